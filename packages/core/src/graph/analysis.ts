@@ -1,0 +1,71 @@
+import { MEANING } from './arithmetic.js';
+import { memoise, nodesOf } from './graph.js';
+import { isRead, type Column, type Gather, type Node } from './node.js';
+
+/** What a node's value varies with, as bits. */
+export const VARIES = { global: 1, own: 2, neighbour: 4, offset: 8 } as const;
+
+const variations = new WeakMap<Node, number>();
+
+export function variation(node: Node): number {
+  if (isRead(node) || node.op === 'offset') return VARIES[node.op];
+  if (node.op === 'gather') return VARIES.own;
+  let bits = variations.get(node);
+  if (bits === undefined) {
+    bits = node.args.reduce((all, arg) => all | variation(arg), 0);
+    variations.set(node, bits);
+  }
+  return bits;
+}
+
+/** Whether a node changes from one neighbour to the next, and so belongs inside the neighbour loop. */
+export const variesWithNeighbour = (node: Node): boolean => variation(node) >= VARIES.neighbour;
+
+export const gathersOf = (roots: readonly Node[]): Gather[] => nodesOf(roots).filter((node) => node.op === 'gather');
+
+/** A function that counts the neighbour loops that must finish, one after another, before a node is known. */
+export const loopDepth = (): ((node: Node) => number) =>
+  memoise((node, depth) => Math.max(0, ...node.args.map(depth)) + Number(node.op === 'gather'));
+
+/** The gathers that can share one walk over a particle's neighbours in one set. */
+export interface Loop {
+  readonly source: string;
+  readonly gathers: readonly Gather[];
+}
+
+/** The neighbour loops that the roots need, each after those whose results it uses. */
+export function loopsOf(roots: readonly Node[]): Loop[] {
+  const depth = loopDepth();
+  const loops = new Map<string, { source: string; gathers: Gather[] }>();
+  for (const gather of gathersOf(roots).toSorted((a, b) => depth(a) - depth(b))) {
+    const key = `${depth(gather)} ${gather.source}`;
+    const loop = loops.get(key) ?? { source: gather.source, gathers: [] };
+    loop.gathers.push(gather);
+    loops.set(key, loop);
+  }
+  return [...loops.values()];
+}
+
+/** The nodes that a loop uses and that can be worked out before it starts. */
+export const invariantsOf = (loop: Loop): Node[] =>
+  nodesOf(
+    loop.gathers.flatMap((gather) => gather.args),
+    variesWithNeighbour,
+  ).filter((node) => !variesWithNeighbour(node));
+
+/** The columns that formulas read. */
+export const columnsOf = (roots: readonly Node[]): Column[] =>
+  nodesOf(roots).flatMap((node) =>
+    isRead(node) ? [node.column] : node.op === 'offset' ? [node.own, node.neighbour] : [],
+  );
+
+/** The value of a formula that has no neighbour loop, in double precision. */
+export function evaluate(root: Node, valueOf: (column: Column) => number): number {
+  return memoise<number>((node, value) => {
+    if (node.op === 'constant') return node.value;
+    if (isRead(node)) return valueOf(node.column);
+    if (node.op === 'offset' || node.op === 'gather') throw new Error('A neighbour loop needs a back end');
+    const [a, b, c] = node.args.map(value);
+    return MEANING[node.op](a, b, c);
+  })(root);
+}

@@ -1,0 +1,55 @@
+export type { Reducer } from './graph/node.js';
+export {
+  fieldLike,
+  matrixField,
+  rateField,
+  scalarField,
+  vectorField,
+  widthOf,
+  type Field,
+  type FieldOptions,
+} from './language/field.js';
+export { determinant, eigenvalues, inverse, solve } from './language/linear-algebra.js';
+export type { Centre, KernelShape, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './language/particle.js';
+export * from './language/standard-fields.js';
+export {
+  identity,
+  mapScalars,
+  Matrix,
+  matrix,
+  Scalar,
+  scalar,
+  valueOfConstant,
+  Vector,
+  vector,
+  zeroVector,
+  zipScalars,
+  type Condition,
+  type ScalarLike,
+  type Value,
+} from './language/values.js';
+export {
+  accumulate,
+  assign,
+  fill,
+  operatorMonoid,
+  operatorOf,
+  reduce,
+  sequence,
+  sumOverNeighbours,
+  type Formula,
+  type Operator,
+} from './plan/operator.js';
+export { PlanError, setsOf, type Plan, type Rule, type Rules } from './plan/rule.js';
+export { DivergenceError, type Backend, type Divergence, type Precision, type Solver } from './plan/solver.js';
+export { reference } from './reference/backend.js';
+export {
+  createParticles,
+  lattice,
+  withFields,
+  type FieldInput,
+  type FieldInputs,
+  type SetInput,
+} from './state/create.js';
+export { FLUID, WALL, valuesOf, view, type FieldData, type Particles, type ParticleSet } from './state/particles.js';
+export { centreOfMass, kineticEnergy } from './state/totals.js';

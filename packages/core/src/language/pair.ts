@@ -1,0 +1,36 @@
+import type { KernelShape, Pair, Particle } from './particle.js';
+import { smoothingLength } from './standard-fields.js';
+import { mapScalars, scalar, zipScalars, type Scalar, type Vector } from './values.js';
+
+/** Builds the pair's geometry. `use` hears of every kernel that a term asks for. */
+export function pairOf(i: Particle, j: Particle, offset: Vector, use: (kernel: KernelShape) => void): Pair {
+  const { dimensions } = i;
+  const mean: Pair['mean'] = (quantity) =>
+    mapScalars(
+      zipScalars(i(quantity), j(quantity), (a, b) => a.plus(b)),
+      (sum) => sum.times(0.5),
+    );
+  const squaredDistance = offset.squaredNorm();
+  const distance = squaredDistance.sqrt();
+  const h = mean(smoothingLength);
+  const inverseH = scalar(1).over(h);
+  const q = distance.times(inverseH);
+  const scale = (kernel: KernelShape, power: number): Scalar => {
+    use(kernel);
+    return inverseH.pow(power).times(kernel.normalisation(dimensions));
+  };
+  const gradientFactor = (kernel: KernelShape): Scalar =>
+    kernel.slopeOverQ(q, dimensions).times(scale(kernel, dimensions + 2));
+  return {
+    offset,
+    distance,
+    squaredDistance,
+    direction: offset.times(distance.greaterThan(0).select(scalar(1).over(distance), 0)),
+    smoothingLength: h,
+    weight: (kernel) => kernel.shape(q, dimensions).times(scale(kernel, dimensions)),
+    gradient: (kernel) => offset.times(gradientFactor(kernel)),
+    gradientFactor,
+    difference: (quantity) => zipScalars(i(quantity), j(quantity), (a, b) => a.minus(b)),
+    mean,
+  };
+}

@@ -1,0 +1,18 @@
+import { rateField, scalarField, vectorField, type Field } from './field.js';
+import type { Particle } from './particle.js';
+import type { Scalar, Vector } from './values.js';
+
+export const position: Field<Vector> = vectorField('position', { precise: true });
+export const velocity: Field<Vector> = vectorField('velocity');
+export const acceleration: Field<Vector> = rateField(velocity, 'acceleration');
+export const mass: Field<Scalar> = scalarField('mass');
+export const density: Field<Scalar> = scalarField('density');
+export const densityRate: Field<Scalar> = rateField(density);
+export const pressure: Field<Scalar> = scalarField('pressure');
+export const smoothingLength: Field<Scalar> = scalarField('smoothingLength');
+
+/** V = m/ρ. */
+export const volume = (particle: Particle): Scalar => particle(mass).over(particle(density));
+
+export const time: Field<Scalar> = scalarField('time', { global: true, initial: 0 });
+export const timeStep: Field<Scalar> = scalarField('timeStep', { global: true });

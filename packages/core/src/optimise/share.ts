@@ -1,0 +1,64 @@
+import { variation, VARIES } from '../graph/analysis.js';
+import { memoise, nodesOf, useCounts, type Graph } from '../graph/graph.js';
+import { isConstant, type Node } from '../graph/node.js';
+
+function commonestPair(products: Iterable<readonly Node[]>, graph: Graph): readonly [Node, Node] | undefined {
+  const counts = new Map<string, number>();
+  let best: readonly [Node, Node] | undefined;
+  let most = 1;
+  for (const factors of products) {
+    const sorted = factors.toSorted((a, b) => graph.id(a) - graph.id(b));
+    const pairs = sorted.flatMap((b, k) => sorted.slice(0, k).map((a) => [a, b] as const));
+    for (const [key, pair] of new Map(pairs.map((each) => [`${graph.id(each[0])} ${graph.id(each[1])}`, each]))) {
+      const count = (counts.get(key) ?? 0) + 1;
+      counts.set(key, count);
+      if (count > most) [best, most] = [pair, count];
+    }
+  }
+  return best;
+}
+
+function paired(factors: readonly Node[], pair: readonly [Node, Node], both: Node): readonly Node[] {
+  const first = factors.indexOf(pair[0]);
+  const second = factors.findIndex((factor, k) => factor === pair[1] && k !== first);
+  if (first < 0 || second < 0) return factors;
+  return paired([...factors.filter((_, k) => k !== first && k !== second), both], pair, both);
+}
+
+/** Splits many-argument products into multiplications, always taking first the pair of factors that most of them hold. */
+export function shareProducts(
+  roots: readonly Node[],
+  graph: Graph,
+  wanted: (node: Node) => boolean,
+): (node: Node) => Node {
+  const products = new Map(
+    nodesOf(roots)
+      .filter((node) => node.op === 'mul' && wanted(node))
+      .map((node) => [node, node.args]),
+  );
+  for (let pair; (pair = commonestPair(products.values(), graph));) {
+    const both: Node = { op: 'mul', args: pair };
+    for (const [node, factors] of products) products.set(node, paired(factors, pair, both));
+  }
+
+  const uses = useCounts(roots);
+  const height = memoise<number>((node, of) => (wanted(node) ? 1 + Math.max(0, ...node.args.map(of)) : 0));
+  const isSoleDivisor = (node: Node): boolean =>
+    node.op === 'div' && isConstant(node.args[0], 1) && uses.get(node) === 1 && variation(node) > VARIES.neighbour;
+
+  return graph.rewriter((node, rewrite) => {
+    const factors = products.get(node);
+    if (!factors) return undefined;
+    // Factors that are ready first go first, which shortens the chain of results that wait for each other.
+    const [first, ...rest] = factors.toSorted(
+      (a, b) => Number(isSoleDivisor(a)) - Number(isSoleDivisor(b)) || height(a) - height(b),
+    );
+    return rest.reduce(
+      (product, factor) =>
+        isSoleDivisor(factor)
+          ? graph.apply('div', product, rewrite(factor.args[1]))
+          : graph.apply('mul', product, rewrite(factor)),
+      rewrite(first),
+    );
+  });
+}

@@ -1,0 +1,75 @@
+import type { Monoid } from 'fp-ts/lib/Monoid.js';
+import { REDUCERS } from '../graph/arithmetic.js';
+import type { Reducer } from '../graph/node.js';
+import { widthOf, type Field } from '../language/field.js';
+import type { Centre, Neighbourhood, Pair, Particle } from '../language/particle.js';
+import { range, scalar, type Scalar, type Value } from '../language/values.js';
+import { applyRules } from '../reference/backend.js';
+import type { Particles } from '../state/particles.js';
+import type { Rule, Rules } from './rule.js';
+
+/** A piece of physics. Call it on a state to get a new state, or put it in a plan for a back end to compile. */
+export interface Operator extends Rules {
+  (particles: Particles): Particles;
+  /** Acts on these sets in place of "fluid". Parts that already name their sets keep them. */
+  on(...sets: readonly string[]): Operator;
+  /** Draws neighbours from these sets in place of all. Parts that already name their sets keep them. */
+  from(...sets: readonly string[]): Operator;
+  /** Goes by this name in messages and in generated code. */
+  named(label: string): Operator;
+}
+
+/** The operator that applies rules in order. */
+export function operatorOf(rules: readonly Rule[]): Operator {
+  const changed = (change: (rule: Rule) => Partial<Rule>): Operator =>
+    operatorOf(rules.map((rule) => ({ ...rule, ...change(rule) })));
+  return Object.assign((particles: Particles) => applyRules({ rules }, particles), {
+    rules,
+    on: (...sets: readonly string[]) => changed((rule) => ({ on: rule.on ?? sets })),
+    from: (...sets: readonly string[]) => changed((rule) => ({ from: rule.from ?? sets })),
+    named: (label: string) => changed(() => ({ label })),
+  });
+}
+
+/** One operator after another. */
+export const sequence = (operators: readonly Rules[]): Operator => operatorOf(operators.flatMap(({ rules }) => rules));
+
+/** `sequence` as an fp-ts monoid. */
+export const operatorMonoid: Monoid<Operator> = { empty: sequence([]), concat: (a, b) => sequence([a, b]) };
+
+/** A formula for a field of type `T`. One for a scalar may give a plain number. */
+export type Formula<T extends Value> = (i: Centre) => T extends Scalar ? Scalar | number : T;
+
+const ruleFor = (verb: string, target: Field, formula: Rule['formula'], reducer?: Reducer): Operator =>
+  operatorOf([{ label: `${verb} ${target.name}`, target, formula, reducer }]);
+
+/** f_i ← formula. For a global field, the formula may read only global fields. */
+export const assign = <T extends Value>(target: Field<T>, formula: NoInfer<Formula<T>>): Operator =>
+  ruleFor('assign to', target, formula);
+
+/** Sets every component of a field to one number. */
+export const fill = (target: Field, value: number): Operator =>
+  ruleFor('fill', target, (i) => target.assemble(range(widthOf(target, i.dimensions)).map(() => scalar(value))));
+
+/**
+ * f_i ← f_i + formula, from zero if the state lacks the field; or the least or greatest of the two. A global field
+ * takes in the value of every particle.
+ */
+export const accumulate = <T extends Value>(
+  target: Field<T>,
+  formula: NoInfer<Formula<T>>,
+  reducer: Reducer = 'sum',
+): Operator => ruleFor('accumulate into', target, formula, reducer);
+
+/** f_i ← f_i + Σ_j term, from zero if the state lacks the field. The neighbours j include i itself. */
+export const sumOverNeighbours = <T extends Value>(
+  target: Field<T>,
+  term: (i: Particle, j: Particle, pair: Pair) => NoInfer<T>,
+  neighbourhood?: Neighbourhood,
+): Operator => ruleFor('sum into', target, (i) => i.sum((j, pair) => term(i, j, pair), neighbourhood), 'sum');
+
+/** Sets a global field to the sum, least or greatest of a formula over all particles. */
+export function reduce<T extends Value>(target: Field<T>, reducer: Reducer, formula: NoInfer<Formula<T>>): Operator {
+  if (!target.global) throw new TypeError(`reduce() needs a global field, and "${target.name}" is not one`);
+  return sequence([fill(target, REDUCERS[reducer].empty), ruleFor('reduce into', target, formula, reducer)]);
+}

@@ -1,0 +1,167 @@
+import { apply, REDUCERS } from '../graph/arithmetic.js';
+import { Graph } from '../graph/graph.js';
+import { constant, read, type Column, type Node, type Read, type Reducer } from '../graph/node.js';
+import { widthOf, type Field } from '../language/field.js';
+import { position } from '../language/standard-fields.js';
+import { range } from '../language/values.js';
+import { entryOf, quoted, type FieldData, type Particles } from '../state/particles.js';
+import { PlanError, setsOf, type Plan, type Rule, type Rules } from './rule.js';
+import { trace, type Scope } from './trace.js';
+
+export interface Assignment {
+  readonly column: Column;
+  readonly value: Node;
+}
+
+/** A rule, traced for one set. Its assignments all read the state as it was before any of them. */
+export interface Statement {
+  readonly label: string;
+  /** The set that it runs over, or null for a formula of global fields alone. */
+  readonly set: string | null;
+  readonly assignments: readonly Assignment[];
+  /** Present where the values of all the set's particles are folded into a global field. */
+  readonly reducer?: Reducer;
+}
+
+/** A field that a back end must store, for one set or globally. */
+export interface Variable {
+  readonly set: string | null;
+  readonly name: string;
+  readonly columns: readonly Column[];
+  readonly written: boolean;
+  /** Its value before anything writes it, where the state has none. */
+  readonly initial: number;
+}
+
+export const PHASES = ['start', 'step', 'observe'] as const;
+export type Phase = (typeof PHASES)[number];
+
+/** A plan, traced and checked against the shape of a state. It holds no physics, only graphs. */
+export interface Program {
+  readonly graph: Graph;
+  readonly variables: readonly Variable[];
+  readonly phases: Readonly<Record<Phase, readonly Statement[]>>;
+}
+
+/** What the state holds for a field, if anything. */
+export function givenData(particles: Particles, set: string | null, name: string): FieldData | undefined {
+  if (set !== null) return entryOf(particles.sets[set].fields, name);
+  const values = entryOf(particles.globals, name);
+  return values && { width: values.length, values: Float64Array.from(values), uniform: true };
+}
+
+const keyOf = (set: string | null, name: string): string => JSON.stringify([set, name]);
+const homesOf = (rule: Rule): readonly (string | null)[] => (rule.target.global ? [null] : setsOf(rule));
+
+/** Follows which fields exist, rule by rule. */
+class Ledger implements Scope {
+  readonly dimensions: number;
+  readonly sets: readonly string[];
+  readonly variables: Map<string, Variable> = new Map();
+  readonly #provided = new Set<string>();
+  readonly #written: ReadonlySet<string>;
+
+  constructor(
+    private readonly particles: Particles,
+    rules: readonly Rule[],
+  ) {
+    this.dimensions = particles.dimensions;
+    this.sets = Object.keys(particles.sets);
+    this.#written = new Set(rules.flatMap((rule) => homesOf(rule).map((set) => keyOf(set, rule.target.name))));
+    for (const set of this.sets) this.#store(position, set, 0);
+  }
+
+  columns(field: Field, owner: string | null): Column[] {
+    const set = field.global ? null : owner;
+    if (set !== null && !this.sets.includes(set)) {
+      throw new PlanError(`needs the set "${set}", but the sets are ${quoted(this.sets)}`);
+    }
+    const width = widthOf(field, this.dimensions);
+    const stored = this.variables.get(keyOf(set, field.name))?.columns;
+    const known = stored?.length ?? givenData(this.particles, set, field.name)?.width;
+    if (known && known !== width)
+      throw new PlanError(`needs "${field.name}" to have ${width} components, not ${known}`);
+    const precise = stored?.[0].precise ?? (set === null || Boolean(field.precise));
+    return range(width).map((component) => ({ set, field: field.name, component, precise }));
+  }
+
+  read(field: Field, set: string | null, role: Read['op']): Node[] {
+    const columns = this.columns(field, set);
+    const key = keyOf(set, field.name);
+    const given = givenData(this.particles, set, field.name);
+    if (!given && !this.#provided.has(key) && field.initial === undefined) {
+      const late = this.#written.has(key) ? ' before it' : '';
+      throw new PlanError(`reads "${field.name}"${set === null ? '' : ` of "${set}"`}, which nothing provides${late}`);
+    }
+    if (!this.#written.has(key) && (given?.uniform ?? true)) {
+      return columns.map((_, k) => constant(given?.values[k] ?? field.initial ?? 0));
+    }
+    return this.#store(field, set, field.initial ?? 0).map((column) => read(role, column));
+  }
+
+  write(rule: Rule, set: string | null): readonly Column[] {
+    const home = rule.target.global ? null : set;
+    this.#provided.add(keyOf(home, rule.target.name));
+    return this.#store(rule.target, home, rule.target.initial ?? (rule.reducer ? REDUCERS[rule.reducer].empty : 0));
+  }
+
+  #store(field: Field, set: string | null, initial: number): readonly Column[] {
+    const key = keyOf(set, field.name);
+    const columns = this.columns(field, set);
+    if (!this.variables.has(key)) {
+      this.variables.set(key, { set, name: field.name, columns, initial, written: this.#written.has(key) });
+    }
+    return columns;
+  }
+}
+
+function statementOf(rule: Rule, set: string | null, ledger: Ledger, graph: Graph): Statement {
+  const { label, reducer } = rule;
+  try {
+    if (set !== null) ledger.columns(position, set);
+    const values = trace(rule, set, ledger).map(graph.rewriter(() => undefined));
+    const assignments = ledger.write(rule, set).map((column, k) => {
+      const joins = reducer && column.set !== null;
+      return {
+        column,
+        value: joins ? graph.share(apply(REDUCERS[reducer].op, read('own', column), values[k])) : values[k],
+      };
+    });
+    return { label, set, assignments, reducer: rule.target.global ? reducer : undefined };
+  } catch (cause) {
+    const reason = cause instanceof PlanError ? cause.message : `failed: ${(cause as Error).message}`;
+    throw new PlanError(`The operator "${label}" ${reason}.`, { cause });
+  }
+}
+
+/** Traces a plan for a state. Throws a `PlanError` if, say, it reads a field that nothing provides. */
+export function programOf(source: Plan | Rules, particles: Particles): Program {
+  const plan: Plan = 'rules' in source ? { step: source } : source;
+  const rulesOf = (phase: Phase): readonly Rule[] => plan[phase]?.rules ?? [];
+  const ledger = new Ledger(particles, PHASES.flatMap(rulesOf));
+  const graph = new Graph();
+  const traced = (phase: Phase): Statement[] =>
+    rulesOf(phase).flatMap((rule) =>
+      (rule.reducer ? setsOf(rule) : homesOf(rule)).map((set) => statementOf(rule, set, ledger, graph)),
+    );
+  const phases = { start: traced('start'), step: traced('step'), observe: traced('observe') };
+  return { graph, phases, variables: [...ledger.variables.values()] };
+}
+
+export const rootsOf = (holder: { readonly assignments: readonly Assignment[] }): Node[] =>
+  holder.assignments.map(({ value }) => value);
+
+export const variableOf = (program: Program, set: string | null, name: string): Variable | undefined =>
+  program.variables.find((variable) => variable.set === set && variable.name === name);
+
+/** Copies the first values of one of a variable's columns out of the state. */
+export function loadColumn(
+  particles: Particles,
+  variable: Variable,
+  { component }: Column,
+  into: Float32Array | Float64Array,
+): void {
+  const given = givenData(particles, variable.set, variable.name);
+  if (!given || given.uniform) into.fill(given?.values[component] ?? variable.initial);
+  else for (let k = 0; k < into.length; k++) into[k] = given.values[k * given.width + component];
+}

@@ -1,0 +1,54 @@
+import { gathersOf } from '../graph/analysis.js';
+import type { Column } from '../graph/node.js';
+import { smoothingLength } from '../language/standard-fields.js';
+import type { Particles } from '../state/particles.js';
+import { givenData, rootsOf, variableOf, type Program } from './program.js';
+
+/** The particles of `target` look for neighbours among those of `source`. */
+export interface Relation {
+  readonly target: string;
+  readonly source: string;
+}
+
+/** What a program asks of the neighbour search. */
+export interface Reach {
+  readonly relations: readonly Relation[];
+  /** The search radius is this many times the greatest smoothing length. */
+  readonly support: number;
+  /** For each set in a relation, its one smoothing length, or the column that holds them. */
+  readonly smoothingLengths: ReadonlyMap<string, number | Column>;
+}
+
+export function reachOf(program: Program, particles: Particles): Reach {
+  const relations = new Map<string, Relation>();
+  let support = 0;
+  for (const statement of Object.values(program.phases).flat()) {
+    const target = statement.set;
+    if (target === null) continue;
+    for (const gather of gathersOf(rootsOf(statement))) {
+      relations.set(JSON.stringify([target, gather.source]), { target, source: gather.source });
+      support = Math.max(support, gather.support);
+    }
+  }
+  const lengthOf = (set: string): number | Column =>
+    variableOf(program, set, smoothingLength.name)?.columns[0] ??
+    givenData(particles, set, smoothingLength.name)?.values[0] ??
+    0;
+  const sets = [...relations.values()].flatMap(({ target, source }) => [target, source]);
+  return {
+    relations: [...relations.values()],
+    support,
+    smoothingLengths: new Map(sets.map((set) => [set, lengthOf(set)])),
+  };
+}
+
+/** The radius that holds every neighbour, given each set's greatest smoothing length. */
+export function searchRadius(reach: Reach, lengths: readonly number[]): number {
+  const greatest = Math.max(...lengths);
+  // With no particles, any radius will do.
+  if (greatest === -Infinity) return 1;
+  if (!(greatest > 0 && greatest < Infinity)) {
+    throw new RangeError(`"${smoothingLength.name}" must be above 0 and finite, not ${greatest}.`);
+  }
+  return reach.support * greatest;
+}

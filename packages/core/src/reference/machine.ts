@@ -1,0 +1,134 @@
+import { findNeighbours, updateNeighbours, type NeighbourList } from '@spume/neighbours';
+import { combine, MEANING } from '../graph/arithmetic.js';
+import { columnKey, type Column } from '../graph/node.js';
+import { position } from '../language/standard-fields.js';
+import { Globals } from '../plan/globals.js';
+import { loadColumn, variableOf, type Phase, type Program, type Statement } from '../plan/program.js';
+import { reachOf, searchRadius, type Reach } from '../plan/reach.js';
+import type { Machine } from '../plan/solver.js';
+import type { Particles } from '../state/particles.js';
+import { generate, type Generated } from './generate.js';
+
+type Kernel = (
+  count: number,
+  meaning: typeof MEANING,
+  inputs: readonly ArrayLike<number>[],
+  lists: readonly NeighbourList[],
+  outputs: readonly Float64Array[],
+) => void;
+
+/** The neighbour lists' skin, as a fraction of the search radius. */
+const SKIN = 0.05;
+
+/** Runs one statement at a time, in plain JavaScript and double precision. */
+export class ReferenceMachine implements Machine {
+  readonly backend = 'reference';
+  readonly precision = 'double';
+  readonly threads = 1;
+  readonly globals: Globals;
+  readonly #columns = new Map<string, Float64Array>();
+  readonly #lists = new Map<string, NeighbourList>();
+  readonly #compiled = new Map<Statement, Generated & { kernel: Kernel }>();
+  readonly #reach: Reach;
+
+  constructor(
+    private readonly program: Program,
+    private readonly particles: Particles,
+  ) {
+    this.globals = new Globals(program, particles);
+    this.#reach = reachOf(program, particles);
+    for (const variable of program.variables) {
+      if (variable.set === null) continue;
+      for (const column of variable.columns) {
+        const values = new Float64Array(particles.sets[variable.set].count);
+        loadColumn(particles, variable, column, values);
+        this.#columns.set(columnKey(column), values);
+      }
+    }
+  }
+
+  run(phase: Phase): Column | undefined {
+    for (const statement of this.program.phases[phase]) {
+      const diverged = this.execute(statement);
+      if (diverged) return diverged;
+    }
+    return undefined;
+  }
+
+  /** Runs one statement. Returns a column that stopped being finite, if one did. */
+  execute(statement: Statement): Column | undefined {
+    const { set, reducer, assignments } = statement;
+    if (set === null) return this.globals.run(statement);
+    const { kernel, inputs, sources } = this.#compile(statement);
+    const { count } = this.particles.sets[set];
+    const outputs = assignments.map(() => new Float64Array(count));
+    const arrays = inputs.map((column) => (column.set === null ? [this.globals.get(column)] : this.#values(column)));
+    kernel(
+      count,
+      MEANING,
+      arrays,
+      sources.map((source) => this.#neighbours(set, source)),
+      outputs,
+    );
+    assignments.forEach(({ column }, k) => {
+      if (!reducer) this.#columns.set(columnKey(column), outputs[k]);
+      else
+        this.globals.set(
+          column,
+          outputs[k].reduce((a, b) => combine(reducer, a, b), this.globals.get(column)),
+        );
+    });
+    return assignments.find((_, k) => (reducer ? outputs[k].some(Number.isNaN) : !outputs[k].every(Number.isFinite)))
+      ?.column;
+  }
+
+  read(columns: readonly Column[]): Float64Array {
+    const arrays = columns.map((column) => this.#values(column));
+    const width = arrays.length;
+    return new Float64Array(arrays[0].length * width).map((_, k) => arrays[k % width][Math.floor(k / width)]);
+  }
+
+  code(): string {
+    return Object.values(this.program.phases)
+      .flat()
+      .filter(({ set }) => set !== null)
+      .map((statement) => `// ${JSON.stringify(statement.label)}\n${this.#compile(statement).source}`)
+      .join('\n\n');
+  }
+
+  dispose(): void {
+    this.#lists.clear();
+  }
+
+  #values(column: Column): Float64Array {
+    return this.#columns.get(columnKey(column)) as Float64Array;
+  }
+
+  #compile(statement: Statement): Generated & { kernel: Kernel } {
+    let compiled = this.#compiled.get(statement);
+    if (!compiled) {
+      const generated = generate(statement, this.particles.dimensions, this.particles.periodic.some(Boolean));
+      const kernel = new Function('count', 'meaning', 'inputs', 'lists', 'outputs', generated.source) as Kernel;
+      this.#compiled.set(statement, (compiled = { ...generated, kernel }));
+    }
+    return compiled;
+  }
+
+  #neighbours(target: string, source: string): NeighbourList {
+    const lengths = [...this.#reach.smoothingLengths.values()].map((length) =>
+      typeof length === 'number' ? length : this.#values(length).reduce((a, b) => Math.max(a, b), -Infinity),
+    );
+    const radius = searchRadius(this.#reach, lengths);
+    const [queries, positions] = [target, source].map((set) =>
+      this.read(variableOf(this.program, set, position.name)?.columns ?? []),
+    );
+    const { dimensions, periodic } = this.particles;
+    const key = JSON.stringify([target, source]);
+    const known = this.#lists.get(key);
+    const list = known
+      ? updateNeighbours(known, { positions, queries, radius })
+      : findNeighbours({ dimensions, periodic, positions, queries, radius, skin: SKIN * radius });
+    this.#lists.set(key, list);
+    return list;
+  }
+}
