@@ -1,0 +1,50 @@
+import type { Backend, Precision, Solver } from '@spume/core';
+import { checkState, programOf, range, solverOf } from '@spume/core/backend';
+import { startMachine } from './machine.js';
+import { canShareMemory, coreCount, spawnThread } from './pool/platform.js';
+
+export interface CpuOptions {
+  /** `single` by default. Positions and reductions are double in both. */
+  readonly precision?: Precision;
+  /** By default one for each core, but no more than the particles can keep busy. Always 1 without shared memory. */
+  readonly threads?: number;
+}
+
+export interface CpuBackend extends Backend {
+  /** The same back end with other options. */
+  with(options: CpuOptions): CpuBackend;
+}
+
+export const MOST_THREADS = 256;
+const PARTICLES_PER_THREAD = 500;
+
+function cpuWith(options: CpuOptions): CpuBackend {
+  const { precision = 'single', threads } = options;
+  if (precision !== 'single' && precision !== 'double') {
+    throw new RangeError(`precision must be "single" or "double", not "${precision}"`);
+  }
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
+    throw new RangeError(`threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}`);
+  }
+  return {
+    name: 'cpu',
+    with: (more) => cpuWith({ ...options, ...more }),
+    async compile(plan, particles): Promise<Solver> {
+      const program = programOf(plan, particles);
+      checkState(program, particles);
+      const count = Object.values(particles.sets).reduce((total, set) => total + set.count, 0);
+      const wanted = threads ?? Math.max(1, Math.min(coreCount(), Math.floor(count / PARTICLES_PER_THREAD)));
+      // The threads boot while the code is generated.
+      const helpers = canShareMemory() ? range(wanted - 1).map(spawnThread) : [];
+      try {
+        return solverOf(await startMachine(program, particles, precision, helpers), program, particles);
+      } catch (error) {
+        for (const helper of helpers) helper.end();
+        throw error;
+      }
+    },
+  };
+}
+
+/** Generated WebAssembly SIMD on a pool of threads, in Node and in the browser. */
+export const cpu: CpuBackend = cpuWith({});

@@ -1,0 +1,1 @@
+export { cpu, MOST_THREADS, type CpuBackend, type CpuOptions } from './backend.js';

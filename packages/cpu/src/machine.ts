@@ -1,0 +1,107 @@
+import { position, type Particles, type Precision } from '@spume/core';
+import {
+  Globals,
+  optimise,
+  PHASES,
+  reachOf,
+  schedule,
+  type Column,
+  type Machine,
+  type Phase,
+  type Program,
+  type Statement,
+} from '@spume/core/backend';
+import { Heap } from './memory/heap.js';
+import { Layout } from './memory/layout.js';
+import type { Thread } from './pool/platform.js';
+import { Pool } from './pool/pool.js';
+import { writeProtocol } from './pool/protocol.js';
+import { Lists } from './search/lists.js';
+import { Search } from './search/search.js';
+import { compileSweep, type CompiledSweep, type Target } from './sweep/compile.js';
+import { prepareNeighbours } from './sweep/prepare.js';
+import { runSweeps, type Runtime } from './sweep/run.js';
+import { assemble } from './wasm/assemble.js';
+import { ModuleText } from './wasm/module.js';
+import { SHAPES } from './wasm/simd.js';
+
+interface CompiledPass {
+  readonly globals: readonly Statement[];
+  readonly sweeps: readonly CompiledSweep[];
+}
+
+function compilePhase(program: Program, phase: Phase, search: Search, target: Target): CompiledPass[] {
+  const { graph } = program;
+  const passes = schedule(program.phases[phase], graph).map((pass) => ({
+    ...pass,
+    sweeps: pass.sweeps.map((sweep) => optimise(sweep, graph)),
+  }));
+  return prepareNeighbours(passes, graph).map((pass) => ({
+    ...pass,
+    sweeps: pass.sweeps.map((sweep) => compileSweep(search.track(sweep), target)),
+  }));
+}
+
+function runPass({ globals, sweeps }: CompiledPass, search: Search, runtime: Runtime): Column | undefined {
+  for (const statement of globals) {
+    const diverged = runtime.globals.run(statement);
+    if (diverged) return diverged;
+  }
+  if (sweeps.some(({ loops }) => loops)) search.refresh(runtime);
+  const diverged = runSweeps(sweeps, runtime);
+  for (const { sweep } of sweeps) search.note(sweep);
+  if (diverged && diverged.field !== position.name) search.recover(diverged.set, runtime);
+  return diverged;
+}
+
+function machineOf(
+  passes: ReadonlyMap<Phase, readonly CompiledPass[]>,
+  search: Search,
+  runtime: Runtime,
+  facts: { precision: Precision; threads: number; text: string },
+): Machine {
+  return {
+    backend: 'cpu',
+    precision: facts.precision,
+    threads: facts.threads,
+    globals: runtime.globals,
+    run(phase): Column | undefined {
+      for (const pass of passes.get(phase) ?? []) {
+        const diverged = runPass(pass, search, runtime);
+        if (diverged) return diverged;
+      }
+      return undefined;
+    },
+    read: (columns) => runtime.heap.read(columns),
+    code: () => facts.text,
+    dispose: () => runtime.pool.stop(),
+  };
+}
+
+/** Generates a program's code, loads the particles, and sets the helper threads to work on them. */
+export async function startMachine(
+  program: Program,
+  particles: Particles,
+  precision: Precision,
+  helpers: readonly Thread[],
+): Promise<Machine> {
+  const threads = helpers.length + 1;
+  const layout = new Layout(SHAPES[precision], particles);
+  const { dimensions, periodic } = particles;
+  const target = { module: new ModuleText(), layout, lists: new Lists(layout, { dimensions, periodic }) };
+  const control = writeProtocol(target.module, layout);
+  for (const { set, columns } of program.variables)
+    if (set !== null) for (const column of columns) layout.address(column);
+  const search = new Search(reachOf(program, particles), program.graph, target, threads);
+  const passes = new Map(PHASES.map((phase) => [phase, compilePhase(program, phase, search, target)]));
+  const text = target.module.text(threads > 1);
+  const heap = new Heap(layout, threads > 1);
+  heap.load(program, particles);
+  const pool = await Pool.start(await assemble(text), heap.memory, control, helpers);
+  return machineOf(
+    passes,
+    search,
+    { heap, pool, globals: new Globals(program, particles) },
+    { precision, threads, text },
+  );
+}

@@ -1,0 +1,76 @@
+import type { Particles } from '@spume/core';
+import { loadColumn, type Column, type Program } from '@spume/core/backend';
+import { MOST_PAGES } from '../wasm/module.js';
+import type { Layout } from './layout.js';
+
+const PAGE = 65536;
+/** A little is kept back from 4 GiB, so that no address wraps round. */
+export const MOST_BYTES: number = (MOST_PAGES - 256) * PAGE;
+
+function pagesFor(bytes: number): number {
+  if (bytes > MOST_BYTES)
+    throw new RangeError(
+      'The particles and their neighbour lists need more than the 4 GiB that WebAssembly can address.',
+    );
+  return Math.ceil(bytes / PAGE);
+}
+
+/** The memory that the threads share, as the host sees it. Growth outdates a view, so none is kept for long. */
+export class Heap {
+  readonly memory: WebAssembly.Memory;
+
+  constructor(
+    readonly layout: Layout,
+    shared: boolean,
+  ) {
+    this.memory = new WebAssembly.Memory({ initial: pagesFor(layout.size), maximum: MOST_PAGES, shared });
+  }
+
+  /** Pages cost nothing until they are written to. */
+  growTo(bytes: number): void {
+    this.memory.grow(Math.max(0, pagesFor(bytes) - this.memory.buffer.byteLength / PAGE));
+  }
+
+  words(address: number, length: number): Uint32Array {
+    return new Uint32Array(this.memory.buffer, address, length);
+  }
+
+  doubles(address: number, length: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address, length);
+  }
+
+  /** A column in sorted order, with its spare lanes. */
+  column(column: Column): Float32Array | Float64Array {
+    const { layout } = this;
+    const [address, length] = [layout.address(column), layout.padded(column.set ?? '')];
+    return layout.shapeOf(column).bytes === 8
+      ? this.doubles(address, length)
+      : new Float32Array(this.memory.buffer, address, length);
+  }
+
+  load(program: Program, particles: Particles): void {
+    for (const [set, { count }] of Object.entries(particles.sets)) {
+      const ids = this.words(this.layout.ids(set), count);
+      for (let k = 0; k < count; k++) ids[k] = k;
+      for (const variable of program.variables.filter((each) => each.set === set)) {
+        for (const column of variable.columns) {
+          const values = this.column(column);
+          loadColumn(particles, variable, column, values.subarray(0, count));
+          values.fill(values[count - 1], count);
+        }
+      }
+    }
+  }
+
+  /** Columns of one set, interleaved, in the particles' first order. */
+  read(columns: readonly Column[]): Float64Array {
+    const set = columns[0].set ?? '';
+    const ids = this.words(this.layout.ids(set), this.layout.count(set));
+    const result = new Float64Array(ids.length * columns.length);
+    columns.forEach((column, component) => {
+      const values = this.column(column);
+      for (let k = 0; k < ids.length; k++) result[ids[k] * columns.length + component] = values[k];
+    });
+    return result;
+  }
+}

@@ -1,0 +1,57 @@
+import type { Task } from '../wasm/module.js';
+import { canBlock, type Thread } from './platform.js';
+import { MOST_TASKS, SPINS, type Control } from './protocol.js';
+
+/** How long the host sleeps before it looks whether a thread has failed, in milliseconds. */
+const PATIENCE = 100;
+
+/** Threads that live as long as a solver. The thread that posts a job works on it too. */
+export class Pool {
+  #words = new Int32Array();
+
+  private constructor(
+    private readonly memory: WebAssembly.Memory,
+    private readonly control: Control,
+    private readonly drain: (thread: number) => void,
+    private readonly helpers: readonly Thread[],
+  ) {}
+
+  static async start(
+    module: WebAssembly.Module,
+    memory: WebAssembly.Memory,
+    control: Control,
+    helpers: readonly Thread[],
+  ): Promise<Pool> {
+    const [{ exports }] = await Promise.all([
+      WebAssembly.instantiate(module, { host: { memory } }),
+      ...helpers.map((helper, k) => helper.start({ module, memory, thread: k + 1, stopped: control.stopped })),
+    ]);
+    return new Pool(memory, control, exports.drain as (thread: number) => void, helpers);
+  }
+
+  /** Runs tasks that do not depend on each other, and returns when all are done. */
+  run(tasks: readonly Task[]): void {
+    for (let first = 0; first < tasks.length; first += MOST_TASKS) this.#runJob(tasks.slice(first, first + MOST_TASKS));
+  }
+
+  stop(): void {
+    for (const helper of this.helpers) helper.end();
+  }
+
+  #runJob(tasks: readonly Task[]): void {
+    // Growth empties the views of a memory that is not shared.
+    if (this.#words.length === 0) this.#words = new Int32Array(this.memory.buffer);
+    const words = this.#words;
+    const { tickets, unfinished, stopped, job } = this.control;
+    tasks.forEach(({ index, chunks, argument = 0 }, k) => words.set([index, chunks, argument], job / 4 + 3 * k));
+    const chunks = tasks.reduce((total, task) => total + task.chunks, 0);
+    Atomics.store(words, unfinished / 4, chunks);
+    Atomics.store(words, tickets / 4, chunks);
+    if (chunks > 1) Atomics.notify(words, tickets / 4, chunks - 1);
+    this.drain(0);
+    for (let spins = 0, left; (left = Atomics.load(words, unfinished / 4)) > 0; spins++) {
+      if (Atomics.load(words, stopped / 4)) throw new Error('A thread of the cpu back end failed.');
+      if (canBlock && spins > SPINS / 10) Atomics.wait(words, unfinished / 4, left, PATIENCE);
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { range, type Relation } from '@spume/core/backend';
+import type { Layout } from '../memory/layout.js';
+import type { PairInputs } from '../sweep/formulas.js';
+import { lanewise, loadSplat } from '../wasm/simd.js';
+import { add, at, below, mul, op, type Body } from '../wasm/text.js';
+import { localColumn, type Space } from './tracking.js';
+
+/** The byte offsets in a segment's header. `shift` holds one number for each axis, where any is periodic. */
+export const SEGMENT = { next: 0, end: 4, base: 8, shift: 12 } as const;
+
+/**
+ * The format of the neighbour lists. The particles of a cluster share one list: a chain of segments, each a header
+ * and then 16-bit indices that count from the header's base.
+ */
+export class Lists {
+  readonly headerBytes: number;
+  readonly #heads = new Map<string, number>();
+
+  constructor(
+    private readonly layout: Layout,
+    readonly space: Space,
+  ) {
+    this.headerBytes = SEGMENT.shift + (space.periodic.some(Boolean) ? space.dimensions * layout.shape.bytes : 0);
+  }
+
+  /** Where the address of a cluster's first segment is kept. `own` is the cluster's byte offset in a column. */
+  head({ target, source }: Relation, own: string): string {
+    const key = JSON.stringify([target, source]);
+    const { layout } = this;
+    if (!this.#heads.has(key)) this.#heads.set(key, layout.allocate((4 * layout.padded(target)) / layout.shape.lanes));
+    return add(this.#heads.get(key) as number, op('i32.shr_u', own, 2));
+  }
+
+  /** Writes the loop over a cluster's list. */
+  walk(body: Body, relation: Relation, own: string, visit: (pair: PairInputs) => void): void {
+    const { layout, space } = this;
+    const { shape } = layout;
+    const segment = body.variable('i32', 'segment', op('i32.load', this.head(relation, own)));
+    body.while(segment.get, () => {
+      const centre = range(space.dimensions).map((axis) => {
+        const local = at('v128.load', layout.address(localColumn(relation.target, axis)), own);
+        const shift = at(loadSplat(shape), SEGMENT.shift + axis * shape.bytes, segment.get);
+        return body.let('v128', 'centre', space.periodic[axis] ? lanewise(shape, 'add', local, shift) : local);
+      });
+      const [base, end] = [SEGMENT.base, SEGMENT.end].map((field) =>
+        body.let('i32', 'header', at('i32.load', field, segment.get)),
+      );
+      const entry = body.variable('i32', 'entry', add(segment.get, this.headerBytes));
+      body.repeat(
+        () => {
+          const neighbour = body.let('i32', 'neighbour', mul(add(base, op('i32.load16_u', entry.get)), shape.bytes));
+          const there = (axis: number): string =>
+            at(loadSplat(shape), layout.address(localColumn(relation.source, axis)), neighbour);
+          visit({
+            neighbour,
+            offset: ({ own: { component } }) => lanewise(shape, 'sub', centre[component], there(component)),
+          });
+          entry.set(add(entry.get, 2));
+        },
+        below(entry.get, end),
+      );
+      segment.set(at('i32.load', SEGMENT.next, segment.get));
+    });
+  }
+}

@@ -1,0 +1,141 @@
+import { position, smoothingLength } from '@spume/core';
+import { range, searchRadius, type Column, type Graph, type Reach, type Sweep } from '@spume/core/backend';
+import type { Target } from '../sweep/compile.js';
+import type { Runtime } from '../sweep/run.js';
+import type { Task } from '../wasm/module.js';
+import { Arena } from './arena.js';
+import { compileBuilder } from './build.js';
+import { fillLaneTable, LANE_TABLE_BYTES } from './list-writer.js';
+import { SetGrid } from './set-grid.js';
+import { originColumn, withTracking, type Space } from './tracking.js';
+
+/** Bounds on the skin, as a fraction of the search radius. */
+const SKIN = { least: 0.02, most: 0.2 } as const;
+/** The cost of sorting and listing, as a fraction of that of a typical pass over the neighbours. */
+const REBUILD_COST = 0.6;
+/** A first guess at the lists' size for each particle. Memory that they do not fill costs nothing. */
+const EXPECTED_LIST_BYTES = 256;
+
+/** Keeps the particles sorted and their neighbour lists complete. */
+export class Search {
+  readonly #grids: ReadonlyMap<string, SetGrid>;
+  readonly #builders: readonly Task[];
+  readonly #arena: Arena;
+  readonly #laneTable: number;
+  readonly #radius: number;
+  readonly #space: Space;
+  #origin: readonly number[] | undefined;
+  /** The distance within which the lists are sure to be complete. */
+  #covered = 0;
+  /** How many sweeps have moved each set since it was sorted. */
+  readonly #moves = new Map<string, number>();
+
+  constructor(
+    private readonly reach: Reach,
+    private readonly graph: Graph,
+    target: Target,
+    threads: number,
+  ) {
+    const { layout } = target;
+    this.#space = target.lists.space;
+    this.#grids = new Map(
+      [...reach.smoothingLengths].map(([set, length]) => [set, new SetGrid(set, length, graph, target)]),
+    );
+    const arena = (this.#arena = new Arena(layout, threads));
+    const laneTable = (this.#laneTable = layout.allocate(LANE_TABLE_BYTES));
+    const radius = (this.#radius = layout.allocate(8));
+    this.#builders = reach.relations.map((relation) => {
+      const { facts, sorter } = this.#grids.get(relation.source) as SetGrid;
+      return compileBuilder(relation, { arena, laneTable, radius, facts, starts: sorter.starts }, target);
+    });
+  }
+
+  /** The sweep, extended to report what it does to the lists. */
+  track(sweep: Sweep): Sweep {
+    const grid = this.#grids.get(sweep.set);
+    return grid ? withTracking(sweep, grid.tracked, this.#space, this.graph) : sweep;
+  }
+
+  /** Hears that a sweep has run. */
+  note({ set, assignments }: Sweep): void {
+    const matters = assignments.some(
+      ({ column }) => column.field === position.name || column.field === smoothingLength.name,
+    );
+    if (matters) this.#moves.set(set, (this.#moves.get(set) ?? 0) + 1);
+  }
+
+  /** Rebuilds the lists if a pair might be missing from them. */
+  refresh(runtime: Runtime): void {
+    if (this.#origin && this.#needed(runtime) + this.#approach(runtime) <= this.#covered) return;
+    const all = [...this.#grids.values()];
+    const changed = this.#origin ? all.filter(({ tracked }) => this.#moves.has(tracked.set)) : all;
+    for (const grid of changed) grid.survey(runtime);
+    this.#covered = this.#needed(runtime) * (1 + this.#skin(runtime));
+    for (const grid of changed) grid.fit(this.#covered, runtime);
+    const before = this.#origin;
+    const [origin, extent] = this.#centre(runtime);
+    for (const grid of origin === before ? changed : all) grid.sort(origin, runtime);
+    this.#moves.clear();
+
+    const { heap, pool } = runtime;
+    const rounding = 8 * extent * 2 ** -heap.layout.shape.mantissaBits;
+    heap.doubles(this.#radius, 1)[0] = this.#covered + rounding;
+    fillLaneTable(heap, this.#laneTable);
+    const particles = all.reduce((total, { tracked }) => total + heap.layout.count(tracked.set), 0);
+    this.#arena.fill(heap, EXPECTED_LIST_BYTES * particles, () => pool.run(this.#builders));
+  }
+
+  /** Puts particles whose position is not finite back at their anchors, so that an error can say where they were. */
+  recover(set: string | null, { heap }: Runtime): void {
+    const tracked = this.#grids.get(set ?? '')?.tracked;
+    this.#origin?.forEach((zero, axis) => {
+      if (!tracked) return;
+      const [places, anchors] = [heap.column(tracked.position[axis]), heap.column(tracked.anchor[axis])];
+      places.set(places.map((x, k) => (Number.isFinite(x) ? x : zero + anchors[k])));
+    });
+  }
+
+  #greatest(column: (grid: SetGrid) => Column, { globals }: Runtime): number[] {
+    return [...this.#grids.values()].map((grid) => globals.get(column(grid)));
+  }
+
+  #needed(runtime: Runtime): number {
+    return searchRadius(
+      this.reach,
+      this.#greatest(({ tracked }) => tracked.longest, runtime),
+    );
+  }
+
+  /** The most by which two particles can have come closer. */
+  #approach(runtime: Runtime): number {
+    return 2 * Math.sqrt(Math.max(...this.#greatest(({ tracked }) => tracked.moved, runtime)));
+  }
+
+  /**
+   * A skin s costs about s·d of each pass and lasts s/v passes, where v is the approach in one. The sum of that and
+   * the rebuilds is least at s = √(cost·v/d). No clock takes part, so a run repeats to the bit.
+   */
+  #skin(runtime: Runtime): number {
+    if (!this.#origin) return SKIN.least;
+    const speed = this.#approach(runtime) / this.#covered / Math.max(1, ...this.#moves.values());
+    return Math.min(SKIN.most, Math.max(SKIN.least, Math.sqrt((REBUILD_COST * speed) / this.#space.dimensions)));
+  }
+
+  /** Keeps the origin among the particles. Returns it, and the greatest distance from it along any axis. */
+  #centre({ heap, globals }: Runtime): [readonly number[], number] {
+    const grids = [...this.#grids.values()]
+      .filter(({ tracked }) => heap.layout.count(tracked.set) > 0)
+      .map(({ grid }) => grid);
+    const bounds = range(this.#space.dimensions).map((axis) => {
+      const ends = grids.flatMap(({ min, cellSize, cells }) => [min[axis], min[axis] + cellSize[axis] * cells[axis]]);
+      return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
+    });
+    const extentFrom = (origin: readonly number[]): number =>
+      Math.max(...bounds.flatMap((ends, axis) => ends.map((end) => Math.abs(end - origin[axis]))));
+    const centre = bounds.map(([low, high]) => (low + high) / 2);
+    const origin = this.#origin && extentFrom(this.#origin) <= 2 * extentFrom(centre) ? this.#origin : centre;
+    origin.forEach((zero, axis) => globals.set(originColumn(axis), zero));
+    this.#origin = origin;
+    return [origin, extentFrom(origin)];
+  }
+}

@@ -1,0 +1,70 @@
+import { REDUCERS, type Column, type Graph } from '@spume/core/backend';
+import { cellCount, fitGrid, wrapPositions, type Grid } from '@spume/neighbours';
+import { compileSweep, type CompiledSweep, type Target } from '../sweep/compile.js';
+import { runSweeps, type Runtime } from '../sweep/run.js';
+import { AXIS_FACTS, type AxisFact } from './build.js';
+import { Sorter } from './sort.js';
+import { anchorSweep, surveySweep, trackedOf, type Space, type Tracked } from './tracking.js';
+
+/** The cell's size along x and across, in list radii. Rows half a radius wide make clusters about as long as wide. */
+const CELL = { along: 0.25, across: 0.5 } as const;
+
+/** One set, sorted into the cells of a grid of its own. */
+export class SetGrid {
+  readonly tracked: Tracked;
+  /** The address of the facts that list builders read. */
+  readonly facts: number;
+  readonly sorter: Sorter;
+  grid: Grid = { min: [], cellSize: [], cells: [] };
+  readonly #survey: CompiledSweep;
+  readonly #anchor: CompiledSweep;
+  readonly #space: Space;
+
+  constructor(set: string, length: number | Column, graph: Graph, target: Target) {
+    const space = (this.#space = target.lists.space);
+    this.tracked = trackedOf(set, space.dimensions);
+    this.facts = target.layout.allocate(8 * AXIS_FACTS.length * space.dimensions);
+    this.#survey = compileSweep(surveySweep(this.tracked, space, length, graph), target);
+    this.#anchor = compileSweep(anchorSweep(this.tracked, space, graph), target);
+    this.sorter = new Sorter(this.tracked, target.module, target.layout);
+  }
+
+  /** Measures the set's bounds and its greatest smoothing length. */
+  survey(runtime: Runtime): void {
+    for (const { column, reducer } of this.#survey.sweep.reductions)
+      runtime.globals.set(column, REDUCERS[reducer].empty);
+    runSweeps([this.#survey], runtime);
+  }
+
+  fit(radius: number, { heap, globals }: Runtime): void {
+    const { set, low, high, position } = this.tracked;
+    const [min, max] = [low, high].map((columns) => columns.map((column) => globals.get(column)));
+    const places = position.map((column) => heap.column(column));
+    const coordinate = (point: number, axis: number): number =>
+      wrapPositions([places[axis][point]], [this.#space.periodic[axis]])[0];
+    const cellSize = min.map((_, axis) => radius * (axis === 0 ? CELL.along : CELL.across));
+    this.grid = fitGrid({ count: heap.layout.count(set), min, max, coordinate }, cellSize);
+  }
+
+  sort(origin: readonly number[], runtime: Runtime): void {
+    const { globals, heap } = runtime;
+    const { tracked, grid } = this;
+    const facts = origin.flatMap((zero, axis) => {
+      globals.set(tracked.gridMin[axis], grid.min[axis]);
+      globals.set(tracked.cellSize[axis], grid.cellSize[axis]);
+      globals.set(tracked.cells[axis], grid.cells[axis]);
+      const known: Record<AxisFact, number> = {
+        low: globals.get(tracked.low[axis]) - zero,
+        high: globals.get(tracked.high[axis]) - zero,
+        gridMin: grid.min[axis] - zero,
+        perCell: 1 / grid.cellSize[axis],
+        lastCell: grid.cells[axis] - 1,
+      };
+      return AXIS_FACTS.map((name) => known[name]);
+    });
+    heap.doubles(this.facts, facts.length).set(facts);
+    globals.set(tracked.moved, 0);
+    runSweeps([this.#anchor], runtime);
+    this.sorter.sort(cellCount(grid), runtime);
+  }
+}

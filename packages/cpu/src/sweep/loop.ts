@@ -1,0 +1,45 @@
+import { invariantsOf, REDUCERS, type Loop, type Reducer } from '@spume/core/backend';
+import type { Lists } from '../search/lists.js';
+import { lanewise, splat, type Shape } from '../wasm/simd.js';
+import { op, type Body } from '../wasm/text.js';
+import type { FormulaWriter } from './formulas.js';
+
+export const FOLDS: Readonly<Record<Reducer, string>> = { sum: 'add', min: 'pmin', max: 'pmax' };
+
+/** The term where the mask is set. Elsewhere 0 for a sum, and for the others a NaN, which `pmin` and `pmax` pass over. */
+const masked = (reducer: Reducer, term: string, mask: string): string =>
+  reducer === 'sum' ? op('v128.and', term, mask) : op('v128.or', term, op('v128.not', mask));
+
+/** Writes one walk over a cluster's neighbours. Each lane is a particle, and all lanes meet the same neighbour. */
+export function writeLoop(
+  body: Body,
+  writer: FormulaWriter,
+  loop: Loop,
+  { lists, set, own }: { lists: Lists; set: string; own: string },
+): void {
+  body.comment(`neighbours in ${loop.source}`);
+  const totals = loop.gathers.map((gather) => {
+    const shape: Shape = writer.shapeOf(gather);
+    const empty = splat(shape, REDUCERS[gather.reducer].empty);
+    return { gather, shape, parts: writer.parts(shape).map(() => body.variable('v128', gather.reducer, empty)) };
+  });
+  for (const invariant of invariantsOf(loop)) writer.value(invariant);
+  lists.walk(body, { target: set, source: loop.source }, own, (pair) =>
+    writer.withPair(pair, () => {
+      for (const { gather, shape, parts } of totals) {
+        const [term, inside] = gather.args.map((arg) => writer.value(arg, shape));
+        parts.forEach((total, part) =>
+          total.set(
+            lanewise(shape, FOLDS[gather.reducer], total.get, masked(gather.reducer, term[part], inside[part])),
+          ),
+        );
+      }
+    }),
+  );
+  for (const { gather, shape, parts } of totals)
+    writer.define(
+      gather,
+      shape,
+      parts.map(({ get }) => get),
+    );
+}

@@ -1,0 +1,41 @@
+import { combine, type Column, type Globals } from '@spume/core/backend';
+import type { Heap } from '../memory/heap.js';
+import type { Pool } from '../pool/pool.js';
+import type { CompiledSweep } from './compile.js';
+import { isScratch } from './scratch.js';
+
+/** What compiled code runs on. */
+export interface Runtime {
+  readonly heap: Heap;
+  readonly pool: Pool;
+  readonly globals: Globals;
+}
+
+/** Folds a sweep's partial results into their global fields. Returns a column that stopped being finite, if one did. */
+function collect({ sweep, task, partials, alarm }: CompiledSweep, { heap, globals }: Runtime): Column | undefined {
+  const undefinedTotals = sweep.reductions.filter(({ column, reducer }, k) => {
+    const values = heap.doubles(partials[k], 2 * task.chunks);
+    globals.set(
+      column,
+      values.reduce((total, value) => combine(reducer, total, value), globals.get(column)),
+    );
+    return values.includes(NaN);
+  });
+  const suspects = heap.words(alarm, 1)[0] ? sweep.assignments.filter(({ column }) => !isScratch(column)) : [];
+  const fault = suspects.find(({ column }) => heap.column(column).some((value) => !Number.isFinite(value)));
+  return (fault ?? undefinedTotals.find(({ column }) => !isScratch(column)))?.column;
+}
+
+/** Runs the sweeps of one pass. Returns a column that stopped being finite, if one did. */
+export function runSweeps(sweeps: readonly CompiledSweep[], runtime: Runtime): Column | undefined {
+  const { heap, pool, globals } = runtime;
+  const memory = new DataView(heap.memory.buffer);
+  for (const [formula, address] of sweeps.flatMap(({ uniforms }) => [...uniforms])) {
+    const value = globals.evaluate(formula);
+    memory.setFloat64(address, value, true);
+    memory.setFloat32(address + 8, value, true);
+  }
+  // Tickets are drawn from the last task back, and the first sweep is most often the longest.
+  pool.run(sweeps.map(({ task }) => task).reverse());
+  return sweeps.map((sweep) => collect(sweep, runtime)).find(Boolean);
+}
