@@ -1,0 +1,135 @@
+import {
+  acceleration,
+  assign,
+  fieldLike,
+  fill,
+  mapScalars,
+  operatorOf,
+  PlanError,
+  position,
+  sequence,
+  setsOf,
+  time,
+  timeStep,
+  velocity,
+  zipScalars,
+  type Field,
+  type Operator,
+  type Particle,
+  type Plan,
+  type Rule,
+  type Rules,
+  type Scalar,
+  type ScalarLike,
+  type Value,
+} from '@spume/core';
+
+export interface IntegratorOptions {
+  /** The longest step, in seconds. With no limit among the terms it is the fixed step; with one, it is 1 by default. */
+  readonly maxTimeStep?: number;
+  /** What brings derived fields, such as pressure, up to date when the state is read. */
+  readonly observe?: Rules;
+}
+
+/**
+ * Turns terms into a plan. It advances every field whose rate a term writes, and moves the particles that accelerate.
+ * Terms that write `timeStep` limit the step.
+ *
+ * Laws: `time` grows by `timeStep` in each step; a constant rate is integrated exactly; terms that conserve momentum
+ * still do.
+ */
+export type Integrator = (terms: readonly Rules[], options?: IntegratorOptions) => Plan;
+
+/** A field that changes in time, for one set, or globally. */
+export interface Unknown {
+  readonly field: Field;
+  readonly rate: Field;
+  readonly set: string;
+}
+
+/** What an integrator needs to know of its terms. */
+export interface System {
+  /** The unknowns with a rate of their own. */
+  readonly unknowns: readonly Unknown[];
+  /** The positions that follow a velocity. A term that writes the position's rate takes this over. */
+  readonly drifting: readonly Unknown[];
+  /** Works out the rates from zero: all of them, or those wanted. */
+  evaluate(wanted?: (rate: Field) => boolean): Operator;
+  /** Works out the longest stable step. It may read the rates. */
+  limit(into?: Field<Scalar>): Operator;
+}
+
+const isLimit = (rule: Rule): boolean => rule.target.name === timeStep.name;
+export const isAcceleration = (rate: Field): boolean => rate.name === acceleration.name;
+
+export function systemOf(terms: readonly Rules[], { maxTimeStep }: IntegratorOptions): System {
+  const { rules } = sequence(terms);
+  if (maxTimeStep === undefined ? !rules.some(isLimit) : !(maxTimeStep > 0 && maxTimeStep < Infinity)) {
+    throw new PlanError(
+      'An integrator needs a time step: add adaptiveTimeStep() to its terms, or a maxTimeStep above 0.',
+    );
+  }
+  const found = rules.flatMap((rule) => {
+    const { target } = rule;
+    return setsOf(rule).flatMap((set): Unknown[] =>
+      target.rateOf ? [{ field: target.rateOf, rate: target, set }] : [],
+    );
+  });
+  const unknowns = [
+    ...new Map(found.map((each) => [JSON.stringify([each.field.name, each.field.global || each.set]), each])).values(),
+  ];
+  const isSteered = (set: string): boolean =>
+    unknowns.some((each) => each.set === set && each.field.name === position.name);
+  return {
+    unknowns,
+    drifting: unknowns
+      .filter(({ rate, set }) => isAcceleration(rate) && !isSteered(set))
+      .map(({ set }) => ({ field: position, rate: velocity, set })),
+    evaluate: (wanted = () => true) =>
+      sequence([
+        ...unknowns.filter(({ rate }) => wanted(rate)).map(({ rate, set }) => fill(rate, 0).on(set)),
+        operatorOf(rules.filter((rule) => !isLimit(rule) && (!rule.target.rateOf || wanted(rule.target)))),
+      ]),
+    limit: (into = timeStep) =>
+      sequence([
+        fill(into, maxTimeStep ?? 1),
+        operatorOf(rules.filter(isLimit).map((rule) => ({ ...rule, target: into }))),
+      ]),
+  };
+}
+
+/** a + factor · b. */
+export const plusScaled = (a: Value, factor: ScalarLike, b: Value): Value =>
+  zipScalars(
+    a,
+    mapScalars(b, (part) => part.times(factor)),
+    (x, y) => x.plus(y),
+  );
+
+/** A copy of a field that an integrator keeps between stages. */
+export const copyOf = (field: Field, role: string): Field => fieldLike(field, `${field.name} (${role})`);
+
+/** Assigns to one field for each unknown. */
+export const update = (
+  unknowns: readonly Unknown[],
+  formula: (i: Particle, unknown: Unknown) => Value,
+  into: (field: Field) => Field = (field) => field,
+): Operator =>
+  sequence(
+    unknowns.map((unknown) =>
+      assign(into(unknown.field), (i) => formula(i, unknown))
+        .on(unknown.set)
+        .named(`advance ${unknown.field.name}`),
+    ),
+  );
+
+/** f ← f + fraction · Δt · df/dt. */
+export const advance = (unknowns: readonly Unknown[], fraction: number): Operator =>
+  update(unknowns, (i, { field, rate }) => plusScaled(i(field), i(timeStep).times(fraction), i(rate)));
+
+export const advanceTime = (fraction: number): Operator =>
+  assign(time, (i) => i(time).plus(i(timeStep).times(fraction)));
+
+export const atStart = (field: Field): Field => copyOf(field, 'start of step');
+export const saveStart = (unknowns: readonly Unknown[]): Operator =>
+  update(unknowns, (i, { field }) => i(field), atStart);

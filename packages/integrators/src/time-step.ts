@@ -1,0 +1,42 @@
+import {
+  acceleration,
+  accumulate,
+  scalar,
+  smoothingLength,
+  timeStep,
+  velocity,
+  type Formula,
+  type KernelShape,
+  type Operator,
+  type Scalar,
+} from '@spume/core';
+import { separationSpeed } from '@spume/operators';
+
+/** Keeps the step at or below the formula's least value over all particles. */
+export const timeStepLimit = (formula: Formula<Scalar>): Operator =>
+  accumulate(timeStep, formula, 'min').named('time step limit');
+
+export interface AdaptiveTimeStep {
+  readonly soundSpeed: number;
+  /** 0.2 by default. */
+  readonly cfl?: number;
+  /** The greatest ν, in m²/s. 0 by default. */
+  readonly kinematicViscosity?: number;
+}
+
+/**
+ * Δt = min_i min(CFL √(h/|a_i|), CFL h/(c + max_j |μ_ij|), h²/8ν), with μ as in artificial viscosity. Monaghan and Kos
+ * (1999), J. Waterw. Port Coast. Ocean Eng. 125, 145; the viscous limit from Morris, Fox and Zhu (1997).
+ */
+export const adaptiveTimeStep = (
+  { support }: KernelShape,
+  { soundSpeed, cfl = 0.2, kinematicViscosity = 0 }: AdaptiveTimeStep,
+): Operator =>
+  timeStepLimit((i) => {
+    const h = i(smoothingLength);
+    const signal = i
+      .max(0, (_, pair) => separationSpeed(pair, pair.difference(velocity)).abs(), { support })
+      .plus(soundSpeed);
+    const viscous = kinematicViscosity > 0 ? h.squared().over(8 * kinematicViscosity) : scalar(Infinity);
+    return h.over(i(acceleration).norm()).sqrt().min(h.over(signal)).times(cfl).min(viscous);
+  }).named('adaptive time step');

@@ -1,0 +1,70 @@
+import {
+  assign,
+  scalar,
+  sequence,
+  smoothingLength,
+  solve,
+  vector,
+  type Centre,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Quantity,
+  type Scalar,
+  type Vector,
+} from '@spume/core';
+import { volumeWeight, weightedMean } from './shepard.js';
+
+export interface LeastSquares {
+  /** The degree of the fitted polynomial, for which the results are exact: 1 by default, 2 with a `laplacian`. */
+  readonly degree?: 1 | 2;
+  /** The fields that take the fit's value and derivatives at each particle. */
+  readonly value?: Field<Scalar>;
+  readonly gradient?: Field<Vector>;
+  readonly laplacian?: Field<Scalar>;
+}
+
+/** Pivots are of order 0.1 on full support. */
+const LEAST_PIVOT = 1e-4;
+
+/** 1, then each x_a, then each x_a²/2, then each x_a x_b. */
+function monomials({ components }: Vector, degree: number): Vector {
+  const squares = components.map((x) => x.squared().times(0.5));
+  const mixed = components.flatMap((x, a) => components.slice(0, a).map((y) => x.times(y)));
+  return vector([1, ...components, ...(degree === 2 ? [...squares, ...mixed] : [])]);
+}
+
+/** The coefficients of the fit, in lengths of h. */
+function fit(i: Centre, kernel: KernelShape, f: Quantity<Scalar>, degree: number): Vector {
+  const weight = volumeWeight(kernel);
+  const basis = (offset: Vector): Vector => monomials(offset.times(scalar(-1).over(i(smoothingLength))), degree);
+  const moments = weightedMean(i, weight, (_, { offset }) => basis(offset).outer(basis(offset)));
+  const data = weightedMean(i, weight, (j, { offset }) => basis(offset).times(j(f)));
+  const flat = vector(data.components.map((mean, k) => (k === 0 ? mean : 0)));
+  return solve(moments, data, { least: LEAST_PIVOT, fallback: flat });
+}
+
+/**
+ * Fits the polynomial P that makes Σ_j V_j W_ij (P(r_j) − f_j)² least. Where the neighbours do not fix one, the value
+ * is Shepard's and the derivatives are zero. Lancaster and Salkauskas (1981), Math. Comp. 37, 141; in SPH, Dilts
+ * (1999), Int. J. Numer. Meth. Eng. 44, 1115.
+ */
+export function movingLeastSquares(kernel: KernelShape, f: Quantity<Scalar>, wanted: LeastSquares): Operator {
+  const { value, gradient, laplacian, degree = laplacian ? 2 : 1 } = wanted;
+  if (degree !== 2 && (degree !== 1 || laplacian))
+    throw new RangeError(`degree must be ${laplacian ? '2 for a Laplacian' : '1 or 2'}, not ${degree}`);
+  const derivatives = (i: Centre, order: number): Vector => {
+    const first = 1 + (order - 1) * i.dimensions;
+    return vector(fit(i, kernel, f, degree).components.slice(first, first + i.dimensions)).over(
+      i(smoothingLength).pow(order),
+    );
+  };
+  // The value comes last, since it may replace f.
+  const operators = [
+    gradient && assign(gradient, (i) => derivatives(i, 1)),
+    laplacian && assign(laplacian, (i) => derivatives(i, 2).components.reduce((a, b) => a.plus(b))),
+    value && assign(value, (i) => fit(i, kernel, f, degree).at(0)),
+  ].filter((operator) => operator !== undefined);
+  if (operators.length === 0) throw new RangeError('movingLeastSquares needs a value, gradient or laplacian field');
+  return sequence(operators).named('moving least squares');
+}

@@ -1,0 +1,2 @@
+export { linearEquationOfState, tait, type EquationOfState, type Material } from './equation-of-state.js';
+export { pressureAcceleration } from './force.js';

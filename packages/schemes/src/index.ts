@@ -1,0 +1,1 @@
+export { wcsph, type Wcsph } from './wcsph.js';
