@@ -1,0 +1,45 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { EXIT, InputError } from '../exit.js';
+import { figure, table } from '../table.js';
+import { measure, type Figure } from './measure.js';
+import { buildBaseline } from './programs.js';
+
+export interface BenchOptions {
+  readonly baseline?: string;
+  readonly threads: number;
+  readonly steps?: number;
+  readonly json?: boolean;
+}
+
+const CASES = ['flow-2d', 'flow-3d', 'large-2d', 'large-3d'];
+
+function rowOf({ case: name, metric, value, atLeast, atMost }: Figure): string[] {
+  const target = atLeast !== undefined ? `at least ${atLeast}` : atMost !== undefined ? `at most ${atMost}` : '';
+  const met = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
+  return [name, metric, figure(value), target, target && (met ? 'met' : 'MISSED')];
+}
+
+/** Speed depends on the machine and its load, so a missed target is shown but does not change the exit code. */
+export function bench(names: readonly string[], options: BenchOptions): number {
+  const unknown = names.find((name) => !CASES.includes(name));
+  if (unknown !== undefined) throw new InputError(`There is no benchmark "${unknown}". They are ${CASES.join(', ')}.`);
+  if (options.steps === 0) throw new InputError('--steps must be 1 or more for a benchmark.');
+  const folder = mkdtempSync(join(tmpdir(), 'spume-bench-'));
+  try {
+    const baseline = options.baseline ?? buildBaseline(folder);
+    const figures = (names.length > 0 ? names : CASES).flatMap((name) => {
+      console.error(`Measuring ${name}`);
+      return measure(name, { ...options, folder, baseline });
+    });
+    console.log(
+      options.json
+        ? JSON.stringify(figures, null, 2)
+        : table([['Case', 'Figure', 'Value', 'Target', ''], ...figures.map(rowOf)]),
+    );
+    return EXIT.done;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

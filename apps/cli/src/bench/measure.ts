@@ -1,0 +1,115 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Case } from '@spume/cases';
+import { bundled } from '../bundled.js';
+import type { Summary } from '../run/summary.js';
+import { idleBytes, runBaseline, runSpume } from './programs.js';
+
+export interface Figure {
+  readonly case: string;
+  readonly metric: string;
+  readonly value: number;
+  /** The target, where there is one. */
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
+export interface Bench {
+  /** A folder for scratch files. */
+  readonly folder: string;
+  readonly baseline?: string;
+  readonly threads: number;
+  readonly steps?: number;
+}
+
+type Figures = Omit<Figure, 'case'>[];
+
+const COPIES = 10;
+const speedOf = ({ particleStepsPerSecond }: { particleStepsPerSecond: number }): number => particleStepsPerSecond;
+const percentOff = (value: number, reference: number): number => 100 * Math.abs(value / reference - 1);
+
+/** Ten of a case's tanks side by side, which have exactly ten times its fluid and its walls. */
+function tenfold(description: Case): object {
+  type Shape = Case['fluids'][number]['shape'];
+  const [tank] = description.walls.filter((wall) => 'container' in wall);
+  const pitch = tank.container.box.max[1] - tank.container.box.min[1] + 10 * description.spacing;
+  const copies = ({ box }: Shape): Shape[] =>
+    Array.from({ length: COPIES }, (_, k) => {
+      const [min, max] = [box.min, box.max].map((corner) => corner.with(1, corner[1] + k * pitch));
+      return { box: { min, max } };
+    });
+  return {
+    ...description,
+    fluids: copies(description.fluids[0].shape).map((shape) => ({ ...description.fluids[0], shape })),
+    walls: copies(tank.container).map((container) => ({ ...tank, container })),
+  };
+}
+
+function growth(single: Summary, { folder, threads }: Bench): Figures {
+  const file = join(folder, 'tenfold.json');
+  writeFileSync(file, JSON.stringify(tenfold(single.case)));
+  return [
+    {
+      metric: 'bytes a particle, above an idle process',
+      value: (single.peakMemoryBytes - idleBytes()) / (single.fluid + single.wall),
+      atMost: 450,
+    },
+    {
+      metric: 'cost of a step with ten times the particles',
+      value: runSpume(folder, file, { threads }).seconds / single.seconds,
+      atMost: 11.5,
+    },
+  ];
+}
+
+function startUp(file: string, { folder, threads }: Bench): Figures {
+  const began = performance.now();
+  runSpume(folder, file, { threads, steps: 1 });
+  return [
+    { metric: 'seconds to start, take one step and exit', value: (performance.now() - began) / 1000, atMost: 1.5 },
+  ];
+}
+
+/** Runs one baseline case in each way, one run after another. */
+export function measure(name: string, bench: Bench): Figure[] {
+  const { folder, threads, steps } = bench;
+  const file = bundled('baseline', `${name}.json`);
+  const baseline = bench.baseline
+    ? runBaseline(bench.baseline, steps ? [name, String(steps)] : [name], threads)
+    : undefined;
+  const [single, double] = ['single', 'double'].map((precision) =>
+    runSpume(folder, file, { threads, precision, steps }),
+  );
+  const figures: Figures = Object.entries({ baseline, single, double }).flatMap(([who, run]) =>
+    run ? [{ metric: `million particle steps a second, ${who}`, value: speedOf(run) / 1e6 }] : [],
+  );
+  if (baseline) {
+    figures.push(
+      { metric: 'speed over the baseline, single', value: speedOf(single) / speedOf(baseline), atLeast: 3 },
+      { metric: 'speed over the baseline, double', value: speedOf(double) / speedOf(baseline), atLeast: 1.5 },
+    );
+  }
+  if (name.startsWith('flow')) {
+    if (baseline) {
+      figures.push(
+        {
+          metric: 'kinetic energy, % off the baseline',
+          value: percentOff(single.kineticEnergy, baseline.kineticEnergy),
+          atMost: 3,
+        },
+        {
+          metric: 'centre of mass, % off the baseline',
+          value: percentOff(single.centreOfMass[0], baseline.centreX),
+          atMost: 1,
+        },
+      );
+    }
+    figures.push({ metric: 'particles lost', value: single.lost, atMost: 0 });
+  } else if (threads > 1) {
+    const value = speedOf(single) / speedOf(runSpume(folder, file, { threads: 1, steps }));
+    figures.push({ metric: `speed of ${threads} threads over one`, value, atLeast: 1.7 });
+  }
+  if (name === 'flow-2d') figures.push(...startUp(file, bench));
+  if (name === 'large-3d') figures.push(...growth(single, bench));
+  return figures.map((figure) => ({ case: name, ...figure }));
+}

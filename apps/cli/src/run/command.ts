@@ -1,0 +1,88 @@
+import { join, parse, resolve } from 'node:path';
+import { describeProblem, particlesOf, planOf, warningsOf, type Case } from '@spume/cases';
+import { DivergenceError, mass, time, type Backend, type Solver } from '@spume/core';
+import { EXIT } from '../exit.js';
+import { backendOf, type BackendOptions } from '../options.js';
+import { figure } from '../table.js';
+import { loadCase } from './load.js';
+import { march } from './march.js';
+import { COLLECTION, FRAME_FIELDS, Results, SUMMARY } from './results.js';
+import { summaryOf, totalsOf, type Summary, type Totals } from './summary.js';
+
+export interface RunOptions extends BackendOptions {
+  readonly out?: string;
+  readonly spacing?: number;
+  readonly until?: number;
+  readonly steps?: number;
+  readonly printCode?: boolean;
+}
+
+const grouped = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+
+function announce({ backend, precision, threads }: Solver, description: Case, { fluid, wall }: Totals): void {
+  const { name, ...choices } = description.scheme;
+  const lines = [
+    `${grouped(fluid)} fluid and ${grouped(wall)} wall particles, ${description.spacing} m apart, in ${description.dimensions}-D`,
+    `${name}: ${Object.entries(choices)
+      .map((entry) => entry.join(' '))
+      .join(', ')}`,
+    `${backend} back end, ${precision} precision, ${threads} ${threads === 1 ? 'thread' : 'threads'}`,
+    ...warningsOf(description).map((warning) => `Warning: ${describeProblem(warning)}`),
+  ];
+  console.error(lines.join('\n'));
+}
+
+function report(summary: Summary, results: Results): void {
+  const { status, error, steps, seconds, lost, particleStepsPerSecond } = summary;
+  if (error) console.error(`The run diverged: ${error}\nA lower scheme.cfl or a higher scheme.soundSpeed may help.`);
+  if (lost > 0) console.error(`Warning: ${grouped(lost)} fluid particles are outside the containers or inside a wall.`);
+  const verb = { done: 'Reached', diverged: 'Diverged at', interrupted: 'Interrupted at' }[status];
+  console.log(
+    `${verb} t = ${figure(summary.time, 4)} s after ${grouped(steps)} steps in ${figure(seconds)} s (${grouped(particleStepsPerSecond)} particle steps a second).`,
+  );
+  console.log(
+    `Results are in ${resolve(results.folder)}: ${SUMMARY}, and ${COLLECTION} (${results.frames} frames) for ParaView.`,
+  );
+}
+
+/** The first arrays live only in here, so that they are freed once the solver has its copy. */
+async function start(description: Case, backend: Backend): Promise<{ solver: Solver; first: Totals }> {
+  const particles = particlesOf(description);
+  return { first: totalsOf(description, particles), solver: await backend.compile(planOf(description), particles) };
+}
+
+async function simulate(solver: Solver, description: Case, first: Totals, folder: string): Promise<number> {
+  const results = new Results(folder);
+  announce(solver, description, first);
+  const setupSeconds = process.uptime();
+  let totals = first;
+  const outcome = await march(solver, description, () => {
+    const state = solver.read([...FRAME_FIELDS, mass]);
+    results.writeFrame(state, solver.global(time));
+    totals = totalsOf(description, state);
+  });
+  const summary = summaryOf(solver, description, outcome, totals, setupSeconds);
+  results.writeSummary(summary);
+  report(summary, results);
+  return EXIT[outcome.status];
+}
+
+export async function run(name: string, options: RunOptions): Promise<number> {
+  const { spacing, until: end, steps, out = join('results', parse(name).name) } = options;
+  const backend = backendOf(options);
+  const description = loadCase(name, { spacing, end, steps });
+  let solver: Solver | undefined;
+  try {
+    const started = await start(description, backend);
+    solver = started.solver;
+    if (!options.printCode) return await simulate(solver, description, started.first, out);
+    console.log(solver.code());
+    return EXIT.done;
+  } catch (error) {
+    if (!(error instanceof DivergenceError)) throw error;
+    console.error(`The run diverged: ${error.message}`);
+    return EXIT.diverged;
+  } finally {
+    solver?.dispose();
+  }
+}

@@ -1,0 +1,55 @@
+import { closeSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { density, pressure, velocity, type Field, type Particles } from '@spume/core';
+import { vtkCollection, vtkFrame, type FrameEntry } from '@spume/io';
+import { withFiles } from '../exit.js';
+
+export const FRAME_FIELDS: readonly Field[] = [velocity, density, pressure];
+export const COLLECTION = 'particles.pvd';
+export const SUMMARY = 'summary.json';
+
+const FRAMES = 'frames';
+const FRAME_NAME = /^particles-\d+\.vtp$/;
+
+/** The folder of one run. Each file appears whole or not at all, so a run can be viewed as it goes. */
+export class Results {
+  readonly #frames: FrameEntry[] = [];
+
+  /** Clears the files of an earlier run, and no others. */
+  constructor(readonly folder: string) {
+    withFiles(`write to ${folder}`, () => {
+      mkdirSync(join(folder, FRAMES), { recursive: true });
+      const stale = readdirSync(join(folder, FRAMES)).filter((name) => FRAME_NAME.test(name));
+      for (const file of [SUMMARY, COLLECTION, ...stale.map((name) => join(FRAMES, name))])
+        rmSync(join(folder, file), { force: true });
+    });
+  }
+
+  get frames(): number {
+    return this.#frames.length;
+  }
+
+  writeFrame(particles: Particles, time: number): void {
+    const file = `${FRAMES}/particles-${String(this.frames).padStart(5, '0')}.vtp`;
+    this.#write(file, vtkFrame(particles, FRAME_FIELDS));
+    this.#frames.push({ time, file });
+    this.#write(COLLECTION, [vtkCollection(this.#frames)]);
+  }
+
+  writeSummary(summary: object): void {
+    this.#write(SUMMARY, [`${JSON.stringify(summary, null, 2)}\n`]);
+  }
+
+  #write(name: string, pieces: Iterable<string | Uint8Array>): void {
+    const path = join(this.folder, name);
+    withFiles(`write ${path}`, () => {
+      const file = openSync(`${path}.part`, 'w');
+      try {
+        for (const piece of pieces) writeFileSync(file, piece);
+      } finally {
+        closeSync(file);
+      }
+      renameSync(`${path}.part`, path);
+    });
+  }
+}

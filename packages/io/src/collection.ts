@@ -1,0 +1,17 @@
+import { attributes, vtkHeader } from './xml.js';
+
+export interface FrameEntry {
+  readonly time: number;
+  /** The frame's path, relative to the collection's file. */
+  readonly file: string;
+}
+
+/** The text of a `.pvd` file, which ParaView opens as one series in time. */
+export const vtkCollection = (frames: readonly FrameEntry[]): string =>
+  [
+    vtkHeader('Collection'),
+    '<Collection>',
+    ...frames.map(({ time, file }) => `<DataSet ${attributes({ timestep: time, part: 0, file })}/>`),
+    '</Collection>',
+    '</VTKFile>\n',
+  ].join('\n');

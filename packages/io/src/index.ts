@@ -1,0 +1,2 @@
+export { vtkCollection, type FrameEntry } from './collection.js';
+export { vtkFrame } from './frame.js';

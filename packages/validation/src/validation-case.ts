@@ -1,0 +1,45 @@
+import { DivergenceError, type Backend } from '@spume/core';
+
+export interface Context {
+  readonly backend: Backend;
+  /** Runs a coarse form, which takes under 30 s. */
+  readonly quick?: boolean;
+  /** Gives the text of a full reference table by its file name. Without it, cases use the few points that they quote. */
+  readonly readTable?: (file: string) => string;
+}
+
+/** A figure passes if it lies within `tolerance` of `reference`. */
+export interface Measurement {
+  readonly metric: string;
+  readonly value: number;
+  readonly reference: number;
+  readonly tolerance: number;
+}
+
+export interface Result extends Measurement {
+  readonly case: string;
+  readonly method: string;
+  readonly pass: boolean;
+}
+
+export interface ValidationCase {
+  readonly name: string;
+  readonly method: string;
+  /** The theory or publication that the reference values come from. */
+  readonly source: string;
+  measure(context: Context): Promise<readonly Measurement[]>;
+}
+
+/** Runs a case and judges its figures. A run that diverges is a miss. */
+export async function runValidation(validation: ValidationCase, context: Context): Promise<Result[]> {
+  const measurements = await validation.measure(context).catch((error: unknown): Measurement[] => {
+    if (!(error instanceof DivergenceError)) throw error;
+    return [{ metric: `divergences: ${error.message}`, value: 1, reference: 0, tolerance: 0 }];
+  });
+  return measurements.map((each) => ({
+    case: validation.name,
+    method: validation.method,
+    ...each,
+    pass: Math.abs(each.value - each.reference) <= each.tolerance,
+  }));
+}
