@@ -7,7 +7,13 @@ export interface Column {
   readonly precise: boolean;
 }
 
-export const columnKey = (column: Column): string => JSON.stringify([column.set, column.field, column.component]);
+const keys = new WeakMap<Column, string>();
+
+export function columnKey(column: Column): string {
+  let key = keys.get(column);
+  if (key === undefined) keys.set(column, (key = JSON.stringify([column.set, column.field, column.component])));
+  return key;
+}
 
 export type Reducer = 'sum' | 'min' | 'max';
 

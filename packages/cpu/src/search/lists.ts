@@ -31,8 +31,8 @@ export class Lists {
     return add(this.#heads.get(key) as number, op('i32.shr_u', own, 2));
   }
 
-  /** Writes the loop over a cluster's list. */
-  walk(body: Body, relation: Relation, own: string, visit: (pair: PairInputs) => void): void {
+  /** Writes the loop over a cluster's list, which can take two neighbours in each turn. */
+  walk(body: Body, relation: Relation, { own, inPairs }: { own: string; inPairs: boolean }, visit: (pair: PairInputs) => void): void {
     const { layout, space } = this;
     const { shape } = layout;
     const segment = body.variable('i32', 'segment', op('i32.load', this.head(relation, own)));
@@ -46,19 +46,14 @@ export class Lists {
         body.let('i32', 'header', at('i32.load', field, segment.get)),
       );
       const entry = body.variable('i32', 'entry', add(segment.get, this.headerBytes));
-      body.repeat(
-        () => {
-          const neighbour = body.let('i32', 'neighbour', mul(add(base, op('i32.load16_u', entry.get)), shape.bytes));
-          const there = (axis: number): string =>
-            at(loadSplat(shape), layout.address(localColumn(relation.source, axis)), neighbour);
-          visit({
-            neighbour,
-            offset: ({ own: { component } }) => lanewise(shape, 'sub', centre[component], there(component)),
-          });
-          entry.set(add(entry.get, 2));
-        },
-        below(entry.get, end),
-      );
+      const next = (): void => {
+        const neighbour = body.let('i32', 'neighbour', mul(add(base, op('i32.load16_u', entry.get)), shape.bytes));
+        const there = (axis: number): string => at(loadSplat(shape), layout.address(localColumn(relation.source, axis)), neighbour);
+        visit({ neighbour, offset: ({ own: { component } }) => lanewise(shape, 'sub', centre[component], there(component)) });
+        entry.set(add(entry.get, 2));
+      };
+      if (inPairs) body.while(below(add(entry.get, 2), end), () => (next(), next()));
+      body.while(below(entry.get, end), next);
       segment.set(at('i32.load', SEGMENT.next, segment.get));
     });
   }

@@ -1,10 +1,13 @@
-import { invariantsOf, REDUCERS, type Loop, type Reducer } from '@spume/core/backend';
+import { invariantsOf, nodesOf, REDUCERS, variesWithNeighbour, type Loop, type Reducer } from '@spume/core/backend';
 import type { Lists } from '../search/lists.js';
 import { lanewise, splat, type Shape } from '../wasm/simd.js';
 import { op, type Body } from '../wasm/text.js';
 import type { FormulaWriter } from './formulas.js';
 
 export const FOLDS: Readonly<Record<Reducer, string>> = { sum: 'add', min: 'pmin', max: 'pmax' };
+
+/** A loop of up to this many operations waits on its own roots and divisions, so two neighbours at once are faster. */
+const SHORT_LOOP = 150;
 
 /** The term where the mask is set. Elsewhere 0 for a sum, and for the others a NaN, which `pmin` and `pmax` pass over. */
 const masked = (reducer: Reducer, term: string, mask: string): string =>
@@ -24,7 +27,8 @@ export function writeLoop(
     return { gather, shape, parts: writer.parts(shape).map(() => body.variable('v128', gather.reducer, empty)) };
   });
   for (const invariant of invariantsOf(loop)) writer.value(invariant);
-  lists.walk(body, { target: set, source: loop.source }, own, (pair) =>
+  const inPairs = nodesOf(loop.gathers.flatMap(({ args }) => args), variesWithNeighbour).length <= SHORT_LOOP;
+  lists.walk(body, { target: set, source: loop.source }, { own, inPairs }, (pair) =>
     writer.withPair(pair, () => {
       for (const { gather, shape, parts } of totals) {
         const [term, inside] = gather.args.map((arg) => writer.value(arg, shape));
