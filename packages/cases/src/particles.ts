@@ -19,7 +19,9 @@ function depthOf(cell: readonly number[], wet: readonly Block[], bodies: readonl
 function pointsOf(blocks: readonly Block[], cells: Cells): Float64Array {
   const points = new Float64Array(countOf(blocks) * cells.origin.length);
   let next = 0;
-  eachCell(blocks, (cell) => cell.forEach((k, axis) => (points[next++] = cells.place(k + 0.5, axis))));
+  eachCell(blocks, (cell) => {
+    for (let axis = 0; axis < cell.length; axis++) points[next++] = cells.place(cell[axis] + 0.5, axis);
+  });
   return points;
 }
 

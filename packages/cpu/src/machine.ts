@@ -72,7 +72,7 @@ function machineOf(
       }
       return undefined;
     },
-    read: (columns) => runtime.heap.read(columns),
+    read: (columns, into) => runtime.heap.read(columns, into),
     code: () => facts.text,
     dispose: () => runtime.pool.stop(),
   };

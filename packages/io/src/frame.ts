@@ -1,71 +1,89 @@
 import { position, widthOf, type Field, type Particles, type ParticleSet } from '@spume/core';
 import { attributes, vtkHeader } from './xml.js';
 
-const ARRAYS = { Float32: Float32Array, Float64: Float64Array, Int32: Int32Array, UInt8: Uint8Array };
+const ARRAYS = { Float32: Float32Array, Float64: Float64Array, Int32: Int32Array };
 /** Particles in each piece of the output, so that a large frame is never in memory whole. */
-const PIECE = 8192;
+const PIECE = 4096;
+
+type Piece = Float32Array | Float64Array | Int32Array;
+
+/** Where a piece starts: at particle `first` of the set numbered `index`, with `before` particles in earlier sets. */
+interface Place {
+  readonly set: ParticleSet;
+  readonly index: number;
+  readonly first: number;
+  readonly before: number;
+}
 
 interface DataArray {
   readonly name: string;
   readonly type: keyof typeof ARRAYS;
   readonly components: number;
-  /** Gives the values for one set. `before` counts the particles of earlier sets. */
-  readonly values: (set: ParticleSet, index: number, before: number) => (particle: number, component: number) => number;
+  fill(piece: Piece, place: Place): void;
 }
 
 function arrayOf(field: Field, dimensions: number): DataArray {
   const width = widthOf(field, dimensions);
-  const shape = field.shape(dimensions);
+  // ParaView treats only three components as a vector.
+  const components = field.shape(dimensions).length === 1 && width === dimensions ? 3 : width;
   return {
     name: field.name,
     type: field.precise ? 'Float64' : 'Float32',
-    // ParaView treats only three components as a vector.
-    components: shape.length === 1 && width === dimensions ? 3 : width,
-    values: ({ fields }) => {
-      if (!Object.hasOwn(fields, field.name)) return () => NaN;
+    components,
+    fill(piece, { set: { fields }, first }): void {
+      if (!Object.hasOwn(fields, field.name)) return void piece.fill(NaN);
       const { values, uniform } = fields[field.name];
-      return (particle, component) => (component < width ? values[(uniform ? 0 : particle * width) + component] : 0);
+      const stride = uniform ? 0 : width;
+      piece.fill(0);
+      for (let to = 0, from = first * stride; to < piece.length; to += components, from += stride) {
+        for (let component = 0; component < width; component++) piece[to + component] = values[from + component];
+      }
     },
   };
 }
 
-function* bytesOf({ type, components, values }: DataArray, sets: readonly ParticleSet[]): Generator<Uint8Array> {
+/** Whole numbers that start from `start` and rise by `step`. */
+const counting = (name: string, step: number, start: (place: Place) => number): DataArray => ({
+  name,
+  type: 'Int32',
+  components: 1,
+  fill(piece, place): void {
+    for (let k = 0, value = start(place); k < piece.length; k++, value += step) piece[k] = value;
+  },
+});
+
+function writeArray({ type, components, fill }: DataArray, sets: readonly ParticleSet[], write: Write): void {
+  const buffer = new ARRAYS[type](PIECE * components);
   let before = 0;
-  for (const [index, set] of sets.entries()) {
-    const valueAt = values(set, index, before);
+  sets.forEach((set, index) => {
     for (let first = 0; first < set.count; first += PIECE) {
-      const piece = new ARRAYS[type](Math.min(PIECE, set.count - first) * components);
-      for (let k = 0, particle = first; k < piece.length; particle++) {
-        for (let component = 0; component < components; component++) piece[k++] = valueAt(particle, component);
-      }
-      yield new Uint8Array(piece.buffer);
+      const piece = buffer.subarray(0, Math.min(PIECE, set.count - first) * components);
+      fill(piece, { set, index, first, before });
+      write(new Uint8Array(piece.buffer, 0, piece.byteLength));
     }
     before += set.count;
-  }
+  });
 }
 
+/** Takes the next bytes of a file. Their array is used again, so copy what you keep. */
+export type Write = (bytes: Uint8Array) => void;
+
 /**
- * The bytes of a binary `.vtp` file, piece by piece. Beside the fields it holds `set`, the number of each particle's
- * set, and `id`, its index there. A set that lacks a field gets NaN.
+ * Writes a binary `.vtp` file. Beside the fields it holds `set`, the number of each particle's set, and `id`, its index
+ * there. A set that lacks a field gets NaN.
  */
-export function* vtkFrame(particles: Particles, fields: readonly Field[]): Generator<Uint8Array> {
+export function writeVtkFrame(particles: Particles, fields: readonly Field[], write: Write): void {
   const sets = Object.values(particles.sets);
   const count = sets.reduce((total, set) => total + set.count, 0);
-  const whole = (name: string, values: DataArray['values']): DataArray => ({
-    name,
-    type: 'Int32',
-    components: 1,
-    values,
-  });
   const sections: Record<string, readonly DataArray[]> = {
     PointData: [
       ...fields.map((field) => arrayOf(field, particles.dimensions)),
-      { ...whole('set', (_, index) => () => index), type: sets.length > 256 ? 'Int32' : 'UInt8' },
-      whole('id', () => (particle) => particle),
+      counting('set', 0, ({ index }) => index),
+      counting('id', 1, ({ first }) => first),
     ],
     Points: [arrayOf(position, particles.dimensions)],
     Verts: ['connectivity', 'offsets'].map((name, extra) =>
-      whole(name, (_set, _index, before) => (particle) => before + particle + extra),
+      counting(name, 1, ({ before, first }) => before + first + extra),
     ),
   };
   const sizeOf = ({ type, components }: DataArray): number => count * components * ARRAYS[type].BYTES_PER_ELEMENT;
@@ -83,10 +101,10 @@ export function* vtkFrame(particles: Particles, fields: readonly Field[]): Gener
     '<AppendedData encoding="raw">_',
   ];
   const encoder = new TextEncoder();
-  yield encoder.encode(head.join('\n'));
+  write(encoder.encode(head.join('\n')));
   for (const array of Object.values(sections).flat()) {
-    yield new Uint8Array(BigUint64Array.of(BigInt(sizeOf(array))).buffer);
-    yield* bytesOf(array, sets);
+    write(new Uint8Array(BigUint64Array.of(BigInt(sizeOf(array))).buffer));
+    writeArray(array, sets, write);
   }
-  yield encoder.encode('\n</AppendedData>\n</VTKFile>\n');
+  write(encoder.encode('\n</AppendedData>\n</VTKFile>\n'));
 }

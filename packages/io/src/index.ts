@@ -1,2 +1,2 @@
 export { vtkCollection, type FrameEntry } from './collection.js';
-export { vtkFrame } from './frame.js';
+export { writeVtkFrame, type Write } from './frame.js';

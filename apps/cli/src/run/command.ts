@@ -1,13 +1,14 @@
 import { join, parse, resolve } from 'node:path';
 import { describeProblem, particlesOf, planOf, warningsOf, type Case } from '@spume/cases';
-import { DivergenceError, mass, time, type Backend, type Solver } from '@spume/core';
+import { DivergenceError, FLUID, mass, time, WALL, type Particles, type Solver } from '@spume/core';
 import { EXIT } from '../exit.js';
 import { backendOf, type BackendOptions } from '../options.js';
 import { figure } from '../table.js';
+import { collectGarbage } from './garbage.js';
 import { loadCase } from './load.js';
 import { march } from './march.js';
 import { COLLECTION, FRAME_FIELDS, Results, SUMMARY } from './results.js';
-import { summaryOf, totalsOf, type Summary, type Totals } from './summary.js';
+import { summaryOf, type Summary } from './summary.js';
 
 export interface RunOptions extends BackendOptions {
   readonly out?: string;
@@ -19,10 +20,10 @@ export interface RunOptions extends BackendOptions {
 
 const grouped = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
 
-function announce({ backend, precision, threads }: Solver, description: Case, { fluid, wall }: Totals): void {
+function announce({ backend, precision, threads }: Solver, description: Case, { sets }: Particles): void {
   const { name, ...choices } = description.scheme;
   const lines = [
-    `${grouped(fluid)} fluid and ${grouped(wall)} wall particles, ${description.spacing} m apart, in ${description.dimensions}-D`,
+    `${grouped(sets[FLUID].count)} fluid and ${grouped(sets[WALL].count)} wall particles, ${description.spacing} m apart, in ${description.dimensions}-D`,
     `${name}: ${Object.entries(choices)
       .map((entry) => entry.join(' '))
       .join(', ')}`,
@@ -45,23 +46,17 @@ function report(summary: Summary, results: Results): void {
   );
 }
 
-/** The first arrays live only in here, so that they are freed once the solver has its copy. */
-async function start(description: Case, backend: Backend): Promise<{ solver: Solver; first: Totals }> {
-  const particles = particlesOf(description);
-  return { first: totalsOf(description, particles), solver: await backend.compile(planOf(description), particles) };
-}
-
-async function simulate(solver: Solver, description: Case, first: Totals, folder: string): Promise<number> {
+async function simulate(solver: Solver, description: Case, first: Particles, folder: string): Promise<number> {
   const results = new Results(folder);
   announce(solver, description, first);
+  await collectGarbage();
   const setupSeconds = process.uptime();
-  let totals = first;
+  let state = first;
   const outcome = await march(solver, description, () => {
-    const state = solver.read([...FRAME_FIELDS, mass]);
+    state = solver.read([...FRAME_FIELDS, mass], state);
     results.writeFrame(state, solver.global(time));
-    totals = totalsOf(description, state);
   });
-  const summary = summaryOf(solver, description, outcome, totals, setupSeconds);
+  const summary = summaryOf(solver, description, outcome, state, setupSeconds);
   results.writeSummary(summary);
   report(summary, results);
   return EXIT[outcome.status];
@@ -73,9 +68,9 @@ export async function run(name: string, options: RunOptions): Promise<number> {
   const description = loadCase(name, { spacing, end, steps });
   let solver: Solver | undefined;
   try {
-    const started = await start(description, backend);
-    solver = started.solver;
-    if (!options.printCode) return await simulate(solver, description, started.first, out);
+    const particles = particlesOf(description);
+    solver = await backend.compile(planOf(description), particles);
+    if (!options.printCode) return await simulate(solver, description, particles, out);
     console.log(solver.code());
     return EXIT.done;
   } catch (error) {

@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { density, pressure, velocity, type Field, type Particles } from '@spume/core';
-import { vtkCollection, vtkFrame, type FrameEntry } from '@spume/io';
+import { vtkCollection, writeVtkFrame, type FrameEntry } from '@spume/io';
 import { withFiles } from '../exit.js';
 
 export const FRAME_FIELDS: readonly Field[] = [velocity, density, pressure];
@@ -31,21 +31,21 @@ export class Results {
 
   writeFrame(particles: Particles, time: number): void {
     const file = `${FRAMES}/particles-${String(this.frames).padStart(5, '0')}.vtp`;
-    this.#write(file, vtkFrame(particles, FRAME_FIELDS));
+    this.#write(file, (write) => writeVtkFrame(particles, FRAME_FIELDS, write));
     this.#frames.push({ time, file });
-    this.#write(COLLECTION, [vtkCollection(this.#frames)]);
+    this.#write(COLLECTION, (write) => write(vtkCollection(this.#frames)));
   }
 
   writeSummary(summary: object): void {
-    this.#write(SUMMARY, [`${JSON.stringify(summary, null, 2)}\n`]);
+    this.#write(SUMMARY, (write) => write(`${JSON.stringify(summary, null, 2)}\n`));
   }
 
-  #write(name: string, pieces: Iterable<string | Uint8Array>): void {
+  #write(name: string, produce: (write: (piece: string | Uint8Array) => void) => void): void {
     const path = join(this.folder, name);
     withFiles(`write ${path}`, () => {
       const file = openSync(`${path}.part`, 'w');
       try {
-        for (const piece of pieces) writeFileSync(file, piece);
+        produce((piece) => writeFileSync(file, piece));
       } finally {
         closeSync(file);
       }

@@ -2,7 +2,7 @@ import { countLost, type Case } from '@spume/cases';
 import { centreOfMass, FLUID, kineticEnergy, time, WALL, type Particles, type Solver } from '@spume/core';
 import type { Outcome } from './march.js';
 
-/** What a frame says of the fluid. */
+/** What the last frame says of the fluid. */
 export interface Totals {
   readonly fluid: number;
   readonly wall: number;
@@ -21,7 +21,7 @@ export interface Summary extends Outcome, Totals, Pick<Solver, 'backend' | 'prec
   readonly case: Case;
 }
 
-export const totalsOf = (description: Case, state: Particles): Totals => ({
+const totalsOf = (description: Case, state: Particles): Totals => ({
   fluid: state.sets[FLUID].count,
   wall: state.sets[WALL].count,
   lost: countLost(description, state),
@@ -33,10 +33,11 @@ export function summaryOf(
   solver: Solver,
   description: Case,
   outcome: Outcome,
-  totals: Totals,
+  lastFrame: Particles,
   setupSeconds: number,
 ): Summary {
   const { backend, precision, threads, steps } = solver;
+  const totals = totalsOf(description, lastFrame);
   return {
     version: 1,
     ...outcome,

@@ -21,8 +21,11 @@ export interface Solver {
   step(count?: number): void;
   /** The value of a global field, such as `time`. */
   global(field: Field<Scalar>): number;
-  /** A copy of the state, in the particles' first order. Naming fields leaves out all others but the position. */
-  read(fields?: readonly Field[]): Particles;
+  /**
+   * A copy of the state, in the particles' first order. Naming fields leaves out all others but the position. To save
+   * memory, give as `spent` a state that you no longer need: its arrays are overwritten, and no new ones are made.
+   */
+  read(fields?: readonly Field[], spent?: Particles): Particles;
   /** The generated code, as text. */
   code(): string;
   /** Ends the solver's threads. */
@@ -40,8 +43,8 @@ export interface Machine extends Pick<Solver, 'backend' | 'precision' | 'threads
   readonly globals: Globals;
   /** Runs a phase up to the first column that stops being finite, and returns that column. */
   run(phase: Phase): Column | undefined;
-  /** A copy of a set's columns, interleaved, in the particles' first order. */
-  read(columns: readonly Column[]): Float64Array;
+  /** A copy of a set's columns, interleaved, in the particles' first order. It goes in `into` if that is given. */
+  read(columns: readonly Column[], into?: Float64Array): Float64Array;
 }
 
 export interface Divergence {
@@ -65,9 +68,24 @@ export class DivergenceError extends Error {
 }
 
 /** The state with the given variables read from the machine. */
-export function stateOf(machine: Machine, base: Particles, variables: readonly Variable[]): Particles {
-  const dataOf = ({ name, columns }: Variable): FieldData => {
-    const values = machine.read(columns);
+export function stateOf(
+  machine: Machine,
+  base: Particles,
+  variables: readonly Variable[],
+  spent?: Particles,
+): Particles {
+  // Two fields of the spent state may share one array, and one may share it with a field that the solver keeps.
+  const taken = new Set(
+    Object.values(base.sets).flatMap(({ fields }) => Object.values(fields).map(({ values }) => values.buffer)),
+  );
+  const spare = (set: string, name: string, width: number): Float64Array | undefined => {
+    const { values, uniform } = entryOf(entryOf(spent?.sets ?? {}, set)?.fields ?? {}, name) ?? {};
+    if (uniform || values?.length !== base.sets[set].count * width || taken.has(values.buffer)) return undefined;
+    taken.add(values.buffer);
+    return values;
+  };
+  const dataOf = ({ set, name, columns }: Variable): FieldData => {
+    const values = machine.read(columns, spare(set ?? '', name, columns.length));
     const wraps = name === position.name && base.periodic.some(Boolean);
     return { width: columns.length, values: wraps ? wrapPositions(values, base.periodic) : values, uniform: false };
   };
@@ -153,12 +171,12 @@ function startSolver(machine: Machine, program: Program, remainder: Particles): 
       if (value === undefined) throw new RangeError(`The plan has no global field "${name}".`);
       return value;
     },
-    read(fields): Particles {
+    read(fields, spent): Particles {
       if (!observed && !stopped) run('observe', steps);
       observed = true;
       const wanted = (name: string): boolean => !fields || [position, ...fields].some((field) => field.name === name);
       const variables = program.variables.filter(({ set, name }) => set === null || wanted(name));
-      return stateOf(machine, only(remainder, wanted), variables);
+      return stateOf(machine, only(remainder, wanted), variables, spent);
     },
     code: () => machine.code(),
     dispose(): void {

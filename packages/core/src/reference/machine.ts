@@ -82,10 +82,12 @@ export class ReferenceMachine implements Machine {
       ?.column;
   }
 
-  read(columns: readonly Column[]): Float64Array {
+  read(columns: readonly Column[], into?: Float64Array): Float64Array {
     const arrays = columns.map((column) => this.#values(column));
     const width = arrays.length;
-    return new Float64Array(arrays[0].length * width).map((_, k) => arrays[k % width][Math.floor(k / width)]);
+    const result = into ?? new Float64Array(arrays[0].length * width);
+    for (let k = 0; k < result.length; k++) result[k] = arrays[k % width][Math.floor(k / width)];
+    return result;
   }
 
   code(): string {

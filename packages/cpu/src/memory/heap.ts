@@ -63,10 +63,10 @@ export class Heap {
   }
 
   /** Columns of one set, interleaved, in the particles' first order. */
-  read(columns: readonly Column[]): Float64Array {
+  read(columns: readonly Column[], into?: Float64Array): Float64Array {
     const set = columns[0].set ?? '';
     const ids = this.words(this.layout.ids(set), this.layout.count(set));
-    const result = new Float64Array(ids.length * columns.length);
+    const result = into ?? new Float64Array(ids.length * columns.length);
     columns.forEach((column, component) => {
       const values = this.column(column);
       for (let k = 0; k < ids.length; k++) result[ids[k] * columns.length + component] = values[k];

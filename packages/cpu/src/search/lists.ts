@@ -32,7 +32,12 @@ export class Lists {
   }
 
   /** Writes the loop over a cluster's list, which can take two neighbours in each turn. */
-  walk(body: Body, relation: Relation, { own, inPairs }: { own: string; inPairs: boolean }, visit: (pair: PairInputs) => void): void {
+  walk(
+    body: Body,
+    relation: Relation,
+    { own, inPairs }: { own: string; inPairs: boolean },
+    visit: (pair: PairInputs) => void,
+  ): void {
     const { layout, space } = this;
     const { shape } = layout;
     const segment = body.variable('i32', 'segment', op('i32.load', this.head(relation, own)));
@@ -48,8 +53,12 @@ export class Lists {
       const entry = body.variable('i32', 'entry', add(segment.get, this.headerBytes));
       const next = (): void => {
         const neighbour = body.let('i32', 'neighbour', mul(add(base, op('i32.load16_u', entry.get)), shape.bytes));
-        const there = (axis: number): string => at(loadSplat(shape), layout.address(localColumn(relation.source, axis)), neighbour);
-        visit({ neighbour, offset: ({ own: { component } }) => lanewise(shape, 'sub', centre[component], there(component)) });
+        const there = (axis: number): string =>
+          at(loadSplat(shape), layout.address(localColumn(relation.source, axis)), neighbour);
+        visit({
+          neighbour,
+          offset: ({ own: { component } }) => lanewise(shape, 'sub', centre[component], there(component)),
+        });
         entry.set(add(entry.get, 2));
       };
       if (inPairs) body.while(below(add(entry.get, 2), end), () => (next(), next()));

@@ -27,7 +27,11 @@ export function writeLoop(
     return { gather, shape, parts: writer.parts(shape).map(() => body.variable('v128', gather.reducer, empty)) };
   });
   for (const invariant of invariantsOf(loop)) writer.value(invariant);
-  const inPairs = nodesOf(loop.gathers.flatMap(({ args }) => args), variesWithNeighbour).length <= SHORT_LOOP;
+  const inPairs =
+    nodesOf(
+      loop.gathers.flatMap(({ args }) => args),
+      variesWithNeighbour,
+    ).length <= SHORT_LOOP;
   lists.walk(body, { target: set, source: loop.source }, { own, inPairs }, (pair) =>
     writer.withPair(pair, () => {
       for (const { gather, shape, parts } of totals) {
