@@ -13,8 +13,10 @@ export interface Cloud {
   readonly coordinate: (point: number, axis: number) => number;
 }
 
-const SAMPLES = 2048;
+const SAMPLES = 512;
 const STRAY_FRACTION = 0.01;
+/** Cells that hold this many times more than wanted still search well, so strays are not worth looking for. */
+const TOLERABLE_GROWTH = 8;
 
 /** The most cells that `fitGrid` gives a cloud of `count` points. */
 export const cellLimit = (count: number): number => 4 * count + 4096;
@@ -43,15 +45,14 @@ function cover({ min, max }: Pick<Cloud, 'min' | 'max'>, cellSize: readonly numb
 export const cellCount = (grid: Grid): number => grid.cells.reduce((product, cells) => product * cells, 1);
 
 /**
- * A grid with cells of the wanted size where memory allows. Otherwise stray points are left to the outermost cells,
- * and only then do the cells grow: one drop that flies far away must not slow the search for all the others.
+ * A grid with cells of the wanted size where memory allows, and otherwise larger ones. Before they grow much, stray
+ * points are left to the outermost cells: one drop that flies far away must not slow the search for all the others.
  */
 export function fitGrid(cloud: Cloud, cellSize: readonly number[]): Grid {
   const limit = cellLimit(cloud.count);
   if (cloud.count === 0) return { min: cellSize.map(() => 0), cellSize, cells: cellSize.map(() => 1) };
   let grid = cover(cloud, cellSize);
-  if (cellCount(grid) <= limit) return grid;
-  const bulk = bulkOf(cloud);
+  const bulk = cellCount(grid) > TOLERABLE_GROWTH * limit ? bulkOf(cloud) : cloud;
   grid = cover(bulk, cellSize);
   while (cellCount(grid) > limit) {
     grid = cover(

@@ -1,4 +1,11 @@
+import { cavity } from './cavity.js';
+import { damBreak } from './dam-break.js';
+import { poiseuille } from './poiseuille.js';
+import { stillWater } from './still-water.js';
+import { taylorGreen, taylorGreenEulerian } from './taylor-green.js';
+import type { ValidationCase } from './validation-case.js';
+
 export { TableError } from './tables.js';
 export { runValidation, type Context, type Result, type ValidationCase } from './validation-case.js';
-import type { ValidationCase } from './validation-case.js';
-export const validationCases: readonly ValidationCase[] = [];
+
+export const validationCases: readonly ValidationCase[] = [stillWater(2), stillWater(3), poiseuille, taylorGreen, taylorGreenEulerian, cavity, damBreak];

@@ -1,1 +1,6 @@
-export {};
+export { agreement, type Agreement } from './agreement.js';
+export { conservation, type Conservation } from './conservation.js';
+export { orderOfConvergence, type Convergence, type ConvergenceOptions } from './convergence.js';
+export { polynomialExactness, type Derivative, type Exactness, type ExactnessOptions } from './exactness.js';
+export { invariance, type Invariance } from './invariance.js';
+export { randomParticles, type Sample } from './sample.js';

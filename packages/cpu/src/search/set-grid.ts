@@ -40,8 +40,10 @@ export class SetGrid {
     const { set, low, high, position } = this.tracked;
     const [min, max] = [low, high].map((columns) => columns.map((column) => globals.get(column)));
     const places = position.map((column) => heap.column(column));
-    const coordinate = (point: number, axis: number): number =>
-      wrapPositions([places[axis][point]], [this.#space.periodic[axis]])[0];
+    const coordinate = (point: number, axis: number): number => {
+      const box = this.#space.periodic[axis];
+      return box ? wrapPositions([places[axis][point]], [box])[0] : places[axis][point];
+    };
     const cellSize = min.map((_, axis) => radius * (axis === 0 ? CELL.along : CELL.across));
     this.grid = fitGrid({ count: heap.layout.count(set), min, max, coordinate }, cellSize);
   }
