@@ -32,7 +32,7 @@ export const noSlipVelocity: Field<Vector> = vectorField('noSlipVelocity');
 
 /**
  * Wall particles that take their state from the fluid: p_w = Σ_f (p_f + ρ_f g·r_wf) W_wf / Σ_f W_wf, and for viscous
- * terms v_w = 2v_wall − Σ_f v_f W_wf / Σ_f W_wf. Adami, Hu and Adams (2012), J. Comput. Phys. 231, 7057, section 4.
+ * terms v_w = 2v_wall − Σ_f v_f W_wf / Σ_f W_wf. Adami, Hu and Adams (2012), J. Comput. Phys. 231, 7057.
  */
 export function adamiWalls(kernel: KernelShape, material: WallMaterial, options: AdamiWalls = {}): Walls {
   const { wall = WALL, fluids = [FLUID], gravity, slip = false, suction = false } = options;

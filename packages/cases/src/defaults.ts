@@ -37,8 +37,10 @@ function schemeOf(given: Partial<Scheme>, rest: Omit<Case, 'scheme' | 'time'>): 
     smoothingRatio = SMOOTHING_RATIOS[kernel],
     soundSpeed = rounded(10 * fastestFlow(rest)),
   } = given;
-  // α acts like a viscosity of αhc/2(d + 2). A fluid that has that much of its own needs none.
+  // α acts like a viscosity of αhc/2(d + 2). A fluid that has that much of its own needs none. For any other, a no-slip
+  // wall would drag with the artificial viscosity, far harder than the real boundary layer does.
   const equivalent = (DEFAULT_ALPHA * smoothingRatio * rest.spacing * soundSpeed) / (2 * (rest.dimensions + 2));
+  const isViscous = rest.fluids[0].kinematicViscosity >= equivalent;
   return {
     name: 'wcsph',
     kernel,
@@ -46,11 +48,10 @@ function schemeOf(given: Partial<Scheme>, rest: Omit<Case, 'scheme' | 'time'>): 
     soundSpeed,
     equationOfState: given.equationOfState ?? 'tait',
     backgroundPressure: given.backgroundPressure ?? 0,
-    artificialViscosity:
-      given.artificialViscosity ?? (rest.fluids[0].kinematicViscosity >= equivalent ? 0 : DEFAULT_ALPHA),
+    artificialViscosity: given.artificialViscosity ?? (isViscous ? 0 : DEFAULT_ALPHA),
     densityDiffusion: given.densityDiffusion ?? 'fourtakas',
     delta: given.delta ?? 0.1,
-    walls: given.walls ?? 'adami',
+    walls: given.walls ?? (isViscous ? 'adami' : 'adami-slip'),
     integrator: given.integrator ?? 'symplectic',
     cfl: given.cfl ?? 0.2,
   };

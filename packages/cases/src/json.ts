@@ -1,5 +1,5 @@
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
-import jsonc, { type Node, type ParseError } from 'jsonc-parser';
+import { getNodePath, getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { problemAt, type Problem } from './problem.js';
 
 export const MOST_CASE_BYTES: number = 1 << 20;
@@ -18,8 +18,7 @@ function decode(bytes: Uint8Array): string {
 
 function syntaxProblem(text: string, { error, offset }: ParseError): Problem {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  const cause = jsonc
-    .printParseErrorCode(error)
+  const cause = printParseErrorCode(error)
     .replace(/(?<!^)[A-Z]/g, ' $&')
     .toLowerCase();
   return problemAt(
@@ -32,10 +31,7 @@ function repeatedKeys({ type, children = [] }: Node): Problem[] {
   const seen = new Set<string>();
   const keys = type === 'object' ? children.flatMap((property) => property.children?.[0] ?? []) : [];
   const repeats = keys.filter(({ value }) => seen.size === seen.add(value).size);
-  return [
-    ...repeats.map((key) => problemAt(jsonc.getNodePath(key), 'is given twice')),
-    ...children.flatMap(repeatedKeys),
-  ];
+  return [...repeats.map((key) => problemAt(getNodePath(key), 'is given twice')), ...children.flatMap(repeatedKeys)];
 }
 
 /** Reads JSON, with or without comments and trailing commas. */
@@ -45,10 +41,10 @@ export function parseJson(file: string | Uint8Array): Either<readonly Problem[],
   if (text.trim() === '') return left([problemAt([], 'the file is empty')]);
   const errors: ParseError[] = [];
   try {
-    const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
+    const tree = parseTree(text, errors, { allowTrailingComma: true });
     if (!tree || errors.length > 0) return left([syntaxProblem(text, errors[0])]);
     const repeats = repeatedKeys(tree);
-    return repeats.length > 0 ? left(repeats) : right(jsonc.getNodeValue(tree));
+    return repeats.length > 0 ? left(repeats) : right(getNodeValue(tree));
   } catch (error) {
     if (error instanceof RangeError) return left([problemAt([], 'the JSON is nested too deeply')]);
     throw error;

@@ -1,4 +1,4 @@
-// Wendland (1995), Adv. Comput. Math. 4, 389; as SPH kernels, Dehnen and Aly (2012), MNRAS 425, 1068, table 1.
+// Wendland (1995), Adv. Comput. Math. 4, 389; as SPH kernels, Dehnen and Aly (2012), MNRAS 425, 1068.
 import { scalar, type Scalar } from '@spume/core';
 import { defineKernel, unitSurface, type Kernel } from './kernel.js';
 import { derivative, overQ, product, sum, valueAt, type Polynomial } from './polynomial.js';

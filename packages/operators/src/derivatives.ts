@@ -35,7 +35,7 @@ const jacobianAt = (i: Centre, kernel: KernelShape, u: Quantity<Vector>, options
 
 /**
  * ∇f_i = Σ_j V_j (f_j − f_i) ∇W_ij. For a vector, row r of the result is the gradient of component r. Monaghan (2005),
- * Rep. Prog. Phys. 68, 1703, section 2.2.
+ * Rep. Prog. Phys. 68, 1703.
  */
 export function gradient(
   kernel: KernelShape,
@@ -62,7 +62,7 @@ export function gradient(
   ).named('gradient');
 }
 
-/** ∇·u_i = Σ_j V_j (u_j − u_i)·∇W_ij. Monaghan (2005), section 2.2. */
+/** ∇·u_i = Σ_j V_j (u_j − u_i)·∇W_ij. Monaghan (2005). */
 export const divergence = (
   kernel: KernelShape,
   u: Quantity<Vector>,
@@ -70,7 +70,7 @@ export const divergence = (
   options?: DerivativeOptions,
 ): Operator => assign(into, (i) => jacobianAt(i, kernel, u, options).trace()).named('divergence');
 
-/** ∇×u_i = Σ_j V_j ∇W_ij × (u_j − u_i). It is a scalar in 2-D and a vector in 3-D. Monaghan (1992), section 2. */
+/** ∇×u_i = Σ_j V_j ∇W_ij × (u_j − u_i). It is a scalar in 2-D and a vector in 3-D. Monaghan (1992). */
 export const curl = (
   kernel: KernelShape,
   u: Quantity<Vector>,

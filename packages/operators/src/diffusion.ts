@@ -67,7 +67,7 @@ const LEAST_EIGENVALUE = 0.2;
 
 /**
  * Molteni's term on ρ_i − ρ_j − ½(∇ρ_i + ∇ρ_j)·r_ij, with renormalised gradients, which leaves any linear profile
- * alone. It takes a second pass. Antuono, Colagrossi, Marrone and Molteni (2010), Comput. Phys. Commun. 181, 532.
+ * alone. It takes a second pass, and `.from('fluid')` where there are walls. Antuono, Colagrossi, Marrone and Molteni (2010), Comput. Phys. Commun. 181, 532.
  */
 export const antuonoDiffusion = (kernel: KernelShape, options: DensityDiffusion): Operator =>
   sequence([

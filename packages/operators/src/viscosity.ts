@@ -34,7 +34,7 @@ export const separationSpeed = (pair: Pair, relativeVelocity: Vector): Scalar =>
 
 /**
  * dv_i/dt = Σ_j m_j α c μ_ij/ρ̄_ij ∇W_ij over approaching pairs. Monaghan (1992), Annu. Rev. Astron. Astrophys. 30,
- * 543, section 4.1, with β = 0.
+ * 543, with β = 0.
  */
 export const artificialViscosity = (
   kernel: KernelShape,

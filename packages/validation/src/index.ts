@@ -8,4 +8,12 @@ import type { ValidationCase } from './validation-case.js';
 export { TableError } from './tables.js';
 export { runValidation, type Context, type Result, type ValidationCase } from './validation-case.js';
 
-export const validationCases: readonly ValidationCase[] = [stillWater(2), stillWater(3), poiseuille, taylorGreen, taylorGreenEulerian, cavity, damBreak];
+export const validationCases: readonly ValidationCase[] = [
+  stillWater(2),
+  stillWater(3),
+  poiseuille,
+  taylorGreen,
+  taylorGreenEulerian,
+  cavity,
+  damBreak,
+];

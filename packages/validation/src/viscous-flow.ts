@@ -48,10 +48,7 @@ function particlesFor(flow: ViscousFlow): Particles {
   return createParticles(2, sets, { periodic: periodic.map((repeats) => (repeats ? [0, 1] : null)) });
 }
 
-function planFor({
-  periodic,
-  kinematicViscosity,
-  soundSpeed, bodyForce: gravity, scheme }: ViscousFlow): Plan {
+function planFor({ periodic, kinematicViscosity, soundSpeed, bodyForce: gravity, scheme }: ViscousFlow): Plan {
   const equationOfState = linearEquationOfState({ restDensity: 1, soundSpeed });
   return wcsph({
     kernel: KERNEL,

@@ -13,7 +13,11 @@ export interface Agreement {
 const TOLERANCES: Readonly<Record<Precision, number>> = { double: 1e-12, single: 1e-5 };
 
 /** Compares a back end with `reference`, on random particles or on your own. */
-export async function agreement(operator: Rules, backend: Backend, sample: Sample | Particles = {}): Promise<Agreement> {
+export async function agreement(
+  operator: Rules,
+  backend: Backend,
+  sample: Sample | Particles = {},
+): Promise<Agreement> {
   const particles = 'sets' in sample ? sample : randomParticles(sample);
   const solver = await backend.compile(operator, particles);
   try {

@@ -28,11 +28,22 @@ export function conservation(operator: Rules, sample: Omit<Sample, 'periodic'> =
   const particles = randomParticles(sample);
   const result = applied(operator, particles);
   const [masses, densities, places] = [mass, density, position].map((field) => rowsOf(particles, field));
-  const rates = (rate: Field): number[][] => (outputsOf(operator).some(({ field }) => field.name === rate.name) ? rowsOf(result, rate) : []);
+  const rates = (rate: Field): number[][] =>
+    outputsOf(operator).some(({ field }) => field.name === rate.name) ? rowsOf(result, rate) : [];
   const forces = rates(acceleration).map((a, k) => a.map((x) => x * masses[k][0]));
-  const gains = [...rates(rateField(mass)), ...rates(densityRate).map(([rate], k) => [(rate * masses[k][0]) / densities[k][0]])];
-  const totals = { mass: imbalance(gains), momentum: imbalance(forces), angularMomentum: imbalance(forces.map((f, k) => moment(places[k], f))) };
+  const gains = [
+    ...rates(rateField(mass)),
+    ...rates(densityRate).map(([rate], k) => [(rate * masses[k][0]) / densities[k][0]]),
+  ];
+  const totals = {
+    mass: imbalance(gains),
+    momentum: imbalance(forces),
+    angularMomentum: imbalance(forces.map((f, k) => moment(places[k], f))),
+  };
   const found = Object.entries(totals).filter(([, value]) => value !== undefined);
-  if (found.length === 0) throw new RangeError('The operator changes no acceleration, density rate or mass rate, so there is nothing to conserve.');
+  if (found.length === 0)
+    throw new RangeError(
+      'The operator changes no acceleration, density rate or mass rate, so there is nothing to conserve.',
+    );
   return Object.fromEntries(found);
 }

@@ -19,22 +19,33 @@ export interface Convergence {
   readonly order: number;
 }
 
-const DEFAULT_COUNTS = [[16, 32, 64], [12, 18, 27], [10, 14, 18]];
+const DEFAULT_COUNTS = [
+  [16, 32, 64],
+  [12, 18, 27],
+  [10, 14, 18],
+];
 
 function slope(xs: readonly number[], ys: readonly number[]): number {
   const mean = xs.reduce((sum, x) => sum + x) / xs.length;
-  const moment = (values: readonly number[]): number => values.reduce((sum, value, k) => sum + value * (xs[k] - mean), 0);
+  const moment = (values: readonly number[]): number =>
+    values.reduce((sum, value, k) => sum + value * (xs[k] - mean), 0);
   return moment(ys) / moment(xs);
 }
 
 /** How fast an operator's error falls with the spacing, at a fixed h/spacing, in a periodic unit box. */
-export function orderOfConvergence(operator: Rules, options: ConvergenceOptions): Record<'lattice' | 'jittered', Convergence> {
+export function orderOfConvergence(
+  operator: Rules,
+  options: ConvergenceOptions,
+): Record<'lattice' | 'jittered', Convergence> {
   const { dimensions = 2, counts = DEFAULT_COUNTS[dimensions - 1], output = resultOf(operator), exact } = options;
   if (new Set(counts).size < 2) throw new RangeError('An order needs at least two different counts.');
   const study = (jitter: number): Convergence => {
     const errors = counts.map((count) => {
       const particles = plainParticles({ ...options, count, jitter, periodic: true });
-      return relativeError(valuesOf(applied(operator, particles), output), rowsOf(particles, position).flatMap((place) => exact(place)));
+      return relativeError(
+        valuesOf(applied(operator, particles), output),
+        rowsOf(particles, position).flatMap((place) => exact(place)),
+      );
     });
     return { counts, errors, order: -slope(counts.map(Math.log), errors.map(Math.log)) };
   };

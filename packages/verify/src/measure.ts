@@ -1,6 +1,7 @@
 import { operatorOf, setsOf, valuesOf, type Field, type Particles, type Rules } from '@spume/core';
 
-export const norm = (values: ArrayLike<number>): number => Math.sqrt(Float64Array.from(values).reduce((sum, x) => sum + x * x, 0));
+export const norm = (values: ArrayLike<number>): number =>
+  Math.sqrt(Float64Array.from(values).reduce((sum, x) => sum + x * x, 0));
 
 /** |actual − expected| / |expected| in the L2 norm, or |actual| where nothing is expected. */
 export function relativeError(actual: ArrayLike<number>, expected: ArrayLike<number>): number {
@@ -37,7 +38,9 @@ export const resultOf = (operator: Rules): Field => (outputsOf(operator).at(-1) 
 /** The greatest relative difference between two states in what an operator writes. */
 export function greatestDifference(operator: Rules, actual: Particles, expected: Particles): number {
   const errors = outputsOf(operator).map(({ field, set }) => {
-    const [a, b] = [actual, expected].map((state) => (field.global ? state.globals[field.name] : valuesOf(state, field, set)));
+    const [a, b] = [actual, expected].map((state) =>
+      field.global ? state.globals[field.name] : valuesOf(state, field, set),
+    );
     return relativeError(a, b);
   });
   return Math.max(...errors);

@@ -27,11 +27,20 @@ export function randomNumbers(seed: number): () => number {
 
 /** Particles at rest, with unit density and zero pressure. */
 export function plainParticles(sample: Sample): Particles {
-  const { dimensions = 2, count = [32, 12, 7][dimensions - 1], jitter = DEFAULT_JITTER, smoothingRatio = 1.5, seed = 1 } = sample;
+  const {
+    dimensions = 2,
+    count = [32, 12, 7][dimensions - 1],
+    jitter = DEFAULT_JITTER,
+    smoothingRatio = 1.5,
+    seed = 1,
+  } = sample;
   const random = randomNumbers(seed);
   const axes = Array<number>(dimensions).fill(0);
   const fluid = {
-    position: lattice(axes.map(() => count), 1 / count).map((x) => x + (jitter * random()) / count),
+    position: lattice(
+      axes.map(() => count),
+      1 / count,
+    ).map((x) => x + (jitter * random()) / count),
     mass: count ** -dimensions,
     density: 1,
     pressure: 0,

@@ -1,0 +1,161 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+
+const app = fileURLToPath(new URL('..', import.meta.url));
+const program = join(app, 'bin', 'spume.js');
+const still = JSON.parse(readFileSync(join(app, 'examples', 'still-water.json'), 'utf8'));
+
+let cwd;
+beforeEach(() => void (cwd = mkdtempSync(join(tmpdir(), 'spume test '))));
+afterEach(() => rmSync(cwd, { recursive: true }));
+
+const spume = (...args) =>
+  spawnSync(process.execPath, [program, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 24 });
+const read = (...path) => readFileSync(join(cwd, ...path), 'utf8');
+const summaryIn = (...folder) => JSON.parse(read(...folder, 'summary.json'));
+const framesIn = (folder) =>
+  [...read(folder, 'particles.pvd').matchAll(/timestep="([^"]+)".*file="([^"]+)"/g)].map(([, time, file]) => ({
+    time: Number(time),
+    file,
+  }));
+const save = (change) => (
+  writeFileSync(join(cwd, 'my case.json'), JSON.stringify({ ...still, ...change })),
+  'my case.json'
+);
+
+test('a run writes its frames and summary, and says where', () => {
+  const { status, stdout, stderr } = spume('run', save({ time: { end: 0.025, outputEvery: 0.01 } }), '--threads', '2');
+  const folder = join('results', 'my case');
+  expect(status).toBe(0);
+  expect(stdout).toContain(folder);
+  expect(stderr).toMatch(/soundSpeed 31\.32[^]*100%/);
+  expect(summaryIn(folder)).toMatchObject({
+    status: 'done',
+    backend: 'cpu',
+    precision: 'single',
+    threads: 2,
+    fluid: 1250,
+    lost: 0,
+    centreOfMass: [expect.closeTo(0.5, 4), expect.closeTo(0.25, 3)],
+    case: { scheme: { kernel: 'wendland-c2' } },
+  });
+  expect(framesIn(folder).map(({ time }) => time)).toEqual(
+    [0, 0.01, 0.02, 0.025].map((time) => expect.closeTo(time, 3)),
+  );
+  expect(framesIn(folder).every(({ file }) => existsSync(join(cwd, folder, file)))).toBe(true);
+});
+
+test.each([
+  ['flow-2d', 12_800, 3232],
+  ['flow-3d', 20_000, 36_528],
+  ['large-2d', 80_000, 8032],
+  ['large-3d', 160_000, 138_948],
+])('%s has the baseline’s particles', (name, fluid, wall) => {
+  spume('run', name, '--steps', '0', '--out', 'out');
+  expect(summaryIn('out')).toMatchObject({ fluid, wall, steps: 0, kineticEnergy: 0 });
+});
+
+test.each(readdirSync(join(app, 'examples')))(
+  'the example %s runs with no warning, and the back ends agree on it',
+  (file) => {
+    const [found, wanted] = ['cpu', 'reference'].map((backend) => {
+      expect(
+        spume('run', file.replace('.json', ''), '--steps', '2', '--backend', backend, '--out', backend).stderr,
+      ).not.toContain('Warning');
+      return summaryIn(backend);
+    });
+    expect([found.backend, wanted.backend, found.steps]).toEqual(['cpu', 'reference', 2]);
+    expect(found.kineticEnergy / wanted.kineticEnergy).toBeCloseTo(1, 2);
+  },
+);
+
+test('a second run replaces the first one’s files, and no others', () => {
+  spume('run', 'still-water', '--until', '0.02', '--out', 'out');
+  writeFileSync(join(cwd, 'out', 'frames', 'notes.txt'), 'mine');
+  expect(spume('run', save({ spacing: 0 }), '--out', 'out').status).toBe(2);
+  expect(framesIn('out').length).toBeGreaterThan(2);
+  spume('run', save({ time: { steps: 1 } }), '--out', 'out');
+  expect(readdirSync(join(cwd, 'out', 'frames')).sort()).toEqual([
+    'notes.txt',
+    'particles-00000.vtp',
+    'particles-00001.vtp',
+  ]);
+});
+
+test.each([
+  [
+    () => ['run', save({ fluids: [{ ...still.fluids[0], density: -1 }] })],
+    'my case.json: fluids[0].density: must be above 0, not -1',
+  ],
+  [() => ['run', 'nothing.json'], 'There is no file or example "nothing.json"'],
+  [() => ['run', '.'], 'it is a folder'],
+  [() => ['run', 'still-water', '--threads', 'many'], 'whole number from 1'],
+  [() => ['run', 'still-water', '--spacing', '1e-7'], 'the limit is 10,000,000'],
+  [() => ['run', 'still-water', '--out', save({})], 'Cannot write to my case.json'],
+  [() => ['run', 'still-water', '--backend', 'reference', '--precision', 'single'], 'double precision'],
+  [() => ['validate', 'nothing'], 'No validation case has the name "nothing"'],
+  [() => ['validate', 'cavity', '--reference', '.'], 'Cannot read cavity-ghia-1982-u.csv'],
+  [() => ['bench', '--baseline', './nothing'], 'Cannot run ./nothing'],
+  [() => ['fly'], "unknown command 'fly'"],
+])('bad input exits with 2 and no stack trace: %#', (args, message) => {
+  const { status, stderr } = spume(...args());
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect(status).toBe(2);
+});
+
+test.each([3, 50])('a run with cfl %i exits with 3, says where it diverged, and keeps its frames', (cfl) => {
+  const { status, stderr } = spume(
+    'run',
+    save({ scheme: { cfl }, time: { end: 100, outputEvery: 1e-4 } }),
+    '--out',
+    'out',
+  );
+  expect(stderr).toMatch(/"\w+" is .* for particle \d+ of "\w+" at \([-\d.e+]+, [-\d.e+]+\) in step \d+/);
+  expect([status, summaryIn('out').status]).toEqual([3, 'diverged']);
+  expect(framesIn('out').length).toBeGreaterThan(0);
+});
+
+test('Ctrl-C exits with 130 after a last frame', async () => {
+  const child = spawn(process.execPath, [program, 'run', 'still-water', '--until', '1000', '--out', 'out'], { cwd });
+  let sent = false;
+  child.stderr.on('data', (text) => (sent ||= String(text).includes('%') && child.kill('SIGINT')));
+  expect(await once(child, 'exit')).toEqual([130, null]);
+  expect(summaryIn('out')).toMatchObject({ status: 'interrupted', time: framesIn('out').at(-1).time });
+});
+
+test('the generated code can be printed', () => {
+  expect(spume('run', 'still-water', '--print-code').stdout).toMatch(/^\(module[^]*;; pressure force[^]*f32x4\.sqrt/);
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test('validate prints JSON, and exits with 1 on a miss', () => {
+  writeFileSync(join(cwd, 'dam-break-front-koshizuka-oka-1996.csv'), 'T,Z\n1,3.9\n');
+  const { status, stdout } = spume('validate', 'dam-break', '--quick', '--json', '--reference', '.');
+  const results = JSON.parse(stdout);
+  expect(Object.keys(results[0])).toEqual(['case', 'method', 'metric', 'value', 'reference', 'tolerance', 'pass']);
+  expect(results.filter(({ pass }) => !pass).map(({ metric }) => metric)).toEqual([
+    'greatest lag of the front behind the experiment',
+  ]);
+  expect(status).toBe(1);
+});
+
+test('bench divides by what the baseline reports', () => {
+  writeFileSync(
+    join(cwd, 'baseline'),
+    '#!/bin/sh\necho \'{"particleStepsPerSecond":500000,"kineticEnergy":1,"centreX":0.25}\'\n',
+    { mode: 0o755 },
+  );
+  const figures = JSON.parse(spume('bench', 'flow-2d', '--baseline', './baseline', '--steps', '1', '--json').stdout);
+  const value = (metric) => figures.find((figure) => figure.metric === metric).value;
+  expect(value('speed over the baseline, single')).toBeCloseTo(
+    2 * value('million particle steps a second, single'),
+    10,
+  );
+  expect(value('centre of mass, % off the baseline')).toBeCloseTo(100, 2);
+});

@@ -1,0 +1,91 @@
+// Each check must catch the fault that it is for.
+import {
+  acceleration,
+  accumulate,
+  assign,
+  densityRate,
+  mass,
+  position,
+  pressure,
+  reference,
+  scalarField,
+  smoothingLength,
+  sumOverNeighbours,
+  vector,
+} from '@spume/core';
+import { wendlandC2 as kernel } from '@spume/kernels';
+import {
+  agreement,
+  conservation,
+  invariance,
+  orderOfConvergence,
+  polynomialExactness,
+  randomParticles,
+} from '@spume/verify';
+import { expect, test } from 'vitest';
+
+const result = scalarField('result');
+
+test('an error of h³ has order 3, and a wrong answer order 0', () => {
+  const operator = assign(result, (i) => i(smoothingLength).pow(3).plus(1));
+  const { lattice, jittered } = orderOfConvergence(operator, { exact: () => 1 });
+  expect([lattice.order, jittered.order]).toEqual([expect.closeTo(3, 8), expect.closeTo(3, 8)]);
+  expect(orderOfConvergence(operator, { exact: () => 2 }).lattice.order).toBeCloseTo(0, 1);
+  expect(() => orderOfConvergence(operator, { exact: () => [1, 1] })).toThrow('are expected');
+});
+
+test('a copy is exact to any degree, and a scaled one to none', () => {
+  const degree = (factor, expected) =>
+    polynomialExactness(
+      assign(result, (i) => i(pressure).times(factor)),
+      { input: pressure, expected },
+    ).degree;
+  expect([degree(1, 'value'), degree(1.001, 'value'), degree(2, (d) => 2 * d(0)), degree(0, 'laplacian')]).toEqual([
+    3, -1, 3, 1,
+  ]);
+});
+
+test('a one-sided force loses momentum, and a sideways one angular momentum', () => {
+  const oneSided = sumOverNeighbours(acceleration, (_, j, pair) =>
+    pair.gradient(kernel).times(j(mass)).times(j(pressure)),
+  );
+  const sideways = sumOverNeighbours(acceleration, (_, j, pair) =>
+    vector([pair.gradient(kernel).at(1), 0]).times(j(mass)),
+  );
+  expect(conservation(oneSided).momentum).toBeGreaterThan(1e-3);
+  expect(conservation(sideways).momentum).toBeLessThan(1e-14);
+  expect(conservation(sideways).angularMomentum).toBeGreaterThan(1e-3);
+});
+
+test('a source makes mass, and an operator with no rate is refused', () => {
+  expect(conservation(accumulate(densityRate, () => 1))).toEqual({ mass: expect.closeTo(1, 12) });
+  expect(() => conservation(assign(result, () => 1))).toThrow('nothing to conserve');
+});
+
+test.each([2, 3])('gravity has a direction, and a spring a place, in %i-D', (dimensions) => {
+  const gravity = invariance(
+    accumulate(acceleration, () => vector([0, 0, -1].slice(-dimensions))),
+    { dimensions },
+  );
+  const spring = invariance(
+    accumulate(acceleration, (i) => i(position)),
+    { dimensions },
+  );
+  expect([gravity.translation, spring.rotation]).toEqual([0, 0]);
+  expect(Math.min(gravity.rotation, spring.translation)).toBeGreaterThan(0.1);
+});
+
+test('a back end that is slightly off does not agree', async () => {
+  const scaled = (factor) => assign(result, (i) => i(pressure).times(factor));
+  const faulty = { name: 'faulty', compile: (_, particles) => reference.compile(scaled(1 + 1e-9), particles) };
+  expect(await agreement(scaled(1), faulty)).toEqual({
+    error: expect.closeTo(1e-9, 12),
+    tolerance: 1e-12,
+    pass: false,
+  });
+});
+
+test('a seed fixes the particles', () => {
+  expect(randomParticles({ seed: 5 })).toEqual(randomParticles({ seed: 5 }));
+  expect(randomParticles({ seed: 5 })).not.toEqual(randomParticles({ seed: 6 }));
+});

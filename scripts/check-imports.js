@@ -1,0 +1,50 @@
+// Checks that source imports run downward, are declared, and keep Node out of the packages.
+import { readFileSync } from 'node:fs';
+import { basename, join, relative, resolve, sep } from 'node:path';
+import { root, sourcesOf, workspaces } from './prepare.js';
+
+/** From the bottom up. A workspace may import only from floors below its own. */
+const FLOORS = [
+  ['neighbours'],
+  ['core'],
+  ['kernels'],
+  ['operators', 'verify'],
+  ['boundaries', 'integrators', 'pressure'],
+  ['schemes'],
+  ['cases', 'io'],
+  ['validation'],
+  ['cli'],
+];
+/** Back ends know no physics, and only apps know back ends. */
+const BACK_ENDS = ['cpu'];
+const ENGINE = ['neighbours', 'core'];
+
+const floorOf = (name) => FLOORS.findIndex((floor) => floor.includes(name));
+
+function faultOf(workspace, file, specifier) {
+  const name = basename(workspace);
+  const isApp = relative(root, workspace).startsWith('apps');
+  if (specifier.startsWith('.'))
+    return resolve(file, '..', specifier).startsWith(workspace + sep) ? undefined : 'leaves its package';
+  if (specifier.startsWith('node:')) return isApp ? undefined : 'would not run in a browser';
+  const [dependency, other] = /^(?:@spume\/([^/]+)|@[^/]+\/[^/]+|[^/]+)/.exec(specifier);
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(workspace, 'package.json'), 'utf8'));
+  if (!{ ...dependencies, ...optionalDependencies }[dependency]) return 'is not among its dependencies';
+  if (!other) return undefined;
+  if (BACK_ENDS.includes(name))
+    return ENGINE.includes(other) ? undefined : 'is physics, which a back end must not know';
+  if (BACK_ENDS.includes(other)) return isApp ? undefined : 'is a back end, which only an app may choose';
+  if (specifier === '@spume/core/backend') return 'is for back ends';
+  return floorOf(other) >= 0 && floorOf(other) < floorOf(name) ? undefined : 'is not on a lower floor';
+}
+
+const faults = workspaces.flatMap((workspace) =>
+  sourcesOf(workspace).flatMap((file) =>
+    [...readFileSync(file, 'utf8').matchAll(/(?:\bfrom |\bimport ?\(?)'([^']+)'/g)].flatMap(([, specifier]) => {
+      const fault = faultOf(workspace, file, specifier);
+      return fault ? [`${relative(root, file)}: "${specifier}" ${fault}`] : [];
+    }),
+  ),
+);
+for (const fault of faults) console.error(fault);
+process.exitCode = faults.length > 0 ? 1 : 0;

@@ -1,0 +1,52 @@
+import { adamiWalls, dynamicWalls } from '@spume/boundaries';
+import { acceleration, matrixField, pressure, scalarField, sequence, vectorField, velocity } from '@spume/core';
+import { adaptiveTimeStep } from '@spume/integrators';
+import { kernels, wendlandC2 as kernel } from '@spume/kernels';
+import * as operators from '@spume/operators';
+import { linearEquationOfState, pressureAcceleration, tait } from '@spume/pressure';
+
+const [number, other] = ['number', 'other'].map((name) => scalarField(name));
+const arrow = vectorField('arrow');
+const water = { restDensity: 1000, soundSpeed: 10 };
+const whole = ({ state, rates }) => sequence([state, rates]);
+
+/** Every operator, by name. */
+export function catalogue(dimensions) {
+  const gravity = [1, 2, -9.81].slice(-dimensions);
+  return Object.entries({
+    ...Object.fromEntries(
+      Object.entries(kernels).map(([name, each]) => [
+        `summationDensity and gradient, ${name}`,
+        sequence([operators.gradient(each, pressure, arrow), operators.summationDensity(each)]),
+      ]),
+    ),
+    continuity: operators.continuity(kernel),
+    'gradient of a vector': operators.gradient(kernel, velocity, matrixField('jacobian'), { renormalised: true }),
+    divergence: operators.divergence(kernel, velocity, number),
+    curl: operators.curl(kernel, velocity, dimensions === 2 ? number : arrow),
+    laplacian: operators.laplacian(kernel, velocity, arrow),
+    correctedLaplacian: operators.correctedLaplacian(kernel, pressure, number),
+    shepardSum: operators.shepardSum(kernel, number),
+    shepard: operators.shepard(kernel, velocity, velocity),
+    renormalisation: operators.renormalisation(kernel),
+    'movingLeastSquares, linear': operators.movingLeastSquares(kernel, pressure, { value: pressure, gradient: arrow }),
+    'movingLeastSquares, quadratic': operators.movingLeastSquares(kernel, pressure, {
+      value: number,
+      gradient: arrow,
+      laplacian: other,
+    }),
+    artificialViscosity: operators.artificialViscosity(kernel, { ...water, alpha: 0.1 }),
+    laminarViscosity: operators.laminarViscosity(kernel, { kinematicViscosity: 0.01 }),
+    molteniDiffusion: operators.molteniDiffusion(kernel, water),
+    fourtakasDiffusion: operators.fourtakasDiffusion(kernel, { ...water, gravity }),
+    antuonoDiffusion: operators.antuonoDiffusion(kernel, water).from('fluid'),
+    bodyForce: operators.bodyForce(gravity),
+    tait: tait(water),
+    'tait, γ = 1.4': tait({ ...water, exponent: 1.4, backgroundPressure: 100 }),
+    linearEquationOfState: linearEquationOfState(water),
+    pressureAcceleration: pressureAcceleration(kernel),
+    dynamicWalls: whole(dynamicWalls(kernel, tait(water))),
+    adamiWalls: whole(adamiWalls(kernel, tait(water), { gravity })),
+    adaptiveTimeStep: sequence([operators.laplacian(kernel, velocity, acceleration), adaptiveTimeStep(kernel, water)]),
+  });
+}

@@ -1,0 +1,116 @@
+import { checkCase, countLost, particlesOf, planOf } from '@spume/cases';
+import { createParticles, density, kineticEnergy, position, reference, time, valuesOf, velocity } from '@spume/core';
+import { cpu } from '@spume/cpu';
+import { expect, test } from 'vitest';
+
+/** A small dam break, scaled by Froude's law and moved from the origin. */
+function damBreak({ dimensions = 2, scheme = {}, scale = 1, from = 0, spacing = 0.05 } = {}) {
+  const box = (...size) => ({
+    box: {
+      min: Array(dimensions).fill(from),
+      max: (dimensions === 2 ? size : [size[0], 0.3, size[1]]).map((x) => from + x * scale),
+    },
+  });
+  return checkCase({
+    dimensions,
+    spacing: spacing * scale,
+    fluids: [{ kinematicViscosity: 1e-4 * scale ** 1.5, shape: box(0.4, 0.6) }],
+    walls: [{ container: box(1, 1) }],
+    scheme: { soundSpeed: 35 * Math.sqrt(scale), ...scheme },
+    time: { steps: 1 },
+  }).right;
+}
+
+async function run(backend, description, steps, between = () => {}) {
+  const solver = await backend.compile(planOf(description), particlesOf(description));
+  for (let step = 0; step < steps; step++) {
+    solver.step();
+    between(solver);
+  }
+  const state = solver.read();
+  solver.dispose();
+  return state;
+}
+
+function difference(a, b) {
+  const norm = (values) => Math.sqrt(values.reduce((sum, x) => sum + x * x, 0));
+  return norm(a.map((x, k) => x - b[k])) / norm(b);
+}
+
+const SCHEMES = [
+  { integrator: 'symplectic', walls: 'dynamic', densityDiffusion: 'molteni' },
+  { integrator: 'verlet', walls: 'dynamic', kernel: 'cubic', equationOfState: 'linear' },
+  { integrator: 'kick-drift-kick', walls: 'adami', kernel: 'quintic', densityDiffusion: 'none' },
+  { integrator: 'rk4', walls: 'adami-slip', kernel: 'gaussian', densityDiffusion: 'antuono' },
+];
+
+test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
+  for (const dimensions of [2, 3]) {
+    const description = damBreak({ dimensions, scheme, spacing: dimensions === 2 ? 0.05 : 0.1 });
+    const [wanted, found] = await Promise.all(
+      [reference, cpu.with({ precision: 'double' })].map((backend) => run(backend, description, 45)),
+    );
+    expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-9);
+    expect(found.globals[time.name][0]).toBeCloseTo(wanted.globals[time.name][0], 12);
+  }
+});
+
+test.each(SCHEMES)('a dam break stays in its tank and gains no energy: %o', async (scheme) => {
+  const description = damBreak({ scheme, spacing: 0.025 });
+  const state = await run(cpu, description, 4000);
+  const heights = valuesOf(state, position).filter((_, k) => k % 2);
+  const released = 1000 * 0.025 ** 2 * 9.81 * heights.reduce((sum, y) => sum + 0.3 - y, 0);
+  expect(countLost(description, state)).toBe(0);
+  expect(kineticEnergy(state) / released).toBeGreaterThan(0.1);
+  expect(kineticEnergy(state) / released).toBeLessThan(1);
+});
+
+test.each([
+  [2, 'single'],
+  [3, 'single'],
+  [2, 'double'],
+])('any thread count gives the same bits: %i-D, %s', async (dimensions, precision) => {
+  const description = damBreak({ dimensions, spacing: dimensions === 2 ? 0.008 : 0.03 });
+  const states = [];
+  for (const threads of [1, 2, 5]) states.push(await run(cpu.with({ threads, precision }), description, 150));
+  for (const field of [position, velocity, density]) {
+    const [one, ...others] = states.map((state) => Buffer.from(valuesOf(state, field).buffer));
+    expect(others.map((bytes) => bytes.equals(one))).toEqual([true, true]);
+  }
+});
+
+test.each(SCHEMES)('reading the state does not change the run: %o', async (scheme) => {
+  const description = damBreak({ scheme });
+  const [unread, read] = await Promise.all(
+    [undefined, (solver) => solver.read()].map((between) => run(cpu, description, 300, between)),
+  );
+  expect(valuesOf(read, velocity)).toEqual(valuesOf(unread, velocity));
+});
+
+test.each([
+  [2, { from: 1e6 }],
+  [3, { from: -1e6 }],
+  [2, { scale: 1e-6 }],
+  [3, { scale: 1e-6 }],
+  [3, { scale: 1e4 }],
+])('a tank behaves like any other in single precision: %i-D, %o', async (dimensions, change) => {
+  const [plain, changed] = await Promise.all(
+    [{}, change].map((each) => run(cpu, damBreak({ dimensions, ...each }), 200)),
+  );
+  const rescaled = valuesOf(changed, velocity).map((v) => v / Math.sqrt(change.scale ?? 1));
+  expect(difference(rescaled, valuesOf(plain, velocity))).toBeLessThan(1e-3);
+});
+
+test.each([0, 1, 3])('a whole scheme stays finite with %i particles in one place', async (count) => {
+  const set = (length) => ({
+    position: Array(length).fill([0, 0]),
+    velocity: { uniform: [0, 0] },
+    density: 1000,
+    mass: 2.5,
+    smoothingLength: 0.075,
+  });
+  const solver = await cpu.compile(planOf(damBreak()), createParticles(2, { fluid: set(count), wall: set(0) }));
+  solver.step(10);
+  const falling = [...valuesOf(solver.read(), velocity)].filter((_, k) => k % 2);
+  expect(falling).toEqual(Array(count).fill(expect.closeTo(-9.81 * solver.global(time), 6)));
+});
