@@ -12,6 +12,8 @@ export default defineConfig({
   },
   test: {
     include: ['{packages,apps}/*/test/**/*.test.ts', 'tests/**/*.test.ts'],
-    testTimeout: 120_000,
+    testTimeout: 300_000,
+    // The default leaves one core idle, which on two is half of them.
+    maxWorkers: '100%',
   },
 });

@@ -28,8 +28,8 @@ const plan = symplectic([
 ]);
 
 const solver = await cpu.compile(plan, particles);
-while (solver.global(time) < 0.5) solver.step();
-const energyLeft = kineticEnergy(solver.read()) / kineticEnergy(particles);
+while (solver.global(time) < 0.5) await solver.step();
+const energyLeft = kineticEnergy(await solver.read()) / kineticEnergy(particles);
 console.log(
   JSON.stringify({ energyLeft, exact: Math.exp(-2 * oil.kinematicViscosity * k ** 2 * solver.global(time)) }),
 );

@@ -16,7 +16,7 @@ const FLOORS = [
   ['cli'],
 ];
 /** Back ends know no physics, and only apps know back ends. */
-const BACK_ENDS = ['cpu'];
+const BACK_ENDS = ['cpu', 'gpu'];
 const ENGINE = ['neighbours', 'core'];
 
 const floorOf = (name) => FLOORS.findIndex((floor) => floor.includes(name));

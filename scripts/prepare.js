@@ -18,29 +18,34 @@ export const sourcesOf = (workspace) =>
     .filter((name) => name.endsWith('.ts'))
     .map((name) => join(workspace, 'src', name));
 
-function runIfChanged(name, inputs, command) {
-  const stamp = join(root, 'node_modules', `.spume-${name}`);
-  const digest = () => createHash('sha256').update(inputs().join('\n')).digest('hex');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest()) return;
+const changedAt = (...path) => statSync(join(...path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function run(command) {
   console.error(`Running ${command}`);
-  // Standard output is kept for results.
   const env = { ...process.env, TURBO_TELEMETRY_DISABLED: '1' };
+  // Standard output is kept for results.
   const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2], env });
   if (status !== 0) process.exit(status ?? 1);
-  writeFileSync(stamp, digest());
+}
+
+function buildDigest() {
+  const files = workspaces.flatMap((workspace) => [
+    ...sourcesOf(workspace),
+    join(workspace, 'package.json'),
+    join(workspace, 'dist'),
+  ]);
+  const times = [join(root, 'tsconfig.base.json'), ...files].map((file) => `${file} ${changedAt(file)}`);
+  return createHash('sha256').update(times.join('\n')).digest('hex');
 }
 
 export function prepare() {
-  runIfChanged(
-    'install',
-    () => [readFileSync(join(root, 'package-lock.json'), 'utf8')],
-    'npm ci --include=dev --no-audit --no-fund',
-  );
-  const files = (workspace) => [...sourcesOf(workspace), join(workspace, 'package.json'), join(workspace, 'dist')];
-  const state = (file) => `${file} ${statSync(file, { throwIfNoEntry: false })?.mtimeMs}`;
-  runIfChanged(
-    'build',
-    () => [join(root, 'tsconfig.base.json'), ...workspaces.flatMap(files)].map(state),
-    'npx turbo run build --output-logs=errors-only --no-update-notifier',
-  );
+  const modules = join(root, 'node_modules');
+  const installed =
+    existsSync(join(modules, 'turbo')) &&
+    changedAt(modules, '.package-lock.json') >= changedAt(root, 'package-lock.json');
+  if (!installed) run('npm ci --include=dev --no-audit --no-fund');
+  const stamp = join(modules, '.spume-build');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === buildDigest()) return;
+  run('npx turbo run build --output-logs=errors-only --no-update-notifier');
+  writeFileSync(stamp, buildDigest());
 }

@@ -1,28 +1,26 @@
-import { createParticles, reference, valuesOf, withFields } from '@spume/core';
+import { readdirSync } from 'node:fs';
+import { reference } from '@spume/core';
 import { cpu } from '@spume/cpu';
-import { agreement, randomParticles } from '@spume/verify';
+import { agreement } from '@spume/verify';
 import { describe, expect, test } from 'vitest';
-import { catalogue } from './catalogue.js';
+import { catalogue } from './support/catalogue.js';
+import { withHostWork } from './support/host-work.js';
+import { huddle, sample } from './support/samples.js';
 
-/** Random fluid on a slab of random wall. */
-function sample(dimensions) {
-  const [fluid, wall] = [1, 2].map((seed) => randomParticles({ dimensions, seed }));
-  const position = valuesOf(wall, 'position').map((x, k) => (k % dimensions === dimensions - 1 ? x - 1 : x));
-  return { ...fluid, sets: { ...fluid.sets, wall: withFields(wall, { position }).sets.fluid } };
-}
+/** Any other package holds physics, so a new one is checked without being listed. */
+const NOT_PHYSICS = ['neighbours', 'core', 'kernels', 'verify', 'cpu', 'gpu', 'cases', 'io', 'validation'];
+/** Parts of formulas, which the operators that use them cover. */
+const NOT_OPERATORS = ['gradientAt', 'weightedMean', 'separationSpeed'];
 
-function huddle(dimensions, count) {
-  const origin = Array(dimensions).fill(0);
-  const set = {
-    position: Array(count).fill(origin),
-    velocity: (_, k) => origin.with(0, k),
-    density: (_, k) => 1000 + k,
-    pressure: (_, k) => k,
-    mass: 1,
-    smoothingLength: 0.1,
-  };
-  return createParticles(dimensions, { fluid: set, wall: set });
-}
+test('the catalogue, which every back end runs, holds every operator that a package exports', async () => {
+  const packages = readdirSync(new URL('../packages', import.meta.url)).filter((name) => !NOT_PHYSICS.includes(name));
+  const exported = (await Promise.all(packages.map((name) => import(`../packages/${name}/src/index.ts`)))).flatMap(
+    Object.entries,
+  );
+  const operators = exported.filter(([name, value]) => typeof value === 'function' && !NOT_OPERATORS.includes(name));
+  const listed = new Set(catalogue(2).map(([title]) => title.split(',')[0]));
+  expect([...listed].sort()).toEqual(operators.map(([name]) => name).sort());
+});
 
 describe.each([2, 3])('in %i-D', (dimensions) => {
   describe.each(catalogue(dimensions))('%s', (_, operator) => {
@@ -35,8 +33,8 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
       for (const count of [0, 1, 5]) {
         for (const backend of [reference, cpu]) {
           const solver = await backend.compile(operator, huddle(dimensions, count));
-          solver.step();
-          const values = Object.values(solver.read().sets).flatMap(({ fields }) =>
+          await solver.step();
+          const values = Object.values((await solver.read()).sets).flatMap(({ fields }) =>
             Object.values(fields).flatMap((data) => [...data.values]),
           );
           expect(values.filter((value) => !Number.isFinite(value))).toEqual([]);
@@ -44,4 +42,8 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
       }
     });
   });
+});
+
+test('work on the host fits between compiled passes', async () => {
+  expect(await agreement(withHostWork, cpu.with({ precision: 'double' }), { count: 11 })).toMatchObject({ pass: true });
 });

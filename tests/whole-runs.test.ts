@@ -1,48 +1,8 @@
-import { checkCase, countLost, particlesOf, planOf } from '@spume/cases';
+import { countLost, planOf } from '@spume/cases';
 import { createParticles, density, kineticEnergy, position, reference, time, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
-
-/** A small dam break, scaled by Froude's law and moved from the origin. */
-function damBreak({ dimensions = 2, scheme = {}, scale = 1, from = 0, spacing = 0.05 } = {}) {
-  const box = (...size) => ({
-    box: {
-      min: Array(dimensions).fill(from),
-      max: (dimensions === 2 ? size : [size[0], 0.3, size[1]]).map((x) => from + x * scale),
-    },
-  });
-  return checkCase({
-    dimensions,
-    spacing: spacing * scale,
-    fluids: [{ kinematicViscosity: 1e-4 * scale ** 1.5, shape: box(0.4, 0.6) }],
-    walls: [{ container: box(1, 1) }],
-    scheme: { soundSpeed: 35 * Math.sqrt(scale), ...scheme },
-    time: { steps: 1 },
-  }).right;
-}
-
-async function run(backend, description, steps, between = () => {}) {
-  const solver = await backend.compile(planOf(description), particlesOf(description));
-  for (let step = 0; step < steps; step++) {
-    solver.step();
-    between(solver);
-  }
-  const state = solver.read();
-  solver.dispose();
-  return state;
-}
-
-function difference(a, b) {
-  const norm = (values) => Math.sqrt(values.reduce((sum, x) => sum + x * x, 0));
-  return norm(a.map((x, k) => x - b[k])) / norm(b);
-}
-
-const SCHEMES = [
-  { integrator: 'symplectic', walls: 'dynamic', densityDiffusion: 'molteni' },
-  { integrator: 'verlet', walls: 'dynamic', kernel: 'cubic', equationOfState: 'linear' },
-  { integrator: 'kick-drift-kick', walls: 'adami', kernel: 'quintic', densityDiffusion: 'none' },
-  { integrator: 'rk4', walls: 'adami-slip', kernel: 'gaussian', densityDiffusion: 'antuono' },
-];
+import { damBreak, difference, run, SCHEMES } from './support/dam-break.js';
 
 test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
   for (const dimensions of [2, 3]) {
@@ -110,7 +70,7 @@ test.each([0, 1, 3])('a whole scheme stays finite with %i particles in one place
     smoothingLength: 0.075,
   });
   const solver = await cpu.compile(planOf(damBreak()), createParticles(2, { fluid: set(count), wall: set(0) }));
-  solver.step(10);
-  const falling = [...valuesOf(solver.read(), velocity)].filter((_, k) => k % 2);
+  await solver.step(10);
+  const falling = [...valuesOf(await solver.read(), velocity)].filter((_, k) => k % 2);
   expect(falling).toEqual(Array(count).fill(expect.closeTo(-9.81 * solver.global(time), 6)));
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { Command, CommanderError } from 'commander';
+import { GpuError } from '@spume/gpu';
+import { Command, CommanderError, Option } from 'commander';
 import type { BenchOptions } from './bench/command.js';
 import { bundled, bundledCases } from './bundled.js';
 import { EXIT, InputError } from './exit.js';
@@ -40,6 +41,7 @@ function commands(finish: (code: number) => void): Command {
     .command('bench')
     .description('measure speed against a C++ solver, and memory, growth and start-up')
     .argument('[names...]', 'the baseline cases to run (default: all four)')
+    .addOption(new Option('--backend <name>', 'what to measure').choices(['cpu', 'gpu']).default('cpu'))
     .option('--baseline <program>', 'the built baseline (default: build it with $CXX or g++)')
     .option('--threads <n>', 'threads for both solvers', threadCount, 2)
     .option('--steps <n>', 'cut every case to this many steps', count)
@@ -60,7 +62,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
     // The libraries throw a RangeError for a value past a limit, such as lists that outgrow memory.
-    if (!(error instanceof InputError || error instanceof RangeError)) throw error;
+    if (!(error instanceof InputError || error instanceof GpuError || error instanceof RangeError)) throw error;
     console.error(error.message);
     return EXIT.badInput;
   }

@@ -1,5 +1,6 @@
 import { reference, type Backend, type Precision } from '@spume/core';
 import { cpu, MOST_THREADS } from '@spume/cpu';
+import { automatic, gpu } from '@spume/gpu';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from './exit.js';
 
@@ -24,14 +25,16 @@ export const threadCount: Parser = numberThat(
 );
 
 export interface BackendOptions {
-  readonly backend: 'cpu' | 'reference';
+  readonly backend: 'auto' | 'cpu' | 'gpu' | 'reference';
   readonly threads?: number;
   readonly precision?: Precision;
 }
 
 export const withBackendOptions = (command: Command): Command =>
   command
-    .addOption(new Option('--backend <name>', 'what runs the plan').choices(['cpu', 'reference']).default('cpu'))
+    .addOption(
+      new Option('--backend <name>', 'what runs the plan').choices(['auto', 'cpu', 'gpu', 'reference']).default('auto'),
+    )
     .option('--threads <n>', 'threads to use (default: one for each core)', threadCount)
     .addOption(
       new Option('--precision <kind>', 'of all but positions and totals (default: single)').choices([
@@ -40,12 +43,27 @@ export const withBackendOptions = (command: Command): Command =>
       ]),
     );
 
-export function backendOf({ backend, threads, precision }: BackendOptions): Backend {
-  if (backend === 'cpu') return cpu.with({ threads, precision });
-  if (precision === 'single' || (threads ?? 1) > 1) {
-    throw new InputError(
-      '--backend reference runs on one thread in double precision. Leave out --threads and --precision.',
-    );
+/** The back end that the flags ask for. `explain` hears why an automatic choice fell as it did. */
+export function backendOf(
+  { backend, threads, precision }: BackendOptions,
+  explain?: (reason: string) => void,
+): Backend {
+  const onCpu = cpu.with({ threads, precision });
+  switch (backend) {
+    case 'auto':
+      if (threads === undefined && precision !== 'double') return automatic({ otherwise: onCpu, explain });
+      explain?.(`only it takes ${threads === undefined ? '--precision double' : '--threads'}`);
+      return onCpu;
+    case 'cpu':
+      return onCpu;
+    case 'gpu':
+      if (threads !== undefined)
+        throw new InputError('--threads is for the cpu back end. Leave it out with --backend gpu.');
+      return gpu.with({ precision });
+    case 'reference':
+      if (precision !== 'single' && (threads ?? 1) === 1) return reference;
+      throw new InputError(
+        '--backend reference runs on one thread in double precision. Leave out --threads and --precision.',
+      );
   }
-  return reference;
 }

@@ -1,32 +1,9 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { afterEach, beforeEach, expect, test } from 'vitest';
-
-const app = fileURLToPath(new URL('..', import.meta.url));
-const program = join(app, 'bin', 'spume.js');
-const still = JSON.parse(readFileSync(join(app, 'examples', 'still-water.json'), 'utf8'));
-
-let cwd;
-beforeEach(() => void (cwd = mkdtempSync(join(tmpdir(), 'spume test '))));
-afterEach(() => rmSync(cwd, { recursive: true }));
-
-const spume = (...args) =>
-  spawnSync(process.execPath, [program, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 24 });
-const read = (...path) => readFileSync(join(cwd, ...path), 'utf8');
-const summaryIn = (...folder) => JSON.parse(read(...folder, 'summary.json'));
-const framesIn = (folder) =>
-  [...read(folder, 'particles.pvd').matchAll(/timestep="([^"]+)".*file="([^"]+)"/g)].map(([, time, file]) => ({
-    time: Number(time),
-    file,
-  }));
-const save = (change) => (
-  writeFileSync(join(cwd, 'my case.json'), JSON.stringify({ ...still, ...change })),
-  'my case.json'
-);
+import { expect, test } from 'vitest';
+import { app, cwd, framesIn, program, save, spume, still, summaryIn } from './command.js';
 
 test('a run writes its frames and summary, and says where', () => {
   const { status, stdout, stderr } = spume('run', save({ time: { end: 0.025, outputEvery: 0.01 } }), '--threads', '2');
@@ -74,12 +51,15 @@ test.each(readdirSync(join(app, 'examples')))(
   },
 );
 
-test('a second run replaces the first one’s files, and no others', () => {
+test('a second run sets the first one’s files aside, and touches no others', () => {
   spume('run', 'still-water', '--until', '0.02', '--out', 'out');
   writeFileSync(join(cwd, 'out', 'frames', 'notes.txt'), 'mine');
   expect(spume('run', save({ spacing: 0 }), '--out', 'out').status).toBe(2);
   expect(framesIn('out').length).toBeGreaterThan(2);
-  spume('run', save({ time: { steps: 1 } }), '--out', 'out');
+  const first = framesIn('out');
+  expect(spume('run', save({ time: { steps: 1 } }), '--out', 'out').stderr).toContain('earlier-1');
+  expect(framesIn(join('out', 'earlier-1'))).toEqual(first);
+  expect(first.every(({ file }) => existsSync(join(cwd, 'out', 'earlier-1', file)))).toBe(true);
   expect(readdirSync(join(cwd, 'out', 'frames')).sort()).toEqual([
     'notes.txt',
     'particles-00000.vtp',

@@ -8,7 +8,7 @@ const pointsOf = (state, set) =>
   valuesOf(state, position, set).reduce((all, x, k, values) => (k % 2 ? all : [...all, [x, values[k + 1]]]), []);
 
 async function pressureByPlace(description) {
-  const state = (await reference.compile(planOf(description), particlesOf(description))).read();
+  const state = await (await reference.compile(planOf(description), particlesOf(description))).read();
   return pointsOf(state, 'fluid').map((place, k) => [place, valuesOf(state, pressure)[k]]);
 }
 

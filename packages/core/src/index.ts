@@ -32,6 +32,7 @@ export {
   accumulate,
   assign,
   fill,
+  onHost,
   operatorMonoid,
   operatorOf,
   reduce,
@@ -40,8 +41,9 @@ export {
   type Formula,
   type Operator,
 } from './plan/operator.js';
-export { PlanError, setsOf, type Plan, type Rule, type Rules } from './plan/rule.js';
-export { DivergenceError, type Backend, type Divergence, type Precision, type Solver } from './plan/solver.js';
+export { PlanError, setsOf, type HostWork, type Plan, type Rule, type Rules } from './plan/rule.js';
+export { DivergenceError, type Divergence } from './plan/divergence.js';
+export type { Backend, DeviceReport, Precision, Solver } from './plan/solver.js';
 export { reference } from './reference/backend.js';
 export {
   createParticles,

@@ -7,6 +7,7 @@ import {
   kineticEnergy,
   mass,
   matrixField,
+  onHost,
   operatorMonoid,
   PlanError,
   position,
@@ -106,12 +107,33 @@ test('reading into a spent state reuses its arrays, but none that two fields sha
     sequence([accumulate(density, () => 1), assign(pressure, () => 5)]),
     particles,
   );
-  solver.step();
-  const state = solver.read(undefined, particles);
+  await solver.step();
+  const state = await solver.read(undefined, particles);
   expect(valuesOf(state, pressure)).toBe(valuesOf(particles, pressure));
   expect([mass, density, pressure].map((field) => [...valuesOf(state, field)])).toEqual([
     [1, 2, 4],
     [2, 3, 5],
     [5, 5, 5],
   ]);
+});
+
+test('a step that is not awaited is refused', async () => {
+  const solver = await reference.compile(nearbyMass, three());
+  const first = solver.step();
+  expect(() => solver.step()).toThrow('await each step()');
+  await first;
+  expect(solver.steps).toBe(1);
+});
+
+test('work on the host runs once for all that it writes, and is checked like any operator', () => {
+  let calls = 0;
+  const work = (state) => (calls++, withFields(state, { mass: valuesOf(state, density), pressure: 7 }));
+  const copy = onHost({ reads: [density], writes: [mass, pressure], work }).named('copy');
+  const result = sequence([nearbyMass, copy, copy])(three());
+  expect([calls, [...valuesOf(result, mass)], [...valuesOf(result, pressure)]]).toEqual([2, [11, 3, 4], [7, 7, 7]]);
+  expect(Object.keys(result.sets.fluid.fields).filter((name) => name.includes('host'))).toEqual([]);
+  expect(() => copy(three())).toThrow('The operator "copy" reads "density" of "fluid", which nothing provides.');
+  expect(() =>
+    onHost({ reads: [], writes: [velocity], work: (state) => withFields(state, { velocity: 1 }) })(three()),
+  ).toThrow('gives 3 numbers for "velocity", not 6');
 });

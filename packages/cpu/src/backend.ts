@@ -37,7 +37,7 @@ function cpuWith(options: CpuOptions): CpuBackend {
       // The threads boot while the code is generated.
       const helpers = canShareMemory() ? range(wanted - 1).map(spawnThread) : [];
       try {
-        return solverOf(await startMachine(program, particles, precision, helpers), program, particles);
+        return await solverOf(await startMachine(program, particles, precision, helpers), program, particles);
       } catch (error) {
         for (const helper of helpers) helper.end();
         throw error;

@@ -1,13 +1,10 @@
 import { position, type Particles, type Precision } from '@spume/core';
 import {
   Globals,
-  optimise,
-  PHASES,
+  passesOf,
   reachOf,
-  schedule,
   type Column,
   type Machine,
-  type Phase,
   type Program,
   type Statement,
 } from '@spume/core/backend';
@@ -18,8 +15,7 @@ import { Pool } from './pool/pool.js';
 import { writeProtocol } from './pool/protocol.js';
 import { Lists } from './search/lists.js';
 import { Search } from './search/search.js';
-import { compileSweep, type CompiledSweep, type Target } from './sweep/compile.js';
-import { prepareNeighbours } from './sweep/prepare.js';
+import { compileSweep, type CompiledSweep } from './sweep/compile.js';
 import { runSweeps, type Runtime } from './sweep/run.js';
 import { assemble } from './wasm/assemble.js';
 import { ModuleText } from './wasm/module.js';
@@ -28,18 +24,6 @@ import { SHAPES } from './wasm/simd.js';
 interface CompiledPass {
   readonly globals: readonly Statement[];
   readonly sweeps: readonly CompiledSweep[];
-}
-
-function compilePhase(program: Program, phase: Phase, search: Search, target: Target): CompiledPass[] {
-  const { graph } = program;
-  const passes = schedule(program.phases[phase], graph).map((pass) => ({
-    ...pass,
-    sweeps: pass.sweeps.map((sweep) => optimise(sweep, graph)),
-  }));
-  return prepareNeighbours(passes, graph).map((pass) => ({
-    ...pass,
-    sweeps: pass.sweeps.map((sweep) => compileSweep(search.track(sweep), target)),
-  }));
 }
 
 function runPass({ globals, sweeps }: CompiledPass, search: Search, runtime: Runtime): Column | undefined {
@@ -55,7 +39,7 @@ function runPass({ globals, sweeps }: CompiledPass, search: Search, runtime: Run
 }
 
 function machineOf(
-  passes: ReadonlyMap<Phase, readonly CompiledPass[]>,
+  segments: readonly (readonly CompiledPass[])[],
   search: Search,
   runtime: Runtime,
   facts: { precision: Precision; threads: number; text: string },
@@ -65,14 +49,15 @@ function machineOf(
     precision: facts.precision,
     threads: facts.threads,
     globals: runtime.globals,
-    run(phase): Column | undefined {
-      for (const pass of passes.get(phase) ?? []) {
+    run(segment): Column | undefined {
+      for (const pass of segments[segment]) {
         const diverged = runPass(pass, search, runtime);
         if (diverged) return diverged;
       }
       return undefined;
     },
     read: (columns, into) => runtime.heap.read(columns, into),
+    write: (columns, values) => runtime.heap.write(columns, values),
     code: () => facts.text,
     dispose: () => runtime.pool.stop(),
   };
@@ -93,13 +78,18 @@ export async function startMachine(
   for (const { set, columns } of program.variables)
     if (set !== null) for (const column of columns) layout.address(column);
   const search = new Search(reachOf(program, particles), program.graph, target, threads);
-  const passes = new Map(PHASES.map((phase) => [phase, compilePhase(program, phase, search, target)]));
+  const segments = program.segments.map((statements) =>
+    passesOf(statements, program.graph).map((pass) => ({
+      ...pass,
+      sweeps: pass.sweeps.map((sweep) => compileSweep(search.track(sweep), target)),
+    })),
+  );
   const text = target.module.text(threads > 1);
   const heap = new Heap(layout, threads > 1);
   heap.load(program, particles);
   const pool = await Pool.start(await assemble(text), heap.memory, control, helpers);
   return machineOf(
-    passes,
+    segments,
     search,
     { heap, pool, globals: new Globals(program, particles) },
     { precision, threads, text },

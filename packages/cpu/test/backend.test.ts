@@ -28,8 +28,8 @@ const line = (fields, count = fields.x.length) =>
 async function once(backend, operator, particles) {
   const solver = await backend.compile(operator, particles);
   try {
-    solver.step();
-    return solver.read();
+    await solver.step();
+    return await solver.read();
   } finally {
     solver.dispose();
   }
@@ -120,8 +120,10 @@ describe.each([cpu, reference])('divergence on $name', (backend) => {
       assign(position, (i) => i(position).plus(vector([i(density).times(1e-12)]))),
     ]);
     const solver = await backend.compile(step, line({ x: [9, 9, 9, 9, 9, 2.5, 9], mass: 1 }));
-    expect(() => solver.step(5)).toThrow('"density" is not finite for particle 5 of "fluid" at (5.5) in step 3.');
-    expect(() => solver.step()).toThrow(DivergenceError);
+    await expect(solver.step(5)).rejects.toThrow(
+      '"density" is not finite for particle 5 of "fluid" at (5.5) in step 3.',
+    );
+    await expect(solver.step()).rejects.toThrow(DivergenceError);
     expect(solver.steps).toBe(2);
   });
 

@@ -31,8 +31,8 @@ const last = (state, ...fields) => fields.map((field) => valuesOf(state, field)[
 
 async function after(steps, plan, particles = one) {
   const solver = await reference.compile(plan, particles);
-  solver.step(steps);
-  return solver.read();
+  await solver.step(steps);
+  return await solver.read();
 }
 
 describe.each([

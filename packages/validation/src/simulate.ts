@@ -29,10 +29,12 @@ export async function snapshots(
 ): Promise<Snapshot[]> {
   const solver = await backend.compile(plan, particles);
   try {
-    return times.map((wanted) => {
-      while (solver.global(time) < wanted) solver.step();
-      return { time: solver.global(time), state: solver.read() };
-    });
+    const taken: Snapshot[] = [];
+    for (const wanted of times) {
+      while (solver.global(time) < wanted) await solver.step();
+      taken.push({ time: solver.global(time), state: await solver.read() });
+    }
+    return taken;
   } finally {
     solver.dispose();
   }

@@ -3,10 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { EXIT, InputError } from '../exit.js';
 import { figure, table } from '../table.js';
+import { measureGpu } from './gpu.js';
 import { measure, type Figure } from './measure.js';
 import { buildBaseline } from './programs.js';
 
 export interface BenchOptions {
+  readonly backend: 'cpu' | 'gpu';
   readonly baseline?: string;
   readonly threads: number;
   readonly steps?: number;
@@ -28,10 +30,11 @@ export function bench(names: readonly string[], options: BenchOptions): number {
   if (options.steps === 0) throw new InputError('--steps must be 1 or more for a benchmark.');
   const folder = mkdtempSync(join(tmpdir(), 'spume-bench-'));
   try {
-    const baseline = options.baseline ?? buildBaseline(folder);
+    const onGpu = options.backend === 'gpu';
+    const baseline = onGpu ? undefined : (options.baseline ?? buildBaseline(folder));
     const figures = (names.length > 0 ? names : CASES).flatMap((name) => {
       console.error(`Measuring ${name}`);
-      return measure(name, { ...options, folder, baseline });
+      return (onGpu ? measureGpu : measure)(name, { ...options, folder, baseline });
     });
     console.log(
       options.json

@@ -25,6 +25,8 @@ export interface Bench {
 type Figures = Omit<Figure, 'case'>[];
 
 const COPIES = 10;
+/** The large cases last only seconds, which other load on the machine can spoil, so their median run counts. */
+const LARGE_ROUNDS = 3;
 const speedOf = ({ particleStepsPerSecond }: { particleStepsPerSecond: number }): number => particleStepsPerSecond;
 const percentOff = (value: number, reference: number): number => 100 * Math.abs(value / reference - 1);
 
@@ -70,15 +72,25 @@ function startUp(file: string, { folder, threads }: Bench): Figures {
   ];
 }
 
+function median<T extends { particleStepsPerSecond: number }>(runs: readonly (T | undefined)[]): T | undefined {
+  return runs.filter((run) => run !== undefined).toSorted((a, b) => speedOf(a) - speedOf(b))[runs.length >> 1];
+}
+
 /** Runs one baseline case in each way, one run after another. */
 export function measure(name: string, bench: Bench): Figure[] {
   const { folder, threads, steps } = bench;
   const file = bundled('baseline', `${name}.json`);
-  const baseline = bench.baseline
-    ? runBaseline(bench.baseline, steps ? [name, String(steps)] : [name], threads)
-    : undefined;
-  const [single, double] = ['single', 'double'].map((precision) =>
-    runSpume(folder, file, { threads, precision, steps }),
+  const isLarge = name.startsWith('large');
+  const rounds = Array.from({ length: isLarge ? LARGE_ROUNDS : 1 }, () => ({
+    baseline: bench.baseline ? runBaseline(bench.baseline, steps ? [name, String(steps)] : [name], threads) : undefined,
+    single: runSpume(folder, file, { threads, steps }),
+    alone: isLarge && threads > 1 ? runSpume(folder, file, { threads: 1, steps }) : undefined,
+    double: runSpume(folder, file, { threads, steps, precision: 'double' }),
+  }));
+  const baseline = median(rounds.map((round) => round.baseline));
+  const alone = median(rounds.map((round) => round.alone));
+  const [single, double] = (['single', 'double'] as const).map(
+    (key) => median(rounds.map((round) => round[key])) as Summary,
   );
   const figures: Figures = Object.entries({ baseline, single, double }).flatMap(([who, run]) =>
     run ? [{ metric: `million particle steps a second, ${who}`, value: speedOf(run) / 1e6 }] : [],
@@ -89,7 +101,7 @@ export function measure(name: string, bench: Bench): Figure[] {
       { metric: 'speed over the baseline, double', value: speedOf(double) / speedOf(baseline), atLeast: 1.5 },
     );
   }
-  if (name.startsWith('flow')) {
+  if (!isLarge) {
     if (baseline) {
       figures.push(
         {
@@ -105,8 +117,8 @@ export function measure(name: string, bench: Bench): Figure[] {
       );
     }
     figures.push({ metric: 'particles lost', value: single.lost, atMost: 0 });
-  } else if (threads > 1) {
-    const value = speedOf(single) / speedOf(runSpume(folder, file, { threads: 1, steps }));
+  } else if (alone) {
+    const value = speedOf(single) / speedOf(alone);
     figures.push({ metric: `speed of ${threads} threads over one`, value, atLeast: 1.7 });
   }
   if (name === 'flow-2d') figures.push(...startUp(file, bench));

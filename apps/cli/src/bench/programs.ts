@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundled } from '../bundled.js';
 import { InputError } from '../exit.js';
@@ -58,7 +58,8 @@ export function runSpume(
   flags: Readonly<Record<string, string | number | undefined>>,
 ): Summary {
   const out = join(folder, 'results');
-  const args = Object.entries(flags).flatMap(([flag, value]) =>
+  rmSync(out, { recursive: true, force: true });
+  const args = Object.entries({ backend: 'cpu', ...flags }).flatMap(([flag, value]) =>
     value === undefined ? [] : [`--${flag}`, String(value)],
   );
   outputOf(process.execPath, [bundled('bin', 'spume.js'), 'run', file, '--out', out, ...args]);

@@ -20,14 +20,22 @@ export interface RunOptions extends BackendOptions {
 
 const grouped = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
 
-function announce({ backend, precision, threads }: Solver, description: Case, { sets }: Particles): void {
+function describeBackend({ backend, precision, threads, device }: Solver): string {
+  const found = device?.();
+  const hardware = found
+    ? `${found.mode} on ${found.name}${found.software ? ' (software, so very slow)' : ''}`
+    : `${threads} ${threads === 1 ? 'thread' : 'threads'}`;
+  return `${backend} back end, ${precision} precision, ${hardware}`;
+}
+
+function announce(solver: Solver, reason: string, description: Case, { sets }: Particles): void {
   const { name, ...choices } = description.scheme;
   const lines = [
     `${grouped(sets[FLUID].count)} fluid and ${grouped(sets[WALL].count)} wall particles, ${description.spacing} m apart, in ${description.dimensions}-D`,
     `${name}: ${Object.entries(choices)
       .map((entry) => entry.join(' '))
       .join(', ')}`,
-    `${backend} back end, ${precision} precision, ${threads} ${threads === 1 ? 'thread' : 'threads'}`,
+    `${describeBackend(solver)}, since ${reason}`,
     ...warningsOf(description).map((warning) => `Warning: ${describeProblem(warning)}`),
   ];
   console.error(lines.join('\n'));
@@ -46,14 +54,12 @@ function report(summary: Summary, results: Results): void {
   );
 }
 
-async function simulate(solver: Solver, description: Case, first: Particles, folder: string): Promise<number> {
-  const results = new Results(folder);
-  announce(solver, description, first);
+async function simulate(solver: Solver, description: Case, first: Particles, results: Results): Promise<number> {
   await collectGarbage();
   const setupSeconds = process.uptime();
   let state = first;
-  const outcome = await march(solver, description, () => {
-    state = solver.read([...FRAME_FIELDS, mass], state);
+  const outcome = await march(solver, description, async () => {
+    state = await solver.read([...FRAME_FIELDS, mass], state);
     results.writeFrame(state, solver.global(time));
   });
   const summary = summaryOf(solver, description, outcome, state, setupSeconds);
@@ -64,15 +70,21 @@ async function simulate(solver: Solver, description: Case, first: Particles, fol
 
 export async function run(name: string, options: RunOptions): Promise<number> {
   const { spacing, until: end, steps, out = join('results', parse(name).name) } = options;
-  const backend = backendOf(options);
+  let reason = '--backend asks for it';
+  const backend = backendOf(options, (why) => (reason = why));
   const description = loadCase(name, { spacing, end, steps });
   let solver: Solver | undefined;
   try {
     const particles = particlesOf(description);
     solver = await backend.compile(planOf(description), particles);
-    if (!options.printCode) return await simulate(solver, description, particles, out);
-    console.log(solver.code());
-    return EXIT.done;
+    if (options.printCode) {
+      console.log(solver.code());
+      return EXIT.done;
+    }
+    const results = new Results(out);
+    if (results.earlier) console.error(`${out} held an earlier run, which is now in ${results.earlier}`);
+    announce(solver, reason, description, particles);
+    return await simulate(solver, description, particles, results);
   } catch (error) {
     if (!(error instanceof DivergenceError)) throw error;
     console.error(`The run diverged: ${error.message}`);

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { density, pressure, velocity, type Field, type Particles } from '@spume/core';
 import { vtkCollection, writeVtkFrame, type FrameEntry } from '@spume/io';
@@ -11,17 +11,32 @@ export const SUMMARY = 'summary.json';
 const FRAMES = 'frames';
 const FRAME_NAME = /^particles-\d+\.vtp$/;
 
+/** Moves an earlier run's files, and no others, into a numbered folder. */
+function setAside(folder: string): string | undefined {
+  const frames = readdirSync(join(folder, FRAMES)).filter((name) => FRAME_NAME.test(name));
+  const files = [...frames.map((name) => join(FRAMES, name)), COLLECTION, SUMMARY].filter((file) =>
+    existsSync(join(folder, file)),
+  );
+  if (files.length === 0) return undefined;
+  let number = 1;
+  while (existsSync(join(folder, `earlier-${number}`))) number++;
+  const aside = join(folder, `earlier-${number}`);
+  mkdirSync(join(aside, FRAMES), { recursive: true });
+  for (const file of files) renameSync(join(folder, file), join(aside, file));
+  return aside;
+}
+
 /** The folder of one run. Each file appears whole or not at all, so a run can be viewed as it goes. */
 export class Results {
   readonly #frames: FrameEntry[] = [];
 
-  /** Clears the files of an earlier run, and no others. */
+  /** Where the files of an earlier run in the same folder have gone, if there was one. */
+  readonly earlier?: string;
+
   constructor(readonly folder: string) {
-    withFiles(`write to ${folder}`, () => {
+    this.earlier = withFiles(`write to ${folder}`, () => {
       mkdirSync(join(folder, FRAMES), { recursive: true });
-      const stale = readdirSync(join(folder, FRAMES)).filter((name) => FRAME_NAME.test(name));
-      for (const file of [SUMMARY, COLLECTION, ...stale.map((name) => join(FRAMES, name))])
-        rmSync(join(folder, file), { force: true });
+      return setAside(folder);
     });
   }
 

@@ -1,6 +1,6 @@
 import { MEANING } from './arithmetic.js';
 import { memoise, nodesOf } from './graph.js';
-import { isRead, type Column, type Gather, type Node } from './node.js';
+import { isCondition, isRead, type Column, type Gather, type Node } from './node.js';
 
 /** What a node's value varies with, as bits. */
 export const VARIES = { global: 1, own: 2, neighbour: 4, offset: 8 } as const;
@@ -69,3 +69,18 @@ export function evaluate(root: Node, valueOf: (column: Column) => number): numbe
     return MEANING[node.op](a, b, c);
   })(root);
 }
+
+/** Whether the host can work a number out, from global fields and constants alone. */
+export const isUniform = (node: Node): boolean => variation(node) <= VARIES.global && !isCondition(node);
+
+/** Whether a number is safely inside the range of single precision. */
+export const fitsSingle = (value: number): boolean =>
+  value === 0 || !Number.isFinite(value) || (Math.abs(value) > 1e-36 && Math.abs(value) < 1e36);
+
+/** Tells whether a formula does arithmetic on a precise column, or on a constant out of a single's range. */
+export const doublesTest = (): ((node: Node) => boolean) =>
+  memoise((node, needs) => {
+    if (node.op === 'constant') return !fitsSingle(node.value);
+    if (isUniform(node) || isCondition(node)) return false;
+    return node.op === 'own' || node.op === 'neighbour' ? node.column.precise : node.args.some(needs);
+  });

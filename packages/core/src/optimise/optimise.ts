@@ -1,7 +1,7 @@
 import { variesWithNeighbour } from '../graph/analysis.js';
 import type { Graph } from '../graph/graph.js';
 import type { Node } from '../graph/node.js';
-import { formulasOf, mapFormulas, type Sweep } from '../plan/schedule.js';
+import { formulasOf, mapFormulas, type Sweep } from '../compile/schedule.js';
 import { factoriser } from './factor.js';
 import { mergeSums } from './merge.js';
 import { shareProducts } from './share.js';

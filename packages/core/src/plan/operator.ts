@@ -6,7 +6,7 @@ import type { Centre, Neighbourhood, Pair, Particle } from '../language/particle
 import { range, scalar, type Scalar, type Value } from '../language/values.js';
 import { applyRules } from '../reference/backend.js';
 import type { Particles } from '../state/particles.js';
-import type { Rule, Rules } from './rule.js';
+import { fromHost, type HostWork, type Rule, type Rules } from './rule.js';
 
 /** A piece of physics. Call it on a state to get a new state, or put it in a plan for a back end to compile. */
 export interface Operator extends Rules {
@@ -72,4 +72,15 @@ export const sumOverNeighbours = <T extends Value>(
 export function reduce<T extends Value>(target: Field<T>, reducer: Reducer, formula: NoInfer<Formula<T>>): Operator {
   if (!target.global) throw new TypeError(`reduce() needs a global field, and "${target.name}" is not one`);
   return sequence([fill(target, REDUCERS[reducer].empty), ruleFor('reduce into', target, formula, reducer)]);
+}
+
+/**
+ * Work that is no formula, such as a table's look-up or a structure's solver. Any back end hands `work` a state with
+ * the position and the fields that it `reads`, and takes from its result the fields that it `writes`.
+ */
+export function onHost(host: HostWork): Operator {
+  if (host.writes.length === 0) throw new TypeError('onHost() needs a field to write');
+  return operatorOf(
+    host.writes.map((target) => ({ label: 'work on the host', target, formula: (i) => i(fromHost(target)), host })),
+  );
 }

@@ -5,7 +5,7 @@ import { widthOf, type Field } from '../language/field.js';
 import { position } from '../language/standard-fields.js';
 import { range } from '../language/values.js';
 import { entryOf, quoted, type FieldData, type Particles } from '../state/particles.js';
-import { PlanError, setsOf, type Plan, type Rule, type Rules } from './rule.js';
+import { fromHost, PlanError, setsOf, type HostWork, type Plan, type Rule, type Rules } from './rule.js';
 import { trace, type Scope } from './trace.js';
 
 export interface Assignment {
@@ -36,11 +36,24 @@ export interface Variable {
 export const PHASES = ['start', 'step', 'observe'] as const;
 export type Phase = (typeof PHASES)[number];
 
+/** Work on the host, with the scratch columns that take its results. */
+export interface HostStep extends Pick<HostWork, 'reads' | 'work'> {
+  readonly label: string;
+  readonly writes: readonly {
+    readonly field: Field;
+    readonly set: string | null;
+    readonly columns: readonly Column[];
+  }[];
+}
+
 /** A plan, traced and checked against the shape of a state. It holds no physics, only graphs. */
 export interface Program {
   readonly graph: Graph;
   readonly variables: readonly Variable[];
-  readonly phases: Readonly<Record<Phase, readonly Statement[]>>;
+  /** The stretches of statements that a back end runs without a break. */
+  readonly segments: readonly (readonly Statement[])[];
+  /** The numbers of each phase's segments, with any work on the host between them. */
+  readonly phases: Readonly<Record<Phase, readonly (number | HostStep)[]>>;
 }
 
 /** What the state holds for a field, if anything. */
@@ -59,7 +72,7 @@ class Ledger implements Scope {
   readonly sets: readonly string[];
   readonly variables: Map<string, Variable> = new Map();
   readonly #provided = new Set<string>();
-  readonly #written: ReadonlySet<string>;
+  readonly #written: Set<string>;
 
   constructor(
     private readonly particles: Particles,
@@ -105,6 +118,12 @@ class Ledger implements Scope {
     return this.#store(rule.target, home, rule.target.initial ?? (rule.reducer ? REDUCERS[rule.reducer].empty : 0));
   }
 
+  /** Makes room for a field that the host writes. */
+  receive(field: Field, set: string | null): readonly Column[] {
+    for (const keys of [this.#written, this.#provided]) keys.add(keyOf(set, field.name));
+    return this.#store(field, set, 0);
+  }
+
   #store(field: Field, set: string | null, initial: number): readonly Column[] {
     const key = keyOf(set, field.name);
     const columns = this.columns(field, set);
@@ -115,23 +134,47 @@ class Ledger implements Scope {
   }
 }
 
-function statementOf(rule: Rule, set: string | null, ledger: Ledger, graph: Graph): Statement {
-  const { label, reducer } = rule;
+function naming<T>({ label }: Rule, work: () => T): T {
   try {
-    if (set !== null) ledger.columns(position, set);
-    const values = trace(rule, set, ledger).map(graph.rewriter(() => undefined));
-    const assignments = ledger.write(rule, set).map((column, k) => {
-      const joins = reducer && column.set !== null;
-      return {
-        column,
-        value: joins ? graph.share(apply(REDUCERS[reducer].op, read('own', column), values[k])) : values[k],
-      };
-    });
-    return { label, set, assignments, reducer: rule.target.global ? reducer : undefined };
+    return work();
   } catch (cause) {
     const reason = cause instanceof PlanError ? cause.message : `failed: ${(cause as Error).message}`;
     throw new PlanError(`The operator "${label}" ${reason}.`, { cause });
   }
+}
+
+function statementOf(rule: Rule, set: string | null, ledger: Ledger, graph: Graph): Statement {
+  const { label, reducer } = rule;
+  if (set !== null) ledger.columns(position, set);
+  const values = trace(rule, set, ledger).map(graph.rewriter(() => undefined));
+  const assignments = ledger.write(rule, set).map((column, k) => {
+    const joins = reducer && column.set !== null;
+    return {
+      column,
+      value: joins ? graph.share(apply(REDUCERS[reducer].op, read('own', column), values[k])) : values[k],
+    };
+  });
+  return { label, set, assignments, reducer: rule.target.global ? reducer : undefined };
+}
+
+function hostStepOf(rule: Rule, { reads, writes, work }: HostWork, ledger: Ledger): HostStep {
+  const homes = (field: Field, sets: readonly string[]): readonly (string | null)[] => (field.global ? [null] : sets);
+  for (const field of reads) for (const set of homes(field, rule.from ?? setsOf(rule))) ledger.read(field, set, 'own');
+  return {
+    label: rule.label,
+    reads,
+    work,
+    writes: writes.flatMap((field) =>
+      homes(field, setsOf(rule)).map((set) => ({ field, set, columns: ledger.receive(fromHost(field), set) })),
+    ),
+  };
+}
+
+/** Whether a rule copies another result of the work that the rule before it copies. */
+function continuesWork({ host, target }: Rule, before: Rule | undefined): boolean {
+  return (
+    host !== undefined && before?.host === host && host.writes.indexOf(before.target) < host.writes.indexOf(target)
+  );
 }
 
 /** Traces a plan for a state. Throws a `PlanError` if, say, it reads a field that nothing provides. */
@@ -140,12 +183,21 @@ export function programOf(source: Plan | Rules, particles: Particles): Program {
   const rulesOf = (phase: Phase): readonly Rule[] => plan[phase]?.rules ?? [];
   const ledger = new Ledger(particles, PHASES.flatMap(rulesOf));
   const graph = new Graph();
-  const traced = (phase: Phase): Statement[] =>
-    rulesOf(phase).flatMap((rule) =>
-      (rule.reducer ? setsOf(rule) : homesOf(rule)).map((set) => statementOf(rule, set, ledger, graph)),
+  const segments: Statement[][] = [];
+  const traced = (phase: Phase): (number | HostStep)[] => {
+    const parts: (number | HostStep)[] = [];
+    rulesOf(phase).forEach((rule, k, rules) =>
+      naming(rule, () => {
+        if (rule.host && !continuesWork(rule, rules[k - 1])) parts.push(hostStepOf(rule, rule.host, ledger));
+        if (typeof parts.at(-1) !== 'number') parts.push(segments.push([]) - 1);
+        const sets = rule.reducer ? setsOf(rule) : homesOf(rule);
+        segments[segments.length - 1].push(...sets.map((set) => statementOf(rule, set, ledger, graph)));
+      }),
     );
+    return parts;
+  };
   const phases = { start: traced('start'), step: traced('step'), observe: traced('observe') };
-  return { graph, phases, variables: [...ledger.variables.values()] };
+  return { graph, segments, phases, variables: [...ledger.variables.values()] };
 }
 
 export const rootsOf = (holder: { readonly assignments: readonly Assignment[] }): Node[] =>

@@ -22,7 +22,7 @@ export interface Reach {
 export function reachOf(program: Program, particles: Particles): Reach {
   const relations = new Map<string, Relation>();
   let support = 0;
-  for (const statement of Object.values(program.phases).flat()) {
+  for (const statement of program.segments.flat()) {
     const target = statement.set;
     if (target === null) continue;
     for (const gather of gathersOf(rootsOf(statement))) {

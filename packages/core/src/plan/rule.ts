@@ -1,8 +1,16 @@
 import type { Reducer } from '../graph/node.js';
-import type { Field } from '../language/field.js';
+import { fieldLike, type Field } from '../language/field.js';
 import type { Centre } from '../language/particle.js';
 import type { Value } from '../language/values.js';
-import { FLUID } from '../state/particles.js';
+import { scratchName } from '../graph/scratch.js';
+import { FLUID, type Particles } from '../state/particles.js';
+
+/** Plain code that a plan runs on the host, between its compiled parts. */
+export interface HostWork {
+  readonly reads: readonly Field[];
+  readonly writes: readonly Field[];
+  readonly work: (state: Particles) => Particles;
+}
 
 /** One formula and the field that takes its value. An operator is a list of these. */
 export interface Rule {
@@ -15,6 +23,8 @@ export interface Rule {
   readonly on?: readonly string[];
   /** The sets that neighbours come from. */
   readonly from?: readonly string[];
+  /** The work whose result the formula copies. It runs once for a row of rules that share it. */
+  readonly host?: HostWork;
 }
 
 export interface Rules {
@@ -29,6 +39,9 @@ export interface Plan {
   /** Runs before the state is read, to bring derived fields up to date. It must not change what later steps give. */
   readonly observe?: Rules;
 }
+
+/** Where the host leaves a field's new values. */
+export const fromHost = (field: Field): Field => fieldLike(field, scratchName(`${field.name} from the host`));
 
 export const setsOf = (rule: Rule): readonly string[] => rule.on ?? [FLUID];
 

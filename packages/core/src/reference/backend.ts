@@ -1,6 +1,9 @@
+import { solverOf } from '../plan/drive.js';
+import { hostResults } from '../plan/host.js';
+import { checkState, stateOf } from '../plan/machine.js';
 import { programOf } from '../plan/program.js';
 import type { Rules } from '../plan/rule.js';
-import { checkState, solverOf, stateOf, type Backend } from '../plan/solver.js';
+import type { Backend } from '../plan/solver.js';
 import type { Particles } from '../state/particles.js';
 import { ReferenceMachine } from './machine.js';
 
@@ -18,10 +21,11 @@ export const reference: Backend = {
 export function applyRules(rules: Rules, particles: Particles): Particles {
   const program = programOf(rules, particles);
   const machine = new ReferenceMachine(program, particles);
-  for (const statement of program.phases.step) machine.execute(statement);
-  return stateOf(
-    machine,
-    particles,
-    program.variables.filter(({ written }) => written),
-  );
+  const written = program.variables.filter((variable) => variable.written);
+  const state = (): Particles => stateOf(particles, written, machine.globals, ({ columns }) => machine.read(columns));
+  for (const part of program.phases.step) {
+    if (typeof part === 'number') for (const statement of program.segments[part]) machine.execute(statement);
+    else for (const [columns, values] of hostResults(part, state())) machine.write(columns, values);
+  }
+  return state();
 }

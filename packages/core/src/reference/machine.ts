@@ -3,9 +3,9 @@ import { combine, MEANING } from '../graph/arithmetic.js';
 import { columnKey, type Column } from '../graph/node.js';
 import { position } from '../language/standard-fields.js';
 import { Globals } from '../plan/globals.js';
-import { loadColumn, variableOf, type Phase, type Program, type Statement } from '../plan/program.js';
+import { loadColumn, variableOf, type Program, type Statement } from '../plan/program.js';
 import { reachOf, searchRadius, type Reach } from '../plan/reach.js';
-import type { Machine } from '../plan/solver.js';
+import type { Machine } from '../plan/machine.js';
 import type { Particles } from '../state/particles.js';
 import { generate, type Generated } from './generate.js';
 
@@ -47,8 +47,8 @@ export class ReferenceMachine implements Machine {
     }
   }
 
-  run(phase: Phase): Column | undefined {
-    for (const statement of this.program.phases[phase]) {
+  run(segment: number): Column | undefined {
+    for (const statement of this.program.segments[segment]) {
       const diverged = this.execute(statement);
       if (diverged) return diverged;
     }
@@ -90,8 +90,19 @@ export class ReferenceMachine implements Machine {
     return result;
   }
 
+  write(columns: readonly Column[], values: Float64Array): void {
+    columns.forEach((column, component) => {
+      if (column.set === null) this.globals.set(column, values[component]);
+      else
+        this.#columns.set(
+          columnKey(column),
+          values.filter((_, k) => k % columns.length === component),
+        );
+    });
+  }
+
   code(): string {
-    return Object.values(this.program.phases)
+    return this.program.segments
       .flat()
       .filter(({ set }) => set !== null)
       .map((statement) => `// ${JSON.stringify(statement.label)}\n${this.#compile(statement).source}`)

@@ -69,7 +69,10 @@ function positionsFrom(input: FieldInput | undefined, dimensions: number): Field
 
 function setFrom(dimensions: number, inputs: FieldInputs, base?: ParticleSet): ParticleSet {
   const { position: moved, ...others } = inputs;
-  const position = base && moved === undefined ? base.fields.position : positionsFrom(moved, dimensions);
+  const old = base?.fields.position;
+  const places =
+    base && old && typeof moved === 'function' ? dataFrom('position', moved, base.count, old).values : moved;
+  const position = old && places === undefined ? old : positionsFrom(places, dimensions);
   const count = position.values.length / dimensions;
   if (base && count !== base.count) throw new RangeError(`"position" has ${count} particles, not ${base.count}`);
   const made = Object.entries(others).map(([name, input]) => [name, dataFrom(name, input, count, position)] as const);

@@ -73,4 +73,14 @@ export class Heap {
     });
     return result;
   }
+
+  write(columns: readonly Column[], interleaved: Float64Array): void {
+    const set = columns[0].set ?? '';
+    const ids = this.words(this.layout.ids(set), this.layout.count(set));
+    columns.forEach((column, component) => {
+      const values = this.column(column);
+      for (let k = 0; k < ids.length; k++) values[k] = interleaved[ids[k] * columns.length + component];
+      values.fill(values[ids.length - 1], ids.length);
+    });
+  }
 }

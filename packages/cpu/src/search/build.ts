@@ -1,11 +1,10 @@
-import { range, type Relation } from '@spume/core/backend';
+import { localColumn, range, type Relation } from '@spume/core/backend';
 import { CHUNK, type Target } from '../sweep/compile.js';
 import type { Task } from '../wasm/module.js';
 import { lanewise } from '../wasm/simd.js';
 import { add, at, f64Const, mul, op, sub, type Body, type Code } from '../wasm/text.js';
 import type { Arena } from './arena.js';
 import { ListWriter } from './list-writer.js';
-import { localColumn } from './tracking.js';
 
 /** What the host tells the builder of each axis of a source set, as doubles. Places are measured from the origin. */
 export const AXIS_FACTS = ['low', 'high', 'gridMin', 'perCell', 'lastCell'] as const;

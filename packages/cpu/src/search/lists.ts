@@ -1,9 +1,8 @@
-import { range, type Relation } from '@spume/core/backend';
+import { localColumn, range, type Relation, type Space } from '@spume/core/backend';
 import type { Layout } from '../memory/layout.js';
 import type { PairInputs } from '../sweep/formulas.js';
 import { lanewise, loadSplat } from '../wasm/simd.js';
 import { add, at, below, mul, op, type Body } from '../wasm/text.js';
-import { localColumn, type Space } from './tracking.js';
 
 /** The byte offsets in a segment's header. `shift` holds one number for each axis, where any is periodic. */
 export const SEGMENT = { next: 0, end: 4, base: 8, shift: 12 } as const;

@@ -1,5 +1,15 @@
 import { position, smoothingLength } from '@spume/core';
-import { range, searchRadius, type Column, type Graph, type Reach, type Sweep } from '@spume/core/backend';
+import {
+  originColumn,
+  range,
+  searchRadius,
+  withTracking,
+  type Column,
+  type Graph,
+  type Reach,
+  type Space,
+  type Sweep,
+} from '@spume/core/backend';
 import type { Target } from '../sweep/compile.js';
 import type { Runtime } from '../sweep/run.js';
 import type { Task } from '../wasm/module.js';
@@ -7,7 +17,6 @@ import { Arena } from './arena.js';
 import { compileBuilder } from './build.js';
 import { fillLaneTable, LANE_TABLE_BYTES } from './list-writer.js';
 import { SetGrid } from './set-grid.js';
-import { originColumn, withTracking, type Space } from './tracking.js';
 
 /** Bounds on the skin, as a fraction of the search radius. */
 const SKIN = { least: 0.02, most: 0.2 } as const;

@@ -1,17 +1,17 @@
-import { REDUCERS, type Column, type Graph } from '@spume/core/backend';
+import { REDUCERS, type Column, type Graph, type Space } from '@spume/core/backend';
 import { cellCount, fitGrid, wrapPositions, type Grid } from '@spume/neighbours';
 import { compileSweep, type CompiledSweep, type Target } from '../sweep/compile.js';
 import { runSweeps, type Runtime } from '../sweep/run.js';
+import { anchorSweep, binnedOf, surveySweep, type Binned } from './binning.js';
 import { AXIS_FACTS, type AxisFact } from './build.js';
 import { Sorter } from './sort.js';
-import { anchorSweep, surveySweep, trackedOf, type Space, type Tracked } from './tracking.js';
 
 /** The cell's size along x and across, in list radii. Rows half a radius wide make clusters about as long as wide. */
 const CELL = { along: 0.25, across: 0.5 } as const;
 
 /** One set, sorted into the cells of a grid of its own. */
 export class SetGrid {
-  readonly tracked: Tracked;
+  readonly tracked: Binned;
   /** The address of the facts that list builders read. */
   readonly facts: number;
   readonly sorter: Sorter;
@@ -22,7 +22,7 @@ export class SetGrid {
 
   constructor(set: string, length: number | Column, graph: Graph, target: Target) {
     const space = (this.#space = target.lists.space);
-    this.tracked = trackedOf(set, space.dimensions);
+    this.tracked = binnedOf(set, space.dimensions);
     this.facts = target.layout.allocate(8 * AXIS_FACTS.length * space.dimensions);
     this.#survey = compileSweep(surveySweep(this.tracked, space, length, graph), target);
     this.#anchor = compileSweep(anchorSweep(this.tracked, space, graph), target);

@@ -5,7 +5,7 @@ import { CHUNK } from '../sweep/compile.js';
 import type { Runtime } from '../sweep/run.js';
 import { PARAMETERS, type ModuleText, type Task } from '../wasm/module.js';
 import { add, at, below, least, mul, op, type Body, type Code } from '../wasm/text.js';
-import type { Tracked } from './tracking.js';
+import type { Binned } from './binning.js';
 
 /** Sorts one set by its keys. Ties go by id, so the order does not depend on which thread came first. */
 export class Sorter {
@@ -19,7 +19,7 @@ export class Sorter {
   readonly #copyBack: Readonly<Record<number, Task>>;
 
   constructor(
-    private readonly tracked: Tracked,
+    private readonly tracked: Binned,
     module: ModuleText,
     layout: Layout,
   ) {

@@ -1,4 +1,4 @@
-import { formulasOf, loopsOf, REDUCERS, type Node, type Reduction, type Sweep } from '@spume/core/backend';
+import { formulasOf, isScratch, loopsOf, REDUCERS, type Node, type Reduction, type Sweep } from '@spume/core/backend';
 import type { Layout } from '../memory/layout.js';
 import type { Lists } from '../search/lists.js';
 import { PARAMETERS, type ModuleText, type Task } from '../wasm/module.js';
@@ -6,7 +6,6 @@ import { lanewise, SHAPES, splat } from '../wasm/simd.js';
 import { at, mul, op, sub, type Local } from '../wasm/text.js';
 import { FormulaWriter } from './formulas.js';
 import { FOLDS, writeLoop } from './loop.js';
-import { isScratch } from './scratch.js';
 
 /** Particles in a chunk. The sizes are fixed, so that reductions give the same bits for any number of threads. */
 export const CHUNK = { looping: 128, streaming: 2048 } as const;

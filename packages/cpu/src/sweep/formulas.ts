@@ -1,9 +1,8 @@
 import {
+  doublesTest,
   isCondition,
   isConstant,
-  memoise,
-  variation,
-  VARIES,
+  isUniform,
   type Column,
   type Node,
   type Offset,
@@ -33,18 +32,6 @@ export interface PairInputs {
 const ELEMENTARY: ReadonlySet<string> = new Set(['exp', 'log', 'pow', 'sin', 'cos']);
 const BITWISE: ReadonlySet<string> = new Set(['and', 'or', 'not']);
 const INSTRUCTIONS: Readonly<Record<string, string>> = { min: 'pmin', max: 'pmax' };
-
-const isUniform = (node: Node): boolean => variation(node) <= VARIES.global && !isCondition(node);
-const fitsSingle = (value: number): boolean =>
-  value === 0 || !Number.isFinite(value) || (Math.abs(value) > 1e-36 && Math.abs(value) < 1e36);
-
-/** Tells whether a formula does arithmetic on a precise column, or on a constant out of a single's range. */
-export const doublesTest = (): ((node: Node) => boolean) =>
-  memoise((node, needs) => {
-    if (node.op === 'constant') return !fitsSingle(node.value);
-    if (isUniform(node) || isCondition(node)) return false;
-    return node.op === 'own' || node.op === 'neighbour' ? node.column.precise : node.args.some(needs);
-  });
 
 /** Writes the code of formulas, each once. */
 export class FormulaWriter {

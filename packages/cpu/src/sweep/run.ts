@@ -1,8 +1,7 @@
-import { combine, type Column, type Globals } from '@spume/core/backend';
+import { combine, isScratch, type Column, type Globals } from '@spume/core/backend';
 import type { Heap } from '../memory/heap.js';
 import type { Pool } from '../pool/pool.js';
 import type { CompiledSweep } from './compile.js';
-import { isScratch } from './scratch.js';
 
 /** What compiled code runs on. */
 export interface Runtime {

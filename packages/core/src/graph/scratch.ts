@@ -1,8 +1,10 @@
-import type { Column } from '@spume/core/backend';
+import type { Column } from './node.js';
 
-const MARK = '(cpu) ';
+const MARK = '(scratch) ';
 
-/** A column that the back end keeps for itself. It is no part of the state, and may hold NaN. */
+export const scratchName = (name: string): string => MARK + name;
+
+/** A column that the engine keeps for itself. It is no part of the state, and may hold NaN. */
 export const scratchColumn = (
   set: string | null,
   name: string,
@@ -10,7 +12,7 @@ export const scratchColumn = (
   precise: boolean = false,
 ): Column => ({
   set,
-  field: MARK + name,
+  field: scratchName(name),
   component,
   precise,
 });

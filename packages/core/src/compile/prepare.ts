@@ -1,18 +1,9 @@
-import {
-  columnKey,
-  columnsOf,
-  isCondition,
-  mapFormulas,
-  read,
-  variation,
-  VARIES,
-  type Assignment,
-  type Graph,
-  type Node,
-  type Pass,
-} from '@spume/core/backend';
-import { doublesTest } from './formulas.js';
-import { scratchColumn } from './scratch.js';
+import { columnsOf, doublesTest, variation, VARIES } from '../graph/analysis.js';
+import type { Graph } from '../graph/graph.js';
+import { columnKey, isCondition, read, type Node } from '../graph/node.js';
+import { scratchColumn } from '../graph/scratch.js';
+import type { Assignment } from '../plan/program.js';
+import { mapFormulas, type Pass } from './schedule.js';
 
 /** The pass with one more assignment, which sees the state as the pass leaves it. */
 function extended(pass: Pass, { column, value }: Assignment, graph: Graph): Pass {
@@ -31,14 +22,14 @@ function extended(pass: Pass, { column, value }: Assignment, graph: Graph): Pass
  * then worked out once for each particle, not once for each pair.
  */
 export function prepareNeighbours(passes: readonly Pass[], graph: Graph): Pass[] {
-  const needsDoubles = doublesTest();
+  const isPrecise = doublesTest();
   const result: Pass[] = [{ globals: [], sweeps: [] }];
   passes.forEach((pass, level) => {
     const prepared: Assignment[] = [];
     const hoist = graph.rewriter((node: Node) => {
       if (variation(node) !== VARIES.neighbour || node.args.length === 0 || isCondition(node)) return undefined;
       const [{ set }] = columnsOf([node]);
-      const precise = needsDoubles(node);
+      const precise = isPrecise(node);
       const slot = prepared.filter(({ column }) => column.set === set).length;
       // A pass reads one bank of columns while it fills the other for the next pass.
       const column = scratchColumn(set, `prepared ${level % 2}${precise ? ' precise' : ''}`, slot, precise);

@@ -1,27 +1,31 @@
 import { adamiWalls, dynamicWalls } from '@spume/boundaries';
 import { acceleration, matrixField, pressure, scalarField, sequence, vectorField, velocity } from '@spume/core';
-import { adaptiveTimeStep } from '@spume/integrators';
+import { adaptiveTimeStep, kickDriftKick, rungeKutta4, symplectic, timeStepLimit, verlet } from '@spume/integrators';
 import { kernels, wendlandC2 as kernel } from '@spume/kernels';
 import * as operators from '@spume/operators';
 import { linearEquationOfState, pressureAcceleration, tait } from '@spume/pressure';
+import { wcsph } from '@spume/schemes';
 
 const [number, other] = ['number', 'other'].map((name) => scalarField(name));
 const arrow = vectorField('arrow');
 const water = { restDensity: 1000, soundSpeed: 10 };
 const whole = ({ state, rates }) => sequence([state, rates]);
 
-/** Every operator, by name. */
+const firstStep = ({ start, step }) => sequence(start ? [start, step] : [step]);
+const terms = [operators.continuity(kernel), pressureAcceleration(kernel).from('fluid')];
+
+/** Every operator. A title starts with the name that it is exported under. */
 export function catalogue(dimensions) {
   const gravity = [1, 2, -9.81].slice(-dimensions);
   return Object.entries({
     ...Object.fromEntries(
       Object.entries(kernels).map(([name, each]) => [
-        `summationDensity and gradient, ${name}`,
+        `summationDensity, with gradient, on ${name}`,
         sequence([operators.gradient(each, pressure, arrow), operators.summationDensity(each)]),
       ]),
     ),
     continuity: operators.continuity(kernel),
-    'gradient of a vector': operators.gradient(kernel, velocity, matrixField('jacobian'), { renormalised: true }),
+    'gradient, of a vector': operators.gradient(kernel, velocity, matrixField('jacobian'), { renormalised: true }),
     divergence: operators.divergence(kernel, velocity, number),
     curl: operators.curl(kernel, velocity, dimensions === 2 ? number : arrow),
     laplacian: operators.laplacian(kernel, velocity, arrow),
@@ -48,5 +52,21 @@ export function catalogue(dimensions) {
     dynamicWalls: whole(dynamicWalls(kernel, tait(water))),
     adamiWalls: whole(adamiWalls(kernel, tait(water), { gravity })),
     adaptiveTimeStep: sequence([operators.laplacian(kernel, velocity, acceleration), adaptiveTimeStep(kernel, water)]),
+    timeStepLimit: timeStepLimit((i) => i(pressure).abs().plus(1)),
+    ...Object.fromEntries(
+      Object.entries({ symplectic, verlet, kickDriftKick, rungeKutta4 }).map(([name, integrator]) => [
+        name,
+        firstStep(integrator(terms, { maxTimeStep: 1e-3 })),
+      ]),
+    ),
+    wcsph: firstStep(
+      wcsph({
+        kernel,
+        equationOfState: tait(water),
+        gravity,
+        artificialViscosity: 0.1,
+        walls: dynamicWalls(kernel, tait(water)),
+      }),
+    ),
   });
 }

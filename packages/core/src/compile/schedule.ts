@@ -1,7 +1,7 @@
 import { columnsOf, gathersOf } from '../graph/analysis.js';
 import { nodesOf, type Graph } from '../graph/graph.js';
 import { columnKey, read, type Column, type Node, type Reducer } from '../graph/node.js';
-import { rootsOf, type Assignment, type Statement } from './program.js';
+import { rootsOf, type Assignment, type Statement } from '../plan/program.js';
 
 export interface Reduction extends Assignment {
   readonly reducer: Reducer;

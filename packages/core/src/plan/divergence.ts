@@ -1,0 +1,41 @@
+import type { Column } from '../graph/node.js';
+import { position } from '../language/standard-fields.js';
+import type { Machine } from './machine.js';
+import { variableOf, type Program } from './program.js';
+
+export interface Divergence {
+  readonly field: string;
+  /** The step in which it happened, from 1; 0 for the start. */
+  readonly step: number;
+  /** Absent for a global field. */
+  readonly particle?: { readonly set: string; readonly index: number; readonly position: readonly number[] };
+}
+
+/** A field became NaN or infinite. */
+export class DivergenceError extends Error {
+  override name = 'DivergenceError';
+
+  constructor(readonly divergence: Divergence) {
+    const { field, step, particle } = divergence;
+    const place = particle?.position.map((coordinate) => Number(coordinate.toPrecision(9))).join(', ');
+    const where = particle ? ` for particle ${particle.index} of "${particle.set}" at (${place})` : '';
+    super(`"${field}" is not finite${where} in step ${step}.`);
+  }
+}
+
+/** Finds the first particle for which a column is not finite. */
+export async function divergenceOf(
+  machine: Machine,
+  program: Program,
+  column: Column,
+  step: number,
+): Promise<DivergenceError> {
+  const { set } = column;
+  const field = column.field.replace(/ \(next\)$/, '');
+  const positions = variableOf(program, set, position.name);
+  if (set === null || !positions) return new DivergenceError({ field, step });
+  const index = (await machine.read([column])).findIndex((value) => !Number.isFinite(value));
+  const { length } = positions.columns;
+  const place = [...(await machine.read(positions.columns)).subarray(index * length, (index + 1) * length)];
+  return new DivergenceError({ field, step, particle: { set, index, position: place } });
+}

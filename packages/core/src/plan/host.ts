@@ -1,0 +1,17 @@
+import { widthOf } from '../language/field.js';
+import { valuesOf, type Particles } from '../state/particles.js';
+import type { HostStep } from './program.js';
+import { PlanError } from './rule.js';
+import type { Column } from '../graph/node.js';
+
+/** Does a step's work on the host. Returns the new values, interleaved, with the columns that they go to. */
+export function hostResults({ label, work, writes }: HostStep, state: Particles): [readonly Column[], Float64Array][] {
+  const result = work(state);
+  return writes.map(({ field, set, columns }) => {
+    const values = set === null ? Float64Array.from(result.globals[field.name] ?? []) : valuesOf(result, field, set);
+    const wanted = widthOf(field, state.dimensions) * (set === null ? 1 : state.sets[set].count);
+    if (values.length !== wanted)
+      throw new PlanError(`The operator "${label}" gives ${values.length} numbers for "${field.name}", not ${wanted}.`);
+    return [columns, values];
+  });
+}

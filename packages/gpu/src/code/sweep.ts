@@ -1,0 +1,140 @@
+import {
+  columnKey,
+  constant,
+  formulasOf,
+  invariantsOf,
+  isRead,
+  localColumn,
+  loopsOf,
+  range,
+  read,
+  REDUCERS,
+  variesWithNeighbour,
+  type Gather,
+  type Loop,
+  type Node,
+  type Space,
+  type Sweep,
+} from '@spume/core/backend';
+import type { Mode } from '../device/adapter.js';
+import { eachCandidate, gridNames } from '../search/grid.js';
+import { inFours, type Sheet } from '../sheet/sheet.js';
+import { FormulaText, SPELLING, type Leaves } from './formulas.js';
+import { KernelText, type Kernel, type Lanes } from './kernel.js';
+
+export interface Target {
+  readonly mode: Mode;
+  readonly space: Space;
+  readonly sheets: ReadonlyMap<string, Sheet>;
+}
+
+/**
+ * The kernels of one sweep. Each loop's kernel appends its totals to an array of work, four to a pack, and the last
+ * kernel reads them and writes the set's sheet anew.
+ */
+export interface SweepKernels {
+  readonly loops: readonly { readonly source: string; readonly kernel: Kernel }[];
+  readonly update: Kernel;
+}
+
+/** What a particle's formulas read outside any loop: its own columns, and the totals of the loops so far. */
+function ownLeaves(text: KernelText, sheet: Sheet, totals: readonly (readonly Gather[])[], i: string): Leaves {
+  const own = sheet.reader(text, 'own', i);
+  const fetched = new Map<number, Lanes>();
+  return (node) => {
+    if (isRead(node)) return own(node.column);
+    const pack = totals.findIndex((gathers) => gathers.includes(node as Gather));
+    if (!fetched.has(pack)) fetched.set(pack, text.fetch('work', `${i} + ${pack * sheet.count}`));
+    return (fetched.get(pack) as Lanes)(totals[pack].indexOf(node as Gather));
+  };
+}
+
+function writeLoop(text: KernelText, loop: Loop, set: string, leaves: Leaves, { space, sheets }: Target): string[] {
+  const source = sheets.get(loop.source) as Sheet;
+  const outside = new FormulaText(text, leaves);
+  for (const invariant of invariantsOf(loop)) outside.value(invariant);
+  const totals = loop.gathers.map(({ reducer }) =>
+    text.variable(reducer, outside.value(constant(REDUCERS[reducer].empty))),
+  );
+  const place = range(space.dimensions).map((axis) => text.let('place', leaves(read('own', localColumn(set, axis)))));
+  eachCandidate(text, place, space, (j, centre) => {
+    const pairLeaves = (): Leaves => {
+      const there = source.reader(text, loop.source === set ? 'own' : 'source', j);
+      return (node: Node) => {
+        if (node.op === 'offset')
+          return `${centre[node.own.component]} - ${there(localColumn(loop.source, node.own.component))}`;
+        return isRead(node) && variesWithNeighbour(node) ? there(node.column) : leaves(node);
+      };
+    };
+    const near = new FormulaText(text, pairLeaves(), outside);
+    for (const inside of new Set(loop.gathers.map(({ args }) => args[1]))) {
+      text.block(`if (${near.value(inside)})`, () => {
+        const pair = new FormulaText(text, pairLeaves(), near);
+        loop.gathers.forEach(({ reducer, args }, k) => {
+          if (args[1] === inside)
+            text.emit(`${totals[k]} = ${SPELLING[REDUCERS[reducer].op](totals[k], pair.value(args[0]), '')};`);
+        });
+      });
+    }
+  });
+  return totals;
+}
+
+/** A thread returns four numbers, so a loop with more totals is walked once for each four. That is the least there is. */
+function loopKernel(sweep: Sweep, loop: Loop, before: readonly (readonly Gather[])[], target: Target): Kernel {
+  const sheet = target.sheets.get(sweep.set) as Sheet;
+  const arrays = [
+    'own',
+    ...(loop.source === sweep.set ? [] : ['source']),
+    'starts',
+    ...(before.length > 0 ? ['work'] : []),
+  ];
+  const text = new KernelText(`${sweep.set}: neighbours in ${loop.source}`, target.mode, arrays, [
+    'reach',
+    ...gridNames(target.space),
+  ]);
+  const packs = inFours(loop.gathers);
+  packs.forEach((gathers, k) =>
+    text.threads((before.length + k) * sheet.count, sheet.count, (i) =>
+      text.result(writeLoop(text, { ...loop, gathers }, sweep.set, ownLeaves(text, sheet, before, i), target)),
+    ),
+  );
+  if (before.length > 0) text.copy('work', text.thread);
+  else text.result([]);
+  return text.kernel((before.length + packs.length) * sheet.count);
+}
+
+function updateKernel(sweep: Sweep, totals: readonly (readonly Gather[])[], { mode, sheets }: Target): Kernel {
+  const sheet = sheets.get(sweep.set) as Sheet;
+  const text = new KernelText(
+    `${sweep.set}: ${sweep.labels.join(', ')}`,
+    mode,
+    totals.length > 0 ? ['own', 'work'] : ['own'],
+  );
+  const values = new Map(sweep.assignments.map(({ column, value }) => [columnKey(column), value]));
+  sheet.packs.forEach((pack, k) => {
+    if (!pack.some((column) => values.has(columnKey(column)))) return;
+    text.threads(k * sheet.count, sheet.count, (i) => {
+      const formulas = new FormulaText(text, ownLeaves(text, sheet, totals, i));
+      text.result(pack.map((column) => formulas.value(values.get(columnKey(column)) ?? read('own', column))));
+    });
+  });
+  text.copy('own', text.thread);
+  return text.kernel(sheet.length);
+}
+
+/** Writes the kernels of a sweep that has no precise column and no reduction. */
+export function sweepKernels(sweep: Sweep, target: Target): SweepKernels {
+  const totals: Gather[][] = [];
+  const loops = loopsOf(formulasOf(sweep)).map(({ source, gathers }) => {
+    // Sums have most in common, so they go together.
+    const loop = {
+      source,
+      gathers: gathers.toSorted((a, b) => Number(a.reducer !== 'sum') - Number(b.reducer !== 'sum')),
+    };
+    const kernel = loopKernel(sweep, loop, totals, target);
+    totals.push(...inFours(loop.gathers));
+    return { source, kernel };
+  });
+  return { loops, update: updateKernel(sweep, totals, target) };
+}

@@ -1,0 +1,87 @@
+import { position, type Particles } from '@spume/core';
+import { formulasOf, Globals, loopsOf, reachOf, type Column, type Machine, type Program } from '@spume/core/backend';
+import { lower, sweepsOf, type Lowered, type LoweredPass } from './code/lower.js';
+import { ONE } from './code/precise.js';
+import type { Adapter } from './device/adapter.js';
+import { Device } from './device/device.js';
+import { GpuError } from './device/error.js';
+import { Sweeps } from './run/sweeps.js';
+import { frameOf } from './search/frame.js';
+import { Search, type Runtime } from './search/search.js';
+import { Store } from './sheet/store.js';
+
+/** Refuses a set whose sheet, or whose work in any sweep, is longer than an array may be. */
+function checkFits(lowered: Lowered, { capacity, name }: Adapter): void {
+  for (const [set, { count, packs }] of lowered.sheets) {
+    const work = sweepsOf(lowered)
+      .filter(({ plain }) => plain.set === set)
+      .map(({ plain }) =>
+        loopsOf(formulasOf(plain)).reduce((total, { gathers }) => total + Math.ceil(gathers.length / 4), 0),
+      );
+    const most = Math.floor(capacity / Math.max(packs.length, ...work));
+    if (count <= most) continue;
+    throw new GpuError(`The set "${set}" has ${count} particles, and ${name} can hold ${most} with these fields`, {
+      remedy: 'a larger spacing',
+    });
+  }
+}
+
+async function runSegment(
+  passes: readonly LoweredPass[],
+  search: Search,
+  { globals, sweeps }: Runtime,
+): Promise<Column | undefined> {
+  for (const pass of passes) {
+    for (const statement of pass.globals) {
+      const diverged = globals.run(statement);
+      if (diverged) return (await sweeps.settle(true)) ?? diverged;
+    }
+    if (pass.sweeps.some((sweep) => sweeps.loops(sweep))) await search.refresh();
+    for (const sweep of pass.sweeps) await sweeps.launch(sweep, (source) => search.neighbours(source));
+    const diverged = await sweeps.settle(false);
+    if (diverged) return diverged;
+  }
+  return sweeps.settle(true);
+}
+
+function machineOf(segments: Lowered['segments'], search: Search, runtime: Runtime): Machine {
+  const { device, globals, stores, sweeps } = runtime;
+  let diverged: Column | undefined;
+  return {
+    backend: 'gpu',
+    precision: 'single',
+    threads: 1,
+    globals,
+    device: () => device.report(),
+    run: async (segment) => (diverged = await runSegment(segments[segment], search, runtime)),
+    async read(columns, into): Promise<Float64Array> {
+      const values = (await stores.get(columns[0].set ?? '')?.read(columns, into)) ?? new Float64Array();
+      const recovers = diverged && diverged.field !== position.name && columns[0].field === position.name;
+      return recovers ? search.recover(columns, values) : values;
+    },
+    write: (columns, values) => stores.get(columns[0].set ?? '')?.write(columns, values),
+    code: () => [...sweeps.kernels, ...search.kernels].map(({ source }) => source).join('\n\n'),
+    dispose: () => device.dispose(),
+  };
+}
+
+/** Writes a program's kernels, and puts the particles on the device. */
+export async function startMachine(program: Program, particles: Particles, adapter: Adapter): Promise<Machine> {
+  const [reach, frame] = [reachOf(program, particles), frameOf(particles)];
+  const lowered = lower(program, particles, reach, frame);
+  checkFits(lowered, adapter);
+  const device = await Device.open(adapter);
+  try {
+    const globals = new Globals(program, particles);
+    globals.set(ONE, 1);
+    const { sheets, precise, searched, segments } = lowered;
+    const stores = new Map([...sheets].map(([set, sheet]) => [set, new Store(sheet, device, precise)]));
+    for (const store of stores.values()) await store.load(program, particles);
+    const sweeps = new Sweeps(lowered, { mode: adapter.mode, space: particles, sheets }, stores, device, globals);
+    const runtime = { device, globals, stores, sweeps };
+    return machineOf(segments, new Search(searched, reach, frame, runtime, particles), runtime);
+  } catch (error) {
+    device.dispose();
+    throw error;
+  }
+}

@@ -1,0 +1,159 @@
+// These run where the GPU is, in Node or in a page, and give plain data back to the tests.
+import { particlesOf, planOf } from '@spume/cases';
+import {
+  accumulate,
+  assign,
+  createParticles,
+  density,
+  kineticEnergy,
+  lattice,
+  mass,
+  position,
+  reduce,
+  scalarField,
+  sequence,
+  valuesOf,
+  vector,
+  velocity,
+} from '@spume/core';
+import { cpu } from '@spume/cpu';
+import { automatic, gpu } from '@spume/gpu';
+import { agreement } from '@spume/verify';
+import { findAdapter } from '../../packages/gpu/src/device/adapter.js';
+import { catalogue } from '../support/catalogue.js';
+import { censusError, journeyError } from '../support/census.js';
+import { damBreak, difference, run } from '../support/dam-break.js';
+import { withHostWork } from '../support/host-work.js';
+import { agreementOn } from '../support/random-plans.js';
+import { huddle, sample } from '../support/samples.js';
+
+const operatorNamed = (title, dimensions) => Object.fromEntries(catalogue(dimensions))[title];
+const compileCase = (backend, description) => backend.compile(planOf(description), particlesOf(description));
+const failureOf = (work) =>
+  work().then(
+    () => 'no error',
+    ({ name, message }) => `${name}: ${message}`,
+  );
+
+async function using(compiling, work) {
+  const solver = await compiling;
+  try {
+    return await work(solver);
+  } finally {
+    solver.dispose();
+  }
+}
+
+const after = (steps, compiling) => using(compiling, async (solver) => (await solver.step(steps), solver.read()));
+
+const CHECKS = {
+  census: censusError,
+  journey: journeyError,
+  randomPlan: agreementOn,
+  hostWork: (backend) => agreement(withHostWork, backend, { count: 11 }),
+  operator: (backend, title, dimensions) => agreement(operatorNamed(title, dimensions), backend, sample(dimensions)),
+
+  async huddle(backend, title, count) {
+    const { sets } = await after(1, backend.compile(operatorNamed(title, 2), huddle(2, count)));
+    return Object.values(sets).flatMap(({ fields }) =>
+      Object.values(fields).flatMap(({ values }) => [...values].filter((x) => !Number.isFinite(x))),
+    );
+  },
+
+  async energyOverCpu(backend, options) {
+    const [found, wanted] = await Promise.all([backend, cpu].map((each) => run(each, damBreak(options), 200)));
+    return kineticEnergy(found) / kineticEnergy(wanted);
+  },
+
+  /** How far a moved or scaled tank's velocities are from those of a plain one on the cpu. */
+  async oddTank(backend, change) {
+    const options = { dimensions: 3, spacing: 0.1 };
+    const [plain, changed] = [
+      await run(cpu, damBreak(options), 60),
+      await run(backend, damBreak({ ...options, ...change }), 60),
+    ];
+    return difference(
+      valuesOf(changed, velocity).map((v) => v / Math.sqrt(change.scale ?? 1)),
+      valuesOf(plain, velocity),
+    );
+  },
+
+  /** Steps far below a single's rounding, 1,000 km from the origin, with a floor. Gives the distances covered. */
+  async creep(backend) {
+    const lowest = scalarField('lowest', { global: true });
+    const start = [1e6 + 0.3, 1e6 + 7.1];
+    const step = sequence([
+      assign(position, (i) =>
+        vector([
+          i(position)
+            .at(0)
+            .plus(i(velocity).at(0))
+            .max(start[0] - 5e-7),
+        ]),
+      ),
+      reduce(lowest, 'min', (i) => i(position).at(0)),
+    ]);
+    const state = await after(
+      100,
+      backend.compile(step, createParticles(1, { fluid: { position: start, velocity: [-1e-8, 1e-8] } })),
+    );
+    return [...valuesOf(state, position).map((x, k) => x - start[k]), state.globals.lowest[0] - start[0]];
+  },
+
+  traffic: (backend, spacing) =>
+    using(compileCase(backend, damBreak({ spacing })), async (solver) => {
+      await solver.step();
+      const before = solver.device();
+      await solver.step(2);
+      const now = solver.device();
+      return {
+        ...now,
+        up: (now.bytesToDevice - before.bytesToDevice) / 2,
+        down: (now.bytesFromDevice - before.bytesFromDevice) / 2,
+      };
+    }),
+
+  divergence(backend) {
+    const x = scalarField('x');
+    const step = sequence([
+      accumulate(x, () => -1),
+      assign(density, (i) => i.sum((j) => j(mass), { support: 1 }).times(i(x).sqrt())),
+      assign(position, (i) => i(position).plus(vector([i(density).times(1e-12)]))),
+    ]);
+    const fluid = { position: lattice([7], 1), smoothingLength: 1, mass: 1, x: [9, 9, 9, 9, 9, 2.5, 9] };
+    return failureOf(() => after(5, backend.compile(step, createParticles(1, { fluid }))));
+  },
+
+  tooMany(backend) {
+    const fields = Array.from({ length: 400 }, (_, k) => assign(scalarField(`field ${k}`), () => k));
+    return failureOf(() =>
+      backend.compile(sequence(fields), createParticles(1, { fluid: { position: lattice([200_000], 1) } })),
+    );
+  },
+
+  async automatic() {
+    const reasons = [];
+    const choose = (leastParticles) =>
+      compileCase(automatic({ otherwise: cpu, leastParticles, explain: (why) => reasons.push(why) }), damBreak());
+    return [
+      await using(choose(undefined), ({ backend }) => backend),
+      await using(choose(1), ({ backend }) => backend),
+      ...reasons,
+    ];
+  },
+
+  /** Loses the device between two steps. Gives the error, and whether a new solver then works. */
+  async loss(backend) {
+    const solver = await compileCase(backend, damBreak());
+    await solver.step();
+    if (solver.device().mode === 'webgpu') {
+      const library = await import('gpu.js');
+      await (library.default ?? library).WebGPUContext.destroy();
+    } else (await findAdapter('webgl2')).context.getExtension('WEBGL_lose_context').loseContext();
+    const message = await failureOf(() => solver.step());
+    solver.dispose();
+    return [message, (await CHECKS.operator(backend, 'continuity', 2)).pass];
+  },
+};
+
+export const check = (mode, name, ...args) => CHECKS[name](gpu.with({ mode }), ...args);

@@ -1,0 +1,98 @@
+import fc from 'fast-check';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { clouds } from '../support/brute-force.js';
+import { catalogue } from '../support/catalogue.js';
+import { JOURNEYS } from '../support/census.js';
+import { SCHEMES } from '../support/dam-break.js';
+import { randomPlans } from '../support/random-plans.js';
+
+/** What the gpu back end must do wherever it runs. Each place draws other random cases. */
+export function gpuSuite(mode, seed, open) {
+  let place;
+  const check = (...args) => place.check(...args);
+  beforeAll(async () => void (place = await open()), 120_000);
+  afterAll(() => place?.close());
+
+  describe.each([2, 3])('in %i-D', (dimensions) => {
+    test.each(catalogue(dimensions).map(([title]) => title))('%s matches the reference', async (title) => {
+      expect((await check('operator', title, dimensions)).error).toBeLessThanOrEqual(1e-4);
+    });
+
+    test('a dam break has the kinetic energy of the cpu after 200 steps', async () => {
+      const ratio = await check('energyOverCpu', { dimensions, spacing: dimensions === 2 ? 0.025 : 0.075 });
+      expect(Math.abs(ratio - 1)).toBeLessThan(0.005);
+    });
+  });
+
+  test('so has one with another integrator, wall and kernel', async () => {
+    expect(Math.abs((await check('energyOverCpu', { scheme: SCHEMES[seed] })) - 1)).toBeLessThan(0.005);
+  });
+
+  test('random plans agree with the reference', () =>
+    fc.assert(
+      fc.asyncProperty(randomPlans, async (plan) => {
+        expect((await check('randomPlan', plan)).error).toBeLessThanOrEqual(1e-4);
+      }),
+      { seed, numRuns: 15, endOnFailure: true },
+    ));
+
+  test('the search finds what brute force does', () =>
+    fc.assert(
+      fc.asyncProperty(clouds, async (cloud) => {
+        expect(await check('census', cloud)).toBeLessThan(1e-5);
+      }),
+      { seed, numRuns: 10, endOnFailure: true },
+    ));
+
+  test.each(Object.keys(JOURNEYS))('the search stays complete %s', async (name) => {
+    expect(await check('journey', name)).toBeLessThan(1e-4);
+  });
+
+  test.each([0, 1, 5])('%i particles in one place give finite results', async (count) => {
+    for (const title of ['wcsph', 'adamiWalls', 'correctedLaplacian'])
+      expect(await check('huddle', title, count)).toEqual([]);
+  });
+
+  test('work on the host fits between passes', async () =>
+    expect(await check('hostWork')).toMatchObject({ pass: true }));
+
+  test.each([{ from: 1e6 }, { scale: 1e-6 }])('a tank behaves like any other: %o', async (change) => {
+    expect(await check('oddTank', change)).toBeLessThan(1e-3);
+  });
+
+  test('positions take steps far below the rounding of a single', async () => {
+    expect(await check('creep')).toEqual([expect.closeTo(-5e-7, 9), expect.closeTo(1e-6, 9), expect.closeTo(-5e-7, 6)]);
+  });
+
+  test('a step moves a few bytes, however many the particles', async () => {
+    const [few, many] = [await check('traffic', 0.05), await check('traffic', 0.005)];
+    expect(few).toMatchObject({ mode, software: true, up: 0 });
+    expect(few.down).toBeLessThanOrEqual(64);
+    expect([many.up, many.down]).toEqual([few.up, few.down]);
+  });
+
+  test('a divergence names the field, particle, place and step', async () => {
+    expect(await check('divergence')).toBe(
+      'DivergenceError: "density" is not finite for particle 5 of "fluid" at (5.5) in step 3.',
+    );
+  });
+
+  test('too many particles are refused', async () => {
+    expect(await check('tooMany')).toMatch(
+      /^GpuError: The set "fluid" has 200000 particles, and .* can hold \d+ .*--backend cpu/,
+    );
+  });
+
+  test('a software adapter is never chosen automatically', async () => {
+    expect(await check('automatic')).toEqual([
+      'cpu',
+      'cpu',
+      expect.stringContaining('too few'),
+      expect.stringContaining('is software'),
+    ]);
+  });
+
+  test('a lost device is reported, and a new solver gets a new one', async () => {
+    expect(await check('loss')).toEqual([expect.stringMatching(/^GpuError: The GPU was lost.*--backend cpu/), true]);
+  });
+}
