@@ -20,7 +20,13 @@ const CASES = ['flow-2d', 'flow-3d', 'large-2d', 'large-3d'];
 function rowOf({ case: name, metric, value, atLeast, atMost }: Figure): string[] {
   const target = atLeast !== undefined ? `at least ${atLeast}` : atMost !== undefined ? `at most ${atMost}` : '';
   const met = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
-  return [name, metric, figure(value), target, target && (met ? 'met' : 'MISSED')];
+  return [
+    name,
+    metric,
+    Number.isInteger(value) ? String(value) : figure(value),
+    target,
+    target && (met ? 'met' : 'MISSED'),
+  ];
 }
 
 /** Speed depends on the machine and its load, so a missed target is shown but does not change the exit code. */
