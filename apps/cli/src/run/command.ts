@@ -50,7 +50,7 @@ function report(summary: Summary, results: Results): void {
     `${verb} t = ${figure(summary.time, 4)} s after ${grouped(steps)} steps in ${figure(seconds)} s (${grouped(particleStepsPerSecond)} particle steps a second).`,
   );
   console.log(
-    `Results are in ${resolve(results.folder)}: ${SUMMARY}, and ${COLLECTION} (${results.frames} frames) for ParaView.`,
+    `Results are in ${resolve(results.folder)}: ${SUMMARY}, and ${COLLECTION} (${results.frames} ${results.frames === 1 ? 'frame' : 'frames'}) for ParaView.`,
   );
 }
 
