@@ -1,12 +1,15 @@
 import type { Case } from './case.js';
 import { Cells, cellsIn, outsideAll, type Block } from './cells.js';
 
-/** Which cells hold particles. No two blocks overlap. */
+/** Which cells hold particles. No two blocks of `fluids` and `walls` overlap. */
 export interface Layout {
   readonly cells: Cells;
   /** The blocks of each fluid, without walls and earlier fluids. */
   readonly fluids: readonly (readonly Block[])[];
   readonly walls: readonly Block[];
+  /** The fluids' whole boxes, and the cells that walls keep them out of. */
+  readonly wet: readonly Block[];
+  readonly bodies: readonly Block[];
 }
 
 export const countOf = (blocks: readonly Block[]): number => blocks.reduce((total, block) => total + cellsIn(block), 0);
@@ -18,6 +21,8 @@ export function layoutOf(description: Case): Layout {
   const skins = description.walls.map((wall) => cells.skin(wall));
   return {
     cells,
+    wet,
+    bodies,
     fluids: wet.map((block, k) => outsideAll([block], [...bodies, ...wet.slice(0, k)])),
     walls: skins.flatMap((skin, k) => outsideAll(skin, skins.slice(0, k).flat())),
   };

@@ -1,7 +1,7 @@
 import { createParticles, FLUID, position, scalar, valueOfConstant, valuesOf, WALL, type Particles } from '@spume/core';
 import { isContainer, type Case } from './case.js';
 import { Cells, holds, type Block } from './cells.js';
-import { countOf, eachCell, layoutOf } from './layout.js';
+import { countOf, eachCell, layoutOf, type Layout } from './layout.js';
 import { equationOfStateOf } from './plan.js';
 
 /** The cells of fluid above a cell's centre. Fluid that does not rest on a wall is in free fall, and has none. */
@@ -25,11 +25,9 @@ function pointsOf(blocks: readonly Block[], cells: Cells): Float64Array {
   return points;
 }
 
-function hydrostaticDensities(description: Case, blocks: readonly Block[], cells: Cells): Float64Array {
+function hydrostaticDensities(description: Case, blocks: readonly Block[], { wet, bodies }: Layout): Float64Array {
   const { restDensity, backgroundPressure, densityAt } = equationOfStateOf(description);
   const weight = restDensity * Math.max(0, -description.gravity[description.dimensions - 1]) * description.spacing;
-  const wet = description.fluids.map(({ shape }) => cells.blockOf(shape.box));
-  const bodies = description.walls.flatMap((wall) => cells.body(wall));
   const atDepth = new Map<number, number>();
   const densities = new Float64Array(countOf(blocks));
   let next = 0;
@@ -59,7 +57,7 @@ export function particlesOf(description: Case): Particles {
       ...common,
       position: pointsOf(blocks, layout.cells),
       velocity,
-      density: hydrostaticDensities(description, blocks, layout.cells),
+      density: hydrostaticDensities(description, blocks, layout),
     },
     [WALL]: {
       ...common,

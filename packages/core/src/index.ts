@@ -53,5 +53,14 @@ export {
   type FieldInputs,
   type SetInput,
 } from './state/create.js';
-export { FLUID, WALL, valuesOf, view, type FieldData, type Particles, type ParticleSet } from './state/particles.js';
+export {
+  FLUID,
+  WALL,
+  rowsOf,
+  valuesOf,
+  view,
+  type FieldData,
+  type Particles,
+  type ParticleSet,
+} from './state/particles.js';
 export { centreOfMass, kineticEnergy } from './state/totals.js';

@@ -1,7 +1,7 @@
 import { countLost } from '@spume/cases';
-import { position } from '@spume/core';
+import { position, rowsOf } from '@spume/core';
 import { fromCase, snapshots } from './simulate.js';
-import { greatest, rowsOf } from './statistics.js';
+import { greatest } from './statistics.js';
 import { pointsOf, type Point, type Table } from './tables.js';
 import type { ValidationCase } from './validation-case.js';
 

@@ -1,6 +1,6 @@
-import { position, velocity } from '@spume/core';
+import { position, rowsOf, velocity } from '@spume/core';
 import { snapshots } from './simulate.js';
-import { rootMeanSquare, rowsOf, total } from './statistics.js';
+import { rootMeanSquare, total } from './statistics.js';
 import type { ValidationCase } from './validation-case.js';
 import { viscousFlow } from './viscous-flow.js';
 

@@ -1,7 +1,7 @@
 import { countLost } from '@spume/cases';
-import { position, pressure, velocity } from '@spume/core';
+import { position, pressure, rowsOf, velocity } from '@spume/core';
 import { fromCase, snapshots } from './simulate.js';
-import { greatest, mean, rootMeanSquare, rowsOf } from './statistics.js';
+import { greatest, mean, rootMeanSquare } from './statistics.js';
 import type { ValidationCase } from './validation-case.js';
 
 const [DEPTH, DENSITY, G] = [0.5, 1000, 9.81];

@@ -8,12 +8,13 @@ import {
   kineticEnergy,
   position,
   rateField,
+  rowsOf,
   vector,
   velocity,
 } from '@spume/core';
 import { gradientAt } from '@spume/operators';
 import { snapshots } from './simulate.js';
-import { rowsOf, total } from './statistics.js';
+import { total } from './statistics.js';
 import type { Context, Measurement, ValidationCase } from './validation-case.js';
 import { KERNEL, viscousFlow, type ViscousFlow } from './viscous-flow.js';
 

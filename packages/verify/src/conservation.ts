@@ -1,5 +1,15 @@
-import { acceleration, density, densityRate, mass, position, rateField, type Field, type Rules } from '@spume/core';
-import { applied, norm, outputsOf, rowsOf } from './measure.js';
+import {
+  acceleration,
+  density,
+  densityRate,
+  mass,
+  position,
+  rateField,
+  rowsOf,
+  type Field,
+  type Rules,
+} from '@spume/core';
+import { applied, norm, outputsOf } from './measure.js';
 import { randomParticles, type Sample } from './sample.js';
 
 /**

@@ -1,5 +1,5 @@
-import { position, valuesOf, type Field, type Rules } from '@spume/core';
-import { applied, relativeError, resultOf, rowsOf } from './measure.js';
+import { position, rowsOf, valuesOf, type Field, type Rules } from '@spume/core';
+import { applied, relativeError, resultOf } from './measure.js';
 import { DEFAULT_JITTER, plainParticles, type Sample } from './sample.js';
 
 export interface ConvergenceOptions extends Omit<Sample, 'count' | 'periodic'> {

@@ -1,5 +1,5 @@
-import { position, valuesOf, widthOf, withFields, type Field, type Rules } from '@spume/core';
-import { applied, norm, relativeError, resultOf, rowsOf } from './measure.js';
+import { position, rowsOf, valuesOf, widthOf, withFields, type Field, type Rules } from '@spume/core';
+import { applied, norm, relativeError, resultOf } from './measure.js';
 import { plainParticles, randomNumbers, type Sample } from './sample.js';
 
 /** The derivative of a polynomial's component by the given axes: `d(0)` is its value, and `d(0, 1, 1)` is ∂²/∂y². */

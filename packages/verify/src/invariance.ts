@@ -1,5 +1,5 @@
-import { position, withFields, type Particles, type Rules } from '@spume/core';
-import { applied, greatestDifference, rowsOf } from './measure.js';
+import { position, rowsOf, withFields, type Particles, type Rules } from '@spume/core';
+import { applied, greatestDifference } from './measure.js';
 import { randomParticles, type Sample } from './sample.js';
 
 /** The greatest relative change in any result when the whole state is moved: near rounding where there is none. */

@@ -11,14 +11,6 @@ export function relativeError(actual: ArrayLike<number>, expected: ArrayLike<num
   return norm(Float64Array.from(actual, (x, k) => x - expected[k])) / (norm(expected) || 1);
 }
 
-/** One row of components for each particle. */
-export function rowsOf(particles: Particles, field: Field | string, set: string = 'fluid'): number[][] {
-  const values = valuesOf(particles, field, set);
-  const { count } = particles.sets[set];
-  const width = values.length / count;
-  return Array.from({ length: count }, (_, k) => [...values.subarray(k * width, (k + 1) * width)]);
-}
-
 export const applied = ({ rules }: Rules, particles: Particles): Particles => operatorOf(rules)(particles);
 
 /** A field that an operator writes, and the set that it writes it for. */

@@ -51,13 +51,21 @@ function dataOf(particles: Particles, field: Field | string, set: string): Field
 }
 
 /** A field's values with one entry for every particle and component, even where it is uniform. */
-export function expand(data: FieldData, count: number): Float64Array {
+function expand(data: FieldData, count: number): Float64Array {
   return data.uniform ? new Float64Array(count * data.width).map((_, k) => data.values[k % data.width]) : data.values;
 }
 
 /** A field's values, interleaved by particle. */
 export const valuesOf = (particles: Particles, field: Field | string, set: string = FLUID): Float64Array =>
   expand(dataOf(particles, field, set), setOf(particles, set).count);
+
+/** One row of components for each particle. */
+export function rowsOf(particles: Particles, field: Field | string, set: string = FLUID): number[][] {
+  const values = valuesOf(particles, field, set);
+  const { count } = particles.sets[set];
+  const width = values.length / count;
+  return Array.from({ length: count }, (_, k) => [...values.subarray(k * width, (k + 1) * width)]);
+}
 
 /** A field as an `ndarray` over the state's own memory, indexed by particle and then by component. */
 export function view(particles: Particles, field: Field, set: string = FLUID): NdArray<Float64Array> {

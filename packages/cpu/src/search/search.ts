@@ -89,7 +89,7 @@ export class Search {
     const { heap, pool } = runtime;
     const rounding = 8 * extent * 2 ** -heap.layout.shape.mantissaBits;
     heap.doubles(this.#radius, 1)[0] = this.#covered + rounding;
-    fillLaneTable(heap, this.#laneTable);
+    if (!before) fillLaneTable(heap, this.#laneTable);
     const particles = all.reduce((total, { tracked }) => total + heap.layout.count(tracked.set), 0);
     this.#arena.fill(heap, EXPECTED_LIST_BYTES * particles, () => pool.run(this.#builders));
   }

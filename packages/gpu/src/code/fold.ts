@@ -1,6 +1,7 @@
-import { range, scratchColumn, type Column } from '@spume/core/backend';
+import { range, REDUCERS, scratchColumn, type Column } from '@spume/core/backend';
 import type { Mode } from '../device/adapter.js';
 import { inFours, type Sheet } from '../sheet/sheet.js';
+import { SPELLING } from './formulas.js';
 import { KernelText, type Kernel } from './kernel.js';
 
 /** The two ways to fold. A greatest value is stored negated, and folded as a least one. */
@@ -33,9 +34,7 @@ function foldLevel(
       text.for('item', [group, String(count), groups], (item) =>
         valuesAt(k, item).forEach((code, lane) => {
           const [total, value] = [totals[lane], text.let('value', code)];
-          text.emit(
-            `${total} = ${pack[lane] === 'sum' ? `${total} + ${value}` : `${value} < ${total} ? ${value} : ${total}`};`,
-          );
+          text.emit(`${total} = ${SPELLING[REDUCERS[pack[lane]].op](total, value, '')};`);
         }),
       );
       text.result(totals);

@@ -1,5 +1,6 @@
 import { position, type Particles } from '@spume/core';
 import { range } from '@spume/core/backend';
+import { cloudOf } from '@spume/neighbours';
 
 /** Where the particles start. */
 export interface Frame {
@@ -9,13 +10,12 @@ export interface Frame {
 }
 
 export function frameOf({ dimensions, periodic, sets }: Particles): Frame {
+  const clouds = Object.values(sets).map(({ fields }) => cloudOf(fields[position.name].values, dimensions));
   const bounds = range(dimensions).map((axis) => {
-    let [low, high] = [Infinity, -Infinity];
-    for (const { fields } of Object.values(sets)) {
-      const { values } = fields[position.name];
-      for (let k = axis; k < values.length; k += dimensions)
-        [low, high] = [Math.min(low, values[k]), Math.max(high, values[k])];
-    }
+    const [low, high] = [
+      Math.min(...clouds.map(({ min }) => min[axis])),
+      Math.max(...clouds.map(({ max }) => max[axis])),
+    ];
     return periodic[axis] ?? (low <= high ? [low, high] : [0, 0]);
   });
   return { origin: bounds.map(([low, high]) => (low + high) / 2), extent: bounds.map(([low, high]) => high - low) };

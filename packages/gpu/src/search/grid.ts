@@ -13,7 +13,6 @@ interface Axis {
 }
 
 export interface Grid {
-  readonly axes: readonly Axis[];
   /** The kernel arguments that `gridNames` names. */
   readonly numbers: readonly number[];
 }
@@ -43,12 +42,12 @@ export function gridFor(
   );
   while (cells.reduce((a, b) => a * b) > cellLimit(count))
     cells = cells.map((n) => Math.max(Math.min(n, FEWEST_CELLS), Math.floor(0.95 * n)));
-  const axes = periodic.map((box, axis) => ({
+  const axes = periodic.map((box, axis): Axis => ({
     cells: cells[axis],
     perCell: box ? cells[axis] / (box[1] - box[0]) : 2 / radius,
     start: box ? box[0] - origin[axis] : 0,
   }));
-  return { axes, numbers: axes.flatMap((axis) => [axis.cells, axis.perCell, axis.start]) };
+  return { numbers: axes.flatMap((axis) => [axis.cells, axis.perCell, axis.start]) };
 }
 
 export const gridNames = ({ periodic }: Space): string[] =>
