@@ -6,7 +6,7 @@ const packages = fileURLToPath(new URL('packages', import.meta.url));
 export default defineConfig({
   resolve: {
     alias: [
-      { find: '@spume/core/backend', replacement: `${packages}/core/src/backend.ts` },
+      { find: /^@spume\/([a-z]+)\/([a-z]+)$/, replacement: `${packages}/$1/src/$2.ts` },
       { find: /^@spume\/([a-z]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],
   },

@@ -5,13 +5,13 @@ import { root, sourcesOf, workspaces } from './prepare.js';
 
 /** From the bottom up. A workspace may import only from floors below its own. */
 const FLOORS = [
-  ['neighbours'],
+  ['neighbours', 'geometry'],
   ['core'],
   ['kernels'],
   ['operators', 'verify'],
-  ['boundaries', 'integrators', 'pressure'],
-  ['schemes'],
-  ['cases', 'io'],
+  ['boundaries', 'integrators', 'pressure', 'measure'],
+  ['schemes', 'io'],
+  ['cases', 'report'],
   ['validation'],
   ['cli'],
 ];

@@ -16,10 +16,11 @@ import {
   type Vector,
 } from '@spume/core';
 import { weightedMean } from '@spume/operators';
+import { wallAcceleration } from './fields.js';
 import type { WallMaterial, Walls, WallSets } from './walls.js';
 
 export interface AdamiWalls extends WallSets {
-  /** g, less the wall's own acceleration. None by default. */
+  /** g. None by default. */
   readonly gravity?: readonly number[];
   /** Whether the fluid slides without friction. No by default. */
   readonly slip?: boolean;
@@ -31,15 +32,15 @@ export interface AdamiWalls extends WallSets {
 export const noSlipVelocity: Field<Vector> = vectorField('noSlipVelocity');
 
 /**
- * Wall particles that take their state from the fluid: p_w = Σ_f (p_f + ρ_f g·r_wf) W_wf / Σ_f W_wf, and for viscous
- * terms v_w = 2v_wall − Σ_f v_f W_wf / Σ_f W_wf. Adami, Hu and Adams (2012), J. Comput. Phys. 231, 7057.
+ * Wall particles that take their state from the fluid: p_w = Σ_f (p_f + ρ_f (g − a_w)·r_wf) W_wf / Σ_f W_wf, and for
+ * viscous terms v_w = 2v_wall − Σ_f v_f W_wf / Σ_f W_wf. Adami, Hu and Adams (2012), J. Comput. Phys. 231, 7057.
  */
 export function adamiWalls(kernel: KernelShape, material: WallMaterial, options: AdamiWalls = {}): Walls {
   const { wall = WALL, fluids = [FLUID], gravity, slip = false, suction = false } = options;
   const { backgroundPressure } = material;
   const weight: PairTerm<Scalar> = (_, pair) => pair.weight(kernel);
   const extrapolated = assign(pressure, (i) => {
-    const g = gravity ? vector(gravity) : zeroVector(i.dimensions);
+    const g = (gravity ? vector(gravity) : zeroVector(i.dimensions)).minus(i(wallAcceleration));
     const excess = weightedMean(i, weight, (j, pair) =>
       j(pressure)
         .minus(backgroundPressure)

@@ -1,7 +1,12 @@
 export type { Case, CaseInput } from './case.js';
-export { warningsOf } from './check.js';
-export { MOST_CASE_BYTES } from './json.js';
-export { checkCase, parseCase, type Overrides } from './parse.js';
-export { countLost, particlesOf } from './particles.js';
+export { expectedTimeStep } from './defaults.js';
+export { frameFieldsOf } from './fields.js';
+export { MOST_CASE_BYTES, parseJson } from './json.js';
+export { particlesOf } from './particles.js';
 export { planOf } from './plan.js';
 export { describeProblem, type Problem } from './problem.js';
+export { probesOf, type ProbeColumns, type Probes } from './run/probes.js';
+export { Simulation, type Loss, type Saved } from './run/simulation.js';
+export { caseSchema } from './schema/case.js';
+export type { ReadFile } from './setup/files.js';
+export { checkCase, parseCase, type Setup, type SetupOptions } from './setup/setup.js';

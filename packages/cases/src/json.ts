@@ -1,20 +1,9 @@
+import { textOf } from '@spume/io';
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { getNodePath, getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { problemAt, type Problem } from './problem.js';
 
 export const MOST_CASE_BYTES: number = 1 << 20;
-
-/** Windows tools save UTF-8 with a byte-order mark, or UTF-16. */
-function decode(bytes: Uint8Array): string {
-  const mark = (bytes[0] << 8) | bytes[1];
-  if (mark === 0xfffe || mark === 0xfeff)
-    return new TextDecoder(mark === 0xfffe ? 'utf-16le' : 'utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
 
 function syntaxProblem(text: string, { error, offset }: ParseError): Problem {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
@@ -37,7 +26,7 @@ function repeatedKeys({ type, children = [] }: Node): Problem[] {
 /** Reads JSON, with or without comments and trailing commas. */
 export function parseJson(file: string | Uint8Array): Either<readonly Problem[], unknown> {
   if (file.length > MOST_CASE_BYTES) return left([problemAt([], 'a case file may be at most 1 MiB')]);
-  const text = typeof file === 'string' ? file.replace(/^\uFEFF/, '') : decode(file);
+  const text = textOf(file);
   if (text.trim() === '') return left([problemAt([], 'the file is empty')]);
   const errors: ParseError[] = [];
   try {

@@ -1,87 +1,137 @@
-import { createParticles, FLUID, position, scalar, valueOfConstant, valuesOf, WALL, type Particles } from '@spume/core';
-import { isContainer, type Case } from './case.js';
-import { Cells, holds, type Block } from './cells.js';
-import { countOf, eachCell, layoutOf, type Layout } from './layout.js';
+import { arm, motionNumber, restToSurface, toSurface } from '@spume/boundaries';
+import {
+  createParticles,
+  FLUID,
+  scalar,
+  valueOfConstant,
+  WALL,
+  withFields,
+  type FieldInput,
+  type FieldInputs,
+  type Particles,
+  type SetInput,
+} from '@spume/core';
+import { fill, placed, turned, undone, type Filling, type PackingKernel } from '@spume/geometry';
+import { kernels } from '@spume/kernels';
+import type { Case } from './case.js';
 import { equationOfStateOf } from './plan.js';
+import { depthsOf } from './setup/listed.js';
+import { wallFinder } from './setup/obstacles.js';
+import type { Setup } from './setup/setup.js';
 
-/** The cells of fluid above a cell's centre. Fluid that does not rest on a wall is in free fall, and has none. */
-function depthOf(cell: readonly number[], wet: readonly Block[], bodies: readonly Block[]): number {
-  const at = (blocks: readonly Block[], level: number): Block | undefined =>
-    blocks.find((block) => holds(block, cell.with(-1, level)));
-  const up = cell.length - 1;
-  let [bottom, top] = [cell[up], cell[up]];
-  for (let block; (block = at(wet, top));) top = block.max[up];
-  for (let block; (block = at(wet, bottom - 1));) bottom = block.min[up];
-  const rests = bodies.some((body) => body.min[up] < cell[up] && body.max[up] >= bottom && at([body], body.min[up]));
-  return rests ? top - cell[up] - 0.5 : 0;
+function packingKernelOf({ scheme, spacing, dimensions }: Case): PackingKernel {
+  const { support, normalisation, slopeOverQ } = kernels[scheme.kernel];
+  const h = scheme.smoothingRatio * spacing;
+  return {
+    radius: support * h,
+    gradientFactor: (r) =>
+      (normalisation(dimensions) * valueOfConstant(slopeOverQ(scalar(r / h), dimensions))) / h ** (dimensions + 2),
+  };
 }
 
-function pointsOf(blocks: readonly Block[], cells: Cells): Float64Array {
-  const points = new Float64Array(countOf(blocks) * cells.origin.length);
-  let next = 0;
-  eachCell(blocks, (cell) => {
-    for (let axis = 0; axis < cell.length; axis++) points[next++] = cells.place(cell[axis] + 0.5, axis);
-  });
-  return points;
+function joined(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const all = new Float64Array(parts.reduce((total, { length }) => total + length, 0));
+  parts.reduce((start, part) => (all.set(part, start), start + part.length), 0);
+  return all;
 }
 
-function hydrostaticDensities(description: Case, blocks: readonly Block[], { wet, bodies }: Layout): Float64Array {
-  const { restDensity, backgroundPressure, densityAt } = equationOfStateOf(description);
-  const weight = restDensity * Math.max(0, -description.gravity[description.dimensions - 1]) * description.spacing;
-  const atDepth = new Map<number, number>();
-  const densities = new Float64Array(countOf(blocks));
-  let next = 0;
-  for (const block of blocks) {
-    let depth = 0;
-    eachCell([block], (cell) => {
-      depth = cell.at(-1) === block.min.at(-1) ? depthOf(cell, wet, bodies) : Math.max(0, depth - 1);
-      if (!atDepth.has(depth))
-        atDepth.set(depth, valueOfConstant(densityAt(scalar(backgroundPressure + weight * depth))));
-      densities[next++] = atDepth.get(depth) as number;
-    });
+/** One number where the volumes are all alike, since back ends then compile it in. The volumes are used up. */
+function massesOf(volumes: Float64Array, { fluids, spacing, dimensions }: Case): FieldInput {
+  const [{ density }] = fluids;
+  const isAlike = (wanted: number): boolean => volumes.every((volume) => Math.abs(volume / wanted - 1) < 1e-6);
+  const common = [spacing ** dimensions, volumes[0]].find(isAlike);
+  if (common !== undefined) return density * common;
+  for (let k = 0; k < volumes.length; k++) volumes[k] *= density;
+  return volumes;
+}
+
+/** Turns pressures above the background into densities, in place. */
+function toDensities(pressures: Float64Array, description: Case): Float64Array {
+  const { backgroundPressure, densityAt } = equationOfStateOf(description);
+  const known = new Map<number, number>();
+  for (let k = 0; k < pressures.length; k++) {
+    if (!known.has(pressures[k]))
+      known.set(pressures[k], valueOfConstant(densityAt(scalar(backgroundPressure + pressures[k]))));
+    pressures[k] = known.get(pressures[k]) as number;
   }
-  return densities;
+  return pressures;
 }
 
-/** A case's particles at the start: the sets "fluid" and "wall", at the centres of cells, in hydrostatic balance. */
-export function particlesOf(description: Case): Particles {
-  const { dimensions, spacing, fluids, scheme } = description;
-  const layout = layoutOf(description);
-  const blocks = layout.fluids.flat();
-  const velocity = new Float64Array(countOf(blocks) * dimensions);
+function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['fluids']): SetInput {
+  const { description, fluids, listed, walls, layout } = setup;
+  const { dimensions, spacing, gravity } = description;
+  const velocity = new Float64Array(positions.length);
   let next = 0;
-  layout.fluids.forEach((own, k) => eachCell(own, () => velocity.set(fluids[k].velocity, dimensions * next++)));
-  const common = { mass: fluids[0].density * spacing ** dimensions, smoothingLength: scheme.smoothingRatio * spacing };
-  return createParticles(dimensions, {
-    [FLUID]: {
-      ...common,
-      position: pointsOf(blocks, layout.cells),
-      velocity,
-      density: hydrostaticDensities(description, blocks, layout),
-    },
+  fluids.forEach(({ fluid }, k) => {
+    for (let n = 0; n < counts[k] * dimensions; n++) velocity[next++] = fluid.velocity[n % dimensions];
+  });
+  const weight = description.fluids[0].density * Math.max(0, -gravity[dimensions - 1]);
+  const hydrostatic = (below: Float64Array): Float64Array => {
+    for (let k = 0; k < below.length; k++) below[k] *= weight;
+    return below;
+  };
+  const wallAt = wallFinder(listed.length > 0 ? walls : [], 0, layout.scene.layers * spacing)(0);
+  const pressures = listed.map(
+    (each) => each.pressures?.slice() ?? hydrostatic(depthsOf(each, spacing, (point) => Boolean(wallAt(point)))),
+  );
+  return {
+    position: joined([positions, ...listed.map((each) => each.positions)]),
+    velocity: joined([velocity, ...listed.map((each) => each.velocities)]),
+    mass: massesOf(
+      joined([
+        volumes,
+        ...listed.map((each) => each.volumes ?? new Float64Array(each.count).fill(spacing ** dimensions)),
+      ]),
+      description,
+    ),
+    density: toDensities(joined([hydrostatic(depths), ...pressures]), description),
+  };
+}
+
+/** What `movingWalls` needs: each particle's motion, and its place and way to the surface before any pose. */
+function motionFieldsOf({ walls, description: { dimensions } }: Setup, filled: Filling['walls']): FieldInputs {
+  const moving = walls.filter(({ motion }) => motion);
+  if (moving.length === 0) return {};
+  const numbers = new Float64Array(filled.volumes.length).fill(-1);
+  const [arms, ways] = [0, 1].map(() => new Float64Array(filled.positions.length));
+  let next = 0;
+  walls.forEach((wall, owner) => {
+    const pose = wall.motion?.at(0);
+    for (const end = next + filled.counts[owner]; next < end; next++) {
+      if (!pose) continue;
+      const [place, way] = [filled.positions, filled.toSurface].map((values) => [
+        ...values.subarray(next * dimensions, (next + 1) * dimensions),
+      ]);
+      const back = undone(pose);
+      numbers[next] = moving.indexOf(wall);
+      arms.set(
+        placed(back, place).map((x, axis) => x - pose.pivot[axis]),
+        next * dimensions,
+      );
+      ways.set(turned(back, way), next * dimensions);
+    }
+  });
+  return { [motionNumber.name]: numbers, [arm.name]: arms, [restToSurface.name]: ways };
+}
+
+/** A case's particles at the start: the sets "fluid" and "wall", fitted to the shapes and in hydrostatic balance. */
+export function particlesOf(setup: Setup): Particles {
+  const { description } = setup;
+  const { dimensions, spacing, fluids, scheme, gravity, fields = {} } = description;
+  const filling = fill(setup.layout, packingKernelOf(description));
+  const smoothingLength = scheme.smoothingRatio * spacing;
+  const particles = createParticles(dimensions, {
+    [FLUID]: { ...fluidOf(setup, filling.fluids), smoothingLength },
     [WALL]: {
-      ...common,
-      position: pointsOf(layout.walls, layout.cells),
-      velocity: { uniform: description.gravity.map(() => 0) },
+      ...motionFieldsOf(setup, filling.walls),
+      position: filling.walls.positions,
+      [toSurface.name]: filling.walls.toSurface,
+      velocity: { uniform: gravity.map(() => 0) },
+      mass: massesOf(filling.walls.volumes, description),
       density: fluids[0].density,
+      smoothingLength,
     },
   });
-}
-
-/** How many fluid particles have left every container, or passed through the first layer of a wall. */
-export function countLost(description: Case, particles: Particles): number {
-  const cells = new Cells(description);
-  const insides = description.walls.filter(isContainer).map((wall) => cells.grown(wall, 1, Infinity));
-  const cores = description.walls
-    .flatMap((wall) => (isContainer(wall) ? [] : cells.body(wall)))
-    .map(({ min, max }) => ({ min: min.map((low) => low + 1), max: max.map((high) => high - 1) }));
-  const positions = valuesOf(particles, position);
-  const place = [...cells.origin];
-  const isIn = (block: Block): boolean => holds(block, place);
-  let lost = 0;
-  for (let first = 0; first < positions.length; first += place.length) {
-    for (let axis = 0; axis < place.length; axis++) place[axis] = cells.along(positions[first + axis], axis);
-    if ((insides.length > 0 && !insides.some(isIn)) || cores.some(isIn)) lost++;
-  }
-  return lost;
+  return withFields(particles, fields);
 }

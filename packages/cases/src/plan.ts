@@ -1,4 +1,4 @@
-import { adamiWalls, dynamicWalls } from '@spume/boundaries';
+import { adamiWalls, dynamicWalls, movingWalls } from '@spume/boundaries';
 import type { Plan } from '@spume/core';
 import { kickDriftKick, rungeKutta4, symplectic, verlet } from '@spume/integrators';
 import { kernels } from '@spume/kernels';
@@ -6,6 +6,8 @@ import { antuonoDiffusion, fourtakasDiffusion, molteniDiffusion } from '@spume/o
 import { linearEquationOfState, tait, type EquationOfState } from '@spume/pressure';
 import { wcsph } from '@spume/schemes';
 import type { Case } from './case.js';
+import { needsWallForce } from './fields.js';
+import type { Setup } from './setup/setup.js';
 
 const EQUATIONS = { tait, linear: linearEquationOfState };
 const DIFFUSIONS = {
@@ -23,8 +25,13 @@ export const equationOfStateOf = ({ scheme, fluids }: Case): EquationOfState =>
     backgroundPressure: scheme.backgroundPressure,
   });
 
+/** h/c: the fluid cannot tell what a wall does within this time, so its motion is differenced over it. */
+export const motionInterval = ({ scheme, spacing }: Case): number =>
+  (scheme.smoothingRatio * spacing) / scheme.soundSpeed;
+
 /** The plan that a case's scheme names. */
-export function planOf(description: Case): Plan {
+export function planOf({ description, walls }: Setup): Plan {
+  const motions = walls.flatMap(({ motion }) => motion?.at ?? []);
   const { scheme, gravity, fluids } = description;
   const kernel = kernels[scheme.kernel];
   const equationOfState = equationOfStateOf(description);
@@ -47,5 +54,8 @@ export function planOf(description: Case): Plan {
         : adamiWalls(kernel, equationOfState, { gravity, slip: scheme.walls === 'adami-slip' }),
     integrator: INTEGRATORS[scheme.integrator],
     cfl: scheme.cfl,
+    motion: motions.length > 0 ? movingWalls(motions, { interval: motionInterval(description) }) : undefined,
+    wallForces: needsWallForce(description),
+    terms: description.operators,
   });
 }

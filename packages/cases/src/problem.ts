@@ -13,3 +13,20 @@ export const problemAt = (path: Path, message: string): Problem => ({
 });
 
 export const describeProblem = ({ path, message }: Problem): string => (path ? `${path}: ${message}` : message);
+
+/** Gathers what is wrong with a case, and what the user should only know of. */
+export class Findings {
+  readonly problems: Problem[] = [];
+  readonly warnings: Problem[] = [];
+
+  refuse(path: Path, message: string): undefined {
+    this.problems.push(problemAt(path, message));
+  }
+
+  warn(path: Path, message: string): void {
+    this.warnings.push(problemAt(path, message));
+  }
+}
+
+/** A number for a message. */
+export const figure = (value: number): string => String(Number(value.toPrecision(4)));

@@ -13,3 +13,4 @@ export * from './plan/globals.js';
 export { checkState, type Machine } from './plan/machine.js';
 export * from './plan/program.js';
 export * from './plan/reach.js';
+export { bytesOf, doublesOf, recalled } from './plan/snapshot.js';

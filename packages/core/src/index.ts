@@ -38,11 +38,13 @@ export {
   reduce,
   sequence,
   sumOverNeighbours,
+  tracedOnce,
   type Formula,
   type Operator,
 } from './plan/operator.js';
 export { PlanError, setsOf, type HostWork, type Plan, type Rule, type Rules } from './plan/rule.js';
 export { DivergenceError, type Divergence } from './plan/divergence.js';
+export { resume, type Memo, type Snapshot } from './plan/snapshot.js';
 export type { Backend, DeviceReport, Precision, Solver } from './plan/solver.js';
 export { reference } from './reference/backend.js';
 export {
@@ -63,4 +65,5 @@ export {
   type Particles,
   type ParticleSet,
 } from './state/particles.js';
-export { centreOfMass, kineticEnergy } from './state/totals.js';
+export { subsetOf } from './state/subset.js';
+export { centreOfMass, kineticEnergy, massWeighted } from './state/totals.js';

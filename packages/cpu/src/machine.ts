@@ -3,6 +3,7 @@ import {
   Globals,
   passesOf,
   reachOf,
+  recalled,
   type Column,
   type Machine,
   type Program,
@@ -25,6 +26,8 @@ interface CompiledPass {
   readonly globals: readonly Statement[];
   readonly sweeps: readonly CompiledSweep[];
 }
+
+const memoKind = (precision: Precision): string => `cpu ${precision} 1`;
 
 function runPass({ globals, sweeps }: CompiledPass, search: Search, runtime: Runtime): Column | undefined {
   for (const statement of globals) {
@@ -58,6 +61,7 @@ function machineOf(
     },
     read: (columns, into) => runtime.heap.read(columns, into),
     write: (columns, values) => runtime.heap.write(columns, values),
+    memo: () => ({ kind: memoKind(facts.precision), parts: search.memo(runtime) }),
     code: () => facts.text,
     dispose: () => runtime.pool.stop(),
   };
@@ -86,12 +90,10 @@ export async function startMachine(
   );
   const text = target.module.text(threads > 1);
   const heap = new Heap(layout, threads > 1);
-  heap.load(program, particles);
   const pool = await Pool.start(await assemble(text), heap.memory, control, helpers);
-  return machineOf(
-    segments,
-    search,
-    { heap, pool, globals: new Globals(program, particles) },
-    { precision, threads, text },
-  );
+  const runtime = { heap, pool, globals: new Globals(program, particles) };
+  heap.number(particles);
+  search.recall(recalled(program, memoKind(precision)) ?? {}, runtime);
+  heap.load(program, particles);
+  return machineOf(segments, search, runtime, { precision, threads, text });
 }

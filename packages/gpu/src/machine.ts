@@ -1,5 +1,15 @@
 import { position, type Particles } from '@spume/core';
-import { formulasOf, Globals, loopsOf, reachOf, type Column, type Machine, type Program } from '@spume/core/backend';
+import {
+  doublesOf,
+  formulasOf,
+  Globals,
+  loopsOf,
+  reachOf,
+  recalled,
+  type Column,
+  type Machine,
+  type Program,
+} from '@spume/core/backend';
 import { lower, sweepsOf, type Lowered, type LoweredPass } from './code/lower.js';
 import { ONE } from './code/precise.js';
 import type { Adapter } from './device/adapter.js';
@@ -9,6 +19,8 @@ import { Sweeps } from './run/sweeps.js';
 import { frameOf } from './search/frame.js';
 import { Search, type Runtime } from './search/search.js';
 import { Store } from './sheet/store.js';
+
+const MEMO = 'gpu 1';
 
 /** Refuses a set whose sheet, or whose work in any sweep, is longer than an array may be. */
 function checkFits(lowered: Lowered, { capacity, name }: Adapter): void {
@@ -44,7 +56,7 @@ async function runSegment(
   return sweeps.settle(true);
 }
 
-function machineOf(segments: Lowered['segments'], search: Search, runtime: Runtime): Machine {
+function machineOf(segments: Lowered['segments'], search: Search, runtime: Runtime, layout: Uint8Array): Machine {
   const { device, globals, stores, sweeps } = runtime;
   let diverged: Column | undefined;
   return {
@@ -60,6 +72,7 @@ function machineOf(segments: Lowered['segments'], search: Search, runtime: Runti
       return recovers ? search.recover(columns, values) : values;
     },
     write: (columns, values) => stores.get(columns[0].set ?? '')?.write(columns, values),
+    memo: async () => ({ kind: MEMO, parts: { ...(await search.memo()), layout } }),
     code: () => [...sweeps.kernels, ...search.kernels].map(({ source }) => source).join('\n\n'),
     dispose: () => device.dispose(),
   };
@@ -67,8 +80,13 @@ function machineOf(segments: Lowered['segments'], search: Search, runtime: Runti
 
 /** Writes a program's kernels, and puts the particles on the device. */
 export async function startMachine(program: Program, particles: Particles, adapter: Adapter): Promise<Machine> {
-  const [reach, frame] = [reachOf(program, particles), frameOf(particles)];
+  const reach = reachOf(program, particles);
+  const saved = recalled(program, MEMO);
+  const numbers = saved && [...doublesOf(saved.frame)];
+  const frame = numbers ? { origin: numbers.splice(0, particles.dimensions), extent: numbers } : frameOf(particles);
   const lowered = lower(program, particles, reach, frame);
+  // A sheet's columns follow from the compiler, so a memo holds only for the very same ones.
+  const layout = new TextEncoder().encode(JSON.stringify([...lowered.sheets].map(([, { packs }]) => packs)));
   checkFits(lowered, adapter);
   const device = await Device.open(adapter);
   try {
@@ -79,7 +97,9 @@ export async function startMachine(program: Program, particles: Particles, adapt
     for (const store of stores.values()) await store.load(program, particles);
     const sweeps = new Sweeps(lowered, { mode: adapter.mode, space: particles, sheets }, stores, device, globals);
     const runtime = { device, globals, stores, sweeps };
-    return machineOf(segments, new Search(searched, reach, frame, runtime, particles), runtime);
+    const search = new Search(searched, reach, frame, runtime, particles);
+    if (saved?.layout.join() === layout.join()) await search.recall(saved);
+    return machineOf(segments, search, runtime, layout);
   } catch (error) {
     device.dispose();
     throw error;

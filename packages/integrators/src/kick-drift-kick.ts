@@ -1,5 +1,5 @@
 import { assign, scalarField, sequence, timeStep } from '@spume/core';
-import { advance, advanceTime, isAcceleration, systemOf, type Integrator } from './system.js';
+import { advance, isAcceleration, systemOf, type Integrator } from './system.js';
 
 const nextTimeStep = scalarField('timeStep (next)', { global: true });
 
@@ -9,7 +9,7 @@ const nextTimeStep = scalarField('timeStep (next)', { global: true });
  * Phys. 231, 7057.
  */
 export const kickDriftKick: Integrator = (terms, options = {}) => {
-  const { unknowns, drifting, evaluate, limit } = systemOf(terms, options);
+  const { unknowns, drifting, evaluate, limit, advanceTime } = systemOf(terms, options);
   const others = unknowns.filter(({ rate }) => !isAcceleration(rate));
   const kick = advance(
     unknowns.filter(({ rate }) => isAcceleration(rate)),
@@ -19,7 +19,7 @@ export const kickDriftKick: Integrator = (terms, options = {}) => {
   const midway = others.length > 0 ? [evaluate((rate) => !isAcceleration(rate)), advance(others, 1)] : [];
   const forces = sequence([evaluate(isAcceleration), limit(nextTimeStep)]);
   return {
-    start: forces,
+    start: sequence(options.driven ? [options.driven, forces] : [forces]),
     step: sequence([assign(timeStep, (i) => i(nextTimeStep)), kick, halfDrift, ...midway, halfDrift, forces, kick]),
     observe: options.observe,
   };

@@ -1,15 +1,5 @@
 import { density, scalar, sequence, timeStep, type Field, type Particle, type Scalar, type Value } from '@spume/core';
-import {
-  advance,
-  advanceTime,
-  atStart,
-  plusScaled,
-  saveStart,
-  systemOf,
-  update,
-  type Integrator,
-  type Unknown,
-} from './system.js';
+import { advance, atStart, plusScaled, saveStart, systemOf, update, type Integrator, type Unknown } from './system.js';
 
 function corrected(i: Particle, { field, rate }: Unknown): Value {
   if (field.name !== density.name) return plusScaled(i(atStart(field)), i(timeStep), i(rate));
@@ -25,7 +15,7 @@ function corrected(i: Particle, { field, rate }: Unknown): Value {
  * evaluations. Domínguez et al. (2022), Comput. Part. Mech. 9, 867.
  */
 export const symplectic: Integrator = (terms, options = {}) => {
-  const { unknowns, drifting, evaluate, limit } = systemOf(terms, options);
+  const { unknowns, drifting, evaluate, limit, advanceTime } = systemOf(terms, options);
   const predictor = [
     evaluate(),
     limit(),
@@ -35,5 +25,5 @@ export const symplectic: Integrator = (terms, options = {}) => {
     advanceTime(0.5),
   ];
   const corrector = [evaluate(), update(unknowns, corrected), advance(drifting, 0.5), advanceTime(0.5)];
-  return { step: sequence([...predictor, ...corrector]), observe: options.observe };
+  return { start: options.driven, step: sequence([...predictor, ...corrector]), observe: options.observe };
 };

@@ -29,6 +29,8 @@ export interface IntegratorOptions {
   readonly maxTimeStep?: number;
   /** What brings derived fields, such as pressure, up to date when the state is read. */
   readonly observe?: Rules;
+  /** What follows the clock, such as a wall's motion. It runs at the start, and whenever time has advanced. */
+  readonly driven?: Rules;
 }
 
 /**
@@ -57,12 +59,14 @@ export interface System {
   evaluate(wanted?: (rate: Field) => boolean): Operator;
   /** Works out the longest stable step. It may read the rates. */
   limit(into?: Field<Scalar>): Operator;
+  /** t ← t + fraction · Δt, and whatever follows the clock. */
+  advanceTime(fraction: number): Operator;
 }
 
 const isLimit = (rule: Rule): boolean => rule.target.name === timeStep.name;
 export const isAcceleration = (rate: Field): boolean => rate.name === acceleration.name;
 
-export function systemOf(terms: readonly Rules[], { maxTimeStep }: IntegratorOptions): System {
+export function systemOf(terms: readonly Rules[], { maxTimeStep, driven = sequence([]) }: IntegratorOptions): System {
   const { rules } = sequence(terms);
   if (maxTimeStep === undefined ? !rules.some(isLimit) : !(maxTimeStep > 0 && maxTimeStep < Infinity)) {
     throw new PlanError(
@@ -95,6 +99,7 @@ export function systemOf(terms: readonly Rules[], { maxTimeStep }: IntegratorOpt
         fill(into, maxTimeStep ?? 1),
         operatorOf(rules.filter(isLimit).map((rule) => ({ ...rule, target: into }))),
       ]),
+    advanceTime: (fraction) => sequence([assign(time, (i) => i(time).plus(i(timeStep).times(fraction))), driven]),
   };
 }
 
@@ -126,9 +131,6 @@ export const update = (
 /** f ← f + fraction · Δt · df/dt. */
 export const advance = (unknowns: readonly Unknown[], fraction: number): Operator =>
   update(unknowns, (i, { field, rate }) => plusScaled(i(field), i(timeStep).times(fraction), i(rate)));
-
-export const advanceTime = (fraction: number): Operator =>
-  assign(time, (i) => i(time).plus(i(timeStep).times(fraction)));
 
 export const atStart = (field: Field): Field => copyOf(field, 'start of step');
 export const saveStart = (unknowns: readonly Unknown[]): Operator =>

@@ -9,7 +9,7 @@ import {
   type Plan,
   type Rules,
 } from '@spume/core';
-import { advanceTime, copyOf, plusScaled, systemOf, update, type IntegratorOptions } from './system.js';
+import { copyOf, plusScaled, systemOf, update, type IntegratorOptions } from './system.js';
 
 export interface VerletOptions extends IntegratorOptions {
   /** Even and odd steps drift apart, so every so many steps one starts afresh. 40 by default. */
@@ -26,7 +26,7 @@ const coming = (field: Field): Field => copyOf(field, 'coming');
  * restart is an Euler step. Verlet (1967), Phys. Rev. 159, 98, in the form of Domínguez et al. (2022).
  */
 export function verlet(terms: readonly Rules[], options: VerletOptions = {}): Plan {
-  const { unknowns, drifting, evaluate, limit } = systemOf(terms, options);
+  const { unknowns, drifting, evaluate, limit, advanceTime } = systemOf(terms, options);
   const { restartEvery = 40, observe } = options;
   const step = sequence([
     evaluate(),
@@ -51,5 +51,5 @@ export function verlet(terms: readonly Rules[], options: VerletOptions = {}): Pl
       i(stepsSinceRestart).plus(1).lessThan(restartEvery).select(i(stepsSinceRestart).plus(1), 0),
     ),
   ]);
-  return { step, observe };
+  return { start: options.driven, step, observe };
 }

@@ -1,2 +1,12 @@
-export { vtkCollection, type FrameEntry } from './collection.js';
-export { writeVtkFrame, type Write } from './frame.js';
+export { checksumOf, readCheckpoint, writeCheckpoint, type Checkpoint } from './checkpoint.js';
+export { MOST_TRIANGLES, readMesh } from './mesh.js';
+export type { ColumnSpec } from './table/header.js';
+export { readTable, type Table } from './table/read.js';
+export { LENGTH_UNITS } from './table/units.js';
+export { csvHeader, csvRow, csvRows } from './table/write.js';
+export { textOf } from './text.js';
+export type { Write } from './vtk/arrays.js';
+export { vtkCollection, type FrameEntry } from './vtk/collection.js';
+export { writeVtkFrame } from './vtk/frame.js';
+export { readVtkFrame, type FrameArrays } from './vtk/read.js';
+export { writeVtkSurface, type Facets } from './vtk/surface.js';

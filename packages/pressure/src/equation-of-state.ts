@@ -12,11 +12,13 @@ export interface Material {
 /**
  * The operator that sets pressure from density, with its formula and the inverse.
  *
- * Laws: the two formulas undo each other; p(ρ₀) = p₀; dp/dρ = c² at ρ₀.
+ * Laws: the two formulas undo each other; p(ρ₀) = p₀; dp/dρ = c² at ρ₀; de/dρ = (p − p₀)/ρ², with e(ρ₀) = 0.
  */
 export interface EquationOfState extends Operator, Required<Material> {
   pressureAt(density: Scalar): Scalar;
   densityAt(pressure: Scalar): Scalar;
+  /** e, the energy of compression in J/kg. */
+  energyAt(density: number): number;
 }
 
 /** p = p₀ + (ρ₀c²/γ) ((ρ/ρ₀)^γ − 1), with γ = 7 by default. Monaghan (1994), J. Comput. Phys. 110, 399. */
@@ -35,8 +37,13 @@ export function tait(material: Material & { readonly exponent?: number }): Equat
       .plus(1)
       .pow(1 / exponent)
       .times(restDensity);
+  const energyAt = (rho: number): number => {
+    const strain = Math.log(rho / restDensity);
+    const work = exponent === 1 ? strain : Math.expm1((exponent - 1) * strain) / (exponent - 1);
+    return (stiffness / restDensity) * (work + Math.expm1(-strain));
+  };
   const operator = assign(pressure, (i) => pressureAt(i(density))).named('equation of state');
-  return Object.assign(operator, { restDensity, soundSpeed, backgroundPressure, pressureAt, densityAt });
+  return Object.assign(operator, { restDensity, soundSpeed, backgroundPressure, pressureAt, densityAt, energyAt });
 }
 
 /** p = p₀ + c² (ρ − ρ₀). Morris, Fox and Zhu (1997), J. Comput. Phys. 136, 214. */

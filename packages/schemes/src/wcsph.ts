@@ -1,4 +1,4 @@
-import type { Walls } from '@spume/boundaries';
+import { wallReaction, type Walls } from '@spume/boundaries';
 import {
   FLUID,
   sequence,
@@ -28,6 +28,10 @@ export interface Wcsph {
   readonly densityDiffusion?: Operator;
   /** How the set "wall" acts. Leave it out where there is no such set. */
   readonly walls?: Walls;
+  /** What moves the walls, such as `movingWalls`. */
+  readonly motion?: Rules;
+  /** Whether a state that is read holds `wallForce`. No by default. */
+  readonly wallForces?: boolean;
   /** `symplectic` by default. */
   readonly integrator?: Integrator;
   /** 0.2 by default. */
@@ -47,16 +51,18 @@ export function wcsph(options: Wcsph): Plan {
       laminarViscosity(kernel, { kinematicViscosity, neighbourVelocity }),
     ]);
   const state = sequence(walls ? [equationOfState, walls.state] : [equationOfState]);
+  const friction = walls?.viscousVelocity ? viscosity(walls.viscousVelocity).from(WALL) : sequence([]);
   const rates = [
     continuity(kernel),
     densityDiffusion?.from(FLUID),
     walls?.rates,
     pressureAcceleration(kernel),
     viscosity(velocity).from(FLUID),
-    walls?.viscousVelocity && viscosity(walls.viscousVelocity).from(WALL),
+    friction,
     gravity && bodyForce(gravity),
     ...terms,
     adaptiveTimeStep(kernel, { soundSpeed, cfl, kinematicViscosity }),
   ].filter((term) => term !== undefined);
-  return integrator([state, ...rates], { observe: state });
+  const forces = options.wallForces ? [wallReaction(sequence([pressureAcceleration(kernel), friction]))] : [];
+  return integrator([state, ...rates], { observe: sequence([state, ...forces]), driven: options.motion });
 }

@@ -1,6 +1,5 @@
-import { countLost } from '@spume/cases';
 import { position, rowsOf } from '@spume/core';
-import { fromCase, snapshots } from './simulate.js';
+import { follow } from './simulate.js';
 import { greatest } from './statistics.js';
 import { pointsOf, type Point, type Table } from './tables.js';
 import type { ValidationCase } from './validation-case.js';
@@ -42,16 +41,20 @@ export const damBreak: ValidationCase = {
     const times = [...experiment, ...SIMULATION].map(([time]) => time).toSorted((a, b) => a - b);
     const spacing = WIDTH / (context.quick ? 24 : 80);
     const end = 1;
-    const simulation = fromCase({
+    const input = {
       dimensions: 2,
       spacing,
       fluids: [{ shape: { box: { min: [0, 0], max: [WIDTH, 2 * WIDTH] } } }],
       walls: [{ container: { box: { min: [0, 0], max: [4 * WIDTH, 4 * WIDTH] } } }],
       time: { end },
-    });
-    const states = await snapshots(simulation, [...times.map((time) => time * TIME_SCALE), end], context);
-    const front = (time: number): number =>
-      (greatest(rowsOf(states[times.indexOf(time)].state, position).map(([x]) => x)) + spacing / 2) / WIDTH;
+    };
+    const { seen, lost } = await follow(
+      { input },
+      [...times.map((time) => time * TIME_SCALE), end],
+      context,
+      ({ state }) => greatest(rowsOf(state, position).map(([x]) => x)),
+    );
+    const front = (time: number): number => (seen[times.indexOf(time)] + spacing / 2) / WIDTH;
     const leads = (points: readonly Point[]): number[] => points.map(([time, place]) => front(time) / place - 1);
     return [
       {
@@ -72,12 +75,7 @@ export const damBreak: ValidationCase = {
         reference: 0,
         tolerance: 0.1,
       },
-      {
-        metric: 'particles lost by 1 s',
-        value: countLost(simulation.description, states[times.length].state),
-        reference: 0,
-        tolerance: 0,
-      },
+      { metric: 'particles lost by 1 s', value: lost, reference: 0, tolerance: 0 },
     ];
   },
 };

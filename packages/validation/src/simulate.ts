@@ -1,9 +1,10 @@
-import { checkCase, describeProblem, particlesOf, planOf, type Case, type CaseInput } from '@spume/cases';
+import { checkCase, describeProblem, probesOf, Simulation, type CaseInput } from '@spume/cases';
 import { time, type Particles, type Plan } from '@spume/core';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Context } from './validation-case.js';
 
-export interface Simulation {
+/** A solver that is put together from operators. */
+export interface Model {
   readonly plan: Plan;
   readonly particles: Particles;
 }
@@ -14,16 +15,9 @@ export interface Snapshot {
   readonly state: Particles;
 }
 
-/** A case as a user would write it, so that the defaults are validated too. */
-export function fromCase(input: CaseInput): Simulation & { readonly description: Case } {
-  const checked = checkCase(input);
-  if (isLeft(checked)) throw new Error(checked.left.map(describeProblem).join('\n'));
-  return { description: checked.right, plan: planOf(checked.right), particles: particlesOf(checked.right) };
-}
-
 /** Runs through rising times. */
 export async function snapshots(
-  { plan, particles }: Simulation,
+  { plan, particles }: Model,
   times: readonly number[],
   { backend }: Context,
 ): Promise<Snapshot[]> {
@@ -39,3 +33,43 @@ export async function snapshots(
     solver.dispose();
   }
 }
+
+/** A case as a user would write it, so that its defaults, shapes and probes are validated too. */
+export interface UserCase {
+  readonly input: CaseInput;
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+}
+
+/** Runs a case through rising times, and gives what `look` sees at each. It must not keep the state. */
+export async function follow<T>(
+  { input, files = {} }: UserCase,
+  times: readonly number[],
+  { backend }: Context,
+  look: (snapshot: Snapshot, probes: readonly number[]) => T,
+): Promise<{ seen: T[]; lost: number }> {
+  const readFile = (name: string): Uint8Array => {
+    const file = files[name];
+    return typeof file === 'string' ? new TextEncoder().encode(file) : file;
+  };
+  const setup = await checkCase(input, { readFile });
+  if (isLeft(setup)) throw new RangeError(setup.left.map(describeProblem).join('\n'));
+  const [simulation, probes] = [await Simulation.start(setup.right, backend), probesOf(setup.right)];
+  try {
+    const seen: T[] = [];
+    let lost = 0;
+    for (const wanted of times) {
+      while (simulation.time < wanted) {
+        await simulation.step();
+        lost += (await simulation.tidy()).length;
+      }
+      const snapshot = { time: simulation.time, state: await simulation.read() };
+      seen.push(look(snapshot, probes.read(snapshot.state, snapshot.time)));
+    }
+    return { seen, lost: lost + (await simulation.finish()).length };
+  } finally {
+    simulation.dispose();
+  }
+}
+
+export const timesTo = (end: number, every: number): number[] =>
+  Array.from({ length: Math.round(end / every) + 1 }, (_, k) => k * every);

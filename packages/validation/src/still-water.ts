@@ -1,6 +1,5 @@
-import { countLost } from '@spume/cases';
 import { position, pressure, rowsOf, velocity } from '@spume/core';
-import { fromCase, snapshots } from './simulate.js';
+import { follow } from './simulate.js';
 import { greatest, mean, rootMeanSquare } from './statistics.js';
 import type { ValidationCase } from './validation-case.js';
 
@@ -18,19 +17,20 @@ export const stillWater = (dimensions: number): ValidationCase => ({
     const box = (height: number): { box: { min: number[]; max: number[] } } => ({
       box: { min: [...across.map(() => 0), 0], max: [...across, height] },
     });
-    const simulation = fromCase({
+    const input = {
       dimensions,
       spacing,
       fluids: [{ density: DENSITY, shape: box(DEPTH) }],
-      walls: [{ container: box(1.2 * DEPTH), open: [dimensions === 2 ? '+y' : '+z'] }],
+      walls: [{ container: box(1.2 * DEPTH), open: [dimensions === 2 ? '+y' : '+z'] as const }],
       time: { end },
-    });
-    const [first, { state }] = await snapshots(simulation, [0, end], context);
-    const [before, heights] = [first.state, state].map((each) =>
-      rowsOf(each, position).map((place) => place[dimensions - 1]),
-    );
-    const errors = rowsOf(state, pressure).map(([p], k) => p / (DENSITY * G * DEPTH) - (1 - heights[k] / DEPTH));
-    const speeds = rowsOf(state, velocity).map((v) => Math.hypot(...v) / Math.sqrt(G * DEPTH));
+    };
+    const { seen, lost } = await follow({ input }, [0, end], context, ({ state }) => ({
+      heights: rowsOf(state, position).map((place) => place[dimensions - 1]),
+      pressures: rowsOf(state, pressure),
+      speeds: rowsOf(state, velocity).map((v) => Math.hypot(...v) / Math.sqrt(G * DEPTH)),
+    }));
+    const [{ heights: before }, { heights, pressures, speeds }] = seen;
+    const errors = pressures.map(([p], k) => p / (DENSITY * G * DEPTH) - (1 - heights[k] / DEPTH));
     return [
       { metric: 'RMS pressure error / ρgH', value: rootMeanSquare(errors), reference: 0, tolerance: 0.02 },
       { metric: 'RMS speed / √(gH)', value: rootMeanSquare(speeds), reference: 0, tolerance: 0.01 },
@@ -46,7 +46,7 @@ export const stillWater = (dimensions: number): ValidationCase => ({
         reference: 0,
         tolerance: 0.5,
       },
-      { metric: 'particles lost', value: countLost(simulation.description, state), reference: 0, tolerance: 0 },
+      { metric: 'particles lost', value: lost, reference: 0, tolerance: 0 },
     ];
   },
 });

@@ -1,12 +1,17 @@
-import { parse } from 'csv-parse/browser/esm/sync';
+import { readTable, type ColumnSpec } from '@spume/io';
+import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Context } from './validation-case.js';
 
 export type Point = readonly [x: number, y: number];
 
-/** Two columns of a published table, and the few of its points that are quoted here. */
-export interface Table {
+/** Two columns of a published table. */
+export interface Columns {
   readonly file: string;
   readonly columns: readonly [string, string];
+}
+
+/** The same, with the few of its points that are quoted here. */
+export interface Table extends Columns {
   readonly quoted: readonly Point[];
 }
 
@@ -15,34 +20,15 @@ export class TableError extends Error {
   override name = 'TableError';
 }
 
-function rowsOf(file: string, text: string): Record<string, string | undefined>[] {
-  const delimiter = /^[^\r\n]*?([;\t])/.exec(text)?.[1] ?? ',';
-  try {
-    return parse(text, {
-      columns: true,
-      bom: true,
-      trim: true,
-      skip_records_with_empty_values: true,
-      skip_empty_lines: true,
-      delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
-    });
-  } catch (error) {
-    throw new TableError(`${file}: ${(error as Error).message}`);
-  }
+/** A table's points, if there are full tables. */
+export function measuredIn({ file, columns }: Columns, context: Context): Point[] | undefined {
+  if (!context.readTable) return undefined;
+  const [x, y] = columns.map((name): ColumnSpec => ({ names: [name.toLowerCase()], quantity: 'number', needed: true }));
+  const table = readTable(context.readTable(file), { x, y });
+  if (isLeft(table)) throw new TableError(`${file}: ${table.left}`);
+  const { x: xs = [], y: ys = [] } = table.right.columns;
+  return Array.from(xs, (value, row) => [value, ys[row]]);
 }
 
-export function pointsOf({ file, columns, quoted }: Table, { readTable }: Context): readonly Point[] {
-  if (!readTable) return quoted;
-  const rows = rowsOf(file, readTable(file));
-  if (rows.length === 0) throw new TableError(`${file}: it has no rows.`);
-  return rows.map((row, k): Point => {
-    const [x, y] = columns.map((column) => {
-      const value = Number(row[column]?.replace(',', '.') || NaN);
-      if (!Number.isFinite(value))
-        throw new TableError(`${file}: row ${k + 1} has no number in the column "${column}".`);
-      return value;
-    });
-    return [x, y];
-  });
-}
+export const pointsOf = (table: Table, context: Context): readonly Point[] =>
+  measuredIn(table, context) ?? table.quoted;

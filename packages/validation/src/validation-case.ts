@@ -1,11 +1,21 @@
 import { DivergenceError, type Backend } from '@spume/core';
 
+/** A probe's readings against time, and those of the sensor that it stands for if there is a full table. */
+export interface Overlay {
+  readonly name: string;
+  readonly unit: string;
+  readonly computed: readonly (readonly [time: number, value: number])[];
+  readonly measured?: Overlay['computed'];
+}
+
 export interface Context {
   readonly backend: Backend;
   /** Runs a coarse form, which takes under 30 s. */
   readonly quick?: boolean;
-  /** Gives the text of a full reference table by its file name. Without it, cases use the few points that they quote. */
-  readonly readTable?: (file: string) => string;
+  /** Gives a full reference table by its file name. Without it, cases use the few points that they quote. */
+  readonly readTable?: (file: string) => string | Uint8Array;
+  /** Hears of each probe that is compared with a sensor. */
+  readonly overlay?: (overlay: Overlay) => void;
 }
 
 /** A figure passes if it lies within `tolerance` of `reference`. */

@@ -4,7 +4,7 @@ import { wendlandC2, type Kernel } from '@spume/kernels';
 import { molteniDiffusion } from '@spume/operators';
 import { linearEquationOfState } from '@spume/pressure';
 import { wcsph, type Wcsph } from '@spume/schemes';
-import type { Simulation } from './simulate.js';
+import type { Model } from './simulate.js';
 
 export const KERNEL: Kernel = wendlandC2;
 export const SMOOTHING_RATIO = 2;
@@ -61,4 +61,4 @@ function planFor({ periodic, kinematicViscosity, soundSpeed, bodyForce: gravity,
   });
 }
 
-export const viscousFlow = (flow: ViscousFlow): Simulation => ({ plan: planFor(flow), particles: particlesFor(flow) });
+export const viscousFlow = (flow: ViscousFlow): Model => ({ plan: planFor(flow), particles: particlesFor(flow) });

@@ -5,6 +5,7 @@ import { divergenceOf } from './divergence.js';
 import { hostResults } from './host.js';
 import { readState, type Machine } from './machine.js';
 import { variableOf, type HostStep, type Phase, type Program } from './program.js';
+import { liveVariables, type Snapshot } from './snapshot.js';
 import type { Solver } from './solver.js';
 
 function only(particles: Particles, wanted: (name: string, set: string) => boolean): Particles {
@@ -29,7 +30,7 @@ export function solverOf(machine: Machine, program: Program, particles: Particle
 }
 
 async function drive(machine: Machine, program: Program, remainder: Particles): Promise<Solver> {
-  let [steps, observed, busy] = [0, false, false];
+  let [steps, observed, busy] = [program.resumes?.steps ?? 0, false, false];
   let stopped: Error | undefined;
 
   function read(fields: readonly Field[] | undefined, spent?: Particles): Promise<Particles> {
@@ -39,10 +40,25 @@ async function drive(machine: Machine, program: Program, remainder: Particles): 
   }
 
   async function runOnHost(step: HostStep): Promise<void> {
-    for (const [columns, values] of hostResults(step, await read(step.reads))) {
-      if (columns[0].set !== null) await machine.write(columns, values);
-      else columns.forEach((column, k) => machine.globals.set(column, values[k]));
-    }
+    const isGlobal = [...step.reads, ...step.writes.map(({ field }) => field)].every(({ global }) => global);
+    const totals = program.variables.filter(({ set }) => set === null);
+    const state = await (isGlobal ? readState(machine, { ...remainder, sets: {} }, totals) : read(step.reads));
+    for (const [columns, values] of hostResults(step, state, machine.globals)) await machine.write(columns, values);
+  }
+
+  async function save(fields: readonly Field[], spent?: Particles): Promise<Snapshot> {
+    if (stopped) throw stopped;
+    const live = liveVariables(program);
+    const kept = program.variables.filter((each) => live.includes(each) || fields.some((f) => f.name === each.name));
+    // Positions stay unwrapped, since wrapping rounds them.
+    const state = await readState(machine, { ...remainder, periodic: [] }, kept, spent);
+    const { kind, parts } = await machine.memo();
+    const all = Object.entries({ ...parts, ...machine.globals.memo() });
+    return {
+      steps,
+      particles: { ...state, periodic: remainder.periodic },
+      memo: { kind, parts: Object.fromEntries(all.map(([name, bytes]) => [name, spent ? bytes : bytes.slice()])) },
+    };
   }
 
   async function run(phase: Phase, step: number): Promise<void> {
@@ -65,10 +81,12 @@ async function drive(machine: Machine, program: Program, remainder: Particles): 
     return work().finally(() => (busy = false));
   }
 
-  await run('start', 0).catch((error: unknown) => {
-    machine.dispose();
-    throw error;
-  });
+  if (!program.resumes) {
+    await run('start', 0).catch((error: unknown) => {
+      machine.dispose();
+      throw error;
+    });
+  }
   return {
     backend: machine.backend,
     precision: machine.precision,
@@ -96,6 +114,7 @@ async function drive(machine: Machine, program: Program, remainder: Particles): 
         observed = true;
         return read(fields, spent);
       }),
+    save: (fields = [], spent) => alone(() => save(fields, spent)),
     code: () => machine.code(),
     dispose(): void {
       stopped ??= new Error('The solver has been disposed of.');

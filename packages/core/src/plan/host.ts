@@ -1,17 +1,23 @@
 import { widthOf } from '../language/field.js';
 import { valuesOf, type Particles } from '../state/particles.js';
+import type { Globals } from './globals.js';
 import type { HostStep } from './program.js';
 import { PlanError } from './rule.js';
 import type { Column } from '../graph/node.js';
 
-/** Does a step's work on the host. Returns the new values, interleaved, with the columns that they go to. */
-export function hostResults({ label, work, writes }: HostStep, state: Particles): [readonly Column[], Float64Array][] {
+/** Does a step's work on the host, and sets the global results. Returns the others, interleaved, with their columns. */
+export function hostResults(
+  { label, work, writes }: HostStep,
+  state: Particles,
+  globals: Globals,
+): [readonly Column[], Float64Array][] {
   const result = work(state);
-  return writes.map(({ field, set, columns }) => {
+  return writes.flatMap(({ field, set, columns }) => {
     const values = set === null ? Float64Array.from(result.globals[field.name] ?? []) : valuesOf(result, field, set);
     const wanted = widthOf(field, state.dimensions) * (set === null ? 1 : state.sets[set].count);
     if (values.length !== wanted)
       throw new PlanError(`The operator "${label}" gives ${values.length} numbers for "${field.name}", not ${wanted}.`);
-    return [columns, values];
+    if (set === null) columns.forEach((column, k) => globals.set(column, values[k]));
+    return set === null ? [] : [[columns, values]];
   });
 }

@@ -5,6 +5,7 @@ import { position } from '../language/standard-fields.js';
 import { entryOf, type FieldData, type Particles } from '../state/particles.js';
 import type { Globals } from './globals.js';
 import { givenData, type Program, type Variable } from './program.js';
+import type { Memo } from './snapshot.js';
 import type { Solver } from './solver.js';
 
 type Awaitable<T> = T | Promise<T>;
@@ -18,6 +19,8 @@ export interface Machine extends Pick<Solver, 'backend' | 'precision' | 'threads
   read(columns: readonly Column[], into?: Float64Array): Awaitable<Float64Array>;
   /** Overwrites the scratch columns that take the results of work on the host. */
   write(columns: readonly Column[], values: Float64Array): Awaitable<void>;
+  /** Its parts may be views of the machine's own memory. */
+  memo(): Awaitable<Memo>;
 }
 
 /** The state with some variables replaced: global ones from `globals`, and the others from `values`. */

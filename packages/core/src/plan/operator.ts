@@ -4,8 +4,9 @@ import type { Reducer } from '../graph/node.js';
 import { widthOf, type Field } from '../language/field.js';
 import type { Centre, Neighbourhood, Pair, Particle } from '../language/particle.js';
 import { range, scalar, type Scalar, type Value } from '../language/values.js';
-import { applyRules } from '../reference/backend.js';
+import { applyProgram } from '../reference/backend.js';
 import type { Particles } from '../state/particles.js';
+import { programOf, type Program } from './program.js';
 import { fromHost, type HostWork, type Rule, type Rules } from './rule.js';
 
 /** A piece of physics. Call it on a state to get a new state, or put it in a plan for a back end to compile. */
@@ -23,12 +24,26 @@ export interface Operator extends Rules {
 export function operatorOf(rules: readonly Rule[]): Operator {
   const changed = (change: (rule: Rule) => Partial<Rule>): Operator =>
     operatorOf(rules.map((rule) => ({ ...rule, ...change(rule) })));
-  return Object.assign((particles: Particles) => applyRules({ rules }, particles), {
+  return Object.assign((particles: Particles) => applyProgram(programOf({ rules }, particles), particles), {
     rules,
     on: (...sets: readonly string[]) => changed((rule) => ({ on: rule.on ?? sets })),
     from: (...sets: readonly string[]) => changed((rule) => ({ from: rule.from ?? sets })),
     named: (label: string) => changed(() => ({ label })),
   });
+}
+
+/** An operator as a function that is traced only once for each layout of fields, for many calls on small states. */
+export function tracedOnce(rules: Rules): (particles: Particles) => Particles {
+  const programs = new Map<string, Program>();
+  return (particles) => {
+    const layout = Object.entries(particles.sets).map(([set, { fields }]) => [
+      set,
+      Object.entries(fields).map(([name, { width, uniform, values }]) => [name, width, uniform && values.join()]),
+    ]);
+    const key = JSON.stringify([particles.dimensions, particles.periodic, layout, particles.globals]);
+    if (!programs.has(key)) programs.set(key, programOf(rules, particles));
+    return applyProgram(programs.get(key) as Program, particles);
+  };
 }
 
 /** One operator after another. */
@@ -76,7 +91,8 @@ export function reduce<T extends Value>(target: Field<T>, reducer: Reducer, form
 
 /**
  * Work that is no formula, such as a table's look-up or a structure's solver. Any back end hands `work` a state with
- * the position and the fields that it `reads`, and takes from its result the fields that it `writes`.
+ * the position and the fields that it `reads`, and takes from its result the fields that it `writes`. Work on
+ * global fields alone gets no particles, and costs no copy.
  */
 export function onHost(host: HostWork): Operator {
   if (host.writes.length === 0) throw new TypeError('onHost() needs a field to write');

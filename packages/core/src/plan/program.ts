@@ -47,7 +47,7 @@ export interface HostStep extends Pick<HostWork, 'reads' | 'work'> {
 }
 
 /** A plan, traced and checked against the shape of a state. It holds no physics, only graphs. */
-export interface Program {
+export interface Program extends Pick<Plan, 'resumes'> {
   readonly graph: Graph;
   readonly variables: readonly Variable[];
   /** The stretches of statements that a back end runs without a break. */
@@ -197,7 +197,7 @@ export function programOf(source: Plan | Rules, particles: Particles): Program {
     return parts;
   };
   const phases = { start: traced('start'), step: traced('step'), observe: traced('observe') };
-  return { graph, segments, phases, variables: [...ledger.variables.values()] };
+  return { graph, segments, phases, variables: [...ledger.variables.values()], resumes: plan.resumes };
 }
 
 export const rootsOf = (holder: { readonly assignments: readonly Assignment[] }): Node[] =>
@@ -206,14 +206,15 @@ export const rootsOf = (holder: { readonly assignments: readonly Assignment[] })
 export const variableOf = (program: Program, set: string | null, name: string): Variable | undefined =>
   program.variables.find((variable) => variable.set === set && variable.name === name);
 
-/** Copies the first values of one of a variable's columns out of the state. */
+/** Copies the first values of one of a variable's columns out of the state, in the order of `ids`. */
 export function loadColumn(
   particles: Particles,
   variable: Variable,
   { component }: Column,
   into: Float32Array | Float64Array,
+  ids?: Uint32Array,
 ): void {
   const given = givenData(particles, variable.set, variable.name);
   if (!given || given.uniform) into.fill(given?.values[component] ?? variable.initial);
-  else for (let k = 0; k < into.length; k++) into[k] = given.values[k * given.width + component];
+  else for (let k = 0; k < into.length; k++) into[k] = given.values[(ids ? ids[k] : k) * given.width + component];
 }

@@ -4,6 +4,7 @@ import type { Centre } from '../language/particle.js';
 import type { Value } from '../language/values.js';
 import { scratchName } from '../graph/scratch.js';
 import { FLUID, type Particles } from '../state/particles.js';
+import type { Snapshot } from './snapshot.js';
 
 /** Plain code that a plan runs on the host, between its compiled parts. */
 export interface HostWork {
@@ -38,6 +39,8 @@ export interface Plan {
   readonly step: Rules;
   /** Runs before the state is read, to bring derived fields up to date. It must not change what later steps give. */
   readonly observe?: Rules;
+  /** Set by `resume`: the start has run, and so many steps. */
+  readonly resumes?: Omit<Snapshot, 'particles'>;
 }
 
 /** Where the host leaves a field's new values. */

@@ -2,6 +2,7 @@ import type { Field } from '../language/field.js';
 import type { Scalar } from '../language/values.js';
 import type { Particles } from '../state/particles.js';
 import type { Plan, Rules } from './rule.js';
+import type { Snapshot } from './snapshot.js';
 
 export type Precision = 'single' | 'double';
 
@@ -34,6 +35,11 @@ export interface Solver {
    * memory, give as `spent` a state that you no longer need: its arrays are overwritten, and no new ones are made.
    */
   read(fields?: readonly Field[], spent?: Particles): Promise<Particles>;
+  /**
+   * What `resume` needs: every field that a later step reads, and any others named. With `spent`, as in `read`, the
+   * snapshot also borrows the solver's memory, and holds only until the next step.
+   */
+  save(fields?: readonly Field[], spent?: Particles): Promise<Snapshot>;
   /** Present on a back end that uses a device. */
   readonly device?: () => DeviceReport;
   /** The generated code, as text. */

@@ -1,8 +1,7 @@
 import { solverOf } from '../plan/drive.js';
 import { hostResults } from '../plan/host.js';
 import { checkState, stateOf } from '../plan/machine.js';
-import { programOf } from '../plan/program.js';
-import type { Rules } from '../plan/rule.js';
+import { programOf, type Program } from '../plan/program.js';
 import type { Backend } from '../plan/solver.js';
 import type { Particles } from '../state/particles.js';
 import { ReferenceMachine } from './machine.js';
@@ -17,15 +16,14 @@ export const reference: Backend = {
   },
 };
 
-/** Applies rules once. Fields that they write are new arrays, NaN and all; the rest are shared with the input. */
-export function applyRules(rules: Rules, particles: Particles): Particles {
-  const program = programOf(rules, particles);
+/** Runs a program's step once. Fields that it writes are new arrays, NaN and all; the rest are shared with the input. */
+export function applyProgram(program: Program, particles: Particles): Particles {
   const machine = new ReferenceMachine(program, particles);
   const written = program.variables.filter((variable) => variable.written);
   const state = (): Particles => stateOf(particles, written, machine.globals, ({ columns }) => machine.read(columns));
   for (const part of program.phases.step) {
     if (typeof part === 'number') for (const statement of program.segments[part]) machine.execute(statement);
-    else for (const [columns, values] of hostResults(part, state())) machine.write(columns, values);
+    else for (const [columns, values] of hostResults(part, state(), machine.globals)) machine.write(columns, values);
   }
   return state();
 }

@@ -6,6 +6,7 @@ import { Globals } from '../plan/globals.js';
 import { loadColumn, variableOf, type Program, type Statement } from '../plan/program.js';
 import { reachOf, searchRadius, type Reach } from '../plan/reach.js';
 import type { Machine } from '../plan/machine.js';
+import { bytesOf, doublesOf, recalled, type Memo } from '../plan/snapshot.js';
 import type { Particles } from '../state/particles.js';
 import { generate, type Generated } from './generate.js';
 
@@ -19,6 +20,9 @@ type Kernel = (
 
 /** The neighbour lists' skin, as a fraction of the search radius. */
 const SKIN = 0.05;
+const MEMO = 'reference 1';
+/** A program that is run on many states is compiled once. */
+const COMPILED = new WeakMap<Statement, Generated & { kernel: Kernel }>();
 
 /** Runs one statement at a time, in plain JavaScript and double precision. */
 export class ReferenceMachine implements Machine {
@@ -28,7 +32,6 @@ export class ReferenceMachine implements Machine {
   readonly globals: Globals;
   readonly #columns = new Map<string, Float64Array>();
   readonly #lists = new Map<string, NeighbourList>();
-  readonly #compiled = new Map<Statement, Generated & { kernel: Kernel }>();
   readonly #reach: Reach;
 
   constructor(
@@ -91,14 +94,23 @@ export class ReferenceMachine implements Machine {
   }
 
   write(columns: readonly Column[], values: Float64Array): void {
-    columns.forEach((column, component) => {
-      if (column.set === null) this.globals.set(column, values[component]);
-      else
-        this.#columns.set(
-          columnKey(column),
-          values.filter((_, k) => k % columns.length === component),
-        );
-    });
+    columns.forEach((column, component) =>
+      this.#columns.set(
+        columnKey(column),
+        values.filter((_, k) => k % columns.length === component),
+      ),
+    );
+  }
+
+  /** The order of a list follows from the places for which it was built. */
+  memo(): Memo {
+    const parts = [...this.#lists].flatMap(([key, { search }]) =>
+      [search.positions, search.queries, [search.radius]].map((values, k) => [
+        `${key} ${k}`,
+        bytesOf(Float64Array.from(values)),
+      ]),
+    );
+    return { kind: MEMO, parts: { ...recalled(this.program, MEMO), ...Object.fromEntries(parts) } };
   }
 
   code(): string {
@@ -118,11 +130,11 @@ export class ReferenceMachine implements Machine {
   }
 
   #compile(statement: Statement): Generated & { kernel: Kernel } {
-    let compiled = this.#compiled.get(statement);
+    let compiled = COMPILED.get(statement);
     if (!compiled) {
       const generated = generate(statement, this.particles.dimensions, this.particles.periodic.some(Boolean));
       const kernel = new Function('count', 'meaning', 'inputs', 'lists', 'outputs', generated.source) as Kernel;
-      this.#compiled.set(statement, (compiled = { ...generated, kernel }));
+      COMPILED.set(statement, (compiled = { ...generated, kernel }));
     }
     return compiled;
   }
@@ -137,10 +149,12 @@ export class ReferenceMachine implements Machine {
     );
     const { dimensions, periodic } = this.particles;
     const key = JSON.stringify([target, source]);
-    const known = this.#lists.get(key);
-    const list = known
-      ? updateNeighbours(known, { positions, queries, radius })
-      : findNeighbours({ dimensions, periodic, positions, queries, radius, skin: SKIN * radius });
+    const find = (points: Float64Array, around: Float64Array, [reach]: Iterable<number>): NeighbourList =>
+      findNeighbours({ dimensions, periodic, positions: points, queries: around, radius: reach, skin: SKIN * reach });
+    const parts = recalled(this.program, MEMO) ?? {};
+    const part = (k: number): Float64Array => doublesOf(parts[`${key} ${k}`]);
+    const known = this.#lists.get(key) ?? (parts[`${key} 0`] && find(part(0), part(1), part(2)));
+    const list = known ? updateNeighbours(known, { positions, queries, radius }) : find(positions, queries, [radius]);
     this.#lists.set(key, list);
     return list;
   }

@@ -2,7 +2,8 @@ import { mass, position, velocity } from '../language/standard-fields.js';
 import { range } from '../language/values.js';
 import { FLUID, view, type Particles } from './particles.js';
 
-function massWeighted(particles: Particles, set: string, value: (particle: number) => number): number {
+/** Σ_k m_k f(k). */
+export function massWeighted(particles: Particles, value: (particle: number) => number, set: string = FLUID): number {
   const masses = view(particles, mass, set);
   let total = 0;
   for (let k = 0; k < masses.shape[0]; k++) total += masses.get(k) * value(k);
@@ -13,7 +14,7 @@ function massWeighted(particles: Particles, set: string, value: (particle: numbe
 export function kineticEnergy(particles: Particles, set: string = FLUID): number {
   const v = view(particles, velocity, set);
   return range(particles.dimensions).reduce(
-    (total, axis) => total + massWeighted(particles, set, (k) => v.get(k, axis) ** 2) / 2,
+    (total, axis) => total + massWeighted(particles, (k) => v.get(k, axis) ** 2, set) / 2,
     0,
   );
 }
@@ -21,6 +22,6 @@ export function kineticEnergy(particles: Particles, set: string = FLUID): number
 /** Σ m r / Σ m. */
 export function centreOfMass(particles: Particles, set: string = FLUID): number[] {
   const r = view(particles, position, set);
-  const total = massWeighted(particles, set, () => 1);
-  return range(particles.dimensions).map((axis) => massWeighted(particles, set, (k) => r.get(k, axis)) / total);
+  const total = massWeighted(particles, () => 1, set);
+  return range(particles.dimensions).map((axis) => massWeighted(particles, (k) => r.get(k, axis), set) / total);
 }

@@ -48,14 +48,22 @@ export class Heap {
       : new Float32Array(this.memory.buffer, address, length);
   }
 
+  /** Puts every set in its first order. */
+  number({ sets }: Particles): void {
+    for (const [set, { count }] of Object.entries(sets)) {
+      const ids = this.words(this.layout.ids(set), count);
+      for (let k = 0; k < count; k++) ids[k] = k;
+    }
+  }
+
+  /** Loads each set in its present order. */
   load(program: Program, particles: Particles): void {
     for (const [set, { count }] of Object.entries(particles.sets)) {
       const ids = this.words(this.layout.ids(set), count);
-      for (let k = 0; k < count; k++) ids[k] = k;
       for (const variable of program.variables.filter((each) => each.set === set)) {
         for (const column of variable.columns) {
           const values = this.column(column);
-          loadColumn(particles, variable, column, values.subarray(0, count));
+          loadColumn(particles, variable, column, values.subarray(0, count), ids);
           values.fill(values[count - 1], count);
         }
       }

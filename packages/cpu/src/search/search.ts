@@ -1,5 +1,7 @@
-import { position, smoothingLength } from '@spume/core';
+import { position, smoothingLength, type Memo } from '@spume/core';
 import {
+  bytesOf,
+  doublesOf,
   originColumn,
   range,
   searchRadius,
@@ -86,10 +88,41 @@ export class Search {
     for (const grid of origin === before ? changed : all) grid.sort(origin, runtime);
     this.#moves.clear();
 
-    const { heap, pool } = runtime;
+    const { heap } = runtime;
     const rounding = 8 * extent * 2 ** -heap.layout.shape.mantissaBits;
     heap.doubles(this.#radius, 1)[0] = this.#covered + rounding;
-    if (!before) fillLaneTable(heap, this.#laneTable);
+    this.#list(runtime);
+  }
+
+  memo(runtime: Runtime): Memo['parts'] {
+    if (!this.#origin) return {};
+    const moves = [...this.#grids.keys()].map((set) => this.#moves.get(set) ?? 0);
+    const search = bytesOf([this.#covered, runtime.heap.doubles(this.#radius, 1)[0], ...moves]);
+    return Object.assign({ search }, ...[...this.#grids.values()].map((grid) => grid.memo(runtime)));
+  }
+
+  /** Takes up a memo's order, and makes its lists again from the anchors. */
+  recall(parts: Memo['parts'], runtime: Runtime): void {
+    if (!parts.search) return;
+    const { heap, globals } = runtime;
+    const [covered, radius, ...moves] = doublesOf(parts.search);
+    globals.recall(parts);
+    this.#origin = range(this.#space.dimensions).map((axis) => globals.get(originColumn(axis)));
+    this.#covered = covered;
+    heap.doubles(this.#radius, 1)[0] = radius;
+    [...this.#grids.values()].forEach((grid, k) => {
+      const { set, local, anchor } = grid.tracked;
+      if (moves[k] > 0) this.#moves.set(set, moves[k]);
+      grid.recall(parts, runtime);
+      local.forEach((column, axis) => heap.column(column).set(heap.column(anchor[axis])));
+    });
+    this.#list(runtime);
+    for (const grid of this.#grids.values()) grid.recall(parts, runtime);
+  }
+
+  #list({ heap, pool }: Runtime): void {
+    fillLaneTable(heap, this.#laneTable);
+    const all = [...this.#grids.values()];
     const particles = all.reduce((total, { tracked }) => total + heap.layout.count(tracked.set), 0);
     this.#arena.fill(heap, EXPECTED_LIST_BYTES * particles, () => pool.run(this.#builders));
   }

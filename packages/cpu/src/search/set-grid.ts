@@ -1,4 +1,5 @@
-import { REDUCERS, type Column, type Graph, type Space } from '@spume/core/backend';
+import type { Memo } from '@spume/core';
+import { bytesOf, doublesOf, REDUCERS, type Column, type Graph, type Space } from '@spume/core/backend';
 import { cellCount, fitGrid, wrapPositions, type Grid } from '@spume/neighbours';
 import { compileSweep, type CompiledSweep, type Target } from '../sweep/compile.js';
 import { runSweeps, type Runtime } from '../sweep/run.js';
@@ -27,6 +28,32 @@ export class SetGrid {
     this.#survey = compileSweep(surveySweep(this.tracked, space, length, graph), target);
     this.#anchor = compileSweep(anchorSweep(this.tracked, space, graph), target);
     this.sorter = new Sorter(this.tracked, target.module, target.layout);
+  }
+
+  /** The arrays that a sort leaves behind, by name. */
+  #sorted({ heap }: Runtime): [string, Uint8Array][] {
+    const { set, anchor, local } = this.tracked;
+    const arrays = [
+      heap.words(heap.layout.ids(set), heap.layout.count(set)),
+      heap.words(this.sorter.starts, cellCount(this.grid) + 1),
+      heap.doubles(this.facts, AXIS_FACTS.length * anchor.length),
+      ...[...anchor, ...local].map((column) => heap.column(column)),
+    ];
+    return arrays.map((array, k) => [`${set} ${k}`, bytesOf(array)]);
+  }
+
+  memo(runtime: Runtime): Memo['parts'] {
+    const { min, cellSize, cells } = this.grid;
+    const grid = bytesOf([...min, ...cellSize, ...cells]);
+    return { ...Object.fromEntries(this.#sorted(runtime)), [`${this.tracked.set} grid`]: grid };
+  }
+
+  /** Takes up a memo's sort. The set's other columns are then out of order, until they are loaded again. */
+  recall(parts: Memo['parts'], runtime: Runtime): void {
+    const numbers = [...doublesOf(parts[`${this.tracked.set} grid`])];
+    const [min, cellSize, cells] = [0, 1, 2].map(() => numbers.splice(0, this.#space.dimensions));
+    this.grid = { min, cellSize, cells };
+    for (const [name, bytes] of this.#sorted(runtime)) bytes.set(parts[name]);
   }
 
   /** Measures the set's bounds and its greatest smoothing length. */

@@ -1,5 +1,7 @@
-import { smoothingLength, type Particles } from '@spume/core';
+import { smoothingLength, type Memo, type Particles } from '@spume/core';
 import {
+  bytesOf,
+  doublesOf,
   givenData,
   originColumn,
   searchRadius,
@@ -84,6 +86,31 @@ export class Search {
         starts: await (this.#sorters.get(set) as Sorter).sort(store, grid, device),
       });
       globals.set(tracked.moved, 0);
+    }
+  }
+
+  /** Each set's sort, and its sheet as it stands: a precise column's two parts do not follow from their sum. */
+  async memo(): Promise<Memo['parts']> {
+    const { device, stores } = this.runtime;
+    const parts: Record<string, Uint8Array> = { frame: bytesOf([...this.frame.origin, ...this.frame.extent]) };
+    for (const [set, store] of stores) parts[`${set} sheet`] = bytesOf(await device.download(store.records));
+    for (const [set, { starts, grid, radius }] of this.#sorted) {
+      parts[`${set} starts`] = bytesOf(await device.download(starts));
+      parts[`${set} grid`] = bytesOf([radius, ...grid.numbers]);
+    }
+    return parts;
+  }
+
+  async recall(parts: Memo['parts']): Promise<void> {
+    const { device, stores, globals } = this.runtime;
+    const upload = (name: string): Promise<Records> =>
+      device.upload(new Float32Array(Uint8Array.from(parts[name]).buffer), name);
+    globals.recall(parts);
+    for (const [set, store] of stores) {
+      store.records = await upload(`${set} sheet`);
+      if (!parts[`${set} grid`]) continue;
+      const [radius, ...numbers] = doublesOf(parts[`${set} grid`]);
+      this.#sorted.set(set, { radius, grid: { numbers }, starts: await upload(`${set} starts`) });
     }
   }
 

@@ -1,7 +1,6 @@
 import { position, widthOf, type Field, type Particles, type ParticleSet } from '@spume/core';
-import { attributes, vtkHeader } from './xml.js';
+import { ARRAYS, writePolyData, type DataArray, type Write } from './arrays.js';
 
-const ARRAYS = { Float32: Float32Array, Float64: Float64Array, Int32: Int32Array };
 /** Particles in each piece of the output, so that a large frame is never in memory whole. */
 const PIECE = 4096;
 
@@ -15,14 +14,11 @@ interface Place {
   readonly before: number;
 }
 
-interface DataArray {
-  readonly name: string;
-  readonly type: keyof typeof ARRAYS;
-  readonly components: number;
+interface Source extends Pick<DataArray, 'name' | 'type' | 'components'> {
   fill(piece: Piece, place: Place): void;
 }
 
-function arrayOf(field: Field, dimensions: number): DataArray {
+function arrayOf(field: Field, dimensions: number): Source {
   const width = widthOf(field, dimensions);
   // ParaView treats only three components as a vector.
   const components = field.shape(dimensions).length === 1 && width === dimensions ? 3 : width;
@@ -43,7 +39,7 @@ function arrayOf(field: Field, dimensions: number): DataArray {
 }
 
 /** Whole numbers that start from `start` and rise by `step`. */
-const counting = (name: string, step: number, start: (place: Place) => number): DataArray => ({
+const counting = (name: string, step: number, start: (place: Place) => number): Source => ({
   name,
   type: 'Int32',
   components: 1,
@@ -52,7 +48,7 @@ const counting = (name: string, step: number, start: (place: Place) => number): 
   },
 });
 
-function writeArray({ type, components, fill }: DataArray, sets: readonly ParticleSet[], write: Write): void {
+function writeArray({ type, components, fill }: Source, sets: readonly ParticleSet[], write: Write): void {
   const buffer = new ARRAYS[type](PIECE * components);
   let before = 0;
   sets.forEach((set, index) => {
@@ -65,46 +61,37 @@ function writeArray({ type, components, fill }: DataArray, sets: readonly Partic
   });
 }
 
-/** Takes the next bytes of a file. Their array is used again, so copy what you keep. */
-export type Write = (bytes: Uint8Array) => void;
+/** A set's own `id` field, which outlasts the removal of particles, or else each particle's index. */
+const ids: Source = {
+  name: 'id',
+  type: 'Int32',
+  components: 1,
+  fill(piece, { set: { fields }, first }): void {
+    for (let k = 0; k < piece.length; k++) piece[k] = fields.id ? fields.id.values[first + k] : first + k;
+  },
+};
 
 /**
- * Writes a binary `.vtp` file. Beside the fields it holds `set`, the number of each particle's set, and `id`, its index
+ * Writes a binary `.vtp` file. Beside the fields it holds `set`, the number of each particle's set, and `id`, its number
  * there. A set that lacks a field gets NaN.
  */
 export function writeVtkFrame(particles: Particles, fields: readonly Field[], write: Write): void {
   const sets = Object.values(particles.sets);
   const count = sets.reduce((total, set) => total + set.count, 0);
-  const sections: Record<string, readonly DataArray[]> = {
-    PointData: [
+  const arrays = (sources: readonly Source[]): DataArray[] =>
+    sources.map((source) => ({ ...source, count, write: (to) => writeArray(source, sets, to) }));
+  const sections = {
+    PointData: arrays([
       ...fields.map((field) => arrayOf(field, particles.dimensions)),
       counting('set', 0, ({ index }) => index),
-      counting('id', 1, ({ first }) => first),
-    ],
-    Points: [arrayOf(position, particles.dimensions)],
-    Verts: ['connectivity', 'offsets'].map((name, extra) =>
-      counting(name, 1, ({ before, first }) => before + first + extra),
+      ids,
+    ]),
+    Points: arrays([arrayOf(position, particles.dimensions)]),
+    Verts: arrays(
+      ['connectivity', 'offsets'].map((name, extra) =>
+        counting(name, 1, ({ before, first }) => before + first + extra),
+      ),
     ),
   };
-  const sizeOf = ({ type, components }: DataArray): number => count * components * ARRAYS[type].BYTES_PER_ELEMENT;
-  let end = 0;
-  const tag = (array: DataArray): string => {
-    const offset = end;
-    end += 8 + sizeOf(array);
-    return `<DataArray ${attributes({ type: array.type, Name: array.name, NumberOfComponents: array.components, format: 'appended', offset })}/>`;
-  };
-  const head = [
-    vtkHeader('PolyData'),
-    `<PolyData><Piece ${attributes({ NumberOfPoints: count, NumberOfVerts: count })}>`,
-    ...Object.entries(sections).flatMap(([name, arrays]) => [`<${name}>`, ...arrays.map(tag), `</${name}>`]),
-    '</Piece></PolyData>',
-    '<AppendedData encoding="raw">_',
-  ];
-  const encoder = new TextEncoder();
-  write(encoder.encode(head.join('\n')));
-  for (const array of Object.values(sections).flat()) {
-    write(new Uint8Array(BigUint64Array.of(BigInt(sizeOf(array))).buffer));
-    writeArray(array, sets, write);
-  }
-  write(encoder.encode('\n</AppendedData>\n</VTKFile>\n'));
+  writePolyData({ NumberOfPoints: count, NumberOfVerts: count }, sections, write);
 }

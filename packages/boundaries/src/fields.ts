@@ -1,0 +1,15 @@
+import { position, vectorField, type Field, type Particle, type Vector } from '@spume/core';
+
+/** From a wall particle to the nearest point of its wall's true surface. */
+export const toSurface: Field<Vector> = vectorField('toSurface');
+/** The acceleration that a wall's motion gives its particles. */
+export const wallAcceleration: Field<Vector> = vectorField('wallAcceleration', { initial: 0 });
+/** The force of the fluid on each wall particle, in N; in 2-D, for each metre of depth. */
+export const wallForce: Field<Vector> = vectorField('wallForce');
+
+/** The unit normal of the surface, into the fluid. */
+export const wallNormal = (particle: Particle): Vector =>
+  particle(toSurface).over(particle(toSurface).norm().max(1e-30));
+
+/** A wall particle's image in the surface. At a corner it is mirrored through the corner point. */
+export const mirrorPoint = (particle: Particle): Vector => particle(position).plus(particle(toSurface).times(2));

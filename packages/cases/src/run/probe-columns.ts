@@ -1,0 +1,59 @@
+import type { Point } from '@spume/geometry';
+import type { Places, Probe } from '../case.js';
+
+const isPoint = (places: Places): places is Point => Array.isArray(places);
+
+/** How many points there are along each index. A lone point has no index. */
+const countsOf = (places: Places): Point => (isPoint(places) ? [] : (places.grid?.counts ?? [places.line?.count ?? 0]));
+
+export const countOfPlaces = (places: Places | undefined): number =>
+  places ? countsOf(places).reduce((a, b) => a * b, 1) : 0;
+
+/** Every list of indices, with the last running fastest. */
+const indicesOf = (counts: Point): number[][] =>
+  counts.reduce<number[][]>(
+    (lists, count) => lists.flatMap((list) => Array.from({ length: count }, (_, k) => [...list, k])),
+    [[]],
+  );
+
+export function pointsOf(places: Places): Point[] {
+  if (isPoint(places)) return [places];
+  const { line, grid } = places;
+  const [from = [], to = []] = line ? [line.from, line.to] : [grid?.min, grid?.max];
+  const counts = countsOf(places);
+  const fraction = (indices: Point, k: number): number => (counts[k] > 1 ? indices[k] / (counts[k] - 1) : 0.5);
+  return indicesOf(counts).map((indices) =>
+    from.map((x, axis) => x + (to[axis] - x) * fraction(indices, line ? 0 : axis)),
+  );
+}
+
+/** What a probe measures, in what unit, and the ends of its columns' titles for one point. */
+export function quantityOf(
+  probe: Probe,
+  dimensions: number,
+): { quantity: string; unit: string; components: readonly string[] } {
+  const vector = ['.x', '.y', '.z'].slice(0, dimensions);
+  const [scalar, turning] = [[''], dimensions === 3 ? vector : ['']];
+  const summed = (unit: string): string => (dimensions === 2 ? `${unit} per m` : unit);
+  const kind = (
+    quantity: string,
+    unit: string,
+    components: readonly string[] = scalar,
+  ): ReturnType<typeof quantityOf> => ({ quantity, unit, components });
+  if (probe.pressureAt) return kind('pressure', 'Pa');
+  if (probe.velocityAt) return kind('velocity', 'm/s', vector);
+  if (probe.surfaceAt) return kind('surface height', 'm');
+  if (probe.flowThrough) return kind('flow', summed('m³/s'));
+  if (probe.forceOn !== undefined) return kind('force', summed('N'), vector);
+  if (probe.momentOn !== undefined) return kind('moment', summed('N m'), turning);
+  if (probe.total === 'mass') return kind('mass', summed('kg'));
+  if (probe.total === 'momentum') return kind('momentum', summed('kg m/s'), vector);
+  if (probe.total === 'angularMomentum') return kind('angular momentum', summed('kg m²/s'), turning);
+  return kind('energy', summed('J'));
+}
+
+export function titlesOf(probe: Probe, dimensions: number): string[] {
+  const { components } = quantityOf(probe, dimensions);
+  const indices = indicesOf(countsOf(probe.pressureAt ?? probe.velocityAt ?? []));
+  return indices.flatMap((list) => components.map((end) => `${probe.name}${list.map((k) => `[${k}]`).join('')}${end}`));
+}

@@ -1,0 +1,194 @@
+import { wallForce, type Motion } from '@spume/boundaries';
+import { kineticEnergy, position, pressure, valuesOf, velocity, type Particle, type Particles } from '@spume/core';
+import {
+  boundsOf,
+  centreOf,
+  cornersOf,
+  countsOf,
+  placed,
+  turned,
+  undone,
+  type Bounds,
+  type Point,
+  type Pose,
+  type Shape,
+} from '@spume/geometry';
+import { kernels } from '@spume/kernels';
+import {
+  elasticEnergy,
+  flowThrough,
+  loadOn,
+  massOf,
+  momentumOf,
+  pointProbe,
+  potentialEnergy,
+  surfaceGauge,
+} from '@spume/measure';
+import { cloudOf } from '@spume/neighbours';
+import { isSome } from 'fp-ts/lib/Option.js';
+import type { Probe } from '../case.js';
+import { equationOfStateOf, motionInterval } from '../plan.js';
+import { wallFinder } from '../setup/obstacles.js';
+import type { Setup } from '../setup/setup.js';
+import { poseOf } from '../setup/shapes.js';
+import { pointsOf, quantityOf, titlesOf } from './probe-columns.js';
+
+/** A probe this many spacings behind a wall's surface is in the wall. One on the surface is not, whatever the rounding. */
+const BURIED = 0.25;
+
+/** The state at one time, and what all probes need to know of it. */
+interface Moment {
+  readonly state: Particles;
+  readonly time: number;
+  isBlocked(point: Point): boolean;
+  wet(): Bounds;
+}
+
+type Reader = (moment: Moment) => number[];
+
+/** One probe's columns. Those of a line or a grid come point by point. */
+export interface ProbeColumns extends ReturnType<typeof quantityOf> {
+  readonly name: string;
+  readonly titles: readonly string[];
+  readonly points: readonly Point[];
+}
+
+/** Makes the readers of a case's probes. Like probes share one traced operator. */
+class Readers {
+  readonly #pressureAt: ReturnType<typeof pointProbe>;
+  readonly #velocityAt: ReturnType<typeof pointProbe>;
+  readonly #gauge: ReturnType<typeof surfaceGauge>;
+
+  constructor(private readonly setup: Setup) {
+    const { scheme, gravity } = setup.description;
+    const kernel = kernels[scheme.kernel];
+    this.#pressureAt = pointProbe(kernel, [pressure]);
+    this.#velocityAt = pointProbe(
+      kernel,
+      gravity.map((_, axis) => (j: Particle) => j(velocity).at(axis)),
+    );
+    this.#gauge = surfaceGauge(kernel);
+  }
+
+  #motionOf(name: string | undefined): Motion {
+    const still = poseOf(this.setup.wet.min, {});
+    return this.setup.walls.find((wall) => wall.name === name)?.motion?.at ?? ((): Pose => still);
+  }
+
+  #atPoints({ pressureAt, velocityAt, on }: Probe): Reader {
+    const [homes, motion] = [pointsOf(pressureAt ?? velocityAt ?? []), this.#motionOf(on)];
+    const [probe, dry] = pressureAt ? [this.#pressureAt, [NaN]] : [this.#velocityAt, homes[0].map(() => NaN)];
+    return ({ state, time, isBlocked }) => {
+      const pose = motion(time);
+      const points = homes.map((home) => placed(pose, home));
+      return probe(state, points).flatMap((found, k) => (isSome(found) && !isBlocked(points[k]) ? found.value : dry));
+    };
+  }
+
+  /** The gauge is upright in its wall's own frame, and reads in that frame, like one that is bolted to the wall. */
+  #surface(place: Point, motion: Motion): Reader {
+    const margin = this.setup.layout.scene.layers * this.setup.description.spacing;
+    return ({ state, time, isBlocked, wet }) => {
+      const pose = motion(time);
+      const { min, max } = boundsOf(cornersOf(wet()).map((corner) => placed(undone(pose), corner)));
+      const [low, high] = [min[place.length] - margin, max[place.length] + margin];
+      const found = this.#gauge(state, placed(pose, [...place, low]), placed(pose, [...place, high]), isBlocked);
+      return [isSome(found) ? low + found.value * (high - low) : NaN];
+    };
+  }
+
+  #flow({ point, normal }: NonNullable<Probe['flowThrough']>, within: Shape | undefined, motion: Motion): Reader {
+    const { spacing } = this.setup.description;
+    const [unit, scratch] = [normal.map((part) => part / Math.hypot(...normal)), [...normal]];
+    const interval = motionInterval(this.setup.description);
+    return ({ state, time }) => {
+      const earlier = Math.max(0, time - interval);
+      const [pose, before, after] = [time, earlier, time + interval].map(motion);
+      const homeOf = (place: Point): Point => placed(undone(pose), place);
+      const velocityAt = (place: Point): Point => {
+        const [from, to] = [before, after].map((each) => placed(each, homeOf(place)));
+        return to.map((x, axis) => (x - from[axis]) / (time + interval - earlier));
+      };
+      // A particle counts by the part of its cell that is inside, so the flow does not jump as one crosses the edge.
+      const share =
+        within &&
+        ((place: Point): number =>
+          Math.max(0, Math.min(1, 0.5 - within.distance(homeOf(place), scratch, spacing) / spacing)));
+      return [
+        flowThrough(state, { point: placed(pose, point), normal: turned(pose, unit), share, velocityAt }, 2 * spacing),
+      ];
+    };
+  }
+
+  #load({ forceOn, momentOn, about }: Probe): Reader {
+    const { walls, layout } = this.setup;
+    const owner = walls.findIndex(({ name }) => name === (forceOn ?? momentOn));
+    const { name, motion, rest } = walls[owner];
+    const [pivot, move] = [about ?? motion?.at(0).pivot ?? centreOf(rest.shape.bounds), this.#motionOf(name)];
+    const counts = countsOf(layout);
+    const first = counts.slice(0, owner).reduce((a, b) => a + b, 0);
+    return ({ state, time }) => {
+      const { total, moment } = loadOn(state, wallForce, placed(move(time), pivot), [first, first + counts[owner]]);
+      return forceOn === undefined ? moment : total;
+    };
+  }
+
+  #total({ total = 'energy', about }: Probe): Reader {
+    const { description, wet } = this.setup;
+    const { energyAt } = equationOfStateOf(description);
+    const energies = {
+      kineticEnergy,
+      potentialEnergy: (state: Particles) => potentialEnergy(state, description.gravity, wet.min),
+      elasticEnergy: (state: Particles) => elasticEnergy(state, energyAt),
+    };
+    const totals = {
+      ...energies,
+      energy: (state: Particles) => Object.values(energies).reduce((sum, energy) => sum + energy(state), 0),
+      mass: massOf,
+      momentum: (state: Particles) => momentumOf(state, wet.min).total,
+      angularMomentum: (state: Particles) => momentumOf(state, about ?? centreOf(wet)).moment,
+    };
+    return ({ state }) => [totals[total](state)].flat();
+  }
+
+  readerOf(probe: Probe, within: Shape | undefined): Reader {
+    if (probe.pressureAt ?? probe.velocityAt) return this.#atPoints(probe);
+    if (probe.surfaceAt) return this.#surface(probe.surfaceAt, this.#motionOf(probe.on));
+    if (probe.flowThrough) return this.#flow(probe.flowThrough, within, this.#motionOf(probe.on));
+    return probe.total ? this.#total(probe) : this.#load(probe);
+  }
+}
+
+export interface Probes {
+  readonly columns: readonly ProbeColumns[];
+  /** One number for each title of each probe. A dry or buried probe gives NaN. */
+  read(state: Particles, time: number): number[];
+}
+
+/** A case's own probes, or some totals. */
+export function probesOf(setup: Setup, totals?: readonly NonNullable<Probe['total']>[]): Probes {
+  const { description, walls, layout } = setup;
+  const { dimensions, spacing } = description;
+  const probes: readonly Probe[] = totals?.map((total) => ({ name: total, total })) ?? description.probes;
+  const maker = new Readers(setup);
+  const readers = probes.map((probe, k) => maker.readerOf(probe, setup.sections[k]));
+  const finder = wallFinder(walls, BURIED * spacing, layout.scene.layers * spacing);
+  return {
+    columns: probes.map((probe) => {
+      const places = probe.pressureAt ?? probe.velocityAt;
+      return {
+        name: probe.name,
+        titles: titlesOf(probe, dimensions),
+        points: places ? pointsOf(places) : [],
+        ...quantityOf(probe, dimensions),
+      };
+    }),
+    read(state, time) {
+      const wallAt = finder(time);
+      let bounds: Bounds | undefined;
+      const wet = (): Bounds => (bounds ??= cloudOf(valuesOf(state, position), dimensions));
+      const moment = { state, time, wet, isBlocked: (point: Point): boolean => wallAt(point) !== undefined };
+      return readers.flatMap((reader) => reader(moment));
+    },
+  };
+}

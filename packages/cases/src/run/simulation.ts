@@ -1,0 +1,148 @@
+import {
+  FLUID,
+  mass,
+  resume,
+  scalarField,
+  smoothingLength,
+  subsetOf,
+  time,
+  withFields,
+  type Backend,
+  type Field,
+  type Particles,
+  type Plan,
+  type Snapshot,
+  type Solver,
+} from '@spume/core';
+import { particlesOf } from '../particles.js';
+import { frameFieldsOf, measuredFieldsOf } from '../fields.js';
+import { planOf } from '../plan.js';
+import type { Setup } from '../setup/setup.js';
+import { strayFinder, type Stray } from './strays.js';
+
+/** A particle that the run has lost, with its lasting number and the time at which it was found. */
+export interface Loss extends Omit<Stray, 'index'> {
+  readonly id: number;
+  readonly time: number;
+}
+
+/** All that a simulation needs to go on. */
+export interface Saved {
+  readonly snapshot: Snapshot;
+  /** The indices of particles that are lost, but that the solver still holds. */
+  readonly gone: readonly number[];
+}
+
+/** Steps between looks for lost particles. The fastest moves about two spacings in that time. */
+const LOOK_EVERY = 50;
+/** Steps between removals, each of which compiles the plan again. Counts, and no clock, so that a run repeats. */
+const REMOVE_EVERY = 2000;
+
+const ID = scalarField('id');
+
+const idOf = ({ sets }: Particles, index: number): number => sets[FLUID].fields.id?.values[index] ?? index;
+
+/** A state without some of its fluid. The rest keep their numbers, in the field `id`. */
+function without(state: Particles, gone: ReadonlySet<number>): Particles {
+  if (gone.size === 0) return state;
+  const kept = new Uint32Array(state.sets[FLUID].count).map((_, k) => k).filter((index) => !gone.has(index));
+  return withFields(subsetOf(state, FLUID, kept), { id: Float64Array.from(kept, (index) => idOf(state, index)) });
+}
+
+/** A case on a back end. It takes lost particles out of the run, and says which. */
+export class Simulation {
+  #solver: Solver;
+  /** The state that was read last, whose arrays the next read uses again. */
+  #state: Particles;
+  #current: Particles | undefined;
+  readonly #gone: Set<number>;
+  readonly #fields: readonly Field[];
+  readonly #findStrays: ReturnType<typeof strayFinder>;
+
+  private constructor(
+    setup: Setup,
+    private readonly backend: Backend,
+    private readonly plan: Plan,
+    solver: Solver,
+    { snapshot, gone }: Saved,
+  ) {
+    this.#solver = solver;
+    this.#state = snapshot.particles;
+    this.#gone = new Set(gone);
+    this.#fields = [
+      ...frameFieldsOf(setup.description),
+      ...measuredFieldsOf(setup.description),
+      mass,
+      smoothingLength,
+      ID,
+    ];
+    this.#findStrays = strayFinder(setup);
+  }
+
+  /** Starts a case, or goes on from where it was saved. The arrays of `saved` are used up. */
+  static async start(setup: Setup, backend: Backend, saved?: Saved): Promise<Simulation> {
+    const plan = planOf(setup);
+    const from = saved ?? { snapshot: { steps: 0, particles: particlesOf(setup) }, gone: [] };
+    const solver = await (saved
+      ? resume(backend, plan, saved.snapshot)
+      : backend.compile(plan, from.snapshot.particles));
+    return new Simulation(setup, backend, plan, solver, from);
+  }
+
+  /** It is replaced when particles are removed. */
+  get solver(): Solver {
+    return this.#solver;
+  }
+
+  get time(): number {
+    return this.#solver.global(time);
+  }
+
+  /** Takes one step. Call `tidy` after each. */
+  step(): Promise<void> {
+    this.#current = undefined;
+    return this.#solver.step();
+  }
+
+  /** In its turn, takes lost particles out. Returns those that it has newly found. */
+  async tidy(): Promise<Loss[]> {
+    const { steps } = this.#solver;
+    if (steps % LOOK_EVERY !== 0) return [];
+    const losses = await this.#lookForLosses();
+    if (steps % REMOVE_EVERY === 0 && this.#gone.size > 0) {
+      const particles = without((await this.#solver.save(this.#fields, this.#state)).particles, this.#gone);
+      this.#solver.dispose();
+      this.#solver = await resume(this.backend, this.plan, { steps, particles });
+      this.#gone.clear();
+    }
+    return losses;
+  }
+
+  /** Looks for lost particles a last time. No step may follow, since a run that had not stopped would look later. */
+  finish(): Promise<Loss[]> {
+    return this.#lookForLosses();
+  }
+
+  async #lookForLosses(): Promise<Loss[]> {
+    this.#current = undefined;
+    const state = await this.#solver.read([ID], this.#state);
+    const found = this.#findStrays(state, this.time).filter(({ index }) => !this.#gone.has(index));
+    for (const { index } of found) this.#gone.add(index);
+    return found.map(({ index, ...rest }) => ({ id: idOf(state, index), time: this.time, ...rest }));
+  }
+
+  /** The fields that frames and probes need, without lost particles. It holds until the next call of any method. */
+  async read(): Promise<Particles> {
+    return (this.#current ??= without((this.#state = await this.#solver.read(this.#fields, this.#state)), this.#gone));
+  }
+
+  /** It holds until the next call of any method. */
+  async save(): Promise<Saved> {
+    this.#current = undefined;
+    return { snapshot: await this.#solver.save(this.#fields, this.#state), gone: [...this.#gone] };
+  }
+
+  dispose(): void {
+    this.#solver.dispose();
+  }
+}

@@ -1,0 +1,50 @@
+import { position, valuesOf, type Particles } from '@spume/core';
+import { boundsOf, cornersOf, extentOf, grown, holds, hullOf, placed, type Bounds, type Point } from '@spume/geometry';
+import { wallFinder } from '../setup/obstacles.js';
+import type { Setup } from '../setup/setup.js';
+
+/** A fluid particle that is where no fluid can be. */
+export interface Stray {
+  readonly index: number;
+  readonly position: Point;
+  /** The name of the wall that it is in. Absent if it has left the domain. */
+  readonly wall?: string;
+}
+
+/**
+ * The box round the walls and the first fluid. Above an open container it has no top, since what flies up comes down.
+ * With solids alone it has only a floor, and with no walls there is none.
+ */
+function domainAt({ description, walls, wet }: Setup, time: number): Bounds {
+  if (description.domain) return description.domain;
+  const extents = walls.map(({ rest, motion }) =>
+    motion ? boundsOf(cornersOf(extentOf(rest)).map((corner) => placed(motion.at(time), corner))) : extentOf(rest),
+  );
+  const { min, max } = grown(hullOf([wet, ...extents]), description.spacing);
+  const containers = description.walls.filter(({ container }) => container);
+  const isOpen = containers.some(({ open }) => open?.length);
+  const isBounded = (pull: number): boolean =>
+    containers.length > 0 ? pull >= 0 || !isOpen : pull > 0 && walls.length > 0;
+  return {
+    min: min.map((low, axis) => (isBounded(-description.gravity[axis]) ? low : -Infinity)),
+    max: max.map((high, axis) => (isBounded(description.gravity[axis]) ? high : Infinity)),
+  };
+}
+
+/** Finds the fluid particles that are outside the domain, or more than a spacing inside a wall. */
+export function strayFinder(setup: Setup): (state: Particles, time: number) => Stray[] {
+  const { spacing, layers } = setup.layout.scene;
+  const finder = wallFinder(setup.walls, spacing, layers * spacing);
+  return (state, time) => {
+    const [domain, wallAt] = [domainAt(setup, time), finder(time)];
+    const places = valuesOf(state, position);
+    const point = setup.wet.min.map(() => 0.5);
+    const strays: Stray[] = [];
+    for (let index = 0; index * point.length < places.length; index++) {
+      for (let axis = 0; axis < point.length; axis++) point[axis] = places[index * point.length + axis];
+      const wall = wallAt(point)?.name;
+      if (wall !== undefined || !holds(domain, point)) strays.push({ index, position: [...point], wall });
+    }
+    return strays;
+  };
+}

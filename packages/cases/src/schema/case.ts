@@ -1,0 +1,156 @@
+import type { Field, FieldInputs, Rules } from '@spume/core';
+import { kernels, type KernelName } from '@spume/kernels';
+import { left, right, type Either } from 'fp-ts/lib/Either.js';
+import * as z from 'zod/mini';
+import {
+  DIFFUSIONS,
+  EQUATIONS_OF_STATE,
+  EXTRA_FIELDS,
+  INTEGRATORS,
+  WALL_TREATMENTS,
+  type CaseInput,
+  type Fluid,
+  type Scheme,
+  type ShapeInput,
+  type Timing,
+} from '../case.js';
+import { problemAt, type Path, type Problem } from '../problem.js';
+import { messageFor, suggestion } from './messages.js';
+import {
+  code,
+  hasVolume,
+  holds,
+  maybe,
+  needed,
+  notNegative,
+  number,
+  oneOf,
+  positive,
+  record,
+  spaceOf,
+  text,
+  type Schema,
+  type Space,
+} from './parts.js';
+import { probeSchema } from './probe.js';
+import { shapeSchema } from './shape.js';
+import { wallSchema } from './wall.js';
+
+const [MOST_SHAPES, MOST_PROBES] = [100, 1000];
+
+function fluidSchema({ point }: Space, shape: Schema<ShapeInput>): Schema<Partial<Fluid>> {
+  const fill = record({
+    level: needed(number, 'The height coordinate of the surface, in m'),
+    in: maybe(text, 'The name of the container to fill. Default: all'),
+    from: maybe(point, 'Fills only the space that is joined to this point, such as the inside of a hollow solid'),
+  });
+  const kinds = {
+    shape: maybe(shape, 'Where the fluid starts. What lies in a wall is left out'),
+    fill: maybe(fill, 'Fills up to a level'),
+    particles: maybe(text, 'A CSV file of particles, relative to the case file'),
+  };
+  return record({
+    name: maybe(text, 'Free text'),
+    density: maybe(positive, "In kg/m³. Default: the first fluid's, or 1000"),
+    kinematicViscosity: maybe(notNegative, "In m²/s. Default: the first fluid's, or 1e-6"),
+    velocity: maybe(point, 'At the start, in m/s. Default: at rest'),
+    ...kinds,
+  }).check(oneOf(Object.keys(kinds)));
+}
+
+const schemeSchema = (): Schema<Partial<Scheme>> =>
+  record({
+    name: maybe(z.enum(['wcsph']), 'wcsph is weakly compressible SPH'),
+    kernel: maybe(z.enum(Object.keys(kernels) as KernelName[]), 'Default: wendland-c2'),
+    smoothingRatio: maybe(z.number().check(z.gte(0.8), z.lte(4)), 'h/spacing. The default suits the kernel'),
+    soundSpeed: maybe(positive, 'In m/s. Default: ten times the fastest flow that is expected'),
+    equationOfState: maybe(z.enum(EQUATIONS_OF_STATE), 'Default: tait'),
+    backgroundPressure: maybe(notNegative, 'In Pa, for closed flows only. Default: 0'),
+    artificialViscosity: maybe(notNegative, 'α. Default: 0.02, or 0 for a viscous fluid'),
+    densityDiffusion: maybe(z.enum(DIFFUSIONS), 'Default: fourtakas'),
+    delta: maybe(notNegative, 'δ of the density diffusion. Default: 0.1'),
+    walls: maybe(z.enum(WALL_TREATMENTS), 'Default: adami-slip, or adami for a viscous fluid'),
+    integrator: maybe(z.enum(INTEGRATORS), 'Default: symplectic'),
+    cfl: maybe(positive, 'The Courant number. Default: 0.2'),
+  });
+
+const timeSchema = (): Schema<Timing> =>
+  record({
+    end: maybe(notNegative, 'When the run stops, in s'),
+    steps: maybe(z.int().check(z.nonnegative()), 'After how many steps it stops, if that comes first'),
+    outputEvery: maybe(positive, 'The time between frames, in s. Default: end/50'),
+    probeEvery: maybe(positive, 'The time between rows of probes.csv, in s. Default: outputEvery/10'),
+  }).check(holds(({ end, steps }) => end !== undefined || steps !== undefined, 'must have "end" or "steps"'));
+
+const has = (key: string) => (value: unknown) => key in Object(value);
+
+function schemaFor(dimensions: number | undefined): Schema<CaseInput> {
+  const space = spaceOf(dimensions);
+  const shape = shapeSchema(space);
+  const fields = z.array(z.union([z.enum(EXTRA_FIELDS), code<Field>(has('assemble'), 'a field')]));
+  const output = record({
+    surface: maybe(z.boolean(), 'Whether each frame also has the free surface, as a mesh. Default: false'),
+    fields: maybe(fields, 'Fields that frames hold beside velocity, density and pressure'),
+  });
+  const isRecord = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
+  return record({
+    $schema: maybe(text, 'Where an editor finds this schema'),
+    version: maybe(z.literal(1), "The format's version"),
+    description: maybe(text, 'Free text'),
+    dimensions: needed(z.literal([2, 3]), '2 or 3. The last axis points up'),
+    spacing: needed(positive, 'The distance between particles, in m'),
+    gravity: maybe(space.point, 'In m/s². Default: 9.81 downward'),
+    fluids: needed(
+      z.array(fluidSchema(space, shape)).check(z.minLength(1), z.maxLength(MOST_SHAPES)),
+      'The bodies of fluid at the start',
+    ),
+    walls: maybe(z.array(wallSchema(space, shape)).check(z.maxLength(MOST_SHAPES)), 'Containers and solids'),
+    domain: maybe(
+      record(space.corners).check(hasVolume()),
+      'Fluid that leaves this box is lost. Default: the box round the walls',
+    ),
+    scheme: maybe(schemeSchema(), 'The method, and its settings'),
+    time: needed(timeSchema(), 'How long the run lasts, and how often it writes'),
+    probes: maybe(z.array(probeSchema(space, shape)).check(z.maxLength(MOST_PROBES)), 'What probes.csv holds'),
+    output: maybe(output, 'What frames hold'),
+    operators: z.optional(
+      code<Rules[]>((list) => Array.isArray(list) && list.every(has('rules')), 'a list of operators'),
+    ),
+    fields: z.optional(code<FieldInputs>(isRecord, 'first values for fields')),
+  });
+}
+
+function problemsIn(issue: z.core.$ZodIssue, within: Path = []): Problem[] {
+  const path = [...within, ...issue.path];
+  if (issue.code === 'unrecognized_keys') {
+    const known = issue.message.split(',');
+    const hint = (key: string): string => suggestion(key, known) || `. Known here: ${known.join(', ')}`;
+    return issue.keys.map((key) => problemAt([...path, key], `is not a known key${hint(key)}`));
+  }
+  // Of a union's choices, the one that is of the right kind says best what is wrong.
+  const isOfKind = (issues: readonly z.core.$ZodIssue[]): boolean =>
+    !issues.some((each) => each.code === 'invalid_type' && each.path.length === 0);
+  const nearest = issue.code === 'invalid_union' ? issue.errors.find(isOfKind) : undefined;
+  return nearest ? nearest.flatMap((each) => problemsIn(each, path)) : [problemAt(path, issue.message)];
+}
+
+/** Checks the keys and types of a case, and gives all that is wrong with them. */
+export function checkInput(input: unknown): Either<readonly Problem[], CaseInput> {
+  const dimensions = [2, 3].find((count) => count === (input as Partial<CaseInput> | null)?.dimensions);
+  try {
+    const result = schemaFor(dimensions).safeParse(input, { error: messageFor });
+    return result.success ? right(result.data) : left(result.error.issues.flatMap((issue) => problemsIn(issue)));
+  } catch (error) {
+    if (error instanceof RangeError) return left([problemAt([], 'its shapes are nested too deeply')]);
+    throw error;
+  }
+}
+
+/** A JSON Schema for case files, with which an editor completes and explains keys. */
+export function caseSchema(): object {
+  const schema = z.toJSONSchema(schemaFor(undefined), { target: 'draft-7', unrepresentable: 'any' });
+  const isCode = (value: unknown): boolean => (value as { code?: boolean } | null)?.code === true;
+  const plain = (_: string, value: unknown): unknown =>
+    Array.isArray(value) ? value.filter((each) => !isCode(each)) : isCode(value) ? undefined : value;
+  return { title: 'A Spume case', ...(JSON.parse(JSON.stringify(schema, plain)) as object) };
+}

@@ -1,0 +1,58 @@
+import * as z from 'zod/mini';
+import { TOTALS, type Places, type Probe, type ShapeInput } from '../case.js';
+import { holds, maybe, needed, numbers, oneOf, onlyWith, record, text, type Schema, type Space } from './parts.js';
+
+function placesSchema({ point, corners }: Space): Schema<Places> {
+  const line = record({
+    from: needed(point, 'The first point'),
+    to: needed(point, 'The last point'),
+    count: needed(z.int().check(z.gte(2)), 'How many points'),
+  });
+  const counts = point.check(
+    holds((list) => list.every((n) => Number.isInteger(n) && n > 0), 'must be whole numbers above 0'),
+  );
+  const grid = record({ ...corners, counts: needed(counts, 'How many points along each axis') });
+  const many = record({
+    line: maybe(line, 'Points at equal steps'),
+    grid: maybe(grid, 'Points that fill a box, which may be flat'),
+  });
+  return z.union([point, many.check(oneOf(['line', 'grid']))]);
+}
+
+export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Partial<Probe>> {
+  const { dimensions, point } = space;
+  const places = placesSchema(space);
+  const section = record({
+    point: needed(point, 'A point of the plane'),
+    normal: needed(
+      point.check(holds((parts) => parts.some(Boolean), 'must not be zero')),
+      'The direction that counts as positive',
+    ),
+    within: maybe(shape, 'Only the part of the plane inside this shape counts'),
+  });
+  const riding = {
+    pressureAt: maybe(places, 'The pressure, in Pa, at a point, on a line or on a grid'),
+    velocityAt: maybe(places, 'The velocity, in m/s, at a point, on a line or on a grid'),
+    surfaceAt: maybe(
+      numbers(dimensions && dimensions - 1, 'one for each level axis'),
+      'The height coordinate of the free surface above this place',
+    ),
+    flowThrough: maybe(section, 'The volume that passes a plane, in m³/s'),
+  };
+  const others = {
+    forceOn: maybe(text, 'The force of the fluid on the wall of this name, in N'),
+    momentOn: maybe(text, 'The moment of the fluid on the wall of this name, in N m'),
+    total: maybe(z.enum(TOTALS), 'A sum over all the fluid'),
+  };
+  return record({
+    name: maybe(text, 'The title of its column'),
+    ...riding,
+    ...others,
+    on: maybe(text, 'The name of a wall that the probe moves with'),
+    about: maybe(point, 'The point that a moment or the angular momentum is taken about'),
+  }).check(
+    oneOf(Object.keys({ ...riding, ...others })),
+    onlyWith('on', Object.keys(riding)),
+    onlyWith('about', ['momentOn', 'total']),
+  );
+}

@@ -1,0 +1,50 @@
+import * as z from 'zod/mini';
+import { FACES, type MotionInput, type ShapeInput, type Wall } from '../case.js';
+import {
+  code,
+  holds,
+  maybe,
+  needed,
+  number,
+  oneOf,
+  onlyWith,
+  positive,
+  record,
+  text,
+  type Schema,
+  type Space,
+} from './parts.js';
+
+function motionSchema({ point, degrees }: Space): Schema<MotionInput> {
+  const sinusoid = record({
+    period: needed(positive, 'In s'),
+    amplitude: maybe(point, 'Of the translation, in m'),
+    degrees: maybe(degrees, 'The amplitude of the rotation'),
+    phaseDegrees: maybe(number, 'The phase at time 0. Default: 0'),
+    ramp: maybe(positive, 'The time, in s, over which the amplitude grows smoothly from 0'),
+  }).check(holds((keys) => (keys.amplitude ?? keys.degrees) !== undefined, 'must have "amplitude" or "degrees"'));
+  const steady = record({ velocity: maybe(point, 'In m/s'), degreesPerSecond: maybe(degrees, 'The rate of rotation') });
+  const kinds = {
+    table: maybe(text, 'A CSV file with the columns time, and any of x, y, z and angles, relative to the case file'),
+    sinusoid: maybe(sinusoid, 'amplitude × sin(2πt/period + phase)'),
+    steady: maybe(steady, 'A constant velocity and rate of rotation'),
+    at: z.optional(code<MotionInput['at']>((value) => typeof value === 'function', 'a function of time')),
+  };
+  const about = maybe(
+    point,
+    "The centre of rotation, which moves with the wall. Default: the middle of the wall's bounds",
+  );
+  return record({ ...kinds, about }).check(oneOf(Object.keys(kinds)));
+}
+
+export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Partial<Wall>> =>
+  record({
+    name: maybe(text, 'What probes call it'),
+    container: maybe(shape, 'A wetted surface that holds fluid inside'),
+    open: maybe(
+      z.array(z.enum(FACES.slice(0, 2 * (space.dimensions ?? 3)))),
+      "The faces of a container's bounds that have no wall",
+    ),
+    solid: maybe(shape, 'A wetted surface that keeps fluid outside'),
+    motion: maybe(motionSchema(space), 'How the wall moves'),
+  }).check(oneOf(['container', 'solid']), onlyWith('open', ['container']));

@@ -1,0 +1,82 @@
+import { box, grown, hullOf, intersection, type Shape } from '@spume/geometry';
+import type { Fluid } from '../case.js';
+import { figure, type Findings, type Path } from '../problem.js';
+import { suggestion } from '../schema/messages.js';
+import type { Shapes } from './shapes.js';
+import type { BuiltWall } from './walls.js';
+
+/** A fluid of a case that fills a shape. */
+export interface BuiltFluid {
+  readonly fluid: Fluid;
+  readonly path: Path;
+  readonly shape: Shape;
+}
+
+/** The one of some walls that has a name. */
+export function wallNamed<T extends { readonly name: string }>(
+  walls: readonly T[],
+  name: string,
+  kind: string,
+  path: Path,
+  findings: Findings,
+): T | undefined {
+  const found = walls.filter((wall) => wall.name === name);
+  if (found.length === 1) return found[0];
+  const names = walls.map((wall) => wall.name);
+  const message =
+    found.length > 1
+      ? `${found.length} walls are called "${name}"`
+      : `no ${kind} is called "${name}"${suggestion(name, names)}`;
+  return findings.refuse(path, message);
+}
+
+/** All below a level, over the walls and a margin round them. A fill that reaches the margin has leaked. */
+function fillShape(
+  fill: NonNullable<Fluid['fill']>,
+  walls: readonly BuiltWall[],
+  spacing: number,
+  path: Path,
+  findings: Findings,
+): Shape | undefined {
+  const containers = walls.filter(({ start }) => start.container);
+  if (walls.length === 0 || (containers.length === 0 && !fill.from))
+    return findings.refuse(path, 'needs a container to fill, or a point "from" inside a hollow solid');
+  const named =
+    fill.in === undefined ? undefined : wallNamed(containers, fill.in, 'container', [...path, 'in'], findings);
+  const around = hullOf(
+    (named ? [named] : containers.length > 0 ? containers : walls).map(({ start }) => start.shape.bounds),
+  );
+  const up = around.min.length - 1;
+  if (fill.level <= around.min[up])
+    return findings.refuse(
+      [...path, 'level'],
+      `is not above the floor, at ${figure(around.min[up])} m, so the fill is empty`,
+    );
+  if (fill.level > around.max[up] + spacing / 2)
+    findings.warn([...path, 'level'], `is above the top of the walls, at ${figure(around.max[up])} m`);
+  const { min, max } = grown(around, 2 * spacing);
+  const below = {
+    ...box({ min, max: max.with(up, fill.level) }),
+    flats: min.map((_, axis) => (axis === up ? [fill.level] : [])),
+  };
+  return named?.start.container ? intersection([below, named.start.container.inside]) : below;
+}
+
+export async function buildFluids(
+  fluids: readonly Fluid[],
+  walls: readonly BuiltWall[] | undefined,
+  spacing: number,
+  shapes: Shapes,
+  findings: Findings,
+): Promise<BuiltFluid[]> {
+  const built = await Promise.all(
+    fluids.map(async (fluid, k) => {
+      const path = ['fluids', k, fluid.fill ? 'fill' : 'shape'];
+      const shape = fluid.shape
+        ? await shapes.build(fluid.shape, path)
+        : fluid.fill && walls && fillShape(fluid.fill, walls, spacing, path, findings);
+      return shape ? [{ fluid, path, shape }] : [];
+    }),
+  );
+  return built.flat();
+}

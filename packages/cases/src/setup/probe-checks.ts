@@ -1,0 +1,24 @@
+import type { Draft } from '../defaults.js';
+import type { Findings } from '../problem.js';
+import { countOfPlaces, titlesOf } from '../run/probe-columns.js';
+import { wallNamed } from './fluids.js';
+
+/** A spreadsheet holds 16,384 columns. */
+const MOST_COLUMNS = 16_000;
+
+export function checkProbes({ probes, walls, dimensions }: Draft, findings: Findings): void {
+  const titles = new Set(['time']);
+  for (const [k, probe] of probes.entries()) {
+    for (const key of ['on', 'forceOn', 'momentOn'] as const)
+      if (probe[key] !== undefined) wallNamed(walls, probe[key], 'wall', ['probes', k, key], findings);
+    const columns = countOfPlaces(probe.pressureAt) + dimensions * countOfPlaces(probe.velocityAt);
+    if (titles.size + columns > MOST_COLUMNS)
+      return findings.refuse(
+        ['probes', k],
+        `brings the columns of probes.csv to ${titles.size + columns}, and the limit is ${MOST_COLUMNS.toLocaleString('en')}`,
+      );
+    const twice = titlesOf(probe, dimensions).find((title) => titles.size === titles.add(title).size);
+    if (twice !== undefined)
+      findings.refuse(['probes', k, 'name'], `gives the column ${JSON.stringify(twice)}, which is taken`);
+  }
+}

@@ -1,0 +1,33 @@
+import { hullOf, type Bounds, type Point } from '../shapes/shape.js';
+import type { Run } from './columns.js';
+import { EMPTY, type Layout } from './layout.js';
+
+/** The count of cells of each owner. */
+export function countsOf({ scene, cells }: Layout): number[] {
+  const counts = [...scene.walls, ...scene.fluids].map(() => 0);
+  for (const { value, start, end } of cells.runs()) counts[value] += end - start;
+  return counts;
+}
+
+/** The box round the cells of one or more runs. */
+export function boundsOfRuns({ lattice }: Layout, runs: readonly Run[]): Bounds {
+  const cells = hullOf(runs.map(({ x, y, start, end }) => ({ min: [x, y, start], max: [x + 1, y + 1, end] })));
+  const [min, max] = [cells.min, cells.max].map((cell) =>
+    lattice.map((ruler, axis) => ruler.place(cell[axis === lattice.length - 1 ? 2 : axis])),
+  );
+  return { min, max };
+}
+
+/** The box round all cells of fluid, if there are any. */
+export function boundsOfFluids(layout: Layout): Bounds | undefined {
+  const runs = layout.cells.runs().filter(({ value }) => value >= layout.scene.walls.length);
+  return runs.length > 0 ? boundsOfRuns(layout, runs) : undefined;
+}
+
+export function runAt({ lattice, cells }: Layout, point: Point): Run | undefined {
+  const cell = point.map((x, axis) => Math.floor(lattice[axis].along(x) + 1e-4));
+  return cells.runAt(cell[0], cell.length === 3 ? cell[1] : 0, cell[cell.length - 1]);
+}
+
+/** The owner of the cell that holds a point, or −1 if it has none. */
+export const ownerAt = (layout: Layout, point: Point): number => runAt(layout, point)?.value ?? EMPTY;

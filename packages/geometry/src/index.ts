@@ -1,0 +1,24 @@
+export { estimatedCounts } from './fill/estimate.js';
+export { fill, type Filled, type Filling } from './fill/fill.js';
+export { extentOfScene, layoutOf, type Layout } from './fill/layout.js';
+export { keepPool } from './fill/pools.js';
+export { boundsOfFluids, countsOf, ownerAt } from './fill/queries.js';
+export type { PackingKernel } from './fill/relax.js';
+export { container, extentOf, transformedWall, type ContainerOptions, type Scene, type Wall } from './fill/scene.js';
+export { difference, intersection, thickened, union } from './shapes/combine.js';
+export { distanceTest } from './shapes/distance-test.js';
+export { extruded, polygon, slope, wedge } from './shapes/polygon.js';
+export { placed, rotationBy, transformed, turned, undone, type Pose } from './shapes/pose.js';
+export { box, cylinder, sphere } from './shapes/primitives.js';
+export {
+  boundsOf,
+  centreOf,
+  cornersOf,
+  grown,
+  holds,
+  hullOf,
+  sizeOf,
+  type Bounds,
+  type Point,
+  type Shape,
+} from './shapes/shape.js';

@@ -1,0 +1,115 @@
+// These readers are our own, since those of three.js round text to single precision and pass over damage in silence.
+import earcut from 'earcut';
+import type { Either } from 'fp-ts/lib/Either.js';
+import { atLine, attempt, eachLine, excerpt, textOf, Unreadable } from './text.js';
+
+export const MOST_TRIANGLES = 5_000_000;
+
+const [HEADER, FACET] = [84, 50];
+
+function checkCount(triangles: number): void {
+  if (triangles > MOST_TRIANGLES)
+    throw new Unreadable(`it has more than the limit of ${MOST_TRIANGLES.toLocaleString('en')} triangles`);
+}
+
+/** Some programs write numbers with their country's decimal comma, or with Fortran's D for the exponent. */
+function pointIn(words: readonly string[], line: number): number[] {
+  return [1, 2, 3].map((k) => {
+    const value = Number(words[k]) || Number(words[k]?.replace(',', '.').replace(/d/i, 'e'));
+    if (Number.isFinite(value)) return value;
+    throw atLine(line, k < words.length ? `${excerpt(words[k])} is not a number` : 'a vertex needs three numbers');
+  });
+}
+
+function binaryStl(view: DataView, count: number): Float64Array {
+  checkCount(count);
+  const triangles = new Float64Array(9 * count).map((_, k) =>
+    view.getFloat32(HEADER + FACET * Math.floor(k / 9) + 12 + 4 * (k % 9), true),
+  );
+  const bad = triangles.findIndex((value) => !Number.isFinite(value));
+  if (bad >= 0) throw new Unreadable(`triangle ${Math.floor(bad / 9) + 1} has the coordinate ${triangles[bad]}`);
+  return triangles;
+}
+
+function textStl(text: string): Float64Array {
+  const numbers: number[] = [];
+  let [corners, last] = [0, 0];
+  const endFacet = (line: number): void => {
+    if (corners !== 0 && corners !== 3) throw atLine(line, `a facet has ${corners} vertices, and not 3`);
+    corners = 0;
+    checkCount(numbers.length / 9);
+  };
+  eachLine(text, (line, number) => {
+    last = number;
+    const words = line.trim().split(/\s+/);
+    const keyword = words[0].toLowerCase();
+    if (keyword === 'facet' || keyword === 'endfacet') endFacet(number);
+    if (keyword !== 'vertex') return;
+    numbers.push(...pointIn(words, number));
+    corners++;
+  });
+  if (corners > 0 || !/endsolid/i.test(text.slice(-1000)))
+    throw atLine(last, 'the file ends with no "endsolid", so it has been cut short');
+  return Float64Array.from(numbers);
+}
+
+/** A binary file may start with "solid" too, so its length decides. */
+function stl(bytes: Uint8Array): Float64Array {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const count = bytes.length >= HEADER ? view.getUint32(HEADER - 4, true) : Infinity;
+  const room = Math.floor((bytes.length - HEADER) / FACET);
+  if (count === room) return binaryStl(view, count);
+  if (/^\s*solid[^]*\b(?:facet|endsolid)\b/i.test(textOf(bytes.subarray(0, 1000)))) return textStl(textOf(bytes));
+  // Some programs leave the count at zero.
+  if (count === 0 && bytes.length === HEADER + FACET * room) return binaryStl(view, room);
+  throw new Unreadable(
+    room < 0
+      ? 'it is too short for an STL file'
+      : `it is cut short, or is no STL file: its header counts ${count} triangles, and it has room for ${room}`,
+  );
+}
+
+/** A face as triangles. It need not be convex, so it is cut up in the plane of two axes in which it is largest. */
+function triangulate(corners: readonly number[][]): (readonly number[][])[] {
+  if (corners.length === 3) return [corners];
+  const areas = [0, 1, 2].map((axis) => {
+    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+    const strip = (to: number[], from: number[]): number => (to[u] - from[u]) * (to[v] + from[v] - 2 * corners[0][v]);
+    return Math.abs(corners.reduce((area, to, k) => area + strip(to, corners.at(k - 1) as number[]), 0));
+  });
+  const indices = earcut(corners.flatMap((corner) => corner.toSpliced(areas.indexOf(Math.max(...areas)), 1)));
+  return Array.from({ length: indices.length / 3 }, (_, k) => indices.slice(3 * k, 3 * k + 3).map((i) => corners[i]));
+}
+
+function obj(text: string): Float64Array {
+  const vertices: number[][] = [];
+  const numbers: number[] = [];
+  let carried = '';
+  eachLine(text, (part, number) => {
+    const line = carried + part.replace(/#.*/, '').trim();
+    carried = line.endsWith('\\') ? `${line.slice(0, -1)} ` : '';
+    if (carried) return;
+    const words = line.split(/\s+/);
+    if (words[0] === 'v') vertices.push(pointIn(words, number));
+    if (words[0] !== 'f') return;
+    if (words.length < 4) throw atLine(number, 'a face needs three vertices or more');
+    const corners = words.slice(1).map((word) => {
+      const index = Number(word.split('/')[0]);
+      const vertex = vertices[index < 0 ? vertices.length + index : index - 1];
+      if (!vertex) throw atLine(number, `${excerpt(word)} is none of the ${vertices.length} vertices so far`);
+      return vertex;
+    });
+    for (const triangle of triangulate(corners)) numbers.push(...triangle.flat());
+    checkCount(numbers.length / 9);
+  });
+  return Float64Array.from(numbers);
+}
+
+/** The triangles of an STL file, binary or text, or of an OBJ file, as nine numbers each. The name tells which. */
+export const readMesh = (bytes: Uint8Array, name: string): Either<string, Float64Array> =>
+  attempt(() => {
+    if (!/\.(?:stl|obj)$/i.test(name)) throw new Unreadable('a mesh must be an .stl or an .obj file');
+    const triangles = /stl$/i.test(name) ? stl(bytes) : obj(textOf(bytes));
+    if (triangles.length === 0) throw new Unreadable('it has no triangles');
+    return triangles;
+  });

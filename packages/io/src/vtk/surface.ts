@@ -1,0 +1,32 @@
+import { writePolyData, type DataArray, type Write } from './arrays.js';
+
+/** Lines in 2-D and triangles in 3-D: each facet has as many corners as there are dimensions. */
+export interface Facets {
+  readonly dimensions: number;
+  /** Interleaved. */
+  readonly points: Float64Array;
+  readonly corners: Int32Array;
+}
+
+const whole = (name: string, values: Int32Array | Float64Array, components: number = 1): DataArray => ({
+  name,
+  type: values instanceof Int32Array ? 'Int32' : 'Float64',
+  components,
+  count: values.length / components,
+  write: (write) => write(new Uint8Array(values.buffer, values.byteOffset, values.byteLength)),
+});
+
+/** Writes a surface as a binary `.vtp` file. */
+export function writeVtkSurface({ dimensions, points, corners }: Facets, write: Write): void {
+  const count = points.length / dimensions;
+  const inSpace = new Float64Array(3 * count).map((_, k) =>
+    k % 3 < dimensions ? points[Math.floor(k / 3) * dimensions + (k % 3)] : 0,
+  );
+  const offsets = new Int32Array(corners.length / dimensions).map((_, k) => dimensions * (k + 1));
+  const kind = dimensions === 2 ? 'Lines' : 'Polys';
+  writePolyData(
+    { NumberOfPoints: count, [`NumberOf${kind}`]: offsets.length },
+    { Points: [whole('position', inSpace, 3)], [kind]: [whole('connectivity', corners), whole('offsets', offsets)] },
+    write,
+  );
+}

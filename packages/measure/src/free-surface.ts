@@ -1,0 +1,80 @@
+import { density, FLUID, mass, position, valuesOf, view, WALL, type Particles } from '@spume/core';
+import { cloudOf } from '@spume/neighbours';
+import { gridOver, shareOn, type NodeGrid } from './grid.js';
+import { wetnessOf } from './sample.js';
+
+/** Lines in 2-D and triangles in 3-D, which share their points. Triangles face the air. */
+export interface Surface {
+  readonly dimensions: number;
+  readonly points: Float64Array;
+  readonly corners: Int32Array;
+}
+
+/** The surface stops where walls take more than this of the space round a node. */
+const IN_WALL = 0.8;
+
+const ordersOf = (axes: readonly number[]): number[][] =>
+  axes.length === 0 ? [[]] : axes.flatMap((axis, k) => ordersOf(axes.toSpliced(k, 1)).map((rest) => [axis, ...rest]));
+
+/** Kuhn's triangles or tetrahedra of a cell, as offsets of nodes. They match those of the next cell, so no crack opens. */
+const simplicesOf = (strides: readonly number[]): number[][] =>
+  ordersOf(strides).map((order) => [0, ...order.map((_, k) => order.slice(0, k + 1).reduce((a, b) => a + b))]);
+
+/** The facets of one simplex, each as the wet and dry ends of the edges that its corners lie on. */
+function facetsOf(wet: readonly number[], dry: readonly number[]): number[][][] {
+  const edges = wet.flatMap((from) => dry.map((to) => [from, to]));
+  return edges.length === 4 ? [edges.slice(0, 3), edges.slice(1)] : edges.length > 0 ? [edges] : [];
+}
+
+/** Marching simplices. Doi and Koide (1991), IEICE Trans. E74, 214. */
+function contour({ min, step, nodes, strides, count }: NodeGrid, wetness: Float32Array): Surface {
+  const points: number[][] = [];
+  const corners: number[] = [];
+  const numbers = new Map<number, number>();
+  const placeOf = (node: number): number[] => strides.map((stride, axis) => Math.floor(node / stride) % nodes[axis]);
+  const cornerOn = ([wet, dry]: readonly number[]): number => {
+    const key = wet * count + dry;
+    if (!numbers.has(key)) {
+      const [along, end] = [(wetness[wet] - 0.5) / (wetness[wet] - wetness[dry]), placeOf(dry)];
+      numbers.set(key, points.push(placeOf(wet).map((x, axis) => x + along * (end[axis] - x))) - 1);
+    }
+    return numbers.get(key) as number;
+  };
+  const facesAir = (facet: readonly number[], dry: number): boolean => {
+    const from = (place: readonly number[]): number[] => place.map((x, axis) => x - points[facet[0]][axis]);
+    const [u, v, w] = [...facet.slice(1).map((corner) => points[corner]), placeOf(dry)].map(from);
+    return (
+      !w ||
+      u.reduce((total, x, k) => total + x * (v[(k + 1) % 3] * w[(k + 2) % 3] - v[(k + 2) % 3] * w[(k + 1) % 3]), 0) >= 0
+    );
+  };
+  const simplices = simplicesOf(strides);
+  const cell = [...new Set(simplices.flat())];
+  for (let node = 0, end = count - Math.max(...cell); node < end; node++) {
+    let wetCorners = 0;
+    for (const offset of cell) wetCorners += Number(wetness[node + offset] >= 0.5);
+    if (wetCorners === 0 || wetCorners === cell.length) continue;
+    for (const ends of simplices.map((offsets) => offsets.map((offset) => node + offset))) {
+      const [wet, dry] = [ends.filter((end) => wetness[end] >= 0.5), ends.filter((end) => wetness[end] < 0.5)];
+      if (wet.length + dry.length < ends.length) continue;
+      for (const facet of facetsOf(wet, dry).map((edges) => edges.map(cornerOn)))
+        corners.push(...(facesAir(facet, dry[0]) ? facet : facet.reverse()));
+    }
+  }
+  const places = points.flatMap((point) => point.map((x, axis) => min[axis] + step * x));
+  return { dimensions: min.length, points: Float64Array.from(places), corners: Int32Array.from(corners) };
+}
+
+/** Where the fluid meets the air. Wetted walls are no part of it, and nor are drops of a particle or two. */
+export function freeSurface(state: Particles): Surface {
+  const { dimensions } = state;
+  const { count, min, max } = cloudOf(valuesOf(state, position), dimensions);
+  if (count === 0) return { dimensions, points: new Float64Array(), corners: new Int32Array() };
+  const spacing = (view(state, mass).get(0) / view(state, density).get(0)) ** (1 / dimensions);
+  const grid = gridOver(min, max, spacing, 2 ** 22 + 8 * count);
+  const walls = state.sets[WALL]?.count > 0 ? shareOn(grid, state, WALL) : new Float32Array(grid.count);
+  return contour(
+    grid,
+    shareOn(grid, state, FLUID).map((fluid, node) => (walls[node] > IN_WALL ? NaN : wetnessOf(fluid, walls[node]))),
+  );
+}

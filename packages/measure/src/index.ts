@@ -1,0 +1,13 @@
+export { freeSurface, type Surface } from './free-surface.js';
+export { surfaceGauge } from './gauge.js';
+export { pointProbe } from './points.js';
+export {
+  elasticEnergy,
+  flowThrough,
+  loadOn,
+  massOf,
+  momentumOf,
+  potentialEnergy,
+  type Resultant,
+  type Section,
+} from './sums.js';

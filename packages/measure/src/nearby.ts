@@ -1,0 +1,29 @@
+import { position, smoothingLength, subsetOf, valuesOf, type Particles } from '@spume/core';
+import { cloudOf } from '@spume/neighbours';
+
+/** The greatest smoothing length in some sets. */
+export const longestIn = ({ sets }: Particles, names: readonly string[]): number =>
+  Math.max(...names.map((set) => sets[set].fields[smoothingLength.name].values.reduce((a, b) => Math.max(a, b), 0)));
+
+/** Some sets, cut down to their particles within `reach` of the box round some points. */
+export function nearby(state: Particles, sets: readonly string[], points: Float64Array, reach: number): Particles {
+  const { dimensions, periodic } = state;
+  const box = cloudOf(points, dimensions);
+  const low = box.min.map((x, axis) => (periodic[axis] ? -Infinity : x - reach));
+  const high = box.max.map((x, axis) => (periodic[axis] ? Infinity : x + reach));
+  const only: Particles = {
+    ...state,
+    globals: {},
+    sets: Object.fromEntries(sets.map((set) => [set, state.sets[set]])),
+  };
+  return sets.reduce((cut, set) => {
+    const places = valuesOf(state, position, set);
+    const near: number[] = [];
+    for (let first = 0; first < places.length; first += dimensions) {
+      let axis = 0;
+      while (axis < dimensions && places[first + axis] >= low[axis] && places[first + axis] <= high[axis]) axis++;
+      if (axis === dimensions) near.push(first / dimensions);
+    }
+    return subsetOf(cut, set, near);
+  }, only);
+}

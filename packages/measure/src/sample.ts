@@ -1,0 +1,57 @@
+import {
+  createParticles,
+  FLUID,
+  scalarField,
+  sequence,
+  tracedOnce,
+  valuesOf,
+  WALL,
+  type Field,
+  type KernelShape,
+  type Particles,
+  type Rules,
+  type Scalar,
+} from '@spume/core';
+import { shepardSum } from '@spume/operators';
+import { longestIn, nearby } from './nearby.js';
+
+export type Point = readonly number[];
+
+/** The set that stands for the points. */
+export const PROBE = 'probe';
+
+const fluidShare: Field<Scalar> = scalarField('share of fluid');
+const wallShare: Field<Scalar> = scalarField('share of wall');
+
+/** Where walls take more of a kernel than this, there is too little left to tell wet from dry. */
+const WALLED_IN = 0.97;
+
+/** γ_f/(1 − γ_w): 1 in the fluid, also beside a wall, ½ at a free surface and 0 in the air. NaN deep in a wall. */
+export const wetnessOf = (fluid: number, wall: number): number => (wall < WALLED_IN ? fluid / (1 - wall) : NaN);
+
+export interface Samples {
+  readonly wetness: Float64Array;
+  /** The points as the set `PROBE`, with the fields that the operators gave them. */
+  readonly state: Particles;
+}
+
+/** Runs operators at points that are no particles, with the fluid as their neighbours. */
+export function sampler(
+  kernel: KernelShape,
+  operators: readonly Rules[] = [],
+): (state: Particles, points: readonly Point[]) => Samples {
+  const inFluid = sequence([shepardSum(kernel, fluidShare), ...operators]).from(FLUID);
+  const [alone, walled] = [[inFluid], [inFluid, shepardSum(kernel, wallShare).from(WALL)]].map((parts) =>
+    tracedOnce(sequence(parts).on(PROBE)),
+  );
+  return (particles, points) => {
+    const hasWalls = particles.sets[WALL]?.count > 0;
+    const sets = hasWalls ? [FLUID, WALL] : [FLUID];
+    const [position, smoothingLength] = [Float64Array.from(points.flat()), longestIn(particles, sets)];
+    const near = nearby(particles, sets, position, kernel.support * smoothingLength);
+    const probes = createParticles(particles.dimensions, { [PROBE]: { position, smoothingLength } });
+    const state = (hasWalls ? walled : alone)({ ...near, sets: { ...near.sets, ...probes.sets } });
+    const walls = hasWalls ? valuesOf(state, wallShare, PROBE) : [];
+    return { state, wetness: valuesOf(state, fluidShare, PROBE).map((fluid, k) => wetnessOf(fluid, walls[k] ?? 0)) };
+  };
+}

@@ -1,0 +1,82 @@
+import { follow, timesTo, type UserCase } from './simulate.js';
+import { greatest } from './statistics.js';
+import { measuredIn, type Columns, type Point } from './tables.js';
+import type { Context, Measurement } from './validation-case.js';
+
+/** Readings against time. */
+export type Trace = readonly Point[];
+
+/** A probe of the case, in the case's order, and the table of the sensor that it stands for. */
+export interface Sensor extends Columns {
+  readonly name: string;
+  readonly unit: string;
+}
+
+/** One number of a sensor's trace. The run and the experiment go through the same function. */
+export interface Feature {
+  readonly metric: string;
+  readonly sensor: string;
+  /** The time up to which it needs the trace. A shorter run leaves it out. */
+  readonly until: number;
+  readonly of: (trace: Trace) => number;
+  /** What the experiment gives. A full table takes its place, unless it comes from another source. */
+  readonly quoted: number;
+  readonly isFromElsewhere?: boolean;
+  readonly tolerance: number;
+}
+
+type Reduction = Pick<Feature, 'of' | 'until'>;
+
+const between = (trace: Trace, from: number, until: number): Trace =>
+  trace.filter(([time]) => time >= from && time <= until);
+
+/** By the trapezium rule, since samples may be uneven. */
+export const meanOver = (from: number, until: number): Reduction => ({
+  until,
+  of(trace): number {
+    const part = between(trace, from, until);
+    const area = part
+      .slice(1)
+      .reduce((sum, [time, value], k) => sum + ((time - part[k][0]) * (value + part[k][1])) / 2, 0);
+    return area / ((part.at(-1)?.[0] ?? NaN) - part[0]?.[0]);
+  },
+});
+
+export const peakOver = (from: number, until: number): Reduction => ({
+  until,
+  of: (trace) => greatest(between(trace, from, until).map(([, value]) => value)),
+});
+
+export const firstAbove = (level: number, from: number, until: number): Reduction => ({
+  until,
+  of: (trace) => between(trace, from, until).find(([, value]) => value > level)?.[0] ?? NaN,
+});
+
+/** Runs a case to its end, and compares its probes with an experiment's sensors. A dry probe reads 0, as they do. */
+export async function compare(
+  run: UserCase,
+  sensors: readonly Sensor[],
+  features: readonly Feature[],
+  context: Context,
+): Promise<Measurement[]> {
+  const { end = 0, probeEvery = end } = run.input.time;
+  const measured = sensors.map((sensor) => measuredIn(sensor, context));
+  const { seen, lost } = await follow(run, timesTo(end, probeEvery), context, ({ time }, values) => ({ time, values }));
+  const computed = sensors.map((_, k) => seen.map(({ time, values }): Point => [time, values[k] || 0]));
+  sensors.forEach(({ name, unit }, k) =>
+    context.overlay?.({ name, unit, computed: computed[k], measured: measured[k] && between(measured[k], 0, end) }),
+  );
+  const figures = features
+    .filter(({ until }) => until <= end)
+    .map(({ metric, sensor, of, quoted, isFromElsewhere, tolerance }) => {
+      const k = sensors.findIndex(({ name }) => name === sensor);
+      return {
+        metric,
+        value: of(computed[k]),
+        reference: measured[k] && !isFromElsewhere ? of(measured[k]) : quoted,
+        tolerance,
+      };
+    });
+  const isClosed = run.input.walls?.every(({ open }) => !open);
+  return isClosed ? [...figures, { metric: 'particles lost', value: lost, reference: 0, tolerance: 0 }] : figures;
+}

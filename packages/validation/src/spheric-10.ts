@@ -1,0 +1,67 @@
+import { compare, firstAbove, meanOver, peakOver, type Feature, type Sensor } from './experiment.js';
+import type { UserCase } from './simulate.js';
+import type { Context, ValidationCase } from './validation-case.js';
+
+const DEPTH = 0.093;
+const ROLL = 'spheric10-sloshing-roll.csv';
+/** A least-squares fit to the measured roll, with an RMS error of 0.07°. */
+const FITTED_ROLL = { period: 1.637, degrees: 3.98, phaseDegrees: -37, ramp: 0.325 };
+
+const caseOf = (across: number, end: number, { readTable }: Context): UserCase => ({
+  files: readTable && { [ROLL]: readTable(ROLL) },
+  input: {
+    dimensions: 2,
+    spacing: DEPTH / across,
+    fluids: [{ density: 998, kinematicViscosity: 8.94e-4 / 998, fill: { level: DEPTH } }],
+    walls: [
+      {
+        name: 'tank',
+        container: { box: { min: [-0.45, 0], max: [0.45, 0.508] } },
+        motion: { about: [0, 0], ...(readTable ? { table: ROLL } : { sinusoid: FITTED_ROLL }) },
+      },
+    ],
+    probes: [{ pressureAt: [-0.45, DEPTH], on: 'tank' }],
+    time: { end, probeEvery: 0.0025 },
+  },
+});
+
+const sensor = 'wall pressure';
+const SENSOR: Sensor = { name: sensor, unit: 'Pa', file: 'spheric10-sloshing-pressure.csv', columns: ['t_s', 'p_Pa'] };
+
+const impact = (number: number, from: number, quoted: number): Feature => ({
+  metric: `time of impact ${number}, s`,
+  sensor,
+  ...firstAbove(500, from, from + 0.8),
+  quoted,
+  tolerance: 0.05,
+});
+
+const FEATURES: readonly Feature[] = [
+  { metric: 'mean pressure from 0.6 to 1 s, Pa', sensor, ...meanOver(0.6, 1), quoted: 307, tolerance: 0.25 * 307 },
+  impact(1, 2, 2.375),
+  { metric: 'mean pressure from 2.5 to 2.8 s, Pa', sensor, ...meanOver(2.5, 2.8), quoted: 718, tolerance: 0.25 * 718 },
+  impact(2, 3.6, 4.05),
+  impact(3, 5.3, 5.672),
+  impact(4, 6.9, 7.303),
+];
+
+/** The mean of 102 runs of the experiment, and two of their standard deviations. */
+const PEAK: Feature = {
+  metric: 'first peak, Pa',
+  sensor,
+  ...peakOver(2, 2.8),
+  quoted: 3710,
+  isFromElsewhere: true,
+  tolerance: 2 * 732,
+};
+
+/** Shallow water sloshes in a rolling tank, and strikes its side. */
+export const spheric10: ValidationCase = {
+  name: 'spheric-10',
+  method: 'wcsph',
+  source: 'Botia-Vera et al. (2010), 5th SPHERIC workshop',
+  measure: (context) =>
+    context.quick
+      ? compare(caseOf(12, 3, context), [SENSOR], FEATURES, context)
+      : compare(caseOf(24, 8, context), [SENSOR], [...FEATURES, PEAK], context),
+};
