@@ -1,17 +1,20 @@
-import { readdirSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** A path inside this package. */
 export const bundled = (...parts: readonly string[]): string =>
   join(fileURLToPath(new URL('..', import.meta.url)), ...parts);
 
+export const version = (): string =>
+  (JSON.parse(readFileSync(bundled('package.json'), 'utf8')) as { version: string }).version;
+
 /** The case files that come with the command, by name. */
 export const bundledCases = (): Map<string, string> =>
   new Map(
     ['examples', 'baseline'].flatMap((folder) =>
       readdirSync(bundled(folder))
-        .filter((file) => file.endsWith('.json'))
-        .map((file) => [basename(file, '.json'), bundled(folder, file)] as const),
+        .filter((file) => /\.js(?:on)?$/.test(file))
+        .map((file) => [parse(file).name, bundled(folder, file)] as const),
     ),
   );

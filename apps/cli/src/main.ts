@@ -1,29 +1,58 @@
-import { readFileSync } from 'node:fs';
+import { DivergenceError } from '@spume/core';
 import { GpuError } from '@spume/gpu';
 import { Command, CommanderError, Option } from 'commander';
 import type { BenchOptions } from './bench/command.js';
-import { bundled, bundledCases } from './bundled.js';
+import { bundledCases, version } from './bundled.js';
+import type { CheckOptions } from './check/command.js';
+import type { ConvergeOptions } from './converge.js';
 import { EXIT, InputError } from './exit.js';
-import { count, notNegative, positive, threadCount, withBackendOptions } from './options.js';
+import { aboveOne, count, notNegative, positive, threadCount, withBackendOptions } from './options.js';
 import type { RunOptions } from './run/command.js';
 import type { ValidateOptions } from './validate.js';
 
 /** Each command's code loads only when it is used, which keeps the start quick. */
 function commands(finish: (code: number) => void): Command {
-  const { version } = JSON.parse(readFileSync(bundled('package.json'), 'utf8')) as { version: string };
-  const spume = new Command('spume').description('Smoothed Particle Hydrodynamics').version(version).exitOverride();
+  const spume = new Command('spume').description('Smoothed Particle Hydrodynamics').version(version()).exitOverride();
+  const onCase = (name: string): Command =>
+    withBackendOptions(spume.command(name))
+      .argument('<case>', `a case file or module, or one of ${[...bundledCases().keys()].join(', ')}`)
+      .option('--out <dir>', 'where the results go (default: under results/)')
+      .option('--spacing <dx>', "the particle spacing in m, in place of the case's", positive)
+      .option('--until <t>', "the end time in s, in place of the case's end", notNegative);
+  const resumable = (command: Command): Command =>
+    command
+      .option('--resume', 'go on from the last checkpoint')
+      .option('--checkpoint-every <s>', 'seconds on the clock between checkpoints', notNegative, 120);
+  const steps = new Option('--steps <n>', "the number of steps, in place of the case's end").argParser(count);
 
-  withBackendOptions(spume.command('run'))
-    .description('run a case, and write its frames and summary')
-    .argument('<case>', `a case file, or one of ${[...bundledCases().keys()].join(', ')}`)
-    .option('--out <dir>', 'where the results go (default: results/<case>)')
-    .option('--spacing <dx>', "the particle spacing in m, in place of the case's", positive)
-    .option('--until <t>', "the end time in s, in place of the case's end", notNegative)
-    .option('--steps <n>', "the number of steps, in place of the case's end", count)
+  resumable(onCase('run'))
+    .description('run a case, and write its frames, probes and report')
+    .addOption(steps)
     .option('--print-code', 'print the generated code, and run nothing')
     .action(async (name: string, options: RunOptions) =>
       finish(await (await import('./run/command.js')).run(name, options)),
     );
+
+  onCase('check')
+    .description('say what a run would take, and draw the set-up')
+    .addOption(steps)
+    .option('--json', 'print JSON')
+    .action(async (name: string, options: CheckOptions) =>
+      finish(await (await import('./check/command.js')).check(name, options)),
+    );
+
+  resumable(onCase('converge'))
+    .description("run a case at its spacing and two coarser ones, and estimate each probe's error")
+    .option('--ratio <r>', 'the ratio of one spacing to the next', aboveOne, 1.5)
+    .option('--json', 'print JSON')
+    .action(async (name: string, options: ConvergeOptions) =>
+      finish(await (await import('./converge.js')).converge(name, options)),
+    );
+
+  spume
+    .command('schema')
+    .description('print the JSON Schema of case files')
+    .action(async () => console.log(JSON.stringify((await import('@spume/cases')).caseSchema(), null, 2)));
 
   withBackendOptions(spume.command('validate'))
     .description('compare with exact solutions and published results')
@@ -33,6 +62,7 @@ function commands(finish: (code: number) => void): Command {
     .option('--list', 'list the cases, and run nothing')
     .option('--json', 'print JSON')
     .option('--reference <dir>', 'a folder of full reference tables, in place of the few points built in')
+    .option('--out <dir>', 'where the plots of probes over measurements go (default with --reference: results)')
     .action(async (names: string[], options: ValidateOptions) =>
       finish(await (await import('./validate.js')).validate(names, options)),
     );
@@ -40,7 +70,7 @@ function commands(finish: (code: number) => void): Command {
   spume
     .command('bench')
     .description('measure speed against a C++ solver, and memory, growth and start-up')
-    .argument('[names...]', 'the baseline cases to run (default: all four)')
+    .argument('[names...]', 'baseline cases, or set-up (default: all)')
     .addOption(new Option('--backend <name>', 'what to measure').choices(['cpu', 'gpu']).default('cpu'))
     .option('--baseline <program>', 'the built baseline (default: build it with $CXX or g++)')
     .option('--threads <n>', 'threads for both solvers', threadCount, 2)
@@ -61,6 +91,10 @@ export async function main(args: readonly string[]): Promise<number> {
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    if (error instanceof DivergenceError) {
+      console.error(`The run diverged: ${error.message}`);
+      return EXIT.diverged;
+    }
     // The libraries throw a RangeError for a value past a limit, such as lists that outgrow memory.
     if (!(error instanceof InputError || error instanceof GpuError || error instanceof RangeError)) throw error;
     console.error(error.message);

@@ -1,3 +1,4 @@
+import type { SetupOptions } from '@spume/cases';
 import { reference, type Backend, type Precision } from '@spume/core';
 import { cpu, MOST_THREADS } from '@spume/cpu';
 import { automatic, gpu } from '@spume/gpu';
@@ -19,10 +20,23 @@ export const count: Parser = numberThat(
   'a whole number, 0 or more',
   (value) => Number.isSafeInteger(value) && value >= 0,
 );
+export const aboveOne: Parser = numberThat('a number above 1', (value) => value > 1);
 export const threadCount: Parser = numberThat(
   `a whole number from 1 to ${MOST_THREADS}`,
   (value) => Number.isInteger(value) && value >= 1 && value <= MOST_THREADS,
 );
+
+export interface OverrideOptions {
+  readonly spacing?: number;
+  readonly until?: number;
+  readonly steps?: number;
+}
+
+export const overridesOf = ({ spacing, until, steps }: OverrideOptions): SetupOptions => ({
+  spacing,
+  end: until,
+  steps,
+});
 
 export interface BackendOptions {
   readonly backend: 'auto' | 'cpu' | 'gpu' | 'reference';

@@ -10,5 +10,3 @@ export function table(rows: readonly (readonly string[])[]): string {
     )
     .join('\n');
 }
-
-export const figure = (value: number, digits: number = 3): string => String(Number(value.toPrecision(digits)));

@@ -1,9 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { runValidation, TableError, validationCases, type Result, type ValidationCase } from '@spume/validation';
+import { join, resolve } from 'node:path';
+import {
+  runValidation,
+  TableError,
+  validationCases,
+  type Overlay,
+  type Result,
+  type ValidationCase,
+} from '@spume/validation';
 import { EXIT, InputError, withFiles } from './exit.js';
+import { figure } from './format.js';
 import { backendOf, type BackendOptions } from './options.js';
-import { figure, table } from './table.js';
+import { unused, writeWhole } from './output/write.js';
+import { table } from './table.js';
 
 export interface ValidateOptions extends BackendOptions {
   readonly method?: string;
@@ -11,6 +20,7 @@ export interface ValidateOptions extends BackendOptions {
   readonly list?: boolean;
   readonly json?: boolean;
   readonly reference?: string;
+  readonly out?: string;
 }
 
 function select(names: readonly string[], method: string | undefined): ValidationCase[] {
@@ -26,9 +36,9 @@ function select(names: readonly string[], method: string | undefined): Validatio
   );
 }
 
-function tablesIn(folder: string): (file: string) => string {
+function tablesIn(folder: string): (file: string) => Uint8Array {
   withFiles(`read ${folder}`, () => readdirSync(folder));
-  return (file) => withFiles(`read ${join(folder, file)}`, () => readFileSync(join(folder, file), 'utf8'));
+  return (file) => withFiles(`read ${join(folder, file)}`, () => readFileSync(join(folder, file)));
 }
 
 const rowOf = (result: Result): string[] => [
@@ -37,6 +47,39 @@ const rowOf = (result: Result): string[] => [
   ...[result.value, result.reference, result.tolerance].map((value) => figure(value, 4)),
   result.pass ? 'pass' : 'MISS',
 ];
+
+const TITLES = ['Case', 'Metric', 'Value', 'Reference', 'Tolerance', ''];
+
+/** A page of a case's probes, each over the sensor that it stands for. */
+async function writeOverlays(
+  { name, source }: ValidationCase,
+  overlays: readonly Overlay[],
+  results: readonly Result[],
+  folder: string,
+): Promise<void> {
+  const [report, { page }] = await Promise.all([import('@spume/report'), import('./report/page.js')]);
+  const plots = overlays.map(({ name: title, unit, computed, measured }) => ({
+    title,
+    xLabel: 'time, s',
+    yLabel: unit,
+    curves: Object.entries({ Spume: computed, measured }).flatMap(([label, points]) =>
+      points
+        ? [{ label, isReference: points === measured, x: points.map(([x]) => x), y: points.map(([, y]) => y) }]
+        : [],
+    ),
+  }));
+  const path = unused(resolve(folder, `validation-${name}.html`));
+  writeWhole(
+    path,
+    page(
+      name,
+      report.paragraph(`Compared with ${source}.`),
+      report.plots(plots),
+      report.table([TITLES, ...results.map(rowOf)]),
+    ),
+  );
+  console.error(`Plots are in ${path}`);
+}
 
 export async function validate(names: readonly string[], options: ValidateOptions): Promise<number> {
   const chosen = select(names, options.method);
@@ -55,13 +98,17 @@ export async function validate(names: readonly string[], options: ValidateOption
   const results: Result[] = [];
   for (const each of chosen) {
     const began = performance.now();
-    try {
-      results.push(...(await runValidation(each, context)));
-    } catch (error) {
-      throw error instanceof TableError ? new InputError(error.message) : error;
-    }
+    const overlays: Overlay[] = [];
+    const found = await runValidation(each, { ...context, overlay: (overlay) => overlays.push(overlay) }).catch(
+      (error: unknown) => {
+        throw error instanceof TableError ? new InputError(error.message) : error;
+      },
+    );
+    results.push(...found);
+    if (overlays.length > 0 && (options.out ?? options.reference) !== undefined)
+      await writeOverlays(each, overlays, found, options.out ?? 'results');
     console.error(`${each.name}: ${figure((performance.now() - began) / 1000, 2)} s`);
   }
-  print(results, [['Case', 'Metric', 'Value', 'Reference', 'Tolerance', ''], ...results.map(rowOf)]);
+  print(results, [TITLES, ...results.map(rowOf)]);
   return results.every(({ pass }) => pass) ? EXIT.done : EXIT.missed;
 }

@@ -2,10 +2,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { EXIT, InputError } from '../exit.js';
-import { figure, table } from '../table.js';
+import { figure } from '../format.js';
+import { table } from '../table.js';
 import { measureGpu } from './gpu.js';
 import { measure, type Figure } from './measure.js';
 import { buildBaseline } from './programs.js';
+import { measureSetUp } from './set-up.js';
 
 export interface BenchOptions {
   readonly backend: 'cpu' | 'gpu';
@@ -15,7 +17,7 @@ export interface BenchOptions {
   readonly json?: boolean;
 }
 
-const CASES = ['flow-2d', 'flow-3d', 'large-2d', 'large-3d'];
+const CASES = ['flow-2d', 'flow-3d', 'large-2d', 'large-3d', 'set-up'];
 
 function rowOf({ case: name, metric, value, atLeast, atMost }: Figure): string[] {
   const target = atLeast !== undefined ? `at least ${atLeast}` : atMost !== undefined ? `at most ${atMost}` : '';
@@ -40,6 +42,7 @@ export function bench(names: readonly string[], options: BenchOptions): number {
     const baseline = onGpu ? undefined : (options.baseline ?? buildBaseline(folder));
     const figures = (names.length > 0 ? names : CASES).flatMap((name) => {
       console.error(`Measuring ${name}`);
+      if (name === 'set-up') return measureSetUp({ ...options, folder });
       return (onGpu ? measureGpu : measure)(name, { ...options, folder, baseline });
     });
     console.log(

@@ -1,5 +1,5 @@
 import { bundled } from '../bundled.js';
-import { TRAFFIC } from '../run/march.js';
+import { TRAFFIC } from '../run/meter.js';
 import type { Bench, Figure } from './measure.js';
 import { runSpume } from './programs.js';
 

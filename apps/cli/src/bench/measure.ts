@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Case } from '@spume/cases';
+import type { Bounds } from '@spume/geometry';
 import { bundled } from '../bundled.js';
 import type { Summary } from '../run/summary.js';
 import { idleBytes, runBaseline, runSpume } from './programs.js';
@@ -32,19 +33,31 @@ const percentOff = (value: number, reference: number): number => 100 * Math.abs(
 
 /** Ten of a case's tanks side by side, which have exactly ten times its fluid and its walls. */
 function tenfold(description: Case): object {
-  type Shape = Case['fluids'][number]['shape'];
-  const [tank] = description.walls.filter((wall) => 'container' in wall);
-  const pitch = tank.container.box.max[1] - tank.container.box.min[1] + 10 * description.spacing;
-  const copies = ({ box }: Shape): Shape[] =>
+  const [[fluid], [tank]] = [description.fluids, description.walls];
+  const [water, inside] = [fluid.shape?.box, tank.container?.box] as Bounds[];
+  const pitch = inside.max[1] - inside.min[1] + 10 * description.spacing;
+  const copies = (box: Bounds): object[] =>
     Array.from({ length: COPIES }, (_, k) => {
       const [min, max] = [box.min, box.max].map((corner) => corner.with(1, corner[1] + k * pitch));
       return { box: { min, max } };
     });
   return {
     ...description,
-    fluids: copies(description.fluids[0].shape).map((shape) => ({ ...description.fluids[0], shape })),
-    walls: copies(tank.container).map((container) => ({ ...tank, container })),
+    fluids: copies(water).map((shape) => ({ ...fluid, shape })),
+    walls: copies(inside).map((container) => ({ ...tank, container })),
   };
+}
+
+/** All that a run spends on output, with a frame every hundred steps, beside what it spends on stepping. */
+function frameCost({ case: description, time, steps }: Summary, bench: Bench): Figures {
+  const file = join(bench.folder, 'frames.json');
+  const every = bench.steps ?? 100;
+  writeFileSync(
+    file,
+    JSON.stringify({ ...description, time: { steps: 10 * every, outputEvery: (every * time) / steps } }),
+  );
+  const { outputSeconds, seconds } = runSpume(bench.folder, file, { threads: bench.threads });
+  return [{ metric: `cost of a frame every ${every} steps, %`, value: (100 * outputSeconds) / seconds, atMost: 5 }];
 }
 
 function growth(single: Summary, { folder, threads }: Bench): Figures {
@@ -121,6 +134,7 @@ export function measure(name: string, bench: Bench): Figure[] {
     const value = speedOf(single) / speedOf(alone);
     figures.push({ metric: `speed of ${threads} threads over one`, value, atLeast: 1.7 });
   }
+  if (isLarge) figures.push(...frameCost(single, bench));
   if (name === 'flow-2d') figures.push(...startUp(file, bench));
   if (name === 'large-3d') figures.push(...growth(single, bench));
   return figures.map((figure) => ({ case: name, ...figure }));

@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundled } from '../bundled.js';
 import { InputError } from '../exit.js';
-import { SUMMARY } from '../run/results.js';
+import { FILES } from '../output/names.js';
 import type { Summary } from '../run/summary.js';
 
 /** The line of JSON that the baseline prints. */
@@ -63,7 +63,7 @@ export function runSpume(
     value === undefined ? [] : [`--${flag}`, String(value)],
   );
   outputOf(process.execPath, [bundled('bin', 'spume.js'), 'run', file, '--out', out, ...args]);
-  return JSON.parse(readFileSync(join(out, SUMMARY), 'utf8')) as Summary;
+  return JSON.parse(readFileSync(join(out, FILES.summary), 'utf8')) as Summary;
 }
 
 /** The peak memory of a Node process that does nothing. */

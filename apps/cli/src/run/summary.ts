@@ -1,55 +1,67 @@
-import { countLost, type Case } from '@spume/cases';
-import { centreOfMass, FLUID, kineticEnergy, time, WALL, type Particles, type Solver } from '@spume/core';
+import type { Case, Setup } from '@spume/cases';
+import type { Solver } from '@spume/core';
+import { counted, figure, grouped, place } from '../format.js';
+import { FILES } from '../output/names.js';
+import type { Recorder, Written } from '../output/recorder.js';
 import type { Outcome } from './march.js';
-
-/** What the last frame says of the fluid. */
-export interface Totals {
-  readonly fluid: number;
-  readonly wall: number;
-  readonly lost: number;
-  readonly kineticEnergy: number;
-  readonly centreOfMass: readonly number[];
-}
+import type { Cost } from './meter.js';
 
 /** The contents of `summary.json`. */
-export interface Summary extends Outcome, Totals, Pick<Solver, 'backend' | 'precision' | 'threads' | 'steps'> {
+export interface Summary
+  extends Outcome, Cost, NonNullable<Written['last']>, Pick<Solver, 'backend' | 'precision' | 'threads' | 'steps'> {
   readonly version: 1;
   readonly time: number;
   readonly setupSeconds: number;
+  /** The counts at the start, and that of the fluid particles lost since. */
+  readonly fluid: number;
+  readonly wall: number;
+  readonly lost: number;
   readonly particleStepsPerSecond: number;
   readonly peakMemoryBytes: number;
+  readonly warnings: readonly string[];
   readonly case: Case;
 }
 
-const totalsOf = (description: Case, state: Particles): Totals => ({
-  fluid: state.sets[FLUID].count,
-  wall: state.sets[WALL].count,
-  lost: countLost(description, state),
-  kineticEnergy: kineticEnergy(state),
-  centreOfMass: centreOfMass(state),
-});
-
-export function summaryOf(
-  solver: Solver,
-  description: Case,
-  outcome: Outcome,
-  lastFrame: Particles,
-  setupSeconds: number,
-): Summary {
-  const { backend, precision, threads, steps } = solver;
-  const totals = totalsOf(description, lastFrame);
-  return {
-    version: 1,
-    ...outcome,
-    backend,
-    precision,
-    threads,
-    steps,
-    time: solver.global(time),
-    setupSeconds,
-    ...totals,
-    particleStepsPerSecond: steps > 0 ? (totals.fluid * steps) / outcome.seconds : 0,
-    peakMemoryBytes: process.resourceUsage().maxRSS * 1024,
-    case: description,
-  };
+export function describeBackend({
+  backend,
+  precision,
+  threads,
+  device,
+}: Pick<Summary, 'backend' | 'precision' | 'threads' | 'device'>): string {
+  const hardware = device
+    ? `${device.mode} on ${device.name}${device.software ? ' (software, so very slow)' : ''}`
+    : counted(threads, 'thread');
+  return `${backend} back end, ${precision} precision, ${hardware}`;
 }
+
+export function describeOutcome({ status, time, steps }: Summary): string {
+  const verb = { done: 'Reached', diverged: 'Diverged at', interrupted: 'Interrupted at' }[status];
+  return `${verb} t = ${figure(time, 4)} s after ${counted(steps, 'step')}`;
+}
+
+function lossWarnings({ lost, firstLoss }: Written, { counts, description }: Setup): string[] {
+  if (!firstLoss) return [];
+  const how = firstLoss.wall === undefined ? 'left the domain' : `went into "${firstLoss.wall}"`;
+  const first = `The first ${how} at t = ${figure(firstLoss.time, 4)} s, at ${place(firstLoss.position, description.spacing)}`;
+  return [
+    `${grouped(lost)} of ${counted(counts.fluid, 'fluid particle')} ${lost === 1 ? 'was' : 'were'} lost. ${first}. ${FILES.lost} lists them all`,
+  ];
+}
+
+function dryWarnings({ probes, written }: Recorder): string[] {
+  let next = 0;
+  return probes.columns.flatMap(({ name, titles, components }) => {
+    const dry = written.wet.slice(next, (next += titles.length)).filter((isWet) => !isWet).length;
+    const part =
+      dry < titles.length ? ` at ${dry / components.length} of its ${titles.length / components.length} points` : '';
+    return dry > 0
+      ? [`The probe "${name}" never got wet${part}, so its cells are empty. It may be in the air, in a wall or outside`]
+      : [];
+  });
+}
+
+/** What only the run itself could show. */
+export const warningsAfter = (recorder: Recorder, setup: Setup): string[] => [
+  ...lossWarnings(recorder.written, setup),
+  ...dryWarnings(recorder),
+];

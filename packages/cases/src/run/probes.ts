@@ -51,6 +51,7 @@ export interface ProbeColumns extends ReturnType<typeof quantityOf> {
   readonly name: string;
   readonly titles: readonly string[];
   readonly points: readonly Point[];
+  readonly isLine: boolean;
 }
 
 /** Makes the readers of a case's probes. Like probes share one traced operator. */
@@ -180,6 +181,7 @@ export function probesOf(setup: Setup, totals?: readonly NonNullable<Probe['tota
         name: probe.name,
         titles: titlesOf(probe, dimensions),
         points: places ? pointsOf(places) : [],
+        isLine: Boolean(places && 'line' in places),
         ...quantityOf(probe, dimensions),
       };
     }),

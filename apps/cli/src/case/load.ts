@@ -1,0 +1,82 @@
+import { createHash } from 'node:crypto';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
+import { dirname, parse, resolve } from 'node:path';
+import { checkCase, describeProblem, MOST_CASE_BYTES, parseCase, type Setup, type SetupOptions } from '@spume/cases';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import { bundledCases } from '../bundled.js';
+import { InputError, withFiles } from '../exit.js';
+
+const MOST_PROBLEMS = 20;
+
+export interface Loaded {
+  /** The name of the case's file, without its folder and ending. */
+  readonly title: string;
+  readonly setup: Setup;
+  /** The SHA-256 of each file that the case names, and of a module's own source. */
+  readonly digests: Readonly<Record<string, string>>;
+}
+
+/** Reads a file or a pipe, but no more of it than it takes to know that it is too long. */
+function readAtMost(path: string, mostBytes: number): Uint8Array {
+  const file = openSync(path, 'r');
+  try {
+    const { size } = fstatSync(file);
+    const bytes = new Uint8Array(size > mostBytes ? 0 : (size || mostBytes) + 1);
+    let length = 0;
+    for (let got; (got = readSync(file, bytes, length, bytes.length - length, null)) > 0;) length += got;
+    if (Math.max(size, length) > mostBytes)
+      throw new InputError(`${path} is larger than the limit of ${mostBytes / 2 ** 20} MiB`);
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function locate(name: string): string {
+  const found = statSync(name, { throwIfNoEntry: false });
+  if (found && !found.isDirectory()) return name;
+  const examples = bundledCases();
+  const path = examples.get(name) ?? (found && name);
+  if (!path)
+    throw new InputError(`There is no file or example "${name}". The examples are ${[...examples.keys()].join(', ')}.`);
+  return path;
+}
+
+/** The case in a file or a module, or else the example of that name. The files that it names are found beside it. */
+export async function loadCase(name: string, overrides: Omit<SetupOptions, 'readFile'>): Promise<Loaded> {
+  const path = withFiles(`read ${name}`, () => locate(name));
+  const source = withFiles(`read ${name}`, () => readAtMost(path, MOST_CASE_BYTES));
+  const digests = new Map<string, string>();
+  const note = (file: string, bytes: Uint8Array): Uint8Array => (
+    digests.set(file, createHash('sha256').update(bytes).digest('hex')),
+    bytes
+  );
+  const readFile = (file: string, mostBytes: number): Uint8Array => {
+    // A case from Windows may have its slashes.
+    const found = resolve(dirname(path), file.replaceAll('\\', '/'));
+    return note(
+      file,
+      withFiles(`read ${found}`, () => readAtMost(found, mostBytes)),
+    );
+  };
+  const options = { ...overrides, readFile };
+  const isModule = /\.m?js$/i.test(path);
+  if (isModule) note('the module', source);
+  const checked = await (isModule
+    ? checkCase(await (await import('./module.js')).importCase(path), options)
+    : parseCase(source, options));
+  if (!isLeft(checked)) return { title: parse(name).name, setup: checked.right, digests: Object.fromEntries(digests) };
+  const lines = checked.left.slice(0, MOST_PROBLEMS).map((problem) => `${name}: ${describeProblem(problem)}`);
+  const more = checked.left.length - lines.length;
+  throw new InputError([...lines, ...(more > 0 ? [`and ${more} more`] : [])].join('\n'));
+}
+
+/** The same case with the scheme and the output times of another run, whose defaults may have fallen otherwise. */
+export function pinnedTo(
+  { scheme, time: { outputEvery, probeEvery } }: Pick<Setup['description'], 'scheme' | 'time'>,
+  loaded: Loaded,
+): Loaded {
+  const { description } = loaded.setup;
+  const time = { ...description.time, outputEvery, probeEvery };
+  return { ...loaded, setup: { ...loaded.setup, description: { ...description, scheme, time } } };
+}

@@ -1,0 +1,61 @@
+import { join, resolve } from 'node:path';
+import { describeProblem } from '@spume/cases';
+import { sizeOf } from '@spume/geometry';
+import { facts, grid, paragraph, section } from '@spume/report';
+import { describeParticles, describeScheme } from '../case/describe.js';
+import { loadCase } from '../case/load.js';
+import { EXIT } from '../exit.js';
+import { counted, duration, figure, place, size } from '../format.js';
+import { backendOf, overridesOf, type BackendOptions, type OverrideOptions } from '../options.js';
+import { writeWhole } from '../output/write.js';
+import { page, settingsSection, warningsSection } from '../report/page.js';
+import { table } from '../table.js';
+import { forecastOf } from './forecast.js';
+import { LEGEND, pictureOf, sectionsOf, textOf } from './sections.js';
+
+export interface CheckOptions extends BackendOptions, OverrideOptions {
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+/** Says what a run would take, and draws the set-up. It makes none of the case's particles. */
+export async function check(name: string, options: CheckOptions): Promise<number> {
+  const backend = backendOf(options);
+  const { title, setup } = await loadCase(name, overridesOf(options));
+  const { extent, description, counts } = setup;
+  const [forecast, sections, warnings] = [
+    await forecastOf(setup, backend),
+    sectionsOf(setup),
+    setup.warnings.map(describeProblem),
+  ];
+  const found = {
+    Extent: `${sizeOf(extent)
+      .map((length) => figure(length, 4))
+      .join(' × ')} m, from ${place(extent.min, description.spacing)} to ${place(extent.max, description.spacing)}`,
+    Particles: describeParticles(setup),
+    'Time step': `${figure(forecast.timeStep)} s, so about ${counted(forecast.steps, 'step')}`,
+    Memory: `about ${size(forecast.memoryBytes)}, and ${size(forecast.diskBytes)} of disk for the frames`,
+    'Run time': `about ${duration(forecast.seconds)}`,
+  };
+  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  const lines = [
+    table([...Object.entries(found), ['Scheme', describeScheme(description)]]),
+    ...sections.map(textOf),
+    LEGEND,
+  ];
+  console.log(
+    options.json ? JSON.stringify({ extent, ...counts, ...forecast, warnings }, null, 2) : lines.join('\n\n'),
+  );
+  const path = resolve(options.out ?? join('results', title), 'setup.html');
+  const drawing = section(
+    'At the start',
+    paragraph('Fluid is blue, containers are grey, solids are brown and probes are red.'),
+    grid(sections.map((each) => pictureOf(each, setup))),
+  );
+  writeWhole(
+    path,
+    page(`${title}: set-up`, facts(found), warningsSection(warnings), drawing, settingsSection(description)),
+  );
+  console.error(`A finer drawing is in ${path}`);
+  return EXIT.done;
+}

@@ -1,0 +1,69 @@
+import { checkCase, describeProblem, expectedTimeStep, frameFieldsOf, Simulation, type Setup } from '@spume/cases';
+import { widthOf, type Backend } from '@spume/core';
+import { isLeft } from 'fp-ts/lib/Either.js';
+
+export interface Forecast {
+  readonly timeStep: number;
+  readonly steps: number;
+  readonly memoryBytes: number;
+  /** Of the frames. */
+  readonly diskBytes: number;
+  readonly seconds: number;
+}
+
+const [SAMPLE_PARTICLES, SAMPLE_MILLISECONDS] = [12_000, 250];
+/** A wall particle's cost beside a fluid one's, and that of a flow beside still water, on the baseline cases. */
+const [WALL_COST, FLOW_COST] = [0.15, 1.2];
+/** The peak memory of `spume run`, fitted to the baseline cases. Double precision takes half as much again. */
+const [FIXED_BYTES, FLUID_BYTES, WALL_BYTES] = [115e6, 400, 270];
+
+const workOf = ({ counts }: Setup): number => counts.fluid + WALL_COST * counts.wall;
+
+/** Times a small tank of still water with the case's scheme, and gives the seconds for a unit of work. */
+async function paceOf({ description, counts }: Setup, backend: Backend): Promise<{ pace: number; isDouble: boolean }> {
+  const { dimensions, spacing, scheme, gravity, fluids } = description;
+  const across = Math.max(4, Math.round(Math.min(counts.fluid, SAMPLE_PARTICLES) ** (1 / dimensions)));
+  const [zero, { density, kinematicViscosity }] = [gravity.map(() => 0), fluids[0]];
+  const shape = { box: { min: zero, max: zero.map(() => across * spacing) } };
+  const tank = await checkCase({
+    dimensions,
+    spacing,
+    scheme,
+    gravity: zero,
+    fluids: [{ shape, density, kinematicViscosity }],
+    walls: [{ container: shape }],
+    time: { steps: 1 },
+  });
+  if (isLeft(tank)) throw new RangeError(tank.left.map(describeProblem).join('\n'));
+  const simulation = await Simulation.start(tank.right, backend);
+  try {
+    const times: number[] = [];
+    for (const end = performance.now() + SAMPLE_MILLISECONDS; times.length < 2 || performance.now() < end;) {
+      const began = performance.now();
+      await simulation.step();
+      times.push(performance.now() - began);
+    }
+    const usual = times.sort((a, b) => a - b)[(times.length - 1) >> 1];
+    return { pace: usual / 1000 / workOf(tank.right), isDouble: simulation.solver.precision === 'double' };
+  } finally {
+    simulation.dispose();
+  }
+}
+
+export async function forecastOf(setup: Setup, backend: Backend): Promise<Forecast> {
+  const { description, counts } = setup;
+  const { end = Infinity, steps: most = Infinity, outputEvery = Infinity } = description.time;
+  const timeStep = expectedTimeStep(description);
+  const steps = Math.min(most, Math.ceil(end / timeStep));
+  const frames = 1 + Math.min(steps, Math.max(1, Math.round((steps * timeStep) / outputEvery)));
+  // A frame's vectors have three components. Beside its fields it has the position, and four whole numbers.
+  const bytesEach = frameFieldsOf(description).reduce((total, field) => total + 4 * widthOf(field, 3), 40);
+  const { pace, isDouble } = await paceOf(setup, backend);
+  return {
+    timeStep,
+    steps,
+    memoryBytes: FIXED_BYTES + (isDouble ? 1.5 : 1) * (FLUID_BYTES * counts.fluid + WALL_BYTES * counts.wall),
+    diskBytes: frames * bytesEach * (counts.fluid + counts.wall),
+    seconds: FLOW_COST * pace * workOf(setup) * steps,
+  };
+}

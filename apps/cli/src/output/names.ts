@@ -1,0 +1,20 @@
+/** The files of a run, within its folder. */
+export const FILES = {
+  particles: 'particles.pvd',
+  surface: 'surface.pvd',
+  probes: 'probes.csv',
+  totals: 'totals.csv',
+  lost: 'lost.csv',
+  summary: 'summary.json',
+  report: 'report.html',
+  checkpoint: 'checkpoint.spume',
+  checkpointBefore: 'checkpoint-before.spume',
+} as const;
+
+export const FRAMES = 'frames';
+
+export const frameFile = (kind: 'particles' | 'surface', number: number): string =>
+  `${FRAMES}/${kind}-${String(number).padStart(5, '0')}.vtp`;
+
+/** The number of a frame, from its name within `FRAMES`. NaN for any other file. */
+export const frameNumber = (name: string): number => Number(/^(?:particles|surface)-(\d+)\.vtp$/.exec(name)?.[1]);

@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import type { Case, Setup } from '@spume/cases';
+import { placed } from '@spume/geometry';
+import { code, notices, pageOf, section, table, type Html, type Marker } from '@spume/report';
+import { plain } from '../case/plain.js';
+import { figure } from '../format.js';
+
+export const page = (title: string, ...content: readonly (Html | readonly Html[])[]): string =>
+  pageOf({ title, content: content.flat() }, (file) => readFileSync(file, 'utf8'));
+
+export const warningsSection = (warnings: readonly string[]): Html[] =>
+  warnings.length > 0 ? [section('Warnings', notices(warnings))] : [];
+
+export function settingsSection(description: Case): Html {
+  const { spacing, gravity, fluids, scheme } = description;
+  const settings = {
+    'spacing, m': spacing,
+    'gravity, m/s²': gravity.join(', '),
+    'density, kg/m³': fluids[0].density,
+    'kinematicViscosity, m²/s': fluids[0].kinematicViscosity,
+    ...Object.fromEntries(Object.entries(scheme).map(([key, value]) => [`scheme.${key}`, value as string | number])),
+  };
+  const rows = Object.entries(settings).map(([key, value]) => [
+    key,
+    typeof value === 'number' ? figure(value, 6) : value,
+  ]);
+  const json = JSON.stringify(plain(description), null, 2).replace(/\[\n[-\d.e+,\s]+\]/g, (list) =>
+    list.replace(/\s/g, '').replaceAll(',', ', '),
+  );
+  return section('Settings', table([['Setting', 'Value'], ...rows]), code('The whole case, with every default', json));
+}
+
+/** The probes that read at one point, where they are at a time. */
+export const markersOf = ({ description, walls }: Setup, time: number): Marker[] =>
+  description.probes.flatMap(({ name, pressureAt, velocityAt, on }) => {
+    const [point, motion] = [pressureAt ?? velocityAt, walls.find((wall) => wall.name === on)?.motion];
+    return Array.isArray(point) ? [{ label: name, point: motion ? placed(motion.at(time), point) : point }] : [];
+  });

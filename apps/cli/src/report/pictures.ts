@@ -1,0 +1,137 @@
+import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Setup } from '@spume/cases';
+import { boundsOf, cornersOf, countsOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
+import { readVtkFrame, type FrameArrays } from '@spume/io';
+import {
+  cameraOn,
+  gallery,
+  hueOf,
+  picture,
+  pngOf,
+  rasterOf,
+  wallHue,
+  type Camera,
+  type Html,
+  type Range,
+} from '@spume/report';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import { figure } from '../format.js';
+import { frameFile } from '../output/names.js';
+import { markersOf } from './page.js';
+
+const [MOST_PICTURES, SAMPLES, HIDDEN] = [6, 4000, 255];
+
+const QUANTITIES = [
+  {
+    name: 'Speed',
+    unit: 'm/s',
+    at: ({ velocity: v }: FrameArrays, k: number): number => Math.hypot(v[3 * k], v[3 * k + 1], v[3 * k + 2]),
+  },
+  { name: 'Pressure', unit: 'Pa', at: ({ pressure }: FrameArrays, k: number): number => pressure[k] },
+];
+
+function readFrame(path: string): FrameArrays | undefined {
+  if (!existsSync(path)) return undefined;
+  const file = openSync(path, 'r');
+  try {
+    const bytesAt = (start: number, length: number): Uint8Array => {
+      const bytes = new Uint8Array(length);
+      return bytes.subarray(0, readSync(file, bytes, 0, length, start));
+    };
+    const frame = readVtkFrame(bytesAt, ['position', 'velocity', 'pressure']);
+    return isLeft(frame) ? undefined : frame.right;
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** The hue of each wall particle. In 3-D only the wetted layer is drawn, and of a container only the far sides. */
+function wallHues(
+  { walls, layout }: Setup,
+  positions: FrameArrays[string],
+  time: number,
+  { toward }: Camera,
+): Uint8Array {
+  const { dimensions, spacing } = layout.scene;
+  const [counts, hues] = [countsOf(layout), new Uint8Array(positions.length / 3)];
+  const [point, normal] = [0, 1].map(() => [0.5, 0.5, 0.5]);
+  let next = 0;
+  walls.forEach(({ rest, motion }, owner) => {
+    const [shape, isContainer] = [
+      motion ? transformed(rest.shape, motion.at(time)) : rest.shape,
+      Boolean(rest.container),
+    ];
+    const end = next + counts[owner];
+    hues.fill(wallHue(isContainer, 2 * Number(isContainer)), next, end);
+    for (; dimensions === 3 && next < end; next++) {
+      for (let axis = 0; axis < 3; axis++) point[axis] = positions[3 * next + axis];
+      const isDeep = Math.abs(shape.distance(point, normal, 1.5 * spacing)) > spacing;
+      const isNear = isContainer && normal[0] * toward[0] + normal[1] * toward[1] + normal[2] * toward[2] > 0;
+      const across = normal.findIndex((part) => Math.abs(part) > 0.577);
+      hues[next] = isDeep || isNear ? HIDDEN : wallHue(isContainer, Math.max(0, across));
+    }
+    next = end;
+  });
+  return hues;
+}
+
+/** All but the most extreme hundredth, which a few stray particles would otherwise set. */
+function rangeOf(values: readonly number[]): Range {
+  const sorted = Float64Array.from(values).sort();
+  const [low = 0, high = 0] = [0.01, 0.995].map((share) => sorted[Math.floor(share * sorted.length)]);
+  const least = low < 0.2 * high && low > -0.2 * high ? 0 : low;
+  return [least, high > least ? high : least + 1];
+}
+
+/** Pictures of some frames, from the first to the last. Frames are read one at a time, since they may be large. */
+export function picturesOf(setup: Setup, folder: string, frameTimes: readonly number[]): Html {
+  const { counts, walls, description, extent } = setup;
+  const count = Math.min(MOST_PICTURES, frameTimes.length);
+  const numbers = Array.from({ length: count }, (_, k) =>
+    Math.round((k * (frameTimes.length - 1)) / Math.max(1, count - 1)),
+  );
+  const fluidIn = (frame: FrameArrays): number => frame.pressure.length - counts.wall;
+  const eachFrame = <T>(use: (frame: FrameArrays, time: number) => T): T[] =>
+    numbers.flatMap((number) => {
+      const frame = readFrame(join(folder, frameFile('particles', number)));
+      return frame ? [use(frame, frameTimes[number])] : [];
+    });
+  const surveys = eachFrame((frame, time) => {
+    const size = Math.min(SAMPLES, fluidIn(frame));
+    // Steps of the golden ratio, which fall in with no row of a lattice.
+    const some = Array.from({ length: size }, (_, k) => Math.floor(((k * 0.618034) % 1) * fluidIn(frame)));
+    const moved = walls.flatMap(({ rest, motion }) =>
+      motion ? cornersOf(extentOf(rest)).map((corner) => placed(motion.at(time), corner)) : [],
+    );
+    const wet = description.walls.some(({ container }) => container)
+      ? []
+      : some.map((k) => extent.min.map((_, axis) => frame.position[3 * k + axis]));
+    return {
+      values: QUANTITIES.map(({ at }) => some.map((k) => at(frame, k))),
+      bounds: boundsOf([extent.min, extent.max, ...moved, ...wet]),
+    };
+  });
+  const camera = cameraOn(grown(hullOf([extent, ...surveys.map(({ bounds }) => bounds)]), description.spacing));
+  const ranges = QUANTITIES.map((_, q) => rangeOf(surveys.flatMap(({ values }) => values[q])));
+  let hues: Uint8Array | undefined;
+  const drawn = eachFrame((frame, time) => {
+    const fluid = fluidIn(frame);
+    if (!hues || walls.some(({ motion }) => motion))
+      hues = wallHues(setup, frame.position.subarray(3 * fluid), time, camera);
+    const ofWalls = hues;
+    const raster = rasterOf(
+      camera,
+      frame.position,
+      description.spacing,
+      (k) => k < fluid || ofWalls[k - fluid] !== HIDDEN,
+    );
+    return QUANTITIES.map(({ at }, q) => {
+      const png = pngOf(raster, (k) => (k < fluid ? hueOf(at(frame, k), ranges[q]) : ofWalls[k - fluid]));
+      return picture(png, camera, `t = ${figure(time)} s`, markersOf(setup, time));
+    });
+  });
+  return gallery(
+    QUANTITIES.map(({ name, unit }, q) => ({ name, unit, range: ranges[q], pictures: drawn.map((each) => each[q]) })),
+  );
+}

@@ -1,0 +1,96 @@
+import { join } from 'node:path';
+import { probesOf, type Setup } from '@spume/cases';
+import { facts, paragraph, plots, section, table, type Html } from '@spume/report';
+import { version } from '../bundled.js';
+import type { Loaded } from '../case/load.js';
+import { duration, figure, grouped, size } from '../format.js';
+import { FILES } from '../output/names.js';
+import { totalsOf } from '../output/recorder.js';
+import { describeBackend, describeOutcome, type Summary } from '../run/summary.js';
+import { curvesOf, historyOf, plotsOf, statisticsOf } from './curves.js';
+import { page, settingsSection, warningsSection } from './page.js';
+import { picturesOf } from './pictures.js';
+import { MOST_BYTES, readingsIn, type Readings } from './readings.js';
+
+function rowsOf({ titles, unit, times, values }: Readings): string[][] {
+  return titles.map((title, k) => {
+    const { least, mean, greatest } = statisticsOf(values[k]);
+    if (Number.isNaN(mean)) return [title, unit, 'never wet', '', '', ''];
+    return [
+      title,
+      unit,
+      ...[least, mean, greatest, times[values[k].indexOf(greatest)]].map((value) => figure(value, 4)),
+    ];
+  });
+}
+
+function probesSection(setup: Setup, folder: string): Html[] {
+  if (setup.description.probes.length === 0) return [];
+  const probes = readingsIn(join(folder, FILES.probes), probesOf(setup).columns);
+  if (!probes)
+    return [
+      section('Probes', paragraph(`${FILES.probes} is not plotted, since it is missing or over ${size(MOST_BYTES)}.`)),
+    ];
+  const rows = probes.filter(({ points }) => points.length <= 1).flatMap(rowsOf);
+  return [
+    section(
+      'Probes',
+      paragraph(
+        `A curve breaks off while its probe is dry. Drag to zoom, and double-click to go back. Every reading is in ${FILES.probes}.`,
+      ),
+      plots(plotsOf(probes)),
+      ...(rows.length > 0
+        ? [table([['Probe', 'Unit', 'Least', 'Mean while wet', 'Greatest', 'Its time, s'], ...rows])]
+        : []),
+    ),
+  ];
+}
+
+function totalsSection(setup: Setup, folder: string): Html[] {
+  const totals = readingsIn(join(folder, FILES.totals), totalsOf(setup).columns);
+  if (!totals) return [];
+  const [energies, [momentum]] = ['energy', 'momentum'].map((wanted) =>
+    totals.filter(({ quantity }) => quantity === wanted),
+  );
+  const parts = energies.flatMap(curvesOf).map((curve) => ({ ...curve, label: curve.label.replace('Energy', '') }));
+  const sum = {
+    label: 'total',
+    isReference: true,
+    x: momentum.times,
+    y: momentum.times.map((_, row) => parts.reduce((all, { y }) => all + y[row], 0)),
+  };
+  return [
+    section(
+      'Energy and momentum',
+      paragraph(
+        'Sums over the fluid at each frame. Potential energy counts from the lowest fluid at the start. Only a moving wall or a force of your own should raise the total.',
+      ),
+      plots([historyOf('Energy', energies[0], [...parts, sum]), historyOf('Momentum', momentum, curvesOf(momentum))]),
+    ),
+  ];
+}
+
+/** The text of `report.html`. */
+export function reportOf(
+  { title, setup }: Loaded,
+  summary: Summary,
+  folder: string,
+  frameTimes: readonly number[],
+): string {
+  const { case: description, fluid, wall, lost, error, warnings } = summary;
+  return page(
+    title,
+    description.description ? [paragraph(description.description)] : [],
+    facts({
+      Outcome: describeOutcome(summary),
+      [`Particles, in ${description.dimensions}-D`]: `${grouped(fluid)} fluid and ${grouped(wall)} wall, ${figure(description.spacing, 4)} m apart`,
+      'Fluid lost': lost === 0 ? 'None' : `${grouped(lost)}, which is ${figure((100 * lost) / fluid, 2)} %`,
+      [`Spume ${version()}`]: `${duration(summary.seconds)}, ${describeBackend(summary)}`,
+    }),
+    warningsSection([...(error ? [`The run diverged: ${error}`] : []), ...warnings]),
+    section('The flow', picturesOf(setup, folder, frameTimes)),
+    probesSection(setup, folder),
+    totalsSection(setup, folder),
+    settingsSection({ ...setup.description, scheme: description.scheme, time: description.time }),
+  );
+}

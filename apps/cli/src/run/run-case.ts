@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { pinnedTo, type Loaded } from '../case/load.js';
+import { DiskFull, InputError } from '../exit.js';
+import type { BackendOptions } from '../options.js';
+import { Checkpoints, checkUnchanged } from '../output/checkpoints.js';
+import { lock } from '../output/folder.js';
+import { FILES } from '../output/names.js';
+import { writeWhole } from '../output/write.js';
+import { collectGarbage } from './garbage.js';
+import { simulate, Warnings, type Job } from './simulate.js';
+import type { Summary } from './summary.js';
+
+export interface CaseOptions extends BackendOptions {
+  readonly checkpointEvery: number;
+  readonly resume?: boolean;
+}
+
+/** The job that goes on from a folder's checkpoint, on the same back end unless the flags name another. */
+function resumed(job: Job): Job {
+  const from = job.checkpoints.read((warning) => job.warnings.add(warning));
+  checkUnchanged(from.notes, job.loaded);
+  const { backend, precision, threads } = job.options;
+  const before = from.notes.backend as BackendOptions['backend'];
+  const isKept =
+    backend === before || (backend === 'auto' && (before === 'cpu' || (threads ?? precision) === undefined));
+  const options = isKept
+    ? { ...job.options, backend: before, precision: precision ?? from.notes.precision }
+    : job.options;
+  return { ...job, from, options, loaded: pinnedTo(from.notes, job.loaded) };
+}
+
+/** Runs a case, and writes all its results to a folder. */
+export async function runCase(loaded: Loaded, folder: string, options: CaseOptions): Promise<Summary> {
+  if (options.resume && !existsSync(folder))
+    throw new InputError(`There is no folder ${folder}, so no checkpoint to resume from. Give the run's --out.`);
+  const unlock = lock(folder);
+  try {
+    const job = { loaded, folder, options, checkpoints: new Checkpoints(folder), warnings: new Warnings() };
+    const { summary, frameTimes } = await simulate(options.resume ? resumed(job) : job);
+    // The solver's memory is freed before the pictures take theirs.
+    await collectGarbage();
+    const { reportOf } = await import('../report/run.js');
+    writeWhole(join(folder, FILES.report), reportOf(loaded, summary, folder, frameTimes));
+    const whole = { ...summary, peakMemoryBytes: process.resourceUsage().maxRSS * 1024 };
+    writeWhole(join(folder, FILES.summary), `${JSON.stringify(whole, null, 2)}\n`);
+    return whole;
+  } catch (error) {
+    if (error instanceof DiskFull && existsSync(join(folder, FILES.checkpoint)))
+      error.message += ' The results so far are whole. Make room, and go on with --resume.';
+    throw error;
+  } finally {
+    unlock();
+  }
+}
