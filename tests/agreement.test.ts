@@ -8,9 +8,22 @@ import { withHostWork } from './support/host-work.js';
 import { huddle, sample } from './support/samples.js';
 
 /** Any other package holds physics, so a new one is checked without being listed. */
-const NOT_PHYSICS = ['neighbours', 'core', 'kernels', 'verify', 'cpu', 'gpu', 'cases', 'io', 'validation'];
+const NOT_PHYSICS = [
+  'neighbours',
+  'geometry',
+  'core',
+  'kernels',
+  'verify',
+  'cpu',
+  'gpu',
+  'measure',
+  'cases',
+  'io',
+  'report',
+  'validation',
+];
 /** Parts of formulas, which the operators that use them cover. */
-const NOT_OPERATORS = ['gradientAt', 'weightedMean', 'separationSpeed'];
+const NOT_OPERATORS = ['gradientAt', 'weightedMean', 'separationSpeed', 'wallNormal', 'mirrorPoint'];
 
 test('the catalogue, which every back end runs, holds every operator that a package exports', async () => {
   const packages = readdirSync(new URL('../packages', import.meta.url)).filter((name) => !NOT_PHYSICS.includes(name));

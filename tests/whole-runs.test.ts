@@ -1,14 +1,14 @@
-import { countLost, planOf } from '@spume/cases';
+import { planOf } from '@spume/cases';
 import { createParticles, density, kineticEnergy, position, reference, time, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
-import { damBreak, difference, run, SCHEMES } from './support/dam-break.js';
+import { damBreak, difference, resumeMismatches, run, SCHEMES } from './support/dam-break.js';
 
 test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
   for (const dimensions of [2, 3]) {
-    const description = damBreak({ dimensions, scheme, spacing: dimensions === 2 ? 0.05 : 0.1 });
+    const setup = damBreak({ dimensions, scheme, spacing: dimensions === 2 ? 0.05 : 0.1 });
     const [wanted, found] = await Promise.all(
-      [reference, cpu.with({ precision: 'double' })].map((backend) => run(backend, description, 45)),
+      [reference, cpu.with({ precision: 'double' })].map((backend) => run(backend, setup, 45)),
     );
     expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-9);
     expect(found.globals[time.name][0]).toBeCloseTo(wanted.globals[time.name][0], 12);
@@ -16,11 +16,11 @@ test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
 });
 
 test.each(SCHEMES)('a dam break stays in its tank and gains no energy: %o', async (scheme) => {
-  const description = damBreak({ scheme, spacing: 0.025 });
-  const state = await run(cpu, description, 4000);
+  const setup = damBreak({ scheme, spacing: 0.025 });
+  const state = await run(cpu, setup, 4000);
   const heights = valuesOf(state, position).filter((_, k) => k % 2);
   const released = 1000 * 0.025 ** 2 * 9.81 * heights.reduce((sum, y) => sum + 0.3 - y, 0);
-  expect(countLost(description, state)).toBe(0);
+  expect(valuesOf(state, position).filter((x) => x < -0.025 || x > 1.025)).toHaveLength(0);
   expect(kineticEnergy(state) / released).toBeGreaterThan(0.1);
   expect(kineticEnergy(state) / released).toBeLessThan(1);
 });
@@ -30,9 +30,9 @@ test.each([
   [3, 'single'],
   [2, 'double'],
 ])('any thread count gives the same bits: %i-D, %s', async (dimensions, precision) => {
-  const description = damBreak({ dimensions, spacing: dimensions === 2 ? 0.008 : 0.03 });
+  const setup = damBreak({ dimensions, spacing: dimensions === 2 ? 0.008 : 0.03 });
   const states = [];
-  for (const threads of [1, 2, 5]) states.push(await run(cpu.with({ threads, precision }), description, 150));
+  for (const threads of [1, 2, 5]) states.push(await run(cpu.with({ threads, precision }), setup, 150));
   for (const field of [position, velocity, density]) {
     const [one, ...others] = states.map((state) => Buffer.from(valuesOf(state, field).buffer));
     expect(others.map((bytes) => bytes.equals(one))).toEqual([true, true]);
@@ -40,9 +40,9 @@ test.each([
 });
 
 test.each(SCHEMES)('reading the state does not change the run: %o', async (scheme) => {
-  const description = damBreak({ scheme });
+  const setup = damBreak({ scheme });
   const [unread, read] = await Promise.all(
-    [undefined, (solver) => solver.read()].map((between) => run(cpu, description, 300, between)),
+    [undefined, (solver) => solver.read()].map((between) => run(cpu, setup, 300, between)),
   );
   expect(valuesOf(read, velocity)).toEqual(valuesOf(unread, velocity));
 });
@@ -69,8 +69,25 @@ test.each([0, 1, 3])('a whole scheme stays finite with %i particles in one place
     mass: 2.5,
     smoothingLength: 0.075,
   });
-  const solver = await cpu.compile(planOf(damBreak()), createParticles(2, { fluid: set(count), wall: set(0) }));
+  const solver = await cpu.compile(planOf(await damBreak()), createParticles(2, { fluid: set(count), wall: set(0) }));
   await solver.step(10);
   const falling = [...valuesOf(await solver.read(), velocity)].filter((_, k) => k % 2);
   expect(falling).toEqual(Array(count).fill(expect.closeTo(-9.81 * solver.global(time), 6)));
+});
+
+const ROCKING = { sinusoid: { period: 0.5, amplitude: [0.02, 0], degrees: 3, ramp: 0.1 } };
+
+test.each(SCHEMES)('a resumed run has the bits of an unbroken one: %o', async (scheme) => {
+  for (const [backend, options, counts] of [
+    [cpu, { motion: ROCKING, spacing: 0.025 }, [0, 1, 333, 200]],
+    [cpu.with({ precision: 'double' }), { dimensions: 3, spacing: 0.1 }, [77, 90]],
+    [reference, { motion: ROCKING, spacing: 0.1 }, [41, 30]],
+  ])
+    expect(await resumeMismatches(backend, { scheme, ...options }, counts)).toBe(0);
+});
+
+test('a moving tank on cpu follows the reference', async () => {
+  const setup = damBreak({ motion: ROCKING, scheme: { walls: 'adami' } });
+  const [wanted, found] = [await run(reference, setup, 60), await run(cpu.with({ precision: 'double' }), setup, 60)];
+  expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-9);
 });

@@ -1,5 +1,4 @@
 // These run where the GPU is, in Node or in a page, and give plain data back to the tests.
-import { particlesOf, planOf } from '@spume/cases';
 import {
   accumulate,
   assign,
@@ -22,13 +21,12 @@ import { agreement } from '@spume/verify';
 import { findAdapter } from '../../packages/gpu/src/device/adapter.js';
 import { catalogue } from '../support/catalogue.js';
 import { censusError, journeyError } from '../support/census.js';
-import { damBreak, difference, run } from '../support/dam-break.js';
+import { compileCase, damBreak, difference, resumeMismatches, run } from '../support/dam-break.js';
 import { withHostWork } from '../support/host-work.js';
 import { agreementOn } from '../support/random-plans.js';
 import { huddle, sample } from '../support/samples.js';
 
 const operatorNamed = (title, dimensions) => Object.fromEntries(catalogue(dimensions))[title];
-const compileCase = (backend, description) => backend.compile(planOf(description), particlesOf(description));
 const failureOf = (work) =>
   work().then(
     () => 'no error',
@@ -50,6 +48,7 @@ const CHECKS = {
   census: censusError,
   journey: journeyError,
   randomPlan: agreementOn,
+  resume: resumeMismatches,
   hostWork: (backend) => agreement(withHostWork, backend, { count: 11 }),
   operator: (backend, title, dimensions) => agreement(operatorNamed(title, dimensions), backend, sample(dimensions)),
 

@@ -1,9 +1,8 @@
 // What no machine without a GPU can show for real: a hardware adapter, and a gpu.js that gives up on it.
-import { particlesOf, planOf } from '@spume/cases';
 import { reference } from '@spume/core';
 import { automatic, gpu } from '@spume/gpu';
 import { beforeEach, expect, test, vi } from 'vitest';
-import { damBreak } from '../support/dam-break.js';
+import { compileCase, damBreak } from '../support/dam-break.js';
 
 const mock = vi.hoisted(() => ({ fallsBack: false, outOfMemory: false }));
 
@@ -33,7 +32,7 @@ beforeEach(() => {
   offerHardware(2 ** 30);
 });
 
-const compile = (backend, options) => backend.compile(planOf(damBreak(options)), particlesOf(damBreak(options)));
+const compile = (backend, options) => compileCase(backend, damBreak(options));
 
 async function choice() {
   let reason;

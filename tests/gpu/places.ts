@@ -1,12 +1,13 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 import { build, preview } from 'vite';
+import { lacks } from '../support/lacks.js';
 import config from '../../vitest.config.js';
 
-const BROWSER = process.env.CHROMIUM ?? '/usr/bin/chromium';
+export const BROWSER = process.env.CHROMIUM ?? '/usr/bin/chromium';
 const DRIVER = '/usr/lib/chromium/vk_swiftshader_icd.json';
 const SOFTWARE_GPU = [
   '--use-angle=swiftshader',
@@ -15,16 +16,8 @@ const SOFTWARE_GPU = [
   '--use-webgpu-adapter=swiftshader',
 ];
 
-/** Whether a file is missing, so that tests must be skipped. CI does not allow that. */
-function lacks(path, tests) {
-  if (existsSync(path)) return false;
-  if (process.env.SPUME_REQUIRE_GPU_TESTS) throw new Error(`${tests} cannot run: there is no ${path}.`);
-  process.stderr.write(`\nSKIPPED: ${tests}, since there is no ${path}. Install Debian's chromium.\n`);
-  return true;
-}
-
-export const lacksBrowser = () => lacks(BROWSER, 'The GPU tests in a browser');
-export const lacksDriver = () => lacks(DRIVER, 'The GPU tests in Node');
+export const lacksBrowser = () => lacks(BROWSER, 'The tests in a browser', 'chromium');
+export const lacksDriver = () => lacks(DRIVER, 'The GPU tests in Node', 'chromium');
 export const SOFTWARE_DRIVER = { VK_ICD_FILENAMES: DRIVER, XDG_RUNTIME_DIR: tmpdir() };
 
 /** The checks, bundled as a user's app would be, in a page of headless Chromium. */

@@ -28,6 +28,11 @@ export function gpuSuite(mode, seed, open) {
     expect(Math.abs((await check('energyOverCpu', { scheme: SCHEMES[seed] })) - 1)).toBeLessThan(0.005);
   });
 
+  test('a resumed run in a moving tank has the bits of an unbroken one', async () => {
+    const motion = { sinusoid: { period: 0.5, degrees: 3, ramp: 0.1 } };
+    expect(await check('resume', { motion, scheme: SCHEMES[seed] }, [23, 30])).toBe(0);
+  });
+
   test('random plans agree with the reference', () =>
     fc.assert(
       fc.asyncProperty(randomPlans, async (plan) => {

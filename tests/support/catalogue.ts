@@ -1,5 +1,25 @@
-import { adamiWalls, dynamicWalls } from '@spume/boundaries';
-import { acceleration, matrixField, pressure, scalarField, sequence, vectorField, velocity } from '@spume/core';
+import {
+  adamiWalls,
+  arm,
+  dynamicWalls,
+  motionNumber,
+  movingWalls,
+  restToSurface,
+  toSurface,
+  wallReaction,
+} from '@spume/boundaries';
+import {
+  acceleration,
+  assign,
+  matrixField,
+  position,
+  pressure,
+  scalarField,
+  sequence,
+  vectorField,
+  velocity,
+} from '@spume/core';
+import { rotationBy } from '@spume/geometry';
 import { adaptiveTimeStep, kickDriftKick, rungeKutta4, symplectic, timeStepLimit, verlet } from '@spume/integrators';
 import { kernels, wendlandC2 as kernel } from '@spume/kernels';
 import * as operators from '@spume/operators';
@@ -13,6 +33,21 @@ const whole = ({ state, rates }) => sequence([state, rates]);
 
 const firstStep = ({ start, step }) => sequence(start ? [start, step] : [step]);
 const terms = [operators.continuity(kernel), pressureAcceleration(kernel).from('fluid')];
+
+/** Turns and moves the wall particles of positive pressure. */
+function swing(dimensions) {
+  const along = (...values) => values.slice(0, dimensions);
+  const motion = (t) => ({
+    pivot: along(0.1, 0.2, 0.3),
+    translation: along(t, t * t, 0.1),
+    rotation: rotationBy(dimensions === 2 ? [20 + 90 * t] : [20, 90 * t, 40]),
+  });
+  const fields = sequence([
+    assign(motionNumber, (i) => i(pressure).greaterThan(0).select(0, -1)),
+    ...[arm, restToSurface, toSurface].map((field) => assign(field, (i) => i(position))),
+  ]);
+  return sequence([fields.on('wall'), movingWalls([motion], { interval: 0.01 })]);
+}
 
 /** Every operator. A title starts with the name that it is exported under. */
 export function catalogue(dimensions) {
@@ -51,6 +86,8 @@ export function catalogue(dimensions) {
     pressureAcceleration: pressureAcceleration(kernel),
     dynamicWalls: whole(dynamicWalls(kernel, tait(water))),
     adamiWalls: whole(adamiWalls(kernel, tait(water), { gravity })),
+    movingWalls: swing(dimensions),
+    wallReaction: wallReaction(pressureAcceleration(kernel)),
     adaptiveTimeStep: sequence([operators.laplacian(kernel, velocity, acceleration), adaptiveTimeStep(kernel, water)]),
     timeStepLimit: timeStepLimit((i) => i(pressure).abs().plus(1)),
     ...Object.fromEntries(

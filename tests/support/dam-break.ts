@@ -1,25 +1,30 @@
 import { checkCase, particlesOf, planOf } from '@spume/cases';
+import { position, resume, valuesOf, velocity } from '@spume/core';
+import { readCheckpoint, writeCheckpoint } from '@spume/io';
 
 /** A small dam break, scaled by Froude's law and moved from the origin. */
-export function damBreak({ dimensions = 2, scheme = {}, scale = 1, from = 0, spacing = 0.05 } = {}) {
+export async function damBreak({ dimensions = 2, scheme = {}, scale = 1, from = 0, spacing = 0.05, motion } = {}) {
   const box = (...size) => ({
     box: {
       min: Array(dimensions).fill(from),
       max: (dimensions === 2 ? size : [size[0], 0.3, size[1]]).map((x) => from + x * scale),
     },
   });
-  return checkCase({
+  const setup = await checkCase({
     dimensions,
     spacing: spacing * scale,
     fluids: [{ kinematicViscosity: 1e-4 * scale ** 1.5, shape: box(0.4, 0.6) }],
-    walls: [{ container: box(1, 1) }],
+    walls: [{ container: box(1, 1), motion }],
     scheme: { soundSpeed: 35 * Math.sqrt(scale), ...scheme },
     time: { steps: 1 },
-  }).right;
+  });
+  return setup.right;
 }
 
-export async function run(backend, description, steps, between = () => {}) {
-  const solver = await backend.compile(planOf(description), particlesOf(description));
+export const compileCase = async (backend, setup) => backend.compile(planOf(await setup), particlesOf(await setup));
+
+export async function run(backend, setup, steps, between = () => {}) {
+  const solver = await compileCase(backend, setup);
   for (let step = 0; step < steps; step++) {
     await solver.step();
     await between(solver);
@@ -27,6 +32,33 @@ export async function run(backend, description, steps, between = () => {}) {
   const state = await solver.read();
   solver.dispose();
   return state;
+}
+
+function throughFile(snapshot) {
+  const bytes = [];
+  writeCheckpoint({ snapshot, notes: null }, (piece) => piece.forEach((byte) => bytes.push(byte)));
+  return readCheckpoint(Uint8Array.from(bytes)).right.snapshot;
+}
+
+/** How many numbers differ between an unbroken run and one that is saved and resumed after each count of steps. */
+export async function resumeMismatches(backend, options, counts) {
+  const setup = await damBreak(options);
+  const whole = await run(
+    backend,
+    setup,
+    counts.reduce((a, b) => a + b),
+  );
+  let solver = await compileCase(backend, setup);
+  for (const steps of counts) {
+    await solver.step(steps);
+    const snapshot = throughFile(await solver.save());
+    solver.dispose();
+    solver = await resume(backend, planOf(setup), snapshot);
+  }
+  const broken = await solver.read();
+  solver.dispose();
+  const [wanted, found] = [whole, broken].map((state) => [...valuesOf(state, position), ...valuesOf(state, velocity)]);
+  return wanted.filter((x, k) => x !== found[k]).length;
 }
 
 export function difference(a, b) {

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,14 +16,13 @@ afterEach(() => rmSync(cwd, { recursive: true }));
 
 export const spume = (...args) =>
   spawnSync(process.execPath, [program, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 24 });
-const read = (...path) => readFileSync(join(cwd, ...path), 'utf8');
+export const start = (...args) => spawn(process.execPath, [program, ...args], { cwd });
+export const write = (name, content) => (writeFileSync(join(cwd, name), content), name);
+export const read = (...path) => readFileSync(join(cwd, ...path), 'utf8');
 export const summaryIn = (...folder) => JSON.parse(read(...folder, 'summary.json'));
 export const framesIn = (folder) =>
   [...read(folder, 'particles.pvd').matchAll(/timestep="([^"]+)".*file="([^"]+)"/g)].map(([, time, file]) => ({
     time: Number(time),
     file,
   }));
-export const save = (change) => (
-  writeFileSync(join(cwd, 'my case.json'), JSON.stringify({ ...still, ...change })),
-  'my case.json'
-);
+export const save = (change) => write('my case.json', JSON.stringify({ ...still, ...change }));

@@ -40,9 +40,12 @@ function contour({ min, step, nodes, strides, count }: NodeGrid, wetness: Float3
     }
     return numbers.get(key) as number;
   };
-  const facesAir = (facet: readonly number[], dry: number): boolean => {
-    const from = (place: readonly number[]): number[] => place.map((x, axis) => x - points[facet[0]][axis]);
-    const [u, v, w] = [...facet.slice(1).map((corner) => points[corner]), placeOf(dry)].map(from);
+  // Judged by the middles of its edges, since the facet itself may have no area.
+  const facesAir = (edges: readonly number[][], dry: number): boolean => {
+    const [first, ...others] = [...edges, [dry, dry]].map(([a, b]) =>
+      placeOf(a).map((x, axis) => x + placeOf(b)[axis]),
+    );
+    const [u, v, w] = others.map((place) => place.map((x, axis) => x - first[axis]));
     return (
       !w ||
       u.reduce((total, x, k) => total + x * (v[(k + 1) % 3] * w[(k + 2) % 3] - v[(k + 2) % 3] * w[(k + 1) % 3]), 0) >= 0
@@ -57,8 +60,8 @@ function contour({ min, step, nodes, strides, count }: NodeGrid, wetness: Float3
     for (const ends of simplices.map((offsets) => offsets.map((offset) => node + offset))) {
       const [wet, dry] = [ends.filter((end) => wetness[end] >= 0.5), ends.filter((end) => wetness[end] < 0.5)];
       if (wet.length + dry.length < ends.length) continue;
-      for (const facet of facetsOf(wet, dry).map((edges) => edges.map(cornerOn)))
-        corners.push(...(facesAir(facet, dry[0]) ? facet : facet.reverse()));
+      for (const edges of facetsOf(wet, dry))
+        corners.push(...(facesAir(edges, dry[0]) ? edges : edges.reverse()).map(cornerOn));
     }
   }
   const places = points.flatMap((point) => point.map((x, axis) => min[axis] + step * x));

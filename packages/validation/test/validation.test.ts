@@ -42,5 +42,5 @@ test.each(['T,Z\n0.5,1\n1,2.5', '\uFEFF"T","Z"\r\n0.5, 1\r\n1,2.5\r\n,\r\n\r\n',
 );
 
 test('a table with a gap is refused', () => {
-  expect(() => read('T,Z\n0.5,1\n1,')).toThrow('front.csv: row 2 has no number in the column "Z".');
+  expect(() => read('T,Z\n0.5,1\n1,')).toThrow('front.csv: line 3: the column "Z" is empty');
 });

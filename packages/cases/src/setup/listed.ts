@@ -46,7 +46,7 @@ export async function listedIn(
   if (rows.length < lines.length)
     files.findings.warn(
       path,
-      `${lines.length - rows.length} particles of ${file} lie in walls or in other fluids, and are left out`,
+      `${lines.length - rows.length} of the particles of ${file} would start in a wall or another fluid. The run leaves them out`,
     );
   const chosen = (column?: Float64Array): Float64Array | undefined =>
     column && Float64Array.from(rows, (row) => column[row]);

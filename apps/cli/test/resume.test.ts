@@ -1,0 +1,149 @@
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { cwd, framesIn, read, save, spume, start, summaryIn, write } from './command.js';
+
+/** A tank that is shaken until it spills, so that a run has every kind of state. */
+function spilling(change = {}) {
+  write('shake.csv', 't,x\n0,0\n0.2,0.15\n0.4,-0.1\n0.6,0.1\n9,0\n');
+  return save({
+    spacing: 0.025,
+    fluids: [{ fill: { level: 0.25 } }],
+    walls: [
+      {
+        name: 'tank',
+        container: { box: { min: [0, 0], max: [0.6, 0.3] } },
+        open: ['+y'],
+        motion: { table: 'shake.csv' },
+      },
+    ],
+    probes: [{ pressureAt: [0, 0.1], on: 'tank' }, { surfaceAt: [0.3] }, { forceOn: 'tank' }],
+    output: { surface: true },
+    time: { end: 1, outputEvery: 0.05 },
+    ...change,
+  });
+}
+
+/** A digest of each file that does not tell how long the run took. */
+const resultsIn = (folder) =>
+  Object.fromEntries(
+    readdirSync(join(cwd, folder), { recursive: true })
+      .filter((name) => /\.(csv|pvd|vtp)$/.test(name))
+      .map((name) => [
+        name,
+        createHash('sha1')
+          .update(readFileSync(join(cwd, folder, name)))
+          .digest('hex'),
+      ]),
+  );
+
+let whole;
+const unbroken = () => (whole ??= (spume('run', spilling(), '--out', 'whole'), resultsIn('whole')));
+const run = (...flags) => spume('run', 'my case.json', '--out', 'out', ...flags);
+
+async function stopAtFrame(number, signal, ...flags) {
+  const child = start('run', 'my case.json', '--out', 'out', ...flags);
+  const exit = once(child, 'exit');
+  while (
+    !existsSync(join(cwd, 'out', 'frames', `particles-${String(number).padStart(5, '0')}.vtp`)) &&
+    child.exitCode === null
+  )
+    await setTimeout(1);
+  child.kill(signal);
+  return exit;
+}
+
+test('a splash out of the tank is counted, with time and place', () => {
+  const { stderr, status } = spume('run', spilling(), '--out', 'out');
+  const [titles, ...rows] = read('out', 'lost.csv')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  const { lost, fluid } = summaryIn('out');
+  expect(stderr).toMatch(
+    new RegExp(`${lost} of 240 fluid particles were lost. The first left the domain at t = 0\\.\\d+ s, at \\(`),
+  );
+  expect([status, titles, new Set(rows.map(([, id]) => id)).size]).toEqual([0, ['time', 'id', 'x', 'y', 'wall'], lost]);
+  const mass = read('out', 'totals.csv').trim().split('\n').at(-1).split(',')[4];
+  expect(Number(mass)).toBeCloseTo((fluid - lost) * 0.625, 6);
+});
+
+test('a run that loses all its fluid ends in good order', () => {
+  const { status } = spume(
+    'run',
+    spilling({ gravity: [0, 9.81], domain: { min: [-1, -1], max: [2, 0.5] } }),
+    '--out',
+    'out',
+  );
+  expect([status, summaryIn('out').lost]).toEqual([0, 240]);
+});
+
+test('Ctrl-C exits with 130, and the run resumes to the same bits on any number of threads', async () => {
+  spilling();
+  expect(await stopAtFrame(3, 'SIGINT')).toEqual([130, null]);
+  expect(summaryIn('out')).toMatchObject({ status: 'interrupted', time: framesIn('out').at(-1).time });
+  expect(run('--resume', '--threads', '1').status).toBe(0);
+  expect(resultsIn('out')).toEqual(unbroken());
+  expect(Object.keys(unbroken())).toHaveLength(2 * 21 + 5);
+});
+
+test('so does a run that is killed again and again as it writes', async () => {
+  spilling();
+  const often = ['--checkpoint-every', '0.03'];
+  expect(await stopAtFrame(2, 'SIGKILL', ...often)).toEqual([null, 'SIGKILL']);
+  for (const frame of [7, 12, 16]) await stopAtFrame(frame, 'SIGKILL', ...often, '--resume');
+  write('out/probes.csv', `${read('out', 'probes.csv')}0.99,12`);
+  write('out/checkpoint.spume.part', 'SPUME');
+  expect(run('--resume').stderr).toMatch(/Resuming at t = 0\.[4-9]/);
+  expect(resultsIn('out')).toEqual(unbroken());
+});
+
+test('a finished run goes further, and a damaged checkpoint falls back to the one before', () => {
+  spilling();
+  run('--until', '0.33');
+  run('--until', '0.71', '--resume');
+  const bytes = readFileSync(join(cwd, 'out', 'checkpoint.spume'));
+  bytes[bytes.length >> 1] ^= 1;
+  write('out/checkpoint.spume', bytes);
+  expect(run('--resume').stderr).toMatch(/Resuming at t = 0\.33|checksum is wrong[^]*Resuming at t = 0\.[3-7]/);
+  expect(summaryIn('out').warnings[0]).toContain('checksum is wrong');
+  expect(resultsIn('out')).toEqual(unbroken());
+});
+
+test('a changed case or table is refused, and the results stay as they were', () => {
+  spilling();
+  run('--steps', '100');
+  const before = resultsIn('out');
+  spilling({ spacing: 0.02, description: 'Another text does no harm.' });
+  write('shake.csv', 't,x\n0,0\n9,1\n');
+  const { status, stderr } = run('--resume');
+  expect(stderr).toContain('the case has changed:\n  spacing was 0.025, and is 0.02\n  shake.csv has other contents\n');
+  expect([status, resultsIn('out')]).toEqual([2, before]);
+});
+
+test.runIf(existsSync('/dev/full')).each(['frames/particles-00009.vtp', 'checkpoint.spume', 'report.html'])(
+  'a disk that fills at %s is named, and costs no result',
+  (file) => {
+    spilling();
+    run('--until', '0.22');
+    symlinkSync('/dev/full', join(cwd, 'out', `${file}.part`));
+    const { status, stderr } = run('--resume');
+    expect(stderr).toMatch(/Cannot write .*: the disk is full.*--resume/);
+    expect(status).toBe(2);
+    rmSync(join(cwd, 'out', `${file}.part`), { force: true });
+    expect(run('--resume').status).toBe(0);
+    expect(resultsIn('out')).toEqual(unbroken());
+  },
+);
+
+test('a folder that another run is writing to is refused', async () => {
+  const child = start('run', 'still-water', '--until', '1000', '--threads', '1', '--out', 'out');
+  await once(child.stderr, 'data');
+  const { stderr } = spume('run', 'still-water', '--out', 'out');
+  child.kill();
+  await once(child, 'exit');
+  expect(stderr).toContain(`Another run, process ${child.pid}, is writing to out`);
+});
