@@ -24,6 +24,8 @@ test.each([
   ['other letter case and order', 'X,TIME\n-0.25,0\n2,1.5'],
   ['units in the header', 'Time [ms],x_mm\n0,-250\n1500,2000'],
   ['a row of units', 't,x\nms,cm\n0,-25\n1500,200'],
+  ['a dash for a unit', 't,x (cm)\ns,-\n0,-25\n1.5,200'],
+  ['full-width marks', 't （s）,x （cm）\n０,-25\n1.5,200'],
   ['thousands separators', 't;x (mm)\n0;-250,0\n1,5;2.000,0'],
   ['a typographic minus and exponents', 't,x\n0,−2.5E-01\n15e-1,+2'],
 ])('a table with %s reads the same', (_, file) => {
@@ -39,6 +41,7 @@ test.each([
   ['t,x\n0,1\n1,', 'line 3: the column "x" is empty'],
   ['t,angle\n0,1', 'line 1: the column "angle" could be in degrees or radians'],
   ['t,x (yd)\n0,1', 'has the unit "yd"'],
+  ['t,x (mm)\ns,m\n0,1', 'the column "x (mm)" has "m" as its unit in the row below'],
   ['t,time\n0,1', 'two columns give "time"'],
   ['0,1\n1,2', 'line 1: there is no header with "time"'],
   ['t,x\n', 'no rows'],

@@ -1,7 +1,7 @@
 export { convergenceOf, type Convergence, type History } from './convergence.js';
 export { freeSurface, type Surface } from './free-surface.js';
 export { surfaceGauge } from './gauge.js';
-export { pointProbe } from './points.js';
+export { pointProbe, type PointProbe } from './points.js';
 export {
   elasticEnergy,
   flowThrough,

@@ -1,10 +1,47 @@
-import { scalarField, valuesOf, type KernelShape, type Particles, type Quantity, type Scalar } from '@spume/core';
-import { movingLeastSquares } from '@spume/operators';
+import {
+  assign,
+  scalarField,
+  sequence,
+  valuesOf,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Particles,
+  type Quantity,
+  type Scalar,
+} from '@spume/core';
+import { movingLeastSquares, shepard, weightedMean } from '@spume/operators';
 import { none, some, type Option } from 'fp-ts/lib/Option.js';
 import { PROBE, sampler, type Point } from './sample.js';
 
 /** A point is wet above this. It is under ½, since fluid stands a little off a wall where its pressure is low. */
 const WET = 0.4;
+
+const mean: Field<Scalar> = scalarField('probed mean');
+
+export interface PointProbe {
+  /**
+   * The greatest slope with which a value is carried from the centre of the nearby fluid to the point. Without it, the
+   * fit magnifies the noise in a pressure several times at a wall.
+   */
+  readonly steepest?: number;
+}
+
+/** Holds a fitted value within steepest × |r − r̄| of Shepard's mean, which is the fit's value at the centre r̄. */
+const limited = (kernel: KernelShape, quantity: Quantity<Scalar>, value: Field<Scalar>, steepest: number): Operator =>
+  sequence([
+    shepard(kernel, quantity, mean),
+    assign(value, (i) => {
+      const reach = weightedMean(
+        i,
+        (_, pair) => pair.weight(kernel),
+        (_, pair) => pair.offset,
+      )
+        .norm()
+        .times(steepest);
+      return i(value).min(i(mean).plus(reach)).max(i(mean).minus(reach));
+    }),
+  ]);
 
 /**
  * Reads quantities at points, by a linear fit to the fluid alone. That is exact for still water, right up to a wall or a
@@ -13,11 +50,15 @@ const WET = 0.4;
 export function pointProbe(
   kernel: KernelShape,
   quantities: readonly Quantity<Scalar>[],
+  { steepest }: PointProbe = {},
 ): (state: Particles, points: readonly Point[]) => Option<number[]>[] {
   const values = quantities.map((_, k) => scalarField(`probed ${k}`));
   const sample = sampler(
     kernel,
-    quantities.map((quantity, k) => movingLeastSquares(kernel, quantity, { value: values[k] })),
+    quantities.flatMap((quantity, k) => [
+      movingLeastSquares(kernel, quantity, { value: values[k] }),
+      ...(steepest === undefined ? [] : [limited(kernel, quantity, values[k], steepest)]),
+    ]),
   );
   return (particles, points) => {
     const { wetness, state } = sample(particles, points);

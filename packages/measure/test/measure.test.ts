@@ -1,4 +1,4 @@
-import { createParticles, lattice, pressure } from '@spume/core';
+import { createParticles, lattice, pressure, withFields } from '@spume/core';
 import { wendlandC2 } from '@spume/kernels';
 import { convergenceOf, freeSurface, pointProbe, surfaceGauge } from '@spume/measure';
 import { none, some } from 'fp-ts/lib/Option.js';
@@ -21,6 +21,15 @@ function fluidWhere(dimensions, holds) {
 test('a point probe is exact for a linear field, and gives nothing in the air', () => {
   const state = fluidWhere(2, ([, y]) => y < 0.4);
   expect(pointProbe(wendlandC2, [pressure])(state, [[0.31, 0.39], [0.31, 0.45]])).toEqual([some([expect.closeTo(0.54, 9)]), none]); // prettier-ignore
+});
+
+test('with a steepest slope it stays exact, and does not magnify noise at an edge', () => {
+  const probe = pointProbe(wendlandC2, [pressure], { steepest: 4 });
+  const state = fluidWhere(2, () => true);
+  const noisy = withFields(state, { pressure: ([, y]) => (y < SPACING ? 100 : -100) });
+  expect(probe(state, [[0.31, 0]])[0].value).toEqual([expect.closeTo(0.93, 9)]);
+  expect(pointProbe(wendlandC2, [pressure])(noisy, [[0.31, 0]])[0].value[0]).toBeGreaterThan(150);
+  expect(Math.abs(probe(noisy, [[0.31, 0]])[0].value[0])).toBeLessThan(100);
 });
 
 test('a gauge passes over spray', () => {

@@ -93,6 +93,9 @@ const FINE_FEATURES: readonly Feature[] = [
   meanHeight('H4', 1.5, 2.5, 0.135),
 ];
 
+/** A quick run has twice the spacing. Walls and fronts are first order, so it is allowed twice the error. */
+const COARSE_FEATURES = FEATURES.map((feature) => ({ ...feature, tolerance: 2 * feature.tolerance }));
+
 /** A dam break strikes a box. */
 export const spheric2: ValidationCase = {
   name: 'spheric-2',
@@ -100,6 +103,6 @@ export const spheric2: ValidationCase = {
   source: 'Kleefsman et al. (2005), J. Comput. Phys. 206, 363',
   measure: (context) =>
     context.quick
-      ? compare(caseOf(10, 1), SENSORS, FEATURES, context)
+      ? compare(caseOf(10, 1), SENSORS, COARSE_FEATURES, context)
       : compare(caseOf(20, 3), SENSORS, [...FEATURES, ...FINE_FEATURES], context),
 };

@@ -61,9 +61,11 @@ class Readers {
   readonly #gauge: ReturnType<typeof surfaceGauge>;
 
   constructor(private readonly setup: Setup) {
-    const { scheme, gravity } = setup.description;
+    const { scheme, gravity, fluids } = setup.description;
     const kernel = kernels[scheme.kernel];
-    this.#pressureAt = pointProbe(kernel, [pressure]);
+    // Across a wall the slope of pressure is ρ(g − a)·n. This allows for an acceleration as large as gravity.
+    const steepest = 2 * fluids[0].density * Math.hypot(...gravity);
+    this.#pressureAt = pointProbe(kernel, [pressure], { steepest });
     this.#velocityAt = pointProbe(
       kernel,
       gravity.map((_, axis) => (j: Particle) => j(velocity).at(axis)),

@@ -5,7 +5,8 @@ import type { Move, ShapeInput } from '../case.js';
 import type { Path } from '../problem.js';
 import type { Files } from './files.js';
 
-const COMBINATIONS = ['union', 'difference', 'intersection'] as const;
+const COMBINE = { union: geometry.union, difference: geometry.difference, intersection: geometry.intersection };
+const COMBINATIONS = Object.keys(COMBINE) as (keyof typeof COMBINE)[];
 
 export const poseOf = (pivot: Point, { translate, degrees }: Move): Pose => ({
   pivot,
@@ -67,7 +68,7 @@ export class Shapes {
     }
     const kind = COMBINATIONS.find((key) => input[key]) ?? 'union';
     const parts = await Promise.all((input[kind] ?? []).map((part, k) => this.build(part, [...path, kind, k])));
-    return parts.every((part) => part !== undefined) ? geometry[kind](parts) : undefined;
+    return parts.every((part) => part !== undefined) ? COMBINE[kind](parts) : undefined;
   }
 
   /** A shape before it is scaled, turned or moved. */

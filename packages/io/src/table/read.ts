@@ -3,6 +3,7 @@ import Papa from 'papaparse';
 import { atLine, attempt, excerpt, textOf, Unreadable } from '../text.js';
 import { factorFor, headingsIn, type Heading, type Specs } from './header.js';
 import { bare, isNumber, Numbers } from './numbers.js';
+import { factorOf } from './units.js';
 
 export interface Table<Key extends string = string> {
   /** The wanted columns that the table has, in SI units and degrees. */
@@ -15,6 +16,8 @@ export interface Table<Key extends string = string> {
 
 const MOST_LINES = 2_000_000;
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
+/** The forms of ASCII that East Asian keyboards type. */
+const FULL_WIDTH = /[\uFF01-\uFF5E]/g;
 /** How far down a header is looked for. */
 const MOST_TITLE_LINES = 100;
 
@@ -64,7 +67,8 @@ function rowsBelow({ row, delimiter }: Header, lines: readonly string[]): { line
 
 function tableOf(text: string, specs: Specs): Table {
   if (text.startsWith('PK\u0003\u0004')) throw new Unreadable('it is a workbook: save its sheet as CSV');
-  const lines = text.split(/\r\n?|\n/, MOST_LINES + 1);
+  const narrow = text.replace(FULL_WIDTH, (mark) => mark.normalize('NFKC'));
+  const lines = narrow.split(/\r\n?|\n/, MOST_LINES + 1);
   if (lines.length > MOST_LINES)
     throw new Unreadable(`it has more than the limit of ${MOST_LINES.toLocaleString('en')} lines`);
   const header = findHeader(lines, specs);
@@ -74,7 +78,14 @@ function tableOf(text: string, specs: Specs): Table {
   const units = hasUnitRow ? rows.shift()?.cells : undefined;
   const headings = header.headings.map((heading) => {
     const unit = units?.[heading.index]?.toLowerCase().replace(/^[([]|[)\]]$/g, '');
-    return { ...heading, unit: unit || heading.unit };
+    if (!unit || unit === '-') return heading;
+    const { quantity } = specs[heading.key];
+    if (heading.unit !== undefined && factorOf(quantity, unit) !== factorOf(quantity, heading.unit))
+      throw atLine(
+        header.row + 1,
+        `the column ${excerpt(heading.title)} has ${excerpt(unit)} as its unit in the row below`,
+      );
+    return { ...heading, unit };
   });
   const twice = headings.find(({ key }, k) => headings.findIndex((other) => other.key === key) < k);
   if (twice) throw atLine(header.row + 1, `two columns give ${excerpt(specs[twice.key].names[0])}`);
