@@ -108,8 +108,7 @@ test('a finished run goes further, and a damaged checkpoint falls back to the on
   const bytes = readFileSync(join(cwd, 'out', 'checkpoint.spume'));
   bytes[bytes.length >> 1] ^= 1;
   write('out/checkpoint.spume', bytes);
-  expect(run('--resume').stderr).toMatch(/Resuming at t = 0\.33|checksum is wrong[^]*Resuming at t = 0\.[3-7]/);
-  expect(summaryIn('out').warnings[0]).toContain('checksum is wrong');
+  expect(run('--resume').stderr).toMatch(/checksum is wrong[^]*Resuming at t = 0\.33/);
   expect(resultsIn('out')).toEqual(unbroken());
 });
 

@@ -23,11 +23,13 @@ function pointIn(words: readonly string[], line: number): number[] {
 
 function binaryStl(view: DataView, count: number): Float64Array {
   checkCount(count);
-  const triangles = new Float64Array(9 * count).map((_, k) =>
-    view.getFloat32(HEADER + FACET * Math.floor(k / 9) + 12 + 4 * (k % 9), true),
-  );
-  const bad = triangles.findIndex((value) => !Number.isFinite(value));
-  if (bad >= 0) throw new Unreadable(`triangle ${Math.floor(bad / 9) + 1} has the coordinate ${triangles[bad]}`);
+  const triangles = new Float64Array(9 * count);
+  for (let triangle = 0; triangle < count; triangle++) {
+    for (let k = 0; k < 9; k++) {
+      const value = (triangles[9 * triangle + k] = view.getFloat32(HEADER + FACET * triangle + 12 + 4 * k, true));
+      if (!Number.isFinite(value)) throw new Unreadable(`triangle ${triangle + 1} has the coordinate ${value}`);
+    }
+  }
   return triangles;
 }
 

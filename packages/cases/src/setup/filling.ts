@@ -1,93 +1,24 @@
 import {
   countsOf,
-  estimatedCounts,
   extentOfScene,
   grown,
   holds,
   hullOf,
   keepPool,
-  layoutOf,
   sizeOf,
-  type Bounds,
   type Layout,
   type Scene,
-  type Shape,
 } from '@spume/geometry';
-import type { ShapeInput, Wall } from '../case.js';
-import { figure, type Findings, type Path } from '../problem.js';
+import type { Wall } from '../case.js';
+import type { Findings } from '../problem.js';
 import type { BuiltFluid } from './fluids.js';
-import { meshesIn } from './shapes.js';
+import { boundedLayout, sizeText, unitsHint, type Part } from './limits.js';
 import type { BuiltWall } from './walls.js';
-
-/** About what fits, with its neighbour lists, in the 4 GiB that WebAssembly can address. */
-export const MOST_PARTICLES = 10_000_000;
-/** Past this many spacings from the origin, a double no longer places a particle to a ten-thousandth of one. */
-const FARTHEST = 1e11;
-/** Past this many spacings across, single precision places a particle no better than a few hundredths of one. */
-const WIDEST = 1e6;
-
-/** A wall or a fluid, for messages. */
-interface Part {
-  readonly name: string;
-  readonly path: Path;
-  readonly shape: Shape;
-  readonly input?: ShapeInput;
-}
 
 const partsOf = (walls: readonly BuiltWall[], fluids: readonly BuiltFluid[]): Part[] => [
   ...walls.map(({ name, path, start, input }) => ({ name, path, input, shape: start.shape })),
   ...fluids.map(({ fluid, path, shape }) => ({ name: fluid.name, path, shape, input: fluid.shape })),
 ];
-
-const sizeText = (bounds: Bounds): string =>
-  `${sizeOf(bounds)
-    .map((length) => figure(Math.max(0, length)))
-    .join(' × ')} m`;
-
-function unitsHint({ input }: Part): string {
-  const [mesh] = input ? meshesIn(input) : [];
-  if (!mesh) return '';
-  const other = (mesh.units ?? 'm') === 'm' ? 'mm' : 'm';
-  return `. ${mesh.file} is read in ${mesh.units ?? 'm'}: if it is in another unit, give its "units" key, such as "units": "${other}"`;
-}
-
-function refuseSize(parts: readonly Part[], counts: readonly number[], spacing: number, findings: Findings): undefined {
-  const total = Math.max(
-    MOST_PARTICLES,
-    counts.reduce((a, b) => a + b),
-  );
-  // A fill is as large as its container, so a mesh among the large parts is the likely cause.
-  const large = parts.filter((_, k) => counts[k] > MOST_PARTICLES || counts[k] === Math.max(...counts));
-  const part = large.find(unitsHint) ?? parts[counts.indexOf(Math.max(...counts))];
-  const advice = unitsHint(part) || '. Lengths are in metres: check their units, or take a larger spacing';
-  return findings.refuse(
-    part.path,
-    `"${part.name}" is ${sizeText(part.shape.bounds)}. At a spacing of ${spacing} m the case has about ${total.toExponential(1)} particles, and the limit is ${MOST_PARTICLES.toLocaleString('en')}${advice}`,
-  );
-}
-
-/** The layout, unless the case is past a limit. Any size is judged at once, since the count is estimated first. */
-function boundedLayout(scene: Scene, parts: readonly Part[], findings: Findings): Layout | undefined {
-  const { spacing } = scene;
-  const far = parts.find(({ shape: { bounds } }) =>
-    [...bounds.min, ...bounds.max].some((x) => !(Math.abs(x) < FARTHEST * spacing)),
-  );
-  if (far)
-    return findings.refuse(
-      far.path,
-      `reaches more than ${FARTHEST.toExponential()} times the spacing, ${spacing}, from the origin${unitsHint(far)}`,
-    );
-  const extent = extentOfScene(scene);
-  const cells = sizeOf(extent).map((length) => length / spacing);
-  const counts = cells.reduce((a, b) => a * b) > MOST_PARTICLES / 2 ? estimatedCounts(scene) : parts.map(() => 0);
-  if (counts.reduce((a, b) => a + b, 0) > 2 * MOST_PARTICLES) return refuseSize(parts, counts, spacing, findings);
-  if (Math.max(...cells) > WIDEST)
-    return findings.refuse(
-      ['spacing'],
-      `the case is ${sizeText(extent)}, which is more than the limit of ${WIDEST.toExponential()} spacings across`,
-    );
-  return layoutOf(scene, MOST_PARTICLES) ?? refuseSize(parts, counts, spacing, findings);
-}
 
 function pour(layout: Layout, fluids: readonly BuiltFluid[], walls: readonly BuiltWall[], findings: Findings): void {
   fluids.forEach(({ fluid: { fill }, path }, k) => {

@@ -20,6 +20,7 @@ export const meshesIn = (input: ShapeInput): NonNullable<ShapeInput['mesh']>[] =
 
 /** Builds the shapes of a case. One that cannot be built is refused, and gives nothing. */
 export class Shapes {
+  readonly #triangles = new Map<string, Promise<Float64Array | undefined>>();
   readonly #meshes = new Map<string, Promise<Shape | undefined>>();
 
   constructor(
@@ -27,9 +28,15 @@ export class Shapes {
     private readonly files: Files,
   ) {}
 
-  async #load(path: Path, file: string, unit: number): Promise<Shape | undefined> {
-    const { findings } = this.files;
-    const triangles = await this.files.triangles(path, file);
+  /** The triangles of the mesh of the shape at a path, in the file's own unit. */
+  async triangles(file: string, path: Path): Promise<Float64Array | undefined> {
+    if (!this.#triangles.has(file)) this.#triangles.set(file, this.files.triangles([...path, 'mesh', 'file'], file));
+    return this.#triangles.get(file);
+  }
+
+  async #load(owner: Path, file: string, unit: number): Promise<Shape | undefined> {
+    const [{ findings }, path] = [this.files, [...owner, 'mesh', 'file']];
+    const triangles = await this.triangles(file, owner);
     if (!triangles) return undefined;
     const { meshSection, meshShape } = await import('@spume/geometry/mesh');
     try {
@@ -62,8 +69,7 @@ export class Shapes {
     if (mesh) {
       const { file, units = 'm' } = mesh;
       const key = `${units} ${file}`;
-      if (!this.#meshes.has(key))
-        this.#meshes.set(key, this.#load([...path, 'mesh', 'file'], file, LENGTH_UNITS[units]));
+      if (!this.#meshes.has(key)) this.#meshes.set(key, this.#load(path, file, LENGTH_UNITS[units]));
       return this.#meshes.get(key);
     }
     const kind = COMBINATIONS.find((key) => input[key]) ?? 'union';

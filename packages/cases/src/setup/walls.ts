@@ -2,6 +2,7 @@ import { centreOf, container, transformedWall, type Scene, type Wall as WallShap
 import { FACES, type ShapeInput, type Wall } from '../case.js';
 import type { Path } from '../problem.js';
 import type { Files } from './files.js';
+import { refusesMesh } from './limits.js';
 import { motionOf, type TimedMotion } from './motion.js';
 import type { Shapes } from './shapes.js';
 
@@ -28,6 +29,7 @@ async function build(
   const { name } = wall;
   const input = (wall.container ?? wall.solid) as ShapeInput;
   const path = ['walls', index, wall.container ? 'container' : 'solid'];
+  if (await refusesMesh({ name, path, input }, sizes, shapes, files.findings)) return undefined;
   const [shape, move] = [await shapes.unmoved(input, path), shapes.moveOf(input)];
   // Open faces are those of the shape before it is turned, so that they turn with it.
   const options = {

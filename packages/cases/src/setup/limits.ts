@@ -1,0 +1,117 @@
+import {
+  estimatedCounts,
+  extentOfScene,
+  layoutOf,
+  sizeOf,
+  type Bounds,
+  type Layout,
+  type Scene,
+  type Shape,
+} from '@spume/geometry';
+import { LENGTH_UNITS } from '@spume/io';
+import type { ShapeInput } from '../case.js';
+import { figure, type Findings, type Path } from '../problem.js';
+import { meshesIn, type Shapes } from './shapes.js';
+
+/** About what fits, with its neighbour lists, in the 4 GiB that WebAssembly can address. */
+const MOST_PARTICLES = 10_000_000;
+/** Past this many spacings from the origin, a double no longer places a particle to a ten-thousandth of one. */
+const FARTHEST = 1e11;
+/** Past this many spacings across, single precision places a particle no better than a few hundredths of one. */
+const WIDEST = 1e6;
+
+/** A wall or a fluid, for messages. */
+export interface Part {
+  readonly name: string;
+  readonly path: Path;
+  readonly shape: Pick<Shape, 'bounds'>;
+  readonly input?: ShapeInput;
+}
+
+export const sizeText = (bounds: Bounds): string =>
+  `${sizeOf(bounds)
+    .map((length) => figure(Math.max(0, length)))
+    .join(' × ')} m`;
+
+export function unitsHint({ input }: Part): string {
+  const [mesh] = input ? meshesIn(input) : [];
+  if (!mesh) return '';
+  const other = (mesh.units ?? 'm') === 'm' ? 'mm' : 'm';
+  return `. ${mesh.file} is read in ${mesh.units ?? 'm'}: if it is in another unit, give its "units" key, such as "units": "${other}"`;
+}
+
+function refuseSize(parts: readonly Part[], counts: readonly number[], spacing: number, findings: Findings): undefined {
+  const total = Math.max(
+    MOST_PARTICLES,
+    counts.reduce((a, b) => a + b),
+  );
+  // A fill is as large as its container, so a mesh among the large parts is the likely cause.
+  const large = parts.filter((_, k) => counts[k] > MOST_PARTICLES || counts[k] === Math.max(...counts));
+  const part = large.find(unitsHint) ?? parts[counts.indexOf(Math.max(...counts))];
+  const advice = unitsHint(part) || '. Lengths are in metres: check their units, or take a larger spacing';
+  return findings.refuse(
+    part.path,
+    `"${part.name}" is ${sizeText(part.shape.bounds)}. At a spacing of ${spacing} m the case has about ${total.toExponential(1)} particles, and the limit is ${MOST_PARTICLES.toLocaleString('en')}${advice}`,
+  );
+}
+
+/** The layout, unless the case is past a limit. Any size is judged at once, since the count is estimated first. */
+export function boundedLayout(scene: Scene, parts: readonly Part[], findings: Findings): Layout | undefined {
+  const { spacing } = scene;
+  const far = parts.find(({ shape: { bounds } }) =>
+    [...bounds.min, ...bounds.max].some((x) => !(Math.abs(x) < FARTHEST * spacing)),
+  );
+  if (far)
+    return findings.refuse(
+      far.path,
+      `reaches more than ${FARTHEST.toExponential()} times the spacing, ${spacing}, from the origin${unitsHint(far)}`,
+    );
+  const extent = extentOfScene(scene);
+  const cells = sizeOf(extent).map((length) => length / spacing);
+  const counts = cells.reduce((a, b) => a * b) > MOST_PARTICLES / 2 ? estimatedCounts(scene) : parts.map(() => 0);
+  if (counts.reduce((a, b) => a + b, 0) > 2 * MOST_PARTICLES) return refuseSize(parts, counts, spacing, findings);
+  if (Math.max(...cells) > WIDEST)
+    return findings.refuse(
+      ['spacing'],
+      `the case is ${sizeText(extent)}, which is more than the limit of ${WIDEST.toExponential()} spacings across`,
+    );
+  return layoutOf(scene, MOST_PARTICLES) ?? refuseSize(parts, counts, spacing, findings);
+}
+
+/** The box round triangles, and their area. */
+function surveyOf(triangles: Float64Array): Bounds & { area: number } {
+  const [min, max] = [Infinity, -Infinity].map((far) => [far, far, far]);
+  let area = 0;
+  for (let first = 0; first < triangles.length; first += 9) {
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const [own, u, v] = [first + axis, first + ((axis + 1) % 3), first + ((axis + 2) % 3)];
+      min[axis] = Math.min(min[axis], triangles[own], triangles[own + 3], triangles[own + 6]);
+      max[axis] = Math.max(max[axis], triangles[own], triangles[own + 3], triangles[own + 6]);
+      squared +=
+        ((triangles[u + 3] - triangles[u]) * (triangles[v + 6] - triangles[v]) -
+          (triangles[v + 3] - triangles[v]) * (triangles[u + 6] - triangles[u])) **
+        2;
+    }
+    area += Math.sqrt(squared) / 2;
+  }
+  return { min, max, area };
+}
+
+/** Refuses a wall that is one mesh, if its area alone is far past the limit. Repairing a large mesh takes seconds. */
+export async function refusesMesh(
+  { name, path, input }: Required<Omit<Part, 'shape'>>,
+  { spacing, layers }: Pick<Scene, 'spacing' | 'layers'>,
+  shapes: Shapes,
+  findings: Findings,
+): Promise<boolean> {
+  const triangles = input.mesh && shapes.dimensions === 3 && (await shapes.triangles(input.mesh.file, path));
+  if (!triangles) return false;
+  const [{ min, max, area }, unit] = [surveyOf(triangles), LENGTH_UNITS[input.mesh?.units ?? 'm'] * (input.scale ?? 1)];
+  const count = layers * area * (unit / spacing) ** 2;
+  // The two sides of a thin shell share their particles.
+  if (count < 2 * layers * MOST_PARTICLES) return false;
+  const bounds = { min: min.map((x) => x * unit), max: max.map((x) => x * unit) };
+  refuseSize([{ name, path, input, shape: { bounds } }], [count], spacing, findings);
+  return true;
+}
