@@ -73,14 +73,11 @@ const meanHeight = (sensor: string, from: number, until: number, quoted: number)
 
 /** The experiment's gate takes time to lift, and its air cushions the top of the box. Neither is modelled. */
 const FEATURES: readonly Feature[] = [
-  { metric: 'P1: time of impact, s', sensor: 'P1', ...firstAbove(3000, 0, 1), quoted: 0.395, tolerance: 0.04 },
+  { metric: 'P1: time of impact, s', sensor: 'P1', ...firstAbove(3000, 0, 0.5), quoted: 0.395, tolerance: 0.04 },
+  meanHeight('H4', 0.25, 0.5, 0.465),
   meanPressure('P1', 0.35, 1, 4442, 0.2),
   meanHeight('H3', 0.5, 1, 0.129),
   meanHeight('H4', 0.5, 1, 0.349),
-];
-
-/** These need more than the three particles that a quick run has up the box. */
-const FINE_FEATURES: readonly Feature[] = [
   { metric: 'P1: peak pressure, Pa', sensor: 'P1', ...peakOver(0, 1), quoted: 11_239, tolerance: 0.3 * 11_239 },
   meanPressure('P3', 0.35, 1, 3625, 0.2),
   meanPressure('P1', 1.5, 2.5, 2877, 0.15),
@@ -93,16 +90,10 @@ const FINE_FEATURES: readonly Feature[] = [
   meanHeight('H4', 1.5, 2.5, 0.135),
 ];
 
-/** A quick run has twice the spacing. Walls and fronts are first order, so it is allowed twice the error. */
-const COARSE_FEATURES = FEATURES.map((feature) => ({ ...feature, tolerance: 2 * feature.tolerance }));
-
 /** A dam break strikes a box. */
 export const spheric2: ValidationCase = {
   name: 'spheric-2',
   method: 'wcsph',
   source: 'Kleefsman et al. (2005), J. Comput. Phys. 206, 363',
-  measure: (context) =>
-    context.quick
-      ? compare(caseOf(10, 1), SENSORS, COARSE_FEATURES, context)
-      : compare(caseOf(20, 3), SENSORS, [...FEATURES, ...FINE_FEATURES], context),
+  measure: (context) => compare(context.quick ? caseOf(14, 0.5) : caseOf(20, 3), SENSORS, FEATURES, context),
 };

@@ -12,10 +12,10 @@ export interface Forecast {
 }
 
 const [SAMPLE_PARTICLES, SAMPLE_MILLISECONDS] = [12_000, 250];
-/** A wall particle's cost beside a fluid one's, and that of a flow beside still water, on the baseline cases. */
+/** A wall particle's cost beside a fluid one's, and that of a flow beside still water. Both are rough. */
 const [WALL_COST, FLOW_COST] = [0.15, 1.2];
-/** The peak memory of `spume run`, fitted to the baseline cases. Double precision takes half as much again. */
-const [FIXED_BYTES, FLUID_BYTES, WALL_BYTES] = [115e6, 400, 270];
+/** The peak memory of `spume run`, fitted to tanks of up to 4 million particles in 2-D and 3-D. Double precision takes half as much again. */
+const [FIXED_BYTES, PARTICLE_BYTES] = [120e6, { 2: 180, 3: 250 }];
 
 const workOf = ({ counts }: Setup): number => counts.fluid + WALL_COST * counts.wall;
 
@@ -62,7 +62,9 @@ export async function forecastOf(setup: Setup, backend: Backend): Promise<Foreca
   return {
     timeStep,
     steps,
-    memoryBytes: FIXED_BYTES + (isDouble ? 1.5 : 1) * (FLUID_BYTES * counts.fluid + WALL_BYTES * counts.wall),
+    memoryBytes:
+      FIXED_BYTES +
+      (isDouble ? 1.5 : 1) * PARTICLE_BYTES[description.dimensions as 2 | 3] * (counts.fluid + counts.wall),
     diskBytes: frames * bytesEach * (counts.fluid + counts.wall),
     seconds: FLOW_COST * pace * workOf(setup) * steps,
   };

@@ -52,7 +52,9 @@ function totalsSection(setup: Setup, folder: string): Html[] {
   const [energies, [momentum]] = ['energy', 'momentum'].map((wanted) =>
     totals.filter(({ quantity }) => quantity === wanted),
   );
-  const parts = energies.flatMap(curvesOf).map((curve) => ({ ...curve, label: curve.label.replace('Energy', '') }));
+  const parts = energies
+    .flatMap(curvesOf)
+    .map(({ label, x, y }) => ({ label: label.replace('Energy', ''), x, y: Array.from(y, (value) => value - y[0]) }));
   const sum = {
     label: 'total',
     isReference: true,
@@ -62,10 +64,11 @@ function totalsSection(setup: Setup, folder: string): Html[] {
   return [
     section(
       'Energy and momentum',
-      paragraph(
-        'Sums over the fluid at each frame. Potential energy counts from the lowest fluid at the start. Only a moving wall or a force of your own should raise the total.',
-      ),
-      plots([historyOf('Energy', energies[0], [...parts, sum]), historyOf('Momentum', momentum, curvesOf(momentum))]),
+      paragraph('Sums over the fluid at each frame. Only a moving wall or a force of your own should raise the total.'),
+      plots([
+        historyOf('Change of energy since the start', energies[0], [...parts, sum]),
+        historyOf('Momentum', momentum, curvesOf(momentum)),
+      ]),
     ),
   ];
 }

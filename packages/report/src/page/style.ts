@@ -3,13 +3,13 @@ body { font: 15px/1.5 system-ui, sans-serif; color: #1c2530; max-width: 1120px; 
 h1 { font-size: 28px; margin: 0; overflow-wrap: anywhere }
 h2 { font-size: 19px; margin: 36px 0 12px; padding-bottom: 4px; border-bottom: 1px solid #d8dde3; break-after: avoid }
 p { color: #4c5866; margin: 6px 0 14px; max-width: 90ch }
-.facts { display: grid; grid-template-columns: repeat(auto-fill, minmax(240px, 1fr)); gap: 10px; margin: 18px 0 }
+.facts { display: grid; grid-template-columns: repeat(auto-fit, minmax(240px, 1fr)); gap: 10px; margin: 18px 0 }
 .facts div { background: #f3f5f8; border-radius: 6px; padding: 10px 14px }
 dt { font-size: 13px; color: #4c5866 }
 dd { margin: 0; font-weight: 600 }
 .notices { list-style: none; padding: 0 }
 .notices li { background: #fff7e6; border-left: 4px solid #e69f00; padding: 8px 14px; margin: 6px 0; overflow-wrap: anywhere }
-.grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 18px 28px }
+.grid { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 420px), 1fr)); gap: 18px 28px }
 figure { margin: 0; min-width: 0; break-inside: avoid }
 figcaption { font-weight: 600; font-size: 14px }
 svg { width: 100%; overflow: visible; font-size: 21px; fill: #4c5866 }
