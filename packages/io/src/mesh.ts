@@ -101,7 +101,7 @@ function obj(text: string): Float64Array {
       if (!vertex) throw atLine(number, `${excerpt(word)} is none of the ${vertices.length} vertices so far`);
       return vertex;
     });
-    for (const triangle of triangulate(corners)) numbers.push(...triangle.flat());
+    for (const triangle of triangulate(corners)) for (const [x, y, z] of triangle) numbers.push(x, y, z);
     checkCount(numbers.length / 9);
   });
   return Float64Array.from(numbers);

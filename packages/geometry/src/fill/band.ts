@@ -47,4 +47,12 @@ export class Band {
     const run = this.#numbered.runAt(x, y, z);
     return run ? run.value + z : -1;
   }
+
+  /** The number of the cell at each offset from one. */
+  numbersRound([x, y, z]: Cell, offsets: readonly Cell[]): Int32Array {
+    const numbers = new Int32Array(offsets.length);
+    for (let k = 0; k < offsets.length; k++)
+      numbers[k] = this.numberOf(x + offsets[k][0], y + offsets[k][1], z + offsets[k][2]);
+    return numbers;
+  }
 }

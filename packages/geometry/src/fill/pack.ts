@@ -60,6 +60,7 @@ class Packer implements Packed, Packing {
   readonly fences: Fence[] = [];
   readonly #kinds: Int16Array;
   readonly #sharing: readonly Cell[];
+  readonly #weights: readonly number[];
   readonly #surfaces: readonly Shape[];
 
   constructor(
@@ -72,6 +73,7 @@ class Packer implements Packed, Packing {
     this.volumes = new Float64Array(band.count);
     this.#kinds = new Int16Array(band.count);
     this.#sharing = stencilOf(SHARING, lattice.length);
+    this.#weights = this.#sharing.map((offset) => 1.2 - dot(offset, offset) / SHARING ** 2);
     this.#surfaces = [...scene.walls.map(({ shape }) => shape), ...scene.fluids];
     for (const { x, y, start, end, value } of band.runs) {
       for (let z = start; z < end; z++) {
@@ -111,13 +113,12 @@ class Packer implements Packed, Packing {
     const isWall = (kind: number): boolean => kind !== EMPTY && kind < wallCount;
     // At a wall, fluid and air are one side.
     const sideOf = (kind: number): number => (!isWall(kind) && (isWall(own) || isWall(beyond)) ? wallCount : kind);
-    const around = this.#sharing.map(([i, j, k]) => this.band.numberOf(x + i, y + j, z + k));
-    const weights = this.#sharing.map((offset) => 1.2 - dot(offset, offset) / SHARING ** 2);
+    const around = this.band.numbersRound(cell, this.#sharing);
     for (const [kind, change] of [
       [own, -volume],
       [beyond, volume],
     ]) {
-      const shares = around.map((other, k) => (sideOf(this.#kinds[other]) === sideOf(kind) ? weights[k] : 0));
+      const shares = this.#weights.map((weight, k) => (sideOf(this.#kinds[around[k]]) === sideOf(kind) ? weight : 0));
       const total = shares.reduce((a, b) => a + b);
       shares.forEach((share, k) => share > 0 && (this.volumes[around[k]] += (change * share) / total));
     }
@@ -154,7 +155,7 @@ class Packer implements Packed, Packing {
         const [from, kind] = [z, this.#kinds[base + z]];
         while (z < end && this.#kinds[base + z] === kind) z++;
         if (kind !== EMPTY && kind !== fluid && !curved.has(kind)) continue;
-        const neighbours = Int32Array.from(stencil, ([i, j, k]) => band.numberOf(x + i, y + j, from + k));
+        const neighbours = band.numbersRound([x, y, from], stencil);
         this.stretches.push({ first: base + from, count: z - from, neighbours, isFluid: kind === fluid });
       }
     }

@@ -48,7 +48,7 @@ const TABLE = 1024;
 function tabulate(kernel: PackingKernel, spacing: number, dimensions: number): { table: Float64Array; step: number } {
   const radius = kernel.radius / spacing;
   const at = (k: number): number => radius * Math.sqrt(k / TABLE);
-  const table = new Float64Array(TABLE + 2).map((_, k) =>
+  const table = new Float64Array(TABLE + 1).map((_, k) =>
     k < TABLE ? kernel.gradientFactor(at(k) * spacing) * spacing ** (dimensions + 2) : 0,
   );
   const moment = (power: number): number => table.reduce((total, value, k) => total + value * at(k) ** power, 0);
@@ -74,7 +74,8 @@ function push(
     for (let n = 0; n < neighbours.length; n++) {
       const j = neighbours[n] + k;
       const dx = x - positions[3 * j], dy = y - positions[3 * j + 1], dz = z - positions[3 * j + 2]; // prettier-ignore
-      const place = Math.min(TABLE, (dx * dx + dy * dy + dz * dz) * perSquare);
+      const place = (dx * dx + dy * dy + dz * dz) * perSquare;
+      if (place >= TABLE) continue;
       const entry = place | 0;
       const weight = volumes[j] * (table[entry] + (place - entry) * (table[entry + 1] - table[entry]));
       sumX += weight * dx;
