@@ -82,7 +82,7 @@ async function writeOverlays(
 }
 
 export async function validate(names: readonly string[], options: ValidateOptions): Promise<number> {
-  const chosen = select(names, options.method);
+  const chosen = select(names, options.method).filter(({ isLong }) => !(isLong && options.quick && names.length === 0));
   const print = (data: unknown, rows: readonly (readonly string[])[]): void =>
     console.log(options.json ? JSON.stringify(data, null, 2) : table(rows));
   if (options.list) {

@@ -1,5 +1,6 @@
-import { assign, density, FLUID, pressure, sequence, velocity, WALL, type KernelShape } from '@spume/core';
+import { assign, density, FLUID, pressure, sequence, WALL, type KernelShape } from '@spume/core';
 import { continuity } from '@spume/operators';
+import { plainContact } from './contact.js';
 import type { WallMaterial, Walls, WallSets } from './walls.js';
 
 /**
@@ -21,5 +22,6 @@ export const dynamicWalls = (
   rates: continuity(kernel)
     .on(wall)
     .from(...fluids),
-  viscousVelocity: velocity,
+  contact: plainContact(wall),
+  friction: plainContact(wall),
 });

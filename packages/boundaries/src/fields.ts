@@ -1,15 +1,18 @@
-import { position, vectorField, type Field, type Particle, type Vector } from '@spume/core';
+import { position, scalarField, vectorField, type Field, type Particle, type Scalar, type Vector } from '@spume/core';
 
 /** From a wall particle to the nearest point of its wall's true surface. */
 export const toSurface: Field<Vector> = vectorField('toSurface');
+/** Which motion a wall particle follows, from 0. One with any other number stays where it is. */
+export const motionNumber: Field<Scalar> = scalarField('motionNumber');
 /** The acceleration that a wall's motion gives its particles. */
 export const wallAcceleration: Field<Vector> = vectorField('wallAcceleration', { initial: 0 });
+/** What viscous terms take as a wall particle's velocity. */
+export const viscousVelocity: Field<Vector> = vectorField('viscousVelocity');
 /** The force of the fluid on each wall particle, in N; in 2-D, for each metre of depth. */
 export const wallForce: Field<Vector> = vectorField('wallForce');
 
 /** The unit normal of the surface, into the fluid. */
-export const wallNormal = (particle: Particle): Vector =>
-  particle(toSurface).over(particle(toSurface).norm().max(1e-30));
+export const wallNormal = (particle: Particle): Vector => particle(toSurface).unit();
 
 /** A wall particle's image in the surface. At a corner it is mirrored through the corner point. */
 export const mirrorPoint = (particle: Particle): Vector => particle(position).plus(particle(toSurface).times(2));

@@ -1,6 +1,42 @@
-export { adamiWalls, noSlipVelocity, type AdamiWalls } from './adami.js';
+export { adamiWalls } from './adami.js';
+export { among, type Contact } from './contact.js';
 export { dynamicWalls } from './dynamic.js';
-export type { WallMaterial, Walls, WallSets } from './walls.js';
-export { mirrorPoint, toSurface, wallAcceleration, wallForce, wallNormal } from './fields.js';
-export { arm, motionNumber, movingWalls, restToSurface, type Motion, type MovingWalls } from './motion.js';
-export { wallReaction } from './reaction.js';
+export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallForce, wallNormal } from './fields.js';
+export { ghostWalls, multiNodeWalls } from './ghosts.js';
+export { noPenetration } from './guard.js';
+export { mdbcWalls } from './mdbc.js';
+export { mirrorWalls } from './mirror.js';
+export { arm, atRest, movingWalls, type Motion, type MovingWalls } from './motion.js';
+export { nodeVectors, withNodes, type NodeSearch } from './nodes.js';
+export { bufferDepth, openBoundaries, type OpenBoundaries, type OpenOptions } from './open/open-boundaries.js';
+export { BUFFER, meshOf as cellsOfOpening, type Aperture, type Opening } from './open/opening.js';
+export { wallReaction, type Load } from './reaction.js';
+export {
+  WALL_CONDITIONS,
+  type WallCondition,
+  type WallMaterial,
+  type WallOptions,
+  type Walls,
+  type WallSets,
+} from './walls.js';
+export {
+  absorbingPiston,
+  dampingZone,
+  pistonShift,
+  type AbsorbingPiston,
+  type Absorption,
+  type DampingZone,
+} from './waves/absorption.js';
+export { rampAt, seaPaddle, solitaryPaddle, type Paddle } from './waves/paddle.js';
+export {
+  focusedSea,
+  focusTime,
+  jonswapSea,
+  regularSea,
+  wavenumber,
+  type FocusedGroup,
+  type Jonswap,
+  type PaddleKind,
+  type Water,
+  type WaveComponent,
+} from './waves/theory.js';

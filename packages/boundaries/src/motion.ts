@@ -1,9 +1,9 @@
 import {
   assign,
+  copyOf,
   matrix,
   onHost,
   position,
-  scalarField,
   sequence,
   time,
   vector,
@@ -13,26 +13,26 @@ import {
   type Field,
   type Operator,
   type Particle,
-  type Scalar,
   type Vector,
 } from '@spume/core';
 import type { Pose } from '@spume/geometry';
-import { toSurface, wallAcceleration } from './fields.js';
+import { motionNumber, toSurface, wallAcceleration } from './fields.js';
 
 /** A wall's pose at each time from 0 on. Its pivot is the same throughout. */
 export type Motion = (time: number) => Pose;
 
-/** Which motion a wall particle follows, from 0. One with any other number stays where it is. */
-export const motionNumber: Field<Scalar> = scalarField('motionNumber');
-/** A moving particle's place from its motion's pivot, and its `toSurface`, before any pose. */
+/** A moving particle's place from its motion's pivot, before any pose. */
 export const arm: Field<Vector> = vectorField('arm', { precise: true });
-export const restToSurface: Field<Vector> = vectorField('restToSurface');
+/** A vector that turns with its wall, such as `toSurface`, before any pose. */
+export const atRest = (field: Field<Vector>): Field<Vector> => copyOf(field, 'at rest');
 
 export interface MovingWalls {
   /** The half-width, in s, of the differences that give velocity and acceleration. h/c suits a wall in a liquid. */
   readonly interval: number;
   /** The set of wall particles, "wall" by default. */
   readonly wall?: string;
+  /** Vectors that turn with the wall, beside `toSurface`. The state holds each `atRest`. */
+  readonly turning?: readonly Field<Vector>[];
 }
 
 /** A pose's translation and rotation, then their first derivatives, then their second. Time is never below 0. */
@@ -52,7 +52,10 @@ function kinematics(motion: Motion, now: number, interval: number): number[] {
  * Puts wall particles where their motions have them at the present time: r = pivot + d(t) + R(t) arm, with the velocity
  * and `wallAcceleration` that follow, and `toSurface` turned. Give it to an integrator as `driven`.
  */
-export function movingWalls(motions: readonly Motion[], { interval, wall = WALL }: MovingWalls): Operator {
+export function movingWalls(
+  motions: readonly Motion[],
+  { interval, wall = WALL, turning = [] }: MovingWalls,
+): Operator {
   const poses = motions.map((_, k) =>
     vectorField(`pose of motion ${k}`, { global: true, size: (d) => 3 * d * (d + 1) }),
   );
@@ -83,7 +86,7 @@ export function movingWalls(motions: readonly Motion[], { interval, wall = WALL 
     follow(position, (i, k) => pivots[k].plus(moved(i, k, 0, i(arm)))),
     follow(velocity, (i, k) => moved(i, k, 1, i(arm))),
     follow(wallAcceleration, (i, k) => moved(i, k, 2, i(arm))),
-    follow(toSurface, (i, k) => moved(i, k, 0, i(restToSurface), false)),
+    ...[toSurface, ...turning].map((field) => follow(field, (i, k) => moved(i, k, 0, i(atRest(field)), false))),
   ])
     .on(wall)
     .named('moving walls');

@@ -1,4 +1,6 @@
-import type { Field, Operator, Scalar, Vector } from '@spume/core';
+import { vector, zeroVector, type Operator, type Particle, type Quantity, type Scalar, type Vector } from '@spume/core';
+import type { Contact } from './contact.js';
+import { wallAcceleration } from './fields.js';
 
 /** What walls need of an equation of state. Those of `@spume/pressure` fit. */
 export interface WallMaterial {
@@ -15,12 +17,35 @@ export interface WallSets {
   readonly fluids?: readonly string[];
 }
 
-/** A way to make particles act as a wall. The fluid's own terms then sum over them like any other neighbours. */
+/** With `zero-velocity`, viscous terms see the wall's own velocity. That puts no slip about half a spacing too deep. */
+export const WALL_CONDITIONS = ['no-slip', 'free-slip', 'zero-velocity'] as const;
+export type WallCondition = (typeof WALL_CONDITIONS)[number];
+
+export interface WallOptions extends WallSets {
+  /** g. None by default. */
+  readonly gravity?: readonly number[];
+  /** `no-slip` by default. For walls that differ, a field that holds each particle's index in `WALL_CONDITIONS`. */
+  readonly condition?: WallCondition | Quantity<Scalar>;
+  /** Lets the wall's pressure fall below p₀. That suits a closed flow, but makes a free surface cling. No by default. */
+  readonly suction?: boolean;
+}
+
+/** A way to make particles act as a wall. `among` gives the fluid's terms its contacts. */
 export interface Walls {
   /** Sets the wall particles' pressure and density. It goes after the fluid's equation of state and before any force. */
   readonly state: Operator;
   /** The rates of the wall particles' own fields. */
   readonly rates: Operator;
-  /** What viscous terms take as a wall particle's velocity. Absent where the wall has no friction. */
-  readonly viscousVelocity?: Field<Vector>;
+  /** What continuity and the pressure force see. */
+  readonly contact: Contact;
+  /** What viscous terms see. Absent where they see nothing. */
+  readonly friction?: Contact;
 }
+
+/** g − a_w, which sets the slope of pressure across a wall. */
+export const apparentGravity = (wall: Particle, gravity?: readonly number[]): Vector =>
+  (gravity ? vector(gravity) : zeroVector(wall.dimensions)).minus(wall(wallAcceleration));
+
+/** A wall's pressure, from its excess over p₀. */
+export const wallPressure = (excess: Scalar, { backgroundPressure }: WallMaterial, { suction }: WallOptions): Scalar =>
+  (suction ? excess : excess.max(0)).plus(backgroundPressure);

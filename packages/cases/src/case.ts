@@ -1,7 +1,9 @@
+import type { FocusedGroup, Jonswap, PaddleKind, WallCondition } from '@spume/boundaries';
 import type { Field, FieldInputs, Rules } from '@spume/core';
 import type { Bounds, Point } from '@spume/geometry';
 import type { LENGTH_UNITS } from '@spume/io';
 import type { KernelName } from '@spume/kernels';
+import type { HerschelBulkley, Plateaus, PowerLaw } from '@spume/operators';
 
 export const FACES = ['-x', '+x', '-y', '+y', '-z', '+z'] as const;
 export type Face = (typeof FACES)[number];
@@ -28,11 +30,22 @@ export interface ShapeInput {
   readonly translate?: Point;
 }
 
+type Optional<T, Key extends keyof T> = Omit<T, Key> & Partial<Pick<T, Key>>;
+
+/** It has one law. */
+export interface RheologyInput {
+  readonly powerLaw?: Optional<PowerLaw, 'leastShearRate'>;
+  readonly carreau?: Plateaus;
+  readonly cross?: Plateaus;
+  readonly herschelBulkley?: Optional<HerschelBulkley, 'regularisation' | 'index'>;
+}
+
 /** It has one of `shape`, `fill` and `particles`. */
 export interface Fluid {
   readonly name: string;
   readonly density: number;
   readonly kinematicViscosity: number;
+  readonly rheology?: RheologyInput;
   readonly velocity: Point;
   readonly shape?: ShapeInput;
   readonly fill?: { readonly level: number; readonly in?: string; readonly from?: Point };
@@ -52,13 +65,50 @@ export interface Sinusoid {
   readonly ramp?: number;
 }
 
-/** It has one of `table`, `sinusoid`, `steady` and `at`. */
+/** It has one of `regular`, `solitary`, `jonswap` and `focused`. */
+export interface WavesInput {
+  readonly depth: number;
+  readonly paddle?: PaddleKind;
+  readonly absorb?: boolean;
+  readonly ramp?: number;
+  readonly regular?: { readonly height: number; readonly period: number };
+  readonly solitary?: { readonly height: number };
+  readonly jonswap?: Jonswap;
+  readonly focused?: FocusedGroup;
+}
+
+/** It has one of `table`, `sinusoid`, `steady`, `waves` and `at`. */
 export interface MotionInput {
   readonly table?: string;
   readonly sinusoid?: Sinusoid;
   readonly steady?: { readonly velocity?: Point; readonly degreesPerSecond?: Degrees };
+  readonly waves?: WavesInput;
   readonly at?: (time: number) => Move;
   readonly about?: Point;
+}
+
+type Imposed = number | ((time: number) => number);
+
+/** It has `face`, or `centre` and `normal` with `size` or `radius`. Places are the container's, before it is turned. */
+export interface OpeningInput {
+  readonly face?: Face;
+  readonly centre?: Point;
+  readonly normal?: Point;
+  readonly size?: Point;
+  readonly radius?: number;
+  readonly velocity?: Imposed;
+  readonly pressure?: Imposed;
+  readonly level?: Imposed;
+  readonly table?: string;
+  readonly profile?: 'uniform' | 'parabolic' | readonly Point[];
+  readonly ramp?: number;
+}
+
+export interface Damping {
+  readonly from: Point;
+  readonly to: Point;
+  readonly rate?: number;
+  readonly velocity?: Point;
 }
 
 /** It has `container` or `solid`. */
@@ -68,6 +118,8 @@ export interface Wall {
   readonly open?: readonly Face[];
   readonly solid?: ShapeInput;
   readonly motion?: MotionInput;
+  readonly condition?: WallCondition;
+  readonly openings?: readonly OpeningInput[];
 }
 
 /** A point, or points on a line or a grid. */
@@ -97,12 +149,13 @@ export interface Probe {
   readonly forceOn?: string;
   readonly momentOn?: string;
   readonly flowThrough?: { readonly point: Point; readonly normal: Point; readonly within?: ShapeInput };
+  readonly spectrum?: number;
   readonly total?: (typeof TOTALS)[number];
   readonly on?: string;
   readonly about?: Point;
 }
 
-export const EXTRA_FIELDS = ['mass', 'acceleration', 'toSurface', 'wallForce'] as const;
+export const EXTRA_FIELDS = ['mass', 'acceleration', 'toSurface', 'wallForce', 'apparentViscosity'] as const;
 
 export interface Output {
   readonly surface: boolean;
@@ -110,12 +163,16 @@ export interface Output {
 }
 
 export const EQUATIONS_OF_STATE = ['tait', 'linear'] as const;
-export const DIFFUSIONS = ['fourtakas', 'molteni', 'antuono', 'none'] as const;
-export const WALL_TREATMENTS = ['adami', 'adami-slip', 'dynamic'] as const;
+export const DIFFUSIONS = ['fourtakas', 'molteni', 'antuono', 'hybrid', 'godunov', 'none'] as const;
+export const WALL_TREATMENTS = ['adami', 'mdbc', 'ghost', 'multi-node', 'mirror', 'dynamic'] as const;
+export const SCHEMES = ['wcsph', 'delta', 'delta-plus', 'riemann'] as const;
+export const SHIFTINGS = ['fickian', 'delta-plus', 'none'] as const;
+export const FRAMES = ['lagrangian', 'ale', 'eulerian'] as const;
+export const AXES = ['x', 'y', 'z'] as const;
 export const INTEGRATORS = ['symplectic', 'verlet', 'kick-drift-kick', 'rk4'] as const;
 
 export interface Scheme {
-  readonly name: 'wcsph';
+  readonly name: (typeof SCHEMES)[number];
   readonly kernel: KernelName;
   readonly smoothingRatio: number;
   readonly soundSpeed: number;
@@ -125,6 +182,15 @@ export interface Scheme {
   readonly densityDiffusion: (typeof DIFFUSIONS)[number];
   readonly delta: number;
   readonly walls: (typeof WALL_TREATMENTS)[number];
+  readonly wallCondition: WallCondition;
+  readonly noPenetration: boolean;
+  readonly freeSurface: boolean;
+  readonly shifting: (typeof SHIFTINGS)[number];
+  readonly frame: (typeof FRAMES)[number];
+  readonly tensileControl: boolean;
+  readonly acousticDamper: number;
+  readonly xsph: number;
+  readonly smagorinsky: number;
   readonly integrator: (typeof INTEGRATORS)[number];
   readonly cfl: number;
 }
@@ -146,6 +212,9 @@ export interface Case {
   readonly fluids: readonly Fluid[];
   readonly walls: readonly Wall[];
   readonly domain?: Bounds;
+  readonly periodic?: readonly (typeof AXES)[number][];
+  readonly damping?: readonly Damping[];
+  readonly forcing?: number;
   readonly scheme: Scheme;
   readonly time: Timing;
   readonly probes: readonly Probe[];
@@ -158,7 +227,16 @@ export interface Case {
 /** A case as a user writes it. */
 export interface CaseInput extends Pick<
   Case,
-  'description' | 'dimensions' | 'spacing' | 'time' | 'domain' | 'operators' | 'fields'
+  | 'description'
+  | 'dimensions'
+  | 'spacing'
+  | 'time'
+  | 'domain'
+  | 'periodic'
+  | 'damping'
+  | 'forcing'
+  | 'operators'
+  | 'fields'
 > {
   readonly $schema?: string;
   readonly version?: 1;

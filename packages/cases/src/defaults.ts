@@ -1,13 +1,16 @@
-import { cornersOf, hullOf, placed, type Bounds } from '@spume/geometry';
-import { kernels, type KernelName } from '@spume/kernels';
+import { along, sizeOf, type Bounds } from '@spume/geometry';
+import { kernels, type Kernel, type KernelName } from '@spume/kernels';
 import type { Case, CaseInput, Fluid, Scheme } from './case.js';
-import type { BuiltWall } from './setup/walls.js';
+import { regularised, viscosityAt } from './rheology.js';
 
 const WATER = { density: 1000, kinematicViscosity: 1e-6 } as const;
 const STANDARD_GRAVITY = 9.81;
 const [DEFAULT_FRAMES, ROWS_A_FRAME] = [50, 10];
-const DEFAULT_ALPHA = 0.02;
-const MOTION_SAMPLES = 2000;
+const [DEFAULT_ALPHA, DEFAULT_CFL] = [0.02, 0.2];
+/** A regularised fluid at rest may take this many steps in the time of one that sound allows. */
+const VISCOUS_STEPS = 4;
+/** βL/√(gd) of a damping zone. A long wave that crosses it twice keeps exp(−βL/3√(gd)) of its height. */
+const DAMPING = 12;
 
 /** h/spacing. The splines pair their particles above these values, and the smoother kernels are noisy below them. */
 const SMOOTHING_RATIOS: Readonly<Record<KernelName, number>> = {
@@ -17,7 +20,15 @@ const SMOOTHING_RATIOS: Readonly<Record<KernelName, number>> = {
   'wendland-c2': 1.5,
   'wendland-c4': 1.8,
   'wendland-c6': 2,
+  'fourth-order': 2,
+  'sixth-order': 2.5,
 };
+
+export const isHighOrder = (kernel: KernelName): boolean => kernel.endsWith('-order');
+
+/** The kernel for means and fits, which need one that is nowhere negative. */
+export const positiveKernelOf = ({ scheme }: Case): Kernel =>
+  kernels[isHighOrder(scheme.kernel) ? 'wendland-c2' : scheme.kernel];
 
 /** A case with those defaults that need no geometry. */
 export interface Draft extends Omit<Case, 'scheme'> {
@@ -31,18 +42,20 @@ export const layersOf = ({ scheme }: Draft): number =>
 /** The step that sound and viscosity allow. A fast flow takes a somewhat shorter one. */
 export function expectedTimeStep({ scheme, spacing, fluids }: Case): number {
   const h = scheme.smoothingRatio * spacing;
-  return Math.min((scheme.cfl * h) / scheme.soundSpeed, h ** 2 / (8 * fluids[0].kinematicViscosity));
+  return Math.min((scheme.cfl * h) / scheme.soundSpeed, h ** 2 / (8 * viscosityAt(fluids[0], 0)));
 }
 
 export function draftOf(input: CaseInput): Draft {
-  const { description, dimensions, spacing, domain, time, operators, fields } = input;
+  const { description, dimensions, spacing, domain, periodic, damping, forcing, time, operators, fields } = input;
   const zero = Array<number>(dimensions).fill(0);
   const [first] = input.fluids;
   const fluids = input.fluids.map((fluid, k): Fluid => ({
     ...fluid,
     name: fluid.name ?? `fluid ${k + 1}`,
     density: fluid.density ?? first.density ?? WATER.density,
-    kinematicViscosity: fluid.kinematicViscosity ?? first.kinematicViscosity ?? WATER.kinematicViscosity,
+    kinematicViscosity:
+      fluid.kinematicViscosity ?? first.kinematicViscosity ?? (first.rheology ? 0 : WATER.kinematicViscosity),
+    rheology: fluid.rheology ?? first.rheology,
     velocity: fluid.velocity ?? zero,
   }));
   const kernel = input.scheme?.kernel ?? 'wendland-c2';
@@ -56,6 +69,9 @@ export function draftOf(input: CaseInput): Draft {
     fluids,
     walls: (input.walls ?? []).map((wall, k) => ({ ...wall, name: wall.name ?? `wall ${k + 1}` })),
     domain,
+    periodic,
+    damping,
+    forcing,
     scheme: { ...input.scheme, kernel, smoothingRatio },
     time: { ...time, outputEvery: time.outputEvery ?? (time.end ? time.end / DEFAULT_FRAMES : undefined) },
     probes: (input.probes ?? []).map((probe, k) => ({ ...probe, name: probe.name ?? `probe ${k + 1}` })),
@@ -65,47 +81,47 @@ export function draftOf(input: CaseInput): Draft {
   };
 }
 
-/** The greatest speed of a corner of a wall's bounds. */
-function fastestOf({ motion, rest }: BuiltWall, end: number | undefined): number {
-  if (!motion) return 0;
-  const interval = (Math.min(motion.span ?? Infinity, end ?? motion.span ?? 1) || 1) / MOTION_SAMPLES;
-  const corners = cornersOf(rest.shape.bounds);
-  const path = Array.from({ length: MOTION_SAMPLES + 1 }, (_, k) => motion.at(k * interval)).map((pose) =>
-    corners.map((corner) => placed(pose, corner)),
-  );
-  const steps = path
-    .slice(1)
-    .map((places, k) =>
-      Math.max(...places.map((place, n) => Math.hypot(...place.map((x, axis) => x - path[k][n][axis])))),
-    );
-  return Math.max(...steps) / interval;
+/** What the defaults follow from, once the case is laid out. */
+export interface Flow {
+  readonly fastest: number;
+  readonly wet: Bounds;
+  readonly hasSurface: boolean;
 }
 
-/** The speed of the fastest fluid or wall, after a fall from the top of the fluid to the lowest floor. */
-export function fastestFlow(
-  { gravity, time }: Draft,
-  wet: Bounds,
-  walls: readonly BuiltWall[],
-  startingSpeed: number,
-): number {
-  const all = hullOf([wet, ...walls.map(({ start }) => start.shape.bounds)]);
-  const drop = gravity.reduce(
-    (total, g, axis) => total + Math.abs(g) * (g < 0 ? wet.max[axis] - all.min[axis] : all.max[axis] - wet.min[axis]),
-    0,
-  );
-  return Math.sqrt(2 * drop + Math.max(startingSpeed, ...walls.map((wall) => fastestOf(wall, time.end))) ** 2);
-}
+/** What each scheme chooses otherwise than `wcsph` does. */
+const PAPERS: Readonly<Record<Scheme['name'], Partial<Scheme>>> = {
+  wcsph: {},
+  delta: { equationOfState: 'linear', densityDiffusion: 'antuono', shifting: 'none', tensileControl: false },
+  'delta-plus': {
+    equationOfState: 'linear',
+    densityDiffusion: 'antuono',
+    shifting: 'delta-plus',
+    tensileControl: true,
+  },
+  riemann: {
+    equationOfState: 'linear',
+    densityDiffusion: 'none',
+    artificialViscosity: 0,
+    integrator: 'kick-drift-kick',
+    cfl: 0.25,
+  },
+};
 
-/** Fills in the scheme and the time between probes, which follow from the speed of the flow. */
-export function completed(draft: Draft, fastest: number): Case {
-  const { scheme: given, spacing, dimensions, fluids, time } = draft;
-  const { kernel, smoothingRatio, soundSpeed = 10 * fastest } = given;
+const definedIn = <T extends object>(keys: T): T =>
+  Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)) as T;
+
+function schemeOf(draft: Draft, soundSpeed: number, viscosity: number, { hasSurface }: Flow): Scheme {
+  const name = draft.scheme.name ?? 'wcsph';
+  const given = { ...PAPERS[name], ...definedIn(draft.scheme) };
+  const { kernel, smoothingRatio, freeSurface = hasSurface, walls = 'adami' } = given;
   // α acts like a viscosity of αhc/2(d + 2). A fluid that has that much of its own needs none. For any other, a no-slip
   // wall would drag with the artificial viscosity, far harder than the real boundary layer does.
-  const equivalent = (DEFAULT_ALPHA * smoothingRatio * spacing * soundSpeed) / (2 * (dimensions + 2));
-  const isViscous = fluids[0].kinematicViscosity >= equivalent;
-  const scheme: Scheme = {
-    name: 'wcsph',
+  const isViscous =
+    viscosity >= (DEFAULT_ALPHA * smoothingRatio * draft.spacing * soundSpeed) / (2 * (draft.dimensions + 2));
+  const isStill = given.frame ? given.frame === 'eulerian' : isHighOrder(kernel);
+  const { shifting = !isStill && (!freeSurface || given.frame === 'ale') ? 'delta-plus' : 'none' } = given;
+  return {
+    name,
     kernel,
     smoothingRatio,
     soundSpeed,
@@ -114,11 +130,42 @@ export function completed(draft: Draft, fastest: number): Case {
     artificialViscosity: given.artificialViscosity ?? (isViscous ? 0 : DEFAULT_ALPHA),
     densityDiffusion: given.densityDiffusion ?? 'fourtakas',
     delta: given.delta ?? 0.1,
-    walls: given.walls ?? (isViscous ? 'adami' : 'adami-slip'),
+    walls,
+    wallCondition: given.wallCondition ?? (walls === 'dynamic' ? 'zero-velocity' : isViscous ? 'no-slip' : 'free-slip'),
+    noPenetration: given.noPenetration ?? false,
+    freeSurface,
+    shifting,
+    frame: given.frame ?? (isStill ? 'eulerian' : shifting === 'delta-plus' ? 'ale' : 'lagrangian'),
+    tensileControl: given.tensileControl ?? (!freeSurface && shifting !== 'none'),
+    acousticDamper: given.acousticDamper ?? 0,
+    xsph: given.xsph ?? 0,
+    smagorinsky: given.smagorinsky ?? 0,
     integrator: given.integrator ?? 'symplectic',
-    cfl: given.cfl ?? 0.2,
+    cfl: given.cfl ?? DEFAULT_CFL,
   };
-  const description = { ...draft, scheme };
+}
+
+/** Fills in the scheme, and all else that follows from the speed of the flow. */
+export function completed(draft: Draft, flow: Flow): Case {
+  const { spacing, time, gravity } = draft;
+  const { smoothingRatio, soundSpeed = 10 * flow.fastest } = draft.scheme;
+  const size = sizeOf(flow.wet);
+  const shearRate = soundSpeed / 10 / Math.min(...size);
+  const affordable = (VISCOUS_STEPS * smoothingRatio * spacing * soundSpeed) / (8 * DEFAULT_CFL);
+  const fluids = draft.fluids.map((fluid) =>
+    fluid.rheology ? { ...fluid, rheology: regularised(fluid.rheology, affordable * fluid.density, shearRate) } : fluid,
+  );
+  const waveSpeed = Math.sqrt(Math.hypot(...gravity) * size[size.length - 1]) || soundSpeed / 10;
+  const damping = draft.damping?.map((zone) => ({
+    ...zone,
+    rate: zone.rate ?? (DAMPING * waveSpeed) / Math.hypot(...along(zone.to, zone.from, -1)),
+  }));
+  const description = {
+    ...draft,
+    fluids,
+    damping,
+    scheme: schemeOf(draft, soundSpeed, viscosityAt(fluids[0], shearRate), flow),
+  };
   const probeEvery =
     time.probeEvery ?? (time.outputEvery ? time.outputEvery / ROWS_A_FRAME : 10 * expectedTimeStep(description));
   return { ...description, time: { ...time, probeEvery } };

@@ -1,8 +1,9 @@
 import { toSurface, wallForce } from '@spume/boundaries';
 import { acceleration, density, mass, pressure, velocity, type Field } from '@spume/core';
+import { apparentViscosity } from '@spume/operators';
 import type { Case } from './case.js';
 
-const EXTRA = { mass, acceleration, toSurface, wallForce };
+const EXTRA = { mass, acceleration, toSurface, wallForce, apparentViscosity };
 
 /** The fields that a case's frames hold. */
 export function frameFieldsOf({ output }: Case): Field[] {

@@ -1,26 +1,51 @@
-import { arm, motionNumber, restToSurface, toSurface } from '@spume/boundaries';
+import {
+  arm,
+  atRest,
+  BUFFER,
+  motionNumber,
+  nodeVectors,
+  toSurface,
+  WALL_CONDITIONS,
+  withNodes,
+} from '@spume/boundaries';
 import {
   createParticles,
   FLUID,
+  position,
   scalar,
   valueOfConstant,
+  valuesOf,
   WALL,
   withFields,
+  type Field,
   type FieldInput,
   type FieldInputs,
   type Particles,
   type SetInput,
+  type Vector,
 } from '@spume/core';
-import { fill, placed, turned, undone, type Filling, type PackingKernel } from '@spume/geometry';
-import { kernels } from '@spume/kernels';
+import {
+  along,
+  fill,
+  placed,
+  turned,
+  undone,
+  type Filling,
+  type PackingKernel,
+  type Point,
+  type Pose,
+} from '@spume/geometry';
+import { equationOfStateOf, openBoundariesOf, wallCondition, wallsDiffer } from './boundaries.js';
 import type { Case } from './case.js';
-import { equationOfStateOf } from './plan.js';
+import { positiveKernelOf } from './defaults.js';
 import { depthsOf } from './setup/listed.js';
 import { wallFinder } from './setup/obstacles.js';
 import type { Setup } from './setup/setup.js';
+import type { BuiltWall } from './setup/walls.js';
 
-function packingKernelOf({ scheme, spacing, dimensions }: Case): PackingKernel {
-  const { support, normalisation, slopeOverQ } = kernels[scheme.kernel];
+function packingKernelOf(description: Case): PackingKernel {
+  const { scheme, spacing, dimensions } = description;
+  const { support, normalisation, slopeOverQ } = positiveKernelOf(description);
   const h = scheme.smoothingRatio * spacing;
   return {
     radius: support * h,
@@ -89,42 +114,68 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
   };
 }
 
-/** What `movingWalls` needs: each particle's motion, and its place and way to the surface before any pose. */
-function motionFieldsOf({ walls, description: { dimensions } }: Setup, filled: Filling['walls']): FieldInputs {
-  const moving = walls.filter(({ motion }) => motion);
-  if (moving.length === 0) return {};
-  const numbers = new Float64Array(filled.volumes.length).fill(-1);
-  const [arms, ways] = [0, 1].map(() => new Float64Array(filled.positions.length));
-  let next = 0;
-  walls.forEach((wall, owner) => {
-    const pose = wall.motion?.at(0);
-    for (const end = next + filled.counts[owner]; next < end; next++) {
-      if (!pose) continue;
-      const [place, way] = [filled.positions, filled.toSurface].map((values) => [
-        ...values.subarray(next * dimensions, (next + 1) * dimensions),
-      ]);
-      const back = undone(pose);
-      numbers[next] = moving.indexOf(wall);
-      arms.set(
-        placed(back, place).map((x, axis) => x - pose.pivot[axis]),
-        next * dimensions,
-      );
-      ways.set(turned(back, way), next * dimensions);
-    }
-  });
-  return { [motionNumber.name]: numbers, [arm.name]: arms, [restToSurface.name]: ways };
+/** A value for each wall particle, from its wall. */
+const byWall = ({ walls }: Setup, counts: readonly number[], value: (wall: BuiltWall) => number): Float64Array =>
+  joined([new Float64Array(), ...walls.map((wall, owner) => new Float64Array(counts[owner]).fill(value(wall)))]);
+
+/** What `movingWalls` needs: each particle's place, and the vectors that turn with it, before any pose. */
+function restFieldsOf(
+  { walls }: Setup,
+  state: Particles,
+  counts: readonly number[],
+  turning: readonly Field<Vector>[],
+): FieldInputs {
+  const { dimensions } = state;
+  const restored = (field: Field, back: (pose: Pose, vector: Point) => Point): Float64Array => {
+    const [values, result] = [valuesOf(state, field, WALL), new Float64Array(state.sets[WALL].count * dimensions)];
+    let next = 0;
+    walls.forEach(({ motion }, owner) => {
+      const [pose, end] = [motion?.at(0), next + counts[owner] * dimensions];
+      for (; pose && next < end; next += dimensions)
+        result.set(back(pose, [...values.subarray(next, next + dimensions)]), next);
+      next = end;
+    });
+    return result;
+  };
+  return Object.fromEntries([
+    [arm.name, restored(position, (pose, place) => along(placed(undone(pose), place), pose.pivot, -1))],
+    ...turning.map((field) => [atRest(field).name, restored(field, (pose, way) => turned(undone(pose), way))]),
+  ]);
 }
 
-/** A case's particles at the start: the sets "fluid" and "wall", fitted to the shapes and in hydrostatic balance. */
+/** The state with all that the walls' method and motion need. */
+function withWallFields(setup: Setup, plain: Particles, counts: readonly number[]): Particles {
+  const { description, walls, layout } = setup;
+  const { scheme, spacing } = description;
+  const moving = walls.filter(({ motion }) => motion);
+  const conditionOf = ({ index }: BuiltWall): number =>
+    WALL_CONDITIONS.indexOf(description.walls[index].condition ?? scheme.wallCondition);
+  const labelled = withFields(
+    plain,
+    {
+      ...(moving.length > 0 && { [motionNumber.name]: byWall(setup, counts, (wall) => moving.indexOf(wall)) }),
+      ...(wallsDiffer(description) && { [wallCondition.name]: byWall(setup, counts, conditionOf) }),
+    },
+    WALL,
+  );
+  const hasNodes = scheme.walls === 'multi-node';
+  const state = hasNodes ? withNodes(labelled, { spacing, radius: layout.scene.layers * spacing }) : labelled;
+  if (moving.length === 0) return state;
+  return withFields(state, restFieldsOf(setup, state, counts, [toSurface, ...(hasNodes ? nodeVectors : [])]), WALL);
+}
+
+/**
+ * A case's particles at the start: the sets "fluid" and "wall", fitted to the shapes and in hydrostatic balance, and
+ * "buffer" where it has openings.
+ */
 export function particlesOf(setup: Setup): Particles {
-  const { description } = setup;
+  const { description, layout } = setup;
   const { dimensions, spacing, fluids, scheme, gravity, fields = {} } = description;
-  const filling = fill(setup.layout, packingKernelOf(description));
+  const filling = fill(layout, packingKernelOf(description));
   const smoothingLength = scheme.smoothingRatio * spacing;
-  const particles = createParticles(dimensions, {
+  const sets = {
     [FLUID]: { ...fluidOf(setup, filling.fluids), smoothingLength },
     [WALL]: {
-      ...motionFieldsOf(setup, filling.walls),
       position: filling.walls.positions,
       [toSurface.name]: filling.walls.toSurface,
       velocity: { uniform: gravity.map(() => 0) },
@@ -132,6 +183,14 @@ export function particlesOf(setup: Setup): Particles {
       density: fluids[0].density,
       smoothingLength,
     },
-  });
-  return withFields(particles, fields);
+  };
+  const plain = createParticles(dimensions, sets, { periodic: layout.scene.periodic });
+  const particles = withFields(withWallFields(setup, plain, filling.walls.counts), fields);
+  const open = openBoundariesOf(setup)?.withBuffer(particles);
+  if (!open) return particles;
+  // Fluid that comes in has a user's own fields as they are given for the place where it starts.
+  const carried = Object.entries(fields).filter(
+    ([name, input]) => !(name in open.sets[BUFFER].fields) && !(typeof input === 'object' && 'length' in input),
+  );
+  return withFields(open, Object.fromEntries(carried), BUFFER);
 }

@@ -1,61 +1,68 @@
-import { adamiWalls, dynamicWalls, movingWalls } from '@spume/boundaries';
-import type { Plan } from '@spume/core';
+import { dampingZone } from '@spume/boundaries';
+import type { Operator, Plan } from '@spume/core';
 import { kickDriftKick, rungeKutta4, symplectic, verlet } from '@spume/integrators';
 import { kernels } from '@spume/kernels';
-import { antuonoDiffusion, fourtakasDiffusion, molteniDiffusion } from '@spume/operators';
-import { linearEquationOfState, tait, type EquationOfState } from '@spume/pressure';
-import { wcsph } from '@spume/schemes';
-import type { Case } from './case.js';
+import {
+  antuonoDiffusion,
+  deltaPlusShifting,
+  fickianShifting,
+  fourtakasDiffusion,
+  godunovDiffusion,
+  hybridDiffusion,
+  linearForcing,
+  molteniDiffusion,
+} from '@spume/operators';
+import { deltaSph, riemannSph, wcsph } from '@spume/schemes';
+import { equationOfStateOf, motionOf, openBoundariesOf, wallsOf } from './boundaries.js';
 import { needsWallForce } from './fields.js';
+import { rheologyOf } from './rheology.js';
 import type { Setup } from './setup/setup.js';
 
-const EQUATIONS = { tait, linear: linearEquationOfState };
+/** δ⁺-SPH is δ-SPH with other defaults. */
+const SCHEMES = { wcsph, delta: deltaSph, 'delta-plus': deltaSph, riemann: riemannSph };
 const DIFFUSIONS = {
   fourtakas: fourtakasDiffusion,
   molteni: molteniDiffusion,
   antuono: antuonoDiffusion,
+  hybrid: hybridDiffusion,
+  godunov: godunovDiffusion,
   none: undefined,
 };
+const SHIFTINGS = { 'delta-plus': deltaPlusShifting, fickian: (): Operator => fickianShifting(), none: undefined };
 const INTEGRATORS = { symplectic, verlet, 'kick-drift-kick': kickDriftKick, rk4: rungeKutta4 };
 
-export const equationOfStateOf = ({ scheme, fluids }: Case): EquationOfState =>
-  EQUATIONS[scheme.equationOfState]({
-    restDensity: fluids[0].density,
-    soundSpeed: scheme.soundSpeed,
-    backgroundPressure: scheme.backgroundPressure,
-  });
-
-/** h/c: the fluid cannot tell what a wall does within this time, so its motion is differenced over it. */
-export const motionInterval = ({ scheme, spacing }: Case): number =>
-  (scheme.smoothingRatio * spacing) / scheme.soundSpeed;
-
 /** The plan that a case's scheme names. */
-export function planOf({ description, walls }: Setup): Plan {
-  const motions = walls.flatMap(({ motion }) => motion?.at ?? []);
-  const { scheme, gravity, fluids } = description;
+export function planOf(setup: Setup): Plan {
+  const { description } = setup;
+  const { scheme, gravity, fluids, forcing, damping = [], operators = [] } = description;
   const kernel = kernels[scheme.kernel];
   const equationOfState = equationOfStateOf(description);
   const { restDensity, soundSpeed } = equationOfState;
-  return wcsph({
+  const { motion, terms } = motionOf(setup);
+  return SCHEMES[scheme.name]({
+    ...scheme,
     kernel,
     equationOfState,
     gravity,
-    artificialViscosity: scheme.artificialViscosity,
     kinematicViscosity: fluids[0].kinematicViscosity,
+    rheology: rheologyOf(fluids[0]),
     densityDiffusion: DIFFUSIONS[scheme.densityDiffusion]?.(kernel, {
       soundSpeed,
       restDensity,
       gravity,
       delta: scheme.delta,
     }),
-    walls:
-      scheme.walls === 'dynamic'
-        ? dynamicWalls(kernel, equationOfState)
-        : adamiWalls(kernel, equationOfState, { gravity, slip: scheme.walls === 'adami-slip' }),
+    shifting: SHIFTINGS[scheme.shifting]?.({ speed: soundSpeed / 10 }),
+    walls: wallsOf(setup),
+    openings: openBoundariesOf(setup),
     integrator: INTEGRATORS[scheme.integrator],
-    cfl: scheme.cfl,
-    motion: motions.length > 0 ? movingWalls(motions, { interval: motionInterval(description) }) : undefined,
+    motion,
     wallForces: needsWallForce(description),
-    terms: description.operators,
+    terms: [
+      ...terms,
+      ...damping.map(({ rate = 0, ...zone }) => dampingZone({ ...zone, rate })),
+      ...(forcing ? [linearForcing({ rate: forcing })] : []),
+      ...operators,
+    ],
   });
 }

@@ -1,7 +1,9 @@
 export type { Reducer } from './graph/node.js';
 export {
+  copyOf,
   fieldLike,
   matrixField,
+  originalOf,
   rateField,
   scalarField,
   vectorField,
@@ -11,6 +13,7 @@ export {
 } from './language/field.js';
 export { determinant, eigenvalues, inverse, solve } from './language/linear-algebra.js';
 export type { Centre, KernelShape, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './language/particle.js';
+export { centreWith, standIn, within, type Loops } from './language/stand-in.js';
 export * from './language/standard-fields.js';
 export {
   identity,
@@ -42,7 +45,7 @@ export {
   type Formula,
   type Operator,
 } from './plan/operator.js';
-export { PlanError, setsOf, type HostWork, type Plan, type Rule, type Rules } from './plan/rule.js';
+export { PlanError, setsOf, type HostWork, type Plan, type Renewal, type Rule, type Rules } from './plan/rule.js';
 export { DivergenceError, type Divergence } from './plan/divergence.js';
 export { resume, type Memo, type Snapshot } from './plan/snapshot.js';
 export type { Backend, DeviceReport, Precision, Solver } from './plan/solver.js';
@@ -65,5 +68,6 @@ export {
   type Particles,
   type ParticleSet,
 } from './state/particles.js';
-export { subsetOf } from './state/subset.js';
+export { joinedTo, subsetOf } from './state/subset.js';
 export { centreOfMass, kineticEnergy, massWeighted } from './state/totals.js';
+export { randomNumbers } from './state/random.js';

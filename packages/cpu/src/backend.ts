@@ -1,5 +1,5 @@
 import type { Backend, Precision, Solver } from '@spume/core';
-import { checkState, programOf, range, solverOf } from '@spume/core/backend';
+import { checkState, programOf, range, solverOf, type StartMachine } from '@spume/core/backend';
 import { startMachine } from './machine.js';
 import { canShareMemory, coreCount, spawnThread } from './pool/platform.js';
 
@@ -18,6 +18,19 @@ export interface CpuBackend extends Backend {
 export const MOST_THREADS = 256;
 const PARTICLES_PER_THREAD = 500;
 
+const starter =
+  (precision: Precision, threads: number): StartMachine =>
+  async (program, particles) => {
+    // The threads boot while the code is generated.
+    const helpers = canShareMemory() ? range(threads - 1).map(spawnThread) : [];
+    try {
+      return await startMachine(program, particles, precision, helpers);
+    } catch (error) {
+      for (const helper of helpers) helper.end();
+      throw error;
+    }
+  };
+
 function cpuWith(options: CpuOptions): CpuBackend {
   const { precision = 'single', threads } = options;
   if (precision !== 'single' && precision !== 'double') {
@@ -34,14 +47,7 @@ function cpuWith(options: CpuOptions): CpuBackend {
       checkState(program, particles);
       const count = Object.values(particles.sets).reduce((total, set) => total + set.count, 0);
       const wanted = threads ?? Math.max(1, Math.min(coreCount(), Math.floor(count / PARTICLES_PER_THREAD)));
-      // The threads boot while the code is generated.
-      const helpers = canShareMemory() ? range(wanted - 1).map(spawnThread) : [];
-      try {
-        return await solverOf(await startMachine(program, particles, precision, helpers), program, particles);
-      } catch (error) {
-        for (const helper of helpers) helper.end();
-        throw error;
-      }
+      return solverOf(starter(precision, wanted), program, particles);
     },
   };
 }

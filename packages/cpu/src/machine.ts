@@ -4,6 +4,7 @@ import {
   passesOf,
   reachOf,
   recalled,
+  roomOf,
   type Column,
   type Machine,
   type Program,
@@ -42,6 +43,7 @@ function runPass({ globals, sweeps }: CompiledPass, search: Search, runtime: Run
 }
 
 function machineOf(
+  program: Program,
   segments: readonly (readonly CompiledPass[])[],
   search: Search,
   runtime: Runtime,
@@ -61,6 +63,14 @@ function machineOf(
     },
     read: (columns, into) => runtime.heap.read(columns, into),
     write: (columns, values) => runtime.heap.write(columns, values),
+    reload(state): boolean {
+      const { heap } = runtime;
+      if (Object.entries(state.sets).some(([set, { count }]) => count > heap.layout.room(set))) return false;
+      heap.number(state);
+      heap.load(program, state);
+      search.renew(Object.keys(state.sets), runtime);
+      return true;
+    },
     memo: () => ({ kind: memoKind(facts.precision), parts: search.memo(runtime) }),
     code: () => facts.text,
     dispose: () => runtime.pool.stop(),
@@ -75,7 +85,7 @@ export async function startMachine(
   helpers: readonly Thread[],
 ): Promise<Machine> {
   const threads = helpers.length + 1;
-  const layout = new Layout(SHAPES[precision], particles);
+  const layout = new Layout(SHAPES[precision], particles, roomOf(program));
   const { dimensions, periodic } = particles;
   const target = { module: new ModuleText(), layout, lists: new Lists(layout, { dimensions, periodic }) };
   const control = writeProtocol(target.module, layout);
@@ -95,5 +105,5 @@ export async function startMachine(
   heap.number(particles);
   search.recall(recalled(program, memoKind(precision)) ?? {}, runtime);
   heap.load(program, particles);
-  return machineOf(segments, search, runtime, { precision, threads, text });
+  return machineOf(program, segments, search, runtime, { precision, threads, text });
 }

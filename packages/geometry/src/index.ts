@@ -1,7 +1,7 @@
 export { estimatedCounts } from './fill/estimate.js';
 export { fill, type Filled, type Filling } from './fill/fill.js';
 export { extentOfScene, layoutOf, type Layout } from './fill/layout.js';
-export { keepPool } from './fill/pools.js';
+export { bareCells, keepPool } from './fill/pools.js';
 export { boundsOfFluids, countsOf, ownerAt } from './fill/queries.js';
 export type { PackingKernel } from './fill/relax.js';
 export { container, extentOf, transformedWall, type ContainerOptions, type Scene, type Wall } from './fill/scene.js';
@@ -11,9 +11,11 @@ export { extruded, polygon, slope, wedge } from './shapes/polygon.js';
 export { placed, rotationBy, transformed, turned, undone, type Pose } from './shapes/pose.js';
 export { box, cylinder, sphere } from './shapes/primitives.js';
 export {
+  along,
   boundsOf,
   centreOf,
   cornersOf,
+  dot,
   grown,
   holds,
   hullOf,

@@ -23,7 +23,7 @@ export async function compileOn(
   const program = programOf(plan, particles);
   checkState(program, particles);
   const [{ startMachine }, found] = await Promise.all([import('./machine.js'), adapter()]);
-  return solverOf(await startMachine(program, particles, found), program, particles);
+  return solverOf((...given) => startMachine(...given, found), program, particles);
 }
 
 function gpuWith(options: GpuOptions): GpuBackend {

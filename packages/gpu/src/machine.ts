@@ -56,7 +56,13 @@ async function runSegment(
   return sweeps.settle(true);
 }
 
-function machineOf(segments: Lowered['segments'], search: Search, runtime: Runtime, layout: Uint8Array): Machine {
+function machineOf(
+  program: Program,
+  segments: Lowered['segments'],
+  search: Search,
+  runtime: Runtime,
+  layout: Uint8Array,
+): Machine {
   const { device, globals, stores, sweeps } = runtime;
   let diverged: Column | undefined;
   return {
@@ -72,6 +78,13 @@ function machineOf(segments: Lowered['segments'], search: Search, runtime: Runti
       return recovers ? search.recover(columns, values) : values;
     },
     write: (columns, values) => stores.get(columns[0].set ?? '')?.write(columns, values),
+    async reload(state): Promise<boolean> {
+      const sets = Object.keys(state.sets);
+      if (sets.some((set) => state.sets[set].count > (stores.get(set)?.sheet.count ?? 0))) return false;
+      for (const set of sets) await stores.get(set)?.load(program, state);
+      search.note(state);
+      return true;
+    },
     memo: async () => ({ kind: MEMO, parts: { ...(await search.memo()), layout } }),
     code: () => [...sweeps.kernels, ...search.kernels].map(({ source }) => source).join('\n\n'),
     dispose: () => device.dispose(),
@@ -99,7 +112,7 @@ export async function startMachine(program: Program, particles: Particles, adapt
     const runtime = { device, globals, stores, sweeps };
     const search = new Search(searched, reach, frame, runtime, particles);
     if (saved?.layout.join() === layout.join()) await search.recall(saved);
-    return machineOf(segments, search, runtime, layout);
+    return machineOf(program, segments, search, runtime, layout);
   } catch (error) {
     device.dispose();
     throw error;

@@ -1,5 +1,5 @@
-import { sequence, timeStep, type Field, type Operator } from '@spume/core';
-import { atStart, copyOf, plusScaled, saveStart, systemOf, update, type Integrator } from './system.js';
+import { copyOf, sequence, timeStep, type Field, type Operator } from '@spume/core';
+import { atStart, plusScaled, saveStart, systemOf, update, type Integrator } from './system.js';
 
 const total = (field: Field): Field => copyOf(field, 'sum of stages');
 

@@ -1,7 +1,7 @@
 import {
   acceleration,
   assign,
-  fieldLike,
+  copyOf,
   fill,
   mapScalars,
   operatorOf,
@@ -110,9 +110,6 @@ export const plusScaled = (a: Value, factor: ScalarLike, b: Value): Value =>
     mapScalars(b, (part) => part.times(factor)),
     (x, y) => x.plus(y),
   );
-
-/** A copy of a field that an integrator keeps between stages. */
-export const copyOf = (field: Field, role: string): Field => fieldLike(field, `${field.name} (${role})`);
 
 /** Assigns to one field for each unknown. */
 export const update = (

@@ -8,6 +8,7 @@ import {
   type Formula,
   type KernelShape,
   type Operator,
+  type Quantity,
   type Scalar,
 } from '@spume/core';
 import { separationSpeed } from '@spume/operators';
@@ -20,8 +21,8 @@ export interface AdaptiveTimeStep {
   readonly soundSpeed: number;
   /** 0.2 by default. */
   readonly cfl?: number;
-  /** The greatest ν, in m²/s. 0 by default. */
-  readonly kinematicViscosity?: number;
+  /** ν in m²/s: the greatest, or each particle's own. 0 by default. */
+  readonly kinematicViscosity?: number | Quantity<Scalar>;
 }
 
 /**
@@ -37,6 +38,7 @@ export const adaptiveTimeStep = (
     const signal = i
       .max(0, (_, pair) => separationSpeed(pair, pair.difference(velocity)).abs(), { support })
       .plus(soundSpeed);
-    const viscous = kinematicViscosity > 0 ? h.squared().over(8 * kinematicViscosity) : scalar(Infinity);
+    const nu = typeof kinematicViscosity === 'number' ? scalar(kinematicViscosity) : i(kinematicViscosity);
+    const viscous = nu.greaterThan(0).select(h.squared().over(nu.times(8)), Infinity);
     return h.over(i(acceleration).norm()).sqrt().min(h.over(signal)).times(cfl).min(viscous);
   }).named('adaptive time step');

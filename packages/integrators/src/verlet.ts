@@ -1,6 +1,7 @@
 import {
   acceleration,
   assign,
+  copyOf,
   scalarField,
   sequence,
   timeStep,
@@ -9,7 +10,7 @@ import {
   type Plan,
   type Rules,
 } from '@spume/core';
-import { copyOf, plusScaled, systemOf, update, type IntegratorOptions } from './system.js';
+import { plusScaled, systemOf, update, type IntegratorOptions } from './system.js';
 
 export interface VerletOptions extends IntegratorOptions {
   /** Even and odd steps drift apart, so every so many steps one starts afresh. 40 by default. */

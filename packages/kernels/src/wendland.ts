@@ -4,7 +4,7 @@ import { defineKernel, unitSurface, type Kernel } from './kernel.js';
 import { derivative, overQ, product, sum, valueAt, type Polynomial } from './polynomial.js';
 
 /** (1 − s)₊ⁿ p(s), with s = q/2. */
-type Form = readonly [n: number, p: Polynomial];
+export type Form = readonly [n: number, p: Polynomial];
 
 /** The form's derivative by q. */
 const slope = ([n, p]: Form): Form => [n - 1, product([0.5], sum(product([-n], p), product([1, -1], derivative(p))))];
@@ -19,11 +19,11 @@ const at = ([n, p]: Form, q: Scalar): Scalar =>
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
 /** ∫ w q^(d−1) dq, by the beta function. */
-const integral = ([n, p]: Form, d: number): number =>
+export const integral = ([n, p]: Form, d: number): number =>
   2 ** d * p.reduce((total, term, k) => total + (term * factorial(n) * factorial(k + d - 1)) / factorial(n + k + d), 0);
 
-function wendland(name: string, onLine: Form, inSpace: Form): Kernel {
-  const form = (dimensions: number): Form => (dimensions === 1 ? onLine : inSpace);
+/** The kernel that has a form in each number of dimensions. */
+export function kernelOfForm(name: string, form: (dimensions: number) => Form): Kernel {
   return defineKernel({
     name,
     support: 2,
@@ -37,11 +37,18 @@ function wendland(name: string, onLine: Form, inSpace: Form): Kernel {
   });
 }
 
+const forms =
+  (onLine: Form, inSpace: Form) =>
+  (dimensions: number): Form =>
+    dimensions === 1 ? onLine : inSpace;
+
 /** (1 − s)⁴(1 + 4s) with s = r/2h; in 1-D, (1 − s)³(1 + 3s). Wendland (1995). */
-export const wendlandC2: Kernel = wendland('wendland-c2', [3, [1, 3]], [4, [1, 4]]);
+export const wendlandC2: Kernel = kernelOfForm('wendland-c2', forms([3, [1, 3]], [4, [1, 4]]));
 
 /** (1 − s)⁶(1 + 6s + 35s²/3) with s = r/2h; in 1-D, (1 − s)⁵(1 + 5s + 8s²). Wendland (1995). */
-export const wendlandC4: Kernel = wendland('wendland-c4', [5, [1, 5, 8]], [6, [1, 6, 35 / 3]]);
+export const wendlandC4: Kernel = kernelOfForm('wendland-c4', forms([5, [1, 5, 8]], [6, [1, 6, 35 / 3]]));
+
+export const formOfC6: (dimensions: number) => Form = forms([7, [1, 7, 19, 21]], [8, [1, 8, 25, 32]]);
 
 /** (1 − s)⁸(1 + 8s + 25s² + 32s³) with s = r/2h; in 1-D, (1 − s)⁷(1 + 7s + 19s² + 21s³). Wendland (1995). */
-export const wendlandC6: Kernel = wendland('wendland-c6', [7, [1, 7, 19, 21]], [8, [1, 8, 25, 32]]);
+export const wendlandC6: Kernel = kernelOfForm('wendland-c6', formOfC6);

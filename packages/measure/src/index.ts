@@ -12,3 +12,4 @@ export {
   type Resultant,
   type Section,
 } from './sums.js';
+export { energySpectrum } from './spectrum.js';

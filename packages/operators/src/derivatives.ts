@@ -30,7 +30,7 @@ export function gradientAt(
 }
 
 /** The matrix with entries ∂u_r/∂x_c. */
-const jacobianAt = (i: Centre, kernel: KernelShape, u: Quantity<Vector>, options?: DerivativeOptions): Matrix =>
+export const jacobianAt = (i: Centre, kernel: KernelShape, u: Quantity<Vector>, options?: DerivativeOptions): Matrix =>
   new Matrix(i(u).components.map((_, row) => gradientAt(i, kernel, (particle) => particle(u).at(row), options)));
 
 /**

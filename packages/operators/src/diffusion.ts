@@ -18,7 +18,7 @@ import {
 } from '@spume/core';
 import { gradientAt } from './derivatives.js';
 import { laplacianWeight } from './laplacian.js';
-import { momentMatrix } from './renormalisation.js';
+import { LEAST_EIGENVALUE, momentMatrix } from './renormalisation.js';
 
 export interface DensityDiffusion {
   readonly soundSpeed: number;
@@ -51,31 +51,88 @@ const diffusion = (
 export const molteniDiffusion = (kernel: KernelShape, options: DensityDiffusion): Operator =>
   diffusion(kernel, options, () => scalar(0)).named('Molteni diffusion');
 
+const hydrostaticPart = ({ offset }: Pair, { gravity, restDensity, soundSpeed }: HydrostaticDiffusion): Scalar =>
+  offset.dot(vector(gravity.map((g) => (g * restDensity) / soundSpeed ** 2)));
+
 /**
  * Molteni's term on ρ_i − ρ_j − ρ₀ g·r_ij/c², which leaves still water alone. The hydrostatic part is the paper's, to
  * first order in g·r_ij/c². Fourtakas, Domínguez, Vacondio and Rogers (2019), Comput. Fluids 190, 346.
  */
 export const fourtakasDiffusion = (kernel: KernelShape, options: HydrostaticDiffusion): Operator =>
-  diffusion(kernel, options, ({ offset }) =>
-    offset.dot(vector(options.gravity.map((g) => (g * options.restDensity) / options.soundSpeed ** 2))),
-  ).named('Fourtakas diffusion');
+  diffusion(kernel, options, (pair) => hydrostaticPart(pair, options)).named('Fourtakas diffusion');
 
 export const densityGradient: Field<Vector> = vectorField('densityGradient');
 
-/** Below this least eigenvalue of M, as in a thin jet, the renormalised gradient is noise. */
-const LEAST_EIGENVALUE = 0.2;
+const findDensityGradient = (kernel: KernelShape): Operator =>
+  assign(densityGradient, (i) =>
+    eigenvalues(momentMatrix(i, kernel))
+      .at(0)
+      .atLeast(LEAST_EIGENVALUE)
+      .select(gradientAt(i, kernel, density, { renormalised: true }), zeroVector(i.dimensions)),
+  );
+
+const linearPart = (pair: Pair): Scalar => pair.mean(densityGradient).dot(pair.offset);
 
 /**
  * Molteni's term on ρ_i − ρ_j − ½(∇ρ_i + ∇ρ_j)·r_ij, with renormalised gradients, which leaves any linear profile
- * alone. It takes a second pass, and `.from('fluid')` where there are walls. Antuono, Colagrossi, Marrone and Molteni (2010), Comput. Phys. Commun. 181, 532.
+ * alone. It takes a second pass, and `.from('fluid')` where there are walls. Antuono, Colagrossi, Marrone and Molteni
+ * (2010), Comput. Phys. Commun. 181, 532.
  */
 export const antuonoDiffusion = (kernel: KernelShape, options: DensityDiffusion): Operator =>
+  sequence([findDensityGradient(kernel), diffusion(kernel, options, linearPart)]).named('Antuono diffusion');
+
+/** A pair whose densities differ from still water's by these fractions of ρ₀ is calm, or in an impact. */
+const [CALM, IMPACT] = [0.003, 0.006];
+
+/**
+ * Antuono's term for calm pairs and Molteni's in an impact: the gradients count β times, where β falls from 1 to 0 as
+ * |ρ_i − ρ_j − ρ₀ g·r_ij/c²| grows from 0.3 to 0.6 % of ρ₀. Aristodemo, Meringolo and Veltri (2016), Coastal Eng. Proc.
+ */
+export const hybridDiffusion = (kernel: KernelShape, options: HydrostaticDiffusion): Operator =>
   sequence([
-    assign(densityGradient, (i) =>
-      eigenvalues(momentMatrix(i, kernel))
-        .at(0)
-        .atLeast(LEAST_EIGENVALUE)
-        .select(gradientAt(i, kernel, density, { renormalised: true }), zeroVector(i.dimensions)),
-    ),
-    diffusion(kernel, options, (pair) => pair.mean(densityGradient).dot(pair.offset)),
-  ]).named('Antuono diffusion');
+    findDensityGradient(kernel),
+    diffusion(kernel, options, (pair) => {
+      const jump = pair.difference(density).minus(hydrostaticPart(pair, options)).abs().over(options.restDensity);
+      return linearPart(pair).times(
+        scalar(IMPACT)
+          .minus(jump)
+          .over(IMPACT - CALM)
+          .min(1)
+          .max(0),
+      );
+    }),
+  ]).named('hybrid diffusion');
+
+export interface GodunovDiffusion {
+  readonly soundSpeed: number;
+  /** κ. The acoustic Riemann solution gives 1, the default. */
+  readonly strength?: number;
+}
+
+/** ξ s, with van Albada's limiter ξ = (s² + sΔ)/(s² + Δ²) where s and Δ agree in sign. */
+function limitedSlope(slope: Scalar, jump: Scalar): Scalar {
+  const agreement = slope.times(jump);
+  const limiter = slope.squared().plus(agreement).over(slope.squared().plus(jump.squared()));
+  return agreement.greaterThan(0).select(limiter.times(slope), 0);
+}
+
+/**
+ * dρ_i/dt = 2κc Σ_j V_j ρ_i (ρ_L − ρ_R)/(ρ_L + ρ_R) W'(r), with both densities carried to the midpoint by limited
+ * gradients. It has no constant to tune. Green, Vacondio and Peiró (2019), Comput. Fluids 179, 632.
+ */
+export const godunovDiffusion = (kernel: KernelShape, { soundSpeed, strength = 1 }: GodunovDiffusion): Operator =>
+  sequence([
+    findDensityGradient(kernel),
+    sumOverNeighbours(densityRate, (i, j, pair) => {
+      const jump = pair.difference(density);
+      const [own, other] = [i, j].map((each) => limitedSlope(each(densityGradient).dot(pair.offset), jump).times(0.5));
+      const contrast = jump
+        .minus(own)
+        .minus(other)
+        .over(i(density).plus(j(density)).minus(own).plus(other));
+      return contrast
+        .times(laplacianWeight(kernel, j, pair))
+        .times(pair.distance)
+        .times(i(density).times(strength * soundSpeed));
+    }),
+  ]).named('Godunov diffusion');

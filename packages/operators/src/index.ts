@@ -5,18 +5,46 @@ export {
   antuonoDiffusion,
   densityGradient,
   fourtakasDiffusion,
+  godunovDiffusion,
+  hybridDiffusion,
   molteniDiffusion,
   type DensityDiffusion,
+  type GodunovDiffusion,
   type HydrostaticDiffusion,
 } from './diffusion.js';
 export { correctedLaplacian, laplacian } from './laplacian.js';
-export { movingLeastSquares, type LeastSquares } from './least-squares.js';
+export { fitAt, movingLeastSquares, type LeastSquares } from './least-squares.js';
 export { renormalisation, renormalisationMatrix } from './renormalisation.js';
 export { shepard, shepardSum, weightedMean } from './shepard.js';
 export {
   artificialViscosity,
+  centralViscosity,
   laminarViscosity,
   separationSpeed,
   type ArtificialViscosity,
   type LaminarViscosity,
 } from './viscosity.js';
+export {
+  concentrationGradient,
+  findCrowding,
+  findFreeSurface,
+  leastEigenvalue,
+  nearSurface,
+  onSurface,
+  surfaceNormal,
+} from './free-surface.js';
+export { deltaPlusShifting, fickianShifting, shiftVelocity } from './shifting.js';
+export { advection, aleTerms, eulerianTerms, fixedVolumes, xsph, type ShiftedFlow } from './transport.js';
+export { linearForcing, subParticleStress } from './turbulence.js';
+export {
+  apparentViscosity,
+  carreau,
+  cross,
+  findViscosity,
+  herschelBulkley,
+  powerLaw,
+  type HerschelBulkley,
+  type Plateaus,
+  type PowerLaw,
+  type Rheology,
+} from './rheology.js';

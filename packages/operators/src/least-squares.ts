@@ -9,6 +9,7 @@ import {
   type Field,
   type KernelShape,
   type Operator,
+  type PairTerm,
   type Quantity,
   type Scalar,
   type Vector,
@@ -34,12 +35,12 @@ function monomials({ components }: Vector, degree: number): Vector {
   return vector([1, ...components, ...(degree === 2 ? [...squares, ...mixed] : [])]);
 }
 
-/** The coefficients of the fit, in lengths of h. */
-function fit(i: Centre, kernel: KernelShape, f: Quantity<Scalar>, degree: number): Vector {
+/** The coefficients of the fit, in lengths of h, for use in a formula. The first is its value. */
+export function fitAt(i: Centre, kernel: KernelShape, f: PairTerm<Scalar>, degree: number = 1): Vector {
   const weight = volumeWeight(kernel);
   const basis = (offset: Vector): Vector => monomials(offset.times(scalar(-1).over(i(smoothingLength))), degree);
   const moments = weightedMean(i, weight, (_, { offset }) => basis(offset).outer(basis(offset)));
-  const data = weightedMean(i, weight, (j, { offset }) => basis(offset).times(j(f)));
+  const data = weightedMean(i, weight, (j, pair) => basis(pair.offset).times(f(j, pair)));
   const flat = vector(data.components.map((mean, k) => (k === 0 ? mean : 0)));
   return solve(moments, data, { least: LEAST_PIVOT, fallback: flat });
 }
@@ -53,17 +54,16 @@ export function movingLeastSquares(kernel: KernelShape, f: Quantity<Scalar>, wan
   const { value, gradient, laplacian, degree = laplacian ? 2 : 1 } = wanted;
   if (degree !== 2 && (degree !== 1 || laplacian))
     throw new RangeError(`degree must be ${laplacian ? '2 for a Laplacian' : '1 or 2'}, not ${degree}`);
+  const fit = (i: Centre): Vector => fitAt(i, kernel, (j) => j(f), degree);
   const derivatives = (i: Centre, order: number): Vector => {
     const first = 1 + (order - 1) * i.dimensions;
-    return vector(fit(i, kernel, f, degree).components.slice(first, first + i.dimensions)).over(
-      i(smoothingLength).pow(order),
-    );
+    return vector(fit(i).components.slice(first, first + i.dimensions)).over(i(smoothingLength).pow(order));
   };
   // The value comes last, since it may replace f.
   const operators = [
     gradient && assign(gradient, (i) => derivatives(i, 1)),
     laplacian && assign(laplacian, (i) => derivatives(i, 2).components.reduce((a, b) => a.plus(b))),
-    value && assign(value, (i) => fit(i, kernel, f, degree).at(0)),
+    value && assign(value, (i) => fit(i).at(0)),
   ].filter((operator) => operator !== undefined);
   if (operators.length === 0) throw new RangeError('movingLeastSquares needs a value, gradient or laplacian field');
   return sequence(operators).named('moving least squares');

@@ -14,6 +14,9 @@ import {
 /** The determinant is 1 on full support. Below this, too few neighbours span the space to correct anything. */
 const LEAST_DETERMINANT = 1e-3;
 
+/** Below this least eigenvalue of M, as in a thin jet, a renormalised gradient is noise. */
+export const LEAST_EIGENVALUE = 0.2;
+
 /** M_i = Σ_j V_j (r_j − r_i) ⊗ ∇W_ij, which is the identity in the continuum. */
 export const momentMatrix = (i: Centre, kernel: KernelShape): Matrix =>
   i.sum((j, pair) => pair.offset.outer(pair.offset).times(pair.gradientFactor(kernel).times(j(volume)).negate()));

@@ -2,26 +2,25 @@ import {
   acceleration,
   density,
   mass,
+  scalar,
   sumOverNeighbours,
   velocity,
+  volume,
   type KernelShape,
   type Operator,
   type Pair,
+  type Particle,
   type Quantity,
   type Scalar,
   type Vector,
 } from '@spume/core';
 import { laplacianWeight } from './laplacian.js';
 
-interface Viscosity {
-  /** What stands for the neighbour's velocity, such as a wall's `noSlipVelocity`. */
-  readonly neighbourVelocity?: Quantity<Vector>;
-}
-export interface ArtificialViscosity extends Viscosity {
+export interface ArtificialViscosity {
   readonly alpha: number;
   readonly soundSpeed: number;
 }
-export interface LaminarViscosity extends Viscosity {
+export interface LaminarViscosity {
   /** ν in m²/s: a number, or a field or formula of each particle. */
   readonly kinematicViscosity: number | Quantity<Scalar>;
 }
@@ -36,12 +35,9 @@ export const separationSpeed = (pair: Pair, relativeVelocity: Vector): Scalar =>
  * dv_i/dt = Σ_j m_j α c μ_ij/ρ̄_ij ∇W_ij over approaching pairs. Monaghan (1992), Annu. Rev. Astron. Astrophys. 30,
  * 543, with β = 0.
  */
-export const artificialViscosity = (
-  kernel: KernelShape,
-  { alpha, soundSpeed, neighbourVelocity = velocity }: ArtificialViscosity,
-): Operator =>
-  sumOverNeighbours(acceleration, (i, j, pair) => {
-    const approach = separationSpeed(pair, i(velocity).minus(j(neighbourVelocity))).min(0);
+export const artificialViscosity = (kernel: KernelShape, { alpha, soundSpeed }: ArtificialViscosity): Operator =>
+  sumOverNeighbours(acceleration, (_, j, pair) => {
+    const approach = separationSpeed(pair, pair.difference(velocity)).min(0);
     return pair.gradient(kernel).times(
       j(mass)
         .times(alpha * soundSpeed)
@@ -50,19 +46,39 @@ export const artificialViscosity = (
     );
   }).named('artificial viscosity');
 
+const dynamicViscosity =
+  ({ kinematicViscosity }: LaminarViscosity) =>
+  (particle: Particle): Scalar =>
+    particle(density).times(typeof kinematicViscosity === 'number' ? kinematicViscosity : particle(kinematicViscosity));
+
 /**
  * dv_i/dt = Σ_j m_j (μ_i + μ_j)/(ρ_i ρ_j) v_ij r_ij·∇W_ij/r², with μ = ρν. Morris, Fox and Zhu (1997), J. Comput.
  * Phys. 136, 214.
  */
-export function laminarViscosity(
-  kernel: KernelShape,
-  { kinematicViscosity, neighbourVelocity = velocity }: LaminarViscosity,
-): Operator {
-  const dynamicViscosity: Quantity<Scalar> = (particle) =>
-    particle(density).times(typeof kinematicViscosity === 'number' ? kinematicViscosity : particle(kinematicViscosity));
-  return sumOverNeighbours(acceleration, (i, j, pair) =>
-    i(velocity)
-      .minus(j(neighbourVelocity))
-      .times(laplacianWeight(kernel, j, pair).times(pair.mean(dynamicViscosity)).over(i(density))),
+export const laminarViscosity = (kernel: KernelShape, options: LaminarViscosity): Operator =>
+  sumOverNeighbours(acceleration, (i, j, pair) =>
+    pair.difference(velocity).times(
+      laplacianWeight(kernel, j, pair)
+        .times(pair.mean(dynamicViscosity(options)))
+        .over(i(density)),
+    ),
   ).named('laminar viscosity');
-}
+
+/**
+ * dv_i/dt = (2(d + 2)/ρ_i) Σ_j V_j μ_ij (v_ij·r_ij/r²) ∇W_ij, with the harmonic mean of μ = ρν. It acts along each
+ * pair, so it conserves angular momentum, and gives the whole stress where μ varies. Monaghan and Gingold (1983), J.
+ * Comput. Phys. 52, 374; Cleary (1998), Appl. Math. Model. 22, 981.
+ */
+export const centralViscosity = (kernel: KernelShape, options: LaminarViscosity): Operator =>
+  sumOverNeighbours(acceleration, (i, j, pair) => {
+    if (options.kinematicViscosity === 0) return pair.gradient(kernel).times(0);
+    const fluidity = pair.mean((particle) => scalar(1).over(particle(dynamicViscosity(options))));
+    const apart = pair.squaredDistance.max(pair.smoothingLength.squared().times(1e-8));
+    const stress = pair.difference(velocity).dot(pair.offset).over(apart.times(fluidity));
+    return pair.gradient(kernel).times(
+      stress
+        .times(j(volume))
+        .times(2 * (i.dimensions + 2))
+        .over(i(density)),
+    );
+  }).named('central viscosity');

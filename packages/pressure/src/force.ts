@@ -7,6 +7,7 @@ import {
   type KernelShape,
   type Operator,
 } from '@spume/core';
+import { nearSurface } from '@spume/operators';
 
 /**
  * dv_i/dt = −(1/ρ_i) Σ_j V_j (p_i + p_j) ∇W_ij. With `continuity` it conserves energy. Bonet and Lok (1999), Comput.
@@ -21,3 +22,14 @@ export const pressureAcceleration = (kernel: KernelShape): Operator =>
       .over(i(density))
       .negate(),
   ).named('pressure force');
+
+/**
+ * Turns p_i + p_j in the pressure force into p_j − p_i where p_i < 0, away from any free surface, so that tension opens
+ * no voids. That part does not conserve momentum. Sun, Colagrossi, Marrone, Antuono and Zhang (2018), Comput. Phys.
+ * Commun. 224, 63.
+ */
+export const tensileControl = (kernel: KernelShape): Operator =>
+  sumOverNeighbours(acceleration, (i, j, pair) => {
+    const tension = i(nearSurface).equals(0).select(i(pressure).min(0), 0);
+    return pair.gradient(kernel).times(j(volume).times(tension.times(2).over(i(density))));
+  }).named('tensile control');

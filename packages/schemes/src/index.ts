@@ -1,1 +1,4 @@
-export { wcsph, type Wcsph } from './wcsph.js';
+export { deltaPlusSph, deltaSph } from './delta.js';
+export { riemannSph, type RiemannSph } from './riemann.js';
+export { wcsph } from './wcsph.js';
+export type { Wcsph } from './weakly-compressible.js';

@@ -1,12 +1,21 @@
 import { buoyancy } from './buoyancy.js';
 import { cavity } from './cavity.js';
 import { damBreak } from './dam-break.js';
+import { oscillatingDrop, rotatingSquare } from './drops.js';
+import { leaks } from './leaks.js';
+import { bucket, jet, rollingTank, wedge } from './mdbc.js';
+import { cylinder, openChannel } from './open-flows.js';
 import { poiseuille } from './poiseuille.js';
+import { rheologyCases } from './rheology.js';
+import { riemannTank } from './riemann.js';
 import { spheric10 } from './spheric-10.js';
 import { spheric2 } from './spheric-2.js';
 import { stillWater } from './still-water.js';
-import { taylorGreen, taylorGreenEulerian } from './taylor-green.js';
+import { taylorGreen, taylorGreenEulerian, taylorGreenShifted } from './taylor-green.js';
+import { breakwater, plate, twoLevels } from './thin-walls.js';
+import { forcedTurbulence, taylorGreen3d } from './turbulence.js';
 import type { ValidationCase } from './validation-case.js';
+import { activeAbsorption, focusedGroup, regularWave, solitaryWave } from './waves.js';
 
 export { TableError } from './tables.js';
 export { runValidation, type Context, type Overlay, type Result, type ValidationCase } from './validation-case.js';
@@ -18,9 +27,32 @@ export const validationCases: readonly ValidationCase[] = [
   buoyancy(3),
   poiseuille,
   taylorGreen,
-  taylorGreenEulerian,
   cavity,
   damBreak,
   spheric2,
   spheric10,
+  leaks,
+  ...rheologyCases,
+  wedge,
+  rollingTank,
+  jet,
+  bucket,
+  twoLevels,
+  plate,
+  breakwater,
+  taylorGreenEulerian,
+  taylorGreenShifted,
+  taylorGreen3d,
+  forcedTurbulence,
+  openChannel(2),
+  openChannel(3),
+  cylinder,
+  regularWave('piston'),
+  regularWave('flap'),
+  activeAbsorption,
+  solitaryWave,
+  focusedGroup,
+  oscillatingDrop,
+  rotatingSquare,
+  riemannTank,
 ];

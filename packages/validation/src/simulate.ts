@@ -1,6 +1,7 @@
 import { checkCase, describeProblem, probesOf, Simulation, type CaseInput } from '@spume/cases';
 import { time, type Particles, type Plan } from '@spume/core';
 import { isLeft } from 'fp-ts/lib/Either.js';
+import type { Series } from './statistics.js';
 import type { Context } from './validation-case.js';
 
 /** A solver that is put together from operators. */
@@ -73,3 +74,34 @@ export async function follow<T>(
 
 export const timesTo = (end: number, every: number): number[] =>
   Array.from({ length: Math.round(end / every) + 1 }, (_, k) => k * every);
+
+/** Runs a case to its end, and gives each column of its probes. */
+export async function record(
+  input: CaseInput,
+  every: number,
+  context: Context,
+): Promise<{ columns: Series[]; lost: number }> {
+  const { seen, lost } = await follow(
+    { input },
+    timesTo(input.time.end ?? 0, every),
+    context,
+    ({ time: now }, values) => ({ now, values }),
+  );
+  return { lost, columns: seen[0].values.map((_, k) => seen.map(({ now, values }) => [now, values[k]])) };
+}
+
+/** The shape between two corners, or from the origin to one. */
+export const boxOf = (
+  ...corners: readonly (readonly number[])[]
+): { box: { min: readonly number[]; max: readonly number[] } } => ({
+  box: { min: corners.length > 1 ? corners[0] : corners[0].map(() => 0), max: corners[corners.length - 1] },
+});
+
+/** A box with no lid. */
+export const tankOf = (...corners: readonly (readonly number[])[]): NonNullable<CaseInput['walls']>[number] => ({
+  name: 'tank',
+  container: boxOf(...corners),
+  open: [corners[0].length === 2 ? '+y' : '+z'],
+});
+
+export const [WATER, G] = [1000, 9.81];

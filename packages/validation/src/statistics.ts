@@ -2,3 +2,36 @@ export const total = (values: readonly number[]): number => values.reduce((sum, 
 export const mean = (values: readonly number[]): number => total(values) / values.length;
 export const rootMeanSquare = (values: readonly number[]): number => Math.sqrt(mean(values.map((value) => value ** 2)));
 export const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+/** A probe's readings, as pairs of time and value. */
+export type Series = readonly (readonly [time: number, value: number])[];
+
+export const meanOf = (series: Series): number => mean(series.map(([, value]) => value));
+export const peakOf = (series: Series): Series[number] =>
+  series.reduce((a, b) => (b[1] > a[1] || Number.isNaN(a[1]) ? b : a));
+export const since = (series: Series, start: number): Series => series.filter(([time]) => time >= start);
+
+/** The amplitude at one period, of even readings over a whole number of periods. */
+export function amplitudeOf(series: Series, period: number): number {
+  const level = meanOf(series);
+  const parts = [Math.cos, Math.sin].map((wave) =>
+    mean(series.map(([time, value]) => (value - level) * wave((2 * Math.PI * time) / period))),
+  );
+  return 2 * Math.hypot(...parts);
+}
+
+/** The mean time between rises through the mean. A rise counts only after a real trough, so that noise makes none. */
+export function periodOf(series: Series): number {
+  const level = meanOf(series);
+  const trough = -0.5 * rootMeanSquare(series.map(([, value]) => value - level));
+  const rises: number[] = [];
+  let isArmed = false;
+  series.forEach(([time, value], k) => {
+    if (value - level < trough) isArmed = true;
+    if (!isArmed || value < level) return;
+    const [before, last] = series[k - 1];
+    rises.push(before + ((time - before) * (level - last)) / (value - last));
+    isArmed = false;
+  });
+  return (rises[rises.length - 1] - rises[0]) / (rises.length - 1);
+}

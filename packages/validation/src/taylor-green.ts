@@ -1,27 +1,16 @@
 // Taylor and Green (1937), Proc. R. Soc. A 158, 499. In 2-D the vortices keep their shape and decay as exp(−8π²νt).
-import {
-  acceleration,
-  accumulate,
-  density,
-  densityRate,
-  fill,
-  kineticEnergy,
-  position,
-  rateField,
-  rowsOf,
-  vector,
-  velocity,
-} from '@spume/core';
-import { gradientAt } from '@spume/operators';
-import { snapshots } from './simulate.js';
+import type { CaseInput } from '@spume/cases';
+import { kineticEnergy, position, rowsOf, velocity } from '@spume/core';
+import type { KernelName } from '@spume/kernels';
+import { boxOf, follow, snapshots, type Snapshot } from './simulate.js';
 import { total } from './statistics.js';
-import type { Context, Measurement, ValidationCase } from './validation-case.js';
-import { KERNEL, viscousFlow, type ViscousFlow } from './viscous-flow.js';
+import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
+import { viscousFlow, type ViscousFlow } from './viscous-flow.js';
 
 const K = 2 * Math.PI;
 const SOURCE = 'The exact decay, Taylor and Green (1937)';
 
-type Vortex = Pick<ViscousFlow, 'kinematicViscosity' | 'soundSpeed' | 'scheme'> & { readonly end: number };
+type Vortex = Pick<ViscousFlow, 'kinematicViscosity' | 'soundSpeed'> & { readonly end: number };
 
 const pattern = ([x, y]: readonly number[]): number[] => [
   Math.sin(K * x) * Math.cos(K * y),
@@ -30,10 +19,8 @@ const pattern = ([x, y]: readonly number[]): number[] => [
 const pressure = ([x, y]: readonly number[]): number => (Math.cos(2 * K * x) + Math.cos(2 * K * y)) / 4;
 
 /** The relative L1 error of velocity, and the rate of decay over the exact one. */
-async function decay(count: number, vortex: Vortex, context: Context): Promise<{ error: number; rate: number }> {
-  const flow = viscousFlow({ ...vortex, count, periodic: [true, true], velocity: pattern, pressure });
-  const [first, { time, state }] = await snapshots(flow, [0, vortex.end], context);
-  const exponent = 2 * K ** 2 * vortex.kinematicViscosity * time;
+function errorsOf({ time, state }: Snapshot, kinematicViscosity: number): { error: number; rate: number } {
+  const exponent = 2 * K ** 2 * kinematicViscosity * time;
   const exact = rowsOf(state, position)
     .flatMap(pattern)
     .map((u) => u * Math.exp(-exponent));
@@ -42,8 +29,13 @@ async function decay(count: number, vortex: Vortex, context: Context): Promise<{
     .map((u, k) => Math.abs(u - exact[k]));
   return {
     error: total(errors) / total(exact.map(Math.abs)),
-    rate: Math.log(kineticEnergy(first.state) / kineticEnergy(state)) / (2 * exponent),
+    rate: Math.log(0.25 / kineticEnergy(state)) / (2 * exponent),
   };
+}
+
+async function decay(count: number, vortex: Vortex, context: Context): Promise<{ error: number; rate: number }> {
+  const flow = viscousFlow({ ...vortex, count, periodic: [true, true], velocity: pattern, pressure });
+  return errorsOf((await snapshots(flow, [vortex.end], context))[0], vortex.kinematicViscosity);
 }
 
 async function refine(vortex: Vortex, context: Context): Promise<Measurement[]> {
@@ -70,7 +62,7 @@ async function refine(vortex: Vortex, context: Context): Promise<Measurement[]> 
 
 /**
  * Moving particles at Re 10, until the speed has fallen to 45 %. A low Mach number keeps the error of compressibility
- * below that of the spacing. At Re 100 the lattice breaks up first, and its noise drains energy at any spacing.
+ * below that of the spacing. They are not shifted.
  */
 export const taylorGreen: ValidationCase = {
   name: 'taylor-green',
@@ -79,27 +71,67 @@ export const taylorGreen: ValidationCase = {
   measure: (context) => refine({ kinematicViscosity: 0.1, soundSpeed: 50, end: 0.1 }, context),
 };
 
-/** Particles that stay where they are, so that the fluid carries its velocity and density past them. */
-const heldStill = [
-  fill(rateField(position), 0),
-  accumulate(densityRate, (i) =>
-    i(velocity)
-      .dot(gradientAt(i, KERNEL, density))
-      .negate(),
-  ),
-  accumulate(acceleration, (i) =>
-    vector([0, 1].map((axis) => i(velocity).dot(gradientAt(i, KERNEL, (j) => j(velocity).at(axis))))).negate(),
-  ),
-];
+/** The same at Re 100, through a case file with the defaults of a closed flow, or with some other scheme. */
+async function caseError(
+  count: number,
+  scheme: CaseInput['scheme'],
+  context: Context,
+): Promise<{ error: number; rate: number }> {
+  const [kinematicViscosity, soundSpeed] = [0.01, 10];
+  const input: CaseInput = {
+    dimensions: 2,
+    spacing: 1 / count,
+    gravity: [0, 0],
+    periodic: ['x', 'y'],
+    fluids: [{ density: 1, kinematicViscosity, shape: boxOf([1, 1]) }],
+    fields: { velocity: pattern, density: (place) => (1 + (7 * pressure(place)) / soundSpeed ** 2) ** (1 / 7) },
+    scheme: { soundSpeed, ...scheme },
+    time: { end: 1 },
+  };
+  const { seen } = await follow({ input }, [1], context, (snapshot) => errorsOf(snapshot, kinematicViscosity));
+  return seen[0];
+}
 
-/** Fixed particles at Re 100, for as long. At Mach 0.1, compressibility would set the error from 64² on. */
 export const taylorGreenEulerian: ValidationCase = {
   name: 'taylor-green-eulerian',
-  method: 'wcsph',
+  method: 'turbulence-high-order',
   source: SOURCE,
-  measure: (context) =>
-    refine(
-      { kinematicViscosity: 0.01, soundSpeed: 20, end: 1, scheme: { terms: heldStill, densityDiffusion: undefined } },
-      context,
-    ),
+  async measure(context) {
+    const errorAt = async (count: number, kernel: KernelName, smoothingRatio: number): Promise<number> =>
+      (
+        await caseError(
+          count,
+          { frame: 'eulerian', densityDiffusion: 'none', cfl: 0.1, kernel, smoothingRatio },
+          context,
+        )
+      ).error;
+    const [coarse, middle, fine] = [
+      await errorAt(16, 'wendland-c2', 2),
+      await errorAt(32, 'wendland-c2', 2),
+      await errorAt(64, 'wendland-c2', 2),
+    ];
+    return [
+      {
+        metric: 'order of the velocity error, 16² to 32²',
+        value: Math.log2(coarse / middle),
+        reference: 2,
+        tolerance: 0.3,
+      },
+      small('relative L1 velocity error at 64²', fine, 0.008),
+      small('the same at 32², with the fourth-order kernel', await errorAt(32, 'fourth-order', 3), 0.0025),
+    ];
+  },
+};
+
+export const taylorGreenShifted: ValidationCase = {
+  name: 'taylor-green-shifted',
+  method: 'turbulence-high-order',
+  source: SOURCE,
+  async measure(context) {
+    const { error, rate } = await caseError(64, {}, context);
+    return [
+      small('relative L1 velocity error at 64²', error, 0.05),
+      near('decay rate over the exact one', rate, 1, 0.05),
+    ];
+  },
 };

@@ -26,6 +26,22 @@ export interface Measurement {
   readonly tolerance: number;
 }
 
+/** A figure that should be 0, such as an error or a count of lost particles. */
+export const small = (metric: string, value: number, tolerance: number = 0): Measurement => ({
+  metric,
+  value,
+  reference: 0,
+  tolerance,
+});
+
+/** A figure that should lie within a fraction of its reference. */
+export const near = (metric: string, value: number, reference: number, fraction: number): Measurement => ({
+  metric,
+  value,
+  reference,
+  tolerance: fraction * Math.abs(reference),
+});
+
 export interface Result extends Measurement {
   readonly case: string;
   readonly method: string;
@@ -37,6 +53,8 @@ export interface ValidationCase {
   readonly method: string;
   /** The theory or publication that the reference values come from. */
   readonly source: string;
+  /** Whether it has no quick form. */
+  readonly isLong?: boolean;
   measure(context: Context): Promise<readonly Measurement[]>;
 }
 

@@ -3,7 +3,7 @@ import { createParticles, lattice, type Particles, type Plan, type SetInput } fr
 import { wendlandC2, type Kernel } from '@spume/kernels';
 import { molteniDiffusion } from '@spume/operators';
 import { linearEquationOfState } from '@spume/pressure';
-import { wcsph, type Wcsph } from '@spume/schemes';
+import { wcsph } from '@spume/schemes';
 import type { Model } from './simulate.js';
 
 export const KERNEL: Kernel = wendlandC2;
@@ -21,7 +21,6 @@ export interface ViscousFlow {
   readonly velocity?: (place: readonly number[]) => readonly number[];
   readonly pressure?: (place: readonly number[]) => number;
   readonly wallVelocity?: (place: readonly number[]) => readonly number[];
-  readonly scheme?: Partial<Wcsph>;
 }
 
 const atRest = (): number[] => [0, 0];
@@ -48,7 +47,7 @@ function particlesFor(flow: ViscousFlow): Particles {
   return createParticles(2, sets, { periodic: periodic.map((repeats) => (repeats ? [0, 1] : null)) });
 }
 
-function planFor({ periodic, kinematicViscosity, soundSpeed, bodyForce: gravity, scheme }: ViscousFlow): Plan {
+function planFor({ periodic, kinematicViscosity, soundSpeed, bodyForce: gravity }: ViscousFlow): Plan {
   const equationOfState = linearEquationOfState({ restDensity: 1, soundSpeed });
   return wcsph({
     kernel: KERNEL,
@@ -57,7 +56,6 @@ function planFor({ periodic, kinematicViscosity, soundSpeed, bodyForce: gravity,
     kinematicViscosity,
     densityDiffusion: molteniDiffusion(KERNEL, { soundSpeed }),
     walls: periodic.every(Boolean) ? undefined : adamiWalls(KERNEL, equationOfState, { gravity, suction: true }),
-    ...scheme,
   });
 }
 

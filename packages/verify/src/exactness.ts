@@ -1,6 +1,6 @@
-import { position, rowsOf, valuesOf, widthOf, withFields, type Field, type Rules } from '@spume/core';
+import { position, rowsOf, valuesOf, widthOf, withFields, type Field, randomNumbers, type Rules } from '@spume/core';
 import { applied, norm, relativeError, resultOf } from './measure.js';
-import { plainParticles, randomNumbers, type Sample } from './sample.js';
+import { plainParticles, type Sample } from './sample.js';
 
 /** The derivative of a polynomial's component by the given axes: `d(0)` is its value, and `d(0, 1, 1)` is ∂²/∂y². */
 export type Derivative = (component: number, ...axes: readonly number[]) => number;

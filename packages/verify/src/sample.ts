@@ -1,4 +1,4 @@
-import { createParticles, lattice, withFields, type FieldInputs, type Particles } from '@spume/core';
+import { createParticles, lattice, randomNumbers, withFields, type FieldInputs, type Particles } from '@spume/core';
 
 /** The particles that a check runs on: a unit square or cube of the set "fluid". */
 export interface Sample {
@@ -17,13 +17,6 @@ export interface Sample {
 }
 
 export const DEFAULT_JITTER = 0.2;
-
-/** Numbers in (−1, 1), from the generator of Park, Miller and Stockmeyer (1993). */
-export function randomNumbers(seed: number): () => number {
-  const modulus = 2 ** 31 - 1;
-  let state = 1 + ((Math.abs(Math.trunc(seed)) * 69621 + 12345) % (modulus - 1));
-  return () => (2 * (state = (state * 48271) % modulus)) / modulus - 1;
-}
 
 /** Particles at rest, with unit density and zero pressure. */
 export function plainParticles(sample: Sample): Particles {

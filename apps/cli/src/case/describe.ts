@@ -4,9 +4,10 @@ import { figure, grouped } from '../format.js';
 export const describeParticles = ({ counts, description: { spacing, dimensions } }: Setup): string =>
   `${grouped(counts.fluid)} fluid and ${grouped(counts.wall)} wall particles, ${figure(spacing, 6)} m apart, in ${dimensions}-D`;
 
+/** Whatever is switched off is left out. */
 export function describeScheme({ scheme: { name, ...choices } }: Case): string {
-  const parts = Object.entries(choices).map(
-    ([key, value]) => `${key} ${typeof value === 'number' ? figure(value, 4) : value}`,
-  );
+  const parts = Object.entries(choices)
+    .filter(([, value]) => value && value !== 'none')
+    .map(([key, value]) => (value === true ? key : `${key} ${typeof value === 'number' ? figure(value, 4) : value}`));
   return `${name}: ${parts.join(', ')}`;
 }

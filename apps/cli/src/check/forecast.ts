@@ -23,14 +23,14 @@ const workOf = ({ counts }: Setup): number => counts.fluid + WALL_COST * counts.
 async function paceOf({ description, counts }: Setup, backend: Backend): Promise<{ pace: number; isDouble: boolean }> {
   const { dimensions, spacing, scheme, gravity, fluids } = description;
   const across = Math.max(4, Math.round(Math.min(counts.fluid, SAMPLE_PARTICLES) ** (1 / dimensions)));
-  const [zero, { density, kinematicViscosity }] = [gravity.map(() => 0), fluids[0]];
+  const [zero, { density, kinematicViscosity, rheology }] = [gravity.map(() => 0), fluids[0]];
   const shape = { box: { min: zero, max: zero.map(() => across * spacing) } };
   const tank = await checkCase({
     dimensions,
     spacing,
     scheme,
     gravity: zero,
-    fluids: [{ shape, density, kinematicViscosity }],
+    fluids: [{ shape, density, kinematicViscosity, rheology }],
     walls: [{ container: shape }],
     time: { steps: 1 },
   });

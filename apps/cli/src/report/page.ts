@@ -17,8 +17,15 @@ export function settingsSection(description: Case): Html {
     'spacing, m': spacing,
     'gravity, m/s²': gravity.join(', '),
     'density, kg/m³': fluids[0].density,
-    'kinematicViscosity, m²/s': fluids[0].kinematicViscosity,
-    ...Object.fromEntries(Object.entries(scheme).map(([key, value]) => [`scheme.${key}`, value as string | number])),
+    ...(fluids[0].rheology
+      ? { rheology: JSON.stringify(fluids[0].rheology) }
+      : { 'kinematicViscosity, m²/s': fluids[0].kinematicViscosity }),
+    ...Object.fromEntries(
+      Object.entries(scheme).map(([key, value]) => [
+        `scheme.${key}`,
+        typeof value === 'number' ? value : String(value),
+      ]),
+    ),
   };
   const rows = Object.entries(settings).map(([key, value]) => [
     key,

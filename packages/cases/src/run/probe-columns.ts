@@ -46,6 +46,12 @@ export function quantityOf(
   if (probe.flowThrough) return kind('flow', summed('m³/s'));
   if (probe.forceOn !== undefined) return kind('force', summed('N'), vector);
   if (probe.momentOn !== undefined) return kind('moment', summed('N m'), turning);
+  if (probe.spectrum)
+    return kind(
+      'energy in each shell',
+      'J/kg',
+      Array.from({ length: probe.spectrum }, (_, k) => `[${k + 1}]`),
+    );
   if (probe.total === 'mass') return kind('mass', summed('kg'));
   if (probe.total === 'momentum') return kind('momentum', summed('kg m/s'), vector);
   if (probe.total === 'angularMomentum') return kind('angular momentum', summed('kg m²/s'), turning);

@@ -13,9 +13,9 @@ import {
   type Pose,
   type Shape,
 } from '@spume/geometry';
-import { kernels } from '@spume/kernels';
 import {
   elasticEnergy,
+  energySpectrum,
   flowThrough,
   loadOn,
   massOf,
@@ -26,8 +26,9 @@ import {
 } from '@spume/measure';
 import { cloudOf } from '@spume/neighbours';
 import { isSome } from 'fp-ts/lib/Option.js';
+import { equationOfStateOf, motionInterval } from '../boundaries.js';
 import type { Probe } from '../case.js';
-import { equationOfStateOf, motionInterval } from '../plan.js';
+import { positiveKernelOf } from '../defaults.js';
 import { wallFinder } from '../setup/obstacles.js';
 import type { Setup } from '../setup/setup.js';
 import { poseOf } from '../setup/shapes.js';
@@ -61,8 +62,8 @@ class Readers {
   readonly #gauge: ReturnType<typeof surfaceGauge>;
 
   constructor(private readonly setup: Setup) {
-    const { scheme, gravity, fluids } = setup.description;
-    const kernel = kernels[scheme.kernel];
+    const { gravity, fluids } = setup.description;
+    const kernel = positiveKernelOf(setup.description);
     // Across a wall the slope of pressure is ρ(g − a)·n. This allows for an acceleration as large as gravity.
     const steepest = 2 * fluids[0].density * Math.hypot(...gravity);
     this.#pressureAt = pointProbe(kernel, [pressure], { steepest });
@@ -154,10 +155,19 @@ class Readers {
     return ({ state }) => [totals[total](state)].flat();
   }
 
+  #spectrum(shells: number): Reader {
+    const spectrumOf = energySpectrum(positiveKernelOf(this.setup.description));
+    return ({ state }) => {
+      const energies = spectrumOf(state);
+      return Array.from({ length: shells }, (_, k) => energies[k + 1] ?? NaN);
+    };
+  }
+
   readerOf(probe: Probe, within: Shape | undefined): Reader {
     if (probe.pressureAt ?? probe.velocityAt) return this.#atPoints(probe);
     if (probe.surfaceAt) return this.#surface(probe.surfaceAt, this.#motionOf(probe.on));
     if (probe.flowThrough) return this.#flow(probe.flowThrough, within, this.#motionOf(probe.on));
+    if (probe.spectrum) return this.#spectrum(probe.spectrum);
     return probe.total ? this.#total(probe) : this.#load(probe);
   }
 }
@@ -188,7 +198,7 @@ export function probesOf(setup: Setup, totals?: readonly NonNullable<Probe['tota
       };
     }),
     read(state, time) {
-      const wallAt = finder(time);
+      const wallAt = finder(time, state);
       let bounds: Bounds | undefined;
       const wet = (): Bounds => (bounds ??= cloudOf(valuesOf(state, position), dimensions));
       const moment = { state, time, wet, isBlocked: (point: Point): boolean => wallAt(point) !== undefined };

@@ -1,8 +1,9 @@
+import { BUFFER } from '@spume/boundaries';
 import {
   FLUID,
+  id,
   mass,
   resume,
-  scalarField,
   smoothingLength,
   subsetOf,
   time,
@@ -29,7 +30,7 @@ export interface Loss extends Omit<Stray, 'index'> {
 /** All that a simulation needs to go on. */
 export interface Saved {
   readonly snapshot: Snapshot;
-  /** The indices of particles that are lost, but that the solver still holds. */
+  /** The numbers of particles that are lost, but that the solver may still hold. */
   readonly gone: readonly number[];
 }
 
@@ -38,14 +39,14 @@ const LOOK_EVERY = 50;
 /** Steps between removals, each of which compiles the plan again. Counts, and no clock, so that a run repeats. */
 const REMOVE_EVERY = 2000;
 
-const ID = scalarField('id');
-
 const idOf = ({ sets }: Particles, index: number): number => sets[FLUID].fields.id?.values[index] ?? index;
 
 /** A state without some of its fluid. The rest keep their numbers, in the field `id`. */
 function without(state: Particles, gone: ReadonlySet<number>): Particles {
   if (gone.size === 0) return state;
-  const kept = new Uint32Array(state.sets[FLUID].count).map((_, k) => k).filter((index) => !gone.has(index));
+  const kept = new Uint32Array(state.sets[FLUID].count)
+    .map((_, k) => k)
+    .filter((index) => !gone.has(idOf(state, index)));
   return withFields(subsetOf(state, FLUID, kept), { id: Float64Array.from(kept, (index) => idOf(state, index)) });
 }
 
@@ -74,7 +75,7 @@ export class Simulation {
       ...measuredFieldsOf(setup.description),
       mass,
       smoothingLength,
-      ID,
+      id,
     ];
     this.#findStrays = strayFinder(setup);
   }
@@ -125,15 +126,18 @@ export class Simulation {
 
   async #lookForLosses(): Promise<Loss[]> {
     this.#current = undefined;
-    const state = await this.#solver.read([ID], this.#state);
-    const found = this.#findStrays(state, this.time).filter(({ index }) => !this.#gone.has(index));
-    for (const { index } of found) this.#gone.add(index);
+    const state = await this.#solver.read([id], this.#state);
+    const found = this.#findStrays(state, this.time).filter(({ index }) => !this.#gone.has(idOf(state, index)));
+    for (const { index } of found) this.#gone.add(idOf(state, index));
     return found.map(({ index, ...rest }) => ({ id: idOf(state, index), time: this.time, ...rest }));
   }
 
-  /** The fields that frames and probes need, without lost particles. It holds until the next call of any method. */
+  /** The fields that frames and probes need, without lost particles or buffers. It holds until the next call of any method. */
   async read(): Promise<Particles> {
-    return (this.#current ??= without((this.#state = await this.#solver.read(this.#fields, this.#state)), this.#gone));
+    if (this.#current) return this.#current;
+    this.#state = await this.#solver.read(this.#fields, this.#state);
+    const { [BUFFER]: _, ...sets } = this.#state.sets;
+    return (this.#current = without({ ...this.#state, sets }, this.#gone));
   }
 
   /** It holds until the next call of any method. */

@@ -15,7 +15,7 @@ export interface Stray {
  * The box round the walls and the first fluid. Above an open container it has no top, since what flies up comes down.
  * With solids alone it has only a floor, and with no walls there is none.
  */
-function domainAt({ description, walls, wet }: Setup, time: number): Bounds {
+function boxAt({ description, walls, wet }: Setup, time: number): Bounds {
   if (description.domain) return description.domain;
   const extents = walls.map(({ rest, motion }) =>
     motion ? boundsOf(cornersOf(extentOf(rest)).map((corner) => placed(motion.at(time), corner))) : extentOf(rest),
@@ -31,12 +31,20 @@ function domainAt({ description, walls, wet }: Setup, time: number): Bounds {
   };
 }
 
+function domainAt(setup: Setup, time: number): Bounds {
+  const [{ min, max }, { periodic = [] }] = [boxAt(setup, time), setup.layout.scene];
+  return {
+    min: min.map((x, axis) => (periodic[axis] ? -Infinity : x)),
+    max: max.map((x, axis) => (periodic[axis] ? Infinity : x)),
+  };
+}
+
 /** Finds the fluid particles that are outside the domain, or more than a spacing inside a wall. */
 export function strayFinder(setup: Setup): (state: Particles, time: number) => Stray[] {
   const { spacing, layers } = setup.layout.scene;
   const finder = wallFinder(setup.walls, spacing, layers * spacing);
   return (state, time) => {
-    const [domain, wallAt] = [domainAt(setup, time), finder(time)];
+    const [domain, wallAt] = [domainAt(setup, time), finder(time, state)];
     const places = valuesOf(state, position);
     const point = setup.wet.min.map(() => 0.5);
     const strays: Stray[] = [];

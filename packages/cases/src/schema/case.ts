@@ -1,20 +1,9 @@
 import type { Field, FieldInputs, Rules } from '@spume/core';
-import { kernels, type KernelName } from '@spume/kernels';
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import * as z from 'zod/mini';
-import {
-  DIFFUSIONS,
-  EQUATIONS_OF_STATE,
-  EXTRA_FIELDS,
-  INTEGRATORS,
-  WALL_TREATMENTS,
-  type CaseInput,
-  type Fluid,
-  type Scheme,
-  type ShapeInput,
-  type Timing,
-} from '../case.js';
+import { AXES, EXTRA_FIELDS, type CaseInput, type Timing } from '../case.js';
 import { problemAt, type Path, type Problem } from '../problem.js';
+import { fluidSchema } from './fluid.js';
 import { messageFor, suggestion } from './messages.js';
 import {
   code,
@@ -24,55 +13,19 @@ import {
   needed,
   notNegative,
   number,
-  oneOf,
   positive,
   record,
   spaceOf,
   text,
   type Schema,
-  type Space,
 } from './parts.js';
 import { probeSchema } from './probe.js';
+import { schemeSchema } from './scheme.js';
 import { shapeSchema } from './shape.js';
 import { wallSchema } from './wall.js';
+import { dampingSchema } from './waves.js';
 
 const [MOST_SHAPES, MOST_PROBES] = [100, 1000];
-
-function fluidSchema({ point }: Space, shape: Schema<ShapeInput>): Schema<Partial<Fluid>> {
-  const fill = record({
-    level: needed(number, 'The height coordinate of the surface, in m'),
-    in: maybe(text, 'The name of the container to fill. Default: all'),
-    from: maybe(point, 'Fills only the space that is joined to this point, such as the inside of a hollow solid'),
-  });
-  const kinds = {
-    shape: maybe(shape, 'Where the fluid starts. What lies in a wall is left out'),
-    fill: maybe(fill, 'Fills up to a level'),
-    particles: maybe(text, 'A CSV file of particles, relative to the case file'),
-  };
-  return record({
-    name: maybe(text, 'Free text'),
-    density: maybe(positive, "In kg/m³. Default: the first fluid's, or 1000"),
-    kinematicViscosity: maybe(notNegative, "In m²/s. Default: the first fluid's, or 1e-6"),
-    velocity: maybe(point, 'At the start, in m/s. Default: at rest'),
-    ...kinds,
-  }).check(oneOf(Object.keys(kinds)));
-}
-
-const schemeSchema = (): Schema<Partial<Scheme>> =>
-  record({
-    name: maybe(z.enum(['wcsph']), 'wcsph is weakly compressible SPH'),
-    kernel: maybe(z.enum(Object.keys(kernels) as KernelName[]), 'Default: wendland-c2'),
-    smoothingRatio: maybe(z.number().check(z.gte(0.8), z.lte(4)), 'h/spacing. The default suits the kernel'),
-    soundSpeed: maybe(positive, 'In m/s. Default: ten times the fastest flow that is expected'),
-    equationOfState: maybe(z.enum(EQUATIONS_OF_STATE), 'Default: tait'),
-    backgroundPressure: maybe(notNegative, 'In Pa, for closed flows only. Default: 0'),
-    artificialViscosity: maybe(notNegative, 'α. Default: 0.02, or 0 for a viscous fluid'),
-    densityDiffusion: maybe(z.enum(DIFFUSIONS), 'Default: fourtakas'),
-    delta: maybe(notNegative, 'δ of the density diffusion. Default: 0.1'),
-    walls: maybe(z.enum(WALL_TREATMENTS), 'Default: adami-slip, or adami for a viscous fluid'),
-    integrator: maybe(z.enum(INTEGRATORS), 'Default: symplectic'),
-    cfl: maybe(positive, 'The Courant number. Default: 0.2'),
-  });
 
 const timeSchema = (): Schema<Timing> =>
   record({
@@ -109,6 +62,12 @@ function schemaFor(dimensions: number | undefined): Schema<CaseInput> {
       record(space.corners).check(hasVolume()),
       'Fluid that leaves this box is lost. Default: the box round the walls',
     ),
+    periodic: maybe(
+      z.array(z.enum(AXES.slice(0, dimensions))),
+      'The axes that repeat, over the domain, or else the containers, or else the fluid',
+    ),
+    damping: maybe(z.array(dampingSchema(space)).check(z.maxLength(MOST_SHAPES)), 'Zones that absorb waves'),
+    forcing: maybe(number, 'A, in 1/s, of the force A (v − mean v) that keeps turbulence going'),
     scheme: maybe(schemeSchema(), 'The method, and its settings'),
     time: needed(timeSchema(), 'How long the run lasts, and how often it writes'),
     probes: maybe(z.array(probeSchema(space, shape)).check(z.maxLength(MOST_PROBES)), 'What probes.csv holds'),

@@ -1,5 +1,7 @@
+import { WALL_CONDITIONS } from '@spume/boundaries';
 import * as z from 'zod/mini';
 import { FACES, type MotionInput, type ShapeInput, type Wall } from '../case.js';
+import { openingSchema } from './opening.js';
 import {
   code,
   holds,
@@ -14,6 +16,7 @@ import {
   type Schema,
   type Space,
 } from './parts.js';
+import { wavesSchema } from './waves.js';
 
 function motionSchema({ point, degrees }: Space): Schema<MotionInput> {
   const sinusoid = record({
@@ -28,6 +31,7 @@ function motionSchema({ point, degrees }: Space): Schema<MotionInput> {
     table: maybe(text, 'A CSV file with the columns time, and any of x, y, z and angles, relative to the case file'),
     sinusoid: maybe(sinusoid, 'amplitude × sin(2πt/period + phase)'),
     steady: maybe(steady, 'A constant velocity and rate of rotation'),
+    waves: maybe(wavesSchema(), 'Makes waves that run along +x'),
     at: z.optional(code<MotionInput['at']>((value) => typeof value === 'function', 'a function of time')),
   };
   const about = maybe(
@@ -47,4 +51,11 @@ export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Part
     ),
     solid: maybe(shape, 'A wetted surface that keeps fluid outside'),
     motion: maybe(motionSchema(space), 'How the wall moves'),
-  }).check(oneOf(['container', 'solid']), onlyWith('open', ['container']));
+    condition: maybe(z.enum(WALL_CONDITIONS), "Default: the scheme's wallCondition"),
+    openings: maybe(z.array(openingSchema(space)).check(z.maxLength(20)), 'Inlets and outlets'),
+  }).check(
+    oneOf(['container', 'solid']),
+    onlyWith('open', ['container']),
+    onlyWith('openings', ['container']),
+    holds(({ openings, motion }) => !(openings?.length && motion), 'cannot be in a wall that moves', ['openings']),
+  );

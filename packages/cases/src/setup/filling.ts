@@ -35,16 +35,9 @@ function pour(layout: Layout, fluids: readonly BuiltFluid[], walls: readonly Bui
 }
 
 function judgeWalls(layout: Layout, walls: readonly BuiltWall[], inputs: readonly Wall[], findings: Findings): void {
-  const { spacing, layers } = layout.scene;
   const motionOf = ({ index, motion }: BuiltWall): string =>
     JSON.stringify([inputs[index].motion, motion?.at(0).pivot]);
   walls.forEach((wall, owner) => {
-    const depth = layout.depths[owner];
-    if (!wall.start.container && depth > 0 && depth < ((layers - 1) / 2) * spacing * 1.001)
-      findings.warn(
-        wall.path,
-        `"${wall.name}" is under ${layers} spacings thick, so fluid can act through it. "thicken" mends that`,
-      );
     for (const other of [...layout.overlaps[owner]]
       .map((k) => walls[k])
       .filter((each) => motionOf(each) !== motionOf(wall)))
@@ -88,7 +81,11 @@ export function layOut(
   judgeWalls(layout, walls, inputs, findings);
   const extent = grown(extentOfScene(scene), scene.spacing);
   fluids.forEach(({ fluid, path, shape: { bounds } }, k) => {
-    if (fluid.shape && (layout.spilt.has(k) || !holds(extent, bounds.min) || !holds(extent, bounds.max)))
+    if (
+      fluid.shape &&
+      walls.some(({ rest }) => rest.container) &&
+      (layout.spilt.has(k) || !holds(extent, bounds.min) || !holds(extent, bounds.max))
+    )
       findings.warn(path, `"${fluid.name}" reaches outside every container. That part is left out`);
   });
   return layout;

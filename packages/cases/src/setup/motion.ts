@@ -1,9 +1,21 @@
-import type { Motion } from '@spume/boundaries';
+import {
+  focusedSea,
+  jonswapSea,
+  rampAt,
+  regularSea,
+  seaPaddle,
+  solitaryPaddle,
+  type FocusedGroup,
+  type Motion,
+  type Paddle,
+  type Water,
+} from '@spume/boundaries';
 import type { Point } from '@spume/geometry';
 import type { ColumnSpec } from '@spume/io';
-import type { Degrees, MotionInput, Move, Sinusoid } from '../case.js';
+import type { Degrees, MotionInput, Move, Sinusoid, WavesInput } from '../case.js';
 import { figure, type Path } from '../problem.js';
 import type { Files } from './files.js';
+import { historyIn } from './history.js';
 import { poseOf } from './shapes.js';
 
 /** A motion, with the time for which it is given and one in which it shows all that it does. */
@@ -11,6 +23,8 @@ export interface TimedMotion {
   readonly at: Motion;
   readonly lasts?: number;
   readonly span?: number;
+  /** Present for a piston that also absorbs waves. `at` leaves out the shift that that takes. */
+  readonly absorbs?: { readonly paddle: Paddle; readonly water: Water };
 }
 
 interface Moves extends Omit<TimedMotion, 'at'> {
@@ -25,8 +39,11 @@ const scaled = (translate: Point | undefined, degrees: Degrees | undefined, fact
 const swinging = ({ period, amplitude, degrees, phaseDegrees = 0, ramp = 0 }: Sinusoid): Moves => ({
   span: ramp + period,
   at(time) {
-    const growth = time < ramp ? Math.sin((Math.PI * time) / (2 * ramp)) ** 2 : 1;
-    return scaled(amplitude, degrees, growth * Math.sin(2 * Math.PI * (time / period + phaseDegrees / 360)));
+    return scaled(
+      amplitude,
+      degrees,
+      rampAt(time, ramp) * Math.sin(2 * Math.PI * (time / period + phaseDegrees / 360)),
+    );
   },
 });
 
@@ -64,47 +81,54 @@ async function tabled(file: string, dimensions: number, path: Path, files: Files
     quantity: 'length',
   }));
   const angles = TURNS[dimensions as 2 | 3].map((names): ColumnSpec => ({ names, quantity: 'angle' }));
-  const specs = [{ names: ['time', 't'], quantity: 'time', needed: true } as const, ...lengths, ...angles];
-  const table = await files.table(path, file, Object.fromEntries(specs.map((spec) => [spec.names[0], spec])));
-  if (!table) return undefined;
-  const [times = new Float64Array(), ...values] = specs.map(({ names }) => table.columns[names[0]]);
-  if (!values.some(Boolean)) {
-    const names = specs.slice(1).map((spec) => spec.names[0]);
-    return files.findings.refuse(path, `${file}: it has none of the columns ${names.join(', ')}`);
-  }
-  const back = times.findIndex((time, row) => time <= times[row - 1]);
-  if (back >= 0)
-    return files.findings.refuse(
-      path,
-      `${file}: line ${table.lines[back]}: the time ${times[back]} s does not come after ${times[back - 1]} s`,
-    );
-  if (times[0] > 0)
-    files.findings.warn(path, `${file} starts at ${figure(times[0])} s. The wall stands still until then`);
-  const lasts = times[times.length - 1];
+  const specs = [...lengths, ...angles];
+  const history = await historyIn(file, Object.fromEntries(specs.map((spec) => [spec.names[0], spec])), path, files);
+  if (!history) return undefined;
   const at = (time: number): Move => {
-    let [low, high] = [0, times.length - 1];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (times[middle] <= time) low = middle;
-      else high = middle;
-    }
-    const along = Math.max(0, Math.min(1, (time - times[low]) / (times[high] - times[low]) || 0));
-    const row = values.map((column) => (column ? column[low] + along * (column[high] - column[low]) : 0));
+    const row = specs.map(({ names }) => history.columns[names[0]]?.(time) ?? 0);
     return { translate: row.slice(0, dimensions), degrees: row.slice(dimensions) };
   };
-  return { at, lasts, span: lasts };
+  return { at, lasts: history.lasts, span: history.lasts };
+}
+
+function paddleOf({ regular, solitary, jonswap, focused, paddle = 'piston', ramp }: WavesInput, water: Water): Paddle {
+  if (solitary) return solitaryPaddle(solitary.height, water);
+  const sea = regular
+    ? regularSea(regular)
+    : jonswap
+      ? jonswapSea(jonswap)
+      : focusedSea(focused as FocusedGroup, water);
+  return seaPaddle(paddle, sea, water, ramp);
+}
+
+function waving(waves: WavesInput, gravity: Point): Moves {
+  const water = { depth: waves.depth, gravity: Math.hypot(...gravity) };
+  const paddle = paddleOf(waves, water);
+  return {
+    span: 20 * paddle.period,
+    absorbs: waves.absorb ? { paddle, water } : undefined,
+    at(time) {
+      if (waves.paddle !== 'flap')
+        return { translate: gravity.map((_, axis) => (axis === 0 ? paddle.stroke(time) : 0)) };
+      const lean = (Math.atan(paddle.stroke(time) / waves.depth) * 180) / Math.PI;
+      return { degrees: gravity.length === 2 ? -lean : [0, lean, 0] };
+    },
+  };
 }
 
 export async function motionOf(
   input: MotionInput,
   name: string,
   pivot: Point,
+  gravity: Point,
   path: Path,
   files: Files,
 ): Promise<TimedMotion | undefined> {
-  const { table, sinusoid, steady, at } = input;
+  const { table, sinusoid, steady, waves, at } = input;
+  if (waves && !gravity.some(Boolean)) return files.findings.refuse([...path, 'waves'], 'needs gravity');
   let moves: Moves | undefined = { at: (time) => scaled(steady?.velocity, steady?.degreesPerSecond, time) };
   if (sinusoid) moves = swinging(sinusoid);
+  if (waves) moves = waving(waves, gravity);
   if (at) moves = guarded(at, pivot.length, name);
   if (table !== undefined) moves = await tabled(table, pivot.length, [...path, 'table'], files);
   return moves && { ...moves, at: (time) => poseOf(pivot, moves.at(time)) };

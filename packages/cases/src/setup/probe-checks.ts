@@ -6,11 +6,13 @@ import { wallNamed } from './fluids.js';
 /** A spreadsheet holds 16,384 columns. */
 const MOST_COLUMNS = 16_000;
 
-export function checkProbes({ probes, walls, dimensions }: Draft, findings: Findings): void {
+export function checkProbes({ probes, walls, dimensions, periodic }: Draft, findings: Findings): void {
   const titles = new Set(['time']);
   for (const [k, probe] of probes.entries()) {
     for (const key of ['on', 'forceOn', 'momentOn'] as const)
       if (probe[key] !== undefined) wallNamed(walls, probe[key], 'wall', ['probes', k, key], findings);
+    if (probe.spectrum && new Set(periodic).size < dimensions)
+      findings.refuse(['probes', k, 'spectrum'], 'needs every axis to be "periodic"');
     const columns = countOfPlaces(probe.pressureAt) + dimensions * countOfPlaces(probe.velocityAt);
     if (titles.size + columns > MOST_COLUMNS)
       return findings.refuse(

@@ -1,6 +1,8 @@
 import {
+  bareCells,
   boundsOfFluids,
   countsOf,
+  difference,
   extentOf,
   hullOf,
   ownerAt,
@@ -11,16 +13,20 @@ import {
 } from '@spume/geometry';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import type { Case, CaseInput, Timing } from '../case.js';
-import { completed, draftOf, expectedTimeStep, fastestFlow, layersOf, type Draft } from '../defaults.js';
+import { completed, draftOf, layersOf, type Draft } from '../defaults.js';
 import { parseJson } from '../json.js';
-import { figure, Findings, type Problem } from '../problem.js';
+import { Findings, type Problem } from '../problem.js';
 import { checkInput } from '../schema/case.js';
+import { fastestFlow } from '../speeds.js';
 import { Files, type ReadFile } from './files.js';
 import { layOut } from './filling.js';
 import { buildFluids, type BuiltFluid } from './fluids.js';
 import { listedIn, type Listed } from './listed.js';
 import { wallFinder } from './obstacles.js';
+import { openingsOf, type BuiltOpening } from './openings.js';
+import { periodsOf } from './periodic.js';
 import { checkProbes } from './probe-checks.js';
+import { checkMaterials, checkScheme, checkTables } from './scheme-checks.js';
 import { Shapes } from './shapes.js';
 import { buildWalls, type BuiltWall } from './walls.js';
 
@@ -40,6 +46,7 @@ export interface Setup {
   readonly walls: readonly BuiltWall[];
   readonly fluids: readonly BuiltFluid[];
   readonly listed: readonly Listed[];
+  readonly openings: readonly BuiltOpening[];
   /** For each probe, the shape that bounds its section, if it has one. */
   readonly sections: readonly (Shape | undefined)[];
 }
@@ -48,28 +55,6 @@ export interface Setup {
 export interface SetupOptions extends Pick<Timing, 'end' | 'steps'> {
   readonly spacing?: number;
   readonly readFile?: ReadFile;
-}
-
-function checkMaterials({ fluids }: Draft, findings: Findings): void {
-  fluids.forEach((fluid, k) => {
-    for (const key of ['density', 'kinematicViscosity'] as const)
-      if (fluid[key] !== fluids[0][key])
-        findings.refuse(
-          ['fluids', k, key],
-          `must equal that of the first fluid, ${fluids[0][key]}: "wcsph" solves for one material`,
-        );
-  });
-}
-
-function checkTables(description: Case, walls: readonly BuiltWall[], findings: Findings): void {
-  const { end = Infinity, steps = Infinity } = description.time;
-  const last = Math.min(end, steps * expectedTimeStep(description));
-  for (const { index, motion } of walls) {
-    if (!((motion?.lasts ?? Infinity) < last * (1 - 1e-9))) continue;
-    const file = description.walls[index].motion?.table;
-    const times = `ends at ${figure(motion?.lasts ?? 0)} s, before the run does at ${figure(last)} s`;
-    findings.warn(['walls', index, 'motion', 'table'], `${file} ${times}. The wall stands still from then on`);
-  }
 }
 
 async function listedOf(
@@ -97,6 +82,13 @@ function startingSpeed({ fluids, dimensions }: Draft, listed: readonly Listed[])
   return fastest;
 }
 
+function hasSurface(layout: Layout, openings: readonly BuiltOpening[]): boolean {
+  const normal: number[] = [];
+  for (const point of bareCells(layout))
+    if (openings.every(({ duct }) => duct.distance(point, normal) > layout.scene.spacing / 2)) return true;
+  return openings.some(({ level }) => level);
+}
+
 async function setUp(
   input: CaseInput,
   { end, steps, readFile }: SetupOptions,
@@ -108,7 +100,7 @@ async function setUp(
   const sizes = { spacing: draft.spacing, layers: layersOf(draft) };
   checkMaterials(draft, findings);
   checkProbes(draft, findings);
-  const walls = await buildWalls(draft.walls, sizes, shapes, files);
+  const walls = await buildWalls(draft, sizes, shapes, files);
   const fluids = await buildFluids(
     draft.fluids,
     walls.length === draft.walls.length ? walls : undefined,
@@ -122,11 +114,15 @@ async function setUp(
         flowThrough?.within && shapes.build(flowThrough.within, ['probes', k, 'flowThrough', 'within']),
     ),
   );
+  const openings = openingsOf(walls, draft.spacing, findings);
   const scene = {
     ...sizes,
     dimensions: draft.dimensions,
     walls: walls.map(({ start }) => start),
-    fluids: fluids.map(({ shape }) => shape),
+    fluids: fluids.map(({ shape }) =>
+      openings.length > 0 ? difference([shape, ...openings.map(({ duct }) => duct)]) : shape,
+    ),
+    periodic: findings.problems.length > 0 ? undefined : periodsOf(draft, walls, fluids, sizes.layers, findings),
   };
   const layout = findings.problems.length > 0 ? undefined : layOut(scene, walls, fluids, draft.walls, findings);
   const listed = await listedOf(draft, walls, layout, files);
@@ -135,7 +131,11 @@ async function setUp(
   const wet = hullOf(
     [boundsOfFluids(layout), ...listed.map(({ bounds }) => bounds)].filter((each) => each !== undefined),
   );
-  const own = completed(draft, fastestFlow(draft, wet, walls, startingSpeed(draft, listed)));
+  const own = completed(draft, {
+    wet,
+    fastest: fastestFlow(draft, wet, walls, startingSpeed(draft, listed)),
+    hasSurface: listed.length > 0 || hasSurface(layout, openings),
+  });
   if (own.scheme.soundSpeed === 0)
     return findings.refuse(
       ['scheme', 'soundSpeed'],
@@ -143,6 +143,8 @@ async function setUp(
     );
   const description = (end ?? steps) === undefined ? own : { ...own, time: { ...own.time, end, steps } };
   checkTables(description, walls, findings);
+  checkScheme(description, walls, layout, findings);
+  if (findings.problems.length > 0) return undefined;
   const cells = countsOf(layout);
   const [wall, fluid] = [
     cells.slice(0, walls.length),
@@ -160,6 +162,7 @@ async function setUp(
     walls,
     fluids,
     listed,
+    openings,
     sections,
   };
 }

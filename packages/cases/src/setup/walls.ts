@@ -1,10 +1,23 @@
-import { centreOf, container, transformedWall, type Scene, type Wall as WallShape } from '@spume/geometry';
+import {
+  centreOf,
+  container,
+  transformed,
+  transformedWall,
+  union,
+  type Bounds,
+  type Point,
+  type Scene,
+  type Shape,
+  type Wall as WallShape,
+} from '@spume/geometry';
 import { FACES, type ShapeInput, type Wall } from '../case.js';
+import type { Draft } from '../defaults.js';
 import type { Path } from '../problem.js';
 import type { Files } from './files.js';
 import { refusesMesh } from './limits.js';
 import { motionOf, type TimedMotion } from './motion.js';
-import type { Shapes } from './shapes.js';
+import { apertureOf, buildOpening, checkOpeningKeys, ductOf, type BuiltOpening } from './openings.js';
+import { poseOf, type Shapes } from './shapes.js';
 
 /** A wall of a case, as geometry. */
 export interface BuiltWall {
@@ -17,11 +30,24 @@ export interface BuiltWall {
   readonly rest: WallShape;
   readonly start: WallShape;
   readonly motion?: TimedMotion;
+  readonly openings: readonly BuiltOpening[];
+  /** Its shape without the ducts behind its openings. */
+  readonly closed: Shape;
+}
+
+/** A flap turns about the foot of its wetted face, and any other wall about its middle. */
+function pivotOf({ motion }: Wall, bounds: Bounds): Point {
+  const middle = centreOf(bounds);
+  return (
+    motion?.about ??
+    (motion?.waves?.paddle === 'flap' ? middle.with(0, bounds.max[0]).with(-1, bounds.min[middle.length - 1]) : middle)
+  );
 }
 
 async function build(
   wall: Wall,
   index: number,
+  { gravity, periodic = [] }: Draft,
   sizes: Pick<Scene, 'spacing' | 'layers'>,
   shapes: Shapes,
   files: Files,
@@ -32,28 +58,54 @@ async function build(
   if (await refusesMesh({ name, path, input }, sizes, shapes, files.findings)) return undefined;
   const [shape, move] = [await shapes.unmoved(input, path), shapes.moveOf(input)];
   // Open faces are those of the shape before it is turned, so that they turn with it.
+  const open = [...(wall.open ?? []), ...periodic.flatMap((axis) => [`-${axis}`, `+${axis}`] as const)];
+  checkOpeningKeys({ ...wall, open }, ['walls', index, 'openings'], files.findings);
   const options = {
     ...sizes,
     spacing: sizes.spacing / (input.scale ?? 1),
-    open: wall.open?.map((face) => FACES.indexOf(face)),
+    open: open.map((face) => FACES.indexOf(face)),
   };
+  const apertures = shape ? (wall.openings ?? []).map((opening) => apertureOf(opening, shape)) : [];
+  const whole =
+    shape && apertures.length > 0 ? union([shape, ...apertures.map((each) => ductOf(each, options))]) : shape;
   const unmoved =
-    shape &&
-    (wall.container ? container(shape, { ...options, square: Boolean(input.box && !input.thicken) }) : { shape });
+    whole &&
+    (wall.container
+      ? container(whole, { ...options, square: Boolean(input.box && !input.thicken) })
+      : { shape: whole });
   const rest = unmoved && move ? transformedWall(unmoved, ...move) : unmoved;
-  const pivot = wall.motion?.about ?? (rest ? centreOf(rest.shape.bounds) : Array<number>(shapes.dimensions).fill(0));
-  const motion = wall.motion && (await motionOf(wall.motion, name, pivot, ['walls', index, 'motion'], files));
-  return rest && { name, index, path, input, rest, motion, start: motion ? transformedWall(rest, motion.at(0)) : rest };
+  const zero = gravity.map(() => 0);
+  const pivot = pivotOf(wall, rest?.shape.bounds ?? { min: zero, max: zero });
+  const motion = wall.motion && (await motionOf(wall.motion, name, pivot, gravity, ['walls', index, 'motion'], files));
+  const openings = await Promise.all(
+    (wall.openings ?? [])
+      .slice(0, apertures.length)
+      .map((opening, k) =>
+        buildOpening(opening, apertures[k], move ?? [poseOf(zero, {})], sizes, ['walls', index, 'openings', k], files),
+      ),
+  );
+  if (!shape || !rest) return undefined;
+  return {
+    name,
+    index,
+    path,
+    input,
+    rest,
+    motion,
+    start: motion ? transformedWall(rest, motion.at(0)) : rest,
+    openings: openings.filter((opening) => opening !== undefined),
+    closed: move ? transformed(shape, ...move) : shape,
+  };
 }
 
 /** The walls in the order in which they claim cells: fixed before moving, and containers before solids. */
 export async function buildWalls(
-  walls: readonly Wall[],
+  draft: Draft,
   sizes: Pick<Scene, 'spacing' | 'layers'>,
   shapes: Shapes,
   files: Files,
 ): Promise<BuiltWall[]> {
-  const built = await Promise.all(walls.map((wall, index) => build(wall, index, sizes, shapes, files)));
+  const built = await Promise.all(draft.walls.map((wall, index) => build(wall, index, draft, sizes, shapes, files)));
   const rank = ({ motion, rest }: BuiltWall): number => (motion ? 2 : 0) + (rest.container ? 0 : 1);
   return built.filter((wall) => wall !== undefined).toSorted((a, b) => rank(a) - rank(b));
 }

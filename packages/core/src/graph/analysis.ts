@@ -28,18 +28,18 @@ export const loopDepth = (): ((node: Node) => number) =>
   memoise((node, depth) => Math.max(0, ...node.args.map(depth)) + Number(node.op === 'gather'));
 
 /** The gathers that can share one walk over a particle's neighbours in one set. */
-export interface Loop {
-  readonly source: string;
+export interface Loop extends Pick<Gather, 'source' | 'displacement'> {
   readonly gathers: readonly Gather[];
 }
 
 /** The neighbour loops that the roots need, each after those whose results it uses. */
 export function loopsOf(roots: readonly Node[]): Loop[] {
   const depth = loopDepth();
-  const loops = new Map<string, { source: string; gathers: Gather[] }>();
+  const loops = new Map<string, Loop & { gathers: Gather[] }>();
   for (const gather of gathersOf(roots).toSorted((a, b) => depth(a) - depth(b))) {
-    const key = `${depth(gather)} ${gather.source}`;
-    const loop = loops.get(key) ?? { source: gather.source, gathers: [] };
+    const { source, displacement } = gather;
+    const key = JSON.stringify([depth(gather), source, displacement?.name]);
+    const loop = loops.get(key) ?? { source, displacement, gathers: [] };
     loop.gathers.push(gather);
     loops.set(key, loop);
   }

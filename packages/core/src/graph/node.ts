@@ -59,11 +59,17 @@ export interface Offset extends Branching {
   readonly own: Column;
   readonly neighbour: Column;
 }
+/** The way from a particle to the point that its loop is centred on. It reads only the particle's own columns. */
+export interface Displacement {
+  readonly name: string;
+  readonly components: readonly Node[];
+}
 /** Reduces `term` over those particles of `source` for which `inside` holds. */
 export interface Gather {
   readonly op: 'gather';
   readonly reducer: Reducer;
   readonly source: string;
+  readonly displacement?: Displacement;
   /** `inside` is false beyond this many smoothing lengths. */
   readonly support: number;
   readonly args: readonly [term: Node, inside: Node];

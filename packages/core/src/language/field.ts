@@ -58,6 +58,13 @@ export const fieldLike = <T extends Value>(field: Field<T>, name: string): Field
   precise: field.precise,
 });
 
+/** A copy of a field, such as an integrator keeps between stages. A new particle's copy starts as the field itself. */
+export const copyOf = <T extends Value>(field: Field<T>, role: string): Field<T> =>
+  fieldLike(field, `${field.name} (${role})`);
+
+/** The name of the field that a copy is of. */
+export const originalOf = (name: string): string => name.replace(/ \(.*\)$/, '');
+
 /** The time derivative of a field. Integrators advance every field whose rate some term writes. */
 export const rateField = <T extends Value>(field: Field<T>, name: string = `${field.name}Rate`): Field<T> => ({
   ...fieldLike(field, name),

@@ -32,5 +32,6 @@ export function pairOf(i: Particle, j: Particle, offset: Vector, use: (kernel: K
     gradientFactor,
     difference: (quantity) => zipScalars(i(quantity), j(quantity), (a, b) => a.minus(b)),
     mean,
+    between: (a, b, apart) => pairOf(a, b, apart, use),
   };
 }

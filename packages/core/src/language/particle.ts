@@ -46,6 +46,8 @@ export interface Pair {
   difference<T extends Value>(quantity: Quantity<T>): T;
   /** (f_i + f_j)/2. */
   mean<T extends Value>(quantity: Quantity<T>): T;
+  /** Another pair in the same loop, such as i and an image of j. It counts only where this pair is within reach. */
+  between(i: Particle, j: Particle, offset: Vector): Pair;
 }
 
 export type PairTerm<T extends Value> = (j: Particle, pair: Pair) => T;
@@ -55,6 +57,8 @@ export interface Neighbourhood {
   readonly from?: readonly string[];
   /** How far a term that uses no kernel reaches, in smoothing lengths. */
   readonly support?: number;
+  /** Centres the loop on the point r_i + times · field, such as a ghost node. `pair.offset` is then from that point. */
+  readonly around?: { readonly field: Field<Vector>; readonly times?: number };
 }
 
 /** The particle that a formula is worked out for. Its neighbours include itself. */

@@ -10,9 +10,15 @@ export const density: Field<Scalar> = scalarField('density');
 export const densityRate: Field<Scalar> = rateField(density);
 export const pressure: Field<Scalar> = scalarField('pressure');
 export const smoothingLength: Field<Scalar> = scalarField('smoothingLength');
+/** A particle's lasting number, where particles come and go. Without it, the index is that number. */
+export const id: Field<Scalar> = scalarField('id');
 
 /** V = m/ρ. */
 export const volume = (particle: Particle): Scalar => particle(mass).over(particle(density));
+
+/** Δx = V^(1/d). */
+export const spacing = (particle: Particle): Scalar =>
+  particle.dimensions === 2 ? particle(volume).sqrt() : particle(volume).pow(1 / particle.dimensions);
 
 export const time: Field<Scalar> = scalarField('time', { global: true, initial: 0 });
 export const timeStep: Field<Scalar> = scalarField('timeStep', { global: true });

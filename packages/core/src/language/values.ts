@@ -203,6 +203,10 @@ export class Vector extends Tensor {
   norm(): Scalar {
     return this.squaredNorm().sqrt();
   }
+  /** The vector at length 1, or zero if it has none. */
+  unit(): Vector {
+    return this.times(this.norm().greaterThan(0).select(scalar(1).over(this.norm()), 0));
+  }
   /** The matrix with entries a_r b_c. */
   outer(other: Vector): Matrix {
     return new Matrix(this.components.map((entry) => other.times(entry)));

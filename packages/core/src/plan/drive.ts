@@ -4,9 +4,11 @@ import { entryOf, type Particles } from '../state/particles.js';
 import { divergenceOf } from './divergence.js';
 import { hostResults } from './host.js';
 import { readState, type Machine } from './machine.js';
-import { variableOf, type HostStep, type Phase, type Program } from './program.js';
+import { variableOf, type HostStep, type Phase, type Program, type Variable } from './program.js';
+import { onlySets, renewed, roomsOf } from './renew.js';
+import type { Renewal } from './rule.js';
 import { liveVariables, type Snapshot } from './snapshot.js';
-import type { Solver } from './solver.js';
+import type { DeviceReport, Solver } from './solver.js';
 
 function only(particles: Particles, wanted: (name: string, set: string) => boolean): Particles {
   const sets = Object.entries(particles.sets).map(
@@ -19,17 +21,22 @@ function only(particles: Particles, wanted: (name: string, set: string) => boole
   return { ...particles, sets: Object.fromEntries(sets) };
 }
 
-/** Wraps a machine as a solver, and runs the plan's start. */
-export function solverOf(machine: Machine, program: Program, particles: Particles): Promise<Solver> {
-  // The solver keeps only what the machine does not hold, so that the first arrays can be freed.
-  return drive(
-    machine,
-    program,
-    only(particles, (name, set) => !variableOf(program, set, name)),
-  );
+export type StartMachine = (program: Program, particles: Particles) => Promise<Machine>;
+
+/** What a machine does not hold. The solver keeps only this, so that the first arrays can be freed. */
+const remainderOf = (program: Program, particles: Particles): Particles =>
+  only(particles, (name, set) => !variableOf(program, set, name));
+
+/** Starts a machine, wraps it as a solver, and runs the plan's start. */
+export async function solverOf(start: StartMachine, program: Program, particles: Particles): Promise<Solver> {
+  return drive(await start(program, particles), start, program, remainderOf(program, particles));
 }
 
-async function drive(machine: Machine, program: Program, remainder: Particles): Promise<Solver> {
+async function drive(machine: Machine, start: StartMachine, program: Program, remainder: Particles): Promise<Solver> {
+  const live = liveVariables(program);
+  const liveWith = (fields: readonly Field[]): Variable[] =>
+    program.variables.filter((each) => live.includes(each) || fields.some(({ name }) => name === each.name));
+  let rooms = roomsOf(program, remainder);
   let [steps, observed, busy] = [program.resumes?.steps ?? 0, false, false];
   let stopped: Error | undefined;
 
@@ -48,12 +55,11 @@ async function drive(machine: Machine, program: Program, remainder: Particles): 
 
   async function save(fields: readonly Field[], spent?: Particles): Promise<Snapshot> {
     if (stopped) throw stopped;
-    const live = liveVariables(program);
-    const kept = program.variables.filter((each) => live.includes(each) || fields.some((f) => f.name === each.name));
+    const kept = liveWith([...fields, ...(program.renewal?.reads ?? [])]);
     // Positions stay unwrapped, since wrapping rounds them.
     const state = await readState(machine, { ...remainder, periodic: [] }, kept, spent);
     const { kind, parts } = await machine.memo();
-    const all = Object.entries({ ...parts, ...machine.globals.memo() });
+    const all = Object.entries({ ...parts, ...rooms, ...machine.globals.memo() });
     return {
       steps,
       particles: { ...state, periodic: remainder.periodic },
@@ -61,9 +67,26 @@ async function drive(machine: Machine, program: Program, remainder: Particles): 
     };
   }
 
+  async function renew(renewal: Renewal): Promise<void> {
+    const wanted = liveWith(renewal.reads ?? []).filter(({ set }) => set === null || renewal.sets.includes(set));
+    const next = renewed(renewal, await readState(machine, onlySets(remainder, renewal.sets), wanted));
+    if (!(await machine.reload(next))) {
+      const others = await readState(machine, remainder, live);
+      machine.dispose();
+      const [afresh, all] = [
+        { ...program, resumes: { steps } },
+        { ...others, sets: { ...others.sets, ...next.sets } },
+      ];
+      [machine, rooms] = [await start(afresh, all), roomsOf(afresh, all)];
+    }
+    remainder = { ...remainder, sets: { ...remainder.sets, ...remainderOf(program, next).sets } };
+  }
+
   async function run(phase: Phase, step: number): Promise<void> {
     if (stopped) throw stopped;
     try {
+      const { renewal } = program;
+      if (renewal && phase === 'step' && steps > 0 && steps % renewal.every === 0) await renew(renewal);
       for (const part of program.phases[phase]) {
         const column = await (typeof part === 'number' ? machine.run(part) : runOnHost(part));
         if (column) throw await divergenceOf(machine, program, column, step);
@@ -91,7 +114,7 @@ async function drive(machine: Machine, program: Program, remainder: Particles): 
     backend: machine.backend,
     precision: machine.precision,
     threads: machine.threads,
-    device: machine.device,
+    device: machine.device && (() => machine.device?.() as DeviceReport),
     get steps(): number {
       return steps;
     },

@@ -19,6 +19,8 @@ export interface Machine extends Pick<Solver, 'backend' | 'precision' | 'threads
   read(columns: readonly Column[], into?: Float64Array): Awaitable<Float64Array>;
   /** Overwrites the scratch columns that take the results of work on the host. */
   write(columns: readonly Column[], values: Float64Array): Awaitable<void>;
+  /** Takes new particles for the sets of a state. Returns false, and changes nothing, if there is no room for them. */
+  reload(state: Particles): Awaitable<boolean>;
   /** Its parts may be views of the machine's own memory. */
   memo(): Awaitable<Memo>;
 }

@@ -47,7 +47,7 @@ export interface HostStep extends Pick<HostWork, 'reads' | 'work'> {
 }
 
 /** A plan, traced and checked against the shape of a state. It holds no physics, only graphs. */
-export interface Program extends Pick<Plan, 'resumes'> {
+export interface Program extends Pick<Plan, 'renewal' | 'resumes'> {
   readonly graph: Graph;
   readonly variables: readonly Variable[];
   /** The stretches of statements that a back end runs without a break. */
@@ -197,7 +197,8 @@ export function programOf(source: Plan | Rules, particles: Particles): Program {
     return parts;
   };
   const phases = { start: traced('start'), step: traced('step'), observe: traced('observe') };
-  return { graph, segments, phases, variables: [...ledger.variables.values()], resumes: plan.resumes };
+  const { renewal, resumes } = plan;
+  return { graph, segments, phases, variables: [...ledger.variables.values()], renewal, resumes };
 }
 
 export const rootsOf = (holder: { readonly assignments: readonly Assignment[] }): Node[] =>

@@ -1,5 +1,5 @@
 import { gathersOf } from '../graph/analysis.js';
-import type { Column } from '../graph/node.js';
+import type { Column, Displacement } from '../graph/node.js';
 import { smoothingLength } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
 import { givenData, rootsOf, variableOf, type Program } from './program.js';
@@ -8,7 +8,11 @@ import { givenData, rootsOf, variableOf, type Program } from './program.js';
 export interface Relation {
   readonly target: string;
   readonly source: string;
+  readonly displacement?: Displacement;
 }
+
+export const relationKey = ({ target, source, displacement }: Relation): string =>
+  JSON.stringify([target, source, ...(displacement ? [displacement.name] : [])]);
 
 /** What a program asks of the neighbour search. */
 export interface Reach {
@@ -26,7 +30,8 @@ export function reachOf(program: Program, particles: Particles): Reach {
     const target = statement.set;
     if (target === null) continue;
     for (const gather of gathersOf(rootsOf(statement))) {
-      relations.set(JSON.stringify([target, gather.source]), { target, source: gather.source });
+      const relation = { target, source: gather.source, displacement: gather.displacement };
+      relations.set(relationKey(relation), relation);
       support = Math.max(support, gather.support);
     }
   }

@@ -32,6 +32,17 @@ export interface Rules {
   readonly rules: readonly Rule[];
 }
 
+/** Plain code that creates, deletes or relabels particles, between steps. */
+export interface Renewal {
+  /** It runs before each step that follows a whole multiple of this many. */
+  readonly every: number;
+  /** The sets whose particles may come and go. */
+  readonly sets: readonly string[];
+  readonly reads?: readonly Field[];
+  /** It gets those sets, with what it `reads` and every field that a later step reads, and gives them back with the same fields. */
+  readonly work: (state: Particles) => Particles;
+}
+
 /** What a back end compiles. */
 export interface Plan {
   /** Runs once, before the first step. */
@@ -39,6 +50,7 @@ export interface Plan {
   readonly step: Rules;
   /** Runs before the state is read, to bring derived fields up to date. It must not change what later steps give. */
   readonly observe?: Rules;
+  readonly renewal?: Renewal;
   /** Set by `resume`: the start has run, and so many steps. */
   readonly resumes?: Omit<Snapshot, 'particles'>;
 }

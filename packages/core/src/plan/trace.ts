@@ -4,6 +4,7 @@ import type { Column, Node, Read, Reducer } from '../graph/node.js';
 import type { Field } from '../language/field.js';
 import { pairOf } from '../language/pair.js';
 import type { Centre, Neighbourhood, PairTerm, Particle, Quantity } from '../language/particle.js';
+import type { Loops } from '../language/stand-in.js';
 import { position } from '../language/standard-fields.js';
 import { describe, mapScalars, scalar, Scalar, scalarsOf, vector, zipScalars, type Value } from '../language/values.js';
 import { PlanError, type Rule } from './rule.js';
@@ -34,14 +35,23 @@ function centreIn(scope: Scope, set: string | null, from: readonly string[]): Ce
   const i = particleIn(scope, set, 'own');
   let inLoop = false;
 
-  function gatherFrom<T extends Value>(source: string, reducer: Reducer, term: PairTerm<T>, least: number): T {
+  function gatherFrom<T extends Value>(source: string, reducer: Reducer, term: PairTerm<T>, near: Neighbourhood): T {
+    const { around } = near;
+    if (around && (around.field.precise || around.field.global))
+      throw new PlanError(`centres a loop by "${around.field.name}", which must be neither precise nor global`);
+    const way = around && i(around.field).times(around.times ?? 1);
+    const displacement = way && {
+      name: `${around.times ?? 1} × ${around.field.name}`,
+      components: way.components.map(({ node }) => node),
+    };
     const own = scope.columns(position, set);
     const offset = scope
       .columns(position, source)
       .map((neighbour, axis) => new Scalar({ op: 'offset', own: own[axis], neighbour, args: [] }));
     const j = particleIn(scope, source, 'neighbour');
-    let support = least;
-    const pair = pairOf(i, j, vector(offset), (kernel) => (support = Math.max(support, kernel.support)));
+    let support = near.support ?? 0;
+    const apart = way ? vector(offset).plus(way) : vector(offset);
+    const pair = pairOf(i, j, apart, (kernel) => (support = Math.max(support, kernel.support)));
     inLoop = true;
     const value = term(j, pair);
     inLoop = false;
@@ -49,7 +59,7 @@ function centreIn(scope: Scope, set: string | null, from: readonly string[]): Ce
     const inside = pair.squaredDistance.lessThan(pair.smoothingLength.times(support).squared()).mask;
     return mapScalars(
       value,
-      ({ node }) => new Scalar({ op: 'gather', reducer, source, support, args: [node, inside] }),
+      ({ node }) => new Scalar({ op: 'gather', reducer, source, displacement, support, args: [node, inside] }),
     );
   }
 
@@ -59,11 +69,11 @@ function centreIn(scope: Scope, set: string | null, from: readonly string[]): Ce
     const sources = neighbourhood.from ?? from;
     if (sources.length === 0) throw new PlanError('draws its neighbours from no set');
     return sources
-      .map((source) => gatherFrom(source, reducer, term, neighbourhood.support ?? 0))
+      .map((source) => gatherFrom(source, reducer, term, neighbourhood))
       .reduce((a, b) => zipScalars(a, b, (x, y) => new Scalar(apply(REDUCERS[reducer].op, x.node, y.node))));
   }
 
-  const loops: Pick<Centre, 'sum' | 'min' | 'max'> = {
+  const loops: Loops = {
     sum: (term, neighbourhood) => gather('sum', term, neighbourhood),
     min: (ceiling, term, neighbourhood) => scalar(ceiling).min(gather('min', term, neighbourhood)),
     max: (floor, term, neighbourhood) => scalar(floor).max(gather('max', term, neighbourhood)),

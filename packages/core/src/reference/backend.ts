@@ -12,7 +12,7 @@ export const reference: Backend = {
   async compile(plan, particles) {
     const program = programOf(plan, particles);
     checkState(program, particles);
-    return solverOf(new ReferenceMachine(program, particles), program, particles);
+    return solverOf(async (...given) => new ReferenceMachine(...given), program, particles);
   },
 };
 

@@ -8,8 +8,8 @@ export interface Generated {
   readonly source: string;
   /** The columns to pass as `inputs`. A global one is an array of one number. */
   readonly inputs: readonly Column[];
-  /** The sets whose neighbour lists to pass as `lists`. */
-  readonly sources: readonly string[];
+  /** The loops whose neighbour lists to pass as `lists`. */
+  readonly loops: readonly Loop[];
 }
 
 const INFIX: Readonly<Partial<Record<Node['op'], string>>> = { add: '+', sub: '-', mul: '*', div: '/' };
@@ -78,6 +78,6 @@ export function generate(statement: Statement, dimensions: number, periodic: boo
   return {
     source: [header, 'for (let i = 0; i < count; i++) {', ...lines, '}'].join('\n'),
     inputs: [...inputs.values()],
-    sources: loops.map(({ source }) => source),
+    loops,
   };
 }

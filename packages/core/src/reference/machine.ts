@@ -1,10 +1,11 @@
 import { findNeighbours, updateNeighbours, type NeighbourList } from '@spume/neighbours';
+import { evaluate } from '../graph/analysis.js';
 import { combine, MEANING } from '../graph/arithmetic.js';
 import { columnKey, type Column } from '../graph/node.js';
 import { position } from '../language/standard-fields.js';
 import { Globals } from '../plan/globals.js';
 import { loadColumn, variableOf, type Program, type Statement } from '../plan/program.js';
-import { reachOf, searchRadius, type Reach } from '../plan/reach.js';
+import { reachOf, relationKey, searchRadius, type Reach, type Relation } from '../plan/reach.js';
 import type { Machine } from '../plan/machine.js';
 import { bytesOf, doublesOf, recalled, type Memo } from '../plan/snapshot.js';
 import type { Particles } from '../state/particles.js';
@@ -33,15 +34,29 @@ export class ReferenceMachine implements Machine {
   readonly #columns = new Map<string, Float64Array>();
   readonly #lists = new Map<string, NeighbourList>();
   readonly #reach: Reach;
+  #recalled: Memo['parts'];
 
   constructor(
     private readonly program: Program,
-    private readonly particles: Particles,
+    private particles: Particles,
   ) {
     this.globals = new Globals(program, particles);
     this.#reach = reachOf(program, particles);
-    for (const variable of program.variables) {
-      if (variable.set === null) continue;
+    this.#recalled = recalled(program, MEMO) ?? {};
+    this.#load(particles);
+  }
+
+  reload(state: Particles): boolean {
+    this.particles = { ...this.particles, sets: { ...this.particles.sets, ...state.sets } };
+    this.#lists.clear();
+    this.#recalled = {};
+    this.#load(state);
+    return true;
+  }
+
+  #load(particles: Particles): void {
+    for (const variable of this.program.variables) {
+      if (variable.set === null || !Object.hasOwn(particles.sets, variable.set)) continue;
       for (const column of variable.columns) {
         const values = new Float64Array(particles.sets[variable.set].count);
         loadColumn(particles, variable, column, values);
@@ -62,7 +77,7 @@ export class ReferenceMachine implements Machine {
   execute(statement: Statement): Column | undefined {
     const { set, reducer, assignments } = statement;
     if (set === null) return this.globals.run(statement);
-    const { kernel, inputs, sources } = this.#compile(statement);
+    const { kernel, inputs, loops } = this.#compile(statement);
     const { count } = this.particles.sets[set];
     const outputs = assignments.map(() => new Float64Array(count));
     const arrays = inputs.map((column) => (column.set === null ? [this.globals.get(column)] : this.#values(column)));
@@ -70,7 +85,7 @@ export class ReferenceMachine implements Machine {
       count,
       MEANING,
       arrays,
-      sources.map((source) => this.#neighbours(set, source)),
+      loops.map(({ source, displacement }) => this.#neighbours({ target: set, source, displacement })),
       outputs,
     );
     assignments.forEach(({ column }, k) => {
@@ -110,7 +125,7 @@ export class ReferenceMachine implements Machine {
         bytesOf(Float64Array.from(values)),
       ]),
     );
-    return { kind: MEMO, parts: { ...recalled(this.program, MEMO), ...Object.fromEntries(parts) } };
+    return { kind: MEMO, parts: { ...this.#recalled, ...Object.fromEntries(parts) } };
   }
 
   code(): string {
@@ -139,7 +154,8 @@ export class ReferenceMachine implements Machine {
     return compiled;
   }
 
-  #neighbours(target: string, source: string): NeighbourList {
+  #neighbours(relation: Relation): NeighbourList {
+    const { target, source, displacement } = relation;
     const lengths = [...this.#reach.smoothingLengths.values()].map((length) =>
       typeof length === 'number' ? length : this.#values(length).reduce((a, b) => Math.max(a, b), -Infinity),
     );
@@ -148,10 +164,14 @@ export class ReferenceMachine implements Machine {
       this.read(variableOf(this.program, set, position.name)?.columns ?? []),
     );
     const { dimensions, periodic } = this.particles;
-    const key = JSON.stringify([target, source]);
+    displacement?.components.forEach((way, axis) => {
+      for (let k = 0; k * dimensions < queries.length; k++)
+        queries[k * dimensions + axis] += evaluate(way, (column) => this.#values(column)[k]);
+    });
+    const key = relationKey(relation);
     const find = (points: Float64Array, around: Float64Array, [reach]: Iterable<number>): NeighbourList =>
       findNeighbours({ dimensions, periodic, positions: points, queries: around, radius: reach, skin: SKIN * reach });
-    const parts = recalled(this.program, MEMO) ?? {};
+    const parts = this.#recalled;
     const part = (k: number): Float64Array => doublesOf(parts[`${key} ${k}`]);
     const known = this.#lists.get(key) ?? (parts[`${key} 0`] && find(part(0), part(1), part(2)));
     const list = known ? updateNeighbours(known, { positions, queries, radius }) : find(positions, queries, [radius]);

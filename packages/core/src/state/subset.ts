@@ -1,4 +1,5 @@
-import { setOf, type FieldData, type Particles } from './particles.js';
+import { originalOf } from '../language/field.js';
+import { entryOf, setOf, type FieldData, type Particles, type ParticleSet } from './particles.js';
 
 /** The state with only some particles of one set, in the order given. */
 export function subsetOf(particles: Particles, set: string, indices: ArrayLike<number>): Particles {
@@ -16,4 +17,24 @@ export function subsetOf(particles: Particles, set: string, indices: ArrayLike<n
     ...particles,
     sets: { ...particles.sets, [set]: { count: indices.length, fields: Object.fromEntries(fields) } },
   };
+}
+
+/**
+ * The state with more particles at the end of one set. Its uniform fields stay as they are. Any other field that the
+ * newcomers lack starts at 0.
+ */
+export function joinedTo(particles: Particles, set: string, newcomers: ParticleSet): Particles {
+  const { count, fields } = setOf(particles, set);
+  const joined = (name: string, data: FieldData): FieldData => {
+    if (data.uniform) return data;
+    const more = entryOf(newcomers.fields, name) ?? entryOf(newcomers.fields, originalOf(name));
+    const width = data.width || (more?.width ?? 0);
+    const values = new Float64Array((count + newcomers.count) * width);
+    values.set(data.values);
+    if (more?.uniform) for (let k = count * width; k < values.length; k++) values[k] = more.values[k % width];
+    else if (more) values.set(more.values, count * width);
+    return { width, values, uniform: false };
+  };
+  const all = Object.fromEntries(Object.entries(fields).map(([name, data]) => [name, joined(name, data)]));
+  return { ...particles, sets: { ...particles.sets, [set]: { count: count + newcomers.count, fields: all } } };
 }

@@ -48,9 +48,10 @@ export class Heap {
       : new Float32Array(this.memory.buffer, address, length);
   }
 
-  /** Puts every set in its first order. */
+  /** Gives each set its count, and puts it in its first order. */
   number({ sets }: Particles): void {
     for (const [set, { count }] of Object.entries(sets)) {
+      this.words(this.layout.recount(set, count), 1)[0] = count;
       const ids = this.words(this.layout.ids(set), count);
       for (let k = 0; k < count; k++) ids[k] = k;
     }

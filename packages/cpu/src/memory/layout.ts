@@ -1,6 +1,8 @@
 import type { Particles } from '@spume/core';
 import { columnKey, type Column } from '@spume/core/backend';
+import type { Count } from '../wasm/module.js';
 import { SHAPES, type Shape } from '../wasm/simd.js';
+import { add, at, mul, op } from '../wasm/text.js';
 
 const CACHE_LINE = 64;
 
@@ -15,15 +17,22 @@ export class Layout {
   size: number = CACHE_LINE;
   readonly #columns = new Map<string, { column: Column; address: number }>();
   readonly #ids = new Map<string, number>();
-  readonly #counts: ReadonlyMap<string, number>;
+  /** For each set, its particles, the most that there is room for, and the address of its count. */
+  readonly #sizes: ReadonlyMap<string, { count: number; readonly room: number; readonly address: number }>;
 
   constructor(
     /** The shape of every number that is not marked as precise. */
     readonly shape: Shape,
     particles: Particles,
+    roomFor: (set: string, count: number) => number,
   ) {
-    this.#counts = new Map(Object.entries(particles.sets).map(([set, { count }]) => [set, count]));
-    for (const set of this.#counts.keys()) this.#ids.set(set, this.perParticle(set, 4));
+    this.#sizes = new Map(
+      Object.entries(particles.sets).map(([set, { count }]) => [
+        set,
+        { count, room: roomFor(set, count), address: this.allocate(4) },
+      ]),
+    );
+    for (const set of this.#sizes.keys()) this.#ids.set(set, this.perParticle(set, 4));
   }
 
   /** Each block is an odd number of cache lines long, so that equal arrays do not compete for one cache set. */
@@ -35,11 +44,34 @@ export class Layout {
 
   /** An array with room for a vector load that starts at the last particle. */
   perParticle(set: string, bytes: number): number {
-    return this.allocate((this.padded(set) + this.shape.lanes) * bytes);
+    return this.allocate((this.room(set) + 2 * this.shape.lanes) * bytes);
   }
 
   count(set: string): number {
-    return this.#counts.get(set) ?? 0;
+    return this.#sizes.get(set)?.count ?? 0;
+  }
+
+  room(set: string): number {
+    return this.#sizes.get(set)?.room ?? 0;
+  }
+
+  /** Notes a set's new count. Returns the address at which the code expects it. */
+  recount(set: string, count: number): number {
+    return Object.assign(this.#sizes.get(set) ?? { address: 0 }, { count }).address;
+  }
+
+  /** A set's particles as the items of a task. */
+  items(set: string): Count {
+    return { code: at('i32.load', this.#sizes.get(set)?.address ?? 0, 0), now: () => this.count(set) };
+  }
+
+  /** The same, rounded up to whole clusters, and `each` to a particle. */
+  paddedItems(set: string, each: number = 1): Count {
+    const { lanes } = this.shape;
+    return {
+      code: mul(op('i32.and', add(this.items(set).code, lanes - 1), -lanes), each),
+      now: () => each * this.padded(set),
+    };
   }
 
   /** The count, rounded up to whole clusters. */

@@ -43,8 +43,8 @@ export class Pool {
     if (this.#words.length === 0) this.#words = new Int32Array(this.memory.buffer);
     const words = this.#words;
     const { tickets, unfinished, stopped, job } = this.control;
-    tasks.forEach(({ index, chunks, argument = 0 }, k) => words.set([index, chunks, argument], job / 4 + 3 * k));
-    const chunks = tasks.reduce((total, task) => total + task.chunks, 0);
+    tasks.forEach(({ index, chunks, argument = 0 }, k) => words.set([index, chunks(), argument], job / 4 + 3 * k));
+    const chunks = tasks.reduce((total, task) => total + task.chunks(), 0);
     Atomics.store(words, unfinished / 4, chunks);
     Atomics.store(words, tickets / 4, chunks);
     if (chunks > 1) Atomics.notify(words, tickets / 4, chunks - 1);

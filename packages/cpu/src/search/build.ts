@@ -4,6 +4,7 @@ import type { Task } from '../wasm/module.js';
 import { lanewise } from '../wasm/simd.js';
 import { add, at, f64Const, mul, op, sub, type Body, type Code } from '../wasm/text.js';
 import type { Arena } from './arena.js';
+import { listedColumn } from './displacements.js';
 import { ListWriter } from './list-writer.js';
 
 /** What the host tells the builder of each axis of a source set, as doubles. Places are measured from the origin. */
@@ -50,7 +51,7 @@ export function compileBuilder(relation: Relation, inputs: BuildInputs, { module
     at('f64.load', inputs.facts + 8 * (axis * AXIS_FACTS.length + AXIS_FACTS.indexOf(name)), 0);
   const real = (value: string): string => (single ? op('f32.demote_f64', value) : value);
   const place = (set: string, axis: number): number => layout.address(localColumn(set, axis));
-  const size = { count: layout.count(relation.target), size: 2 * CHUNK.looping };
+  const size = { count: layout.items(relation.target), size: 2 * CHUNK.looping };
 
   return module.task(`list ${relation.source} near ${relation.target}`, size, (body, from, to) => {
     const cursor = inputs.arena.cursor(body);
@@ -113,7 +114,12 @@ export function compileBuilder(relation: Relation, inputs: BuildInputs, { module
       );
       const lanes = range(shape.lanes).map((lane) =>
         axes.map((axis) => {
-          const x = at(`${shape.scalar}.load`, place(relation.target, axis) + lane * shape.bytes, own);
+          const load = (address: number): string => at(`${shape.scalar}.load`, address + lane * shape.bytes, own);
+          const { target, displacement } = relation;
+          const home = load(place(target, axis));
+          const x = displacement
+            ? op(`${shape.scalar}.add`, home, load(layout.address(listedColumn(target, displacement, axis))))
+            : home;
           return body.let('f64', 'lane', single ? f64('promote_f32', x) : x);
         }),
       );

@@ -1,4 +1,4 @@
-import { localColumn, range, type Relation, type Space } from '@spume/core/backend';
+import { localColumn, range, relationKey, type Relation, type Space } from '@spume/core/backend';
 import type { Layout } from '../memory/layout.js';
 import type { PairInputs } from '../sweep/formulas.js';
 import { lanewise, loadSplat } from '../wasm/simd.js';
@@ -23,10 +23,11 @@ export class Lists {
   }
 
   /** Where the address of a cluster's first segment is kept. `own` is the cluster's byte offset in a column. */
-  head({ target, source }: Relation, own: string): string {
-    const key = JSON.stringify([target, source]);
+  head(relation: Relation, own: string): string {
+    const key = relationKey(relation);
     const { layout } = this;
-    if (!this.#heads.has(key)) this.#heads.set(key, layout.allocate((4 * layout.padded(target)) / layout.shape.lanes));
+    if (!this.#heads.has(key))
+      this.#heads.set(key, layout.allocate(4 * Math.ceil(layout.room(relation.target) / layout.shape.lanes)));
     return add(this.#heads.get(key) as number, op('i32.shr_u', own, 2));
   }
 

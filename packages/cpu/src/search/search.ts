@@ -7,6 +7,7 @@ import {
   searchRadius,
   withTracking,
   type Column,
+  type Displacement,
   type Graph,
   type Reach,
   type Space,
@@ -17,6 +18,7 @@ import type { Runtime } from '../sweep/run.js';
 import type { Task } from '../wasm/module.js';
 import { Arena } from './arena.js';
 import { compileBuilder } from './build.js';
+import { swungColumn, withSwing } from './displacements.js';
 import { fillLaneTable, LANE_TABLE_BYTES } from './list-writer.js';
 import { SetGrid } from './set-grid.js';
 
@@ -49,8 +51,18 @@ export class Search {
   ) {
     const { layout } = target;
     this.#space = target.lists.space;
+    const displacementsOf = (set: string): Displacement[] => [
+      ...new Map(
+        reach.relations.flatMap(({ target: own, displacement }) =>
+          own === set && displacement ? [[displacement.name, displacement] as const] : [],
+        ),
+      ).values(),
+    ];
     this.#grids = new Map(
-      [...reach.smoothingLengths].map(([set, length]) => [set, new SetGrid(set, length, graph, target)]),
+      [...reach.smoothingLengths].map(([set, length]) => [
+        set,
+        new SetGrid(set, length, displacementsOf(set), graph, target),
+      ]),
     );
     const arena = (this.#arena = new Arena(layout, threads));
     const laneTable = (this.#laneTable = layout.allocate(LANE_TABLE_BYTES));
@@ -64,20 +76,31 @@ export class Search {
   /** The sweep, extended to report what it does to the lists. */
   track(sweep: Sweep): Sweep {
     const grid = this.#grids.get(sweep.set);
-    return grid ? withTracking(sweep, grid.tracked, this.#space, this.graph) : sweep;
+    if (!grid) return sweep;
+    return withSwing(withTracking(sweep, grid.tracked, this.#space, this.graph), grid.displacements, this.graph);
   }
 
   /** Hears that a sweep has run. */
-  note({ set, assignments }: Sweep): void {
+  note({ set, assignments, reductions }: Sweep): void {
     const matters = assignments.some(
       ({ column }) => column.field === position.name || column.field === smoothingLength.name,
     );
-    if (matters) this.#moves.set(set, (this.#moves.get(set) ?? 0) + 1);
+    const swings = reductions.some(({ column }) => column.field === swungColumn(set).field);
+    if (matters || swings) this.#moves.set(set, (this.#moves.get(set) ?? 0) + 1);
+  }
+
+  /** Hears that some sets have new particles. */
+  renew(sets: readonly string[], runtime: Runtime): void {
+    for (const set of sets) this.#moves.set(set, this.#moves.get(set) ?? 0);
+    if (this.#origin) this.#rebuild(runtime);
   }
 
   /** Rebuilds the lists if a pair might be missing from them. */
   refresh(runtime: Runtime): void {
-    if (this.#origin && this.#needed(runtime) + this.#approach(runtime) <= this.#covered) return;
+    if (!this.#origin || !(this.#needed(runtime) + this.#approach(runtime) <= this.#covered)) this.#rebuild(runtime);
+  }
+
+  #rebuild(runtime: Runtime): void {
     const all = [...this.#grids.values()];
     const changed = this.#origin ? all.filter(({ tracked }) => this.#moves.has(tracked.set)) : all;
     for (const grid of changed) grid.survey(runtime);
@@ -150,7 +173,8 @@ export class Search {
 
   /** The most by which two particles can have come closer. */
   #approach(runtime: Runtime): number {
-    return 2 * Math.sqrt(Math.max(...this.#greatest(({ tracked }) => tracked.moved, runtime)));
+    const most = (column: (grid: SetGrid) => Column): number => Math.sqrt(Math.max(...this.#greatest(column, runtime)));
+    return 2 * most(({ tracked }) => tracked.moved) + most(({ tracked }) => swungColumn(tracked.set));
   }
 
   /**

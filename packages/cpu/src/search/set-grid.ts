@@ -1,10 +1,19 @@
 import type { Memo } from '@spume/core';
-import { bytesOf, doublesOf, REDUCERS, type Column, type Graph, type Space } from '@spume/core/backend';
+import {
+  bytesOf,
+  doublesOf,
+  REDUCERS,
+  type Column,
+  type Displacement,
+  type Graph,
+  type Space,
+} from '@spume/core/backend';
 import { cellCount, fitGrid, wrapPositions, type Grid } from '@spume/neighbours';
 import { compileSweep, type CompiledSweep, type Target } from '../sweep/compile.js';
 import { runSweeps, type Runtime } from '../sweep/run.js';
 import { anchorSweep, binnedOf, surveySweep, type Binned } from './binning.js';
 import { AXIS_FACTS, type AxisFact } from './build.js';
+import { listing, swungColumn } from './displacements.js';
 import { Sorter } from './sort.js';
 
 /** The cell's size along x and across, in list radii. Rows half a radius wide make clusters about as long as wide. */
@@ -19,14 +28,24 @@ export class SetGrid {
   grid: Grid = { min: [], cellSize: [], cells: [] };
   readonly #survey: CompiledSweep;
   readonly #anchor: CompiledSweep;
+  readonly #listed: readonly Column[];
   readonly #space: Space;
 
-  constructor(set: string, length: number | Column, graph: Graph, target: Target) {
+  constructor(
+    set: string,
+    length: number | Column,
+    readonly displacements: readonly Displacement[],
+    graph: Graph,
+    target: Target,
+  ) {
     const space = (this.#space = target.lists.space);
     this.tracked = binnedOf(set, space.dimensions);
     this.facts = target.layout.allocate(8 * AXIS_FACTS.length * space.dimensions);
     this.#survey = compileSweep(surveySweep(this.tracked, space, length, graph), target);
-    this.#anchor = compileSweep(anchorSweep(this.tracked, space, graph), target);
+    const anchor = anchorSweep(this.tracked, space, graph);
+    const listed = listing(set, displacements, graph);
+    this.#listed = listed.map(({ column }) => column);
+    this.#anchor = compileSweep({ ...anchor, assignments: [...anchor.assignments, ...listed] }, target);
     this.sorter = new Sorter(this.tracked, target.module, target.layout);
   }
 
@@ -37,7 +56,7 @@ export class SetGrid {
       heap.words(heap.layout.ids(set), heap.layout.count(set)),
       heap.words(this.sorter.starts, cellCount(this.grid) + 1),
       heap.doubles(this.facts, AXIS_FACTS.length * anchor.length),
-      ...[...anchor, ...local].map((column) => heap.column(column)),
+      ...[...anchor, ...local, ...this.#listed].map((column) => heap.column(column)),
     ];
     return arrays.map((array, k) => [`${set} ${k}`, bytesOf(array)]);
   }
@@ -92,7 +111,7 @@ export class SetGrid {
       return AXIS_FACTS.map((name) => known[name]);
     });
     heap.doubles(this.facts, facts.length).set(facts);
-    globals.set(tracked.moved, 0);
+    for (const column of [tracked.moved, swungColumn(tracked.set)]) globals.set(column, 0);
     runSweeps([this.#anchor], runtime);
     this.sorter.sort(cellCount(grid), runtime);
   }

@@ -3,8 +3,8 @@ import { cellLimit } from '@spume/neighbours';
 import type { Layout } from '../memory/layout.js';
 import { CHUNK } from '../sweep/compile.js';
 import type { Runtime } from '../sweep/run.js';
-import { PARAMETERS, type ModuleText, type Task } from '../wasm/module.js';
-import { add, at, below, least, mul, op, type Body, type Code } from '../wasm/text.js';
+import { PARAMETERS, type Count, type ModuleText, type Task } from '../wasm/module.js';
+import { add, at, below, least, mul, op, sub, type Body, type Code } from '../wasm/text.js';
 import type { Binned } from './binning.js';
 
 /** Sorts one set by its keys. Ties go by id, so the order does not depend on which thread came first. */
@@ -24,8 +24,8 @@ export class Sorter {
     layout: Layout,
   ) {
     const { set } = tracked;
-    const count = layout.count(set);
-    const starts = (this.starts = layout.allocate(4 * (cellLimit(count) + 1)));
+    const count = layout.items(set);
+    const starts = (this.starts = layout.allocate(4 * (cellLimit(layout.room(set)) + 1)));
     const [order, members] = [layout.perParticle(set, 4), layout.perParticle(set, 4)];
     const keys = layout.address(tracked.key);
     const word = (address: number, index: Code): string => at('i32.load', address, mul(index, 4));
@@ -33,7 +33,7 @@ export class Sorter {
       at('i32.store', address, mul(index, 4), value);
     const key = (i: Code): string => at('f64.load', keys, mul(i, 8));
     const cell = (i: Code): string => op('i32.trunc_sat_f64_s', key(i));
-    const each = (name: string, items: number, write: (body: Body, i: string) => void): Task =>
+    const each = (name: string, items: Count, write: (body: Body, i: string) => void): Task =>
       module.task(`${name} ${set}`, { count: items, size: CHUNK.streaming }, (body, from, to) =>
         body.for('i', [from, to], (i) => write(body, i)),
       );
@@ -41,7 +41,7 @@ export class Sorter {
     this.#count = each('count', count, (body, i) =>
       body.emit(setWord(order, i, at('i32.atomic.rmw.add', starts + 4, mul(cell(i), 4), 1))),
     );
-    this.#total = module.task(`total ${set}`, { count: 1, size: 1 }, (body) => {
+    this.#total = module.task(`total ${set}`, { count: { code: 1, now: () => 1 }, size: 1 }, (body) => {
       const sum = body.variable('i32', 'sum', 0);
       body.for('cell', [0, PARAMETERS.argument], (index) => {
         sum.set(add(sum.get, word(starts + 4, index)));
@@ -64,18 +64,20 @@ export class Sorter {
     });
 
     // The keys are spent by now, so their array serves as the buffer.
-    const padded = layout.padded(set);
     const inColumn = (index: Code, bytes: number): string => add(PARAMETERS.argument, mul(index, bytes));
     const gather = (bytes: number): Task =>
-      each('gather', padded, (body, i) => {
-        const value = op(`i${8 * bytes}.load`, inColumn(word(order, least(i, Math.max(0, count - 1))), bytes));
+      each('gather', layout.paddedItems(set), (body, i) => {
+        const value = op(`i${8 * bytes}.load`, inColumn(word(order, least(i, sub(count.code, 1))), bytes));
         body.emit(at(`i${8 * bytes}.store`, keys, mul(i, bytes), value));
       });
     const copyBack = (bytes: number): Task =>
-      module.task(`copy ${set}`, { count: padded * bytes, size: 16 * CHUNK.streaming }, (body, from, to) =>
-        body.for('byte', [from, to, 16], (byte) =>
-          body.emit(op('v128.store', inColumn(byte, 1), at('v128.load', keys, byte))),
-        ),
+      module.task(
+        `copy ${set}`,
+        { count: layout.paddedItems(set, bytes), size: 16 * CHUNK.streaming },
+        (body, from, to) =>
+          body.for('byte', [from, to, 16], (byte) =>
+            body.emit(op('v128.store', inColumn(byte, 1), at('v128.load', keys, byte))),
+          ),
       );
     this.#gather = { 4: gather(4), 8: gather(8) };
     this.#copyBack = { 4: copyBack(4), 8: copyBack(8) };

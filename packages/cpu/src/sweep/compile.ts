@@ -47,14 +47,14 @@ function writeReduction(lanes: readonly string[], { reducer }: Reduction, total:
 export function compileSweep(sweep: Sweep, { module, layout, lists }: Target): CompiledSweep {
   const { set, assignments, reductions } = sweep;
   const loops = loopsOf(formulasOf(sweep));
-  const count = layout.count(set);
+  const count = layout.items(set);
   const size = loops.length > 0 ? CHUNK.looping : CHUNK.streaming;
   const uniforms = new Map<Node, number>();
   const uniform = (formula: Node): number => {
     if (!uniforms.has(formula)) uniforms.set(formula, layout.allocate(12));
     return uniforms.get(formula) as number;
   };
-  const partials = reductions.map(() => layout.allocate(16 * Math.ceil(count / size)));
+  const partials = reductions.map(() => layout.allocate(16 * Math.ceil(layout.room(set) / size)));
   const alarm = layout.allocate(4);
 
   const task = module.task(`sweep ${set}`, { count, size }, (body, from, to) => {
@@ -67,7 +67,7 @@ export function compileSweep(sweep: Sweep, { module, layout, lists }: Target): C
       const own = body.let('i32', 'own', mul(i, layout.shape.bytes));
       const writer = new FormulaWriter(body, layout, { own, uniform });
       for (const loop of loops) writeLoop(body, writer, loop, { lists, set, own });
-      const left = op('f64x2.splat', op('f64.convert_i32_s', sub(count, i)));
+      const left = op('f64x2.splat', op('f64.convert_i32_s', sub(count.code, i)));
       reductions.forEach((reduction, k) =>
         writeReduction(writer.value(reduction.value, double), reduction, totals[k], left),
       );

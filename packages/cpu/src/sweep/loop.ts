@@ -32,7 +32,7 @@ export function writeLoop(
       loop.gathers.flatMap(({ args }) => args),
       variesWithNeighbour,
     ).length <= SHORT_LOOP;
-  lists.walk(body, { target: set, source: loop.source }, { own, inPairs }, (pair) =>
+  lists.walk(body, { target: set, source: loop.source, displacement: loop.displacement }, { own, inPairs }, (pair) =>
     writer.withPair(pair, () => {
       for (const { gather, shape, parts } of totals) {
         const [term, inside] = gather.args.map((arg) => writer.value(arg, shape));

@@ -13,7 +13,7 @@ export interface Runtime {
 /** Folds a sweep's partial results into their global fields. Returns a column that stopped being finite, if one did. */
 function collect({ sweep, task, partials, alarm }: CompiledSweep, { heap, globals }: Runtime): Column | undefined {
   const undefinedTotals = sweep.reductions.filter(({ column, reducer }, k) => {
-    const values = heap.doubles(partials[k], 2 * task.chunks);
+    const values = heap.doubles(partials[k], 2 * task.chunks());
     globals.set(
       column,
       values.reduce((total, value) => combine(reducer, total, value), globals.get(column)),

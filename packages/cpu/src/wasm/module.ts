@@ -3,8 +3,14 @@ import { Body, least, add, mul, type Code } from './text.js';
 /** A compiled function, and the number of chunks into which its work is cut. Any thread may take any chunk. */
 export interface Task {
   readonly index: number;
-  readonly chunks: number;
+  readonly chunks: () => number;
   readonly argument?: number;
+}
+
+/** How many items a task has, where that can change from one run to the next. */
+export interface Count {
+  readonly code: Code;
+  now(): number;
 }
 
 /** What every task's function is called with. */
@@ -26,16 +32,16 @@ export class ModuleText {
   /** A task over `count` items, `size` to a chunk. `write` is given the range of one chunk. */
   task(
     name: string,
-    { count, size }: { count: number; size: number },
+    { count, size }: { count: Count; size: number },
     write: (body: Body, from: Code, to: Code) => void,
   ): Task {
     const body = new Body();
     const from = body.let('i32', 'from', mul(PARAMETERS.chunk, size));
-    write(body, from, body.let('i32', 'to', least(add(from, size), count)));
+    write(body, from, body.let('i32', 'to', least(add(from, size), count.code)));
     const index = this.#tasks.length;
     this.#names.push(`$${name.replace(/\W+/g, '_')}_${index}`);
     this.#tasks.push(body.text(`${this.#names[index]} (param $chunk i32) (param $thread i32) (param $argument i32)`));
-    return { index, chunks: Math.ceil(count / size) };
+    return { index, chunks: () => Math.ceil(count.now() / size) };
   }
 
   /** A function of the thread's number, for JavaScript to call. */

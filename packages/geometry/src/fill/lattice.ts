@@ -1,4 +1,5 @@
 import { centreOf, type Bounds, type Shape } from '../shapes/shape.js';
+import type { Scene } from './scene.js';
 
 /** The most by which cells are stretched or squeezed to meet a face. It is off 0.1, where round sizes would tie. */
 export const STRETCH = 0.105;
@@ -70,10 +71,15 @@ export type Lattice = readonly Ruler[];
  * A lattice whose planes pass through the shapes' flat faces, those of earlier shapes first. A tank of any size is then
  * built true, and its water starts in exact balance.
  */
-export const latticeFor = (shapes: readonly Shape[], extent: Bounds, spacing: number): Lattice =>
+export const latticeFor = (
+  shapes: readonly Shape[],
+  extent: Bounds,
+  spacing: number,
+  periodic: Scene['periodic'] = [],
+): Lattice =>
   centreOf(shapes[0]?.bounds ?? extent).map((middle, axis) => {
-    const faces = shapes
-      .flatMap(({ flats }) => flats[axis])
-      .filter((x) => x > extent.min[axis] && x < extent.max[axis]);
+    const faces = [...(periodic[axis] ?? []), ...shapes.flatMap(({ flats }) => flats[axis])].filter(
+      (x) => x > extent.min[axis] && x < extent.max[axis],
+    );
     return new Ruler(faces.length > 0 ? faces : [middle], spacing);
   });

@@ -51,13 +51,14 @@ interface Band {
 }
 
 /** The box that holds all particles. */
-export function extentOfScene({ walls, fluids, dimensions }: Scene): Bounds {
+export function extentOfScene({ walls, fluids, dimensions, periodic = [] }: Scene): Bounds {
   const insides = walls.flatMap(({ container }) => container?.inside.bounds ?? []);
   const wet = fluids.map(({ bounds }) => (insides.length > 0 ? overlapOf(bounds, hullOf(insides)) : bounds));
   const filled = wet.filter(({ min, max }) => min.every((low, axis) => low < max[axis]));
   const all = [...walls.map(extentOf), ...filled];
   const origin = Array<number>(dimensions).fill(0);
-  return all.length > 0 ? hullOf(all) : { min: origin, max: origin };
+  const { min, max } = all.length > 0 ? hullOf(all) : { min: origin, max: origin };
+  return { min: min.map((x, axis) => periodic[axis]?.[0] ?? x), max: max.map((x, axis) => periodic[axis]?.[1] ?? x) };
 }
 
 /** Halves blocks of cells until each is of one kind, so that the work grows with the surfaces and not the volumes. */
@@ -210,12 +211,12 @@ class Survey implements Layout {
 
 /** Finds the cells of every wall and fluid, and makes no particle. Gives up if there are more than `most`. */
 export function layoutOf(scene: Scene, most: number = Infinity): Layout | undefined {
-  const { walls, fluids, spacing } = scene;
+  const { walls, fluids, spacing, periodic = [] } = scene;
   const containersFirst = walls.toSorted((a, b) => Number(!a.container) - Number(!b.container));
   const extent = grown(extentOfScene(scene), spacing);
-  const lattice = latticeFor([...containersFirst.map(({ shape }) => shape), ...fluids], extent, spacing);
+  const lattice = latticeFor([...containersFirst.map(({ shape }) => shape), ...fluids], extent, spacing, periodic);
   const [min, max] = [extent.min, extent.max].map((corner, isMax) => {
-    const cell = corner.map((x, axis) => Math.round(lattice[axis].along(x)));
+    const cell = corner.map((x, axis) => Math.round(lattice[axis].along(periodic[axis]?.[isMax] ?? x)));
     return cell.length === 3 ? cell : cell.toSpliced(1, 0, isMax);
   });
   const survey = new Survey(scene, lattice, most);

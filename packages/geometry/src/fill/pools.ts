@@ -1,6 +1,6 @@
 import type { Bounds, Point } from '../shapes/shape.js';
 import type { Run } from './columns.js';
-import type { Layout } from './layout.js';
+import { centreOfCell, type Layout } from './layout.js';
 import { boundsOfRuns, runAt } from './queries.js';
 
 const isFluid = ({ scene }: Layout, run: Run | undefined): boolean => (run?.value ?? -1) >= scene.walls.length;
@@ -57,4 +57,21 @@ export function levelsOf(layout: Layout): Map<Run, number> {
     if ([...pool].some(restsOnWall)) level(layout, pool, levels);
   }
   return levels;
+}
+
+/** The centres of empty cells that touch fluid. Where there are none, the fluid has no free surface. */
+export function* bareCells(layout: Layout): Generator<Point> {
+  const { cells, lattice, scene } = layout;
+  const sides = [[-1, 0], [1, 0], ...(lattice.length === 3 ? [[0, -1], [0, 1]] : [])]; // prettier-ignore
+  for (const { x, y, start, end } of cells.runs().filter((run) => isFluid(layout, run))) {
+    const touched = [[x, y, start - 1], [x, y, end]]; // prettier-ignore
+    for (const [i, j] of sides)
+      for (let z = start; z < end; z = cells.runAt(x + i, y + j, z)?.end ?? z + 1) touched.push([x + i, y + j, z]);
+    for (const [i, j, k] of touched) {
+      const centre = cells.runAt(i, j, k) ? undefined : centreOfCell(lattice, i, j, k, []);
+      const isBeyond = (place: number, axis: number): boolean =>
+        place < (scene.periodic?.[axis]?.[0] ?? place) || place > (scene.periodic?.[axis]?.[1] ?? place);
+      if (centre && !centre.some(isBeyond)) yield centre;
+    }
+  }
 }

@@ -24,6 +24,8 @@ export interface Scene {
   readonly layers: number;
   readonly walls: readonly Wall[];
   readonly fluids: readonly Shape[];
+  /** For each axis that repeats, the ends of its period. There are no particles beyond them. */
+  readonly periodic?: readonly (readonly [number, number] | null)[];
 }
 
 export interface ContainerOptions extends Pick<Scene, 'spacing' | 'layers'> {

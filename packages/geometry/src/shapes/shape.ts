@@ -24,6 +24,8 @@ export function dot(a: Point, b: Point): number {
   return total;
 }
 
+/** from + times · way. */
+export const along = (from: Point, way: Point, times: number): number[] => from.map((x, axis) => x + times * way[axis]);
 export const minus = (a: Point, b: Point): number[] => a.map((x, axis) => x - b[axis]);
 /** An array of doubles from the start, so that engines never have to convert it. */
 export const scratchFor = (point: Point): number[] => point.map(() => 0.5);

@@ -1,6 +1,6 @@
 import { range, REDUCERS, scratchColumn, type Column } from '@spume/core/backend';
 import type { Mode } from '../device/adapter.js';
-import { inFours, type Sheet } from '../sheet/sheet.js';
+import { idColumn, inFours, type Sheet } from '../sheet/sheet.js';
 import { SPELLING } from './formulas.js';
 import { KernelText, type Kernel } from './kernel.js';
 
@@ -14,6 +14,8 @@ export const foldColumn = (set: string, fold: Fold, slot: number): Column => scr
 const FAN = 128;
 /** The greatest single, less a little. */
 const FINITE = 3.4e38;
+
+const EMPTY: Readonly<Record<Fold, string>> = { sum: '0', min: 'infinity' };
 
 interface Lane {
   readonly fold: Fold;
@@ -30,7 +32,7 @@ function foldLevel(
   const packs = inFours(folds);
   packs.forEach((pack, k) =>
     text.threads(k * groups, groups, (group) => {
-      const totals = pack.map((fold) => text.variable(fold, fold === 'sum' ? '0' : 'infinity'));
+      const totals = pack.map((fold) => text.variable(fold, EMPTY[fold]));
       text.for('item', [group, String(count), groups], (item) =>
         valuesAt(k, item).forEach((code, lane) => {
           const [total, value] = [totals[lane], text.let('value', code)];
@@ -69,7 +71,8 @@ export function foldKernels(
   const kernels = [
     foldLevel(first, folds, sheet.count, (pack, i) => {
       const read = sheet.reader(first, 'items', i);
-      return inFours(lanes)[pack].map(({ value }) => value(read));
+      const isSpare = `${read(idColumn(sheet.set))} < 0`;
+      return inFours(lanes)[pack].map(({ fold, value }) => `${isSpare} ? ${EMPTY[fold]} : ${value(read)}`);
     }),
   ];
   for (let count = Math.ceil(sheet.count / FAN); count > 1; count = Math.ceil(count / FAN)) {

@@ -8,6 +8,7 @@ import {
   nodesOf,
   passesOf,
   REDUCERS,
+  roomOf,
   trackedOf,
   withTracking,
   type Column,
@@ -78,7 +79,8 @@ function sheetFor(
 
 export function lower(program: Program, particles: Particles, reach: Reach, { origin }: Frame): Lowered {
   const { graph } = program;
-  const isFilled = (set: string): boolean => particles.sets[set].count > 0;
+  const room = (set: string): number => roomOf(program)(set, particles.sets[set].count);
+  const isFilled = (set: string): boolean => room(set) > 0;
   const precise = new PreciseColumns(graph);
   for (const { name, columns } of program.variables) {
     if (name === position.name) columns.forEach((column, axis) => precise.base(column, origin[axis]));
@@ -134,6 +136,6 @@ export function lower(program: Program, particles: Particles, reach: Reach, { or
   const plain = sweepsOf({ segments, searched }).map((sweep) => sweep.plain);
   const sheets = Object.keys(particles.sets)
     .filter(isFilled)
-    .map((set) => [set, sheetFor(set, particles.sets[set].count, program, plain, searched.get(set)?.tracked)] as const);
+    .map((set) => [set, sheetFor(set, room(set), program, plain, searched.get(set)?.tracked)] as const);
   return { segments, searched, sheets: new Map(sheets), precise };
 }

@@ -57,7 +57,8 @@ function writeLoop(text: KernelText, loop: Loop, set: string, leaves: Leaves, { 
     text.variable(reducer, outside.value(constant(REDUCERS[reducer].empty))),
   );
   const place = range(space.dimensions).map((axis) => text.let('place', leaves(read('own', localColumn(set, axis)))));
-  eachCandidate(text, place, space, (j, centre) => {
+  const way = loop.displacement?.components.map((component) => outside.value(component));
+  eachCandidate(text, place, way, space, (j, centre) => {
     const pairLeaves = (): Leaves => {
       const there = source.reader(text, loop.source === set ? 'own' : 'source', j);
       return (node: Node) => {

@@ -107,7 +107,7 @@ export class Sweeps {
       [...folded].map(async ([set, records]) => [set, await this.device.download(records)] as const),
     );
     for (const [set, values] of totals) {
-      const { count } = this.#store(set).sheet;
+      const { count } = this.#store(set);
       if (values[0] !== count) return this.#culprit();
       const { keys } = this.#folders.get(set) as Folder;
       for (const { column, reducer, from, base } of this.#unchecked.flatMap((sweep) =>

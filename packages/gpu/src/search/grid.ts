@@ -77,17 +77,19 @@ export function cellOf(text: KernelText, anchor: readonly string[], { periodic }
 }
 
 /**
- * Writes the loops over every particle whose anchor may lie within `reach` of a place. `visit` is given the particle,
- * and the place moved to the periodic image that meets it.
+ * Writes the loops over every particle whose anchor may lie within `reach` of a place, or of the point that `way` leads
+ * to from it. `visit` is given the particle, and the place moved to the periodic image that meets it.
  */
 export function eachCandidate(
   text: KernelText,
   place: readonly string[],
+  way: readonly string[] | undefined,
   { periodic }: Space,
   visit: (j: string, centre: readonly string[]) => void,
 ): void {
   const spans = place.map((x, axis) => {
-    const [first, last] = ['-', '+'].map((sign) => cellAlong(text, axis, `${x} ${sign} reach`));
+    const middle = way ? `${x} + ${way[axis]}` : x;
+    const [first, last] = ['-', '+'].map((sign) => cellAlong(text, axis, `${middle} ${sign} reach`));
     return {
       first,
       end: text.let('end', periodic[axis] ? `${last} + 1` : `Math.min(${last} + 1, ${first} + cells${axis})`),

@@ -54,17 +54,25 @@ export class Search {
     const { globals, device } = runtime;
     const space = (this.#space = { dimensions: particles.dimensions, periodic: particles.periodic });
     frame.origin.forEach((zero, axis) => globals.set(originColumn(axis), zero));
-    for (const [set, { tracked }] of searched) {
+    this.note(particles);
+    this.#sorters = new Map(
+      [...searched].map(([set, { tracked }]) => [set, new Sorter(this.#store(set).sheet, tracked, space, device.mode)]),
+    );
+  }
+
+  /** Hears that the sets of a state have new particles, in their first order. */
+  note(particles: Particles): void {
+    const { globals } = this.runtime;
+    for (const [set, { tracked }] of this.searched) {
+      if (!Object.hasOwn(particles.sets, set)) continue;
       const lengths = givenData(particles, set, smoothingLength.name)?.values ?? new Float64Array();
       globals.set(
         tracked.longest,
         lengths.reduce((a, b) => Math.max(a, b), -Infinity),
       );
       globals.set(tracked.moved, 0);
+      this.#sorted.delete(set);
     }
-    this.#sorters = new Map(
-      [...searched].map(([set, { tracked }]) => [set, new Sorter(this.#store(set).sheet, tracked, space, device.mode)]),
-    );
   }
 
   get kernels(): Kernel[] {

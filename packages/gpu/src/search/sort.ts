@@ -2,17 +2,21 @@ import type { Space, Tracked } from '@spume/core/backend';
 import { KernelText, type Kernel } from '../code/kernel.js';
 import type { Mode } from '../device/adapter.js';
 import type { Device, Records } from '../device/device.js';
-import type { Sheet } from '../sheet/sheet.js';
+import { idColumn, type Sheet } from '../sheet/sheet.js';
 import type { Store } from '../sheet/store.js';
 import { cellLimit, cellOf, gridNames, type Grid } from './grid.js';
 
-/** Above every cell's number, so that the padding sorts last. */
+/** Above every cell's number, so that spare slots and the padding sort last. */
 const PAST_ALL_CELLS = 2 ** 25;
 
 /** The cell and the present index of each particle, padded to a power of two. */
 function keyKernel(sheet: Sheet, { anchor }: Tracked, space: Space, length: number, mode: Mode): Kernel {
   const text = new KernelText(`find the cells of ${sheet.set}`, mode, ['own'], gridNames(space));
-  text.threads(0, sheet.count, (i) => text.result([cellOf(text, anchor.map(sheet.reader(text, 'own', i)), space), i]));
+  text.threads(0, sheet.count, (i) => {
+    const own = sheet.reader(text, 'own', i);
+    const cell = cellOf(text, anchor.map(own), space);
+    text.result([text.let('key', `${own(idColumn(sheet.set))} < 0 ? ${PAST_ALL_CELLS} : ${cell}`), i]);
+  });
   text.result([text.let('past', String(PAST_ALL_CELLS)), text.thread]);
   return text.kernel(length);
 }

@@ -1,6 +1,7 @@
 import { columnKey, range, scratchColumn, type Column } from '@spume/core/backend';
 import type { KernelText, Lanes } from '../code/kernel.js';
 
+/** A particle's first index. It is −1 in a spare slot, which holds a copy of a particle that nothing else sees. */
 export const idColumn = (set: string): Column => scratchColumn(set, 'id');
 
 /** Cuts a list into fours. */
@@ -19,6 +20,7 @@ export class Sheet {
 
   constructor(
     readonly set: string,
+    /** The slots, any spare ones included. */
     readonly count: number,
     columns: readonly Column[],
   ) {

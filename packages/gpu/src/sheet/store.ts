@@ -10,6 +10,8 @@ export const partsOf = (column: Column): Column[] => (column.precise ? [highOf(c
 
 /** One set's sheet on the device, and the way to and from it. */
 export class Store {
+  /** The particles, without the spare slots. */
+  count: number = 0;
   #records: Records | undefined;
   #copy: Promise<Float32Array> | undefined;
   readonly #mergers = new Map<string, Kernel>();
@@ -32,12 +34,13 @@ export class Store {
   async load(program: Program, particles: Particles): Promise<void> {
     const { sheet } = this;
     const numbers = new Float32Array(4 * sheet.length);
-    const values = new Float64Array(sheet.count);
-    this.#put(sheet, numbers, idColumn(sheet.set), (k) => k);
+    const count = (this.count = particles.sets[sheet.set].count);
+    const values = new Float64Array(count);
+    this.#put(sheet, numbers, idColumn(sheet.set), (k) => (k < count ? k : -1));
     for (const variable of program.variables.filter(({ set }) => set === sheet.set)) {
       for (const column of variable.columns) {
         loadColumn(particles, variable, column, values);
-        this.#put(sheet, numbers, column, (k) => values[k]);
+        this.#put(sheet, numbers, column, (k) => values[k] ?? values[0] ?? 0);
       }
     }
     this.records = await this.device.upload(numbers, sheet.set);
@@ -47,12 +50,13 @@ export class Store {
   async read(columns: readonly Column[], into?: Float64Array): Promise<Float64Array> {
     const { sheet } = this;
     const numbers = await (this.#copy ??= this.device.download(this.records));
-    const result = into ?? new Float64Array(sheet.count * columns.length);
+    const result = into ?? new Float64Array(this.count * columns.length);
     const ids = sheet.start(idColumn(sheet.set));
     columns.forEach((column, component) => {
       const [high, low] = partsOf(column).map((part) => sheet.start(part));
       const base = column.precise ? this.precise.base(column) : 0;
       for (let k = 0; k < 4 * sheet.count; k += 4) {
+        if (numbers[ids + k] < 0) continue;
         result[numbers[ids + k] * columns.length + component] =
           base + (numbers[high + k] + (column.precise ? numbers[low + k] : 0));
       }
@@ -64,7 +68,7 @@ export class Store {
     const parcel = new Sheet(this.sheet.set, this.sheet.count, columns.flatMap(partsOf));
     const numbers = new Float32Array(4 * parcel.length);
     columns.forEach((column, component) =>
-      this.#put(parcel, numbers, column, (k) => values[k * columns.length + component]),
+      this.#put(parcel, numbers, column, (k) => values[k * columns.length + component] ?? 0),
     );
     const key = columnKey(columns[0]);
     if (!this.#mergers.has(key)) this.#mergers.set(key, this.#merger(parcel));
@@ -90,7 +94,7 @@ export class Store {
     sheet.packs.forEach((pack, k) =>
       text.threads(k * sheet.count, sheet.count, (i) => {
         const own = sheet.reader(text, 'own', i);
-        const sent = parcel.reader(text, 'parcel', text.let('id', own(idColumn(sheet.set))));
+        const sent = parcel.reader(text, 'parcel', text.let('id', `Math.max(0, ${own(idColumn(sheet.set))})`));
         text.result(pack.map((column) => (carried.has(columnKey(column)) ? sent(column) : own(column))));
       }),
     );

@@ -1,0 +1,117 @@
+import {
+  centreWith,
+  density,
+  FLUID,
+  mass,
+  operatorOf,
+  position,
+  pressure,
+  smoothingLength,
+  standIn,
+  velocity,
+  zipScalars,
+  type Centre,
+  type Field,
+  type Loops,
+  type Neighbourhood,
+  type Operator,
+  type Pair,
+  type PairTerm,
+  type Particle,
+  type Rules,
+  type Value,
+} from '@spume/core';
+
+/** A neighbour as a term sees it. */
+export type Seen = readonly [Particle, Pair];
+
+/** How the fluid's sums see particles that are not fluid. */
+export interface Contact {
+  readonly from: readonly string[];
+  /** What stands for the neighbour j: itself with other values, say, or its images. */
+  see(i: Particle, j: Particle, pair: Pair): readonly Seen[];
+}
+
+export type Values = Readonly<Record<string, Value | undefined>>;
+
+const STATE: readonly Field[] = [position, velocity, mass, density, pressure, smoothingLength];
+
+/** A boundary particle with some values replaced. Any field beyond the basic state, such as a stress, is the fluid's. */
+export function seenAs(i: Particle, j: Particle, pair: Pair, values: Values = {}): Seen {
+  const seen = standIn(
+    j,
+    (field) => values[field.name] ?? (STATE.some(({ name }) => name === field.name) ? undefined : i(field)),
+  );
+  return [seen, pair.between(i, seen, pair.offset)];
+}
+
+/** A set whose particles are seen as they are. */
+export const plainContact = (set: string): Contact => ({ from: [set], see: (i, j, pair) => [seenAs(i, j, pair)] });
+
+export const added = <T extends Value>(parts: readonly T[]): T =>
+  parts.reduce((a, b) => zipScalars(a, b, (x, y) => x.plus(y)));
+
+/** The loops of a particle over some sets of fluid, and over what contacts show it. */
+export function loopsAmong(i: Centre, contacts: readonly Contact[], fluids: readonly string[]): Loops {
+  const all =
+    fluids.length > 0
+      ? [{ from: fluids, see: (...[, j, pair]: Parameters<Contact['see']>): Seen[] => [[j, pair]] }, ...contacts]
+      : contacts;
+  const each = <T extends Value>(
+    term: PairTerm<T>,
+    own: Neighbourhood = {},
+    join: (parts: readonly T[]) => T,
+    loop: (joined: PairTerm<T>, neighbourhood: Neighbourhood) => T,
+  ): T =>
+    own.from
+      ? loop(term, own)
+      : join(
+          all.map(({ from, see }) =>
+            loop((j, pair) => join(see(i, j, pair).map((seen) => term(...seen))), { ...own, from }),
+          ),
+        );
+  return {
+    sum: (term, own) => each(term, own, added, i.sum),
+    min: (ceiling, term, own) =>
+      each(
+        term,
+        own,
+        (parts) => parts.reduce((a, b) => a.min(b)),
+        (...rest) => i.min(ceiling, ...rest),
+      ),
+    max: (floor, term, own) =>
+      each(
+        term,
+        own,
+        (parts) => parts.reduce((a, b) => a.max(b)),
+        (...rest) => i.max(floor, ...rest),
+      ),
+  };
+}
+
+/** Terms that sum over the fluid and over some contacts, such as a wall's. Parts that name their sets keep them. */
+export const among = (
+  terms: Rules,
+  contacts: readonly (Contact | undefined)[],
+  fluids: readonly string[] = [FLUID],
+): Operator =>
+  operatorOf(
+    terms.rules.map((rule) =>
+      rule.from
+        ? rule
+        : {
+            ...rule,
+            formula: (i) =>
+              rule.formula(
+                centreWith(
+                  i,
+                  loopsAmong(
+                    i,
+                    contacts.filter((each) => each !== undefined),
+                    fluids,
+                  ),
+                ),
+              ),
+          },
+    ),
+  );

@@ -1,0 +1,106 @@
+import {
+  accumulate,
+  assign,
+  density,
+  FLUID,
+  onHost,
+  position,
+  pressure,
+  rateField,
+  sequence,
+  time,
+  vector,
+  vectorField,
+  velocity,
+  within,
+  zeroVector,
+  type Centre,
+  type KernelShape,
+  type Operator,
+  type Particle,
+  type Scalar,
+  type Value,
+  type Vector,
+} from '@spume/core';
+import { valueAt, velocityAt } from '../node-values.js';
+import type { WallMaterial } from '../walls.js';
+import { BUFFER, openingNumber, placeInOpening, profileFactor, toFluid, type Opening } from './opening.js';
+
+export interface BufferOperators {
+  /** Sets the buffer's velocity, pressure and density. It goes after the fluid's equation of state. */
+  readonly state: Operator;
+  /** Moves the buffer along the normals. */
+  readonly rates: Operator;
+  /** Looks up what is imposed at the present time. Give it to an integrator as `driven`. */
+  readonly driven: Operator;
+}
+
+const imposedAt = (k: number): ReturnType<typeof vectorField> =>
+  vectorField(`imposed at opening ${k}`, { global: true, size: () => 3 });
+
+export function bufferOperators(
+  openings: readonly Opening[],
+  kernel: KernelShape,
+  material: WallMaterial,
+  gravity?: readonly number[],
+): BufferOperators {
+  const node = (i: Centre): Centre => within(i, { around: { field: toFluid } });
+  const pull = (i: Particle): Vector => (gravity ? vector(gravity) : zeroVector(i.dimensions));
+  const byOpening = <T extends Value>(i: Particle, value: (opening: Opening, imposed: readonly Scalar[]) => T): T =>
+    openings
+      .map((opening, k) => value(opening, i(imposedAt(k)).components))
+      .reduce((other, own, k) => i(openingNumber).equals(k).select(own, other));
+
+  const flow = assign(velocity, (i) =>
+    byOpening(i, (opening, [speed]) => {
+      const normal = vector(opening.normal);
+      if (opening.velocity) return normal.times(speed.times(i(profileFactor)));
+      // Fluid that flows back comes in straight, or a vortex at the outlet would feed itself.
+      const fluid = velocityAt(node(i), kernel);
+      return fluid
+        .dot(normal)
+        .greaterThan(0)
+        .select(normal.times(fluid.dot(normal)), fluid);
+    }),
+  );
+  const excess = (i: Centre): Scalar =>
+    byOpening(i, (opening, [, given, level]) => {
+      if (!opening.pressure && (opening.velocity || !opening.level))
+        return valueAt(node(i), kernel, (j, { offset }) =>
+          j(pressure)
+            .minus(material.backgroundPressure)
+            .plus(j(density).times(pull(i).dot(offset.minus(i(toFluid))))),
+        );
+      const below = i(placeInOpening).minus(vector(opening.axes[opening.axes.length - 1]).times(level));
+      const head = pull(i).dot(below).times(material.restDensity);
+      return given.plus(opening.level ? head.max(0) : head);
+    });
+  const drift = (i: Particle): Vector =>
+    byOpening(i, ({ normal }) => vector(normal).times(i(velocity).dot(vector(normal))));
+
+  return {
+    state: sequence([
+      flow,
+      assign(pressure, (i) => excess(i).plus(material.backgroundPressure)),
+      assign(density, (i) => material.densityAt(i(pressure))),
+    ])
+      .on(BUFFER)
+      .from(FLUID)
+      .named('open boundaries'),
+    rates: sequence([accumulate(rateField(position), drift), accumulate(rateField(toFluid), (i) => drift(i).negate())])
+      .on(BUFFER)
+      .named('open boundaries'),
+    driven: onHost({
+      reads: [time],
+      writes: openings.map((_, k) => imposedAt(k)),
+      work(state) {
+        const now = state.globals[time.name]?.[0] ?? 0;
+        const values = openings.map((each, k) => [
+          imposedAt(k).name,
+          [each.velocity, each.pressure, each.level].map((at) => at?.(now) ?? 0),
+        ]);
+        return { ...state, globals: Object.fromEntries(values) };
+      },
+    }),
+  };
+}

@@ -1,0 +1,223 @@
+import {
+  FLUID,
+  id,
+  joinedTo,
+  originalOf,
+  position,
+  subsetOf,
+  time,
+  valuesOf,
+  velocity,
+  withFields,
+  type Field,
+  type FieldInputs,
+  type Particles,
+  type ParticleSet,
+} from '@spume/core';
+import { along, dot, type Point } from '@spume/geometry';
+import {
+  BUFFER,
+  isInside,
+  offsetOf,
+  openingNumber,
+  placeInOpening,
+  profileFactor,
+  toFluid,
+  type Mesh,
+  type Opening,
+} from './opening.js';
+
+/** An opening, with its cells. */
+export interface Gate extends Opening {
+  readonly number: number;
+  readonly mesh: Mesh;
+}
+
+export interface BufferSizes {
+  readonly spacing: number;
+  readonly smoothingLength: number;
+  /** How far the buffer reaches behind an opening. */
+  readonly depth: number;
+  readonly restDensity: number;
+}
+
+/** Where a particle is, or is to be, at a gate. `index` is that of the particle itself, or of one to copy. */
+interface Spot {
+  readonly gate: Gate;
+  readonly place: Point;
+  readonly behind: number;
+  readonly index: number;
+}
+
+/** A cell counts as taken by a particle within this many cells of its centre. */
+const SHADOW = 0.8;
+
+function behindGate({ centre, normal }: Gate, positions: Float64Array, index: number): number {
+  let behind = 0;
+  for (let axis = 0; axis < centre.length; axis++)
+    behind += (centre[axis] - positions[index * centre.length + axis]) * normal[axis];
+  return behind;
+}
+
+function spotOf(gate: Gate, positions: Float64Array, index: number): Spot {
+  const offset = gate.centre.map((x, axis) => positions[index * gate.centre.length + axis] - x);
+  return { gate, index, behind: -dot(offset, gate.normal), place: gate.axes.map((axis) => dot(offset, axis)) };
+}
+
+/** The fluid particles in the gates' ducts, between two distances behind them. */
+function fluidAt(gates: readonly Gate[], state: Particles, [from, to]: Point, margin: number): Spot[] {
+  const positions = valuesOf(state, position);
+  const found = new Map<number, Spot>();
+  for (const gate of gates) {
+    for (let index = 0; index < state.sets[FLUID].count; index++) {
+      const behind = behindGate(gate, positions, index);
+      const spot = behind > from && behind < to ? spotOf(gate, positions, index) : undefined;
+      if (spot && isInside(gate, spot.place, margin)) found.set(index, spot);
+    }
+  }
+  return [...found.values()];
+}
+
+/** The cells whose centres are within some cells of a place. */
+function cellsNear({ size, mesh: { pitch, counts } }: Gate, place: Point, reach: number): number[] {
+  const [across, up = [0]] = place.map((x, k) => {
+    const middle = (x + size[k] / 2) / pitch[k] - 0.5;
+    return [Math.floor(middle), Math.floor(middle) + 1].filter(
+      (n) => n >= 0 && n < counts[k] && Math.abs(n - middle) < reach,
+    );
+  });
+  return up.flatMap((row) => across.map((column) => column + counts[0] * row));
+}
+
+const bufferFieldsOf = (spots: readonly Spot[], { smoothingLength }: BufferSizes): FieldInputs => ({
+  [openingNumber.name]: spots.map(({ gate }) => gate.number),
+  [placeInOpening.name]: spots.flatMap(({ gate, place }) => offsetOf(gate, place)),
+  [profileFactor.name]: spots.map(({ gate, place }) => gate.mesh.factorAt(place)),
+  [toFluid.name]: spots.flatMap(({ gate, behind }) => gate.normal.map((part) => part * (behind + smoothingLength))),
+});
+
+/** The fields of particles that are made at some spots. */
+export const fieldsAt = (
+  spots: readonly Spot[],
+  sizes: BufferSizes,
+  firstId: number,
+): FieldInputs & { position: number[] } => ({
+  ...bufferFieldsOf(spots, sizes),
+  position: spots.flatMap(({ gate, place, behind }) =>
+    along(along(gate.centre, offsetOf(gate, place), 1), gate.normal, -behind),
+  ),
+  mass: spots.map(({ gate }) => sizes.restDensity * gate.mesh.cellArea * sizes.spacing),
+  [id.name]: spots.map((_, k) => firstId + k),
+});
+
+/** A column of spots, a spacing apart, to the back of the buffer. */
+const columnFrom = (first: Spot, { spacing, depth }: BufferSizes): Spot[] =>
+  Array.from({ length: Math.max(0, Math.ceil((depth - first.behind) / spacing)) }, (_, k) => ({
+    ...first,
+    behind: first.behind + k * spacing,
+  }));
+
+const isWet = ({ level }: Gate, place: Point, now: number): boolean =>
+  place[place.length - 1] < (level?.(now) ?? Infinity);
+
+/** Full columns behind the cells that have fluid in front, or that are about to let some in. */
+export function firstSpots(gates: readonly Gate[], state: Particles, sizes: BufferSizes): Spot[] {
+  const inFront = fluidAt(gates, state, [-1.5 * sizes.spacing, 0], 0);
+  return gates.flatMap((gate) => {
+    const touched = new Set(inFront.flatMap((spot) => (spot.gate === gate ? cellsNear(gate, spot.place, SHADOW) : [])));
+    return gate.mesh.cells.flatMap((place, cell) =>
+      place && isWet(gate, place, 0) && (touched.has(cell) || feeds(gate, 0))
+        ? columnFrom({ gate, place, behind: sizes.spacing / 2, index: 0 }, sizes)
+        : [],
+    );
+  });
+}
+
+/** Whether there is fluid behind a gate, whatever is in front of it. */
+const feeds = ({ velocity: speed, pressure, level }: Gate, now: number): boolean =>
+  speed ? speed(now) > 0 : level !== undefined || (pressure?.(now) ?? 0) > 0;
+
+/** Spots behind each column that moves inward, and in each empty column that the gate feeds. */
+function vacancies(gate: Gate, held: readonly Spot[], state: Particles, sizes: BufferSizes): Spot[] {
+  const [now] = state.globals[time.name] ?? [0];
+  const velocities = valuesOf(state, velocity, BUFFER);
+  const isInward = ({ index }: Spot): boolean =>
+    gate.normal.reduce((sum, part, axis) => sum + part * velocities[index * gate.normal.length + axis], 0) > 0;
+  const last = new Map<number, Spot>();
+  for (const spot of held)
+    for (const cell of cellsNear(gate, spot.place, SHADOW))
+      if (!(spot.behind <= (last.get(cell)?.behind ?? -Infinity))) last.set(cell, spot);
+  return gate.mesh.cells.flatMap((place, cell) => {
+    const tail = last.get(cell);
+    if (!place || !isWet(gate, place, now) || !(tail ? isInward(tail) : feeds(gate, now))) return [];
+    const behind = tail ? tail.behind + sizes.spacing : sizes.spacing / 2;
+    return columnFrom({ gate, place, behind, index: (tail ?? held[0])?.index ?? 0 }, sizes);
+  });
+}
+
+const indicesOf = (spots: readonly Spot[]): number[] => spots.map(({ index }) => index);
+
+export function withoutFluid(state: Particles, indices: readonly number[]): Particles {
+  const isGone = new Uint8Array(state.sets[FLUID].count);
+  for (const index of indices) isGone[index] = 1;
+  const kept = new Uint32Array(isGone.length - indices.length);
+  for (let index = 0, next = 0; index < isGone.length; index++) if (!isGone[index]) kept[next++] = index;
+  return subsetOf(state, FLUID, kept);
+}
+
+export const fluidBehind = (gates: readonly Gate[], state: Particles, { depth, spacing }: BufferSizes): Spot[] =>
+  fluidAt(gates, state, [0, depth + spacing], spacing / 2);
+
+function greatest(state: Particles, field: Field, set: string): number {
+  let most = -1;
+  for (const value of valuesOf(state, field, set)) if (value > most) most = value;
+  return most;
+}
+
+/** New particles, each a copy of one in the buffer but for its place, its mass and its number. */
+function madeAt(spots: readonly Spot[], state: Particles, sizes: BufferSizes): ParticleSet {
+  const firstId = 1 + Math.max(greatest(state, id, FLUID), greatest(state, id, BUFFER));
+  const copies = subsetOf(state, BUFFER, indicesOf(spots));
+  const blank: FieldInputs =
+    state.sets[BUFFER].count > 0
+      ? {}
+      : {
+          velocity: spots.flatMap(({ gate }) => gate.normal.map(() => 0)),
+          density: spots.map(() => sizes.restDensity),
+        };
+  const { count, fields } = withFields(copies, { ...fieldsAt(spots, sizes, firstId), ...blank }, BUFFER).sets[BUFFER];
+  const isOwn = (name: string): boolean =>
+    originalOf(name) === name && (state.sets[BUFFER].count > 0 || !fields[name].values.some(Number.isNaN));
+  return { count, fields: Object.fromEntries(Object.entries(fields).filter(([name]) => isOwn(name))) };
+}
+
+/**
+ * Makes fluid of the buffer particles that have come in, and buffer particles of the fluid that has gone out. Deletes
+ * those that have left the buffer, and fills the room at its back.
+ */
+export function exchanged(gates: readonly Gate[], state: Particles, sizes: BufferSizes): Particles {
+  const positions = valuesOf(state, position, BUFFER);
+  const spots = Array.from(valuesOf(state, openingNumber, BUFFER), (number, index) =>
+    spotOf(gates[number], positions, index),
+  );
+  const entering = spots.filter(({ behind }) => behind < 0);
+  const staying = spots.filter(({ behind }) => behind >= 0 && behind < sizes.depth);
+  const leaving = fluidBehind(gates, state, sizes);
+  const left = withFields(subsetOf(state, FLUID, indicesOf(leaving)), bufferFieldsOf(leaving, sizes)).sets[FLUID];
+  const fluid = joinedTo(
+    withoutFluid(state, indicesOf(leaving)),
+    FLUID,
+    subsetOf(state, BUFFER, indicesOf(entering)).sets[BUFFER],
+  );
+  const next = joinedTo(subsetOf(fluid, BUFFER, indicesOf(staying)), BUFFER, left);
+  const held = [...staying, ...leaving].map((spot, index) => ({ ...spot, index }));
+  const vacant = gates.flatMap((gate) =>
+    vacancies(
+      gate,
+      held.filter((spot) => spot.gate === gate),
+      next,
+      sizes,
+    ),
+  );
+  return vacant.length > 0 ? joinedTo(next, BUFFER, madeAt(vacant, next, sizes)) : next;
+}

@@ -1,0 +1,88 @@
+import {
+  createParticles,
+  density,
+  FLUID,
+  id,
+  mass,
+  smoothingLength,
+  valuesOf,
+  velocity,
+  withFields,
+  type KernelShape,
+  type Particles,
+  type Renewal,
+} from '@spume/core';
+import { plainContact, type Contact } from '../contact.js';
+import type { WallMaterial } from '../walls.js';
+import { bufferOperators, type BufferOperators } from './buffer.js';
+import { exchanged, fieldsAt, firstSpots, fluidBehind, withoutFluid } from './exchange.js';
+import { BUFFER, meshOf, openingNumber, placeInOpening, profileFactor, toFluid, type Opening } from './opening.js';
+
+export interface OpenOptions {
+  readonly spacing: number;
+  readonly smoothingLength: number;
+  /** g. None by default. */
+  readonly gravity?: readonly number[];
+  /** The steps between exchanges of particles, 20 by default. No fluid should move two spacings in that time. */
+  readonly every?: number;
+}
+
+export interface OpenBoundaries extends BufferOperators {
+  /** What the fluid's terms see of the buffer. */
+  readonly contact: Contact;
+  /** The plan's renewal. */
+  readonly renewal: Renewal;
+  /** A state with the set "buffer", and without any fluid that lay there. */
+  withBuffer(state: Particles): Particles;
+}
+
+/** How far a buffer reaches behind its opening: the kernel's radius, and two spacings for the travel between exchanges. */
+export const bufferDepth = (radius: number, spacing: number): number =>
+  (Math.ceil(radius / spacing - 1e-9) + 2) * spacing;
+
+/**
+ * Inlets and outlets. Behind each lies a buffer of particles whose velocity and pressure are imposed, or else fitted to
+ * the fluid one h in front. Tafuni, Domínguez, Vacondio and Crespo (2018), Comput. Methods Appl. Mech. Eng. 342, 604.
+ */
+export function openBoundaries(
+  kernel: KernelShape,
+  material: WallMaterial,
+  openings: readonly Opening[],
+  options: OpenOptions,
+): OpenBoundaries {
+  const { spacing, gravity, every = 20 } = options;
+  const sizes = {
+    ...options,
+    restDensity: material.restDensity,
+    depth: bufferDepth(kernel.support * options.smoothingLength, spacing),
+  };
+  const gates = openings.map((opening, number) => ({ ...opening, number, mesh: meshOf(opening, spacing) }));
+  return {
+    ...bufferOperators(openings, kernel, material, gravity),
+    contact: plainContact(BUFFER),
+    renewal: {
+      every,
+      sets: [FLUID, BUFFER],
+      reads: [density, velocity, mass, openingNumber, placeInOpening, profileFactor, toFluid],
+      work: (state) => exchanged(gates, state, sizes),
+    },
+    withBuffer(given) {
+      const cut = withoutFluid(
+        given,
+        fluidBehind(gates, given, sizes).map(({ index }) => index),
+      );
+      const own = [mass, density, velocity].map((field) => [field.name, valuesOf(cut, field)]);
+      const state = withFields(cut, { ...Object.fromEntries(own), [id.name]: (_, index) => index });
+      const fields = fieldsAt(firstSpots(gates, state, sizes), sizes, state.sets[FLUID].count);
+      const { sets } = createParticles(state.dimensions, {
+        [BUFFER]: {
+          ...fields,
+          velocity: (place) => place.map(() => 0),
+          density: () => material.restDensity,
+          [smoothingLength.name]: options.smoothingLength,
+        },
+      });
+      return { ...state, sets: { ...state.sets, ...sets } };
+    },
+  };
+}

@@ -1,0 +1,91 @@
+import { scalarField, vectorField, type Field, type Scalar, type Vector } from '@spume/core';
+import { along, type Point } from '@spume/geometry';
+
+/** The set of particles that stand for the fluid beyond the openings. */
+export const BUFFER = 'buffer';
+
+/** A flat part of the boundary, through which fluid comes or goes. */
+export interface Aperture {
+  readonly centre: Point;
+  /** The unit normal, into the fluid. */
+  readonly normal: Point;
+  /** The unit vectors of its plane, and its size along each. A level is measured along the last. */
+  readonly axes: readonly Point[];
+  readonly size: Point;
+  /** Whether it is the ellipse in that rectangle. */
+  readonly round?: boolean;
+}
+
+type History = (time: number) => number;
+
+/** What is not imposed comes from the fluid. */
+export interface Opening extends Aperture {
+  /** The mean speed into the fluid, in m/s. */
+  readonly velocity?: History;
+  /** The shape of the speed, from the place along `axes` from the centre. It is scaled to a mean of 1. */
+  readonly profile?: (place: Point) => number;
+  /** Above p₀, in Pa: at the level if there is one, or else at the centre. It is hydrostatic across the opening. */
+  readonly pressure?: History;
+  /** The surface's height above the centre, in m. Without a velocity it also sets the pressure. */
+  readonly level?: History;
+  /** Whether a wall stands at a point. None does by default. */
+  readonly isBlocked?: (point: Point) => boolean;
+}
+
+export const openingNumber: Field<Scalar> = scalarField('openingNumber');
+/** A buffer particle's place across its opening, from the centre, and its share of the mean speed. Neither changes. */
+export const placeInOpening: Field<Vector> = vectorField('placeInOpening');
+export const profileFactor: Field<Scalar> = scalarField('profileFactor');
+/** The way from a buffer particle to the point in the fluid that it takes values from. */
+export const toFluid: Field<Vector> = vectorField('toFluid');
+
+/** The cells of an opening. Particles enter in a column behind each. */
+export interface Mesh {
+  readonly pitch: Point;
+  readonly counts: Point;
+  /** Each cell's centre along the axes, or undefined where no fluid can pass. The first axis runs fastest. */
+  readonly cells: readonly (Point | undefined)[];
+  readonly cellArea: number;
+  factorAt(place: Point): number;
+}
+
+export const offsetOf = ({ axes, normal }: Aperture, place: Point): Point =>
+  axes.reduce(
+    (sum: Point, axis, k) => along(sum, axis, place[k]),
+    normal.map(() => 0),
+  );
+
+/** Whether a place along the axes is in an aperture that is grown by a margin. */
+export function isInside({ size, round }: Aperture, place: Point, margin: number = 0): boolean {
+  const shares = place.map((x, k) => Math.abs(x) / (size[k] / 2 + margin));
+  return (round ? Math.hypot(...shares) : Math.max(...shares)) < 1;
+}
+
+/** Cells about a spacing wide. They fit the first level, and their areas add up to the aperture's, so the flow is exact. */
+export function meshOf(opening: Opening, spacing: number): Mesh {
+  const { size, centre, normal, round, profile, isBlocked } = opening;
+  const up = size.length - 1;
+  const depth = Math.min(size[up], (opening.level?.(0) ?? Infinity) + size[up] / 2);
+  const pitch = size
+    .with(up, depth > spacing ? depth : size[up])
+    .map((length) => length / Math.max(1, Math.round(length / spacing)));
+  const counts = size.map((length, k) => Math.round(length / pitch[k]));
+  const all = Array.from({ length: counts.reduce((a, b) => a * b) }, (_, cell) =>
+    size.map(
+      (length, k) => ((k === 0 ? cell % counts[0] : Math.floor(cell / counts[0])) + 0.5) * pitch[k] - length / 2,
+    ),
+  );
+  const inside = all.filter((place) => isInside(opening, place)).length;
+  const passes = (place: Point): boolean =>
+    isInside(opening, place) && !isBlocked?.(along(along(centre, offsetOf(opening, place), 1), normal, spacing / 2));
+  const cells = all.map((place) => (passes(place) ? place : undefined));
+  const wet = cells.filter((place) => place && place[up] + size[up] / 2 < Math.max(depth, spacing)) as Point[];
+  const mean = profile ? wet.reduce((sum, place) => sum + profile(place), 0) / wet.length : 1;
+  return {
+    pitch,
+    counts,
+    cells,
+    cellArea: round && size.length === 2 ? (Math.PI * size[0] * size[1]) / 4 / inside : pitch.reduce((a, b) => a * b),
+    factorAt: (place) => (profile && mean > 0 ? profile(place) / mean : 1),
+  };
+}

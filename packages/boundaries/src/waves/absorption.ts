@@ -1,0 +1,139 @@
+import {
+  acceleration,
+  accumulate,
+  assign,
+  mass,
+  onHost,
+  position,
+  rateField,
+  reduce,
+  scalar,
+  scalarField,
+  sequence,
+  time,
+  vector,
+  vectorField,
+  velocity,
+  WALL,
+  type Field,
+  type Operator,
+  type Particle,
+  type Scalar,
+  type Vector,
+} from '@spume/core';
+import { along, dot, type Point } from '@spume/geometry';
+import { motionNumber } from '../fields.js';
+import type { Paddle } from './paddle.js';
+import { heightOverStroke, wavenumber, type Water } from './theory.js';
+
+export interface DampingZone {
+  /** It grows from nothing at the plane through one point to its full rate at the other, and stays so beyond. */
+  readonly from: Point;
+  readonly to: Point;
+  /** β, in 1/s. */
+  readonly rate: number;
+  /** The flow that it leaves alone. None by default. */
+  readonly velocity?: Point;
+}
+
+/** dv_i/dt = −β s² (v_i − v₀), with s the fraction of the way through the zone. Altomare et al. (2017), Coastal Eng. 127, 37. */
+export function dampingZone({ from, to, rate, velocity: calm = from.map(() => 0) }: DampingZone): Operator {
+  const way = along(to, from, -1);
+  return accumulate(acceleration, (i) => {
+    const share = i(position)
+      .minus(vector(from))
+      .dot(vector(way.map((x) => x / dot(way, way))))
+      .max(0)
+      .min(1);
+    return i(velocity).minus(vector(calm)).times(share.squared().times(-rate));
+  }).named('damping zone');
+}
+
+export interface AbsorbingPiston {
+  /** The piston's `motionNumber`. It pushes along +x. */
+  readonly motion: number;
+  readonly paddle: Paddle;
+  readonly water: Water;
+  /** The x of its face at rest. */
+  readonly face: number;
+  /** The gauge reaches this far either side of its middle, which is 1.5 times as far from the face. */
+  readonly reach: number;
+}
+
+export interface Absorption {
+  /** Shifts the piston. It goes after `movingWalls`, in `driven`. */
+  readonly driven: Operator;
+  /** Reads the gauge, and sets the rate of the shift. */
+  readonly rates: Operator;
+}
+
+/** How far an absorbing piston is from where its motion has it. */
+export const pistonShift = (motion: number): Field<Scalar> =>
+  scalarField(`shift of piston ${motion}`, { global: true, initial: 0 });
+
+/** The piston returns to its place over this many periods, so that a change of mean level does not carry it off. */
+const RETURN = 3;
+
+/**
+ * dX/dt = −(ω/m) (η − η_wanted) in addition to the piston's own motion, which cancels the wave that it would reflect.
+ * The gauge weighs the water in front of it. Schäffer and Klopman (2000), J. Waterw. Port Coast. Ocean Eng. 126, 88; in
+ * SPH, Altomare et al. (2017). They take the long wave's ω/m = √(g/d); here it is that of the paddle's period.
+ */
+export function absorbingPiston({ motion, paddle, water, face, reach }: AbsorbingPiston): Absorption {
+  const global = (name: string): Field<Scalar> =>
+    scalarField(`${name} at piston ${motion}`, { global: true, initial: 0 });
+  const [shift, weighed, still, speed] = [pistonShift(motion), global('mass'), global('still mass'), global('speed')];
+  const wanted = vectorField(`gauge of piston ${motion}`, { global: true, size: () => 2 });
+  const frequency = (2 * Math.PI) / paddle.period;
+  const gain = frequency / heightOverStroke('piston', wavenumber(frequency, water) * water.depth);
+  const pushed = (field: Field<Vector>, by: Field<Scalar>): Operator =>
+    assign(field, (i) =>
+      vector(
+        i(field).components.with(
+          0,
+          i(field)
+            .at(0)
+            .plus(i(motionNumber).equals(motion).select(i(by), 0)),
+        ),
+      ),
+    );
+  const share = (i: Particle): Scalar =>
+    scalar(1)
+      .minus(
+        i(position)
+          .at(0)
+          .minus(i(wanted).at(0).plus(i(shift)))
+          .abs()
+          .over(reach),
+      )
+      .max(0);
+  return {
+    driven: sequence([
+      onHost({
+        reads: [time],
+        writes: [wanted],
+        work(state) {
+          const now = state.globals[time.name]?.[0] ?? 0;
+          const x = paddle.stroke(now) + 1.5 * reach;
+          return { ...state, globals: { [wanted.name]: [face + x, paddle.elevation(x, now)] } };
+        },
+      }),
+      sequence([pushed(position, shift), pushed(velocity, speed)]).on(WALL),
+    ]).named('absorbing piston'),
+    rates: sequence([
+      reduce(weighed, 'sum', (i) => i(mass).times(share(i))),
+      assign(still, (i) => i(still).greaterThan(0).select(i(still), i(weighed))),
+      assign(speed, (i) => {
+        const elevation = i(still)
+          .greaterThan(0)
+          .select(i(weighed).over(i(still)).minus(1).times(water.depth), 0);
+        return i(wanted)
+          .at(1)
+          .minus(elevation)
+          .times(gain)
+          .minus(i(shift).over(RETURN * paddle.period));
+      }),
+      assign(rateField(shift), (i) => i(speed)),
+    ]).named('absorbing piston'),
+  };
+}

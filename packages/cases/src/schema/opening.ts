@@ -1,0 +1,56 @@
+import * as z from 'zod/mini';
+import { FACES, type OpeningInput } from '../case.js';
+import {
+  code,
+  holds,
+  maybe,
+  number,
+  numbers,
+  oneOf,
+  onlyWith,
+  positive,
+  record,
+  text,
+  type Schema,
+  type Space,
+} from './parts.js';
+
+export function openingSchema({ point, dimensions }: Space): Schema<OpeningInput> {
+  const imposed = z.union([
+    number,
+    code<(time: number) => number>((value) => typeof value === 'function', 'a number, or a function of time'),
+  ]);
+  const measured = z.array(numbers(2, 'a height and a speed')).check(
+    z.minLength(2),
+    holds((rows) => rows.every(([height], k) => k === 0 || height > rows[k - 1][0]), 'must have heights that rise'),
+  );
+  const size = numbers(dimensions && dimensions - 1, 'one for each axis of the opening').check(
+    holds((lengths) => lengths.every((x) => x > 0), 'must be above 0'),
+  );
+  return record({
+    face: maybe(z.enum(FACES.slice(0, 2 * (dimensions ?? 3))), 'A whole face of a box'),
+    centre: maybe(point, "The middle of the opening, on the container's surface"),
+    normal: maybe(
+      point.check(holds((parts) => parts.some(Boolean), 'must not be zero')),
+      'The direction into the fluid',
+    ),
+    size: maybe(size, 'Its width, and in 3-D then its height, in m'),
+    radius: maybe(positive, 'Of a round opening, in m'),
+    velocity: maybe(imposed, 'The mean speed into the fluid, in m/s'),
+    pressure: maybe(imposed, 'In Pa, at the level or else at the centre'),
+    level: maybe(imposed, 'The height coordinate of the surface there, in m'),
+    table: maybe(text, 'A CSV file with the columns time, and any of velocity, pressure and level'),
+    profile: maybe(
+      z.union([z.enum(['uniform', 'parabolic']), measured]),
+      'The shape of the velocity, or pairs of height and speed. Default: uniform',
+    ),
+    ramp: maybe(positive, 'The time, in s, over which the velocity or pressure grows smoothly from 0'),
+  }).check(
+    oneOf(['face', 'size', 'radius']),
+    ...['centre', 'normal'].flatMap((key) => [
+      onlyWith<OpeningInput>(key, ['size', 'radius']),
+      oneOf<OpeningInput>(['face', key]),
+    ]),
+    onlyWith('profile', ['velocity', 'table']),
+  );
+}

@@ -1,0 +1,39 @@
+import { WALL_CONDITIONS } from '@spume/boundaries';
+import { kernels, type KernelName } from '@spume/kernels';
+import * as z from 'zod/mini';
+import {
+  DIFFUSIONS,
+  EQUATIONS_OF_STATE,
+  FRAMES,
+  INTEGRATORS,
+  SCHEMES,
+  SHIFTINGS,
+  WALL_TREATMENTS,
+  type Scheme,
+} from '../case.js';
+import { maybe, notNegative, positive, record, type Schema } from './parts.js';
+
+export const schemeSchema = (): Schema<Partial<Scheme>> =>
+  record({
+    name: maybe(z.enum(SCHEMES), 'All are weakly compressible SPH, and each has its own defaults. Default: wcsph'),
+    kernel: maybe(z.enum(Object.keys(kernels) as KernelName[]), 'Default: wendland-c2'),
+    smoothingRatio: maybe(z.number().check(z.gte(0.8), z.lte(4)), 'h/spacing. The default suits the kernel'),
+    soundSpeed: maybe(positive, 'In m/s. Default: ten times the fastest flow that is expected'),
+    equationOfState: maybe(z.enum(EQUATIONS_OF_STATE), 'Default: tait'),
+    backgroundPressure: maybe(notNegative, 'In Pa, for closed flows only. Default: 0'),
+    artificialViscosity: maybe(notNegative, 'α. Default: 0.02, or 0 for a viscous fluid'),
+    densityDiffusion: maybe(z.enum(DIFFUSIONS), 'Default: fourtakas'),
+    delta: maybe(notNegative, 'δ of the density diffusion. Default: 0.1'),
+    walls: maybe(z.enum(WALL_TREATMENTS), 'How wall particles act. Default: adami'),
+    wallCondition: maybe(z.enum(WALL_CONDITIONS), 'Default: free-slip, or no-slip for a viscous fluid'),
+    noPenetration: maybe(z.boolean(), "Whether particles are stopped at a wall's surface. Default: false"),
+    freeSurface: maybe(z.boolean(), 'If false, walls may pull on the fluid. Default: whether it starts with one'),
+    shifting: maybe(z.enum(SHIFTINGS), 'What keeps particles evenly spread'),
+    frame: maybe(z.enum(FRAMES), 'ale adds the fluid that passes shifted particles, and eulerian holds them still'),
+    tensileControl: maybe(z.boolean(), 'Keeps tension from opening voids'),
+    acousticDamper: maybe(notNegative, 'α₂ of a bulk viscosity that damps sound, such as 1. Default: 0'),
+    xsph: maybe(z.number().check(z.gte(0), z.lte(1)), 'ε of XSPH, such as 0.25. Default: 0'),
+    smagorinsky: maybe(notNegative, 'C_s of the sub-particle stress, such as 0.12. Default: 0'),
+    integrator: maybe(z.enum(INTEGRATORS), 'Default: symplectic'),
+    cfl: maybe(positive, 'The Courant number. Default: 0.2'),
+  });

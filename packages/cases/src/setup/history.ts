@@ -1,0 +1,50 @@
+import type { ColumnSpec } from '@spume/io';
+import { figure, type Path } from '../problem.js';
+import type { Files } from './files.js';
+
+/** Straight lines between points, and level beyond them. */
+export const interpolated =
+  (places: ArrayLike<number>, values: ArrayLike<number>) =>
+  (place: number): number => {
+    let [low, high] = [0, places.length - 1];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (places[middle] <= place) low = middle;
+      else high = middle;
+    }
+    const along = Math.max(0, Math.min(1, (place - places[low]) / (places[high] - places[low]) || 0));
+    return values[low] + along * (values[high] - values[low]);
+  };
+
+/** The columns of a table, as functions of its time. */
+export interface History<Key extends string> {
+  readonly columns: Readonly<Partial<Record<Key, (time: number) => number>>>;
+  readonly lasts: number;
+}
+
+export async function historyIn<Key extends string>(
+  file: string,
+  specs: Readonly<Record<Key, ColumnSpec>>,
+  path: Path,
+  files: Files,
+): Promise<History<Key> | undefined> {
+  const time: ColumnSpec = { names: ['time', 't'], quantity: 'time', needed: true };
+  const table = await files.table<Key | 'time'>(path, file, { time, ...specs });
+  if (!table) return undefined;
+  const [keys, times] = [Object.keys(specs) as Key[], table.columns.time ?? new Float64Array()];
+  const columns = keys.flatMap((key) => {
+    const values = table.columns[key];
+    return values ? [[key, interpolated(times, values)]] : [];
+  });
+  if (columns.length === 0)
+    return files.findings.refuse(path, `${file}: it has none of the columns ${keys.join(', ')}`);
+  const back = times.findIndex((now, row) => now <= times[row - 1]);
+  if (back >= 0)
+    return files.findings.refuse(
+      path,
+      `${file}: line ${table.lines[back]}: the time ${times[back]} s does not come after ${times[back - 1]} s`,
+    );
+  if (times[0] > 0)
+    files.findings.warn(path, `${file} starts at ${figure(times[0])} s. Its first row holds until then`);
+  return { columns: Object.fromEntries(columns), lasts: times[times.length - 1] };
+}

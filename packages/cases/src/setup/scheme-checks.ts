@@ -1,0 +1,84 @@
+import type { Layout } from '@spume/geometry';
+import type { Case } from '../case.js';
+import { expectedTimeStep, isHighOrder, type Draft } from '../defaults.js';
+import { figure, type Findings } from '../problem.js';
+import type { BuiltWall } from './walls.js';
+
+export function checkMaterials({ fluids }: Draft, findings: Findings): void {
+  fluids.forEach((fluid, k) => {
+    for (const key of ['density', 'kinematicViscosity', 'rheology'] as const) {
+      const [own, first] = [fluid[key], fluids[0][key]].map((value) => JSON.stringify(value) ?? 'none');
+      if (own !== first)
+        findings.refuse(
+          ['fluids', k, key],
+          `must equal that of the first fluid, ${first}: "wcsph" solves for one material`,
+        );
+    }
+  });
+}
+
+/** Warns of tables that end before the run does. */
+export function checkTables(description: Case, walls: readonly BuiltWall[], findings: Findings): void {
+  const { end = Infinity, steps = Infinity } = description.time;
+  const last = Math.min(end, steps * expectedTimeStep(description));
+  const tables = walls.flatMap(({ index, motion, openings }) => [
+    {
+      path: ['walls', index, 'motion'],
+      file: description.walls[index].motion?.table,
+      lasts: motion?.lasts,
+      then: 'The wall stands still',
+    },
+    ...openings.map(({ path, table }) => ({ path, ...table, then: 'Its last row holds' })),
+  ]);
+  for (const { path, file, lasts = Infinity, then } of tables)
+    if (lasts < last * (1 - 1e-9))
+      findings.warn(
+        [...path, 'table'],
+        `${file} ends at ${figure(lasts)} s, before the run does at ${figure(last)} s. ${then} from then on`,
+      );
+}
+
+/** A solid's greatest thickness in spacings, to the nearest whole one above. Its particles say no more than that. */
+export const thicknessOf = ({ depths, scene }: Layout, owner: number): number =>
+  scene.walls[owner].container ? Infinity : 2 * (depths[owner] / scene.spacing) + 1 - 0.01;
+
+function checkThickness({ scheme }: Case, walls: readonly BuiltWall[], layout: Layout, findings: Findings): void {
+  const { layers, spacing } = layout.scene;
+  walls.forEach(({ name, path }, owner) => {
+    if (thicknessOf(layout, owner) > layers - 0.02) return;
+    const cause = `"${name}" is under ${layers} spacings thick`;
+    if (scheme.walls === 'adami' || scheme.walls === 'dynamic')
+      findings.warn(path, `${cause}, so fluid can act through it. "thicken" mends that`);
+    else
+      findings.refuse(
+        path,
+        `${cause}, and "${scheme.walls}" walls need the kernel's radius, ${figure(layers * spacing)} m, or they read the fluid on the far side. Take a smaller spacing, or give it "thicken"`,
+      );
+  });
+}
+
+/** Refuses choices that do not go together. */
+export function checkScheme(description: Case, walls: readonly BuiltWall[], layout: Layout, findings: Findings): void {
+  const { scheme } = description;
+  const refuse = (key: keyof typeof scheme, message: string): undefined => findings.refuse(['scheme', key], message);
+  checkThickness(description, walls, layout, findings);
+  if (scheme.frame === 'eulerian') {
+    if (scheme.freeSurface) refuse('frame', '"eulerian" holds particles still, so the fluid must have no free surface');
+    if (walls.some(({ motion, openings }) => motion || openings.length > 0))
+      refuse('frame', '"eulerian" holds particles still, so it goes with no moving wall and no opening');
+    if (scheme.shifting !== 'none' || scheme.xsph > 0)
+      refuse('frame', '"eulerian" holds particles still, so it goes with no shifting and no XSPH');
+  } else if (isHighOrder(scheme.kernel))
+    refuse('kernel', `"${scheme.kernel}" goes negative, so it needs "frame": "eulerian"`);
+  if (scheme.frame === 'ale' && scheme.shifting === 'none') refuse('frame', '"ale" needs shifting');
+  if (scheme.name === 'riemann' && scheme.artificialViscosity > 0)
+    refuse('artificialViscosity', 'must be 0 for "riemann", which has its own dissipation');
+  if (scheme.walls !== 'dynamic') return;
+  const conditions = [
+    { path: ['scheme', 'wallCondition'], condition: scheme.wallCondition },
+    ...description.walls.map(({ condition }, k) => ({ path: ['walls', k, 'condition'], condition })),
+  ];
+  for (const { path, condition } of conditions)
+    if (condition && condition !== 'zero-velocity')
+      findings.refuse(path, 'must be "zero-velocity" for "dynamic" walls');
+}

@@ -1,0 +1,28 @@
+import type { Field } from './field.js';
+import type { Centre, Neighbourhood, Particle, Quantity } from './particle.js';
+import type { Value } from './values.js';
+
+export type Loops = Pick<Centre, 'sum' | 'min' | 'max'>;
+
+/** A particle that answers as another does, but for the fields to which `replace` gives a value. */
+export function standIn(particle: Particle, replace: (field: Field) => Value | undefined): Particle {
+  const lookUp = <T extends Value>(quantity: Quantity<T>): T =>
+    typeof quantity === 'function' ? quantity(result) : ((replace(quantity) as T | undefined) ?? particle(quantity));
+  const result: Particle = Object.assign(lookUp, { dimensions: particle.dimensions });
+  return result;
+}
+
+/** A particle with other loops over its neighbours. */
+export const centreWith = (particle: Particle, loops: Loops): Centre =>
+  Object.assign(
+    standIn(particle, () => undefined),
+    loops,
+  );
+
+/** The same particle, with its loops in another neighbourhood unless they name their own. */
+export const within = (i: Centre, usual: Neighbourhood): Centre =>
+  centreWith(i, {
+    sum: (term, own) => i.sum(term, { ...usual, ...own }),
+    min: (ceiling, term, own) => i.min(ceiling, term, { ...usual, ...own }),
+    max: (floor, term, own) => i.max(floor, term, { ...usual, ...own }),
+  });

@@ -1,0 +1,45 @@
+import { entryOf, setOf, type Particles } from '../state/particles.js';
+import type { Program } from './program.js';
+import { PlanError, type Renewal } from './rule.js';
+import { bytesOf, doublesOf, type Memo } from './snapshot.js';
+
+/** The state with some of its sets alone. */
+export const onlySets = (particles: Particles, sets: readonly string[]): Particles => ({
+  ...particles,
+  sets: Object.fromEntries(sets.map((set) => [set, setOf(particles, set)])),
+});
+
+/** The sets that a renewal gives, if they still fit the compiled plan. */
+export function renewed({ sets, work }: Renewal, before: Particles): Particles {
+  const after = onlySets(work(before), sets);
+  for (const set of sets) {
+    const { count, fields } = after.sets[set];
+    for (const [name, old] of Object.entries(before.sets[set].fields)) {
+      const data = entryOf(fields, name);
+      const fits = old.uniform
+        ? data?.uniform && data.values.join() === old.values.join()
+        : data && !data.uniform && data.values.length === count * (old.width || data.width);
+      if (fits) continue;
+      const wanted = old.uniform ? 'its one value' : 'a value for each particle';
+      throw new PlanError(`The renewal must give "${name}" of "${set}" back with ${wanted}.`);
+    }
+  }
+  return { ...before, sets: after.sets };
+}
+
+const ROOM = 'room for ';
+
+/** How many particles a machine makes room for. A set that outgrows its room needs a new machine. */
+export const roomOf =
+  ({ renewal, resumes }: Program) =>
+  (set: string, count: number): number => {
+    if (!renewal?.sets.includes(set)) return count;
+    const recalled = resumes?.memo?.parts[ROOM + set];
+    return recalled ? Math.max(count, doublesOf(recalled)[0]) : Math.ceil(1.15 * count) + 256;
+  };
+
+/** The rooms as parts of a memo, so that a resumed run outgrows them in the same step. */
+export const roomsOf = (program: Program, { sets }: Particles): Memo['parts'] =>
+  Object.fromEntries(
+    (program.renewal?.sets ?? []).map((set) => [ROOM + set, bytesOf([roomOf(program)(set, sets[set].count)])]),
+  );

@@ -1,0 +1,46 @@
+import {
+  acceleration,
+  accumulate,
+  assign,
+  scalarField,
+  sequence,
+  smoothingLength,
+  sumOverNeighbours,
+  timeStep,
+  velocity,
+  volume,
+  type KernelShape,
+  type Operator,
+} from '@spume/core';
+
+export interface AcousticDamper {
+  readonly soundSpeed: number;
+  /** α₂, 1 by default. */
+  readonly strength?: number;
+}
+
+const expansion = scalarField('expansion', { initial: 0 });
+
+/**
+ * dv_i/dt = α₂ c h Σ_j V_j (∇·v_i + ∇·v_j) ∇W_ij, a bulk viscosity that damps sound and leaves incompressible flow alone.
+ * It keeps the step under h/(α₂c). Sun, Pilloton, Antuono and Colagrossi (2023), J. Comput. Phys. 483, 112056.
+ */
+export const acousticDamper = (kernel: KernelShape, { soundSpeed, strength = 1 }: AcousticDamper): Operator =>
+  sequence([
+    assign(expansion, (i) =>
+      i
+        .sum((j, pair) =>
+          pair.difference(velocity).dot(pair.offset).times(pair.gradientFactor(kernel)).times(j(volume)),
+        )
+        .negate(),
+    ),
+    sumOverNeighbours(acceleration, (i, j, pair) =>
+      pair.gradient(kernel).times(
+        i(expansion)
+          .plus(j(expansion))
+          .times(j(volume))
+          .times(i(smoothingLength).times(strength * soundSpeed)),
+      ),
+    ),
+    accumulate(timeStep, (i) => i(smoothingLength).over(strength * soundSpeed), 'min'),
+  ]).named('acoustic damper');

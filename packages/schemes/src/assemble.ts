@@ -1,0 +1,62 @@
+import { among, wallReaction, type OpenBoundaries, type Walls } from '@spume/boundaries';
+import { sequence, type KernelShape, type Operator, type Plan, type Rules } from '@spume/core';
+import { symplectic, type Integrator } from '@spume/integrators';
+
+/** What surrounds a scheme's terms. */
+export interface Setting {
+  readonly kernel: KernelShape;
+  /** How the set "wall" acts. Leave it out where there is no such set. */
+  readonly walls?: Walls;
+  /** Inlets and outlets. Walls must then take "buffer" among their fluids. */
+  readonly openings?: OpenBoundaries;
+  /** What moves the walls, such as `movingWalls`. */
+  readonly motion?: Rules;
+  /** Whether a state that is read holds `wallForce`. No by default. */
+  readonly wallForces?: boolean;
+  /** `symplectic` by default. */
+  readonly integrator?: Integrator;
+}
+
+type Terms = readonly (Rules | false | undefined)[];
+
+/** A scheme's terms, by what they see of the walls. Any that are absent are passed over. */
+export interface Parts {
+  /** Run once, before each step. They see all sets as they are. */
+  readonly once: Terms;
+  /** What gives the fluid its pressure. */
+  readonly state: Terms;
+  /** Terms that see a wall's contact, those that see its friction, and those that see no wall. */
+  readonly inviscid: Terms;
+  readonly viscous: Terms;
+  readonly inner: Terms;
+  /** Terms that see all sets as they are. */
+  readonly plain: Terms;
+}
+
+const all = (terms: Terms): Operator => sequence(terms.filter((term) => term !== undefined && term !== false));
+
+/** The plan of some terms among walls and openings. */
+export function assemble(
+  { kernel, walls, openings, motion, wallForces, integrator = symplectic }: Setting,
+  parts: Parts,
+): Plan {
+  const [inviscid, viscous] = [all(parts.inviscid), all(parts.viscous)];
+  const state = all([...parts.state, openings?.state, walls?.state]);
+  const rates = all([
+    among(inviscid, [openings?.contact, walls?.contact]),
+    among(all(parts.inner), [openings?.contact]),
+    walls?.rates,
+    openings?.rates,
+    among(viscous, [openings?.contact, walls?.friction]),
+    ...parts.plain,
+  ]);
+  const loads = [
+    { terms: inviscid, contact: walls?.contact },
+    ...(walls?.friction ? [{ terms: viscous, contact: walls.friction }] : []),
+  ];
+  const plan = integrator([state, rates], {
+    observe: all([state, wallForces && wallReaction(kernel, loads)]),
+    driven: all([motion, openings?.driven]),
+  });
+  return { ...plan, step: all([...parts.once, plan.step]), renewal: openings?.renewal };
+}

@@ -1,0 +1,120 @@
+import { BUFFER, noPenetration } from '@spume/boundaries';
+import { FLUID, sequence, type Operator, type Plan, type Rules } from '@spume/core';
+import { adaptiveTimeStep } from '@spume/integrators';
+import {
+  advection,
+  aleTerms,
+  apparentViscosity,
+  bodyForce,
+  centralViscosity,
+  eulerianTerms,
+  findCrowding,
+  findFreeSurface,
+  findViscosity,
+  fixedVolumes,
+  laminarViscosity,
+  subParticleStress,
+  xsph,
+  type Rheology,
+} from '@spume/operators';
+import { acousticDamper, tensileControl, type EquationOfState } from '@spume/pressure';
+import { assemble, type Parts, type Setting } from './assemble.js';
+
+export interface Wcsph extends Setting {
+  readonly equationOfState: EquationOfState;
+  /** In m/s². None by default. */
+  readonly gravity?: readonly number[];
+  /** α. 0 by default. */
+  readonly artificialViscosity?: number;
+  /** ν, in m²/s. 0 by default. */
+  readonly kinematicViscosity?: number;
+  /** A law such as `powerLaw`, in place of ν. */
+  readonly rheology?: Rheology;
+  /** C_s of the sub-particle stress. None by default. */
+  readonly smagorinsky?: number;
+  /** A term such as `fourtakasDiffusion`. It acts between fluid particles. */
+  readonly densityDiffusion?: Operator;
+  /** `deltaPlusShifting` or `fickianShifting`. */
+  readonly shifting?: Operator;
+  /** Particles follow the fluid, by default; or `ale` adds the fluid that passes shifted ones; or they stay still. */
+  readonly frame?: 'lagrangian' | 'ale' | 'eulerian';
+  /** Whether shifting and tensile control must look for a free surface. Yes by default. */
+  readonly freeSurface?: boolean;
+  readonly tensileControl?: boolean;
+  /** α₂ of the acoustic damper, and ε of XSPH. None by default. */
+  readonly acousticDamper?: number;
+  readonly xsph?: number;
+  /** Whether particles are stopped at a wall's surface. No by default. */
+  readonly noPenetration?: boolean;
+  /** 0.2 by default. */
+  readonly cfl?: number;
+  /** More terms of your own. */
+  readonly terms?: readonly Rules[];
+}
+
+/** The terms in which weakly compressible schemes differ. */
+export interface Core {
+  /** The rates of density and of velocity without viscosity. */
+  readonly inviscid: readonly Operator[];
+  readonly viscous: readonly Operator[];
+  readonly inner?: readonly Operator[];
+  readonly once?: readonly Operator[];
+  /** Whether the ALE terms conserve momentum. */
+  readonly conservative?: boolean;
+}
+
+/** The parts that move particles otherwise than with the fluid. */
+function transportOf(options: Wcsph, conservative?: boolean): Pick<Parts, 'once' | 'state' | 'inviscid' | 'plain'> {
+  const { kernel, shifting, frame, freeSurface = true } = options;
+  if (frame === 'eulerian')
+    return { once: [], state: [fixedVolumes(options.equationOfState)], inviscid: [eulerianTerms(kernel)], plain: [] };
+  const survey = freeSurface
+    ? (shifting || options.tensileControl) && findFreeSurface(kernel)
+    : shifting && findCrowding(kernel);
+  const fluids = options.openings ? [FLUID, BUFFER] : [FLUID];
+  return {
+    once: [survey, shifting],
+    state: [],
+    inviscid: [],
+    plain: [
+      (shifting !== undefined || Boolean(options.xsph)) && advection(),
+      Boolean(options.xsph) && xsph(kernel, { epsilon: options.xsph }).from(...fluids),
+      shifting && frame === 'ale' && aleTerms(kernel, { fluids, conservative }),
+    ],
+  };
+}
+
+/** The plan of a scheme's core, with whatever else the options ask for. */
+export function weaklyCompressible(options: Wcsph, core: Core): Plan {
+  const { kernel, equationOfState, gravity, rheology, smagorinsky, cfl, kinematicViscosity = 0, terms = [] } = options;
+  const { soundSpeed } = equationOfState;
+  const transport = transportOf(options, core.conservative);
+  const viscosity = rheology
+    ? sequence([
+        findViscosity(kernel, rheology).from(FLUID),
+        centralViscosity(kernel, { kinematicViscosity: apparentViscosity }),
+      ])
+    : laminarViscosity(kernel, { kinematicViscosity });
+  return assemble(options, {
+    once: [options.noPenetration && options.walls && noPenetration(kernel), ...(core.once ?? []), ...transport.once],
+    state: [...transport.state, equationOfState],
+    inviscid: [
+      ...core.inviscid,
+      ...transport.inviscid,
+      options.tensileControl && tensileControl(kernel),
+      Boolean(options.acousticDamper) && acousticDamper(kernel, { soundSpeed, strength: options.acousticDamper }),
+    ],
+    viscous: [...core.viscous, viscosity, Boolean(smagorinsky) && subParticleStress(kernel, { smagorinsky })],
+    inner: [options.densityDiffusion, ...(core.inner ?? [])],
+    plain: [
+      ...transport.plain,
+      gravity && bodyForce(gravity),
+      ...terms,
+      adaptiveTimeStep(kernel, {
+        soundSpeed,
+        cfl,
+        kinematicViscosity: rheology ? apparentViscosity : kinematicViscosity,
+      }),
+    ],
+  });
+}

@@ -1,0 +1,164 @@
+// English et al. (2022), Comput. Part. Mech. 9, 911.
+import { toSurface } from '@spume/boundaries';
+import type { Case } from '@spume/cases';
+import { centreOfMass, kineticEnergy, position, pressure, rowsOf, WALL } from '@spume/core';
+import { boxOf, follow, G, tankOf, timesTo, WATER } from './simulate.js';
+import { greatest, mean, peakOf, periodOf, rootMeanSquare, type Series } from './statistics.js';
+import { near, small, type Context, type ValidationCase } from './validation-case.js';
+
+const PAPER = { walls: 'mdbc', wallCondition: 'zero-velocity', smoothingRatio: 2, artificialViscosity: 0.01 } as const;
+
+interface Stillness {
+  readonly fluidError: number;
+  readonly wallError: number;
+  readonly rise: number;
+  readonly energy: number;
+}
+
+async function overWedge(walls: Case['scheme']['walls'], context: Context): Promise<Stillness> {
+  const [depth, spacing, end] = [0.5, 0.02, context.quick ? 2 : 4];
+  const input = {
+    dimensions: 2,
+    spacing,
+    fluids: [{ fill: { level: depth } }],
+    walls: [tankOf([2.4, 1.2]), { solid: { wedge: { min: [0.96, 0], max: [1.44, 0.24] } } }],
+    scheme: { ...PAPER, walls, soundSpeed: 10 * Math.sqrt(G * depth) },
+    output: { fields: ['toSurface'] as const },
+    time: { end },
+  };
+  const { seen } = await follow({ input }, [0, end], context, ({ state }) => {
+    const errors = (set?: string): number[] => {
+      const places = rowsOf(state, position, set);
+      return rowsOf(state, pressure, set).map(([p], k) => p / (WATER * G * depth) - (1 - places[k][1] / depth));
+    };
+    const [ways, places] = [toSurface, position].map((field) => rowsOf(state, field, WALL));
+    // The floor under the wedge, and the wedge's own base, touch no water.
+    const isWetted = (k: number): boolean =>
+      Math.hypot(...ways[k]) < spacing &&
+      places[k][1] < depth &&
+      !(Math.abs(places[k][0] - 1.2) < 0.24 && Math.abs(places[k][1] + ways[k][1]) < 1e-6);
+    return {
+      heights: rowsOf(state, position).map(([, y]) => y),
+      fluidError: rootMeanSquare(errors()),
+      wallError: rootMeanSquare(errors(WALL).filter((_, k) => isWetted(k))),
+      energy: kineticEnergy(state),
+    };
+  });
+  const [{ heights: before }, last] = seen;
+  return {
+    ...last,
+    rise: mean(last.heights.flatMap((y, k) => (before[k] < spacing ? [(y - before[k]) / spacing] : []))),
+  };
+}
+
+export const wedge: ValidationCase = {
+  name: 'mdbc-wedge',
+  method: 'mdbc',
+  source: 'Hydrostatics, in the tank of English et al. (2022)',
+  async measure(context) {
+    const [modified, plain] = [await overWedge('mdbc', context), await overWedge('dynamic', context)];
+    return [
+      small('RMS pressure error in the fluid / ρgH', modified.fluidError, 0.02),
+      small('RMS pressure error on the wall / ρgH', modified.wallError, 0.04),
+      small('rise of the first row / spacing', modified.rise, 0.25),
+      small('kinetic energy over that with dynamic walls', modified.energy / plain.energy, 1),
+      small('error on the wall over that with dynamic walls', modified.wallError / plain.wallError, 1),
+    ];
+  },
+};
+
+/** The sloshing tank is rolled by half a degree for one period, and then held. */
+export const rollingTank: ValidationCase = {
+  name: 'mdbc-sloshing',
+  method: 'mdbc',
+  source: 'Linear theory: T = 2π/√(gk tanh kH)',
+  isLong: true,
+  async measure(context) {
+    const [length, depth, end] = [0.9, 0.093, 8];
+    const period = (2 * Math.PI) / Math.sqrt(((G * Math.PI) / length) * Math.tanh((Math.PI * depth) / length));
+    const at = (time: number): { degrees: number } => ({
+      degrees: time < period ? 0.5 * Math.sin((2 * Math.PI * time) / period) : 0,
+    });
+    const input = {
+      dimensions: 2,
+      spacing: 0.0062,
+      fluids: [{ fill: { level: depth } }],
+      walls: [{ ...tankOf([length, 0.2]), motion: { at, about: [length / 2, 0] } }],
+      scheme: PAPER,
+      time: { end },
+    };
+    const { seen, lost } = await follow({ input }, timesTo(end, 0.02), context, ({ time, state }): Series[number] => [
+      time,
+      centreOfMass(state)[0],
+    ]);
+    return [
+      near('free period, s', periodOf(seen.filter(([time]) => time > period)), period, 0.03),
+      small('particles lost', lost),
+    ];
+  },
+};
+
+/** SPHERIC 2, coarsely. The jet's height is that which a fiftieth of the water near the box passes. */
+export const jet: ValidationCase = {
+  name: 'mdbc-dam-break-3d',
+  method: 'mdbc',
+  source: 'The time of the highest jet in English et al. (2022)',
+  isLong: true,
+  async measure(context) {
+    const input = {
+      dimensions: 3,
+      spacing: 0.04,
+      fluids: [{ shape: boxOf([1.228, 1, 0.55]) }],
+      walls: [tankOf([3.22, 1, 1.5]), { solid: boxOf([2.42, 0.3, 0], [2.58, 0.7, 0.161]) }],
+      scheme: { ...PAPER, smoothingRatio: 1.3 },
+      time: { end: 1.2 },
+    };
+    const { seen, lost } = await follow({ input }, timesTo(1.2, 0.02), context, ({ time, state }): Series[number] => {
+      const heights = rowsOf(state, position).flatMap(([x, , z]) => (x > 2 && x < 2.9 ? [z] : []));
+      return [time, heights.toSorted((a, b) => b - a)[Math.floor(heights.length / 50)] ?? 0];
+    });
+    return [
+      { metric: 'time of the highest jet, s', value: peakOf(seen)[0], reference: 0.8, tolerance: 0.2 },
+      small('particles lost', lost),
+    ];
+  },
+};
+
+/** A round bucket, half full, turns about its level axis. The water should stay against its wall, and out of it. */
+export const bucket: ValidationCase = {
+  name: 'mdbc-bucket',
+  method: 'mdbc',
+  source: "The wall's true surface, which the first particles start half a spacing from",
+  async measure(context) {
+    const [radius, spacing, end] = [0.25, context.quick ? 0.0125 : 0.00625, context.quick ? 2 : 4];
+    const input = {
+      dimensions: 2,
+      spacing,
+      fluids: [{ fill: { level: 0 } }],
+      walls: [{ container: { sphere: { centre: [0, 0], radius } }, motion: { steady: { degreesPerSecond: 90 } } }],
+      scheme: { walls: 'mdbc', wallCondition: 'no-slip' } as const,
+      time: { end },
+    };
+    const { seen, lost } = await follow({ input }, timesTo(end, 0.1), context, ({ state }) => {
+      const places = rowsOf(state, position);
+      const gaps = places.map((place) => (radius - Math.hypot(...place)) / spacing);
+      // Sectors two spacings wide, over the lowest third of the circle.
+      const sectors = new Map<number, number>();
+      places.forEach(([x, y], k) => {
+        const angle = Math.atan2(x, -y);
+        const sector = Math.round((angle * radius) / (2 * spacing));
+        if (Math.abs(angle) < Math.PI / 3) sectors.set(sector, Math.min(gaps[k], sectors.get(sector) ?? Infinity));
+      });
+      return { gap: mean([...sectors.values()]) - 0.5, inside: greatest(gaps.map((gap) => -gap)) };
+    });
+    return [
+      small(
+        "greatest mean gap from the water's edge to the wall / spacing",
+        greatest(seen.map(({ gap }) => Math.abs(gap))),
+        0.5,
+      ),
+      small('deepest particle in the wall / spacing', Math.max(0, ...seen.map(({ inside }) => inside)), 0.5),
+      small('particles lost', lost),
+    ];
+  },
+};

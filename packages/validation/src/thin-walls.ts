@@ -1,0 +1,107 @@
+// Aristodemo, Meringolo and Veltri (2016), Coastal Eng. Proc. Each body is four particles thick: one kernel radius.
+import type { CaseInput } from '@spume/cases';
+import { position, rowsOf } from '@spume/core';
+import { boxOf, follow, G, record, tankOf, timesTo, WATER } from './simulate.js';
+import { mean, meanOf, peakOf, since } from './statistics.js';
+import { near, small, type ValidationCase } from './validation-case.js';
+
+const METHOD = 'multi-node-ghost-particles';
+const SPACING = 0.01;
+const PAPER: Pick<CaseInput, 'dimensions' | 'spacing' | 'scheme'> = {
+  dimensions: 2,
+  spacing: SPACING,
+  scheme: {
+    name: 'delta',
+    kernel: 'gaussian',
+    smoothingRatio: 4 / 3,
+    soundSpeed: 20,
+    artificialViscosity: 0.01,
+    densityDiffusion: 'hybrid',
+    xsph: 0.25,
+    walls: 'multi-node',
+    integrator: 'rk4',
+    cfl: 1,
+  },
+};
+
+export const twoLevels: ValidationCase = {
+  name: 'thin-wall',
+  method: METHOD,
+  source: 'Hydrostatics: F = ρg(H₁² − H₂²)/2',
+  async measure(context) {
+    const [deep, shallow, end] = [0.4, 0.2, context.quick ? 1 : 4];
+    const input = {
+      ...PAPER,
+      fluids: [{ shape: boxOf([0.5, deep]) }, { shape: boxOf([0.54, 0], [1.04, shallow]) }],
+      walls: [tankOf([1.04, 0.5]), { name: 'wall', solid: boxOf([0.5, 0], [0.54, 0.5]) }],
+      probes: [{ forceOn: 'wall' }, { surfaceAt: [0.25] }, { surfaceAt: [0.79] }],
+      time: { end },
+    };
+    const { seen, lost } = await follow({ input }, timesTo(end, 0.02), context, ({ state }, probes) => ({
+      probes,
+      onLeft: rowsOf(state, position).filter(([x]) => x < 0.52).length,
+    }));
+    const [force, , left, right] = [0, 1, 2, 3].map((k) =>
+      mean(seen.slice(0.75 * seen.length).map(({ probes }) => probes[k])),
+    );
+    return [
+      near('force on the wall, N/m', force, (WATER * G * (deep ** 2 - shallow ** 2)) / 2, 0.03),
+      small(
+        'greater change of level / spacing',
+        Math.max(Math.abs(left - deep), Math.abs(right - shallow)) / SPACING,
+        1,
+      ),
+      small('particles that crossed or were lost', lost + Math.abs(seen[seen.length - 1].onLeft - seen[0].onLeft)),
+    ];
+  },
+};
+
+export const plate: ValidationCase = {
+  name: 'thin-plate',
+  method: METHOD,
+  source: 'Archimedes: F = ρgV',
+  isLong: true,
+  async measure(context) {
+    const input = {
+      ...PAPER,
+      fluids: [{ fill: { level: 0.4 } }],
+      walls: [tankOf([1, 0.5]), { name: 'plate', solid: boxOf([0.3, 0.18], [0.7, 0.22]) }],
+      probes: [{ forceOn: 'plate' }],
+      time: { end: 4 },
+    };
+    const { columns, lost } = await record(input, 0.02, context);
+    return [
+      near('lift, N/m', meanOf(since(columns[1], 3)), WATER * G * 0.4 * 0.04, 0.05),
+      small('particles lost', lost),
+    ];
+  },
+};
+
+/** Waves meet a slotted wall, with a chamber and a solid wall behind it. */
+export const breakwater: ValidationCase = {
+  name: 'slotted-breakwater',
+  method: METHOD,
+  source: 'Aristodemo, Meringolo and Veltri (2016): the rear wall takes less than the front one',
+  isLong: true,
+  async measure(context) {
+    const [depth, length, front] = [0.4, 2.5, 1.92];
+    const blocks = [0, 0.16, 0.32, 0.48].map((foot) => ({ solid: boxOf([front, foot], [front + 0.04, foot + 0.12]) }));
+    const paddle = {
+      solid: boxOf([-0.08, 0], [0, 0.7]),
+      motion: { waves: { depth, regular: { height: 0.1, period: 1.15 } } },
+    };
+    const input = {
+      ...PAPER,
+      fluids: [{ shape: boxOf([length, depth]) }],
+      walls: [tankOf([-0.2, 0], [length, 0.7]), paddle, ...blocks],
+      probes: [{ pressureAt: [front, depth] }, { pressureAt: [length, depth] }],
+      time: { end: 5 },
+    };
+    const { columns, lost } = await record(input, 0.01, context);
+    const [onFront, onRear] = columns.map((column) => peakOf(column)[1]);
+    return [
+      small("rear wall's peak pressure over the front wall's, at the still level", onRear / onFront, 1),
+      small('particles lost', lost),
+    ];
+  },
+};
