@@ -1,16 +1,18 @@
 export { adamiWalls } from './adami.js';
 export { among, type Contact } from './contact.js';
 export { dynamicWalls } from './dynamic.js';
+export type { Face, WallSearch } from './faces.js';
 export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallForce, wallNormal } from './fields.js';
 export { ghostWalls, multiNodeWalls } from './ghosts.js';
 export { noPenetration } from './guard.js';
 export { mdbcWalls } from './mdbc.js';
 export { mirrorWalls } from './mirror.js';
 export { arm, atRest, movingWalls, type Motion, type MovingWalls } from './motion.js';
-export { nodeVectors, withNodes, type NodeSearch } from './nodes.js';
+export { nodeVectors, withNodes } from './nodes.js';
 export { bufferDepth, openBoundaries, type OpenBoundaries, type OpenOptions } from './open/open-boundaries.js';
 export { BUFFER, meshOf as cellsOfOpening, type Aperture, type Opening } from './open/opening.js';
 export { wallReaction, type Load } from './reaction.js';
+export { withClosedSeams, type SeamSearch } from './seams.js';
 export {
   WALL_CONDITIONS,
   type WallCondition,

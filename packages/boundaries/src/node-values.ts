@@ -12,6 +12,8 @@ import { fitAt, weightedMean } from '@spume/operators';
 
 /** With less of its kernel filled than this, a point is outside the fluid, and a fit would magnify noise. */
 const LEAST_SHARE = 0.3;
+/** The variance of the neighbours' places, in h². A film one particle thick has less, and gives no slope across it. */
+const LEAST_SPREAD = 0.03;
 
 const weight =
   (kernel: KernelShape): PairTerm<Scalar> =>
@@ -23,7 +25,7 @@ export const valueAt = (node: Centre, kernel: KernelShape, f: PairTerm<Scalar>):
   node
     .sum(weight(kernel))
     .greaterThan(LEAST_SHARE)
-    .select(fitAt(node, kernel, f).at(0), weightedMean(node, weight(kernel), f));
+    .select(fitAt(node, kernel, f, { least: LEAST_SPREAD }).at(0), weightedMean(node, weight(kernel), f));
 
 /** The fluid's velocity there, or the particle's own if there is no fluid. */
 export const velocityAt = (node: Centre, kernel: KernelShape): Vector =>

@@ -26,6 +26,10 @@ const SMOOTHING_RATIOS: Readonly<Record<KernelName, number>> = {
 
 export const isHighOrder = (kernel: KernelName): boolean => kernel.endsWith('-order');
 
+/** Whether a scheme needs to know where the walls' surfaces are. */
+export const readsSurface = ({ walls, noPenetration }: Scheme): boolean =>
+  noPenetration || (walls !== 'adami' && walls !== 'dynamic');
+
 /** The kernel for means and fits, which need one that is nowhere negative. */
 export const positiveKernelOf = ({ scheme }: Case): Kernel =>
   kernels[isHighOrder(scheme.kernel) ? 'wendland-c2' : scheme.kernel];
@@ -59,7 +63,10 @@ export function draftOf(input: CaseInput): Draft {
     velocity: fluid.velocity ?? zero,
   }));
   const kernel = input.scheme?.kernel ?? 'wendland-c2';
-  const smoothingRatio = input.scheme?.smoothingRatio ?? SMOOTHING_RATIOS[kernel];
+  // A viscosity that acts along pairs is 9 % too weak on a lattice at 1.5 spacings, and 2 % at 2.
+  const isCentral = first.rheology !== undefined || input.scheme?.name?.startsWith('delta');
+  const smoothingRatio =
+    input.scheme?.smoothingRatio ?? (isCentral && kernel === 'wendland-c2' ? 2 : SMOOTHING_RATIOS[kernel]);
   return {
     version: 1,
     description,
@@ -132,7 +139,7 @@ function schemeOf(draft: Draft, soundSpeed: number, viscosity: number, { hasSurf
     delta: given.delta ?? 0.1,
     walls,
     wallCondition: given.wallCondition ?? (walls === 'dynamic' ? 'zero-velocity' : isViscous ? 'no-slip' : 'free-slip'),
-    noPenetration: given.noPenetration ?? false,
+    noPenetration: given.noPenetration ?? (walls !== 'adami' && walls !== 'dynamic'),
     freeSurface,
     shifting,
     frame: given.frame ?? (isStill ? 'eulerian' : shifting === 'delta-plus' ? 'ale' : 'lagrangian'),

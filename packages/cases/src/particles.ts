@@ -1,47 +1,30 @@
-import {
-  arm,
-  atRest,
-  BUFFER,
-  motionNumber,
-  nodeVectors,
-  toSurface,
-  WALL_CONDITIONS,
-  withNodes,
-} from '@spume/boundaries';
+import { BUFFER, toSurface } from '@spume/boundaries';
 import {
   createParticles,
   FLUID,
-  position,
   scalar,
   valueOfConstant,
-  valuesOf,
   WALL,
   withFields,
-  type Field,
   type FieldInput,
-  type FieldInputs,
   type Particles,
   type SetInput,
-  type Vector,
 } from '@spume/core';
-import {
-  along,
-  fill,
-  placed,
-  turned,
-  undone,
-  type Filling,
-  type PackingKernel,
-  type Point,
-  type Pose,
-} from '@spume/geometry';
-import { equationOfStateOf, openBoundariesOf, wallCondition, wallsDiffer } from './boundaries.js';
+import { fill, type Filling, type PackingKernel } from '@spume/geometry';
+import { equationOfStateOf, openBoundariesOf } from './boundaries.js';
 import type { Case } from './case.js';
 import { positiveKernelOf } from './defaults.js';
 import { depthsOf } from './setup/listed.js';
 import { wallFinder } from './setup/obstacles.js';
 import type { Setup } from './setup/setup.js';
-import type { BuiltWall } from './setup/walls.js';
+import { withWallFields } from './wall-fields.js';
+
+function joined(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const all = new Float64Array(parts.reduce((total, { length }) => total + length, 0));
+  parts.reduce((start, part) => (all.set(part, start), start + part.length), 0);
+  return all;
+}
 
 function packingKernelOf(description: Case): PackingKernel {
   const { scheme, spacing, dimensions } = description;
@@ -52,13 +35,6 @@ function packingKernelOf(description: Case): PackingKernel {
     gradientFactor: (r) =>
       (normalisation(dimensions) * valueOfConstant(slopeOverQ(scalar(r / h), dimensions))) / h ** (dimensions + 2),
   };
-}
-
-function joined(parts: readonly Float64Array[]): Float64Array {
-  if (parts.length === 1) return parts[0];
-  const all = new Float64Array(parts.reduce((total, { length }) => total + length, 0));
-  parts.reduce((start, part) => (all.set(part, start), start + part.length), 0);
-  return all;
 }
 
 /** One number where the volumes are all alike, since back ends then compile it in. The volumes are used up. */
@@ -112,56 +88,6 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
     ),
     density: toDensities(joined([hydrostatic(depths), ...pressures]), description),
   };
-}
-
-/** A value for each wall particle, from its wall. */
-const byWall = ({ walls }: Setup, counts: readonly number[], value: (wall: BuiltWall) => number): Float64Array =>
-  joined([new Float64Array(), ...walls.map((wall, owner) => new Float64Array(counts[owner]).fill(value(wall)))]);
-
-/** What `movingWalls` needs: each particle's place, and the vectors that turn with it, before any pose. */
-function restFieldsOf(
-  { walls }: Setup,
-  state: Particles,
-  counts: readonly number[],
-  turning: readonly Field<Vector>[],
-): FieldInputs {
-  const { dimensions } = state;
-  const restored = (field: Field, back: (pose: Pose, vector: Point) => Point): Float64Array => {
-    const [values, result] = [valuesOf(state, field, WALL), new Float64Array(state.sets[WALL].count * dimensions)];
-    let next = 0;
-    walls.forEach(({ motion }, owner) => {
-      const [pose, end] = [motion?.at(0), next + counts[owner] * dimensions];
-      for (; pose && next < end; next += dimensions)
-        result.set(back(pose, [...values.subarray(next, next + dimensions)]), next);
-      next = end;
-    });
-    return result;
-  };
-  return Object.fromEntries([
-    [arm.name, restored(position, (pose, place) => along(placed(undone(pose), place), pose.pivot, -1))],
-    ...turning.map((field) => [atRest(field).name, restored(field, (pose, way) => turned(undone(pose), way))]),
-  ]);
-}
-
-/** The state with all that the walls' method and motion need. */
-function withWallFields(setup: Setup, plain: Particles, counts: readonly number[]): Particles {
-  const { description, walls, layout } = setup;
-  const { scheme, spacing } = description;
-  const moving = walls.filter(({ motion }) => motion);
-  const conditionOf = ({ index }: BuiltWall): number =>
-    WALL_CONDITIONS.indexOf(description.walls[index].condition ?? scheme.wallCondition);
-  const labelled = withFields(
-    plain,
-    {
-      ...(moving.length > 0 && { [motionNumber.name]: byWall(setup, counts, (wall) => moving.indexOf(wall)) }),
-      ...(wallsDiffer(description) && { [wallCondition.name]: byWall(setup, counts, conditionOf) }),
-    },
-    WALL,
-  );
-  const hasNodes = scheme.walls === 'multi-node';
-  const state = hasNodes ? withNodes(labelled, { spacing, radius: layout.scene.layers * spacing }) : labelled;
-  if (moving.length === 0) return state;
-  return withFields(state, restFieldsOf(setup, state, counts, [toSurface, ...(hasNodes ? nodeVectors : [])]), WALL);
 }
 
 /**

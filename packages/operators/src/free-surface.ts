@@ -2,6 +2,7 @@ import {
   assign,
   eigenvalues,
   FLUID,
+  scalar,
   scalarField,
   sequence,
   vectorField,
@@ -25,7 +26,11 @@ export const nearSurface: Field<Scalar> = scalarField('nearSurface', { initial: 
 /** The unit normal of the nearby free surface, out of the fluid. Zero where there is none. */
 export const surfaceNormal: Field<Vector> = vectorField('surfaceNormal', { initial: 0 });
 
+/** 1 for a particle whose kernel reaches where the free surface meets a wall, and 0 for others. */
+export const nearContactLine: Field<Scalar> = scalarField('nearContactLine', { initial: 0 });
+
 const outward: Field<Vector> = vectorField('outward');
+const onContactLine: Field<Scalar> = scalarField('onContactLine');
 
 /** Above this λ a particle is inside the fluid, whatever the cone holds. */
 const INSIDE = 0.75;
@@ -52,6 +57,13 @@ export const findFreeSurface = (kernel: KernelShape, fluids: readonly string[] =
       const isBare = i(leastEigenvalue).atMost(INSIDE).and(covered.equals(0));
       return isBare.or(i(leastEigenvalue).atMost(LEAST_EIGENVALUE)).select(1, 0);
     }),
+    assign(onContactLine, (i) => {
+      const [all, fluid] = [undefined, fluids].map((from) =>
+        i.sum(() => scalar(1), { support: kernel.support, ...(from && { from }) }),
+      );
+      return all.greaterThan(fluid).select(i(onSurface), 0);
+    }),
+    assign(nearContactLine, (i) => i.sum((j) => j(onContactLine), { support: kernel.support, from: fluids }).min(1)),
     assign(nearSurface, (i) => i.sum((j) => j(onSurface), { support: kernel.support, from: fluids }).min(1)),
     assign(surfaceNormal, (i) =>
       i

@@ -35,14 +35,22 @@ function monomials({ components }: Vector, degree: number): Vector {
   return vector([1, ...components, ...(degree === 2 ? [...squares, ...mixed] : [])]);
 }
 
-/** The coefficients of the fit, in lengths of h, for use in a formula. The first is its value. */
-export function fitAt(i: Centre, kernel: KernelShape, f: PairTerm<Scalar>, degree: number = 1): Vector {
+/**
+ * The coefficients of the fit, in lengths of h, for use in a formula. The first is its value. With a pivot under
+ * `least`, the fit is flat.
+ */
+export function fitAt(
+  i: Centre,
+  kernel: KernelShape,
+  f: PairTerm<Scalar>,
+  { degree = 1, least = LEAST_PIVOT }: { readonly degree?: number; readonly least?: number } = {},
+): Vector {
   const weight = volumeWeight(kernel);
   const basis = (offset: Vector): Vector => monomials(offset.times(scalar(-1).over(i(smoothingLength))), degree);
   const moments = weightedMean(i, weight, (_, { offset }) => basis(offset).outer(basis(offset)));
   const data = weightedMean(i, weight, (j, pair) => basis(pair.offset).times(f(j, pair)));
   const flat = vector(data.components.map((mean, k) => (k === 0 ? mean : 0)));
-  return solve(moments, data, { least: LEAST_PIVOT, fallback: flat });
+  return solve(moments, data, { least, fallback: flat });
 }
 
 /**
@@ -54,7 +62,7 @@ export function movingLeastSquares(kernel: KernelShape, f: Quantity<Scalar>, wan
   const { value, gradient, laplacian, degree = laplacian ? 2 : 1 } = wanted;
   if (degree !== 2 && (degree !== 1 || laplacian))
     throw new RangeError(`degree must be ${laplacian ? '2 for a Laplacian' : '1 or 2'}, not ${degree}`);
-  const fit = (i: Centre): Vector => fitAt(i, kernel, (j) => j(f), degree);
+  const fit = (i: Centre): Vector => fitAt(i, kernel, (j) => j(f), { degree });
   const derivatives = (i: Centre, order: number): Vector => {
     const first = 1 + (order - 1) * i.dimensions;
     return vector(fit(i).components.slice(first, first + i.dimensions)).over(i(smoothingLength).pow(order));

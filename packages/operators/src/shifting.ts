@@ -11,7 +11,7 @@ import {
   type Vector,
   scalar,
 } from '@spume/core';
-import { concentrationGradient, leastEigenvalue, surfaceNormal } from './free-surface.js';
+import { concentrationGradient, leastEigenvalue, nearContactLine, surfaceNormal } from './free-surface.js';
 
 /** δu, the velocity of a particle through the fluid. */
 export const shiftVelocity: Field<Vector> = vectorField('shiftVelocity', { initial: 0 });
@@ -19,12 +19,12 @@ export const shiftVelocity: Field<Vector> = vectorField('shiftVelocity', { initi
 /** Below this λ, in a sheet or a drop, ∇C shows the fluid's shape and not its disorder. */
 const TOO_THIN = 0.4;
 
-/** −2hU∇C, along any free surface, and at most U/2. */
+/** −2hU∇C, along any free surface, and at most U/2. It is 0 near a contact line, where the dry wall tilts the normal. */
 function shift(i: Particle, speed: ScalarLike): Vector {
   const full = i(concentrationGradient).times(i(smoothingLength).times(-2));
   const along = full.minus(i(surfaceNormal).times(full.dot(i(surfaceNormal))));
   const factor = scalar(speed).over(along.norm().times(2).max(1));
-  return along.times(i(leastEigenvalue).lessThan(TOO_THIN).select(0, factor));
+  return along.times(i(leastEigenvalue).lessThan(TOO_THIN).or(i(nearContactLine).greaterThan(0)).select(0, factor));
 }
 
 /**

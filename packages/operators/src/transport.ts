@@ -70,16 +70,10 @@ export interface ShiftedFlow {
 export function aleTerms(kernel: KernelShape, { fluids = [FLUID], conservative = false }: ShiftedFlow = {}): Operator {
   const momentum = (particle: Particle): Vector => particle(velocity).times(particle(density));
   return sequence([
-    sumOverNeighbours(densityRate, (i, j, pair) => flux(kernel, i(shiftVelocity), j, pair).times(i(density))),
-    sumOverNeighbours(densityRate, (i, j, pair) =>
-      flux(
-        kernel,
-        i(shiftVelocity)
-          .times(i(density))
-          .minus(j(shiftVelocity).times(pair.difference(density))),
-        j,
-        pair,
-      ),
+    // Walls count in full here. At half weight, as in the paper, a shift towards one lowers the pressure and feeds itself.
+    sumOverNeighbours(densityRate, (i, j, pair) => flux(kernel, i(shiftVelocity), j, pair).times(i(density).times(2))),
+    sumOverNeighbours(densityRate, (_, j, pair) =>
+      flux(kernel, j(shiftVelocity), j, pair).times(pair.difference(density).negate()),
     ).from(...fluids),
     sumOverNeighbours(acceleration, (i, j, pair) =>
       conservative

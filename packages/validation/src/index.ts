@@ -18,6 +18,7 @@ import type { ValidationCase } from './validation-case.js';
 import { activeAbsorption, focusedGroup, regularWave, solitaryWave } from './waves.js';
 
 export { TableError } from './tables.js';
+export { trialOf, type Trial } from './trial.js';
 export { runValidation, type Context, type Overlay, type Result, type ValidationCase } from './validation-case.js';
 
 export const validationCases: readonly ValidationCase[] = [

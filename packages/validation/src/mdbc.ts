@@ -32,7 +32,7 @@ async function overWedge(walls: Case['scheme']['walls'], context: Context): Prom
       return rowsOf(state, pressure, set).map(([p], k) => p / (WATER * G * depth) - (1 - places[k][1] / depth));
     };
     const [ways, places] = [toSurface, position].map((field) => rowsOf(state, field, WALL));
-    // The floor under the wedge, and the wedge's own base, touch no water.
+    // With dynamic walls, the floor under the wedge and the wedge's base face each other, and touch no water.
     const isWetted = (k: number): boolean =>
       Math.hypot(...ways[k]) < spacing &&
       places[k][1] < depth &&

@@ -7,7 +7,10 @@ const ROLL = 'spheric10-sloshing-roll.csv';
 /** A least-squares fit to the measured roll, with an RMS error of 0.07°. */
 const FITTED_ROLL = { period: 1.637, degrees: 3.98, phaseDegrees: -37, ramp: 0.325 };
 
-const caseOf = (across: number, end: number, { readTable }: Context): UserCase => ({
+/** In Pa: the mean of the first peak in 102 runs of the experiment, and the mean pressure from 2.5 to 2.8 s. */
+export const [FIRST_PEAK, FIRST_LOAD] = [3710, 718];
+
+export const sloshingCase = (across: number, end: number, readTable?: Context['readTable']): UserCase => ({
   files: readTable && { [ROLL]: readTable(ROLL) },
   input: {
     dimensions: 2,
@@ -39,18 +42,24 @@ const impact = (number: number, from: number, quoted: number): Feature => ({
 const FEATURES: readonly Feature[] = [
   { metric: 'mean pressure from 0.6 to 1 s, Pa', sensor, ...meanOver(0.6, 1), quoted: 307, tolerance: 0.25 * 307 },
   impact(1, 2, 2.375),
-  { metric: 'mean pressure from 2.5 to 2.8 s, Pa', sensor, ...meanOver(2.5, 2.8), quoted: 718, tolerance: 0.25 * 718 },
+  {
+    metric: 'mean pressure from 2.5 to 2.8 s, Pa',
+    sensor,
+    ...meanOver(2.5, 2.8),
+    quoted: FIRST_LOAD,
+    tolerance: 0.25 * FIRST_LOAD,
+  },
   impact(2, 3.6, 4.05),
   impact(3, 5.3, 5.672),
   impact(4, 6.9, 7.303),
 ];
 
-/** The mean of 102 runs of the experiment, and two of their standard deviations. */
+/** The tolerance is two of the experiment's standard deviations. */
 const PEAK: Feature = {
   metric: 'first peak, Pa',
   sensor,
   ...peakOver(2, 2.8),
-  quoted: 3710,
+  quoted: FIRST_PEAK,
   isFromElsewhere: true,
   tolerance: 2 * 732,
 };
@@ -62,6 +71,6 @@ export const spheric10: ValidationCase = {
   source: 'Botia-Vera et al. (2010), 5th SPHERIC workshop',
   measure: (context) =>
     context.quick
-      ? compare(caseOf(12, 3, context), [SENSOR], FEATURES, context)
-      : compare(caseOf(24, 8, context), [SENSOR], [...FEATURES, PEAK], context),
+      ? compare(sloshingCase(12, 3, context.readTable), [SENSOR], FEATURES, context)
+      : compare(sloshingCase(24, 8, context.readTable), [SENSOR], [...FEATURES, PEAK], context),
 };

@@ -1,6 +1,6 @@
 // Taylor and Green (1937), Proc. R. Soc. A 158, 499. In 2-D the vortices keep their shape and decay as exp(−8π²νt).
 import type { CaseInput } from '@spume/cases';
-import { kineticEnergy, position, rowsOf, velocity } from '@spume/core';
+import { kineticEnergy, position, rowsOf, valuesOf, velocity } from '@spume/core';
 import type { KernelName } from '@spume/kernels';
 import { boxOf, follow, snapshots, type Snapshot } from './simulate.js';
 import { total } from './statistics.js';
@@ -71,26 +71,30 @@ export const taylorGreen: ValidationCase = {
   measure: (context) => refine({ kinematicViscosity: 0.1, soundSpeed: 50, end: 0.1 }, context),
 };
 
-/** The same at Re 100, through a case file with the defaults of a closed flow, or with some other scheme. */
-async function caseError(
-  count: number,
-  scheme: CaseInput['scheme'],
-  context: Context,
-): Promise<{ error: number; rate: number }> {
-  const [kinematicViscosity, soundSpeed] = [0.01, 10];
-  const input: CaseInput = {
+const THIN = 0.01;
+
+/** The same at Re 100, as a case file. */
+function caseOf(count: number, scheme: CaseInput['scheme'], places?: Float64Array): CaseInput {
+  const soundSpeed = 10;
+  const densityAt = (place: readonly number[]): number => (1 + (7 * pressure(place)) / soundSpeed ** 2) ** (1 / 7);
+  const moved =
+    <T>(f: (place: readonly number[]) => T) =>
+    (place: readonly number[], k: number): T =>
+      f(places ? [places[2 * k], places[2 * k + 1]] : place);
+  return {
     dimensions: 2,
     spacing: 1 / count,
     gravity: [0, 0],
     periodic: ['x', 'y'],
-    fluids: [{ density: 1, kinematicViscosity, shape: boxOf([1, 1]) }],
-    fields: { velocity: pattern, density: (place) => (1 + (7 * pressure(place)) / soundSpeed ** 2) ** (1 / 7) },
+    fluids: [{ density: 1, kinematicViscosity: THIN, shape: boxOf([1, 1]) }],
+    fields: { velocity: moved(pattern), density: moved(densityAt), ...(places && { position: places }) },
     scheme: { soundSpeed, ...scheme },
     time: { end: 1 },
   };
-  const { seen } = await follow({ input }, [1], context, (snapshot) => errorsOf(snapshot, kinematicViscosity));
-  return seen[0];
 }
+
+const caseError = async (input: CaseInput, context: Context): Promise<{ error: number; rate: number }> =>
+  (await follow({ input }, [1], context, (snapshot) => errorsOf(snapshot, THIN))).seen[0];
 
 export const taylorGreenEulerian: ValidationCase = {
   name: 'taylor-green-eulerian',
@@ -100,8 +104,7 @@ export const taylorGreenEulerian: ValidationCase = {
     const errorAt = async (count: number, kernel: KernelName, smoothingRatio: number): Promise<number> =>
       (
         await caseError(
-          count,
-          { frame: 'eulerian', densityDiffusion: 'none', cfl: 0.1, kernel, smoothingRatio },
+          caseOf(count, { frame: 'eulerian', densityDiffusion: 'none', cfl: 0.1, kernel, smoothingRatio }),
           context,
         )
       ).error;
@@ -123,14 +126,19 @@ export const taylorGreenEulerian: ValidationCase = {
   },
 };
 
+/** The defaults of a closed flow. As in the thesis, particles start where an earlier run left them: a lattice tears. */
 export const taylorGreenShifted: ValidationCase = {
   name: 'taylor-green-shifted',
   method: 'turbulence-high-order',
   source: SOURCE,
   async measure(context) {
-    const { error, rate } = await caseError(64, {}, context);
+    const count = context.quick ? 48 : 64;
+    const { seen } = await follow({ input: caseOf(count, {}) }, [0.5], context, ({ state }) =>
+      valuesOf(state, position).slice(),
+    );
+    const { error, rate } = await caseError(caseOf(count, {}, seen[0]), context);
     return [
-      small('relative L1 velocity error at 64²', error, 0.05),
+      small(`relative L1 velocity error at ${count}²`, error, 0.05),
       near('decay rate over the exact one', rate, 1, 0.05),
     ];
   },

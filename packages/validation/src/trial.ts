@@ -1,0 +1,88 @@
+// Three small flows by which schemes are compared: one at rest, one gentle and one violent.
+import type { CaseInput } from '@spume/cases';
+import { position, pressure, rowsOf, velocity } from '@spume/core';
+import { meanOver, peakOver } from './experiment.js';
+import { follow, G, record, tankOf, timesTo, WATER } from './simulate.js';
+import { FIRST_LOAD, FIRST_PEAK, sloshingCase } from './spheric-10.js';
+import { amplitudeOf, rootMeanSquare } from './statistics.js';
+import type { Context } from './validation-case.js';
+
+type Choice = CaseInput['scheme'];
+
+export interface Trial {
+  /** Water over a wedge after 2 s: the RMS error of pressure over ρgH, and the RMS speed over √(gH). */
+  readonly pressureError: number;
+  readonly stirring: number;
+  /** The share of its height that a standing wave loses in each period. In water that is under 0.002. */
+  readonly waveLoss: number;
+  /** SPHERIC 10: the first peak, and the mean pressure after it, over those measured. */
+  readonly peak: number;
+  readonly load: number;
+  readonly lost: number;
+  /** How long the three took, in s. */
+  readonly seconds: number;
+}
+
+const [DEPTH, SPACING] = [0.5, 0.025];
+
+async function atRest(scheme: Choice, context: Context): Promise<Pick<Trial, 'pressureError' | 'stirring'>> {
+  const input = {
+    dimensions: 2,
+    spacing: SPACING,
+    fluids: [{ fill: { level: DEPTH } }],
+    walls: [tankOf([1, 0.7]), { solid: { wedge: { min: [0.2, 0], max: [0.8, 0.22] } } }],
+    scheme,
+    time: { end: 2 },
+  };
+  const { seen } = await follow({ input }, [2], context, ({ state }) => {
+    const places = rowsOf(state, position);
+    const errors = rowsOf(state, pressure).map(([p], k) => p / (WATER * G * DEPTH) - (1 - places[k][1] / DEPTH));
+    const speeds = rowsOf(state, velocity).map((v) => Math.hypot(...v) / Math.sqrt(G * DEPTH));
+    return { pressureError: rootMeanSquare(errors), stirring: rootMeanSquare(speeds) };
+  });
+  return seen[0];
+}
+
+/** The first mode of a tank 1 m long, 0.1 m high from trough to crest. Its momentum swings with its height. */
+async function waveLoss(scheme: Choice, context: Context): Promise<number> {
+  const k = Math.PI;
+  const frequency = Math.sqrt(G * k * Math.tanh(k * DEPTH));
+  const [period, speed] = [(2 * Math.PI) / frequency, (0.05 * frequency) / Math.sinh(k * DEPTH)];
+  const input: CaseInput = {
+    dimensions: 2,
+    spacing: SPACING,
+    fluids: [{ fill: { level: DEPTH } }],
+    walls: [tankOf([1, 0.7])],
+    fields: {
+      velocity: ([x, y]) => [speed * Math.sin(k * x) * Math.cosh(k * y), -speed * Math.cos(k * x) * Math.sinh(k * y)],
+    },
+    scheme,
+    probes: [{ total: 'momentum' }],
+    time: { end: 4 * period },
+  };
+  const { columns } = await record(input, period / 25, context);
+  const [first, last] = [columns[0].slice(0, 25), columns[0].slice(-26, -1)].map((part) => amplitudeOf(part, period));
+  return 1 - (last / first) ** (1 / 3);
+}
+
+async function sloshing(scheme: Choice, context: Context): Promise<Pick<Trial, 'peak' | 'load' | 'lost'>> {
+  const { input } = sloshingCase(12, 2.8);
+  const { seen, lost } = await follow(
+    { input: { ...input, scheme } },
+    timesTo(2.8, 0.0025),
+    context,
+    ({ time }, [value]) => [time, value || 0] as const,
+  );
+  return { peak: peakOver(2, 2.8).of(seen) / FIRST_PEAK, load: meanOver(2.5, 2.8).of(seen) / FIRST_LOAD, lost };
+}
+
+/** Runs the three flows with some scheme. It takes about a minute. */
+export async function trialOf(scheme: Choice, context: Context): Promise<Trial> {
+  const began = performance.now();
+  return {
+    ...(await atRest(scheme, context)),
+    waveLoss: await waveLoss(scheme, context),
+    ...(await sloshing(scheme, context)),
+    seconds: (performance.now() - began) / 1000,
+  };
+}
