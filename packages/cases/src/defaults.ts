@@ -7,6 +7,8 @@ const WATER = { density: 1000, kinematicViscosity: 1e-6 } as const;
 const STANDARD_GRAVITY = 9.81;
 const [DEFAULT_FRAMES, ROWS_A_FRAME] = [50, 10];
 const [DEFAULT_ALPHA, DEFAULT_CFL] = [0.02, 0.2];
+/** With this α and h = 2 spacings, a wave loses a third as much on its way. */
+const WAVE_ALPHA = 0.005;
 /** A regularised fluid at rest may take this many steps in the time of one that sound allows. */
 const VISCOUS_STEPS = 4;
 /** βL/√(gd) of a damping zone. A long wave that crosses it twice keeps exp(−βL/3√(gd)) of its height. */
@@ -49,6 +51,8 @@ export function expectedTimeStep({ scheme, spacing, fluids }: Case): number {
   return Math.min((scheme.cfl * h) / scheme.soundSpeed, h ** 2 / (8 * viscosityAt(fluids[0], 0)));
 }
 
+const makesWaves = ({ walls = [] }: Pick<CaseInput, 'walls'>): boolean => walls.some(({ motion }) => motion?.waves);
+
 export function draftOf(input: CaseInput): Draft {
   const { description, dimensions, spacing, domain, periodic, damping, forcing, time, operators, fields } = input;
   const zero = Array<number>(dimensions).fill(0);
@@ -65,8 +69,9 @@ export function draftOf(input: CaseInput): Draft {
   const kernel = input.scheme?.kernel ?? 'wendland-c2';
   // A viscosity that acts along pairs is 9 % too weak on a lattice at 1.5 spacings, and 2 % at 2.
   const isCentral = first.rheology !== undefined || input.scheme?.name?.startsWith('delta');
+  const isWide = isCentral || makesWaves(input);
   const smoothingRatio =
-    input.scheme?.smoothingRatio ?? (isCentral && kernel === 'wendland-c2' ? 2 : SMOOTHING_RATIOS[kernel]);
+    input.scheme?.smoothingRatio ?? (isWide && kernel === 'wendland-c2' ? 2 : SMOOTHING_RATIOS[kernel]);
   return {
     version: 1,
     description,
@@ -120,7 +125,9 @@ const definedIn = <T extends object>(keys: T): T =>
 function schemeOf(draft: Draft, soundSpeed: number, viscosity: number, { hasSurface }: Flow): Scheme {
   const name = draft.scheme.name ?? 'wcsph';
   const given = { ...PAPERS[name], ...definedIn(draft.scheme) };
-  const { kernel, smoothingRatio, freeSurface = hasSurface, walls = 'adami' } = given;
+  // A stream along an uneven Adami wall ripples in pressure. At an opening, that shifts the level by up to a spacing.
+  const hasOpenings = draft.walls.some(({ openings = [] }) => openings.length > 0);
+  const { kernel, smoothingRatio, freeSurface = hasSurface, walls = hasOpenings ? 'ghost' : 'adami' } = given;
   // α acts like a viscosity of αhc/2(d + 2). A fluid that has that much of its own needs none. For any other, a no-slip
   // wall would drag with the artificial viscosity, far harder than the real boundary layer does.
   const isViscous =
@@ -134,7 +141,7 @@ function schemeOf(draft: Draft, soundSpeed: number, viscosity: number, { hasSurf
     soundSpeed,
     equationOfState: given.equationOfState ?? 'tait',
     backgroundPressure: given.backgroundPressure ?? 0,
-    artificialViscosity: given.artificialViscosity ?? (isViscous ? 0 : DEFAULT_ALPHA),
+    artificialViscosity: given.artificialViscosity ?? (isViscous ? 0 : makesWaves(draft) ? WAVE_ALPHA : DEFAULT_ALPHA),
     densityDiffusion: given.densityDiffusion ?? 'fourtakas',
     delta: given.delta ?? 0.1,
     walls,

@@ -29,8 +29,10 @@ export const surfaceNormal: Field<Vector> = vectorField('surfaceNormal', { initi
 /** 1 for a particle whose kernel reaches where the free surface meets a wall, and 0 for others. */
 export const nearContactLine: Field<Scalar> = scalarField('nearContactLine', { initial: 0 });
 
-const outward: Field<Vector> = vectorField('outward');
-const onContactLine: Field<Scalar> = scalarField('onContactLine');
+/** 1 for a particle whose kernel reaches a set that is no fluid, and 0 for others. */
+export const nearWall: Field<Scalar> = scalarField('nearWall', { initial: 0 });
+
+const outward: Field<Vector> = vectorField('outward', { initial: 0 });
 
 /** Above this λ a particle is inside the fluid, whatever the cone holds. */
 const INSIDE = 0.75;
@@ -57,13 +59,15 @@ export const findFreeSurface = (kernel: KernelShape, fluids: readonly string[] =
       const isBare = i(leastEigenvalue).atMost(INSIDE).and(covered.equals(0));
       return isBare.or(i(leastEigenvalue).atMost(LEAST_EIGENVALUE)).select(1, 0);
     }),
-    assign(onContactLine, (i) => {
+    assign(nearWall, (i) => {
       const [all, fluid] = [undefined, fluids].map((from) =>
         i.sum(() => scalar(1), { support: kernel.support, ...(from && { from }) }),
       );
-      return all.greaterThan(fluid).select(i(onSurface), 0);
+      return all.greaterThan(fluid).select(1, 0);
     }),
-    assign(nearContactLine, (i) => i.sum((j) => j(onContactLine), { support: kernel.support, from: fluids }).min(1)),
+    assign(nearContactLine, (i) =>
+      i.sum((j) => j(onSurface).times(j(nearWall)), { support: kernel.support, from: fluids }).min(1),
+    ),
     assign(nearSurface, (i) => i.sum((j) => j(onSurface), { support: kernel.support, from: fluids }).min(1)),
     assign(surfaceNormal, (i) =>
       i

@@ -29,7 +29,9 @@ export {
   findCrowding,
   findFreeSurface,
   leastEigenvalue,
+  nearContactLine,
   nearSurface,
+  nearWall,
   onSurface,
   surfaceNormal,
 } from './free-surface.js';

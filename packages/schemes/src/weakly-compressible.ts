@@ -68,10 +68,10 @@ function transportOf(options: Wcsph, conservative?: boolean): Pick<Parts, 'once'
   const { kernel, shifting, frame, freeSurface = true } = options;
   if (frame === 'eulerian')
     return { once: [], state: [fixedVolumes(options.equationOfState)], inviscid: [eulerianTerms(kernel)], plain: [] };
-  const survey = freeSurface
-    ? (shifting || options.tensileControl) && findFreeSurface(kernel)
-    : shifting && findCrowding(kernel);
   const fluids = options.openings ? [FLUID, BUFFER] : [FLUID];
+  const survey = freeSurface
+    ? (shifting || options.tensileControl) && findFreeSurface(kernel, fluids)
+    : shifting && findCrowding(kernel);
   return {
     once: [survey, shifting],
     state: [],

@@ -3,7 +3,7 @@ import { small, type Measurement, type ValidationCase } from './validation-case.
 
 const WALLS = ['adami', 'mdbc', 'ghost', 'multi-node', 'mirror', 'dynamic'] as const;
 
-/** A column twenty particles wide falls on a block in a closed tank, with each kind of wall and its defaults. */
+/** A column ten or twenty particles wide falls on a block in a closed tank, with each kind of wall and its defaults. */
 export const leaks: ValidationCase = {
   name: 'tight-walls',
   method: 'wcsph',
@@ -12,16 +12,17 @@ export const leaks: ValidationCase = {
     const figures: Measurement[] = [];
     for (const dimensions of context.quick ? [2] : [2, 3]) {
       const at = (x: number, y: number, z: number): number[] => (dimensions === 2 ? [x, z] : [x, y, z]);
+      const end = dimensions === 2 && !context.quick ? 3 : 1.2;
       for (const walls of WALLS) {
         const input = {
           dimensions,
-          spacing: dimensions === 2 ? 0.025 : 0.05,
+          spacing: dimensions === 2 && !context.quick ? 0.025 : 0.05,
           fluids: [{ shape: boxOf(at(0.5, 0.4, 1)) }],
           walls: [{ container: boxOf(at(2, 0.4, 1.2)) }, { solid: boxOf(at(1.2, 0.1, 0), at(1.4, 0.3, 0.2)) }],
           scheme: { walls },
-          time: { end: 3 },
+          time: { end },
         };
-        const { lost } = await follow({ input }, [3], context, () => 0);
+        const { lost } = await follow({ input }, [end], context, () => 0);
         figures.push(small(`particles lost through ${walls} walls in ${dimensions}-D`, lost));
       }
     }

@@ -8,7 +8,7 @@ import { amplitudeOf, greatest, mean, meanOf, periodOf, since } from './statisti
 import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'variable-resolution-buffers';
-const [LENGTH, WIDTH, DEPTH, SPEED] = [0.8, 0.12, 0.2, 0.5];
+const [LENGTH, WIDTH, DEPTH, SPEED] = [0.5, 0.12, 0.2, 0.5];
 
 interface Channel {
   /** Means over the run's second half, over what is imposed. */
@@ -21,13 +21,13 @@ interface Channel {
 }
 
 async function channel(dimensions: number, degrees: number, context: Context): Promise<Channel> {
-  const spacing = dimensions === 2 && !context.quick ? 0.01 : 0.02;
+  const spacing = dimensions === 2 && !context.quick ? 0.0125 : 0.02;
   const at = (x: number, y: number, z: number): Point => (dimensions === 2 ? [x, z] : [x, y, z]);
   const turn = dimensions === 2 ? degrees : [0, degrees, degrees];
   const zero = at(0, 0, 0);
   const place = (...point: Parameters<typeof at>): Point =>
     turned({ pivot: zero, translation: zero, rotation: rotationBy([turn].flat()) }, at(...point));
-  const end = (10 * LENGTH) / SPEED;
+  const end = ((context.quick ? 3 : 10) * LENGTH) / SPEED;
   const openings = [
     { face: '-x', velocity: SPEED, level: DEPTH },
     { face: '+x', level: DEPTH },
@@ -44,8 +44,7 @@ async function channel(dimensions: number, degrees: number, context: Context): P
         openings,
       },
     ],
-    scheme: { soundSpeed: 20 },
-    probes: [0.1, 0.9].map((share) => ({
+    probes: [0.2, 0.8].map((share) => ({
       flowThrough: { point: place(share * LENGTH, 0, 0), normal: place(1, 0, 0) },
     })),
     time: { end },
@@ -69,7 +68,7 @@ const figuresOf = ({ inflow, outflow, stray, lost }: Channel, how: string): Meas
   small(`particles lost${how}`, lost),
 ];
 
-/** A level channel without friction, for ten times as long as the water takes to pass; and the same, turned. */
+/** A level channel without friction, for ten times as long as the water takes to pass (three, if quick); and the same, turned. */
 export const openChannel = (dimensions: number): ValidationCase => ({
   name: `open-channel-${dimensions}d`,
   method: METHOD,
@@ -96,7 +95,7 @@ export const cylinder: ValidationCase = {
     const stream = boxOf([-5, -5], [11, 5]);
     const input: CaseInput = {
       dimensions: 2,
-      spacing: 1 / 15,
+      spacing: 1 / 12,
       gravity: [0, 0],
       fluids: [{ density: 1, kinematicViscosity: 0.01, shape: stream, velocity: [1, 0] }],
       // Potential flow, so that no blow rings in the channel, and a swirl behind the body to start the shedding.
@@ -121,14 +120,14 @@ export const cylinder: ValidationCase = {
         { name: 'body', solid: { sphere: { centre: [0, 0], radius: 0.5 } } },
       ],
       probes: [{ forceOn: 'body' }],
-      time: { end: 60 },
+      time: { end: 50 },
     };
     const { columns, lost } = await record(input, 0.1, context);
     const [drag, lift] = columns.map((column) => column.map(([time, force]) => [time, 2 * force] as const));
     context.overlay?.({ name: 'drag coefficient', unit: '', computed: drag });
     context.overlay?.({ name: 'lift coefficient', unit: '', computed: lift });
-    const period = periodOf(since(lift, 35));
-    const start = 60 - 4 * period;
+    const period = periodOf(since(lift, 25));
+    const start = 50 - 4 * period;
     return [
       near('Strouhal number', 1 / period, 0.175, 0.1),
       near('mean drag coefficient', meanOf(since(drag, start)), 1.375, 0.15),

@@ -4,7 +4,7 @@ import { position, pressure, rowsOf, velocity } from '@spume/core';
 import { meanOver, peakOver } from './experiment.js';
 import { follow, G, record, tankOf, timesTo, WATER } from './simulate.js';
 import { FIRST_LOAD, FIRST_PEAK, sloshingCase } from './spheric-10.js';
-import { amplitudeOf, rootMeanSquare } from './statistics.js';
+import { amplitudeOf, rootMeanSquare, since } from './statistics.js';
 import type { Context } from './validation-case.js';
 
 type Choice = CaseInput['scheme'];
@@ -18,6 +18,8 @@ export interface Trial {
   /** SPHERIC 10: the first peak, and the mean pressure after it, over those measured. */
   readonly peak: number;
   readonly load: number;
+  /** The RMS change of that pressure between readings 2.5 ms apart, over its mean. It is sound. */
+  readonly ringing: number;
   readonly lost: number;
   /** How long the three took, in s. */
   readonly seconds: number;
@@ -65,7 +67,7 @@ async function waveLoss(scheme: Choice, context: Context): Promise<number> {
   return 1 - (last / first) ** (1 / 3);
 }
 
-async function sloshing(scheme: Choice, context: Context): Promise<Pick<Trial, 'peak' | 'load' | 'lost'>> {
+async function sloshing(scheme: Choice, context: Context): Promise<Pick<Trial, 'peak' | 'load' | 'ringing' | 'lost'>> {
   const { input } = sloshingCase(12, 2.8);
   const { seen, lost } = await follow(
     { input: { ...input, scheme } },
@@ -73,7 +75,9 @@ async function sloshing(scheme: Choice, context: Context): Promise<Pick<Trial, '
     context,
     ({ time }, [value]) => [time, value || 0] as const,
   );
-  return { peak: peakOver(2, 2.8).of(seen) / FIRST_PEAK, load: meanOver(2.5, 2.8).of(seen) / FIRST_LOAD, lost };
+  const [load, after] = [meanOver(2.5, 2.8).of(seen), since(seen, 2.5)];
+  const ringing = rootMeanSquare(after.slice(1).map(([, value], k) => value - after[k][1])) / load;
+  return { peak: peakOver(2, 2.8).of(seen) / FIRST_PEAK, load: load / FIRST_LOAD, ringing, lost };
 }
 
 /** Runs the three flows with some scheme. It takes about a minute. */

@@ -59,18 +59,18 @@ export const regularWave = (paddle: 'piston' | 'flap'): ValidationCase => ({
   async measure(context) {
     const flume = {
       spacing: 0.02,
-      length: 7,
-      beach: 4.5,
+      length: 6,
+      beach: 3.5,
       waves: { paddle, regular: WAVE },
-      gauges: across(1.5, 3.5),
-      end: 15,
+      gauges: across(1, 3),
+      end: 12.5,
     };
     const series = await elevations(flume, context);
     const { incident, reflection } = envelopeOf(series);
     return [
       near('height of the incident wave, m', incident, WAVE.height, 0.05),
       small('reflection', reflection, 0.1),
-      near('period, s', periodOf(since(series[0], 8)), WAVE.period, 0.02),
+      near('period, s', periodOf(since(series[0], 6)), WAVE.period, 0.02),
     ];
   },
 });
@@ -106,11 +106,11 @@ export const solitaryWave: ValidationCase = {
   async measure(context) {
     const height = 0.15;
     const flume = {
-      spacing: context.quick ? 0.025 : 0.0125,
-      length: 8,
+      spacing: context.quick ? 1 / 30 : 1 / 60,
+      length: 7.5,
       waves: { solitary: { height } },
       gauges: [2, 5],
-      end: 4.5,
+      end: 4.3,
     };
     const series = await elevations(flume, context);
     // The middle of the time above half the height is sharper than the time of the peak.

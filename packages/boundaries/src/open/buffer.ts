@@ -35,20 +35,18 @@ export interface BufferOperators {
   readonly driven: Operator;
 }
 
-const imposedAt = (k: number): ReturnType<typeof vectorField> =>
-  vectorField(`imposed at opening ${k}`, { global: true, size: () => 3 });
-
 export function bufferOperators(
   openings: readonly Opening[],
   kernel: KernelShape,
   material: WallMaterial,
   gravity?: readonly number[],
 ): BufferOperators {
+  const imposedAt = openings.map((_, k) => vectorField(`imposed at opening ${k}`, { global: true, size: () => 3 }));
   const node = (i: Centre): Centre => within(i, { around: { field: toFluid } });
   const pull = (i: Particle): Vector => (gravity ? vector(gravity) : zeroVector(i.dimensions));
   const byOpening = <T extends Value>(i: Particle, value: (opening: Opening, imposed: readonly Scalar[]) => T): T =>
     openings
-      .map((opening, k) => value(opening, i(imposedAt(k)).components))
+      .map((opening, k) => value(opening, i(imposedAt[k]).components))
       .reduce((other, own, k) => i(openingNumber).equals(k).select(own, other));
 
   const flow = assign(velocity, (i) =>
@@ -92,11 +90,11 @@ export function bufferOperators(
       .named('open boundaries'),
     driven: onHost({
       reads: [time],
-      writes: openings.map((_, k) => imposedAt(k)),
+      writes: imposedAt,
       work(state) {
         const now = state.globals[time.name]?.[0] ?? 0;
         const values = openings.map((each, k) => [
-          imposedAt(k).name,
+          imposedAt[k].name,
           [each.velocity, each.pressure, each.level].map((at) => at?.(now) ?? 0),
         ]);
         return { ...state, globals: Object.fromEntries(values) };
