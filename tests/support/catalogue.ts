@@ -1,53 +1,37 @@
-import {
-  adamiWalls,
-  arm,
-  dynamicWalls,
-  motionNumber,
-  movingWalls,
-  restToSurface,
-  toSurface,
-  wallReaction,
-} from '@spume/boundaries';
+import { dynamicWalls } from '@spume/boundaries';
 import {
   acceleration,
-  assign,
   matrixField,
-  position,
   pressure,
   scalarField,
   sequence,
   vectorField,
   velocity,
 } from '@spume/core';
-import { rotationBy } from '@spume/geometry';
 import { adaptiveTimeStep, kickDriftKick, rungeKutta4, symplectic, timeStepLimit, verlet } from '@spume/integrators';
 import { kernels, wendlandC2 as kernel } from '@spume/kernels';
 import * as operators from '@spume/operators';
-import { linearEquationOfState, pressureAcceleration, tait } from '@spume/pressure';
-import { wcsph } from '@spume/schemes';
+import {
+  acousticDamper, linearEquationOfState, pressureAcceleration, reinitialiseDensity, riemannAcceleration, riemannContinuity, riemannDissipation, tait, tensileControl } from '@spume/pressure';
+import { deltaPlusSph, deltaSph, riemannSph, wcsph } from '@spume/schemes';
+import { boundaryCatalogue } from './boundary-catalogue.js';
 
 const [number, other] = ['number', 'other'].map((name) => scalarField(name));
 const arrow = vectorField('arrow');
 const water = { restDensity: 1000, soundSpeed: 10 };
-const whole = ({ state, rates }) => sequence([state, rates]);
 
 const firstStep = ({ start, step }) => sequence(start ? [start, step] : [step]);
 const terms = [operators.continuity(kernel), pressureAcceleration(kernel).from('fluid')];
 
-/** Turns and moves the wall particles of positive pressure. */
-function swing(dimensions) {
-  const along = (...values) => values.slice(0, dimensions);
-  const motion = (t) => ({
-    pivot: along(0.1, 0.2, 0.3),
-    translation: along(t, t * t, 0.1),
-    rotation: rotationBy(dimensions === 2 ? [20 + 90 * t] : [20, 90 * t, 40]),
-  });
-  const fields = sequence([
-    assign(motionNumber, (i) => i(pressure).greaterThan(0).select(0, -1)),
-    ...[arm, restToSurface, toSurface].map((field) => assign(field, (i) => i(position))),
-  ]);
-  return sequence([fields.on('wall'), movingWalls([motion], { interval: 0.01 })]);
-}
+const afterSurvey = (...rest) => sequence([operators.findFreeSurface(kernel), ...rest]);
+const shifted = (term) => afterSurvey(operators.deltaPlusShifting({ speed: 1 }), term);
+const plateaus = { restViscosity: 2, limitViscosity: 0.1, timeConstant: 0.3, index: 0.4 };
+const LAWS = {
+  powerLaw: { consistency: 2, index: 0.6, leastShearRate: 0.1 },
+  carreau: plateaus,
+  cross: plateaus,
+  herschelBulkley: { yieldStress: 3, consistency: 2, index: 0.8, regularisation: 5 },
+};
 
 /** Every operator. A title starts with the name that it is exported under. */
 export function catalogue(dimensions) {
@@ -84,10 +68,30 @@ export function catalogue(dimensions) {
     'tait, γ = 1.4': tait({ ...water, exponent: 1.4, backgroundPressure: 100 }),
     linearEquationOfState: linearEquationOfState(water),
     pressureAcceleration: pressureAcceleration(kernel),
-    dynamicWalls: whole(dynamicWalls(kernel, tait(water))),
-    adamiWalls: whole(adamiWalls(kernel, tait(water), { gravity })),
-    movingWalls: swing(dimensions),
-    wallReaction: wallReaction(pressureAcceleration(kernel)),
+    hybridDiffusion: operators.hybridDiffusion(kernel, { ...water, restDensity: 20_000, gravity }).from('fluid'),
+    godunovDiffusion: operators.godunovDiffusion(kernel, water).from('fluid'),
+    centralViscosity: operators.centralViscosity(kernel, { kinematicViscosity: 0.01 }),
+    subParticleStress: operators.subParticleStress(kernel).from('fluid'),
+    linearForcing: operators.linearForcing({ rate: 0.3 }),
+    ...Object.fromEntries(
+      Object.entries(LAWS).map(([name, law]) => [`findViscosity, ${name}`, operators.findViscosity(kernel, operators[name](law))]),
+    ),
+    findCrowding: operators.findCrowding(kernel),
+    findFreeSurface: afterSurvey(),
+    deltaPlusShifting: afterSurvey(operators.deltaPlusShifting({ speed: 1 })),
+    fickianShifting: afterSurvey(operators.fickianShifting()),
+    advection: shifted(operators.advection()),
+    aleTerms: shifted(operators.aleTerms(kernel)),
+    xsph: operators.xsph(kernel),
+    fixedVolumes: operators.fixedVolumes(water),
+    eulerianTerms: operators.eulerianTerms(kernel),
+    tensileControl: tensileControl(kernel),
+    acousticDamper: acousticDamper(kernel, water).from('fluid'),
+    riemannContinuity: riemannContinuity(kernel, water),
+    riemannAcceleration: riemannAcceleration(kernel),
+    riemannDissipation: riemannDissipation(kernel, water),
+    reinitialiseDensity: reinitialiseDensity(kernel, { ...water, smoothingRatio: 1.5 }),
+    ...boundaryCatalogue(dimensions, kernel, tait(water), gravity),
     adaptiveTimeStep: sequence([operators.laplacian(kernel, velocity, acceleration), adaptiveTimeStep(kernel, water)]),
     timeStepLimit: timeStepLimit((i) => i(pressure).abs().plus(1)),
     ...Object.fromEntries(
@@ -96,14 +100,11 @@ export function catalogue(dimensions) {
         firstStep(integrator(terms, { maxTimeStep: 1e-3 })),
       ]),
     ),
-    wcsph: firstStep(
-      wcsph({
-        kernel,
-        equationOfState: tait(water),
-        gravity,
-        artificialViscosity: 0.1,
-        walls: dynamicWalls(kernel, tait(water)),
-      }),
+    ...Object.fromEntries(
+      Object.entries({ wcsph, deltaSph, deltaPlusSph, riemannSph }).map(([name, scheme]) => [
+        name,
+        firstStep(scheme({ kernel, equationOfState: tait(water), gravity, artificialViscosity: 0.1, walls: dynamicWalls(kernel, tait(water)) })),
+      ]),
     ),
   });
 }

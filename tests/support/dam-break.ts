@@ -3,7 +3,7 @@ import { position, resume, valuesOf, velocity } from '@spume/core';
 import { readCheckpoint, writeCheckpoint } from '@spume/io';
 
 /** A small dam break, scaled by Froude's law and moved from the origin. */
-export async function damBreak({ dimensions = 2, scheme = {}, scale = 1, from = 0, spacing = 0.05, motion } = {}) {
+export async function damBreak({ dimensions = 2, scheme = {}, scale = 1, from = 0, spacing = 0.05, motion, openings } = {}) {
   const box = (...size) => ({
     box: {
       min: Array(dimensions).fill(from),
@@ -14,10 +14,11 @@ export async function damBreak({ dimensions = 2, scheme = {}, scale = 1, from = 
     dimensions,
     spacing: spacing * scale,
     fluids: [{ kinematicViscosity: 1e-4 * scale ** 1.5, shape: box(0.4, 0.6) }],
-    walls: [{ container: box(1, 1), motion }],
+    walls: [{ container: box(1, 1), motion, openings }],
     scheme: { soundSpeed: 35 * Math.sqrt(scale), ...scheme },
     time: { steps: 1 },
   });
+  if (setup.left) throw new Error(JSON.stringify(setup.left));
   return setup.right;
 }
 
@@ -66,9 +67,19 @@ export function difference(a, b) {
   return norm(a.map((x, k) => x - b[k])) / norm(b);
 }
 
+/** Water comes in fast behind the column, and may leave at the far end. */
+export const THROUGH = [
+  { face: '-x', velocity: 3, level: 0.6 },
+  { face: '+x' },
+];
+
 export const SCHEMES = [
   { integrator: 'symplectic', walls: 'dynamic', densityDiffusion: 'molteni' },
   { integrator: 'verlet', walls: 'dynamic', kernel: 'cubic', equationOfState: 'linear' },
   { integrator: 'kick-drift-kick', walls: 'adami', kernel: 'quintic', densityDiffusion: 'none' },
-  { integrator: 'rk4', walls: 'adami-slip', kernel: 'gaussian', densityDiffusion: 'antuono' },
+  { integrator: 'rk4', walls: 'adami', wallCondition: 'no-slip', kernel: 'gaussian', densityDiffusion: 'antuono' },
+  { name: 'delta-plus', walls: 'ghost', acousticDamper: 1 },
+  { name: 'riemann', walls: 'mdbc', smagorinsky: 0.12 },
+  { name: 'delta', walls: 'multi-node', densityDiffusion: 'hybrid', xsph: 0.25, smoothingRatio: 1.5 },
+  { walls: 'mirror', densityDiffusion: 'godunov', shifting: 'fickian' },
 ];

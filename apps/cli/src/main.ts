@@ -70,14 +70,14 @@ function commands(finish: (code: number) => void): Command {
   spume
     .command('bench')
     .description('measure speed against a C++ solver, and memory, growth and start-up')
-    .argument('[names...]', 'baseline cases, or set-up (default: all)')
+    .argument('[names...]', 'baseline cases, set-up, walls, openings or choices (default: all but choices)')
     .addOption(new Option('--backend <name>', 'what to measure').choices(['cpu', 'gpu']).default('cpu'))
     .option('--baseline <program>', 'the built baseline (default: build it with $CXX or g++)')
     .option('--threads <n>', 'threads for both solvers', threadCount, 2)
     .option('--steps <n>', 'cut every case to this many steps', count)
     .option('--json', 'print JSON')
     .action(async (names: string[], options: BenchOptions) =>
-      finish((await import('./bench/command.js')).bench(names, options)),
+      finish(await (await import('./bench/command.js')).bench(names, options)),
     );
 
   return spume;

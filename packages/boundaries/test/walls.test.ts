@@ -1,7 +1,8 @@
-import { adamiWalls, dynamicWalls, noSlipVelocity } from '@spume/boundaries';
+import { adamiWalls, dynamicWalls } from '@spume/boundaries';
 import { createParticles, density, densityRate, lattice, position, pressure, valuesOf } from '@spume/core';
 import { wendlandC2 as kernel } from '@spume/kernels';
 import { linearEquationOfState } from '@spume/pressure';
+import { viscousVelocity } from '../src/fields.js';
 import { describe, expect, test } from 'vitest';
 
 const water = linearEquationOfState({ restDensity: 1000, soundSpeed: 100 });
@@ -46,8 +47,8 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
     const state = adamiWalls(kernel, water).state(
       pool({ velocity: { uniform: along(3, 0) } }, { velocity: { uniform: along(1, 0) } }),
     );
-    expect(byLayer(state, noSlipVelocity)[3]).toBeCloseTo(-1, 12);
-    expect(adamiWalls(kernel, water, { slip: true }).viscousVelocity).toBeUndefined();
+    expect(byLayer(state, viscousVelocity)[3]).toBeCloseTo(-1, 12);
+    expect(adamiWalls(kernel, water, { condition: 'free-slip' }).friction).toBeUndefined();
   });
 
   test('dynamic walls are compressed by approaching fluid, and never suck', () => {

@@ -151,7 +151,7 @@ function schemeOf(draft: Draft, soundSpeed: number, viscosity: number, { hasSurf
     shifting,
     frame: given.frame ?? (isStill ? 'eulerian' : shifting === 'delta-plus' ? 'ale' : 'lagrangian'),
     tensileControl: given.tensileControl ?? (!freeSurface && shifting !== 'none'),
-    acousticDamper: given.acousticDamper ?? 0,
+    acousticDamper: given.acousticDamper ?? (name === 'wcsph' && freeSurface && !isStill ? 1 : 0),
     xsph: given.xsph ?? 0,
     smagorinsky: given.smagorinsky ?? 0,
     integrator: given.integrator ?? 'symplectic',

@@ -11,7 +11,7 @@ test('defaults are filled in, and the result is itself a case', async () => {
   const filled = await described(checkCase(tank));
   expect(filled.gravity).toEqual([0, -9.81]);
   expect(filled.scheme.soundSpeed).toBeCloseTo(10 * Math.sqrt(2 * 9.81 * 0.5), 2);
-  expect(filled.scheme).toMatchObject({ walls: 'adami-slip', artificialViscosity: 0.02 });
+  expect(filled.scheme).toMatchObject({ walls: 'adami', wallCondition: 'free-slip', acousticDamper: 1, artificialViscosity: 0.02 });
   expect(await described(parseCase(JSON.stringify(filled)))).toEqual(filled);
 });
 
@@ -105,8 +105,8 @@ test('a wall that is too thin, or fluid outside the tank, draws a warning', asyn
   expect(warningsOf(await setUp({}))).toEqual([]);
   const walls = [...tank.walls, { name: 'baffle', solid: box([0.4, 0], [0.6, 0.7]) }];
   expect(warningsOf(await setUp({ walls, ...fluid({ shape: box([0, 0], [3, 0.5]) }) }))).toEqual([
-    'walls[1].solid: "baffle" is under 3 spacings thick, so fluid can act through it. "thicken" mends that',
     'fluids[0].shape: "fluid 1" reaches outside every container. That part is left out',
+    'walls[1].solid: "baffle" is under 3 spacings thick, so fluid can act through it. "thicken" mends that',
   ]);
 });
 

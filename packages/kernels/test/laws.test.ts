@@ -20,16 +20,22 @@ describe.each(Object.entries(kernels))('%s', (name, kernel) => {
     const reach = kernel.support * h;
     const radii = [0.013, 0.2, 0.45, 0.6, 0.83, 0.97].map((fraction) => fraction * reach);
 
-    test('integrates to 1', () => {
+    function moment(power) {
       const step = reach / 600;
-      const shell = (r) => kernel.value(r, h, d) * [2, 2 * PI * r, 4 * PI * r * r][d - 1];
+      const shell = (r) => r ** power * kernel.value(r, h, d) * [2, 2 * PI * r, 4 * PI * r * r][d - 1];
       let simpson = 0;
       for (let k = 0; k < 600; k++)
         simpson += ((shell(k * step) + 4 * shell((k + 0.5) * step) + shell((k + 1) * step)) * step) / 6;
-      expect(simpson).toBeCloseTo(1, 9);
+      return simpson;
+    }
+
+    test('integrates to 1, and lacks just the moments that its order says', () => {
+      expect(moment(0)).toBeCloseTo(1, 9);
+      const cancelled = [2, 4, 6].filter((power) => Math.abs(moment(power)) < 1e-10);
+      expect(cancelled).toEqual({ 'fourth-order': [2], 'sixth-order': [2, 4] }[name] ?? []);
     });
 
-    test('has the published peak', () => {
+    if (name in PEAKS) test('has the published peak', () => {
       // Truncation raises the Gaussian by up to 0.3 %.
       expect(kernel.value(0, 1, d) / PEAKS[name][d - 1]).toBeCloseTo(1, name === 'gaussian' ? 2 : 12);
     });
@@ -43,7 +49,7 @@ describe.each(Object.entries(kernels))('%s', (name, kernel) => {
     });
 
     test('falls to zero at its support, and stays there', () => {
-      expect(radii.every((r) => kernel.value(r, h, d) > 0 && kernel.derivative(r, h, d) < 0)).toBe(true);
+      expect(radii.every((r) => kernel.value(r, h, d) > 0 && kernel.derivative(r, h, d) < 0)).toBe(name in PEAKS);
       for (const q of [kernel.support, kernel.support + 0.1, 50]) {
         expect([kernel.value(q, 1, d), kernel.derivative(q, 1, d), kernel.secondDerivative(q, 1, d)]).toEqual([
           0, 0, 0,

@@ -29,6 +29,8 @@ export interface Parts {
   readonly inviscid: Terms;
   readonly viscous: Terms;
   readonly inner: Terms;
+  /** Terms that see a wall's contact, but only cancel an error of the sum and so put no load on the wall. */
+  readonly corrections?: Terms;
   /** Terms that see all sets as they are. */
   readonly plain: Terms;
 }
@@ -43,7 +45,7 @@ export function assemble(
   const [inviscid, viscous] = [all(parts.inviscid), all(parts.viscous)];
   const state = all([...parts.state, openings?.state, walls?.state]);
   const rates = all([
-    among(inviscid, [openings?.contact, walls?.contact]),
+    among(all([inviscid, ...(parts.corrections ?? [])]), [openings?.contact, walls?.contact]),
     among(all(parts.inner), [openings?.contact]),
     walls?.rates,
     openings?.rates,

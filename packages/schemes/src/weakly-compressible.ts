@@ -101,9 +101,9 @@ export function weaklyCompressible(options: Wcsph, core: Core): Plan {
     inviscid: [
       ...core.inviscid,
       ...transport.inviscid,
-      options.tensileControl && tensileControl(kernel),
       Boolean(options.acousticDamper) && acousticDamper(kernel, { soundSpeed, strength: options.acousticDamper }),
     ],
+    corrections: [options.tensileControl && tensileControl(kernel)],
     viscous: [...core.viscous, viscosity, Boolean(smagorinsky) && subParticleStress(kernel, { smagorinsky })],
     inner: [options.densityDiffusion, ...(core.inner ?? [])],
     plain: [

@@ -27,7 +27,7 @@ async function channel(dimensions: number, degrees: number, context: Context): P
   const zero = at(0, 0, 0);
   const place = (...point: Parameters<typeof at>): Point =>
     turned({ pivot: zero, translation: zero, rotation: rotationBy([turn].flat()) }, at(...point));
-  const end = ((context.quick ? 3 : 10) * LENGTH) / SPEED;
+  const end = ((context.quick ? 5 : 10) * LENGTH) / SPEED;
   const openings = [
     { face: '-x', velocity: SPEED, level: DEPTH },
     { face: '+x', level: DEPTH },
@@ -68,14 +68,16 @@ const figuresOf = ({ inflow, outflow, stray, lost }: Channel, how: string): Meas
   small(`particles lost${how}`, lost),
 ];
 
-/** A level channel without friction, for ten times as long as the water takes to pass (three, if quick); and the same, turned. */
+/** A level channel without friction, for ten times as long as the water takes to pass; and the same, turned. */
 export const openChannel = (dimensions: number): ValidationCase => ({
   name: `open-channel-${dimensions}d`,
   method: METHOD,
   source: 'Uniform flow, which keeps its depth and its discharge in any frame',
   isLong: dimensions === 3,
   async measure(context) {
-    const [straight, askew] = [await channel(dimensions, 0, context), await channel(dimensions, 13, context)];
+    const straight = await channel(dimensions, 0, context);
+    if (context.quick) return figuresOf(straight, '');
+    const askew = await channel(dimensions, 13, context);
     return [
       ...figuresOf(straight, ''),
       ...figuresOf(askew, ', turned by 13°'),

@@ -20,18 +20,17 @@ export function amplitudeOf(series: Series, period: number): number {
   return 2 * Math.hypot(...parts);
 }
 
-/** The mean time between rises through the mean. A rise counts only after a real trough, so that noise makes none. */
+/** The mean time between rises through the mean. Only the last from a real trough to a real crest counts, so that noise makes none. */
 export function periodOf(series: Series): number {
   const level = meanOf(series);
-  const trough = -0.5 * rootMeanSquare(series.map(([, value]) => value - level));
+  const swing = 0.5 * rootMeanSquare(series.map(([, value]) => value - level));
   const rises: number[] = [];
-  let isArmed = false;
+  let [isArmed, rise] = [false, NaN];
   series.forEach(([time, value], k) => {
-    if (value - level < trough) isArmed = true;
-    if (!isArmed || value < level) return;
-    const [before, last] = series[k - 1];
-    rises.push(before + ((time - before) * (level - last)) / (value - last));
-    isArmed = false;
+    const [before, last] = series[k - 1] ?? series[0];
+    if (last < level && value >= level) rise = before + ((time - before) * (level - last)) / (value - last);
+    if (isArmed && value > level + swing) rises.push(rise);
+    if (Math.abs(value - level) > swing) isArmed = value < level;
   });
   return (rises[rises.length - 1] - rises[0]) / (rises.length - 1);
 }

@@ -4,10 +4,13 @@ import { join } from 'node:path';
 import { EXIT, InputError } from '../exit.js';
 import { figure } from '../format.js';
 import { table } from '../table.js';
+import { measureChoices } from './choices.js';
 import { measureGpu } from './gpu.js';
-import { measure, type Figure } from './measure.js';
+import { measure, type Bench, type Figure } from './measure.js';
+import { measureOpenings } from './openings.js';
 import { buildBaseline } from './programs.js';
 import { measureSetUp } from './set-up.js';
+import { measureWalls } from './walls.js';
 
 export interface BenchOptions {
   readonly backend: 'cpu' | 'gpu';
@@ -17,7 +20,15 @@ export interface BenchOptions {
   readonly json?: boolean;
 }
 
-const CASES = ['flow-2d', 'flow-3d', 'large-2d', 'large-3d', 'set-up'];
+const BASELINE_CASES = ['flow-2d', 'flow-3d', 'large-2d', 'large-3d'];
+/** These run on the CPU. */
+const OTHERS: Readonly<Record<string, (setting: Bench) => Figure[] | Promise<Figure[]>>> = {
+  'set-up': measureSetUp,
+  walls: measureWalls,
+  openings: measureOpenings,
+  choices: measureChoices,
+};
+const CASES = [...BASELINE_CASES, ...Object.keys(OTHERS)];
 
 function rowOf({ case: name, metric, value, atLeast, atMost }: Figure): string[] {
   const target = atLeast !== undefined ? `at least ${atLeast}` : atMost !== undefined ? `at most ${atMost}` : '';
@@ -32,19 +43,22 @@ function rowOf({ case: name, metric, value, atLeast, atMost }: Figure): string[]
 }
 
 /** Speed depends on the machine and its load, so a missed target is shown but does not change the exit code. */
-export function bench(names: readonly string[], options: BenchOptions): number {
+export async function bench(names: readonly string[], options: BenchOptions): Promise<number> {
   const unknown = names.find((name) => !CASES.includes(name));
   if (unknown !== undefined) throw new InputError(`There is no benchmark "${unknown}". They are ${CASES.join(', ')}.`);
   if (options.steps === 0) throw new InputError('--steps must be 1 or more for a benchmark.');
   const folder = mkdtempSync(join(tmpdir(), 'spume-bench-'));
   try {
     const onGpu = options.backend === 'gpu';
-    const baseline = onGpu ? undefined : (options.baseline ?? buildBaseline(folder));
-    const figures = (names.length > 0 ? names : CASES).flatMap((name) => {
+    const chosen = names.length > 0 ? names : onGpu ? [...BASELINE_CASES, 'set-up'] : CASES.filter((name) => name !== 'choices');
+    const needsBaseline = !onGpu && chosen.some((name) => BASELINE_CASES.includes(name));
+    const baseline = needsBaseline ? (options.baseline ?? buildBaseline(folder)) : undefined;
+    const figures: Figure[] = [];
+    for (const name of chosen) {
       console.error(`Measuring ${name}`);
-      if (name === 'set-up') return measureSetUp({ ...options, folder });
-      return (onGpu ? measureGpu : measure)(name, { ...options, folder, baseline });
-    });
+      const setting = { ...options, folder, baseline };
+      figures.push(...(name in OTHERS ? await OTHERS[name](setting) : (onGpu ? measureGpu : measure)(name, setting)));
+    }
     console.log(
       options.json
         ? JSON.stringify(figures, null, 2)

@@ -85,8 +85,9 @@ function startUp(file: string, { folder, threads }: Bench): Figures {
   ];
 }
 
-function median<T extends { particleStepsPerSecond: number }>(runs: readonly (T | undefined)[]): T | undefined {
-  return runs.filter((run) => run !== undefined).toSorted((a, b) => speedOf(a) - speedOf(b))[runs.length >> 1];
+export function median<T extends { particleStepsPerSecond: number }>(runs: readonly (T | undefined)[]): T | undefined {
+  const made = runs.filter((run) => run !== undefined);
+  return made.toSorted((a, b) => speedOf(a) - speedOf(b))[made.length >> 1];
 }
 
 /** Runs one baseline case in each way, one run after another. */
