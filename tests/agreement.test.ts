@@ -25,7 +25,7 @@ const NOT_PHYSICS = [
 const NOT_OPERATORS = [
   // Parts of formulas, which the operators that use them cover.
   ...['gradientAt', 'weightedMean', 'separationSpeed', 'wallNormal', 'mirrorPoint', 'fitAt', 'among', 'atRest'],
-  ...['pistonShift', 'powerLaw', 'carreau', 'cross', 'herschelBulkley'],
+  ...['fillingContact', 'pistonShift', 'powerLaw', 'carreau', 'cross', 'herschelBulkley'],
   // Plain code, which no back end runs.
   ...['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],
   ...['focusedSea', 'focusTime', 'jonswapSea', 'regularSea', 'wavenumber'],

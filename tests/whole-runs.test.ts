@@ -1,8 +1,18 @@
 import { planOf } from '@spume/cases';
-import { createParticles, density, kineticEnergy, position, reference, time, valuesOf, velocity } from '@spume/core';
+import {
+  createParticles,
+  density,
+  id,
+  kineticEnergy,
+  position,
+  reference,
+  time,
+  valuesOf,
+  velocity,
+} from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
-import { damBreak, difference, resumeMismatches, run, SCHEMES } from './support/dam-break.js';
+import { damBreak, difference, resumeMismatches, run, SCHEMES, THROUGH } from './support/dam-break.js';
 
 test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
   for (const dimensions of [2, 3]) {
@@ -39,13 +49,16 @@ test.each([
   }
 });
 
-test.each(SCHEMES)('reading the state does not change the run: %o', async (scheme) => {
-  const setup = damBreak({ scheme });
-  const [unread, read] = await Promise.all(
-    [undefined, (solver) => solver.read()].map((between) => run(cpu, setup, 300, between)),
-  );
-  expect(valuesOf(read, velocity)).toEqual(valuesOf(unread, velocity));
-});
+test.each([...SCHEMES.map((scheme) => ({ scheme })), { openings: THROUGH }])(
+  'reading the state does not change the run: %j',
+  async (options) => {
+    const setup = damBreak(options);
+    const [unread, read] = await Promise.all(
+      [undefined, (solver) => solver.read()].map((between) => run(cpu, setup, 300, between)),
+    );
+    expect(valuesOf(read, velocity)).toEqual(valuesOf(unread, velocity));
+  },
+);
 
 test.each([
   [2, { from: 1e6 }],
@@ -90,4 +103,23 @@ test('a moving tank on cpu follows the reference', async () => {
   const setup = damBreak({ motion: ROCKING, scheme: { walls: 'adami' } });
   const [wanted, found] = [await run(reference, setup, 60), await run(cpu.with({ precision: 'double' }), setup, 60)];
   expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-9);
+});
+
+test.each([2, 3])('with openings, cpu follows the reference through the exchanges in %i-D', async (dimensions) => {
+  const setup = damBreak({ dimensions, openings: THROUGH, spacing: dimensions === 2 ? 0.05 : 0.1 });
+  const [first, wanted, found] = [
+    await run(reference, setup, 0),
+    await run(reference, setup, 90),
+    await run(cpu.with({ precision: 'double' }), setup, 90),
+  ];
+  expect(wanted.sets.fluid.count).toBeGreaterThan(first.sets.fluid.count);
+  expect(valuesOf(found, id)).toEqual(valuesOf(wanted, id));
+  expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-9);
+});
+
+test('with openings, a resumed run has the same bits, even as the fluid outgrows its room', async () => {
+  const options = { openings: THROUGH, spacing: 0.025 };
+  const [first, last] = [await run(cpu, damBreak(options), 0), await run(cpu, damBreak(options), 1300)];
+  expect(last.sets.fluid.count).toBeGreaterThan(1.15 * first.sets.fluid.count + 256);
+  expect(await resumeMismatches(cpu, options, [0, 27, 373, 900])).toBe(0);
 });

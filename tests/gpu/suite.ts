@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { clouds } from '../support/brute-force.js';
 import { catalogue } from '../support/catalogue.js';
 import { JOURNEYS } from '../support/census.js';
-import { SCHEMES } from '../support/dam-break.js';
+import { SCHEMES, THROUGH } from '../support/dam-break.js';
 import { randomPlans } from '../support/random-plans.js';
 
 /** What the gpu back end must do wherever it runs. Each place draws other random cases. */
@@ -31,6 +31,11 @@ export function gpuSuite(mode, seed, open) {
   test('a resumed run in a moving tank has the bits of an unbroken one', async () => {
     const motion = { sinusoid: { period: 0.5, degrees: 3, ramp: 0.1 } };
     expect(await check('resume', { motion, scheme: SCHEMES[seed] }, [23, 30])).toBe(0);
+  });
+
+  test('a stream through openings has the kinetic energy of the cpu, and resumes with the same bits', async () => {
+    expect(Math.abs((await check('energyOverCpu', { openings: THROUGH })) - 1)).toBeLessThan(0.005);
+    expect(await check('resume', { openings: THROUGH }, [23, 30])).toBe(0);
   });
 
   test('random plans agree with the reference', () =>

@@ -24,7 +24,10 @@ function swing(dimensions) {
 /** The sample's wall has its surface at height 0. The second node of each particle looks through the side x = 0. */
 function surfaces(dimensions) {
   const unit = (axis) => vector(Array(dimensions).fill(0).with(axis, 1));
-  const depthAlong = (axis) => (i) => i(position).at((axis + dimensions) % dimensions).negate();
+  const depthAlong = (axis) => (i) =>
+    i(position)
+      .at((axis + dimensions) % dimensions)
+      .negate();
   return sequence([
     assign(toSurface, (i) => unit(-1).times(depthAlong(-1)(i))),
     ...NODES.flatMap(({ toNode, facing, depth }, k) => {

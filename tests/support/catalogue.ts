@@ -1,18 +1,19 @@
 import { dynamicWalls } from '@spume/boundaries';
-import {
-  acceleration,
-  matrixField,
-  pressure,
-  scalarField,
-  sequence,
-  vectorField,
-  velocity,
-} from '@spume/core';
+import { acceleration, matrixField, pressure, scalarField, sequence, vectorField, velocity } from '@spume/core';
 import { adaptiveTimeStep, kickDriftKick, rungeKutta4, symplectic, timeStepLimit, verlet } from '@spume/integrators';
 import { kernels, wendlandC2 as kernel } from '@spume/kernels';
 import * as operators from '@spume/operators';
 import {
-  acousticDamper, linearEquationOfState, pressureAcceleration, reinitialiseDensity, riemannAcceleration, riemannContinuity, riemannDissipation, tait, tensileControl } from '@spume/pressure';
+  acousticDamper,
+  linearEquationOfState,
+  pressureAcceleration,
+  reinitialiseDensity,
+  riemannAcceleration,
+  riemannContinuity,
+  riemannDissipation,
+  tait,
+  tensileControl,
+} from '@spume/pressure';
 import { deltaPlusSph, deltaSph, riemannSph, wcsph } from '@spume/schemes';
 import { boundaryCatalogue } from './boundary-catalogue.js';
 
@@ -74,7 +75,10 @@ export function catalogue(dimensions) {
     subParticleStress: operators.subParticleStress(kernel).from('fluid'),
     linearForcing: operators.linearForcing({ rate: 0.3 }),
     ...Object.fromEntries(
-      Object.entries(LAWS).map(([name, law]) => [`findViscosity, ${name}`, operators.findViscosity(kernel, operators[name](law))]),
+      Object.entries(LAWS).map(([name, law]) => [
+        `findViscosity, ${name}`,
+        operators.findViscosity(kernel, operators[name](law)),
+      ]),
     ),
     findCrowding: operators.findCrowding(kernel),
     findFreeSurface: afterSurvey(),
@@ -103,7 +107,15 @@ export function catalogue(dimensions) {
     ...Object.fromEntries(
       Object.entries({ wcsph, deltaSph, deltaPlusSph, riemannSph }).map(([name, scheme]) => [
         name,
-        firstStep(scheme({ kernel, equationOfState: tait(water), gravity, artificialViscosity: 0.1, walls: dynamicWalls(kernel, tait(water)) })),
+        firstStep(
+          scheme({
+            kernel,
+            equationOfState: tait(water),
+            gravity,
+            artificialViscosity: 0.1,
+            walls: dynamicWalls(kernel, tait(water)),
+          }),
+        ),
       ]),
     ),
   });

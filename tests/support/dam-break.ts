@@ -3,7 +3,15 @@ import { position, resume, valuesOf, velocity } from '@spume/core';
 import { readCheckpoint, writeCheckpoint } from '@spume/io';
 
 /** A small dam break, scaled by Froude's law and moved from the origin. */
-export async function damBreak({ dimensions = 2, scheme = {}, scale = 1, from = 0, spacing = 0.05, motion, openings } = {}) {
+export async function damBreak({
+  dimensions = 2,
+  scheme = {},
+  scale = 1,
+  from = 0,
+  spacing = 0.05,
+  motion,
+  openings,
+} = {}) {
   const box = (...size) => ({
     box: {
       min: Array(dimensions).fill(from),
@@ -68,10 +76,7 @@ export function difference(a, b) {
 }
 
 /** Water comes in fast behind the column, and may leave at the far end. */
-export const THROUGH = [
-  { face: '-x', velocity: 3, level: 0.6 },
-  { face: '+x' },
-];
+export const THROUGH = [{ face: '-x', velocity: 3, level: 0.6 }, { face: '+x' }];
 
 export const SCHEMES = [
   { integrator: 'symplectic', walls: 'dynamic', densityDiffusion: 'molteni' },

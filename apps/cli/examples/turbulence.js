@@ -7,9 +7,20 @@ export default {
   spacing: (2 * PI) / 32,
   gravity: [0, 0, 0],
   periodic: ['x', 'y', 'z'],
-  fluids: [{ density: 1, kinematicViscosity: 1 / 1600, shape: { box: { min: [0, 0, 0], max: [2 * PI, 2 * PI, 2 * PI] } } }],
+  fluids: [
+    { density: 1, kinematicViscosity: 1 / 1600, shape: { box: { min: [0, 0, 0], max: [2 * PI, 2 * PI, 2 * PI] } } },
+  ],
   fields: { velocity: ([x, y, z]) => [sin(x) * cos(y) * cos(z), -cos(x) * sin(y) * cos(z), 0] },
-  scheme: { kernel: 'fourth-order', soundSpeed: 10, densityDiffusion: 'godunov', artificialViscosity: 0, smagorinsky: 0.12 },
-  probes: [{ name: 'energy', total: 'kineticEnergy' }, { name: 'spectrum', spectrum: 16 }],
+  scheme: {
+    kernel: 'fourth-order',
+    soundSpeed: 10,
+    densityDiffusion: 'godunov',
+    artificialViscosity: 0,
+    smagorinsky: 0.12,
+  },
+  probes: [
+    { name: 'energy', total: 'kineticEnergy' },
+    { name: 'spectrum', spectrum: 16 },
+  ],
   time: { end: 6 },
 };

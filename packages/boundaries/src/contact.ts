@@ -48,6 +48,12 @@ export function seenAs(i: Particle, j: Particle, pair: Pair, values: Values = {}
 /** A set whose particles are seen as they are. */
 export const plainContact = (set: string): Contact => ({ from: [set], see: (i, j, pair) => [seenAs(i, j, pair)] });
 
+/** A set whose particles only fill room. They take the fluid's density, so none of their own state need be current. */
+export const fillingContact = (set: string): Contact => ({
+  from: [set],
+  see: (i, j, pair) => [seenAs(i, j, pair, { density: i(density) })],
+});
+
 export const added = <T extends Value>(parts: readonly T[]): T =>
   parts.reduce((a, b) => zipScalars(a, b, (x, y) => x.plus(y)));
 

@@ -1,5 +1,5 @@
 export { adamiWalls } from './adami.js';
-export { among, type Contact } from './contact.js';
+export { among, fillingContact, type Contact } from './contact.js';
 export { dynamicWalls } from './dynamic.js';
 export type { Face, WallSearch } from './faces.js';
 export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallForce, wallNormal } from './fields.js';

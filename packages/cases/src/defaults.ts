@@ -134,6 +134,7 @@ function schemeOf(draft: Draft, soundSpeed: number, viscosity: number, { hasSurf
     viscosity >= (DEFAULT_ALPHA * smoothingRatio * draft.spacing * soundSpeed) / (2 * (draft.dimensions + 2));
   const isStill = given.frame ? given.frame === 'eulerian' : isHighOrder(kernel);
   const { shifting = !isStill && (!freeSurface || given.frame === 'ale') ? 'delta-plus' : 'none' } = given;
+  const isDamped = name === 'wcsph' && freeSurface && !isStill && given.integrator !== 'verlet';
   return {
     name,
     kernel,
@@ -151,7 +152,7 @@ function schemeOf(draft: Draft, soundSpeed: number, viscosity: number, { hasSurf
     shifting,
     frame: given.frame ?? (isStill ? 'eulerian' : shifting === 'delta-plus' ? 'ale' : 'lagrangian'),
     tensileControl: given.tensileControl ?? (!freeSurface && shifting !== 'none'),
-    acousticDamper: given.acousticDamper ?? (name === 'wcsph' && freeSurface && !isStill ? 1 : 0),
+    acousticDamper: given.acousticDamper ?? (isDamped ? 1 : 0),
     xsph: given.xsph ?? 0,
     smagorinsky: given.smagorinsky ?? 0,
     integrator: given.integrator ?? 'symplectic',

@@ -11,7 +11,12 @@ test('defaults are filled in, and the result is itself a case', async () => {
   const filled = await described(checkCase(tank));
   expect(filled.gravity).toEqual([0, -9.81]);
   expect(filled.scheme.soundSpeed).toBeCloseTo(10 * Math.sqrt(2 * 9.81 * 0.5), 2);
-  expect(filled.scheme).toMatchObject({ walls: 'adami', wallCondition: 'free-slip', acousticDamper: 1, artificialViscosity: 0.02 });
+  expect(filled.scheme).toMatchObject({
+    walls: 'adami',
+    wallCondition: 'free-slip',
+    acousticDamper: 1,
+    artificialViscosity: 0.02,
+  });
   expect(await described(parseCase(JSON.stringify(filled)))).toEqual(filled);
 });
 

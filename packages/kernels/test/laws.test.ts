@@ -35,10 +35,11 @@ describe.each(Object.entries(kernels))('%s', (name, kernel) => {
       expect(cancelled).toEqual({ 'fourth-order': [2], 'sixth-order': [2, 4] }[name] ?? []);
     });
 
-    if (name in PEAKS) test('has the published peak', () => {
-      // Truncation raises the Gaussian by up to 0.3 %.
-      expect(kernel.value(0, 1, d) / PEAKS[name][d - 1]).toBeCloseTo(1, name === 'gaussian' ? 2 : 12);
-    });
+    if (name in PEAKS)
+      test('has the published peak', () => {
+        // Truncation raises the Gaussian by up to 0.3 %.
+        expect(kernel.value(0, 1, d) / PEAKS[name][d - 1]).toBeCloseTo(1, name === 'gaussian' ? 2 : 12);
+      });
 
     test('has derivatives that match finite differences', () => {
       const slope = (f, r) => (f(r + 1e-6, h, d) - f(r - 1e-6, h, d)) / 2e-6;

@@ -109,11 +109,12 @@ export interface GodunovDiffusion {
   readonly strength?: number;
 }
 
-/** ξ s, with van Albada's limiter ξ = (s² + sΔ)/(s² + Δ²) where s and Δ agree in sign. */
+/** Van Albada's mean of two slopes, sΔ (s + Δ)/(s² + Δ²), which falls to 0 as they come to differ in sign. */
 function limitedSlope(slope: Scalar, jump: Scalar): Scalar {
   const agreement = slope.times(jump);
-  const limiter = slope.squared().plus(agreement).over(slope.squared().plus(jump.squared()));
-  return agreement.greaterThan(0).select(limiter.times(slope), 0);
+  return agreement
+    .greaterThan(0)
+    .select(agreement.times(slope.plus(jump)).over(slope.squared().plus(jump.squared())), 0);
 }
 
 /**

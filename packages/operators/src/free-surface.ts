@@ -37,6 +37,9 @@ const outward: Field<Vector> = vectorField('outward', { initial: 0 });
 /** Above this λ a particle is inside the fluid, whatever the cone holds. */
 const INSIDE = 0.75;
 
+/** Just inside the support, where a lattice often has neighbours that rounding would count in or out. */
+const reachOf = ({ support }: KernelShape): number => 0.99 * support;
+
 /** Sets `concentrationGradient` alone. That is all that shifting needs where there is no free surface. */
 export const findCrowding = (kernel: KernelShape): Operator =>
   assign(concentrationGradient, (i) => i.sum((j, pair) => pair.gradient(kernel).times(j(volume)))).named('crowding');
@@ -54,24 +57,25 @@ export const findFreeSurface = (kernel: KernelShape, fluids: readonly string[] =
     assign(onSurface, (i) => {
       const covered = i.sum(
         (_, { offset, distance }) => offset.dot(i(outward)).lessThan(distance.times(-Math.SQRT1_2)).select(1, 0),
-        { support: kernel.support },
+        { support: reachOf(kernel) },
       );
       const isBare = i(leastEigenvalue).atMost(INSIDE).and(covered.equals(0));
       return isBare.or(i(leastEigenvalue).atMost(LEAST_EIGENVALUE)).select(1, 0);
     }),
     assign(nearWall, (i) => {
       const [all, fluid] = [undefined, fluids].map((from) =>
-        i.sum(() => scalar(1), { support: kernel.support, ...(from && { from }) }),
+        i.sum(() => scalar(1), { support: reachOf(kernel), ...(from && { from }) }),
       );
       return all.greaterThan(fluid).select(1, 0);
     }),
     assign(nearContactLine, (i) =>
-      i.sum((j) => j(onSurface).times(j(nearWall)), { support: kernel.support, from: fluids }).min(1),
+      i.sum((j) => j(onSurface).times(j(nearWall)), { support: reachOf(kernel), from: fluids }).min(1),
     ),
-    assign(nearSurface, (i) => i.sum((j) => j(onSurface), { support: kernel.support, from: fluids }).min(1)),
+    assign(nearSurface, (i) => i.sum((j) => j(onSurface), { support: reachOf(kernel), from: fluids }).min(1)),
     assign(surfaceNormal, (i) =>
       i
         .sum((j, pair) => j(outward).times(j(onSurface).times(j(volume)).times(pair.weight(kernel))), { from: fluids })
-        .unit(),
+        .unit()
+        .times(i(nearSurface)),
     ),
   ]).named('free surface');

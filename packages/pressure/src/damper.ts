@@ -2,6 +2,7 @@ import {
   acceleration,
   accumulate,
   assign,
+  density,
   scalarField,
   sequence,
   smoothingLength,
@@ -19,11 +20,12 @@ export interface AcousticDamper {
   readonly strength?: number;
 }
 
+/** ρ∇·v. */
 const expansion = scalarField('expansion', { initial: 0 });
 
 /**
- * dv_i/dt = α₂ c h Σ_j V_j (∇·v_i + ∇·v_j) ∇W_ij, a bulk viscosity that damps sound and leaves incompressible flow alone.
- * It keeps the step under h/(α₂c). Sun, Pilloton, Antuono and Colagrossi (2023), J. Comput. Phys. 483, 112056.
+ * dv_i/dt = (α₂ch/ρ_i) Σ_j V_j (ρ_i∇·v_i + ρ_j∇·v_j) ∇W_ij, a bulk viscosity that damps sound and leaves incompressible flow
+ * alone. It keeps the step under h/(α₂c). Sun, Pilloton, Antuono and Colagrossi (2023), J. Comput. Phys. 483, 112056.
  */
 export const acousticDamper = (kernel: KernelShape, { soundSpeed, strength = 1 }: AcousticDamper): Operator =>
   sequence([
@@ -32,14 +34,18 @@ export const acousticDamper = (kernel: KernelShape, { soundSpeed, strength = 1 }
         .sum((j, pair) =>
           pair.difference(velocity).dot(pair.offset).times(pair.gradientFactor(kernel)).times(j(volume)),
         )
-        .negate(),
+        .times(i(density).negate()),
     ),
     sumOverNeighbours(acceleration, (i, j, pair) =>
       pair.gradient(kernel).times(
         i(expansion)
           .plus(j(expansion))
           .times(j(volume))
-          .times(i(smoothingLength).times(strength * soundSpeed)),
+          .times(
+            i(smoothingLength)
+              .times(strength * soundSpeed)
+              .over(i(density)),
+          ),
       ),
     ),
     accumulate(timeStep, (i) => i(smoothingLength).over(strength * soundSpeed), 'min'),

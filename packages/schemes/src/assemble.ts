@@ -1,5 +1,5 @@
-import { among, wallReaction, type OpenBoundaries, type Walls } from '@spume/boundaries';
-import { sequence, type KernelShape, type Operator, type Plan, type Rules } from '@spume/core';
+import { among, BUFFER, fillingContact, wallReaction, type OpenBoundaries, type Walls } from '@spume/boundaries';
+import { sequence, WALL, type KernelShape, type Operator, type Plan, type Rules } from '@spume/core';
 import { symplectic, type Integrator } from '@spume/integrators';
 
 /** What surrounds a scheme's terms. */
@@ -21,7 +21,7 @@ type Terms = readonly (Rules | false | undefined)[];
 
 /** A scheme's terms, by what they see of the walls. Any that are absent are passed over. */
 export interface Parts {
-  /** Run once, before each step. They see all sets as they are. */
+  /** Run once, before each step. Walls and buffers only fill room for them. */
   readonly once: Terms;
   /** What gives the fluid its pressure. */
   readonly state: Terms;
@@ -44,6 +44,7 @@ export function assemble(
 ): Plan {
   const [inviscid, viscous] = [all(parts.inviscid), all(parts.viscous)];
   const state = all([...parts.state, openings?.state, walls?.state]);
+  const once = among(all(parts.once), [openings && fillingContact(BUFFER), walls && fillingContact(WALL)]);
   const rates = all([
     among(all([inviscid, ...(parts.corrections ?? [])]), [openings?.contact, walls?.contact]),
     among(all(parts.inner), [openings?.contact]),
@@ -57,8 +58,10 @@ export function assemble(
     ...(walls?.friction ? [{ terms: viscous, contact: walls.friction }] : []),
   ];
   const plan = integrator([state, rates], {
-    observe: all([state, wallForces && wallReaction(kernel, loads)]),
+    // The buffer is left as it is, since the next exchange hands its state to the fluid.
+    observe: all([...parts.state, walls?.state, wallForces && wallReaction(kernel, loads)]),
     driven: all([motion, openings?.driven]),
   });
-  return { ...plan, step: all([...parts.once, plan.step]), renewal: openings?.renewal };
+  const start = openings ? all([openings.driven, ...parts.state, openings.state, plan.start]) : plan.start;
+  return { ...plan, start, step: all([once, plan.step]), renewal: openings?.renewal };
 }

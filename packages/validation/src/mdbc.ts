@@ -6,7 +6,13 @@ import { boxOf, follow, G, tankOf, timesTo, WATER } from './simulate.js';
 import { greatest, mean, peakOf, periodOf, rootMeanSquare, type Series } from './statistics.js';
 import { near, small, type Context, type ValidationCase } from './validation-case.js';
 
-const PAPER = { walls: 'mdbc', wallCondition: 'zero-velocity', smoothingRatio: 2, artificialViscosity: 0.01, acousticDamper: 0 } as const;
+const PAPER = {
+  walls: 'mdbc',
+  wallCondition: 'zero-velocity',
+  smoothingRatio: 2,
+  artificialViscosity: 0.01,
+  acousticDamper: 0,
+} as const;
 
 interface Stillness {
   readonly fluidError: number;

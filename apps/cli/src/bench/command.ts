@@ -50,7 +50,8 @@ export async function bench(names: readonly string[], options: BenchOptions): Pr
   const folder = mkdtempSync(join(tmpdir(), 'spume-bench-'));
   try {
     const onGpu = options.backend === 'gpu';
-    const chosen = names.length > 0 ? names : onGpu ? [...BASELINE_CASES, 'set-up'] : CASES.filter((name) => name !== 'choices');
+    const chosen =
+      names.length > 0 ? names : onGpu ? [...BASELINE_CASES, 'set-up'] : CASES.filter((name) => name !== 'choices');
     const needsBaseline = !onGpu && chosen.some((name) => BASELINE_CASES.includes(name));
     const baseline = needsBaseline ? (options.baseline ?? buildBaseline(folder)) : undefined;
     const figures: Figure[] = [];

@@ -53,7 +53,12 @@ export async function measureOpenings(bench: Bench): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const dimensions of [2, 3]) {
     const value = 100 * (await exchangeShare(dimensions, bench));
-    figures.push({ case: 'openings', metric: `creating and deleting in ${dimensions}-D, % of a step`, value, atMost: 10 });
+    figures.push({
+      case: 'openings',
+      metric: `creating and deleting in ${dimensions}-D, % of a step`,
+      value,
+      atMost: 10,
+    });
   }
   return figures;
 }

@@ -8,6 +8,7 @@ import {
   pressure,
   rateField,
   sequence,
+  smoothingLength,
   time,
   vector,
   vectorField,
@@ -61,17 +62,23 @@ export function bufferOperators(
         .select(normal.times(fluid.dot(normal)), fluid);
     }),
   );
+  /** The fluid's pressure above p₀, carried hydrostatically from the node to the particle. */
+  const fitted = (i: Centre): Scalar =>
+    valueAt(node(i), kernel, (j, { offset }) =>
+      j(pressure)
+        .minus(material.backgroundPressure)
+        .plus(j(density).times(pull(i).dot(offset.minus(i(toFluid))))),
+    );
   const excess = (i: Centre): Scalar =>
     byOpening(i, (opening, [, given, level]) => {
-      if (!opening.pressure && (opening.velocity || !opening.level))
-        return valueAt(node(i), kernel, (j, { offset }) =>
-          j(pressure)
-            .minus(material.backgroundPressure)
-            .plus(j(density).times(pull(i).dot(offset.minus(i(toFluid))))),
-        );
+      if (!opening.pressure && (opening.velocity || !opening.level)) return fitted(i);
       const below = i(placeInOpening).minus(vector(opening.axes[opening.axes.length - 1]).times(level));
       const head = pull(i).dot(below).times(material.restDensity);
-      return given.plus(opening.level ? head.max(0) : head);
+      if (opening.level) return given.plus(head.max(0));
+      // The fluid's slope runs on through the opening. A level pressure behind it would double the loss of head there.
+      const behind = i(toFluid).norm().over(i(smoothingLength)).minus(1).min(kernel.support);
+      const atNode = fitted(i).plus(pull(i).dot(i(toFluid)).times(material.restDensity));
+      return given.plus(head).plus(given.plus(head).minus(atNode).times(behind));
     });
   const drift = (i: Particle): Vector =>
     byOpening(i, ({ normal }) => vector(normal).times(i(velocity).dot(vector(normal))));

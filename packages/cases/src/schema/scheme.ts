@@ -15,7 +15,10 @@ import { maybe, notNegative, positive, record, type Schema } from './parts.js';
 
 export const schemeSchema = (): Schema<Partial<Scheme>> =>
   record({
-    name: maybe(z.enum(SCHEMES), 'All are weakly compressible SPH, and the defaults below are those of wcsph. Default: wcsph'),
+    name: maybe(
+      z.enum(SCHEMES),
+      'All are weakly compressible SPH, and the defaults below are those of wcsph. Default: wcsph',
+    ),
     kernel: maybe(z.enum(Object.keys(kernels) as KernelName[]), 'Default: wendland-c2'),
     smoothingRatio: maybe(z.number().check(z.gte(0.8), z.lte(4)), 'h/spacing. The default suits the kernel'),
     soundSpeed: maybe(positive, 'In m/s. Default: ten times the fastest flow that is expected'),
@@ -26,12 +29,24 @@ export const schemeSchema = (): Schema<Partial<Scheme>> =>
     delta: maybe(notNegative, 'δ of the density diffusion. Default: 0.1'),
     walls: maybe(z.enum(WALL_TREATMENTS), 'How wall particles act. Default: adami, or ghost with openings'),
     wallCondition: maybe(z.enum(WALL_CONDITIONS), 'Default: free-slip, or no-slip for a viscous fluid'),
-    noPenetration: maybe(z.boolean(), "Whether particles are stopped at a wall's surface. Default: true, but for adami and dynamic walls"),
+    noPenetration: maybe(
+      z.boolean(),
+      "Whether particles are stopped at a wall's surface. Default: true, but for adami and dynamic walls",
+    ),
     freeSurface: maybe(z.boolean(), 'If false, walls may pull on the fluid. Default: whether it starts with one'),
-    shifting: maybe(z.enum(SHIFTINGS), 'What keeps particles evenly spread. Default: none with a free surface, else delta-plus'),
+    shifting: maybe(
+      z.enum(SHIFTINGS),
+      'What keeps particles evenly spread. Default: none with a free surface, else delta-plus',
+    ),
     frame: maybe(z.enum(FRAMES), 'ale adds the fluid that passes shifted particles, and eulerian holds them still'),
-    tensileControl: maybe(z.boolean(), 'Keeps tension from opening voids. Default: true with shifting and no free surface'),
-    acousticDamper: maybe(notNegative, 'α₂ of a bulk viscosity that damps sound. Default: 1 for wcsph with a free surface, else 0'),
+    tensileControl: maybe(
+      z.boolean(),
+      'Keeps tension from opening voids. Default: true with shifting and no free surface',
+    ),
+    acousticDamper: maybe(
+      notNegative,
+      'α₂ of a bulk viscosity that damps sound. Default: 1 for wcsph with a free surface, else 0',
+    ),
     xsph: maybe(z.number().check(z.gte(0), z.lte(1)), 'ε of XSPH, such as 0.25. Default: 0'),
     smagorinsky: maybe(notNegative, 'C_s of the sub-particle stress, such as 0.12. Default: 0'),
     integrator: maybe(z.enum(INTEGRATORS), 'Default: symplectic'),

@@ -31,6 +31,9 @@ export interface BuiltOpening extends Opening {
   readonly table?: { readonly file: string; readonly lasts: number };
 }
 
+/** In degrees. */
+const MOST_SLANT = 10;
+
 const unit = (vector: Point): Point => vector.map((part) => part / Math.hypot(...vector));
 
 /** The axes across a normal. The last points as nearly up as it can. */
@@ -186,17 +189,24 @@ export function openingsOf(walls: readonly BuiltWall[], spacing: number, finding
       const { cells, factorAt } = cellsOfOpening(opening, spacing);
       const front = along(centre, normal, spacing / 2);
       const lowest = Math.min(...cells.map((place) => place?.at(-1) ?? Infinity));
+      const gap = Math.abs(closed.distance(centre, scratch));
+      const slant = (Math.acos(Math.min(1, -dot(scratch, normal))) * 180) / Math.PI;
       if (Math.min(...size) < 2 * spacing)
         findings.refuse(
           path,
           `is ${figure(Math.min(...size))} m across, and fluid needs two spacings, ${figure(2 * spacing)} m, to pass`,
         );
-      else if (lowest === Infinity)
+      else if (lowest === Infinity || gap > spacing)
         findings.refuse(
           path,
           solidAt(front)
             ? `is blocked by "${solidAt(front)?.name}", so no fluid can pass`
             : `does not lead into "${name}": its centre must lie on that wall's surface, and its normal must point inside`,
+        );
+      else if (slant > MOST_SLANT)
+        findings.refuse(
+          path,
+          `is turned by ${Math.round(slant)}° from the surface of "${name}", which would block part of it. Join a pipe to the container with "union", and put the opening on its end`,
         );
       else if (velocity && level && !opening.table && level(0) <= lowest)
         findings.refuse([...path, 'level'], 'is not above the bottom of the opening, so no fluid can pass');

@@ -73,6 +73,8 @@ export function checkScheme(description: Case, walls: readonly BuiltWall[], layo
   if (scheme.frame === 'ale' && scheme.shifting === 'none') refuse('frame', '"ale" needs shifting');
   if (scheme.name === 'riemann' && scheme.artificialViscosity > 0)
     refuse('artificialViscosity', 'must be 0 for "riemann", which has its own dissipation');
+  if (scheme.acousticDamper > 0 && scheme.integrator === 'verlet')
+    refuse('acousticDamper', 'must be 0 with "verlet", whose leap over two steps makes so strong a damping unstable');
   if (scheme.walls !== 'dynamic') return;
   const conditions = [
     { path: ['scheme', 'wallCondition'], condition: scheme.wallCondition },

@@ -77,7 +77,7 @@ function gap(earlier: Access, later: Access): number {
 
 /**
  * Gives each statement a pass, using the fewest passes. A statement goes as late as it can, beside those that use its
- * result, except that a neighbour loop moves up to join a pass that has one anyway.
+ * result, except that a neighbour loop moves up to join a pass that has one anyway, at best over its own set.
  */
 function levelsOf(accesses: readonly Access[]): number[] {
   const gaps = accesses.map((later, k) => accesses.slice(0, k).map((earlier) => gap(earlier, later)));
@@ -92,14 +92,16 @@ function levelsOf(accesses: readonly Access[]): number[] {
     }
     return levels;
   };
-  const looping = new Set(
-    place((_, latest) => latest).filter((latest, k) => accesses[k].loops && latest === earliest[k]),
+  const looping = place((_, latest) => latest).flatMap((level, k) =>
+    accesses[k].loops && level === earliest[k] ? [{ level, set: accesses[k].statement.set }] : [],
   );
   return place((k, latest) => {
     if (!accesses[k].loops) return latest;
-    const joinable = [...looping].filter((level) => level >= earliest[k] && level <= latest);
-    const level = joinable.length > 0 ? Math.max(...joinable) : latest;
-    looping.add(level);
+    const { set } = accesses[k].statement;
+    const joinable = looping.filter(({ level }) => level >= earliest[k] && level <= latest);
+    const best = joinable.some((loop) => loop.set === set) ? joinable.filter((loop) => loop.set === set) : joinable;
+    const level = best.length > 0 ? Math.max(...best.map((loop) => loop.level)) : latest;
+    looping.push({ level, set });
     return level;
   });
 }

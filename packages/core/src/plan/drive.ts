@@ -82,11 +82,12 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     remainder = { ...remainder, sets: { ...remainder.sets, ...remainderOf(program, next).sets } };
   }
 
+  const renewalDue = (): boolean => steps > 0 && steps % (program.renewal?.every ?? Infinity) === 0;
+
   async function run(phase: Phase, step: number): Promise<void> {
     if (stopped) throw stopped;
     try {
-      const { renewal } = program;
-      if (renewal && phase === 'step' && steps > 0 && steps % renewal.every === 0) await renew(renewal);
+      if (phase === 'step' && renewalDue()) await renew(program.renewal as Renewal);
       for (const part of program.phases[phase]) {
         const column = await (typeof part === 'number' ? machine.run(part) : runOnHost(part));
         if (column) throw await divergenceOf(machine, program, column, step);
@@ -121,6 +122,8 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     step: (count = 1) =>
       alone(async () => {
         for (let k = 0; k < count; k++, steps++) {
+          // Observing may sort the particles. It is done here too, so that reading cannot change what a renewal finds.
+          if (renewalDue() && !observed) await run('observe', steps);
           observed = false;
           await run('step', steps + 1);
         }
