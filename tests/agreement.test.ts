@@ -24,14 +24,14 @@ const NOT_PHYSICS = [
 ];
 const NOT_OPERATORS = [
   // Parts of formulas, which the operators that use them cover.
-  ...['gradientAt', 'weightedMean', 'separationSpeed', 'wallNormal', 'mirrorPoint', 'fitAt', 'among', 'atRest'],
-  ...['fillingContact', 'pistonShift', 'powerLaw', 'carreau', 'cross', 'herschelBulkley'],
+  ['gradientAt', 'weightedMean', 'separationSpeed', 'wallNormal', 'mirrorPoint', 'fitAt', 'among', 'atRest'],
+  ['fillingContact', 'pistonShift', 'powerLaw', 'carreau', 'cross', 'herschelBulkley'],
   // Plain code, which no back end runs.
-  ...['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],
-  ...['focusedSea', 'focusTime', 'jonswapSea', 'regularSea', 'wavenumber'],
+  ['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],
+  ['focusedSea', 'focusTime', 'jonswapSea', 'regularSea', 'wavenumber'],
   // It needs a set of its own, so whole runs compare it.
   'openBoundaries',
-];
+].flat();
 
 test('the catalogue, which every back end runs, holds every operator that a package exports', async () => {
   const packages = readdirSync(new URL('../packages', import.meta.url)).filter((name) => !NOT_PHYSICS.includes(name));

@@ -1,6 +1,6 @@
 import * as boundaries from '@spume/boundaries';
 import { among, arm, atRest, motionNumber, movingWalls, toSurface } from '@spume/boundaries';
-import { assign, fill, position, pressure, sequence, vector, velocity } from '@spume/core';
+import { assign, fill, position, pressure, sequence, vector } from '@spume/core';
 import { rotationBy } from '@spume/geometry';
 import { continuity, laminarViscosity } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
@@ -41,7 +41,8 @@ function surfaces(dimensions) {
   ]).on('wall');
 }
 
-const WALLS = ['dynamicWalls', 'adamiWalls', 'mdbcWalls', 'ghostWalls', 'multiNodeWalls', 'mirrorWalls'];
+const { dynamicWalls, adamiWalls, mdbcWalls, ghostWalls, multiNodeWalls, mirrorWalls } = boundaries;
+const WALLS = Object.entries({ dynamicWalls, adamiWalls, mdbcWalls, ghostWalls, multiNodeWalls, mirrorWalls });
 
 /** The operators of `@spume/boundaries`, by title. */
 export function boundaryCatalogue(dimensions, kernel, material, gravity) {
@@ -58,7 +59,7 @@ export function boundaryCatalogue(dimensions, kernel, material, gravity) {
   const paddle = boundaries.seaPaddle('piston', boundaries.regularSea({ height: 0.1, period: 2 }), water, 0);
   const piston = boundaries.absorbingPiston({ motion: 0, paddle, water, face: 0, reach: 0.3 });
   return {
-    ...Object.fromEntries(WALLS.map((name) => [name, withTerms(boundaries[name](kernel, material, { gravity }))])),
+    ...Object.fromEntries(WALLS.map(([name, walls]) => [name, withTerms(walls(kernel, material, { gravity }))])),
     movingWalls: swing(dimensions),
     wallReaction: boundaries.wallReaction(kernel, [{ terms: pressureAcceleration(kernel) }]),
     noPenetration: sequence([

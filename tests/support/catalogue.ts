@@ -28,10 +28,10 @@ const afterSurvey = (...rest) => sequence([operators.findFreeSurface(kernel), ..
 const shifted = (term) => afterSurvey(operators.deltaPlusShifting({ speed: 1 }), term);
 const plateaus = { restViscosity: 2, limitViscosity: 0.1, timeConstant: 0.3, index: 0.4 };
 const LAWS = {
-  powerLaw: { consistency: 2, index: 0.6, leastShearRate: 0.1 },
-  carreau: plateaus,
-  cross: plateaus,
-  herschelBulkley: { yieldStress: 3, consistency: 2, index: 0.8, regularisation: 5 },
+  powerLaw: operators.powerLaw({ consistency: 2, index: 0.6, leastShearRate: 0.1 }),
+  carreau: operators.carreau(plateaus),
+  cross: operators.cross(plateaus),
+  herschelBulkley: operators.herschelBulkley({ yieldStress: 3, consistency: 2, index: 0.8, regularisation: 5 }),
 };
 
 /** Every operator. A title starts with the name that it is exported under. */
@@ -75,10 +75,7 @@ export function catalogue(dimensions) {
     subParticleStress: operators.subParticleStress(kernel).from('fluid'),
     linearForcing: operators.linearForcing({ rate: 0.3 }),
     ...Object.fromEntries(
-      Object.entries(LAWS).map(([name, law]) => [
-        `findViscosity, ${name}`,
-        operators.findViscosity(kernel, operators[name](law)),
-      ]),
+      Object.entries(LAWS).map(([name, law]) => [`findViscosity, ${name}`, operators.findViscosity(kernel, law)]),
     ),
     findCrowding: operators.findCrowding(kernel),
     findFreeSurface: afterSurvey(),

@@ -100,13 +100,15 @@ export interface Flow {
   readonly hasSurface: boolean;
 }
 
+/** Without the guard, a violent flow loses a few particles through Adami walls. */
+const DELTA: Partial<Scheme> = { equationOfState: 'linear', densityDiffusion: 'antuono', noPenetration: true };
+
 /** What each scheme chooses otherwise than `wcsph` does. */
 const PAPERS: Readonly<Record<Scheme['name'], Partial<Scheme>>> = {
   wcsph: {},
-  delta: { equationOfState: 'linear', densityDiffusion: 'antuono', shifting: 'none', tensileControl: false },
+  delta: { ...DELTA, shifting: 'none', tensileControl: false },
   'delta-plus': {
-    equationOfState: 'linear',
-    densityDiffusion: 'antuono',
+    ...DELTA,
     shifting: 'delta-plus',
     tensileControl: true,
   },

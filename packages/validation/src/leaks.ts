@@ -2,8 +2,13 @@ import { boxOf, follow } from './simulate.js';
 import { small, type Measurement, type ValidationCase } from './validation-case.js';
 
 const WALLS = ['adami', 'mdbc', 'ghost', 'multi-node', 'mirror', 'dynamic'] as const;
+const SCHEMES = ['delta', 'delta-plus', 'riemann'] as const;
+const CHOICES = [
+  ...WALLS.map((walls) => ({ scheme: { walls }, how: `through ${walls} walls` })),
+  ...SCHEMES.map((name) => ({ scheme: { name }, how: `by ${name}` })),
+];
 
-/** A column ten or twenty particles wide falls on a block in a closed tank, with each kind of wall and its defaults. */
+/** A column ten or twenty particles wide falls on a block in a closed tank, with each kind of wall and each scheme. */
 export const leaks: ValidationCase = {
   name: 'tight-walls',
   method: 'wcsph',
@@ -13,17 +18,17 @@ export const leaks: ValidationCase = {
     for (const dimensions of context.quick ? [2] : [2, 3]) {
       const at = (x: number, y: number, z: number): number[] => (dimensions === 2 ? [x, z] : [x, y, z]);
       const end = dimensions === 2 && !context.quick ? 3 : 1.2;
-      for (const walls of WALLS) {
+      for (const { scheme, how } of CHOICES) {
         const input = {
           dimensions,
           spacing: dimensions === 2 && !context.quick ? 0.025 : 0.05,
           fluids: [{ shape: boxOf(at(0.5, 0.4, 1)) }],
           walls: [{ container: boxOf(at(2, 0.4, 1.2)) }, { solid: boxOf(at(1.2, 0.1, 0), at(1.4, 0.3, 0.2)) }],
-          scheme: { walls },
+          scheme,
           time: { end },
         };
         const { lost } = await follow({ input }, [end], context, () => 0);
-        figures.push(small(`particles lost through ${walls} walls in ${dimensions}-D`, lost));
+        figures.push(small(`particles lost ${how} in ${dimensions}-D`, lost));
       }
     }
     return figures;

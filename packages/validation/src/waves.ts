@@ -37,7 +37,7 @@ async function elevations({ spacing, length, beach, waves, gauges, end }: Flume,
   };
   const { columns } = await record(input, WAVE.period / 25, context);
   const series = columns.map((column): Series => column.map(([time, height]) => [time, height - column[0][1]]));
-  context.overlay?.({ name: `elevation at ${gauges[0]} m`, unit: 'm', computed: series[0] });
+  context.overlay?.({ name: `elevation at ${gauges[0].toFixed(2)} m`, unit: 'm', computed: series[0] });
   return series;
 }
 

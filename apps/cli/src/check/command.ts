@@ -49,7 +49,7 @@ export async function check(name: string, options: CheckOptions): Promise<number
   const path = resolve(options.out ?? join('results', title), 'setup.html');
   const drawing = section(
     'At the start',
-    paragraph('Fluid is blue, containers are grey, solids are brown and probes are red.'),
+    paragraph('Fluid is blue, containers are grey, solids are brown, openings are green and probes are red.'),
     grid(sections.map((each) => pictureOf(each, setup))),
   );
   writeWhole(

@@ -4,6 +4,7 @@ import {
   cameraOn,
   FLUID_HUE,
   NOTHING,
+  hueOf,
   picture,
   pngOf,
   wallHue,
@@ -19,6 +20,7 @@ const KINDS = [
   { mark: '~', name: 'fluid', hue: FLUID_HUE },
   { mark: '#', name: 'container', hue: wallHue(true, 2) },
   { mark: '@', name: 'solid', hue: wallHue(false, 0) },
+  { mark: 'o', name: 'opening', hue: hueOf(0.7, [0, 1]) },
 ];
 const [COLUMNS, ROWS] = [76, 24];
 
@@ -32,17 +34,22 @@ export interface Section {
   readonly raster: Raster;
 }
 
-function sectionOf({ layout, extent, walls, listed }: Setup, axes: readonly number[], through: Point): Section {
+function sectionOf(
+  { layout, extent, walls, listed, openings }: Setup,
+  axes: readonly number[],
+  through: Point,
+): Section {
   const { spacing, dimensions } = layout.scene;
   const [min, max] = [extent.min, extent.max].map((corner) => axes.map((axis) => corner[axis]));
   const camera = cameraOn({ min, max }, 760, 480);
   const { width, height, scale } = camera;
-  const point = [...through];
+  const [point, scratch] = [[...through], [...through]];
   const owners = new Int32Array(width * height).map((_, pixel) => {
     point[axes[0]] = min[0] + ((pixel % width) + 0.5) / scale;
     point[axes[1]] = max[1] - (Math.floor(pixel / width) + 0.5) / scale;
     const owner = ownerAt(layout, point);
-    return owner < 0 ? NOTHING : owner >= walls.length ? 0 : walls[owner].rest.container ? 1 : 2;
+    if (owner < 0) return openings.some(({ duct }) => duct.distance(point, scratch, spacing) < 0) ? 3 : NOTHING;
+    return owner >= walls.length ? 0 : walls[owner].rest.container ? 1 : 2;
   });
   const across = 3 - axes[0] - axes[1];
   const reach = Math.max(0.5, (spacing * scale) / 2);

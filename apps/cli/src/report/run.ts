@@ -64,7 +64,9 @@ function totalsSection(setup: Setup, folder: string): Html[] {
   return [
     section(
       'Energy and momentum',
-      paragraph('Sums over the fluid at each frame. Only a moving wall or a force of your own should raise the total.'),
+      paragraph(
+        'Sums over the fluid at each frame. Only a moving wall, an inlet or a force of your own should raise the total.',
+      ),
       plots([
         historyOf('Change of energy since the start', energies[0], [...parts, sum]),
         historyOf('Momentum', momentum, curvesOf(momentum)),

@@ -45,7 +45,7 @@ export const schemeSchema = (): Schema<Partial<Scheme>> =>
     ),
     acousticDamper: maybe(
       notNegative,
-      'α₂ of a bulk viscosity that damps sound. Default: 1 for wcsph with a free surface, else 0',
+      'α₂ of a bulk viscosity that damps sound. Default: 1 for wcsph with a free surface and no verlet, else 0',
     ),
     xsph: maybe(z.number().check(z.gte(0), z.lte(1)), 'ε of XSPH, such as 0.25. Default: 0'),
     smagorinsky: maybe(notNegative, 'C_s of the sub-particle stress, such as 0.12. Default: 0'),

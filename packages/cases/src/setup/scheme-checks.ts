@@ -26,15 +26,15 @@ export function checkTables(description: Case, walls: readonly BuiltWall[], find
       path: ['walls', index, 'motion'],
       file: description.walls[index].motion?.table,
       lasts: motion?.lasts,
-      then: 'The wall stands still',
+      after: 'The wall stands still',
     },
-    ...openings.map(({ path, table }) => ({ path, ...table, then: 'Its last row holds' })),
+    ...openings.map(({ path, table }) => ({ path, ...table, after: 'Its last row holds' })),
   ]);
-  for (const { path, file, lasts = Infinity, then } of tables)
+  for (const { path, file, lasts = Infinity, after } of tables)
     if (lasts < last * (1 - 1e-9))
       findings.warn(
         [...path, 'table'],
-        `${file} ends at ${figure(lasts)} s, before the run does at ${figure(last)} s. ${then} from then on`,
+        `${file} ends at ${figure(lasts)} s, before the run does at ${figure(last)} s. ${after} from then on`,
       );
 }
 
