@@ -59,8 +59,8 @@ const CHECKS = {
     );
   },
 
-  async energyOverCpu(backend, options) {
-    const [found, wanted] = await Promise.all([backend, cpu].map((each) => run(each, damBreak(options), 200)));
+  async energyOverCpu(backend, options, steps = 200) {
+    const [found, wanted] = await Promise.all([backend, cpu].map((each) => run(each, damBreak(options), steps)));
     return kineticEnergy(found) / kineticEnergy(wanted);
   },
 

@@ -7,7 +7,6 @@ const CHOICES: Readonly<Record<string, CaseInput['scheme']>> = {
   defaults: {},
   'no damper': { acousticDamper: 0 },
   'α 0.005, h 2': { artificialViscosity: 0.005, smoothingRatio: 2 },
-  'molteni diffusion': { densityDiffusion: 'molteni' },
   'dynamic walls': { walls: 'dynamic' },
   'mdbc walls': { walls: 'mdbc' },
   'ghost walls': { walls: 'ghost' },

@@ -127,15 +127,15 @@ function updateKernel(sweep: Sweep, totals: readonly (readonly Gather[])[], { mo
 /** Writes the kernels of a sweep that has no precise column and no reduction. */
 export function sweepKernels(sweep: Sweep, target: Target): SweepKernels {
   const totals: Gather[][] = [];
-  const loops = loopsOf(formulasOf(sweep)).map(({ source, gathers }) => {
+  const loops = loopsOf(formulasOf(sweep)).map(({ gathers, ...walk }) => {
     // Sums have most in common, so they go together.
     const loop = {
-      source,
+      ...walk,
       gathers: gathers.toSorted((a, b) => Number(a.reducer !== 'sum') - Number(b.reducer !== 'sum')),
     };
     const kernel = loopKernel(sweep, loop, totals, target);
     totals.push(...inFours(loop.gathers));
-    return { source, kernel };
+    return { source: loop.source, kernel };
   });
   return { loops, update: updateKernel(sweep, totals, target) };
 }
