@@ -35,7 +35,8 @@ const channelOf = (
       periodic: ['x'],
       fluids: [{ density: 1, shape, rheology }],
       walls: [{ container: shape }],
-      scheme: { soundSpeed: 10 },
+      // At a fixed h/spacing the viscosity stays 2 % weak, so the finer form also takes more neighbours.
+      scheme: { soundSpeed: 10, smoothingRatio: context.quick ? 2 : 2.5 },
       time: { end },
     };
     const { seen } = await follow({ input }, [end], context, ({ state }) => {
