@@ -5,8 +5,10 @@ import {
   velocity,
   WALL,
   within,
+  type Condition,
   type KernelShape,
   type Operator,
+  type Pair,
   type PairTerm,
   type Scalar,
 } from '@spume/core';
@@ -14,22 +16,35 @@ import { weightedMean } from '@spume/operators';
 import { toSurface, wallNormal } from './fields.js';
 import type { WallSets } from './walls.js';
 
-/** In spacings: the gap at which a particle is stopped, and how far a wall particle guards. */
-const [LEAST_GAP, GUARDED] = [0.1, 1.1];
+/** In spacings: the gap at which a particle is stopped, how far a wall particle guards, and how far it fills the wall. */
+const [LEAST_GAP, GUARDED, FILLED] = [0.1, 1.1, 0.6];
+
+export interface Guard extends WallSets {
+  /** The least speed, in m/s, at which a particle leaves a wall that it is in. With 0, the default, it can creep further in. */
+  readonly ejection?: number;
+}
 
 /**
  * v_i ← v_i − min(0, (v_i − v_w)·n) n for a particle that is about to cross a wall's surface. Run it once a step, with
  * any kind of wall. After English, Vacondio, Dazzi and Domínguez (2025), Comput. Fluids 303, 106870.
  */
-export const noPenetration = ({ support }: KernelShape, { wall = WALL, fluids = [FLUID] }: WallSets = {}): Operator =>
+export const noPenetration = (
+  { support }: KernelShape,
+  { wall = WALL, fluids = [FLUID], ejection = 0 }: Guard = {},
+): Operator =>
   assign(velocity, (i) => {
-    const approach: PairTerm<Scalar> = (j, pair) => pair.difference(velocity).dot(j(wallNormal));
-    const isThreat: PairTerm<Scalar> = (j, pair) =>
-      pair.offset
-        .minus(j(toSurface))
+    const gap: PairTerm<Scalar> = (j, pair) => pair.offset.minus(j(toSurface)).dot(j(wallNormal));
+    const isWithin = (spacings: number, pair: Pair): Condition =>
+      pair.squaredDistance.lessThan(i(spacing).times(spacings).squared());
+    const approach: PairTerm<Scalar> = (j, pair) =>
+      pair
+        .difference(velocity)
         .dot(j(wallNormal))
+        .minus(gap(j, pair).lessThan(0).and(isWithin(FILLED, pair)).select(ejection, 0));
+    const isThreat: PairTerm<Scalar> = (j, pair) =>
+      gap(j, pair)
         .lessThan(i(spacing).times(LEAST_GAP))
-        .and(pair.squaredDistance.lessThan(i(spacing).times(GUARDED).squared()))
+        .and(isWithin(GUARDED, pair))
         .and(approach(j, pair).lessThan(0))
         .select(1, 0);
     return i(velocity).minus(

@@ -4,7 +4,7 @@ export { dynamicWalls } from './dynamic.js';
 export type { Face, WallSearch } from './faces.js';
 export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallForce, wallNormal } from './fields.js';
 export { ghostWalls, multiNodeWalls } from './ghosts.js';
-export { noPenetration } from './guard.js';
+export { noPenetration, type Guard } from './guard.js';
 export { mdbcWalls } from './mdbc.js';
 export { mirrorWalls } from './mirror.js';
 export { arm, atRest, movingWalls, type Motion, type MovingWalls } from './motion.js';

@@ -130,6 +130,11 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
     expect(mirrored).toEqual(paired.map((x) => expect.closeTo(x, 10)));
   });
 
+  test('the guard sends a particle that has crept in back out', () => {
+    const state = beside([pad(0, -0.02), pad(0, 0.005)], { density: 1000 });
+    expect(rowsOf(noPenetration(kernel, { ejection: 0.1 })(state), velocity)).toEqual([pad(0, 0.1), pad(0, 0)]);
+  });
+
   test('the guard stops only what is about to cross, and leaves it its sliding', () => {
     const state = beside([pad(0, 0.005), pad(0.01, 0.005), pad(0, 0.05)], {
       density: 1000,

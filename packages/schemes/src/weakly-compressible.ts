@@ -63,6 +63,9 @@ export interface Core {
   readonly conservative?: boolean;
 }
 
+/** Over the speed of sound: a twentieth of the fastest flow, and far more than a particle creeps. */
+const EJECTION = 0.005;
+
 /** The parts that move particles otherwise than with the fluid. */
 function transportOf(options: Wcsph, conservative?: boolean): Pick<Parts, 'once' | 'state' | 'inviscid' | 'plain'> {
   const { kernel, shifting, frame, freeSurface = true } = options;
@@ -96,7 +99,11 @@ export function weaklyCompressible(options: Wcsph, core: Core): Plan {
       ])
     : laminarViscosity(kernel, { kinematicViscosity });
   return assemble(options, {
-    once: [options.noPenetration && options.walls && noPenetration(kernel), ...(core.once ?? []), ...transport.once],
+    once: [
+      options.noPenetration && options.walls && noPenetration(kernel, { ejection: EJECTION * soundSpeed }),
+      ...(core.once ?? []),
+      ...transport.once,
+    ],
     state: [...transport.state, equationOfState],
     inviscid: [
       ...core.inviscid,
