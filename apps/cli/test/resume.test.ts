@@ -57,7 +57,8 @@ async function stopAtFrame(number, signal, ...flags) {
 }
 
 test('a splash out of the tank is counted, with time and place', () => {
-  const { stderr, status } = spume('run', spilling(), '--out', 'out');
+  // Without the guard, the jerk drives a particle into the rim before any has left.
+  const { stderr, status } = spume('run', spilling({ scheme: { noPenetration: true } }), '--out', 'out');
   const [titles, ...rows] = read('out', 'lost.csv')
     .trim()
     .split('\n')
