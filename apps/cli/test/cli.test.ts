@@ -100,7 +100,8 @@ test.each([
 test.each([3, 50])('a run with cfl %i exits with 3, says where it diverged, and keeps its frames', (cfl) => {
   const { status, stderr } = spume(
     'run',
-    save({ scheme: { cfl }, time: { end: 100, outputEvery: 1e-4 } }),
+    // The damper limits the step by itself, and would keep the run stable.
+    save({ scheme: { cfl, acousticDamper: 0 }, time: { end: 100, outputEvery: 1e-4 } }),
     '--out',
     'out',
   );

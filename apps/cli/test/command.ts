@@ -15,7 +15,13 @@ beforeEach(() => void (cwd = mkdtempSync(join(tmpdir(), 'spume test '))));
 afterEach(() => rmSync(cwd, { recursive: true }));
 
 export const spume = (...args) =>
-  spawnSync(process.execPath, [program, ...args], { cwd, encoding: 'utf8', maxBuffer: 1 << 24 });
+  spawnSync(process.execPath, [program, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 24,
+    timeout: 240_000,
+    killSignal: 'SIGKILL',
+  });
 export const start = (...args) => spawn(process.execPath, [program, ...args], { cwd });
 export const write = (name, content) => (writeFileSync(join(cwd, name), content), name);
 export const read = (...path) => readFileSync(join(cwd, ...path), 'utf8');
