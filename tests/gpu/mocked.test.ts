@@ -62,7 +62,7 @@ test('a full device is reported', async () => {
 });
 
 test('a step walks each set of neighbours once for every four totals', async () => {
-  const scheme = { walls: 'dynamic' };
+  const scheme = { acousticDamper: 0, walls: 'dynamic' };
   const walks = async (dimensions) =>
     (await compile(gpu, { dimensions, scheme })).code().match(/while \(j\d+ </g).length;
   // Each of two stages has fluid on fluid, fluid on wall and wall on fluid. In 3-D the first has five totals for the fluid.
