@@ -58,7 +58,12 @@ async function stopAtFrame(number, signal, ...flags) {
 
 test('a splash out of the tank is counted, with time and place', () => {
   // Without the guard, the jerk drives a particle into the rim before any has left.
-  const { stderr, status } = spume('run', spilling({ scheme: { noPenetration: true }, domain: { min: [-0.3, -0.1], max: [0.9, 0.6] } }), '--out', 'out');
+  const { stderr, status } = spume(
+    'run',
+    spilling({ scheme: { noPenetration: true }, domain: { min: [-0.3, -0.1], max: [0.9, 0.6] } }),
+    '--out',
+    'out',
+  );
   const [titles, ...rows] = read('out', 'lost.csv')
     .trim()
     .split('\n')

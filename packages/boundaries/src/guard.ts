@@ -10,6 +10,9 @@ import {
   type Operator,
   type Pair,
   type PairTerm,
+  type Particle,
+  type Field,
+  type Vector,
   type Scalar,
 } from '@spume/core';
 import { weightedMean } from '@spume/operators';
@@ -18,6 +21,11 @@ import type { WallSets } from './walls.js';
 
 /** In spacings: the gap at which a particle is stopped, how far a wall particle guards, and how far it fills the wall. */
 const [LEAST_GAP, GUARDED, FILLED] = [0.1, 1.1, 0.6];
+
+/** How far a particle is in front of the surface that a wall particle stands for. */
+export const gap: PairTerm<Scalar> = (j, pair) => pair.offset.minus(j(toSurface)).dot(j(wallNormal));
+const isWithin = (i: Particle, spacings: number, pair: Pair): Condition =>
+  pair.squaredDistance.lessThan(i(spacing).times(spacings).squared());
 
 export interface Guard extends WallSets {
   /** The least speed, in m/s, at which a particle leaves a wall that it is in. With 0, the default, it can creep further in. */
@@ -33,18 +41,20 @@ export const noPenetration = (
   { wall = WALL, fluids = [FLUID], ejection = 0 }: Guard = {},
 ): Operator =>
   assign(velocity, (i) => {
-    const gap: PairTerm<Scalar> = (j, pair) => pair.offset.minus(j(toSurface)).dot(j(wallNormal));
-    const isWithin = (spacings: number, pair: Pair): Condition =>
-      pair.squaredDistance.lessThan(i(spacing).times(spacings).squared());
     const approach: PairTerm<Scalar> = (j, pair) =>
       pair
         .difference(velocity)
         .dot(j(wallNormal))
-        .minus(gap(j, pair).lessThan(0).and(isWithin(FILLED, pair)).select(ejection, 0));
+        .minus(
+          gap(j, pair)
+            .lessThan(0)
+            .and(isWithin(i, FILLED, pair))
+            .select(ejection, 0),
+        );
     const isThreat: PairTerm<Scalar> = (j, pair) =>
       gap(j, pair)
         .lessThan(i(spacing).times(LEAST_GAP))
-        .and(isWithin(GUARDED, pair))
+        .and(isWithin(i, GUARDED, pair))
         .and(approach(j, pair).lessThan(0))
         .select(1, 0);
     return i(velocity).minus(
@@ -54,3 +64,25 @@ export const noPenetration = (
     .on(...fluids)
     .from(wall)
     .named('no penetration');
+
+/** Takes from a displacement, such as a shift, the part that would bring a particle within half a spacing of a wall's surface. */
+export const keepOffWalls = (
+  { support }: KernelShape,
+  displacement: Field<Vector>,
+  { wall = WALL, fluids = [FLUID] }: WallSets = {},
+): Operator =>
+  assign(displacement, (i) => {
+    const approach: PairTerm<Scalar> = (j) => i(displacement).dot(j(wallNormal));
+    const isThreat: PairTerm<Scalar> = (j, pair) =>
+      gap(j, pair)
+        .lessThan(i(spacing).times(0.5))
+        .and(isWithin(i, GUARDED, pair))
+        .and(approach(j, pair).lessThan(0))
+        .select(1, 0);
+    return i(displacement).minus(
+      weightedMean(within(i, { support }), isThreat, (j, pair) => j(wallNormal).times(approach(j, pair))),
+    );
+  })
+    .on(...fluids)
+    .from(wall)
+    .named('keep off walls');

@@ -1,10 +1,10 @@
 export { adamiWalls } from './adami.js';
-export { among, fillingContact, type Contact } from './contact.js';
+export { among, fillingContact, plainContact, type Contact } from './contact.js';
 export { dynamicWalls } from './dynamic.js';
 export type { Face, WallSearch } from './faces.js';
 export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallForce, wallNormal } from './fields.js';
 export { ghostWalls, multiNodeWalls } from './ghosts.js';
-export { noPenetration, type Guard } from './guard.js';
+export { keepOffWalls, noPenetration, type Guard } from './guard.js';
 export { mdbcWalls } from './mdbc.js';
 export { mirrorWalls } from './mirror.js';
 export { arm, atRest, movingWalls, type Motion, type MovingWalls } from './motion.js';
@@ -42,3 +42,12 @@ export {
   type Water,
   type WaveComponent,
 } from './waves/theory.js';
+export {
+  frictionVelocity,
+  roughnessOfManning,
+  wallFunction,
+  wallViscosity,
+  type WallFunction,
+} from './bed-friction.js';
+export { implicitWalls, wetness, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
+export type { Tied } from './ties.js';

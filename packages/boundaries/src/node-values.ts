@@ -1,24 +1,10 @@
-import {
-  vector,
-  velocity,
-  volume,
-  type Centre,
-  type KernelShape,
-  type PairTerm,
-  type Scalar,
-  type Vector,
-} from '@spume/core';
-import { fitAt, weightedMean } from '@spume/operators';
+import { vector, velocity, type Centre, type KernelShape, type PairTerm, type Scalar, type Vector } from '@spume/core';
+import { fitAt, volumeWeight as weight, weightedMean } from '@spume/operators';
 
 /** With less of its kernel filled than this, a point is outside the fluid, and a fit would magnify noise. */
-const LEAST_SHARE = 0.3;
+export const LEAST_SHARE = 0.3;
 /** The variance of the neighbours' places, in h². A film one particle thick has less, and gives no slope across it. */
-const LEAST_SPREAD = 0.03;
-
-const weight =
-  (kernel: KernelShape): PairTerm<Scalar> =>
-  (j, pair) =>
-    j(volume).times(pair.weight(kernel));
+export const LEAST_SPREAD = 0.03;
 
 /** A value at the centre of some loops: by a linear fit in the fluid, by Shepard's mean near it, and else 0. */
 export const valueAt = (node: Centre, kernel: KernelShape, f: PairTerm<Scalar>): Scalar =>

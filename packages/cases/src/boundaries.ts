@@ -11,12 +11,15 @@ import {
   nodeVectors,
   openBoundaries,
   type OpenBoundaries,
+  type WallMaterial,
+  type WallOptions,
   type Walls,
 } from '@spume/boundaries';
-import { FLUID, scalarField, sequence, type Field, type Operator, type Scalar } from '@spume/core';
+import { FLUID, scalar, scalarField, sequence, type Field, type Operator, type Scalar } from '@spume/core';
 import { linearEquationOfState, tait, type EquationOfState } from '@spume/pressure';
 import type { Case } from './case.js';
 import { expectedTimeStep, positiveKernelOf } from './defaults.js';
+import { isCompressible, speedOf, wallKindOf, type Compressible } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
 
 const EQUATIONS = { tait, linear: linearEquationOfState };
@@ -30,16 +33,32 @@ const WALLS = {
 };
 const MOST_STEPS_BETWEEN_EXCHANGES = 50;
 
-export const equationOfStateOf = ({ scheme, fluids }: Case): EquationOfState =>
+export const equationOfStateOf = ({ fluids }: Case, scheme: Compressible): EquationOfState =>
   EQUATIONS[scheme.equationOfState]({
     restDensity: fluids[0].density,
     soundSpeed: scheme.soundSpeed,
     backgroundPressure: scheme.backgroundPressure,
   });
 
-/** h/c: the fluid cannot tell what a wall does within this time, so its motion is differenced over it. */
+/** How density and stored energy follow from pressure. In an incompressible fluid, neither does. */
+export function materialOf(description: Case): WallMaterial & Pick<EquationOfState, 'energyAt'> {
+  const {
+    scheme,
+    fluids: [{ density }],
+  } = description;
+  if (isCompressible(scheme)) return equationOfStateOf(description, scheme);
+  return {
+    restDensity: density,
+    backgroundPressure: 0,
+    pressureAt: () => scalar(0),
+    densityAt: () => scalar(density),
+    energyAt: () => 0,
+  };
+}
+
+/** h/c, or a projection's longest step. The fluid cannot tell what a wall does within this time, so its motion is differenced over it. */
 export const motionInterval = ({ scheme, spacing }: Case): number =>
-  (scheme.smoothingRatio * spacing) / scheme.soundSpeed;
+  (scheme.smoothingRatio * spacing) / (isCompressible(scheme) ? scheme.soundSpeed : scheme.speed);
 
 /** Each wall particle's condition, where the walls differ. */
 export const wallCondition: Field<Scalar> = scalarField('wallCondition');
@@ -47,20 +66,24 @@ export const wallCondition: Field<Scalar> = scalarField('wallCondition');
 export const wallsDiffer = ({ walls, scheme }: Case): boolean =>
   walls.some(({ condition = scheme.wallCondition }) => condition !== scheme.wallCondition);
 
-export const wallsOf = ({ description, openings }: Setup): Walls =>
-  WALLS[description.scheme.walls](positiveKernelOf(description), equationOfStateOf(description), {
-    gravity: description.gravity,
-    condition: wallsDiffer(description) ? wallCondition : description.scheme.wallCondition,
-    suction: !description.scheme.freeSurface,
-    fluids: openings.length > 0 ? [FLUID, BUFFER] : [FLUID],
+export const wallOptionsOf = ({ description, openings }: Setup): WallOptions => ({
+  gravity: description.gravity,
+  condition: wallsDiffer(description) ? wallCondition : description.scheme.wallCondition,
+  fluids: openings.length > 0 ? [FLUID, BUFFER] : [FLUID],
+});
+
+export const wallsOf = (setup: Setup, scheme: Compressible): Walls =>
+  WALLS[scheme.walls](positiveKernelOf(setup.description), materialOf(setup.description), {
+    ...wallOptionsOf(setup),
+    suction: !scheme.freeSurface,
   });
 
 export function openBoundariesOf({ description, openings }: Setup): OpenBoundaries | undefined {
   if (openings.length === 0) return undefined;
   const { spacing, gravity, scheme } = description;
-  // At a tenth of the speed of sound, fluid then moves most of a spacing between exchanges.
-  const steps = (0.8 * spacing) / (0.1 * scheme.soundSpeed * expectedTimeStep(description));
-  return openBoundaries(positiveKernelOf(description), equationOfStateOf(description), openings, {
+  // The fastest fluid then moves most of a spacing between exchanges.
+  const steps = (0.8 * spacing) / (speedOf(scheme) * expectedTimeStep(description));
+  return openBoundaries(positiveKernelOf(description), materialOf(description), openings, {
     spacing,
     gravity,
     smoothingLength: scheme.smoothingRatio * spacing,
@@ -86,7 +109,10 @@ export function motionOf({ description, walls, layout }: Setup): { motion?: Oper
   );
   const prescribed = movingWalls(
     moving.flatMap(({ motion }) => motion?.at ?? []),
-    { interval: motionInterval(description), turning: description.scheme.walls === 'multi-node' ? nodeVectors : [] },
+    {
+      interval: motionInterval(description),
+      turning: wallKindOf(description.scheme) === 'multi-node' ? nodeVectors : [],
+    },
   );
   return {
     motion: sequence([prescribed, ...pistons.map(({ driven }) => driven)]),

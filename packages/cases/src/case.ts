@@ -2,8 +2,8 @@ import type { FocusedGroup, Jonswap, PaddleKind, WallCondition } from '@spume/bo
 import type { Field, FieldInputs, Rules } from '@spume/core';
 import type { Bounds, Point } from '@spume/geometry';
 import type { LENGTH_UNITS } from '@spume/io';
-import type { KernelName } from '@spume/kernels';
 import type { HerschelBulkley, Plateaus, PowerLaw } from '@spume/operators';
+import type { Scheme, SchemeInput } from './scheme/scheme.js';
 
 export const FACES = ['-x', '+x', '-y', '+y', '-z', '+z'] as const;
 export type Face = (typeof FACES)[number];
@@ -111,6 +111,13 @@ export interface Damping {
   readonly velocity?: Point;
 }
 
+/** It has one of `roughness`, `manning` and `viscosity`. */
+export interface Friction {
+  readonly roughness?: number;
+  readonly manning?: number;
+  readonly viscosity?: number;
+}
+
 /** It has `container` or `solid`. */
 export interface Wall {
   readonly name: string;
@@ -119,6 +126,7 @@ export interface Wall {
   readonly solid?: ShapeInput;
   readonly motion?: MotionInput;
   readonly condition?: WallCondition;
+  readonly friction?: Friction;
   readonly openings?: readonly OpeningInput[];
 }
 
@@ -148,6 +156,7 @@ export interface Probe {
   readonly surfaceAt?: Point;
   readonly forceOn?: string;
   readonly momentOn?: string;
+  readonly runUpOn?: string;
   readonly flowThrough?: { readonly point: Point; readonly normal: Point; readonly within?: ShapeInput };
   readonly spectrum?: number;
   readonly total?: (typeof TOTALS)[number];
@@ -162,38 +171,7 @@ export interface Output {
   readonly fields: readonly ((typeof EXTRA_FIELDS)[number] | Field)[];
 }
 
-export const EQUATIONS_OF_STATE = ['tait', 'linear'] as const;
-export const DIFFUSIONS = ['fourtakas', 'molteni', 'antuono', 'hybrid', 'godunov', 'none'] as const;
-export const WALL_TREATMENTS = ['adami', 'mdbc', 'ghost', 'multi-node', 'mirror', 'dynamic'] as const;
-export const SCHEMES = ['wcsph', 'delta', 'delta-plus', 'riemann'] as const;
-export const SHIFTINGS = ['fickian', 'delta-plus', 'none'] as const;
-export const FRAMES = ['lagrangian', 'ale', 'eulerian'] as const;
 export const AXES = ['x', 'y', 'z'] as const;
-export const INTEGRATORS = ['symplectic', 'verlet', 'kick-drift-kick', 'rk4'] as const;
-
-export interface Scheme {
-  readonly name: (typeof SCHEMES)[number];
-  readonly kernel: KernelName;
-  readonly smoothingRatio: number;
-  readonly soundSpeed: number;
-  readonly equationOfState: (typeof EQUATIONS_OF_STATE)[number];
-  readonly backgroundPressure: number;
-  readonly artificialViscosity: number;
-  readonly densityDiffusion: (typeof DIFFUSIONS)[number];
-  readonly delta: number;
-  readonly walls: (typeof WALL_TREATMENTS)[number];
-  readonly wallCondition: WallCondition;
-  readonly noPenetration: boolean;
-  readonly freeSurface: boolean;
-  readonly shifting: (typeof SHIFTINGS)[number];
-  readonly frame: (typeof FRAMES)[number];
-  readonly tensileControl: boolean;
-  readonly acousticDamper: number;
-  readonly xsph: number;
-  readonly smagorinsky: number;
-  readonly integrator: (typeof INTEGRATORS)[number];
-  readonly cfl: number;
-}
 
 export interface Timing {
   readonly end?: number;
@@ -243,7 +221,7 @@ export interface CaseInput extends Pick<
   readonly gravity?: Point;
   readonly fluids: readonly Partial<Fluid>[];
   readonly walls?: readonly Partial<Wall>[];
-  readonly scheme?: Partial<Scheme>;
+  readonly scheme?: SchemeInput;
   readonly probes?: readonly Partial<Probe>[];
   readonly output?: Partial<Output>;
 }

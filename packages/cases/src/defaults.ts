@@ -1,14 +1,23 @@
 import { along, sizeOf, type Bounds } from '@spume/geometry';
 import { kernels, type Kernel, type KernelName } from '@spume/kernels';
-import type { Case, CaseInput, Fluid, Scheme } from './case.js';
+import type { Case, CaseInput, Fluid } from './case.js';
 import { regularised, viscosityAt } from './rheology.js';
+import { compressibleOf, DEFAULT_CFL, makesWaves } from './scheme/compressible.js';
+import { incompressibleOf } from './scheme/incompressible.js';
+import {
+  isCompressible,
+  isHighOrder,
+  isIncompressible,
+  SOUND_OVER_FLOW,
+  wallKindOf,
+  type Incompressible,
+  type Scheme,
+  type SchemeInput,
+} from './scheme/scheme.js';
 
 const WATER = { density: 1000, kinematicViscosity: 1e-6 } as const;
 const STANDARD_GRAVITY = 9.81;
 const [DEFAULT_FRAMES, ROWS_A_FRAME] = [50, 10];
-const [DEFAULT_ALPHA, DEFAULT_CFL] = [0.02, 0.2];
-/** With this α and h = 2 spacings, a wave loses a third as much on its way. */
-const WAVE_ALPHA = 0.005;
 /** A regularised fluid at rest may take this many steps in the time of one that sound allows. */
 const VISCOUS_STEPS = 4;
 /** βL/√(gd) of a damping zone. A long wave that crosses it twice keeps exp(−βL/3√(gd)) of its height. */
@@ -26,11 +35,18 @@ const SMOOTHING_RATIOS: Readonly<Record<KernelName, number>> = {
   'sixth-order': 2.5,
 };
 
-export const isHighOrder = (kernel: KernelName): boolean => kernel.endsWith('-order');
+/** The kernels of the incompressible schemes' papers, and their ratios. The tests for the free surface are made for those. */
+const PROJECTION_KERNELS: Readonly<Record<Incompressible['name'], KernelName>> = {
+  isph: 'wendland-c2',
+  'isph-relaxed': 'cubic',
+  'isph-lo-shao': 'cubic',
+  'isph-three-step': 'cubic',
+};
+const PROJECTION_RATIOS: Readonly<Partial<Record<KernelName, number>>> = { 'wendland-c2': 1.3, cubic: 1.2 };
 
 /** Whether a scheme needs to know where the walls' surfaces are. */
-export const readsSurface = ({ walls, noPenetration }: Scheme): boolean =>
-  noPenetration || (walls !== 'adami' && walls !== 'dynamic');
+export const readsSurface = ({ scheme, walls }: Case): boolean =>
+  scheme.noPenetration || !['adami', 'dynamic'].includes(wallKindOf(scheme)) || walls.some(({ friction }) => friction);
 
 /** The kernel for means and fits, which need one that is nowhere negative. */
 export const positiveKernelOf = ({ scheme }: Case): Kernel =>
@@ -38,20 +54,32 @@ export const positiveKernelOf = ({ scheme }: Case): Kernel =>
 
 /** A case with those defaults that need no geometry. */
 export interface Draft extends Omit<Case, 'scheme'> {
-  readonly scheme: Partial<Scheme> & Pick<Scheme, 'kernel' | 'smoothingRatio'>;
+  readonly scheme: SchemeInput & Pick<Scheme, 'kernel' | 'smoothingRatio'>;
 }
 
 /** How many layers of wall particles fill a kernel's support. */
 export const layersOf = ({ scheme }: Draft): number =>
   Math.ceil(kernels[scheme.kernel].support * scheme.smoothingRatio - 1e-9);
 
-/** The step that sound and viscosity allow. A fast flow takes a somewhat shorter one. */
+/** The step that viscosity allows, and sound or else the fastest flow that is expected. */
 export function expectedTimeStep({ scheme, spacing, fluids }: Case): number {
   const h = scheme.smoothingRatio * spacing;
-  return Math.min((scheme.cfl * h) / scheme.soundSpeed, h ** 2 / (8 * viscosityAt(fluids[0], 0)));
+  const length = scheme.name === 'isph-three-step' ? spacing : h;
+  return Math.min(
+    (scheme.cfl * length) / (isCompressible(scheme) ? scheme.soundSpeed : scheme.speed),
+    h ** 2 / (8 * viscosityAt(fluids[0], 0)),
+  );
 }
 
-const makesWaves = ({ walls = [] }: Pick<CaseInput, 'walls'>): boolean => walls.some(({ motion }) => motion?.waves);
+function kernelOf(input: CaseInput): Pick<Scheme, 'kernel' | 'smoothingRatio'> {
+  const { name, smoothingRatio } = input.scheme ?? {};
+  const kernel = input.scheme?.kernel ?? (isIncompressible(name) ? PROJECTION_KERNELS[name] : 'wendland-c2');
+  // A viscosity that acts along pairs is 9 % too weak on a lattice at 1.5 spacings, and 2 % at 2.
+  const isCentral = input.fluids[0].rheology !== undefined || name?.startsWith('delta');
+  const isWide = kernel === 'wendland-c2' && (isCentral || (makesWaves(input) && !isIncompressible(name)));
+  const usual = (isIncompressible(name) && PROJECTION_RATIOS[kernel]) || SMOOTHING_RATIOS[kernel];
+  return { kernel, smoothingRatio: smoothingRatio ?? (isWide ? 2 : usual) };
+}
 
 export function draftOf(input: CaseInput): Draft {
   const { description, dimensions, spacing, domain, periodic, damping, forcing, time, operators, fields } = input;
@@ -66,12 +94,6 @@ export function draftOf(input: CaseInput): Draft {
     rheology: fluid.rheology ?? first.rheology,
     velocity: fluid.velocity ?? zero,
   }));
-  const kernel = input.scheme?.kernel ?? 'wendland-c2';
-  // A viscosity that acts along pairs is 9 % too weak on a lattice at 1.5 spacings, and 2 % at 2.
-  const isCentral = first.rheology !== undefined || input.scheme?.name?.startsWith('delta');
-  const isWide = isCentral || makesWaves(input);
-  const smoothingRatio =
-    input.scheme?.smoothingRatio ?? (isWide && kernel === 'wendland-c2' ? 2 : SMOOTHING_RATIOS[kernel]);
   return {
     version: 1,
     description,
@@ -84,7 +106,7 @@ export function draftOf(input: CaseInput): Draft {
     periodic,
     damping,
     forcing,
-    scheme: { ...input.scheme, kernel, smoothingRatio },
+    scheme: { ...input.scheme, ...kernelOf(input) },
     time: { ...time, outputEvery: time.outputEvery ?? (time.end ? time.end / DEFAULT_FRAMES : undefined) },
     probes: (input.probes ?? []).map((probe, k) => ({ ...probe, name: probe.name ?? `probe ${k + 1}` })),
     output: { surface: input.output?.surface ?? false, fields: input.output?.fields ?? [] },
@@ -100,88 +122,32 @@ export interface Flow {
   readonly hasSurface: boolean;
 }
 
-/** Without the guard, a violent flow loses a few particles through Adami walls. */
-const DELTA: Partial<Scheme> = { equationOfState: 'linear', densityDiffusion: 'antuono', noPenetration: true };
-
-/** What each scheme chooses otherwise than `wcsph` does. */
-const PAPERS: Readonly<Record<Scheme['name'], Partial<Scheme>>> = {
-  wcsph: {},
-  delta: { ...DELTA, shifting: 'none', tensileControl: false },
-  'delta-plus': {
-    ...DELTA,
-    shifting: 'delta-plus',
-    tensileControl: true,
-  },
-  riemann: {
-    equationOfState: 'linear',
-    densityDiffusion: 'none',
-    artificialViscosity: 0,
-    integrator: 'kick-drift-kick',
-    cfl: 0.25,
-  },
-};
-
-const definedIn = <T extends object>(keys: T): T =>
-  Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)) as T;
-
-function schemeOf(draft: Draft, soundSpeed: number, viscosity: number, { hasSurface }: Flow): Scheme {
-  const name = draft.scheme.name ?? 'wcsph';
-  const given = { ...PAPERS[name], ...definedIn(draft.scheme) };
-  // A stream along an uneven Adami wall ripples in pressure. At an opening, that shifts the level by up to a spacing.
-  const hasOpenings = draft.walls.some(({ openings = [] }) => openings.length > 0);
-  const { kernel, smoothingRatio, freeSurface = hasSurface, walls = hasOpenings ? 'ghost' : 'adami' } = given;
-  // α acts like a viscosity of αhc/2(d + 2). A fluid that has that much of its own needs none. For any other, a no-slip
-  // wall would drag with the artificial viscosity, far harder than the real boundary layer does.
-  const isViscous =
-    viscosity >= (DEFAULT_ALPHA * smoothingRatio * draft.spacing * soundSpeed) / (2 * (draft.dimensions + 2));
-  const isStill = given.frame ? given.frame === 'eulerian' : isHighOrder(kernel);
-  const { shifting = !isStill && (!freeSurface || given.frame === 'ale') ? 'delta-plus' : 'none' } = given;
-  const isDamped = name === 'wcsph' && freeSurface && !isStill && given.integrator !== 'verlet';
-  return {
-    name,
-    kernel,
-    smoothingRatio,
-    soundSpeed,
-    equationOfState: given.equationOfState ?? 'tait',
-    backgroundPressure: given.backgroundPressure ?? 0,
-    artificialViscosity: given.artificialViscosity ?? (isViscous ? 0 : makesWaves(draft) ? WAVE_ALPHA : DEFAULT_ALPHA),
-    densityDiffusion: given.densityDiffusion ?? 'fourtakas',
-    delta: given.delta ?? 0.1,
-    walls,
-    wallCondition: given.wallCondition ?? (walls === 'dynamic' ? 'zero-velocity' : isViscous ? 'no-slip' : 'free-slip'),
-    noPenetration: given.noPenetration ?? (walls !== 'adami' && walls !== 'dynamic'),
-    freeSurface,
-    shifting,
-    frame: given.frame ?? (isStill ? 'eulerian' : shifting === 'delta-plus' ? 'ale' : 'lagrangian'),
-    tensileControl: given.tensileControl ?? (!freeSurface && shifting !== 'none'),
-    acousticDamper: given.acousticDamper ?? (isDamped ? 1 : 0),
-    xsph: given.xsph ?? 0,
-    smagorinsky: given.smagorinsky ?? 0,
-    integrator: given.integrator ?? 'symplectic',
-    cfl: given.cfl ?? DEFAULT_CFL,
-  };
-}
-
 /** Fills in the scheme, and all else that follows from the speed of the flow. */
 export function completed(draft: Draft, flow: Flow): Case {
   const { spacing, time, gravity } = draft;
-  const { smoothingRatio, soundSpeed = 10 * flow.fastest } = draft.scheme;
+  const { name = 'wcsph', smoothingRatio } = draft.scheme;
+  const ofSound = draft.scheme.soundSpeed && draft.scheme.soundSpeed / SOUND_OVER_FLOW;
+  const speed =
+    (isIncompressible(name) ? (draft.scheme.speed ?? ofSound) : (ofSound ?? draft.scheme.speed)) ?? flow.fastest;
   const size = sizeOf(flow.wet);
-  const shearRate = soundSpeed / 10 / Math.min(...size);
-  const affordable = (VISCOUS_STEPS * smoothingRatio * spacing * soundSpeed) / (8 * DEFAULT_CFL);
+  const shearRate = speed / Math.min(...size);
+  const affordable = (VISCOUS_STEPS * smoothingRatio * spacing * SOUND_OVER_FLOW * speed) / (8 * DEFAULT_CFL);
   const fluids = draft.fluids.map((fluid) =>
     fluid.rheology ? { ...fluid, rheology: regularised(fluid.rheology, affordable * fluid.density, shearRate) } : fluid,
   );
-  const waveSpeed = Math.sqrt(Math.hypot(...gravity) * size[size.length - 1]) || soundSpeed / 10;
+  const waveSpeed = Math.sqrt(Math.hypot(...gravity) * size[size.length - 1]) || speed;
   const damping = draft.damping?.map((zone) => ({
     ...zone,
     rate: zone.rate ?? (DAMPING * waveSpeed) / Math.hypot(...along(zone.to, zone.from, -1)),
   }));
+  const conditions = { speed, viscosity: viscosityAt(fluids[0], shearRate), hasSurface: flow.hasSurface };
   const description = {
     ...draft,
     fluids,
     damping,
-    scheme: schemeOf(draft, soundSpeed, viscosityAt(fluids[0], shearRate), flow),
+    scheme: isIncompressible(name)
+      ? incompressibleOf(name, draft, conditions)
+      : compressibleOf(name, draft, conditions),
   };
   const probeEvery =
     time.probeEvery ?? (time.outputEvery ? time.outputEvery / ROWS_A_FRAME : 10 * expectedTimeStep(description));

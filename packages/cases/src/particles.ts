@@ -11,9 +11,10 @@ import {
   type SetInput,
 } from '@spume/core';
 import { fill, type Filling, type PackingKernel } from '@spume/geometry';
-import { equationOfStateOf, openBoundariesOf } from './boundaries.js';
+import { materialOf, openBoundariesOf } from './boundaries.js';
 import type { Case } from './case.js';
 import { positiveKernelOf } from './defaults.js';
+import { isCompressible } from './scheme/scheme.js';
 import { depthsOf } from './setup/listed.js';
 import { wallFinder } from './setup/obstacles.js';
 import type { Setup } from './setup/setup.js';
@@ -49,7 +50,7 @@ function massesOf(volumes: Float64Array, { fluids, spacing, dimensions }: Case):
 
 /** Turns pressures above the background into densities, in place. */
 function toDensities(pressures: Float64Array, description: Case): Float64Array {
-  const { backgroundPressure, densityAt } = equationOfStateOf(description);
+  const { backgroundPressure, densityAt } = materialOf(description);
   const known = new Map<number, number>();
   for (let k = 0; k < pressures.length; k++) {
     if (!known.has(pressures[k]))
@@ -76,6 +77,7 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
   const pressures = listed.map(
     (each) => each.pressures?.slice() ?? hydrostatic(depthsOf(each, spacing, (point) => Boolean(wallAt(point)))),
   );
+  const excess = joined([hydrostatic(depths), ...pressures]);
   return {
     position: joined([positions, ...listed.map((each) => each.positions)]),
     velocity: joined([velocity, ...listed.map((each) => each.velocities)]),
@@ -86,7 +88,9 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
       ]),
       description,
     ),
-    density: toDensities(joined([hydrostatic(depths), ...pressures]), description),
+    ...(isCompressible(description.scheme)
+      ? { density: toDensities(excess, description) }
+      : { density: description.fluids[0].density, pressure: excess }),
   };
 }
 

@@ -22,6 +22,8 @@ import {
 import { along, dot, placed, turned, undone, type Point, type Pose } from '@spume/geometry';
 import { wallCondition, wallsDiffer } from './boundaries.js';
 import { readsSurface } from './defaults.js';
+import { frictionModelsOf } from './friction.js';
+import { wallKindOf } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
 import type { BuiltWall } from './setup/walls.js';
 
@@ -86,12 +88,18 @@ export function withWallFields(setup: Setup, plain: Particles, counts: readonly 
     {
       ...(moving.length > 0 && { [motionNumber.name]: byWall(setup, counts, (wall) => moving.indexOf(wall)) }),
       ...(wallsDiffer(description) && { [wallCondition.name]: byWall(setup, counts, conditionOf) }),
+      ...Object.fromEntries(
+        frictionModelsOf(description).map(({ field, numberIn, none }) => [
+          field.name,
+          byWall(setup, counts, ({ index }) => numberIn(description.walls[index].friction ?? {}) ?? none),
+        ]),
+      ),
     },
     WALL,
   );
-  const hasNodes = scheme.walls === 'multi-node';
+  const hasNodes = wallKindOf(scheme) === 'multi-node';
   const search = { spacing, radius: layout.scene.layers * spacing };
-  const closed = readsSurface(scheme)
+  const closed = readsSurface(description)
     ? withClosedSeams(labelled, { ...search, slides: slidingOf(setup, moving) })
     : labelled;
   const state = hasNodes ? withNodes(closed, search) : closed;

@@ -15,3 +15,7 @@ export * from './plan/program.js';
 export * from './plan/reach.js';
 export { bytesOf, doublesOf, recalled } from './plan/snapshot.js';
 export { roomOf } from './plan/renew.js';
+export * from './algebra/algebra.js';
+export { systemIn } from './algebra/plain.js';
+export * from './plan/solve-step.js';
+export { periodsOf } from './state/particles.js';

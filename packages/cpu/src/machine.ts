@@ -5,11 +5,13 @@ import {
   reachOf,
   recalled,
   roomOf,
+  solvesOf,
   type Column,
   type Machine,
   type Program,
   type Statement,
 } from '@spume/core/backend';
+import { Systems } from './algebra/systems.js';
 import { Heap } from './memory/heap.js';
 import { Layout } from './memory/layout.js';
 import type { Thread } from './pool/platform.js';
@@ -28,7 +30,7 @@ interface CompiledPass {
   readonly sweeps: readonly CompiledSweep[];
 }
 
-const memoKind = (precision: Precision): string => `cpu ${precision} 1`;
+const memoKind = (precision: Precision): string => `cpu ${precision} 2`;
 
 function runPass({ globals, sweeps }: CompiledPass, search: Search, runtime: Runtime): Column | undefined {
   for (const statement of globals) {
@@ -45,7 +47,7 @@ function runPass({ globals, sweeps }: CompiledPass, search: Search, runtime: Run
 function machineOf(
   program: Program,
   segments: readonly (readonly CompiledPass[])[],
-  search: Search,
+  { search, systems }: { search: Search; systems?: Systems },
   runtime: Runtime,
   facts: { precision: Precision; threads: number; text: string },
 ): Machine {
@@ -61,6 +63,7 @@ function machineOf(
       }
       return undefined;
     },
+    assemble: (step) => (systems as Systems).assemble(step, search, runtime),
     read: (columns, into) => runtime.heap.read(columns, into),
     write: (columns, values) => runtime.heap.write(columns, values),
     reload(state): boolean {
@@ -98,6 +101,8 @@ export async function startMachine(
       sweeps: pass.sweeps.map((sweep) => compileSweep(search.track(sweep), target)),
     })),
   );
+  const solves = solvesOf(program);
+  const systems = solves.length > 0 ? new Systems(solves, target, threads) : undefined;
   const text = target.module.text(threads > 1);
   const heap = new Heap(layout, threads > 1);
   const pool = await Pool.start(await assemble(text), heap.memory, control, helpers);
@@ -105,5 +110,5 @@ export async function startMachine(
   heap.number(particles);
   search.recall(recalled(program, memoKind(precision)) ?? {}, runtime);
   heap.load(program, particles);
-  return machineOf(program, segments, search, runtime, { precision, threads, text });
+  return machineOf(program, segments, { search, systems }, runtime, { precision, threads, text });
 }

@@ -10,6 +10,7 @@ import {
   type Machine,
   type Program,
 } from '@spume/core/backend';
+import { Systems } from './algebra/systems.js';
 import { lower, sweepsOf, type Lowered, type LoweredPass } from './code/lower.js';
 import { ONE } from './code/precise.js';
 import type { Adapter } from './device/adapter.js';
@@ -59,7 +60,7 @@ async function runSegment(
 function machineOf(
   program: Program,
   segments: Lowered['segments'],
-  search: Search,
+  { search, systems }: { search: Search; systems: Systems },
   runtime: Runtime,
   layout: Uint8Array,
 ): Machine {
@@ -72,6 +73,7 @@ function machineOf(
     globals,
     device: () => device.report(),
     run: async (segment) => (diverged = await runSegment(segments[segment], search, runtime)),
+    assemble: (step) => systems.assemble(step),
     async read(columns, into): Promise<Float64Array> {
       const values = (await stores.get(columns[0].set ?? '')?.read(columns, into)) ?? new Float64Array();
       const recovers = diverged && diverged.field !== position.name && columns[0].field === position.name;
@@ -108,11 +110,22 @@ export async function startMachine(program: Program, particles: Particles, adapt
     const { sheets, precise, searched, segments } = lowered;
     const stores = new Map([...sheets].map(([set, sheet]) => [set, new Store(sheet, device, precise)]));
     for (const store of stores.values()) await store.load(program, particles);
-    const sweeps = new Sweeps(lowered, { mode: adapter.mode, space: particles, sheets }, stores, device, globals);
+    const target = {
+      mode: adapter.mode,
+      space: { dimensions: particles.dimensions, periodic: particles.periodic },
+      sheets,
+    };
+    const sweeps = new Sweeps(lowered, target, stores, device, globals);
     const runtime = { device, globals, stores, sweeps };
     const search = new Search(searched, reach, frame, runtime, particles);
     if (saved?.layout.join() === layout.join()) await search.recall(saved);
-    return machineOf(program, segments, search, runtime, layout);
+    return machineOf(
+      program,
+      segments,
+      { search, systems: new Systems(target, precise, search, runtime) },
+      runtime,
+      layout,
+    );
   } catch (error) {
     device.dispose();
     throw error;

@@ -8,6 +8,7 @@ import {
   type Formula,
   type KernelShape,
   type Operator,
+  type Particle,
   type Quantity,
   type Scalar,
 } from '@spume/core';
@@ -25,6 +26,19 @@ export interface AdaptiveTimeStep {
   readonly kinematicViscosity?: number | Quantity<Scalar>;
 }
 
+function viscousLimit(i: Particle, viscosity: number | Quantity<Scalar>): Scalar {
+  const nu = typeof viscosity === 'number' ? scalar(viscosity) : i(viscosity);
+  return nu.greaterThan(0).select(i(smoothingLength).squared().over(nu.times(8)), Infinity);
+}
+
+/** Δt ≤ h²/8ν, with ν in m²/s. */
+export const viscousTimeStep = (kinematicViscosity: number | Quantity<Scalar>): Operator =>
+  timeStepLimit((i) => viscousLimit(i, kinematicViscosity));
+
+/** Δt ≤ CFL h/max(|v|, least), for a fluid with no sound. The least speed, in m/s, bounds the step of still water. */
+export const flowTimeStep = ({ cfl = 0.2, least }: { readonly cfl?: number; readonly least: number }): Operator =>
+  timeStepLimit((i) => i(smoothingLength).times(cfl).over(i(velocity).norm().max(least)));
+
 /**
  * Δt = min_i min(CFL √(h/|a_i|), CFL h/(c + max_j |μ_ij|), h²/8ν), with μ as in artificial viscosity. Monaghan and Kos
  * (1999), J. Waterw. Port Coast. Ocean Eng. 125, 145; the viscous limit from Morris, Fox and Zhu (1997).
@@ -38,7 +52,10 @@ export const adaptiveTimeStep = (
     const signal = i
       .max(0, (_, pair) => separationSpeed(pair, pair.difference(velocity)).abs(), { support })
       .plus(soundSpeed);
-    const nu = typeof kinematicViscosity === 'number' ? scalar(kinematicViscosity) : i(kinematicViscosity);
-    const viscous = nu.greaterThan(0).select(h.squared().over(nu.times(8)), Infinity);
-    return h.over(i(acceleration).norm()).sqrt().min(h.over(signal)).times(cfl).min(viscous);
+    return h
+      .over(i(acceleration).norm())
+      .sqrt()
+      .min(h.over(signal))
+      .times(cfl)
+      .min(viscousLimit(i, kinematicViscosity));
   }).named('adaptive time step');

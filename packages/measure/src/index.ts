@@ -13,3 +13,4 @@ export {
   type Section,
 } from './sums.js';
 export { energySpectrum } from './spectrum.js';
+export { runUp } from './run-up.js';

@@ -12,15 +12,18 @@ export {
   type GodunovDiffusion,
   type HydrostaticDiffusion,
 } from './diffusion.js';
-export { correctedLaplacian, laplacian } from './laplacian.js';
-export { fitAt, movingLeastSquares, type LeastSquares } from './least-squares.js';
+export { correctedLaplacian, laplacian, laplacianWeight } from './laplacian.js';
+export { fitAt, fitFactorsAt, fitWeight, movingLeastSquares, type LeastSquares } from './least-squares.js';
 export { renormalisation, renormalisationMatrix } from './renormalisation.js';
-export { shepard, shepardSum, weightedMean } from './shepard.js';
+export { shepard, shepardSum, volumeWeight, weightedMean } from './shepard.js';
 export {
   artificialViscosity,
   centralViscosity,
+  collisions,
   laminarViscosity,
   separationSpeed,
+  stressViscosity,
+  viscousStress,
   type ArtificialViscosity,
   type LaminarViscosity,
 } from './viscosity.js';
@@ -50,3 +53,5 @@ export {
   type PowerLaw,
   type Rheology,
 } from './rheology.js';
+export { findShift, shiftDistance, shiftPositions, shiftVelocities, type StepShifting } from './step-shifting.js';
+export { findSupport, latticeSum, positionDivergence, supportLacking } from './support.js';

@@ -1,5 +1,9 @@
 import {
   assign,
+  identity,
+  type Matrix,
+  type Particle,
+  type ScalarLike,
   scalar,
   sequence,
   smoothingLength,
@@ -35,6 +39,28 @@ function monomials({ components }: Vector, degree: number): Vector {
   return vector([1, ...components, ...(degree === 2 ? [...squares, ...mixed] : [])]);
 }
 
+const basisAt = (i: Particle, offset: Vector, degree: number): Vector =>
+  monomials(offset.times(scalar(-1).over(i(smoothingLength))), degree);
+
+const momentsAt = (i: Centre, kernel: KernelShape, degree: number): Matrix =>
+  weightedMean(i, volumeWeight(kernel), (_, { offset }) =>
+    basisAt(i, offset, degree).outer(basisAt(i, offset, degree)),
+  );
+
+/** m = M⁻¹e₁, which gives a linear fit's value as Σ_j ψ_j f_j. With a pivot under `least`, ψ is Shepard's. */
+export function fitFactorsAt(i: Centre, kernel: KernelShape, least: ScalarLike = LEAST_PIVOT): Vector {
+  const [first, total] = [identity(i.dimensions + 1).rows[0], i.sum(volumeWeight(kernel))];
+  return solve(momentsAt(i, kernel, 1), first, { least, fallback: first }).times(
+    total.greaterThan(0).select(scalar(1).over(total), 0),
+  );
+}
+
+/** ψ_j = V_j W_ij m·(1, r_ji/h). They add up to 1. */
+export const fitWeight =
+  (i: Particle, kernel: KernelShape, factors: Vector): PairTerm<Scalar> =>
+  (j, pair) =>
+    volumeWeight(kernel)(j, pair).times(factors.dot(basisAt(i, pair.offset, 1)));
+
 /**
  * The coefficients of the fit, in lengths of h, for use in a formula. The first is its value. With a pivot under
  * `least`, the fit is flat.
@@ -45,12 +71,9 @@ export function fitAt(
   f: PairTerm<Scalar>,
   { degree = 1, least = LEAST_PIVOT }: { readonly degree?: number; readonly least?: number } = {},
 ): Vector {
-  const weight = volumeWeight(kernel);
-  const basis = (offset: Vector): Vector => monomials(offset.times(scalar(-1).over(i(smoothingLength))), degree);
-  const moments = weightedMean(i, weight, (_, { offset }) => basis(offset).outer(basis(offset)));
-  const data = weightedMean(i, weight, (j, pair) => basis(pair.offset).times(f(j, pair)));
+  const data = weightedMean(i, volumeWeight(kernel), (j, pair) => basisAt(i, pair.offset, degree).times(f(j, pair)));
   const flat = vector(data.components.map((mean, k) => (k === 0 ? mean : 0)));
-  return solve(moments, data, { least, fallback: flat });
+  return solve(momentsAt(i, kernel, degree), data, { least, fallback: flat });
 }
 
 /**

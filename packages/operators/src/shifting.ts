@@ -17,7 +17,7 @@ import { concentrationGradient, leastEigenvalue, nearContactLine, surfaceNormal 
 export const shiftVelocity: Field<Vector> = vectorField('shiftVelocity', { initial: 0 });
 
 /** Below this λ, in a sheet or a drop, ∇C shows the fluid's shape and not its disorder. */
-const TOO_THIN = 0.4;
+export const TOO_THIN = 0.4;
 
 /** −2hU∇C, along any free surface, and at most U/2. It is 0 near a contact line, where the dry wall tilts the normal. */
 function shift(i: Particle, speed: ScalarLike): Vector {

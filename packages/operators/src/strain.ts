@@ -1,4 +1,16 @@
-import { velocity, type Centre, type KernelShape, type Matrix, type Scalar } from '@spume/core';
+import {
+  acceleration,
+  density,
+  sumOverNeighbours,
+  velocity,
+  volume,
+  type Field,
+  type Operator,
+  type Centre,
+  type KernelShape,
+  type Matrix,
+  type Scalar,
+} from '@spume/core';
 import { jacobianAt } from './derivatives.js';
 
 /** S = ½(∇v + ∇vᵀ), from the renormalised gradient. */
@@ -14,3 +26,12 @@ export const shearRateOf = ({ rows }: Matrix): Scalar =>
     .reduce((a, b) => a.plus(b))
     .times(2)
     .sqrt();
+
+/** dv_i/dt = (1/ρ_i) Σ_j V_j (τ_i + τ_j) ∇W_ij. */
+export const stressAcceleration = (kernel: KernelShape, stress: Field<Matrix>): Operator =>
+  sumOverNeighbours(acceleration, (i, j, pair) =>
+    i(stress)
+      .plus(j(stress))
+      .times(pair.offset)
+      .times(pair.gradientFactor(kernel).times(j(volume)).over(i(density))),
+  );

@@ -10,14 +10,12 @@ import {
   scalarField,
   sequence,
   spacing,
-  sumOverNeighbours,
   vectorField,
   velocity,
-  volume,
   type KernelShape,
   type Operator,
 } from '@spume/core';
-import { shearRateOf, strainRateAt } from './strain.js';
+import { shearRateOf, strainRateAt, stressAcceleration } from './strain.js';
 
 const stress = matrixField('subParticleStress', { initial: 0 });
 /** C_I, of the stress's isotropic part. */
@@ -38,12 +36,7 @@ export const subParticleStress = (
       const shear = strain.minus(unit.times(strain.trace().over(i.dimensions))).times(2 * smagorinsky ** 2);
       return shear.minus(unit.times(shearRateOf(strain).times((2 / 3) * YOSHIZAWA))).times(scale.times(i(density)));
     }),
-    sumOverNeighbours(acceleration, (i, j, pair) =>
-      i(stress)
-        .plus(j(stress))
-        .times(pair.offset)
-        .times(pair.gradientFactor(kernel).times(j(volume)).over(i(density))),
-    ),
+    stressAcceleration(kernel, stress),
   ]).named('sub-particle stress');
 
 const totalMass = scalarField('forced mass', { global: true });

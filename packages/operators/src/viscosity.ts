@@ -1,5 +1,12 @@
 import {
   acceleration,
+  assign,
+  matrixField,
+  sequence,
+  spacing,
+  timeStep,
+  type Field,
+  type Matrix,
   density,
   mass,
   scalar,
@@ -15,6 +22,7 @@ import {
   type Vector,
 } from '@spume/core';
 import { laplacianWeight } from './laplacian.js';
+import { strainRateAt, stressAcceleration } from './strain.js';
 
 export interface ArtificialViscosity {
   readonly alpha: number;
@@ -82,3 +90,36 @@ export const centralViscosity = (kernel: KernelShape, options: LaminarViscosity)
         .over(i(density)),
     );
   }).named('central viscosity');
+
+export const viscousStress: Field<Matrix> = matrixField('viscousStress', { initial: 0 });
+
+/**
+ * τ = 2μS, and then its divergence, in two passes. It does not see a wiggle from one particle to the next. Hosseini,
+ * Manzari and Hannani (2007), Int. J. Numer. Methods Heat Fluid Flow 17, 715.
+ */
+export const stressViscosity = (kernel: KernelShape, options: LaminarViscosity): Operator =>
+  sequence([
+    assign(viscousStress, (i) => strainRateAt(i, kernel).times(i(dynamicViscosity(options)).times(2))),
+    stressAcceleration(kernel, viscousStress),
+  ]).named('viscous stress');
+
+/** In spacings. Particles of an evenly spread fluid come no nearer than this. */
+const TOUCH = 0.8;
+
+/**
+ * Particles that touch lose their speed of approach, half of it in each step. Without this, those at zero pressure pass
+ * through each other. It conserves momentum. After Lee, Park, Kim and Hwang (2011), Comput. Methods Appl. Mech. Eng. 200, 1113.
+ */
+export const collisions = ({ support }: KernelShape): Operator =>
+  sumOverNeighbours(
+    acceleration,
+    (i, j, pair) => {
+      const approach = pair.difference(velocity).dot(pair.offset).min(0);
+      const touches = pair.squaredDistance
+        .lessThan(pair.mean(spacing).times(TOUCH).squared())
+        .and(approach.lessThan(0));
+      const share = j(mass).over(pair.mean(mass)).times(-0.25).over(i(timeStep));
+      return pair.offset.times(touches.select(approach.over(pair.squaredDistance).times(share), 0));
+    },
+    { support },
+  ).named('collisions');

@@ -8,3 +8,37 @@ export {
   riemannDissipation,
   type Reinitialisation,
 } from './riemann.js';
+export { aggregationMultigrid, mis2Aggregates, sequentialAggregates, type Aggregator } from './elliptic/aggregation.js';
+export { cellMultigrid } from './elliptic/cells.js';
+export { biCgStab, conjugateGradients, gmres, type Correction, type KrylovMethod } from './elliptic/krylov.js';
+export {
+  ConvergenceError,
+  iterationCount,
+  solveCount,
+  solveElliptic,
+  unconvergedCount,
+  worstResidual,
+  type EllipticOptions,
+} from './elliptic/operator.js';
+export { poisson, type Poisson } from './elliptic/poisson.js';
+export { jacobi, type Cycle, type Preconditioner } from './elliptic/preconditioner.js';
+export type { Convergence, SolverOptions } from './elliptic/solve.js';
+export { solveSparse, type Solution, type SparseMatrix, type SparseOptions } from './elliptic/sparse.js';
+export type { Equation } from '@spume/core/linear';
+export {
+  correctedPressureAcceleration,
+  correctedProjection,
+  schwaigerWeight,
+  type CorrectedProjection,
+  type PressureRows,
+} from './projection/corrected.js';
+export {
+  densityRelaxation,
+  findPacking,
+  packing,
+  pressureSweep,
+  squeezeAt,
+  surfaceImages,
+  symmetricProjection,
+  type SymmetricProjection,
+} from './projection/symmetric.js';

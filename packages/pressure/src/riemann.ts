@@ -5,12 +5,9 @@ import {
   assign,
   density,
   densityRate,
-  lattice,
   mass,
   pressure,
-  scalar,
   sumOverNeighbours,
-  valueOfConstant,
   velocity,
   volume,
   type KernelShape,
@@ -20,6 +17,7 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
+import { latticeSum } from '@spume/operators';
 import type { Material } from './equation-of-state.js';
 
 type Sound = Pick<Material, 'soundSpeed'>;
@@ -69,20 +67,6 @@ export const riemannDissipation = (kernel: KernelShape, { soundSpeed }: Sound): 
 export interface Reinitialisation extends Pick<Material, 'restDensity'> {
   /** h/spacing, which gives the kernel's sum on a full lattice. */
   readonly smoothingRatio: number;
-}
-
-function latticeSum({ support, shape, normalisation }: KernelShape, ratio: number, dimensions: number): number {
-  const reach = Math.ceil(support * ratio);
-  const axes = Array<number>(dimensions).fill(2 * reach + 1);
-  const sites = lattice(
-    axes,
-    1,
-    axes.map(() => -reach - 0.5),
-  );
-  let total = 0;
-  for (let k = 0; k < sites.length; k += dimensions)
-    total += valueOfConstant(shape(scalar(Math.hypot(...sites.subarray(k, k + dimensions)) / ratio), dimensions));
-  return (total * normalisation(dimensions)) / ratio ** dimensions;
 }
 
 /**

@@ -17,7 +17,7 @@ export interface Setting {
   readonly integrator?: Integrator;
 }
 
-type Terms = readonly (Rules | false | undefined)[];
+export type Terms = readonly (Rules | false | undefined)[];
 
 /** A scheme's terms, by what they see of the walls. Any that are absent are passed over. */
 export interface Parts {
@@ -35,7 +35,7 @@ export interface Parts {
   readonly plain: Terms;
 }
 
-const all = (terms: Terms): Operator => sequence(terms.filter((term) => term !== undefined && term !== false));
+export const all = (terms: Terms): Operator => sequence(terms.filter((term) => term !== undefined && term !== false));
 
 /** The plan of some terms among walls and openings. */
 export function assemble(

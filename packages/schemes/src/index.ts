@@ -2,3 +2,6 @@ export { deltaPlusSph, deltaSph } from './delta.js';
 export { riemannSph, type RiemannSph } from './riemann.js';
 export { wcsph } from './wcsph.js';
 export type { Wcsph } from './weakly-compressible.js';
+export type { Incompressible } from './incompressible.js';
+export { isph, loShaoIsph, relaxedIsph, type Isph, type LoShao, type Relaxed } from './isph.js';
+export { threeStepIsph, type ThreeStep } from './three-step.js';

@@ -1,37 +1,26 @@
 import { BUFFER, noPenetration } from '@spume/boundaries';
-import { FLUID, sequence, type Operator, type Plan, type Rules } from '@spume/core';
+import { FLUID, type Operator, type Plan, type Rules } from '@spume/core';
 import { adaptiveTimeStep } from '@spume/integrators';
 import {
   advection,
   aleTerms,
-  apparentViscosity,
   bodyForce,
-  centralViscosity,
   eulerianTerms,
   findCrowding,
   findFreeSurface,
-  findViscosity,
   fixedVolumes,
-  laminarViscosity,
-  subParticleStress,
   xsph,
-  type Rheology,
 } from '@spume/operators';
 import { acousticDamper, tensileControl, type EquationOfState } from '@spume/pressure';
 import { assemble, type Parts, type Setting } from './assemble.js';
+import { viscosityOf, viscousTerms, type Viscous } from './viscous.js';
 
-export interface Wcsph extends Setting {
+export interface Wcsph extends Setting, Viscous {
   readonly equationOfState: EquationOfState;
   /** In m/s². None by default. */
   readonly gravity?: readonly number[];
   /** α. 0 by default. */
   readonly artificialViscosity?: number;
-  /** ν, in m²/s. 0 by default. */
-  readonly kinematicViscosity?: number;
-  /** A law such as `powerLaw`, in place of ν. */
-  readonly rheology?: Rheology;
-  /** C_s of the sub-particle stress. None by default. */
-  readonly smagorinsky?: number;
   /** A term such as `fourtakasDiffusion`. It acts between fluid particles. */
   readonly densityDiffusion?: Operator;
   /** `deltaPlusShifting` or `fickianShifting`. */
@@ -89,15 +78,9 @@ function transportOf(options: Wcsph, conservative?: boolean): Pick<Parts, 'once'
 
 /** The plan of a scheme's core, with whatever else the options ask for. */
 export function weaklyCompressible(options: Wcsph, core: Core): Plan {
-  const { kernel, equationOfState, gravity, rheology, smagorinsky, cfl, kinematicViscosity = 0, terms = [] } = options;
+  const { kernel, equationOfState, gravity, cfl, terms = [] } = options;
   const { soundSpeed } = equationOfState;
   const transport = transportOf(options, core.conservative);
-  const viscosity = rheology
-    ? sequence([
-        findViscosity(kernel, rheology).from(FLUID),
-        centralViscosity(kernel, { kinematicViscosity: apparentViscosity }),
-      ])
-    : laminarViscosity(kernel, { kinematicViscosity });
   return assemble(options, {
     once: [
       options.noPenetration && options.walls && noPenetration(kernel, { ejection: EJECTION * soundSpeed }),
@@ -111,7 +94,7 @@ export function weaklyCompressible(options: Wcsph, core: Core): Plan {
       Boolean(options.acousticDamper) && acousticDamper(kernel, { soundSpeed, strength: options.acousticDamper }),
     ],
     corrections: [options.tensileControl && tensileControl(kernel)],
-    viscous: [...core.viscous, viscosity, Boolean(smagorinsky) && subParticleStress(kernel, { smagorinsky })],
+    viscous: [...core.viscous, viscousTerms(options)],
     inner: [options.densityDiffusion, ...(core.inner ?? [])],
     plain: [
       ...transport.plain,
@@ -120,7 +103,7 @@ export function weaklyCompressible(options: Wcsph, core: Core): Plan {
       adaptiveTimeStep(kernel, {
         soundSpeed,
         cfl,
-        kinematicViscosity: rheology ? apparentViscosity : kinematicViscosity,
+        kinematicViscosity: viscosityOf(options),
       }),
     ],
   });

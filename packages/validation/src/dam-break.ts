@@ -1,8 +1,9 @@
+import type { CaseInput } from '@spume/cases';
 import { position, rowsOf } from '@spume/core';
-import { follow } from './simulate.js';
+import { boxOf, follow, timesTo, type Choice } from './simulate.js';
 import { greatest } from './statistics.js';
 import { pointsOf, type Point, type Table } from './tables.js';
-import type { ValidationCase } from './validation-case.js';
+import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
 
 const WIDTH = 0.146;
 const TIME_SCALE = Math.sqrt(WIDTH / (2 * 9.81));
@@ -28,54 +29,50 @@ const SIMULATION: readonly Point[] = [
   [2.451, 3.251],
 ];
 
-/**
- * A column L wide and 2L high falls in a tank 4L long, with the default scheme. The experiment's gate takes time to
- * open, so simulations run ahead of it: the paper's own does by 7 to 22 %.
- */
-export const damBreak: ValidationCase = {
-  name: 'dam-break',
-  method: 'wcsph',
-  source: 'Koshizuka and Oka (1996), experiment and simulation',
-  async measure(context) {
-    const experiment = pointsOf(EXPERIMENT, context);
-    const times = [...experiment, ...SIMULATION].map(([time]) => time).toSorted((a, b) => a - b);
-    const spacing = WIDTH / (context.quick ? 24 : 80);
-    const end = 1;
-    const input = {
-      dimensions: 2,
-      spacing,
-      fluids: [{ shape: { box: { min: [0, 0], max: [WIDTH, 2 * WIDTH] } } }],
-      walls: [{ container: { box: { min: [0, 0], max: [4 * WIDTH, 4 * WIDTH] } } }],
-      time: { end },
-    };
-    const { seen, lost } = await follow(
-      { input },
-      [...times.map((time) => time * TIME_SCALE), end],
-      context,
-      ({ state }) => greatest(rowsOf(state, position).map(([x]) => x)),
-    );
-    const front = (time: number): number => (seen[times.indexOf(time)] + spacing / 2) / WIDTH;
-    const leads = (points: readonly Point[]): number[] => points.map(([time, place]) => front(time) / place - 1);
-    return [
-      {
-        metric: 'greatest lead of the front over the experiment',
-        value: greatest([0, ...leads(experiment)]),
-        reference: 0,
-        tolerance: 0.3,
-      },
-      {
-        metric: 'greatest lag of the front behind the experiment',
-        value: greatest([0, ...leads(experiment).map((lead) => -lead)]),
-        reference: 0,
-        tolerance: 0.03,
-      },
-      {
-        metric: 'greatest gap to the published simulation',
-        value: greatest(leads(SIMULATION).map(Math.abs)),
-        reference: 0,
-        tolerance: 0.1,
-      },
-      { metric: 'particles lost by 1 s', value: lost, reference: 0, tolerance: 0 },
-    ];
+/** A column L wide and 2L high, in a tank 4L long. */
+export const columnCase = (across: number, scheme: Choice): CaseInput => ({
+  dimensions: 2,
+  spacing: WIDTH / across,
+  fluids: [{ shape: boxOf([WIDTH, 2 * WIDTH]) }],
+  walls: [{ container: boxOf([4 * WIDTH, 4 * WIDTH]) }],
+  scheme,
+  time: { end: 1 },
+});
+
+/** The experiment's gate takes time to open, so simulations run ahead of it: the paper's own does by 7 to 22 %. */
+async function collapse(across: number, scheme: Choice, context: Context): Promise<Measurement[]> {
+  const [experiment, input] = [pointsOf(EXPERIMENT, context), columnCase(across, scheme)];
+  const wanted = [...experiment, ...SIMULATION].map(([time]) => time * TIME_SCALE);
+  const times = [...wanted, ...timesTo(0.4, 0.005), 1].toSorted((a, b) => a - b);
+  const { seen, lost } = await follow(
+    { input },
+    times,
+    context,
+    ({ state }) => (greatest(rowsOf(state, position).map(([x]) => x)) + input.spacing / 2) / WIDTH,
+  );
+  const leads = (points: readonly Point[]): number[] =>
+    points.map(([time, place]) => seen[times.indexOf(time * TIME_SCALE)] / place - 1);
+  return [
+    small('greatest lead of the front over the experiment', greatest([0, ...leads(experiment)]), 0.3),
+    small(
+      'greatest lag of the front behind the experiment',
+      greatest([0, ...leads(experiment).map((lead) => -lead)]),
+      0.03,
+    ),
+    small('greatest gap to the published simulation', greatest(leads(SIMULATION).map(Math.abs)), 0.1),
+    near('time of impact, s', times[seen.findIndex((front) => front > 4 - 1 / across)] ?? NaN, 0.25, 0.2),
+    small('particles lost by 1 s', lost),
+  ];
+}
+
+const source = 'Koshizuka and Oka (1996), experiment and simulation; Chow (2018) for the impact';
+
+export const damBreaks: readonly ValidationCase[] = [
+  { name: 'dam-break', method: 'wcsph', source, measure: (context) => collapse(context.quick ? 24 : 80, {}, context) },
+  {
+    name: 'dam-break-isph',
+    method: 'isph-projection',
+    source,
+    measure: (context) => collapse(context.quick ? 24 : 40, { name: 'isph' }, context),
   },
-};
+];

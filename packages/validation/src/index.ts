@@ -1,7 +1,12 @@
 import { buoyancy } from './buoyancy.js';
 import { cavity } from './cavity.js';
-import { damBreak } from './dam-break.js';
+import { damBreaks } from './dam-break.js';
 import { oscillatingDrop, rotatingSquare } from './drops.js';
+import { columnInWaves } from './isph/column.js';
+import { multigridScaling, relaxedDamBreak } from './isph/multigrid.js';
+import { impulsivePlate, pressureSolvers, stillIsph } from './isph/projection.js';
+import { runUpCases } from './isph/run-up.js';
+import { threeStepCases } from './isph/three-step.js';
 import { leaks } from './leaks.js';
 import { bucket, jet, rollingTank, wedge } from './mdbc.js';
 import { cylinder, openChannel } from './open-flows.js';
@@ -17,6 +22,8 @@ import { forcedTurbulence, taylorGreen3d } from './turbulence.js';
 import type { ValidationCase } from './validation-case.js';
 import { activeAbsorption, focusedGroup, regularWave, solitaryWave } from './waves.js';
 
+export { columnCase } from './dam-break.js';
+export { blockModel } from './isph/multigrid.js';
 export { TableError } from './tables.js';
 export { trialOf, type Trial } from './trial.js';
 export { runValidation, type Context, type Overlay, type Result, type ValidationCase } from './validation-case.js';
@@ -29,7 +36,7 @@ export const validationCases: readonly ValidationCase[] = [
   poiseuille,
   taylorGreen,
   cavity,
-  damBreak,
+  ...damBreaks,
   spheric2,
   spheric10,
   leaks,
@@ -52,8 +59,18 @@ export const validationCases: readonly ValidationCase[] = [
   regularWave('flap'),
   activeAbsorption,
   solitaryWave,
-  focusedGroup,
+  focusedGroup('focused-group', 0.02),
   oscillatingDrop,
   rotatingSquare,
   riemannTank,
+  impulsivePlate,
+  pressureSolvers,
+  multigridScaling,
+  relaxedDamBreak,
+  stillIsph,
+  regularWave('piston', { name: 'isph' }),
+  focusedGroup('focused-group-isph', 0.0125, { name: 'isph' }),
+  columnInWaves,
+  ...threeStepCases,
+  ...runUpCases,
 ];

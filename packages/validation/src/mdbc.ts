@@ -1,6 +1,6 @@
 // English et al. (2022), Comput. Part. Mech. 9, 911.
 import { toSurface } from '@spume/boundaries';
-import type { Case } from '@spume/cases';
+import type { CaseInput } from '@spume/cases';
 import { centreOfMass, kineticEnergy, position, pressure, rowsOf, WALL } from '@spume/core';
 import { boxOf, follow, G, tankOf, timesTo, WATER } from './simulate.js';
 import { greatest, mean, peakOf, periodOf, rootMeanSquare, type Series } from './statistics.js';
@@ -21,7 +21,7 @@ interface Stillness {
   readonly energy: number;
 }
 
-async function overWedge(walls: Case['scheme']['walls'], context: Context): Promise<Stillness> {
+async function overWedge(walls: NonNullable<CaseInput['scheme']>['walls'], context: Context): Promise<Stillness> {
   const [depth, spacing, end] = [0.5, 0.02, context.quick ? 2 : 4];
   const input = {
     dimensions: 2,

@@ -1,4 +1,4 @@
-import { checkCase, describeProblem, probesOf, Simulation, type CaseInput } from '@spume/cases';
+import { checkCase, describeProblem, probesOf, Simulation, type CaseInput, type Setup } from '@spume/cases';
 import { time, type Particles, type Plan } from '@spume/core';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Series } from './statistics.js';
@@ -41,20 +41,38 @@ export interface UserCase {
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
 }
 
-/** Runs a case through rising times, and gives what `look` sees at each. It must not keep the state. */
-export async function follow<T>(
-  { input, files = {} }: UserCase,
-  times: readonly number[],
-  { backend }: Context,
-  look: (snapshot: Snapshot, probes: readonly number[]) => T,
-): Promise<{ seen: T[]; lost: number }> {
+export type Choice = NonNullable<CaseInput['scheme']>;
+
+export async function setupOf({ input, files = {} }: UserCase): Promise<Setup> {
   const readFile = (name: string): Uint8Array => {
     const file = files[name];
     return typeof file === 'string' ? new TextEncoder().encode(file) : file;
   };
   const setup = await checkCase(input, { readFile });
   if (isLeft(setup)) throw new RangeError(setup.left.map(describeProblem).join('\n'));
-  const [simulation, probes] = [await Simulation.start(setup.right, backend), probesOf(setup.right)];
+  return setup.right;
+}
+
+/** The state after some steps. */
+export async function stepped({ plan, particles }: Model, steps: number, { backend }: Context): Promise<Particles> {
+  const solver = await backend.compile(plan, particles);
+  try {
+    await solver.step(steps);
+    return await solver.read();
+  } finally {
+    solver.dispose();
+  }
+}
+
+/** Runs a case through rising times, and gives what `look` sees at each. It must not keep the state. */
+export async function follow<T>(
+  given: UserCase,
+  times: readonly number[],
+  { backend }: Context,
+  look: (snapshot: Snapshot, probes: readonly number[]) => T,
+): Promise<{ seen: T[]; lost: number }> {
+  const setup = await setupOf(given);
+  const [simulation, probes] = [await Simulation.start(setup, backend), probesOf(setup)];
   try {
     const seen: T[] = [];
     let lost = 0;

@@ -11,13 +11,20 @@ export const peakOf = (series: Series): Series[number] =>
   series.reduce((a, b) => (b[1] > a[1] || Number.isNaN(a[1]) ? b : a));
 export const since = (series: Series, start: number): Series => series.filter(([time]) => time >= start);
 
-/** The amplitude at one period, of even readings over a whole number of periods. */
-export function amplitudeOf(series: Series, period: number): number {
+function harmonicOf(series: Series, period: number): number[] {
   const level = meanOf(series);
-  const parts = [Math.cos, Math.sin].map((wave) =>
+  return [Math.cos, Math.sin].map((wave) =>
     mean(series.map(([time, value]) => (value - level) * wave((2 * Math.PI * time) / period))),
   );
-  return 2 * Math.hypot(...parts);
+}
+
+/** The amplitude at one period, of even readings over a whole number of periods. */
+export const amplitudeOf = (series: Series, period: number): number => 2 * Math.hypot(...harmonicOf(series, period));
+
+/** The φ of cos(ωt − φ) in the same readings. */
+export function phaseOf(series: Series, period: number): number {
+  const [cosine, sine] = harmonicOf(series, period);
+  return Math.atan2(sine, cosine);
 }
 
 /** The mean time between rises through the mean. Only the last from a real trough to a real crest counts, so that noise makes none. */

@@ -1,13 +1,11 @@
 // Three small flows by which schemes are compared: one at rest, one gentle and one violent.
-import type { CaseInput } from '@spume/cases';
 import { position, pressure, rowsOf, velocity } from '@spume/core';
 import { meanOver, peakOver } from './experiment.js';
-import { follow, G, record, tankOf, timesTo, WATER } from './simulate.js';
+import { follow, G, tankOf, timesTo, WATER, type Choice } from './simulate.js';
 import { FIRST_LOAD, FIRST_PEAK, sloshingCase } from './spheric-10.js';
+import { STANDING_PERIOD, standingWave } from './standing-wave.js';
 import { amplitudeOf, rootMeanSquare, since } from './statistics.js';
 import type { Context } from './validation-case.js';
-
-type Choice = CaseInput['scheme'];
 
 export interface Trial {
   /** Water over a wedge after 2 s: the RMS error of pressure over ρgH, and the RMS speed over √(gH). */
@@ -45,25 +43,11 @@ async function atRest(scheme: Choice, context: Context): Promise<Pick<Trial, 'pr
   return seen[0];
 }
 
-/** The first mode of a tank 1 m long, 0.1 m high from trough to crest. Its momentum swings with its height. */
 async function waveLoss(scheme: Choice, context: Context): Promise<number> {
-  const k = Math.PI;
-  const frequency = Math.sqrt(G * k * Math.tanh(k * DEPTH));
-  const [period, speed] = [(2 * Math.PI) / frequency, (0.05 * frequency) / Math.sinh(k * DEPTH)];
-  const input: CaseInput = {
-    dimensions: 2,
-    spacing: SPACING,
-    fluids: [{ fill: { level: DEPTH } }],
-    walls: [tankOf([1, 0.7])],
-    fields: {
-      velocity: ([x, y]) => [speed * Math.sin(k * x) * Math.cosh(k * y), -speed * Math.cos(k * x) * Math.sinh(k * y)],
-    },
-    scheme,
-    probes: [{ total: 'momentum' }],
-    time: { end: 4 * period },
-  };
-  const { columns } = await record(input, period / 25, context);
-  const [first, last] = [columns[0].slice(0, 25), columns[0].slice(-26, -1)].map((part) => amplitudeOf(part, period));
+  const momentum = await standingWave({ scheme, spacing: SPACING, amplitude: 0.05, periods: 4 }, context);
+  const [first, last] = [momentum.slice(0, 25), momentum.slice(-26, -1)].map((part) =>
+    amplitudeOf(part, STANDING_PERIOD),
+  );
   return 1 - (last / first) ** (1 / 3);
 }
 

@@ -1,4 +1,5 @@
 import { DivergenceError, type Backend } from '@spume/core';
+import { ConvergenceError } from '@spume/pressure';
 
 /** A probe's readings against time, and those of the sensor that it stands for if there is a full table. */
 export interface Overlay {
@@ -34,6 +35,10 @@ export const small = (metric: string, value: number, tolerance: number = 0): Mea
   tolerance,
 });
 
+/** A positive figure that should stay under a limit, such as a ratio that shows a ranking. A tie misses. */
+export const below = (metric: string, value: number, limit: number): Measurement =>
+  small(metric, value, limit * (1 - 1e-9));
+
 /** A figure that should lie within a fraction of its reference. */
 export const near = (metric: string, value: number, reference: number, fraction: number): Measurement => ({
   metric,
@@ -61,7 +66,7 @@ export interface ValidationCase {
 /** Runs a case and judges its figures. A run that diverges is a miss. */
 export async function runValidation(validation: ValidationCase, context: Context): Promise<Result[]> {
   const measurements = await validation.measure(context).catch((error: unknown): Measurement[] => {
-    if (!(error instanceof DivergenceError)) throw error;
+    if (!(error instanceof DivergenceError || error instanceof ConvergenceError)) throw error;
     return [{ metric: `divergences: ${error.message}`, value: 1, reference: 0, tolerance: 0 }];
   });
   return measurements.map((each) => ({

@@ -1,45 +1,13 @@
 import { focusTime, wavenumber } from '@spume/boundaries';
-import type { CaseInput } from '@spume/cases';
-import { boxOf, G, record, tankOf } from './simulate.js';
-import { amplitudeOf, greatest, mean, meanOf, peakOf, periodOf, since, type Series } from './statistics.js';
-import { near, small, type Context, type ValidationCase } from './validation-case.js';
+import { elevations, passingOf } from './flume.js';
+import { G, type Choice } from './simulate.js';
+import { amplitudeOf, greatest, meanOf, peakOf, periodOf, since, type Series } from './statistics.js';
+import { near, small, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'wave-basin';
 const DEPTH = 0.5;
 const WATER = { depth: DEPTH, gravity: G };
 const WAVE = { height: 0.08, period: 1.25 };
-
-type Waves = NonNullable<NonNullable<NonNullable<CaseInput['walls']>[number]['motion']>['waves']>;
-
-interface Flume {
-  readonly spacing: number;
-  readonly length: number;
-  /** Where the damping starts. With none, the far wall reflects. */
-  readonly beach?: number;
-  readonly waves: Omit<Waves, 'depth'>;
-  readonly gauges: readonly number[];
-  readonly end: number;
-}
-
-/** Each gauge's elevation above its first reading. */
-async function elevations({ spacing, length, beach, waves, gauges, end }: Flume, context: Context): Promise<Series[]> {
-  const input: CaseInput = {
-    dimensions: 2,
-    spacing,
-    fluids: [{ shape: boxOf([length, DEPTH]) }],
-    walls: [
-      tankOf([-0.4, 0], [length, 0.8]),
-      { solid: boxOf([-4 * spacing, 0], [0, 0.8]), motion: { waves: { ...waves, depth: DEPTH } } },
-    ],
-    damping: beach === undefined ? undefined : [{ from: [beach, 0], to: [length, 0] }],
-    probes: gauges.map((x) => ({ surfaceAt: [x] })),
-    time: { end },
-  };
-  const { columns } = await record(input, WAVE.period / 25, context);
-  const series = columns.map((column): Series => column.map(([time, height]) => [time, height - column[0][1]]));
-  context.overlay?.({ name: `elevation at ${gauges[0].toFixed(2)} m`, unit: 'm', computed: series[0] });
-  return series;
-}
 
 const across = (from: number, to: number): number[] =>
   Array.from({ length: 21 }, (_, k) => from + ((to - from) * k) / 20);
@@ -51,8 +19,8 @@ function envelopeOf(series: readonly Series[]): { incident: number; reflection: 
   return { incident: (most + least) / 2, reflection: (most - least) / (most + least) };
 }
 
-export const regularWave = (paddle: 'piston' | 'flap'): ValidationCase => ({
-  name: `regular-wave-${paddle}`,
+export const regularWave = (paddle: 'piston' | 'flap', scheme?: Choice): ValidationCase => ({
+  name: `regular-wave-${scheme?.name ?? paddle}`,
   method: METHOD,
   source: 'Linear wavemaker theory, Biésel and Suquet (1951)',
   isLong: true,
@@ -61,7 +29,8 @@ export const regularWave = (paddle: 'piston' | 'flap'): ValidationCase => ({
       spacing: 0.02,
       length: 6,
       beach: 3.5,
-      waves: { paddle, regular: WAVE },
+      waves: { depth: DEPTH, paddle, regular: WAVE },
+      scheme,
       gauges: across(1, 3),
       end: 12.5,
     };
@@ -86,7 +55,7 @@ export const activeAbsorption: ValidationCase = {
   isLong: true,
   async measure(context) {
     const length = (4 * Math.PI) / wavenumber((2 * Math.PI) / WAVE.period, WATER);
-    const waves = { absorb: true, regular: { ...WAVE, height: WAVE.height / 2 } };
+    const waves = { depth: DEPTH, absorb: true, regular: { ...WAVE, height: WAVE.height / 2 } };
     const [antinode] = await elevations({ spacing: 0.02, length, waves, gauges: [0.75 * length], end: 25 }, context);
     return [
       near(
@@ -108,16 +77,12 @@ export const solitaryWave: ValidationCase = {
     const flume = {
       spacing: context.quick ? 1 / 30 : 1 / 60,
       length: 7.5,
-      waves: { solitary: { height } },
+      waves: { depth: DEPTH, solitary: { height } },
       gauges: [2, 5],
       end: 4.3,
     };
     const series = await elevations(flume, context);
-    // The middle of the time above half the height is sharper than the time of the peak.
-    const [first, second] = series.map((each) => {
-      const above = each.filter(([, value]) => value > height / 2);
-      return mean(above.map(([time, value]) => time * (value - height / 2))) / (meanOf(above) - height / 2);
-    });
+    const [first, second] = series.map((each) => passingOf(each, height));
     return [
       near('height at 5 m, m', peakOf(series[1])[1], height, 0.1),
       near('speed, m/s', 3 / (second - first), Math.sqrt(G * (DEPTH + height)), 0.03),
@@ -125,22 +90,22 @@ export const solitaryWave: ValidationCase = {
   },
 };
 
-export const focusedGroup: ValidationCase = {
-  name: 'focused-group',
+export const focusedGroup = (name: string, spacing: number, scheme?: Choice): ValidationCase => ({
+  name,
   method: METHOD,
   source: 'Linear theory, for the group of Chow (2018)',
   isLong: true,
   async measure(context) {
     const focused = { crest: 0.05, distance: 7.52, peakPeriod: 1 / 0.61 };
     const [series] = await elevations(
-      { spacing: 0.02, length: 12, beach: 9, waves: { focused }, gauges: [focused.distance], end: 11 },
+      { spacing, scheme, length: 12, beach: 9, waves: { depth: DEPTH, focused }, gauges: [focused.distance], end: 11 },
       context,
     );
     const [time, crest] = peakOf(series);
     return [
       near('crest, m', crest, focused.crest, 0.2),
       { metric: 'time of the crest, s', value: time, reference: focusTime(focused, WATER), tolerance: 0.1 },
-      small('mean level / spacing', meanOf(series) / 0.02, 1),
+      small('mean level / spacing', meanOf(series) / spacing, 1),
     ];
   },
-};
+});

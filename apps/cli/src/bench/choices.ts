@@ -3,7 +3,7 @@ import { cpu } from '@spume/cpu';
 import { trialOf, type Trial } from '@spume/validation';
 import type { Bench, Figure } from './measure.js';
 
-const CHOICES: Readonly<Record<string, CaseInput['scheme']>> = {
+const CHOICES: Readonly<Record<string, NonNullable<CaseInput['scheme']>>> = {
   defaults: {},
   'no damper': { acousticDamper: 0 },
   'α 0.005, h 2': { artificialViscosity: 0.005, smoothingRatio: 2 },
@@ -14,6 +14,10 @@ const CHOICES: Readonly<Record<string, CaseInput['scheme']>> = {
   delta: { name: 'delta' },
   'delta-plus': { name: 'delta-plus' },
   riemann: { name: 'riemann' },
+  isph: { name: 'isph' },
+  'isph-relaxed': { name: 'isph-relaxed' },
+  'isph-lo-shao': { name: 'isph-lo-shao' },
+  'isph-three-step': { name: 'isph-three-step' },
 };
 
 const METRICS: Readonly<Record<keyof Trial, string>> = {

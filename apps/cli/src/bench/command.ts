@@ -6,10 +6,12 @@ import { figure } from '../format.js';
 import { table } from '../table.js';
 import { measureChoices } from './choices.js';
 import { measureGpu } from './gpu.js';
+import { measureIsph } from './isph.js';
 import { measure, type Bench, type Figure } from './measure.js';
 import { measureOpenings } from './openings.js';
 import { buildBaseline } from './programs.js';
 import { measureSetUp } from './set-up.js';
+import { measureSolver } from './solver.js';
 import { measureWalls } from './walls.js';
 
 export interface BenchOptions {
@@ -26,6 +28,8 @@ const OTHERS: Readonly<Record<string, (setting: Bench) => Figure[] | Promise<Fig
   'set-up': measureSetUp,
   walls: measureWalls,
   openings: measureOpenings,
+  solver: measureSolver,
+  isph: measureIsph,
   choices: measureChoices,
 };
 const CASES = [...BASELINE_CASES, ...Object.keys(OTHERS)];
@@ -52,7 +56,7 @@ export async function bench(names: readonly string[], options: BenchOptions): Pr
     const onGpu = options.backend === 'gpu';
     const chosen =
       names.length > 0 ? names : onGpu ? [...BASELINE_CASES, 'set-up'] : CASES.filter((name) => name !== 'choices');
-    const needsBaseline = !onGpu && chosen.some((name) => BASELINE_CASES.includes(name));
+    const needsBaseline = !onGpu && chosen.some((name) => name === 'isph' || BASELINE_CASES.includes(name));
     const baseline = needsBaseline ? (options.baseline ?? buildBaseline(folder)) : undefined;
     const figures: Figure[] = [];
     for (const name of chosen) {

@@ -1,4 +1,12 @@
-import { checkCase, describeProblem, expectedTimeStep, frameFieldsOf, Simulation, type Setup } from '@spume/cases';
+import {
+  checkCase,
+  describeProblem,
+  expectedTimeStep,
+  frameFieldsOf,
+  isCompressible,
+  Simulation,
+  type Setup,
+} from '@spume/cases';
 import { widthOf, type Backend } from '@spume/core';
 import { isLeft } from 'fp-ts/lib/Either.js';
 
@@ -16,6 +24,8 @@ const [SAMPLE_PARTICLES, SAMPLE_MILLISECONDS] = [12_000, 250];
 const [WALL_COST, FLOW_COST] = [0.15, 1.2];
 /** The peak memory of `spume run`, fitted to tanks of up to 4 million particles in 2-D and 3-D. Double precision takes half as much again. */
 const [FIXED_BYTES, PARTICLE_BYTES] = [120e6, { 2: 180, 3: 250 }];
+/** What a projection's matrix, vectors and fields add for each fluid particle. */
+const SOLVE_BYTES = { 2: 600, 3: 1400 };
 
 const workOf = ({ counts }: Setup): number => counts.fluid + WALL_COST * counts.wall;
 
@@ -32,6 +42,10 @@ async function paceOf({ description, counts }: Setup, backend: Backend): Promise
     gravity: zero,
     fluids: [{ shape, density, kinematicViscosity, rheology }],
     walls: [{ container: shape }],
+    // Still water would leave a projection nothing to solve.
+    fields: isCompressible(scheme)
+      ? {}
+      : { velocity: (place: readonly number[]) => place.map((x) => 0.1 * scheme.speed * Math.sin(x / spacing)) },
     time: { steps: 1 },
   });
   if (isLeft(tank)) throw new RangeError(tank.left.map(describeProblem).join('\n'));
@@ -64,7 +78,8 @@ export async function forecastOf(setup: Setup, backend: Backend): Promise<Foreca
     steps,
     memoryBytes:
       FIXED_BYTES +
-      (isDouble ? 1.5 : 1) * PARTICLE_BYTES[description.dimensions as 2 | 3] * (counts.fluid + counts.wall),
+      (isDouble ? 1.5 : 1) * PARTICLE_BYTES[description.dimensions as 2 | 3] * (counts.fluid + counts.wall) +
+      ('solver' in description.scheme ? SOLVE_BYTES[description.dimensions as 2 | 3] * counts.fluid : 0),
     diskBytes: frames * bytesEach * (counts.fluid + counts.wall),
     seconds: FLOW_COST * pace * workOf(setup) * steps,
   };

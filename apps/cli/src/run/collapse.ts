@@ -2,7 +2,7 @@ import { expectedTimeStep, type Case } from '@spume/cases';
 import { position, rowsOf, timeStep, velocity, type Solver } from '@spume/core';
 import { figure, place } from '../format.js';
 
-/** A step this many times shorter than sound needs to cross h means speeds far past any that the scheme can hold. */
+/** A step this many times shorter than expected means speeds far past any that the scheme can hold. */
 const COLLAPSE = 1000;
 
 /** A run can blow up and stay finite, with steps so short that it would never end. This says where it has. */

@@ -6,7 +6,7 @@ import { figure, grouped } from '../format.js';
 import { backendOf, overridesOf, type OverrideOptions } from '../options.js';
 import { FILES } from '../output/names.js';
 import { runCase, type CaseOptions } from './run-case.js';
-import { describeOutcome } from './summary.js';
+import { describeOutcome, remedyFor } from './summary.js';
 
 export interface RunOptions extends CaseOptions, OverrideOptions {
   readonly out?: string;
@@ -25,7 +25,7 @@ export async function run(name: string, options: RunOptions): Promise<number> {
   const folder = options.out ?? join('results', loaded.title);
   const summary = await runCase(loaded, folder, options);
   const { status, error, seconds, particleStepsPerSecond } = summary;
-  if (error) console.error(`The run diverged: ${error}\nA lower scheme.cfl or a higher scheme.soundSpeed may help.`);
+  if (error) console.error(`The run diverged: ${error}\n${remedyFor(summary)}`);
   console.log(
     `${describeOutcome(summary)} in ${figure(seconds)} s (${grouped(particleStepsPerSecond)} particle steps a second).`,
   );

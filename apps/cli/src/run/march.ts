@@ -1,6 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Case, Simulation } from '@spume/cases';
 import { DivergenceError } from '@spume/core';
+import { ConvergenceError } from '@spume/pressure';
+import { figure } from '../format.js';
 import type { Recorder } from '../output/recorder.js';
 import { collapseOf } from './collapse.js';
 import type { Meter } from './meter.js';
@@ -9,6 +11,8 @@ import { startProgress } from './progress.js';
 export interface Outcome {
   readonly status: 'done' | 'diverged' | 'interrupted';
   readonly error?: string;
+  /** The residual after each iteration of a solve that stopped the run. */
+  readonly residualHistory?: readonly number[];
 }
 
 export interface March {
@@ -16,6 +20,7 @@ export interface March {
   readonly description: Case;
   readonly recorder: Recorder;
   readonly meter: Meter;
+  readonly warn: (warning: string) => void;
   /** Seconds on the clock between checkpoints. */
   readonly checkpointEvery: number;
   readonly checkpoint: () => Promise<void>;
@@ -26,7 +31,7 @@ const SLICE = 100;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Steps to the end of a case, or until a signal comes. */
-export async function march({ simulation, description, recorder, meter, ...saving }: March): Promise<Outcome> {
+export async function march({ simulation, description, recorder, meter, warn, ...saving }: March): Promise<Outcome> {
   const { end = Infinity, steps = Infinity } = description.time;
   const fraction = (): number =>
     simulation.time >= end || simulation.solver.steps >= steps
@@ -44,7 +49,12 @@ export async function march({ simulation, description, recorder, meter, ...savin
     await meter.timed('outputSeconds', () => recorder.record(simulation));
     for (let pause = 0; fraction() < 1 && !interrupted;) {
       if (performance.now() >= nextCheckpoint) await checkpoint();
+      const wasSound = !simulation.solves?.unconverged;
       await meter.step();
+      if (wasSound && simulation.solves?.unconverged)
+        warn(
+          `A solve did not converge in step ${simulation.solver.steps}, at t = ${figure(simulation.time, 4)} s. The run goes on with its best solution`,
+        );
       const error = await collapseOf(simulation.solver, description);
       if (error) return { status: 'diverged', error };
       await meter.timed('outputSeconds', async () => {
@@ -66,7 +76,12 @@ export async function march({ simulation, description, recorder, meter, ...savin
     return { status: fraction() < 1 ? 'interrupted' : 'done' };
   } catch (error) {
     if (error instanceof DivergenceError) return { status: 'diverged', error: error.message };
-    throw error;
+    if (!(error instanceof ConvergenceError)) throw error;
+    return {
+      status: 'diverged',
+      error: `${error.message} That was in step ${simulation.solver.steps + 1}.`,
+      residualHistory: error.convergence.history,
+    };
   } finally {
     progress.stop();
     for (const signal of SIGNALS) process.off(signal, interrupt);

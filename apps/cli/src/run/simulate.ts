@@ -88,10 +88,11 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frameTimes
       description,
       recorder,
       meter,
+      warn: (warning) => warnings.add(warning),
       checkpoint,
       checkpointEvery: job.options.checkpointEvery,
     });
-    warnings.add(...warningsAfter(recorder, loaded.setup));
+    warnings.add(...warningsAfter(recorder, loaded.setup, simulation.solves));
     const [{ steps }, { frameTimes, lost, last }] = [simulation.solver, recorder.written];
     const summary: Summary = {
       version: 1,
@@ -105,6 +106,7 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frameTimes
       setupSeconds,
       ...counts,
       lost,
+      solves: simulation.solves,
       kineticEnergy: NaN,
       centreOfMass: [],
       ...last,

@@ -1,4 +1,4 @@
-import type { Case, Setup } from '@spume/cases';
+import { isCompressible, type Case, type Setup, type Solves } from '@spume/cases';
 import type { Solver } from '@spume/core';
 import { counted, figure, grouped, place } from '../format.js';
 import { FILES } from '../output/names.js';
@@ -16,6 +16,7 @@ export interface Summary
   readonly fluid: number;
   readonly wall: number;
   readonly lost: number;
+  readonly solves?: Solves;
   readonly particleStepsPerSecond: number;
   readonly peakMemoryBytes: number;
   readonly warnings: readonly string[];
@@ -37,6 +38,13 @@ export function describeBackend({
 export function describeOutcome({ status, time, steps }: Summary): string {
   const verb = { done: 'Reached', diverged: 'Diverged at', interrupted: 'Interrupted at' }[status];
   return `${verb} t = ${figure(time, 4)} s after ${counted(steps, 'step')}`;
+}
+
+/** What may help a run that has diverged. */
+export function remedyFor({ residualHistory, case: { scheme } }: Summary): string {
+  if (residualHistory)
+    return `${FILES.summary} has its residuals. A higher scheme.maxIterations or another scheme.preconditioner may help, or "onFailure": "warn" goes on regardless.`;
+  return `A lower scheme.cfl or a higher scheme.${isCompressible(scheme) ? 'soundSpeed' : 'speed'} may help.`;
 }
 
 function lossWarnings({ lost, firstLoss }: Written, { counts, description }: Setup): string[] {
@@ -61,7 +69,12 @@ function dryWarnings({ probes, written }: Recorder): string[] {
 }
 
 /** What only the run itself could show. */
-export const warningsAfter = (recorder: Recorder, setup: Setup): string[] => [
+export const warningsAfter = (recorder: Recorder, setup: Setup, solves?: Solves): string[] => [
   ...lossWarnings(recorder.written, setup),
   ...dryWarnings(recorder),
+  ...(solves?.unconverged
+    ? [
+        `${grouped(solves.unconverged)} of ${counted(solves.count, 'solve')} did not converge. The worst residual was ${figure(solves.worstResidual)}`,
+      ]
+    : []),
 ];

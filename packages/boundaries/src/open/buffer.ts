@@ -7,6 +7,7 @@ import {
   position,
   pressure,
   rateField,
+  scalar,
   sequence,
   smoothingLength,
   time,
@@ -24,12 +25,16 @@ import {
   type Vector,
 } from '@spume/core';
 import { valueAt, velocityAt } from '../node-values.js';
+import { tied, type Tied } from '../ties.js';
 import type { WallMaterial } from '../walls.js';
 import { BUFFER, openingNumber, placeInOpening, profileFactor, toFluid, type Opening } from './opening.js';
 
 export interface BufferOperators {
   /** Sets the buffer's velocity, pressure and density. It goes after the fluid's equation of state. */
   readonly state: Operator;
+  /** For a scheme that solves for the pressure, in place of `state`: the velocity alone, and the buffer's rows. */
+  readonly flow: Operator;
+  readonly rows: Tied;
   /** Moves the buffer along the normals. */
   readonly rates: Operator;
   /** Looks up what is imposed at the present time. Give it to an integrator as `driven`. */
@@ -69,21 +74,39 @@ export function bufferOperators(
         .minus(material.backgroundPressure)
         .plus(j(density).times(pull(i).dot(offset.minus(i(toFluid))))),
     );
-  const excess = (i: Centre): Scalar =>
+  /** The pressure above p₀ is the first of these, plus the second times the fitted one. */
+  const tie = (i: Particle): Vector =>
     byOpening(i, (opening, [, given, level]) => {
-      if (!opening.pressure && (opening.velocity || !opening.level)) return fitted(i);
+      if (!opening.pressure && (opening.velocity || !opening.level)) return vector([0, 1]);
       const below = i(placeInOpening).minus(vector(opening.axes[opening.axes.length - 1]).times(level));
       const head = pull(i).dot(below).times(material.restDensity);
-      if (opening.level) return given.plus(head.max(0));
+      if (opening.level) return vector([given.plus(head.max(0)), 0]);
       // The fluid's slope runs on through the opening. A level pressure behind it would double the loss of head there.
       const behind = i(toFluid).norm().over(i(smoothingLength)).minus(1).min(kernel.support);
-      const atNode = fitted(i).plus(pull(i).dot(i(toFluid)).times(material.restDensity));
-      return given.plus(head).plus(given.plus(head).minus(atNode).times(behind));
+      const toNode = pull(i).dot(i(toFluid)).times(material.restDensity);
+      return vector([given.plus(head).plus(given.plus(head).minus(toNode).times(behind)), behind.negate()]);
     });
+  const excess = (i: Centre): Scalar =>
+    tie(i)
+      .at(0)
+      .plus(tie(i).at(1).times(fitted(i)));
   const drift = (i: Particle): Vector =>
     byOpening(i, ({ normal }) => vector(normal).times(i(velocity).dot(vector(normal))));
 
   return {
+    flow: flow.on(BUFFER).from(FLUID).named('open boundaries'),
+    rows: tied(
+      kernel,
+      {
+        around: { field: toFluid, times: 1 },
+        slope: (i) => pull(i).times(material.restDensity),
+        base: (i) => tie(i).at(0),
+        factor: (i) => tie(i).at(1),
+        share: () => scalar(1),
+      },
+      BUFFER,
+      [FLUID],
+    ),
     state: sequence([
       flow,
       assign(pressure, (i) => excess(i).plus(material.backgroundPressure)),

@@ -43,6 +43,7 @@ export function quantityOf(
   if (probe.pressureAt) return kind('pressure', 'Pa');
   if (probe.velocityAt) return kind('velocity', 'm/s', vector);
   if (probe.surfaceAt) return kind('surface height', 'm');
+  if (probe.runUpOn !== undefined) return kind('run-up', 'm');
   if (probe.flowThrough) return kind('flow', summed('m³/s'));
   if (probe.forceOn !== undefined) return kind('force', summed('N'), vector);
   if (probe.momentOn !== undefined) return kind('moment', summed('N m'), turning);

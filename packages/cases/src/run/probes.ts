@@ -22,11 +22,12 @@ import {
   momentumOf,
   pointProbe,
   potentialEnergy,
+  runUp,
   surfaceGauge,
 } from '@spume/measure';
 import { cloudOf } from '@spume/neighbours';
-import { isSome } from 'fp-ts/lib/Option.js';
-import { equationOfStateOf, motionInterval } from '../boundaries.js';
+import { isSome, toUndefined } from 'fp-ts/lib/Option.js';
+import { materialOf, motionInterval } from '../boundaries.js';
 import type { Probe } from '../case.js';
 import { positiveKernelOf } from '../defaults.js';
 import { wallFinder } from '../setup/obstacles.js';
@@ -124,22 +125,33 @@ class Readers {
     };
   }
 
+  /** The first of a wall's particles, and the first after them. */
+  #particlesOf(name: string | undefined): [number, number] {
+    const [counts, owner] = [countsOf(this.setup.layout), this.setup.walls.findIndex((wall) => wall.name === name)];
+    const first = counts.slice(0, owner).reduce((a, b) => a + b, 0);
+    return [first, first + counts[owner]];
+  }
+
+  #runUp(name: string): Reader {
+    const [range, { spacing }] = [this.#particlesOf(name), this.setup.description];
+    return ({ state }) => [toUndefined(runUp(state, spacing, range)) ?? NaN];
+  }
+
   #load({ forceOn, momentOn, about }: Probe): Reader {
-    const { walls, layout } = this.setup;
+    const { walls } = this.setup;
     const owner = walls.findIndex(({ name }) => name === (forceOn ?? momentOn));
     const { name, motion, rest } = walls[owner];
     const [pivot, move] = [about ?? motion?.at(0).pivot ?? centreOf(rest.shape.bounds), this.#motionOf(name)];
-    const counts = countsOf(layout);
-    const first = counts.slice(0, owner).reduce((a, b) => a + b, 0);
+    const range = this.#particlesOf(name);
     return ({ state, time }) => {
-      const { total, moment } = loadOn(state, wallForce, placed(move(time), pivot), [first, first + counts[owner]]);
+      const { total, moment } = loadOn(state, wallForce, placed(move(time), pivot), range);
       return forceOn === undefined ? moment : total;
     };
   }
 
   #total({ total = 'energy', about }: Probe): Reader {
     const { description, wet } = this.setup;
-    const { energyAt } = equationOfStateOf(description);
+    const { energyAt } = materialOf(description);
     const energies = {
       kineticEnergy,
       potentialEnergy: (state: Particles) => potentialEnergy(state, description.gravity, wet.min),
@@ -167,6 +179,7 @@ class Readers {
     if (probe.pressureAt ?? probe.velocityAt) return this.#atPoints(probe);
     if (probe.surfaceAt) return this.#surface(probe.surfaceAt, this.#motionOf(probe.on));
     if (probe.flowThrough) return this.#flow(probe.flowThrough, within, this.#motionOf(probe.on));
+    if (probe.runUpOn !== undefined) return this.#runUp(probe.runUpOn);
     if (probe.spectrum) return this.#spectrum(probe.spectrum);
     return probe.total ? this.#total(probe) : this.#load(probe);
   }

@@ -15,6 +15,7 @@ import {
   type Snapshot,
   type Solver,
 } from '@spume/core';
+import { iterationCount, solveCount, unconvergedCount, worstResidual } from '@spume/pressure';
 import { particlesOf } from '../particles.js';
 import { frameFieldsOf, measuredFieldsOf } from '../fields.js';
 import { planOf } from '../plan.js';
@@ -25,6 +26,14 @@ import { strayFinder, type Stray } from './strays.js';
 export interface Loss extends Omit<Stray, 'index'> {
   readonly id: number;
   readonly time: number;
+}
+
+/** Totals over a run's linear solves. */
+export interface Solves {
+  readonly count: number;
+  readonly iterations: number;
+  readonly unconverged: number;
+  readonly worstResidual: number;
 }
 
 /** All that a simulation needs to go on. */
@@ -58,6 +67,7 @@ export class Simulation {
   #current: Particles | undefined;
   readonly #gone: Set<number>;
   readonly #fields: readonly Field[];
+  readonly #solves: boolean;
   readonly #findStrays: ReturnType<typeof strayFinder>;
 
   private constructor(
@@ -77,6 +87,7 @@ export class Simulation {
       smoothingLength,
       id,
     ];
+    this.#solves = plan.step.rules.some(({ target }) => target.name === solveCount.name);
     this.#findStrays = strayFinder(setup);
   }
 
@@ -97,6 +108,15 @@ export class Simulation {
 
   get time(): number {
     return this.#solver.global(time);
+  }
+
+  /** Absent where the plan solves no system. */
+  get solves(): Solves | undefined {
+    if (!this.#solves) return undefined;
+    const [count, iterations, unconverged, worst] = [solveCount, iterationCount, unconvergedCount, worstResidual].map(
+      (field) => this.#solver.global(field),
+    );
+    return { count, iterations, unconverged, worstResidual: worst };
   }
 
   /** Takes one step. Call `tidy` after each. */

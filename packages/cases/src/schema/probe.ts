@@ -42,6 +42,7 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
   const others = {
     forceOn: maybe(text, 'The force of the fluid on the wall of this name, in N'),
     momentOn: maybe(text, 'The moment of the fluid on the wall of this name, in N m'),
+    runUpOn: maybe(text, 'The height coordinate that the water reaches on the wall of this name'),
     spectrum: maybe(
       z.int().check(z.gte(1), z.lte(128)),
       'The kinetic energy in this many shells of wavenumber, in a periodic box',

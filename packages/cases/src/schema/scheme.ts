@@ -6,22 +6,29 @@ import {
   EQUATIONS_OF_STATE,
   FRAMES,
   INTEGRATORS,
-  SCHEMES,
+  COMPRESSIBLE,
+  FAILURES,
+  INCOMPRESSIBLE,
+  LAPLACIANS,
+  PRECONDITIONERS,
+  SOLVERS,
+  SOURCES,
   SHIFTINGS,
   WALL_TREATMENTS,
-  type Scheme,
-} from '../case.js';
+  type SchemeInput,
+} from '../scheme/scheme.js';
 import { maybe, notNegative, positive, record, type Schema } from './parts.js';
 
-export const schemeSchema = (): Schema<Partial<Scheme>> =>
+export const schemeSchema = (): Schema<SchemeInput> =>
   record({
     name: maybe(
-      z.enum(SCHEMES),
-      'All are weakly compressible SPH, and the defaults below are those of wcsph. Default: wcsph',
+      z.enum([...COMPRESSIBLE, ...INCOMPRESSIBLE]),
+      'Those that start with isph are incompressible. The defaults below are those of wcsph, or else of isph. Default: wcsph',
     ),
     kernel: maybe(z.enum(Object.keys(kernels) as KernelName[]), 'Default: wendland-c2'),
     smoothingRatio: maybe(z.number().check(z.gte(0.8), z.lte(4)), 'h/spacing. The default suits the kernel'),
     soundSpeed: maybe(positive, 'In m/s. Default: ten times the fastest flow that is expected'),
+    speed: maybe(positive, 'The fastest flow that is expected, in m/s. Default: a tenth of soundSpeed, or an estimate'),
     equationOfState: maybe(z.enum(EQUATIONS_OF_STATE), 'Default: tait'),
     backgroundPressure: maybe(notNegative, 'In Pa, for closed flows only. Default: 0'),
     artificialViscosity: maybe(notNegative, 'α. Default: 0.02; 0.005 with a wavemaker; 0 for a viscous fluid'),
@@ -51,4 +58,19 @@ export const schemeSchema = (): Schema<Partial<Scheme>> =>
     smagorinsky: maybe(notNegative, 'C_s of the sub-particle stress, such as 0.12. Default: 0'),
     integrator: maybe(z.enum(INTEGRATORS), 'Default: symplectic'),
     cfl: maybe(positive, 'The Courant number. Default: 0.2'),
+    laplacian: maybe(z.enum(LAPLACIANS), 'Of the pressure, in isph. Default: schwaiger'),
+    blending: maybe(z.boolean(), 'Whether the rows under the surface fade into zero pressure, in isph. Default: false'),
+    source: maybe(z.enum(SOURCES), 'What the pressure of isph-lo-shao undoes. Default: divergence'),
+    relaxation: maybe(
+      z.number().check(z.gte(0), z.lte(1)),
+      "The share of the density's error that a projection undoes in a step",
+    ),
+    solver: maybe(z.enum(SOLVERS), 'For the pressure. Default: bicgstab, or cg where the matrix is symmetric'),
+    preconditioner: maybe(z.enum(PRECONDITIONERS), 'Default: multigrid'),
+    tolerance: maybe(
+      z.number().check(z.gte(1e-13), z.lte(0.1)),
+      'The residual to reach, over that of a start from zero. Default: 1e-6',
+    ),
+    maxIterations: maybe(z.int().check(z.gte(1)), 'For each solve. Default: 2000'),
+    onFailure: maybe(z.enum(FAILURES), 'What a run does when a solve does not converge. Default: stop'),
   });

@@ -1,12 +1,13 @@
 import { WALL_CONDITIONS } from '@spume/boundaries';
 import * as z from 'zod/mini';
-import { FACES, type MotionInput, type ShapeInput, type Wall } from '../case.js';
+import { FACES, type Friction, type MotionInput, type ShapeInput, type Wall } from '../case.js';
 import { openingSchema } from './opening.js';
 import {
   code,
   holds,
   maybe,
   needed,
+  notNegative,
   number,
   oneOf,
   onlyWith,
@@ -41,6 +42,13 @@ function motionSchema({ point, degrees }: Space): Schema<MotionInput> {
   return record({ ...kinds, about }).check(oneOf(Object.keys(kinds)));
 }
 
+const frictionSchema = (): Schema<Friction> =>
+  record({
+    roughness: maybe(notNegative, 'k_s of a wall function, in m'),
+    manning: maybe(z.number().check(z.gt(0), z.lte(0.1)), "Manning's n, which gives that roughness"),
+    viscosity: maybe(notNegative, 'k_f of a viscosity between fluid and wall, in Pa s'),
+  }).check(oneOf(['roughness', 'manning', 'viscosity']));
+
 export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Partial<Wall>> =>
   record({
     name: maybe(text, 'What probes call it'),
@@ -52,6 +60,7 @@ export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Part
     solid: maybe(shape, 'A wetted surface that keeps fluid outside'),
     motion: maybe(motionSchema(space), 'How the wall moves'),
     condition: maybe(z.enum(WALL_CONDITIONS), "Default: the scheme's wallCondition"),
+    friction: maybe(frictionSchema(), 'The drag of a boundary layer that is not resolved'),
     openings: maybe(z.array(openingSchema(space)).check(z.maxLength(20)), 'Inlets and outlets'),
   }).check(
     oneOf(['container', 'solid']),

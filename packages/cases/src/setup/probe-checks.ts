@@ -9,7 +9,7 @@ const MOST_COLUMNS = 16_000;
 export function checkProbes({ probes, walls, dimensions, periodic }: Draft, findings: Findings): void {
   const titles = new Set(['time']);
   for (const [k, probe] of probes.entries()) {
-    for (const key of ['on', 'forceOn', 'momentOn'] as const)
+    for (const key of ['on', 'forceOn', 'momentOn', 'runUpOn'] as const)
       if (probe[key] !== undefined) wallNamed(walls, probe[key], 'wall', ['probes', k, key], findings);
     if (probe.spectrum && new Set(periodic).size < dimensions)
       findings.refuse(['probes', k, 'spectrum'], 'needs every axis to be "periodic"');

@@ -1,7 +1,16 @@
 import type { Layout } from '@spume/geometry';
 import type { Case } from '../case.js';
-import { expectedTimeStep, isHighOrder, type Draft } from '../defaults.js';
+import { expectedTimeStep, type Draft } from '../defaults.js';
 import { figure, type Findings } from '../problem.js';
+import {
+  isCompressible,
+  isHighOrder,
+  wallKindOf,
+  type Compressible,
+  type Incompressible,
+  type Scheme,
+  type SchemeInput,
+} from '../scheme/scheme.js';
 import type { BuiltWall } from './walls.js';
 
 export function checkMaterials({ fluids }: Draft, findings: Findings): void {
@@ -11,7 +20,7 @@ export function checkMaterials({ fluids }: Draft, findings: Findings): void {
       if (own !== first)
         findings.refuse(
           ['fluids', k, key],
-          `must equal that of the first fluid, ${first}: "wcsph" solves for one material`,
+          `must equal that of the first fluid, ${first}: a case solves for one material`,
         );
     }
   });
@@ -47,21 +56,40 @@ function checkThickness({ scheme }: Case, walls: readonly BuiltWall[], layout: L
   walls.forEach(({ name, path }, owner) => {
     if (thicknessOf(layout, owner) > layers - 0.02) return;
     const cause = `"${name}" is under ${layers} spacings thick`;
-    if (scheme.walls === 'adami' || scheme.walls === 'dynamic')
+    const kind = wallKindOf(scheme);
+    if (kind === 'adami' || kind === 'dynamic')
       findings.warn(path, `${cause}, so fluid can act through it. "thicken" mends that`);
     else
       findings.refuse(
         path,
-        `${cause}, and "${scheme.walls}" walls need the kernel's radius, ${figure(layers * spacing)} m, or they read the fluid on the far side. Take a smaller spacing, or give it "thicken"`,
+        `${cause}, and "${isCompressible(scheme) ? kind : scheme.name}" walls need the kernel's radius, ${figure(layers * spacing)} m, or they read the fluid on the far side. Take a smaller spacing, or give it "thicken"`,
       );
   });
 }
 
-/** Refuses choices that do not go together. */
-export function checkScheme(description: Case, walls: readonly BuiltWall[], layout: Layout, findings: Findings): void {
-  const { scheme } = description;
-  const refuse = (key: keyof typeof scheme, message: string): undefined => findings.refuse(['scheme', key], message);
-  checkThickness(description, walls, layout, findings);
+/** Warns of keys that belong to other schemes. Each speed stands in for the other. */
+export function checkUnusedKeys(given: SchemeInput, scheme: Scheme, findings: Findings): void {
+  const keys = Object.entries(given).flatMap(([key, value]) =>
+    value === undefined || key in scheme || key === 'speed' || key === 'soundSpeed' ? [] : [`"${key}"`],
+  );
+  if (keys.length > 0) findings.warn(['scheme'], `"${scheme.name}" has no use for ${keys.join(', ')}`);
+}
+
+type Refuse = (key: keyof SchemeInput, message: string) => void;
+
+function checkIncompressible(
+  { name, kernel, solver }: Incompressible,
+  walls: readonly BuiltWall[],
+  refuse: Refuse,
+): void {
+  if (isHighOrder(kernel)) refuse('kernel', `"${kernel}" goes negative, so "${name}" cannot use it`);
+  const cause =
+    name === 'isph' ? 'that of "isph"' : walls.some(({ openings }) => openings.length > 0) && 'one with openings';
+  if (solver === 'cg' && cause)
+    refuse('solver', `"cg" needs a symmetric matrix, and ${cause} is not: take "bicgstab" or "gmres"`);
+}
+
+function checkCompressible(scheme: Compressible, walls: readonly BuiltWall[], refuse: Refuse): void {
   if (scheme.frame === 'eulerian') {
     if (scheme.freeSurface) refuse('frame', '"eulerian" holds particles still, so the fluid must have no free surface');
     if (walls.some(({ motion, openings }) => motion || openings.length > 0))
@@ -75,12 +103,31 @@ export function checkScheme(description: Case, walls: readonly BuiltWall[], layo
     refuse('artificialViscosity', 'must be 0 for "riemann", which has its own dissipation');
   if (scheme.acousticDamper > 0 && scheme.integrator === 'verlet')
     refuse('acousticDamper', 'must be 0 with "verlet", whose leap over two steps makes so strong a damping unstable');
-  if (scheme.walls !== 'dynamic') return;
+}
+
+/** Refuses choices that do not go together. */
+export function checkScheme(description: Case, walls: readonly BuiltWall[], layout: Layout, findings: Findings): void {
+  const { scheme, fluids } = description;
+  const refuse: Refuse = (key, message) => findings.refuse(['scheme', key], message);
+  checkThickness(description, walls, layout, findings);
+  if (isCompressible(scheme)) checkCompressible(scheme, walls, refuse);
+  else checkIncompressible(scheme, walls, refuse);
+  description.walls.forEach(({ friction }, k) => {
+    if (friction && friction.viscosity === undefined && fluids[0].kinematicViscosity === 0)
+      findings.refuse(
+        ['walls', k, 'friction'],
+        'is a wall function, so the fluid needs a "kinematicViscosity" above 0',
+      );
+  });
+  if (wallKindOf(scheme) !== 'dynamic') return;
   const conditions = [
     { path: ['scheme', 'wallCondition'], condition: scheme.wallCondition },
     ...description.walls.map(({ condition }, k) => ({ path: ['walls', k, 'condition'], condition })),
   ];
   for (const { path, condition } of conditions)
     if (condition && condition !== 'zero-velocity')
-      findings.refuse(path, 'must be "zero-velocity" for "dynamic" walls');
+      findings.refuse(
+        path,
+        `must be "zero-velocity" for ${isCompressible(scheme) ? '"dynamic" walls' : `"${scheme.name}"`}`,
+      );
 }

@@ -26,7 +26,8 @@ import { wallFinder } from './obstacles.js';
 import { openingsOf, type BuiltOpening } from './openings.js';
 import { periodsOf } from './periodic.js';
 import { checkProbes } from './probe-checks.js';
-import { checkMaterials, checkScheme, checkTables } from './scheme-checks.js';
+import { isCompressible, speedOf } from '../scheme/scheme.js';
+import { checkMaterials, checkScheme, checkTables, checkUnusedKeys } from './scheme-checks.js';
 import { Shapes } from './shapes.js';
 import { buildWalls, type BuiltWall } from './walls.js';
 
@@ -136,11 +137,14 @@ async function setUp(
     fastest: fastestFlow(draft, wet, walls, startingSpeed(draft, listed)),
     hasSurface: listed.length > 0 || hasSurface(layout, openings),
   });
-  if (own.scheme.soundSpeed === 0)
+  if (speedOf(own.scheme) === 0) {
+    const [key, wanted] = isCompressible(own.scheme) ? ['soundSpeed', 'ten times the'] : ['speed', 'that of the'];
     return findings.refuse(
-      ['scheme', 'soundSpeed'],
-      'is needed, since neither gravity nor a velocity sets a speed: give ten times the fastest flow',
+      ['scheme', key],
+      `is needed, since neither gravity nor a velocity sets a speed: give ${wanted} fastest flow`,
     );
+  }
+  checkUnusedKeys(input.scheme ?? {}, own.scheme, findings);
   const description = (end ?? steps) === undefined ? own : { ...own, time: { ...own.time, end, steps } };
   checkTables(description, walls, findings);
   checkScheme(description, walls, layout, findings);

@@ -1,4 +1,14 @@
-import { describe, matrix, range, scalar, vector, type Matrix, type Scalar, type Vector } from './values.js';
+import {
+  describe,
+  matrix,
+  range,
+  scalar,
+  vector,
+  type Matrix,
+  type Scalar,
+  type ScalarLike,
+  type Vector,
+} from './values.js';
 
 function sizeOf(square: Matrix, largest = Infinity): number {
   const size = square.rows.length;
@@ -34,7 +44,11 @@ export function inverse(square: Matrix, { least, fallback }: { least: number; fa
  * Solves A x = b by elimination with partial pivoting, without branches. Where a pivot's size is `least` or less,
  * the matrix counts as singular and the result is `fallback`.
  */
-export function solve(square: Matrix, rhs: Vector, { least, fallback }: { least: number; fallback: Vector }): Vector {
+export function solve(
+  square: Matrix,
+  rhs: Vector,
+  { least, fallback }: { least: ScalarLike; fallback: Vector },
+): Vector {
   const size = sizeOf(square);
   if (rhs.size !== size) throw new TypeError(`Cannot solve ${describe(square)} for ${describe(rhs)}`);
   let rows = square.rows.map((row, k) => vector([...row.components, rhs.at(k)]));

@@ -1,13 +1,15 @@
+import { runToEnd } from '../algebra/steps.js';
 import type { Field } from '../language/field.js';
 import { position } from '../language/standard-fields.js';
 import { entryOf, type Particles } from '../state/particles.js';
 import { divergenceOf } from './divergence.js';
 import { hostResults } from './host.js';
 import { readState, type Machine } from './machine.js';
-import { variableOf, type HostStep, type Phase, type Program, type Variable } from './program.js';
+import { isSolve, variableOf, type HostStep, type Phase, type Program, type Variable } from './program.js';
 import { onlySets, renewed, roomsOf } from './renew.js';
 import type { Renewal } from './rule.js';
 import { liveVariables, type Snapshot } from './snapshot.js';
+import { solved, type SolveStep } from './solve-step.js';
 import type { DeviceReport, Solver } from './solver.js';
 
 function only(particles: Particles, wanted: (name: string, set: string) => boolean): Particles {
@@ -53,6 +55,12 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     for (const [columns, values] of hostResults(step, state, machine.globals)) await machine.write(columns, values);
   }
 
+  async function solve(step: SolveStep): Promise<void> {
+    const system = await machine.assemble(step);
+    await runToEnd(solved(step, system, machine.globals));
+    await system.store();
+  }
+
   async function save(fields: readonly Field[], spent?: Particles): Promise<Snapshot> {
     if (stopped) throw stopped;
     const kept = liveWith([...fields, ...(program.renewal?.reads ?? [])]);
@@ -89,7 +97,11 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     try {
       if (phase === 'step' && renewalDue()) await renew(program.renewal as Renewal);
       for (const part of program.phases[phase]) {
-        const column = await (typeof part === 'number' ? machine.run(part) : runOnHost(part));
+        const column = await (typeof part === 'number'
+          ? machine.run(part)
+          : isSolve(part)
+            ? solve(part)
+            : runOnHost(part));
         if (column) throw await divergenceOf(machine, program, column, step);
       }
     } catch (error) {

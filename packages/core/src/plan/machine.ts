@@ -1,4 +1,5 @@
 import { wrapPositions } from '@spume/neighbours';
+import type { Awaitable } from '../algebra/steps.js';
 import type { Column } from '../graph/node.js';
 import { isScratch } from '../graph/scratch.js';
 import { position } from '../language/standard-fields.js';
@@ -6,15 +7,16 @@ import { entryOf, type FieldData, type Particles } from '../state/particles.js';
 import type { Globals } from './globals.js';
 import { givenData, type Program, type Variable } from './program.js';
 import type { Memo } from './snapshot.js';
+import type { Assembled, SolveStep } from './solve-step.js';
 import type { Solver } from './solver.js';
-
-type Awaitable<T> = T | Promise<T>;
 
 /** The part of a solver that each back end supplies. Columns come and go interleaved, in the particles' first order. */
 export interface Machine extends Pick<Solver, 'backend' | 'precision' | 'threads' | 'device' | 'code' | 'dispose'> {
   readonly globals: Globals;
   /** Runs one of the program's segments. Returns a column that stopped being finite, if one did. */
   run(segment: number): Awaitable<Column | undefined>;
+  /** Assembles one of the program's systems. It holds until the machine does anything else. */
+  assemble(step: SolveStep): Awaitable<Assembled>;
   /** A copy of a set's columns. It goes in `into` if that is given. */
   read(columns: readonly Column[], into?: Float64Array): Awaitable<Float64Array>;
   /** Overwrites the scratch columns that take the results of work on the host. */

@@ -5,7 +5,18 @@ import { widthOf, type Field } from '../language/field.js';
 import { position } from '../language/standard-fields.js';
 import { range } from '../language/values.js';
 import { entryOf, quoted, type FieldData, type Particles } from '../state/particles.js';
-import { fromHost, PlanError, setsOf, type HostWork, type Plan, type Rule, type Rules } from './rule.js';
+import {
+  fromHost,
+  PlanError,
+  ROW,
+  setsOf,
+  type HostWork,
+  type LinearWork,
+  type Plan,
+  type Rule,
+  type Rules,
+} from './rule.js';
+import { couplingsOf, formulasOfBlock, type Block, type SolveStep } from './solve-step.js';
 import { trace, type Scope } from './trace.js';
 
 export interface Assignment {
@@ -52,9 +63,13 @@ export interface Program extends Pick<Plan, 'renewal' | 'resumes'> {
   readonly variables: readonly Variable[];
   /** The stretches of statements that a back end runs without a break. */
   readonly segments: readonly (readonly Statement[])[];
-  /** The numbers of each phase's segments, with any work on the host between them. */
-  readonly phases: Readonly<Record<Phase, readonly (number | HostStep)[]>>;
+  /** The numbers of each phase's segments, with any linear solves and work on the host between them. */
+  readonly phases: Readonly<Record<Phase, readonly Part[]>>;
 }
+
+export type Part = number | HostStep | SolveStep;
+export const isSolve = (part: Part): part is SolveStep => typeof part !== 'number' && 'blocks' in part;
+export const solvesOf = ({ phases }: Program): SolveStep[] => PHASES.flatMap((phase) => phases[phase].filter(isSolve));
 
 /** What the state holds for a field, if anything. */
 export function givenData(particles: Particles, set: string | null, name: string): FieldData | undefined {
@@ -170,6 +185,38 @@ function hostStepOf(rule: Rule, { reads, writes, work }: HostWork, ledger: Ledge
   };
 }
 
+/** The system of a row of rules that starts the list. */
+function solveStepOf(rules: readonly Rule[], ledger: Ledger, graph: Graph): SolveStep {
+  const [{ label, target, linear }] = rules;
+  const { work, writes } = linear as LinearWork;
+  const end = rules.findIndex((rule) => rule.linear !== linear);
+  const shared = graph.rewriter(() => undefined);
+  const valueOf = (field: Field, set: string): Node => shared(ledger.read(field, set, 'own')[0]);
+  const blocks = new Map<string, Block>();
+  for (const rule of end < 0 ? rules : rules.slice(0, end)) {
+    for (const set of setsOf(rule)) {
+      if (blocks.has(set)) throw new PlanError(`has two equations for "${set}"`);
+      const couplings = couplingsOf(shared(trace(rule, set, ledger)[0]));
+      if (couplings.length === 0) throw new PlanError(`couples "${set}" to no neighbour`);
+      const [own, source, guess] = [ROW.own, ROW.source, target].map((field) => valueOf(field, set));
+      blocks.set(set, { set, couplings, own, source, guess, result: ledger.receive(fromHost(target), set)[0] });
+    }
+  }
+  for (const { source: set } of [...blocks.values()].flatMap(({ couplings }) => couplings)) {
+    const zero = graph.constant(0);
+    if (!blocks.has(set)) blocks.set(set, { set, couplings: [], own: zero, source: zero, guess: valueOf(target, set) });
+  }
+  return {
+    label,
+    work,
+    blocks: [...blocks.values()],
+    totals: writes.map((field) => ledger.receive(fromHost(field), null)[0]),
+  };
+}
+
+/** What a rule of a system does once that is solved. */
+const takingSolution = (rule: Rule): Rule => ({ ...rule, formula: (i) => i(fromHost(rule.target)) });
+
 /** Whether a rule copies another result of the work that the rule before it copies. */
 function continuesWork({ host, target }: Rule, before: Rule | undefined): boolean {
   return (
@@ -184,14 +231,17 @@ export function programOf(source: Plan | Rules, particles: Particles): Program {
   const ledger = new Ledger(particles, PHASES.flatMap(rulesOf));
   const graph = new Graph();
   const segments: Statement[][] = [];
-  const traced = (phase: Phase): (number | HostStep)[] => {
-    const parts: (number | HostStep)[] = [];
+  const traced = (phase: Phase): Part[] => {
+    const parts: Part[] = [];
     rulesOf(phase).forEach((rule, k, rules) =>
       naming(rule, () => {
         if (rule.host && !continuesWork(rule, rules[k - 1])) parts.push(hostStepOf(rule, rule.host, ledger));
+        if (rule.linear && rule.linear !== rules[k - 1]?.linear) parts.push(solveStepOf(rules.slice(k), ledger, graph));
         if (typeof parts.at(-1) !== 'number') parts.push(segments.push([]) - 1);
         const sets = rule.reducer ? setsOf(rule) : homesOf(rule);
-        segments[segments.length - 1].push(...sets.map((set) => statementOf(rule, set, ledger, graph)));
+        segments[segments.length - 1].push(
+          ...sets.map((set) => statementOf(rule.linear ? takingSolution(rule) : rule, set, ledger, graph)),
+        );
       }),
     );
     return parts;
@@ -203,6 +253,16 @@ export function programOf(source: Plan | Rules, particles: Particles): Program {
 
 export const rootsOf = (holder: { readonly assignments: readonly Assignment[] }): Node[] =>
   holder.assignments.map(({ value }) => value);
+
+/** Every formula that a program works out for a particle, with its set. */
+export const particleFormulasOf = (program: Program): { set: string; roots: Node[] }[] => [
+  ...program.segments
+    .flat()
+    .flatMap((statement) => (statement.set === null ? [] : [{ set: statement.set, roots: rootsOf(statement) }])),
+  ...solvesOf(program).flatMap(({ blocks }) =>
+    blocks.map((block) => ({ set: block.set, roots: formulasOfBlock(block) })),
+  ),
+];
 
 export const variableOf = (program: Program, set: string | null, name: string): Variable | undefined =>
   program.variables.find((variable) => variable.set === set && variable.name === name);

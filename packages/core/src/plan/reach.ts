@@ -2,7 +2,7 @@ import { gathersOf } from '../graph/analysis.js';
 import type { Column, Displacement } from '../graph/node.js';
 import { smoothingLength } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
-import { givenData, rootsOf, variableOf, type Program } from './program.js';
+import { givenData, particleFormulasOf, variableOf, type Program } from './program.js';
 
 /** The particles of `target` look for neighbours among those of `source`. */
 export interface Relation {
@@ -26,10 +26,8 @@ export interface Reach {
 export function reachOf(program: Program, particles: Particles): Reach {
   const relations = new Map<string, Relation>();
   let support = 0;
-  for (const statement of program.segments.flat()) {
-    const target = statement.set;
-    if (target === null) continue;
-    for (const gather of gathersOf(rootsOf(statement))) {
+  for (const { set: target, roots } of particleFormulasOf(program)) {
+    for (const gather of gathersOf(roots)) {
       const relation = { target, source: gather.source, displacement: gather.displacement };
       relations.set(relationKey(relation), relation);
       support = Math.max(support, gather.support);

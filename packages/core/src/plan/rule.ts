@@ -1,7 +1,9 @@
+import type { LinearSystem } from '../algebra/algebra.js';
+import type { Steps } from '../algebra/steps.js';
 import type { Reducer } from '../graph/node.js';
-import { fieldLike, type Field } from '../language/field.js';
+import { fieldLike, scalarField, type Field } from '../language/field.js';
 import type { Centre } from '../language/particle.js';
-import type { Value } from '../language/values.js';
+import type { Scalar, Value } from '../language/values.js';
 import { scratchName } from '../graph/scratch.js';
 import { FLUID, type Particles } from '../state/particles.js';
 import type { Snapshot } from './snapshot.js';
@@ -11,6 +13,12 @@ export interface HostWork {
   readonly reads: readonly Field[];
   readonly writes: readonly Field[];
   readonly work: (state: Particles) => Particles;
+}
+
+/** Code that solves an assembled system, and gives a number for each global field that it `writes`. */
+export interface LinearWork {
+  readonly writes: readonly Field<Scalar>[];
+  readonly work: (system: LinearSystem) => Steps<readonly number[]>;
 }
 
 /** One formula and the field that takes its value. An operator is a list of these. */
@@ -26,6 +34,8 @@ export interface Rule {
   readonly from?: readonly string[];
   /** The work whose result the formula copies. It runs once for a row of rules that share it. */
   readonly host?: HostWork;
+  /** Present where the formula gives the couplings of a system for the target. A row of rules that share it is one system. */
+  readonly linear?: LinearWork;
 }
 
 export interface Rules {
@@ -57,6 +67,12 @@ export interface Plan {
 
 /** Where the host leaves a field's new values. */
 export const fromHost = (field: Field): Field => fieldLike(field, scratchName(`${field.name} from the host`));
+
+/** Where a system's d_i and b_i wait for its assembly. */
+export const ROW: Readonly<Record<'own' | 'source', Field<Scalar>>> = {
+  own: scalarField(scratchName('own term')),
+  source: scalarField(scratchName('source')),
+};
 
 export const setsOf = (rule: Rule): readonly string[] => rule.on ?? [FLUID];
 

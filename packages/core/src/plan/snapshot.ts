@@ -1,7 +1,8 @@
 import { columnsOf } from '../graph/analysis.js';
 import { position } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
-import { PHASES, rootsOf, type Program, type Variable } from './program.js';
+import { formulasOfBlock } from './solve-step.js';
+import { isSolve, PHASES, rootsOf, type Program, type Variable } from './program.js';
 import type { Plan, Rules } from './rule.js';
 import type { Backend, Solver } from './solver.js';
 
@@ -42,6 +43,10 @@ export function liveVariables({ phases, segments, variables }: Program): Variabl
     const written = new Set<string>();
     const read = (key: string): unknown => written.has(key) || live.add(key);
     for (const part of phases[phase]) {
+      if (isSolve(part)) {
+        for (const { set, field } of columnsOf(part.blocks.flatMap(formulasOfBlock))) read(keyOf(set, field));
+        continue;
+      }
       if (typeof part !== 'number') {
         for (const { set, name } of variables) if (part.reads.some((f) => f.name === name)) read(keyOf(set, name));
         continue;

@@ -1,7 +1,9 @@
+import { runNow } from '../algebra/steps.js';
 import { solverOf } from '../plan/drive.js';
 import { hostResults } from '../plan/host.js';
 import { checkState, stateOf } from '../plan/machine.js';
-import { programOf, type Program } from '../plan/program.js';
+import { solved } from '../plan/solve-step.js';
+import { isSolve, programOf, type Program } from '../plan/program.js';
 import type { Backend } from '../plan/solver.js';
 import type { Particles } from '../state/particles.js';
 import { ReferenceMachine } from './machine.js';
@@ -23,7 +25,11 @@ export function applyProgram(program: Program, particles: Particles): Particles 
   const state = (): Particles => stateOf(particles, written, machine.globals, ({ columns }) => machine.read(columns));
   for (const part of program.phases.step) {
     if (typeof part === 'number') for (const statement of program.segments[part]) machine.execute(statement);
-    else for (const [columns, values] of hostResults(part, state(), machine.globals)) machine.write(columns, values);
+    else if (isSolve(part)) {
+      const system = machine.assemble(part);
+      runNow(solved(part, system, machine.globals));
+      system.store();
+    } else for (const [columns, values] of hostResults(part, state(), machine.globals)) machine.write(columns, values);
   }
   return state();
 }

@@ -1,7 +1,6 @@
 import { invariantsOf, loopsOf, type Loop } from '../graph/analysis.js';
 import { REDUCERS } from '../graph/arithmetic.js';
 import { columnKey, type Column, type Node } from '../graph/node.js';
-import { rootsOf, type Statement } from '../plan/program.js';
 
 /** JavaScript for the body of a function of `(count, meaning, inputs, lists, outputs)`. */
 export interface Generated {
@@ -14,8 +13,11 @@ export interface Generated {
 
 const INFIX: Readonly<Partial<Record<Node['op'], string>>> = { add: '+', sub: '-', mul: '*', div: '/' };
 
-/** Spells a statement out as it was written: no fusion and no algebra, so that it can judge the other back ends. */
-export function generate(statement: Statement, dimensions: number, periodic: boolean): Generated {
+/**
+ * Spells formulas out as they were written: no fusion and no algebra, so that they can judge the other back ends. With
+ * `byPair`, the one formula is a sum, and its output takes each pair's term.
+ */
+export function generate(roots: readonly Node[], dimensions: number, periodic: boolean, byPair: boolean): Generated {
   const inputs = new Map<string, Column>();
   const lines: string[] = [];
   let names = new Map<Node, string>();
@@ -64,16 +66,16 @@ export function generate(statement: Statement, dimensions: number, periodic: boo
     lines.push('const j = index[pair];');
     loop.gathers.forEach(({ reducer, args }, k) => {
       const [term, inside] = args.map(nameOf);
-      lines.push(`if (${inside}) ${totals[k]} = meaning.${REDUCERS[reducer].op}(${totals[k]}, ${term});`);
+      if (byPair) lines.push(`if (${inside}) outputs[0][pair] = ${term};`);
+      else lines.push(`if (${inside}) ${totals[k]} = meaning.${REDUCERS[reducer].op}(${totals[k]}, ${term});`);
     });
     lines.push('}');
     names = outside;
   }
 
-  const roots = rootsOf(statement);
   const loops = loopsOf(roots);
   loops.forEach(loopOver);
-  roots.map(nameOf).forEach((name, k) => lines.push(`outputs[${k}][i] = ${name};`));
+  if (!byPair) roots.map(nameOf).forEach((name, k) => lines.push(`outputs[${k}][i] = ${name};`));
   const header = `const [${[...inputs.values()].map(array).join(', ')}] = inputs;`;
   return {
     source: [header, 'for (let i = 0; i < count; i++) {', ...lines, '}'].join('\n'),

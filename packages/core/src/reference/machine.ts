@@ -1,15 +1,18 @@
 import { findNeighbours, updateNeighbours, type NeighbourList } from '@spume/neighbours';
+import { plainSystem } from '../algebra/plain.js';
 import { evaluate } from '../graph/analysis.js';
 import { combine, MEANING } from '../graph/arithmetic.js';
-import { columnKey, type Column } from '../graph/node.js';
+import { columnKey, type Column, type Node } from '../graph/node.js';
 import { position } from '../language/standard-fields.js';
 import { Globals } from '../plan/globals.js';
-import { loadColumn, variableOf, type Program, type Statement } from '../plan/program.js';
+import { loadColumn, rootsOf, variableOf, type Program, type Statement } from '../plan/program.js';
 import { reachOf, relationKey, searchRadius, type Reach, type Relation } from '../plan/reach.js';
 import type { Machine } from '../plan/machine.js';
 import { bytesOf, doublesOf, recalled, type Memo } from '../plan/snapshot.js';
-import type { Particles } from '../state/particles.js';
+import { placeOfRow, type Assembled, type Block, type SolveStep } from '../plan/solve-step.js';
+import { periodsOf, type Particles } from '../state/particles.js';
 import { generate, type Generated } from './generate.js';
+import { joinedArrays, rowsFrom } from './rows.js';
 
 type Kernel = (
   count: number,
@@ -23,7 +26,7 @@ type Kernel = (
 const SKIN = 0.05;
 const MEMO = 'reference 1';
 /** A program that is run on many states is compiled once. */
-const COMPILED = new WeakMap<Statement, Generated & { kernel: Kernel }>();
+const COMPILED = new WeakMap<Statement | Node, Generated & { kernel: Kernel }>();
 
 /** Runs one statement at a time, in plain JavaScript and double precision. */
 export class ReferenceMachine implements Machine {
@@ -77,17 +80,7 @@ export class ReferenceMachine implements Machine {
   execute(statement: Statement): Column | undefined {
     const { set, reducer, assignments } = statement;
     if (set === null) return this.globals.run(statement);
-    const { kernel, inputs, loops } = this.#compile(statement);
-    const { count } = this.particles.sets[set];
-    const outputs = assignments.map(() => new Float64Array(count));
-    const arrays = inputs.map((column) => (column.set === null ? [this.globals.get(column)] : this.#values(column)));
-    kernel(
-      count,
-      MEANING,
-      arrays,
-      loops.map(({ source, displacement }) => this.#neighbours({ target: set, source, displacement })),
-      outputs,
-    );
+    const { outputs } = this.#evaluate(set, statement);
     assignments.forEach(({ column }, k) => {
       if (!reducer) this.#columns.set(columnKey(column), outputs[k]);
       else
@@ -98,6 +91,45 @@ export class ReferenceMachine implements Machine {
     });
     return assignments.find((_, k) => (reducer ? outputs[k].some(Number.isNaN) : !outputs[k].every(Number.isFinite)))
       ?.column;
+  }
+
+  assemble({ blocks }: SolveStep): Assembled {
+    const { sets, dimensions } = this.particles;
+    const firstOf = (set: string): number =>
+      blocks
+        .slice(
+          0,
+          blocks.findIndex((block) => block.set === set),
+        )
+        .reduce((total, block) => total + sets[block.set].count, 0);
+    const valuesOf = ({ set }: Block, formula: Node): Float64Array => this.#evaluate(set, formula).outputs[0];
+    const rows = rowsFrom(
+      blocks.map((block) => ({
+        own: valuesOf(block, block.own),
+        sums: block.couplings.map((sum) => {
+          const { outputs, lists } = this.#evaluate(block.set, sum);
+          return { list: lists[0], terms: outputs[0], firstColumn: firstOf(sum.source) };
+        }),
+      })),
+    );
+    const [source, solution] = (['source', 'guess'] as const).map((part) =>
+      joinedArrays(blocks.map((block) => valuesOf(block, block[part]))),
+    );
+    const placesAlong = (block: Block, axis: number): Float64Array =>
+      valuesOf(block, placeOfRow(block, this.#positionOf(block.set))[axis]);
+    return {
+      ...plainSystem(rows, source, solution, () => ({
+        coordinates: Array.from({ length: dimensions }, (_, axis) =>
+          joinedArrays(blocks.map((block) => placesAlong(block, axis))),
+        ),
+        radius: this.#radius(),
+        periods: periodsOf(this.particles),
+      })),
+      store: (): void => {
+        for (const { set, result } of blocks)
+          if (result) this.write([result], solution.subarray(firstOf(set), firstOf(set) + sets[set].count));
+      },
+    };
   }
 
   read(columns: readonly Column[], into?: Float64Array): Float64Array {
@@ -144,25 +176,47 @@ export class ReferenceMachine implements Machine {
     return this.#columns.get(columnKey(column)) as Float64Array;
   }
 
-  #compile(statement: Statement): Generated & { kernel: Kernel } {
-    let compiled = COMPILED.get(statement);
+  /** A statement's values for each particle; or a lone formula's, which for a sum are those of each pair. */
+  #evaluate(set: string, work: Statement | Node): { outputs: Float64Array[]; lists: NeighbourList[] } {
+    const { kernel, inputs, loops } = this.#compile(work);
+    const { count } = this.particles.sets[set];
+    const lists = loops.map(({ source, displacement }) => this.#neighbours({ target: set, source, displacement }));
+    const outputs =
+      'op' in work
+        ? [new Float64Array(lists[0]?.start[count] ?? count)]
+        : work.assignments.map(() => new Float64Array(count));
+    const arrays = inputs.map((column) => (column.set === null ? [this.globals.get(column)] : this.#values(column)));
+    kernel(count, MEANING, arrays, lists, outputs);
+    return { outputs, lists };
+  }
+
+  #compile(work: Statement | Node): Generated & { kernel: Kernel } {
+    let compiled = COMPILED.get(work);
     if (!compiled) {
-      const generated = generate(statement, this.particles.dimensions, this.particles.periodic.some(Boolean));
+      const { dimensions, periodic } = this.particles;
+      const [roots, byPair] = 'op' in work ? [[work], work.op === 'gather'] : [rootsOf(work), false];
+      const generated = generate(roots, dimensions, periodic.some(Boolean), byPair);
       const kernel = new Function('count', 'meaning', 'inputs', 'lists', 'outputs', generated.source) as Kernel;
-      COMPILED.set(statement, (compiled = { ...generated, kernel }));
+      COMPILED.set(work, (compiled = { ...generated, kernel }));
     }
     return compiled;
   }
 
-  #neighbours(relation: Relation): NeighbourList {
-    const { target, source, displacement } = relation;
+  #positionOf(set: string): readonly Column[] {
+    return variableOf(this.program, set, position.name)?.columns ?? [];
+  }
+
+  #radius(): number {
     const lengths = [...this.#reach.smoothingLengths.values()].map((length) =>
       typeof length === 'number' ? length : this.#values(length).reduce((a, b) => Math.max(a, b), -Infinity),
     );
-    const radius = searchRadius(this.#reach, lengths);
-    const [queries, positions] = [target, source].map((set) =>
-      this.read(variableOf(this.program, set, position.name)?.columns ?? []),
-    );
+    return searchRadius(this.#reach, lengths);
+  }
+
+  #neighbours(relation: Relation): NeighbourList {
+    const { target, source, displacement } = relation;
+    const radius = this.#radius();
+    const [queries, positions] = [target, source].map((set) => this.read(this.#positionOf(set)));
     const { dimensions, periodic } = this.particles;
     displacement?.components.forEach((way, axis) => {
       for (let k = 0; k * dimensions < queries.length; k++)

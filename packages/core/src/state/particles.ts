@@ -74,3 +74,7 @@ export function view(particles: Particles, field: Field, set: string = FLUID): N
   const strides = shape.map((_, axis) => shape[axis + 1] ?? 1);
   return ndarray(data.values, [setOf(particles, set).count, ...shape], [data.uniform ? 0 : data.width, ...strides]);
 }
+
+/** The length of each periodic axis. */
+export const periodsOf = ({ periodic }: Pick<Particles, 'periodic'>): (number | undefined)[] =>
+  periodic.map((box) => (box ? box[1] - box[0] : undefined));

@@ -10,7 +10,7 @@ export const MOST_BYTES: number = (MOST_PAGES - 256) * PAGE;
 function pagesFor(bytes: number): number {
   if (bytes > MOST_BYTES)
     throw new RangeError(
-      'The particles and their neighbour lists need more than the 4 GiB that WebAssembly can address.',
+      'The particles, their neighbour lists and any matrices need more than the 4 GiB that WebAssembly can address.',
     );
   return Math.ceil(bytes / PAGE);
 }
@@ -28,7 +28,8 @@ export class Heap {
 
   /** Pages cost nothing until they are written to. */
   growTo(bytes: number): void {
-    this.memory.grow(Math.max(0, pagesFor(bytes) - this.memory.buffer.byteLength / PAGE));
+    const lacking = pagesFor(bytes) - this.memory.buffer.byteLength / PAGE;
+    if (lacking > 0) this.memory.grow(lacking);
   }
 
   words(address: number, length: number): Uint32Array {

@@ -31,6 +31,7 @@ export class Pool {
 
   /** Runs tasks that do not depend on each other, and returns when all are done. */
   run(tasks: readonly Task[]): void {
+    if (tasks.length <= MOST_TASKS) return this.#runJob(tasks);
     for (let first = 0; first < tasks.length; first += MOST_TASKS) this.#runJob(tasks.slice(first, first + MOST_TASKS));
   }
 
@@ -43,8 +44,12 @@ export class Pool {
     if (this.#words.length === 0) this.#words = new Int32Array(this.memory.buffer);
     const words = this.#words;
     const { tickets, unfinished, stopped, job } = this.control;
-    tasks.forEach(({ index, chunks, argument = 0 }, k) => words.set([index, chunks(), argument], job / 4 + 3 * k));
-    const chunks = tasks.reduce((total, task) => total + task.chunks(), 0);
+    let [chunks, next] = [0, job / 4];
+    for (const task of tasks) {
+      words[next++] = task.index;
+      chunks += words[next++] = task.chunks();
+      words[next++] = task.argument ?? 0;
+    }
     Atomics.store(words, unfinished / 4, chunks);
     Atomics.store(words, tickets / 4, chunks);
     if (chunks > 1) Atomics.notify(words, tickets / 4, chunks - 1);

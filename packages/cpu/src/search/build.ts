@@ -3,7 +3,7 @@ import { CHUNK, type Target } from '../sweep/compile.js';
 import type { Task } from '../wasm/module.js';
 import { lanewise } from '../wasm/simd.js';
 import { add, at, f64Const, mul, op, sub, type Body, type Code } from '../wasm/text.js';
-import type { Arena } from './arena.js';
+import type { Arena } from '../memory/arena.js';
 import { listedColumn } from './displacements.js';
 import { ListWriter } from './list-writer.js';
 

@@ -2,7 +2,7 @@ import { range } from '@spume/core/backend';
 import type { Heap } from '../memory/heap.js';
 import type { Shape } from '../wasm/simd.js';
 import { add, at, below, least, mul, op, sub, type Body, type Local } from '../wasm/text.js';
-import type { Cursor } from './arena.js';
+import type { Cursor } from '../memory/arena.js';
 import { SEGMENT } from './lists.js';
 
 /** The most candidates that are tested between two checks for room. */
@@ -57,7 +57,7 @@ export class ListWriter {
       const room = 2 * BATCH + headerBytes + 16;
       body.if(op('i32.or', outOfRange, cursor.lacks(room)), () => {
         this.close();
-        body.if(cursor.lacks(room), cursor.renew);
+        body.if(cursor.lacks(room), () => cursor.renew());
         this.#open(first.get, shift);
       });
       const relative = op('i64.extend_i32_u', sub(first.get, this.#base.get));

@@ -2,7 +2,7 @@ import { localColumn, range, relationKey, type Relation, type Space } from '@spu
 import type { Layout } from '../memory/layout.js';
 import type { PairInputs } from '../sweep/formulas.js';
 import { lanewise, loadSplat } from '../wasm/simd.js';
-import { add, at, below, mul, op, type Body } from '../wasm/text.js';
+import { add, at, below, mul, op, sub, type Body } from '../wasm/text.js';
 
 /** The byte offsets in a segment's header. `shift` holds one number for each axis, where any is periodic. */
 export const SEGMENT = { next: 0, end: 4, base: 8, shift: 12 } as const;
@@ -29,6 +29,17 @@ export class Lists {
     if (!this.#heads.has(key))
       this.#heads.set(key, layout.allocate(4 * Math.ceil(layout.room(relation.target) / layout.shape.lanes)));
     return add(this.#heads.get(key) as number, op('i32.shr_u', own, 2));
+  }
+
+  /** Writes the code that counts a cluster's list. */
+  length(body: Body, relation: Relation, own: string): string {
+    const bytes = body.variable('i32', 'bytes', 0);
+    const segment = body.variable('i32', 'segment', op('i32.load', this.head(relation, own)));
+    body.while(segment.get, () => {
+      bytes.set(add(bytes.get, sub(at('i32.load', SEGMENT.end, segment.get), add(segment.get, this.headerBytes))));
+      segment.set(at('i32.load', SEGMENT.next, segment.get));
+    });
+    return op('i32.shr_u', bytes.get, 1);
   }
 
   /** Writes the loop over a cluster's list, which can take two neighbours in each turn. */

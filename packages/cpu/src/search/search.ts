@@ -16,7 +16,7 @@ import {
 import type { Target } from '../sweep/compile.js';
 import type { Runtime } from '../sweep/run.js';
 import type { Task } from '../wasm/module.js';
-import { Arena } from './arena.js';
+import { Arena } from '../memory/arena.js';
 import { compileBuilder } from './build.js';
 import { swungColumn, withSwing } from './displacements.js';
 import { fillLaneTable, LANE_TABLE_BYTES } from './list-writer.js';
@@ -26,11 +26,14 @@ import { SetGrid } from './set-grid.js';
 const SKIN = { least: 0.02, most: 0.2 } as const;
 /** The cost of sorting and listing, as a fraction of that of a typical pass over the neighbours. */
 const REBUILD_COST = 0.6;
+const HARDLY = 1.5;
 /** A first guess at the lists' size for each particle. Memory that they do not fill costs nothing. */
 const EXPECTED_LIST_BYTES = 256;
 
 /** Keeps the particles sorted and their neighbour lists complete. */
 export class Search {
+  /** Where the lists end. Memory from there on is free until they are next built. */
+  end: number = 0;
   readonly #grids: ReadonlyMap<string, SetGrid>;
   readonly #builders: readonly Task[];
   readonly #arena: Arena;
@@ -40,8 +43,9 @@ export class Search {
   #origin: readonly number[] | undefined;
   /** The distance within which the lists are sure to be complete. */
   #covered = 0;
-  /** How many sweeps have moved each set since it was sorted. */
+  /** How often the lists have found each set moved since it was sorted, and the sets that have moved since they last looked. */
   readonly #moves = new Map<string, number>();
+  readonly #unseen = new Set<string>();
 
   constructor(
     private readonly reach: Reach,
@@ -86,25 +90,32 @@ export class Search {
       ({ column }) => column.field === position.name || column.field === smoothingLength.name,
     );
     const swings = reductions.some(({ column }) => column.field === swungColumn(set).field);
-    if (matters || swings) this.#moves.set(set, (this.#moves.get(set) ?? 0) + 1);
+    if (matters || swings) this.#unseen.add(set);
+  }
+
+  #look(): void {
+    for (const set of this.#unseen) this.#moves.set(set, (this.#moves.get(set) ?? 0) + 1);
+    this.#unseen.clear();
   }
 
   /** Hears that some sets have new particles. */
   renew(sets: readonly string[], runtime: Runtime): void {
+    this.#look();
     for (const set of sets) this.#moves.set(set, this.#moves.get(set) ?? 0);
     if (this.#origin) this.#rebuild(runtime);
   }
 
   /** Rebuilds the lists if a pair might be missing from them. */
   refresh(runtime: Runtime): void {
-    if (!this.#origin || !(this.#needed(runtime) + this.#approach(runtime) <= this.#covered)) this.#rebuild(runtime);
+    this.#look();
+    if (!this.#origin || !(this.radius(runtime) + this.#approach(runtime) <= this.#covered)) this.#rebuild(runtime);
   }
 
   #rebuild(runtime: Runtime): void {
     const all = [...this.#grids.values()];
     const changed = this.#origin ? all.filter(({ tracked }) => this.#moves.has(tracked.set)) : all;
     for (const grid of changed) grid.survey(runtime);
-    this.#covered = this.#needed(runtime) * (1 + this.#skin(runtime));
+    this.#covered = this.radius(runtime) * (1 + this.#skin(runtime));
     for (const grid of changed) grid.fit(this.#covered, runtime);
     const before = this.#origin;
     const [origin, extent] = this.#centre(runtime);
@@ -119,7 +130,7 @@ export class Search {
 
   memo(runtime: Runtime): Memo['parts'] {
     if (!this.#origin) return {};
-    const moves = [...this.#grids.keys()].map((set) => this.#moves.get(set) ?? 0);
+    const moves = [...this.#grids.keys()].flatMap((set) => [this.#moves.get(set) ?? 0, Number(this.#unseen.has(set))]);
     const search = bytesOf([this.#covered, runtime.heap.doubles(this.#radius, 1)[0], ...moves]);
     return Object.assign({ search }, ...[...this.#grids.values()].map((grid) => grid.memo(runtime)));
   }
@@ -135,7 +146,8 @@ export class Search {
     heap.doubles(this.#radius, 1)[0] = radius;
     [...this.#grids.values()].forEach((grid, k) => {
       const { set, local, anchor } = grid.tracked;
-      if (moves[k] > 0) this.#moves.set(set, moves[k]);
+      if (moves[2 * k] > 0) this.#moves.set(set, moves[2 * k]);
+      if (moves[2 * k + 1] > 0) this.#unseen.add(set);
       grid.recall(parts, runtime);
       local.forEach((column, axis) => heap.column(column).set(heap.column(anchor[axis])));
     });
@@ -147,7 +159,9 @@ export class Search {
     fillLaneTable(heap, this.#laneTable);
     const all = [...this.#grids.values()];
     const particles = all.reduce((total, { tracked }) => total + heap.layout.count(tracked.set), 0);
-    this.#arena.fill(heap, EXPECTED_LIST_BYTES * particles, () => pool.run(this.#builders));
+    this.end = this.#arena.fill(heap, heap.layout.size, EXPECTED_LIST_BYTES * particles, () =>
+      pool.run(this.#builders),
+    );
   }
 
   /** Puts particles whose position is not finite back at their anchors, so that an error can say where they were. */
@@ -164,7 +178,8 @@ export class Search {
     return [...this.#grids.values()].map((grid) => globals.get(column(grid)));
   }
 
-  #needed(runtime: Runtime): number {
+  /** The radius that holds every neighbour. */
+  radius(runtime: Runtime): number {
     return searchRadius(
       this.reach,
       this.#greatest(({ tracked }) => tracked.longest, runtime),
@@ -179,12 +194,13 @@ export class Search {
 
   /**
    * A skin s costs about s·d of each pass and lasts s/v passes, where v is the approach in one. The sum of that and
-   * the rebuilds is least at s = √(cost·v/d). No clock takes part, so a run repeats to the bit.
+   * the rebuilds is least at s = √(cost·v/d). One that would hardly last a pass buys nothing. No clock takes part, so a run repeats to the bit.
    */
   #skin(runtime: Runtime): number {
     if (!this.#origin) return SKIN.least;
     const speed = this.#approach(runtime) / this.#covered / Math.max(1, ...this.#moves.values());
-    return Math.min(SKIN.most, Math.max(SKIN.least, Math.sqrt((REBUILD_COST * speed) / this.#space.dimensions)));
+    const best = Math.min(SKIN.most, Math.sqrt((REBUILD_COST * speed) / this.#space.dimensions));
+    return best > HARDLY * speed ? Math.max(SKIN.least, best) : SKIN.least;
   }
 
   /** Keeps the origin among the particles. Returns it, and the greatest distance from it along any axis. */

@@ -4,7 +4,7 @@ import type { Lists } from '../search/lists.js';
 import { PARAMETERS, type ModuleText, type Task } from '../wasm/module.js';
 import { lanewise, SHAPES, splat } from '../wasm/simd.js';
 import { at, mul, op, sub, type Local } from '../wasm/text.js';
-import { FormulaWriter } from './formulas.js';
+import { FormulaWriter, type Inputs } from './formulas.js';
 import { FOLDS, writeLoop } from './loop.js';
 
 /** Particles in a chunk. The sizes are fixed, so that reductions give the same bits for any number of threads. */
@@ -43,17 +43,25 @@ function writeReduction(lanes: readonly string[], { reducer }: Reduction, total:
   });
 }
 
+/** Gives each formula of global fields an address, when it is first asked for. */
+export function uniformsIn(layout: Layout): Pick<CompiledSweep, 'uniforms'> & Pick<Inputs, 'uniform'> {
+  const uniforms = new Map<Node, number>();
+  return {
+    uniforms,
+    uniform(formula): number {
+      if (!uniforms.has(formula)) uniforms.set(formula, layout.allocate(12));
+      return uniforms.get(formula) as number;
+    },
+  };
+}
+
 /** Writes the function that runs a sweep on one chunk of its set. */
 export function compileSweep(sweep: Sweep, { module, layout, lists }: Target): CompiledSweep {
   const { set, assignments, reductions } = sweep;
   const loops = loopsOf(formulasOf(sweep));
   const count = layout.items(set);
   const size = loops.length > 0 ? CHUNK.looping : CHUNK.streaming;
-  const uniforms = new Map<Node, number>();
-  const uniform = (formula: Node): number => {
-    if (!uniforms.has(formula)) uniforms.set(formula, layout.allocate(12));
-    return uniforms.get(formula) as number;
-  };
+  const { uniforms, uniform } = uniformsIn(layout);
   const partials = reductions.map(() => layout.allocate(16 * Math.ceil(layout.room(set) / size)));
   const alarm = layout.allocate(4);
 

@@ -25,16 +25,20 @@ function collect({ sweep, task, partials, alarm }: CompiledSweep, { heap, global
   return (fault ?? undefinedTotals.find(({ column }) => !isScratch(column)))?.column;
 }
 
-/** Runs the sweeps of one pass. Returns a column that stopped being finite, if one did. */
-export function runSweeps(sweeps: readonly CompiledSweep[], runtime: Runtime): Column | undefined {
-  const { heap, pool, globals } = runtime;
+/** Works out the formulas of global fields that some code reads. */
+export function setUniforms(sweeps: readonly Pick<CompiledSweep, 'uniforms'>[], { heap, globals }: Runtime): void {
   const memory = new DataView(heap.memory.buffer);
   for (const [formula, address] of sweeps.flatMap(({ uniforms }) => [...uniforms])) {
     const value = globals.evaluate(formula);
     memory.setFloat64(address, value, true);
     memory.setFloat32(address + 8, value, true);
   }
+}
+
+/** Runs the sweeps of one pass. Returns a column that stopped being finite, if one did. */
+export function runSweeps(sweeps: readonly CompiledSweep[], runtime: Runtime): Column | undefined {
+  setUniforms(sweeps, runtime);
   // Tickets are drawn from the last task back, and the first sweep is most often the longest.
-  pool.run(sweeps.map(({ task }) => task).reverse());
+  runtime.pool.run(sweeps.map(({ task }) => task).reverse());
   return sweeps.map((sweep) => collect(sweep, runtime)).find(Boolean);
 }

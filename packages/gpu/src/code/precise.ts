@@ -66,6 +66,11 @@ export class PreciseColumns {
     return this.#bases.get(columnKey(column)) as number;
   }
 
+  /** A formula whose result is a single. */
+  plain(formula: Node): Node {
+    return this.#plain(formula);
+  }
+
   lower(sweep: Sweep): PlainSweep {
     return {
       ...sweep,

@@ -38,7 +38,7 @@ export interface SweepKernels {
 }
 
 /** What a particle's formulas read outside any loop: its own columns, and the totals of the loops so far. */
-function ownLeaves(text: KernelText, sheet: Sheet, totals: readonly (readonly Gather[])[], i: string): Leaves {
+export function ownLeaves(text: KernelText, sheet: Sheet, totals: readonly (readonly Gather[])[], i: string): Leaves {
   const own = sheet.reader(text, 'own', i);
   const fetched = new Map<number, Lanes>();
   return (node) => {
@@ -49,13 +49,17 @@ function ownLeaves(text: KernelText, sheet: Sheet, totals: readonly (readonly Ga
   };
 }
 
-function writeLoop(text: KernelText, loop: Loop, set: string, leaves: Leaves, { space, sheets }: Target): string[] {
+/** Writes a walk over one particle's neighbours. `visit` is given the number of each gather that reaches one, and its term. */
+export function writeWalk(
+  text: KernelText,
+  loop: Loop,
+  { set, leaves }: { readonly set: string; readonly leaves: Leaves },
+  { space, sheets }: Target,
+  visit: (gather: number, term: string, j: string) => void,
+): void {
   const source = sheets.get(loop.source) as Sheet;
   const outside = new FormulaText(text, leaves);
   for (const invariant of invariantsOf(loop)) outside.value(invariant);
-  const totals = loop.gathers.map(({ reducer }) =>
-    text.variable(reducer, outside.value(constant(REDUCERS[reducer].empty))),
-  );
   const place = range(space.dimensions).map((axis) => text.let('place', leaves(read('own', localColumn(set, axis)))));
   const way = loop.displacement?.components.map((component) => outside.value(component));
   eachCandidate(text, place, way, space, (j, centre) => {
@@ -71,13 +75,20 @@ function writeLoop(text: KernelText, loop: Loop, set: string, leaves: Leaves, { 
     for (const inside of new Set(loop.gathers.map(({ args }) => args[1]))) {
       text.block(`if (${near.value(inside)})`, () => {
         const pair = new FormulaText(text, pairLeaves(), near);
-        loop.gathers.forEach(({ reducer, args }, k) => {
-          if (args[1] === inside)
-            text.emit(`${totals[k]} = ${SPELLING[REDUCERS[reducer].op](totals[k], pair.value(args[0]), '')};`);
-        });
+        loop.gathers.forEach(({ args }, k) => args[1] === inside && visit(k, pair.value(args[0]), j));
       });
     }
   });
+}
+
+function writeLoop(text: KernelText, loop: Loop, set: string, leaves: Leaves, target: Target): string[] {
+  const formulas = new FormulaText(text, leaves);
+  const totals = loop.gathers.map(({ reducer }) =>
+    text.variable(reducer, formulas.value(constant(REDUCERS[reducer].empty))),
+  );
+  writeWalk(text, loop, { set, leaves }, target, (k, term) =>
+    text.emit(`${totals[k]} = ${SPELLING[REDUCERS[loop.gathers[k].reducer].op](totals[k], term, '')};`),
+  );
   return totals;
 }
 

@@ -81,7 +81,7 @@ export class Search {
 
   async refresh(): Promise<void> {
     const { device, globals, sweeps } = this.runtime;
-    const radius = this.#radius();
+    const radius = this.radius();
     for (const [set, { tracked, anchor }] of this.searched) {
       const sorted = this.#sorted.get(set);
       if (sorted && Math.max(this.#moved(set), radius - sorted.radius) <= SLACK * radius) continue;
@@ -125,7 +125,7 @@ export class Search {
   neighbours(source: string): Neighbours {
     const { starts, grid } = this.#sorted.get(source) as Sorted;
     const rounding = 1e-6 * Math.max(...this.frame.extent);
-    return { starts, numbers: [1.001 * (this.#radius() + this.#moved(source)) + rounding, ...grid.numbers] };
+    return { starts, numbers: [1.001 * (this.radius() + this.#moved(source)) + rounding, ...grid.numbers] };
   }
 
   /** Puts anchors in the place of positions that are not finite, so that an error can say where a particle was. */
@@ -146,7 +146,8 @@ export class Search {
     return tracked ? Math.sqrt(this.runtime.globals.get(tracked.moved)) : 0;
   }
 
-  #radius(): number {
+  /** The radius that holds every neighbour. */
+  radius(): number {
     return searchRadius(
       this.reach,
       [...this.searched.values()].map(({ tracked }) => this.runtime.globals.get(tracked.longest)),

@@ -76,6 +76,23 @@ export class Store {
     this.records = await this.device.launch(this.#mergers.get(key) as Kernel, [this.records, uploaded]);
   }
 
+  /** Copies the numbers of a vector on the device, from `first` on, into a column. */
+  async take(column: Column, vector: Records, first: number): Promise<void> {
+    const key = `${columnKey(column)} from ${first} of ${vector.length}`;
+    if (!this.#mergers.has(key)) {
+      const valueOf =
+        (text: KernelText, i: string) =>
+        (each: Column): string | undefined =>
+          partsOf(column).map(columnKey).includes(columnKey(each))
+            ? each.field === column.field
+              ? text.fetch('parcel', `${i} + ${first}`)(0)
+              : '0'
+            : undefined;
+      this.#mergers.set(key, this.#merging('a solution', valueOf));
+    }
+    this.records = await this.device.launch(this.#mergers.get(key) as Kernel, [this.records, vector]);
+  }
+
   #put(sheet: Sheet, numbers: Float32Array, column: Column, valueAt: (particle: number) => number): void {
     const [high, low] = partsOf(column).map((part) => sheet.start(part));
     const base = column.precise ? this.precise.base(column) : 0;
@@ -88,14 +105,25 @@ export class Store {
 
   /** Copies a parcel's columns, which are in the particles' first order, into the sheet. */
   #merger(parcel: Sheet): Kernel {
-    const { sheet } = this;
-    const text = new KernelText(`take results from the host for ${sheet.set}`, this.device.mode, ['own', 'parcel']);
     const carried = new Set(parcel.packs.flat().map(columnKey));
+    return this.#merging('results from the host', (text, _, own) => {
+      const sent = parcel.reader(text, 'parcel', text.let('id', `Math.max(0, ${own(idColumn(this.sheet.set))})`));
+      return (column) => (carried.has(columnKey(column)) ? sent(column) : undefined);
+    });
+  }
+
+  /** Writes the sheet anew, with other values for some columns. */
+  #merging(
+    what: string,
+    replacer: (text: KernelText, i: string, own: (column: Column) => string) => (column: Column) => string | undefined,
+  ): Kernel {
+    const { sheet } = this;
+    const text = new KernelText(`take ${what} for ${sheet.set}`, this.device.mode, ['own', 'parcel']);
     sheet.packs.forEach((pack, k) =>
       text.threads(k * sheet.count, sheet.count, (i) => {
         const own = sheet.reader(text, 'own', i);
-        const sent = parcel.reader(text, 'parcel', text.let('id', `Math.max(0, ${own(idColumn(sheet.set))})`));
-        text.result(pack.map((column) => (carried.has(columnKey(column)) ? sent(column) : own(column))));
+        const replace = replacer(text, i, own);
+        text.result(pack.map((column) => replace(column) ?? own(column)));
       }),
     );
     text.result([]);

@@ -1,0 +1,116 @@
+import {
+  assign,
+  FLUID,
+  mass,
+  scalar,
+  scalarField,
+  sequence,
+  timeStep,
+  vectorField,
+  velocity,
+  WALL,
+  within,
+  type Centre,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Particle,
+  type Scalar,
+  type Vector,
+} from '@spume/core';
+import { volumeWeight } from '@spume/operators';
+import { seenAs, type Contact } from './contact.js';
+import { toSurface, viscousVelocity, wallAcceleration, wallNormal } from './fields.js';
+import { conditionOf, ghostVelocity, slidingVelocity } from './slip.js';
+import { fitWeightOf, hasFluidAtNode, tied, type Tied } from './ties.js';
+import { apparentGravity, type WallOptions } from './walls.js';
+
+/** 1 for a wall particle whose mirror point is in the fluid, and 0 for one that takes no part. */
+export const wetness: Field<Scalar> = scalarField('wetness');
+const sliding: Field<Vector> = vectorField('slidingVelocity');
+
+export interface ImplicitWallOptions extends Omit<WallOptions, 'suction'> {
+  readonly restDensity: number;
+  /** Whether walls can be dry. Yes by default. */
+  readonly freeSurface?: boolean;
+}
+
+export interface ImplicitWalls extends Tied {
+  /** Mirrors the fluid's velocity for `contact`, about the wall's own as it is so many steps ahead. `prepare` serves `friction`. */
+  reflect(steps: number): Operator;
+  /** What the divergence and the pressure force see, and what viscous terms see. */
+  readonly contact: Contact;
+  readonly friction: Contact;
+}
+
+/** With less fluid than this round its mirror point, a wall particle has nothing to mirror. */
+const TRACE = 1e-3;
+
+/**
+ * Fixed ghosts for incompressible schemes. Each has a row in the matrix, p = p_n + ρ (g − a_w)·(r − r_n), which ties it
+ * to a linear fit at its mirror point n. One is left out as dry where fluid fills under half of the room that the
+ * walls leave round n. Chow (2018), "Incompressible SPH (ISPH) on the GPU", PhD thesis, University of Manchester.
+ */
+export function implicitWalls(kernel: KernelShape, options: ImplicitWallOptions): ImplicitWalls {
+  const { wall = WALL, fluids = [FLUID], freeSurface = true } = options;
+  const around = { field: toSurface, times: 2 };
+  const rows = tied(
+    kernel,
+    {
+      around,
+      slope: (i) => apparentGravity(i, options.gravity).times(options.restDensity),
+      base: () => scalar(0),
+      factor: () => scalar(1),
+      share: (i) => i(wetness),
+    },
+    wall,
+    fluids,
+  );
+  const findWetness = assign(wetness, (i) => {
+    const share = (from: readonly string[]): Scalar => i.sum(volumeWeight(kernel), { around, from });
+    return share(fluids)
+      .greaterThan(
+        freeSurface
+          ? scalar(1)
+              .minus(share([wall]))
+              .times(0.5)
+              .max(TRACE)
+          : 0,
+      )
+      .select(1, 0);
+  });
+  const fluidVelocity = (i: Centre): Vector =>
+    hasFluidAtNode(i)
+      .greaterThan(0)
+      .select(
+        within(i, { around }).sum((j, pair) => j(velocity).times(fitWeightOf(i, kernel)(j, pair))),
+        i(velocity),
+      );
+  const ahead = (i: Particle, steps: number): Vector =>
+    i(velocity).plus(i(wallAcceleration).times(i(timeStep).times(steps)));
+  const onWalls = (operator: Operator): Operator =>
+    operator
+      .on(wall)
+      .from(...fluids)
+      .named('implicit walls');
+  const moving = (field: Field<Vector>): Contact => ({
+    from: [wall],
+    see: (i, j, pair) => [seenAs(i, j, pair, { velocity: j(field), mass: j(mass).times(j(wetness)) })],
+  });
+  return {
+    ...rows,
+    prepare: onWalls(
+      sequence([
+        findWetness,
+        rows.prepare,
+        assign(viscousVelocity, (i) =>
+          ghostVelocity(conditionOf(i, options), fluidVelocity(i), i(velocity), wallNormal(i)),
+        ),
+      ]),
+    ),
+    reflect: (steps) =>
+      onWalls(assign(sliding, (i) => slidingVelocity(fluidVelocity(i), ahead(i, steps), wallNormal(i)))),
+    contact: moving(sliding),
+    friction: moving(viscousVelocity),
+  };
+}

@@ -1,0 +1,87 @@
+import type { CaseInput } from '../case.js';
+import type { Draft } from '../defaults.js';
+import { isHighOrder, SOUND_OVER_FLOW, type Compressible, type SchemeInput } from './scheme.js';
+
+const DEFAULT_ALPHA = 0.02;
+export const DEFAULT_CFL = 0.2;
+/** With this α and h = 2 spacings, a wave loses a third as much on its way. */
+const WAVE_ALPHA = 0.005;
+
+/** What a scheme's defaults follow from. */
+export interface Conditions {
+  readonly speed: number;
+  readonly viscosity: number;
+  readonly hasSurface: boolean;
+}
+
+export const makesWaves = ({ walls = [] }: Pick<CaseInput, 'walls'>): boolean =>
+  walls.some(({ motion }) => motion?.waves);
+
+/** α acts like a viscosity of αhc/2(d + 2). A fluid that has that much of its own needs none, and its boundary layer is resolved. */
+export const isResolved = ({ scheme, spacing, dimensions }: Draft, { speed, viscosity }: Conditions): boolean =>
+  viscosity >= (DEFAULT_ALPHA * scheme.smoothingRatio * spacing * SOUND_OVER_FLOW * speed) / (2 * (dimensions + 2));
+
+/** Without the guard, a violent flow loses a few particles through Adami walls. */
+const DELTA: SchemeInput = { equationOfState: 'linear', densityDiffusion: 'antuono', noPenetration: true };
+
+/** What each scheme chooses otherwise than `wcsph` does. */
+const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
+  wcsph: {},
+  delta: { ...DELTA, shifting: 'none', tensileControl: false },
+  'delta-plus': {
+    ...DELTA,
+    shifting: 'delta-plus',
+    tensileControl: true,
+  },
+  riemann: {
+    equationOfState: 'linear',
+    densityDiffusion: 'none',
+    artificialViscosity: 0,
+    integrator: 'kick-drift-kick',
+    cfl: 0.25,
+  },
+};
+
+const definedIn = <T extends object>(keys: T): T =>
+  Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)) as T;
+
+export function compressibleOf(name: Compressible['name'], draft: Draft, conditions: Conditions): Compressible {
+  const { soundSpeed = SOUND_OVER_FLOW * conditions.speed } = draft.scheme;
+  const given = { ...PAPERS[name], ...definedIn(draft.scheme) };
+  // A stream along an uneven Adami wall ripples in pressure. At an opening, that shifts the level by up to a spacing.
+  const hasOpenings = draft.walls.some(({ openings = [] }) => openings.length > 0);
+  const {
+    kernel,
+    smoothingRatio,
+    freeSurface = conditions.hasSurface,
+    walls = hasOpenings ? 'ghost' : 'adami',
+  } = given;
+  // Else a no-slip wall would drag with the artificial viscosity, far harder than the real boundary layer does.
+  const isViscous = isResolved(draft, conditions);
+  const isStill = given.frame ? given.frame === 'eulerian' : isHighOrder(kernel);
+  const { shifting = !isStill && (!freeSurface || given.frame === 'ale') ? 'delta-plus' : 'none' } = given;
+  const isDamped = name === 'wcsph' && freeSurface && !isStill && given.integrator !== 'verlet';
+  return {
+    name,
+    kernel,
+    smoothingRatio,
+    soundSpeed,
+    equationOfState: given.equationOfState ?? 'tait',
+    backgroundPressure: given.backgroundPressure ?? 0,
+    artificialViscosity: given.artificialViscosity ?? (isViscous ? 0 : makesWaves(draft) ? WAVE_ALPHA : DEFAULT_ALPHA),
+    densityDiffusion: given.densityDiffusion ?? 'fourtakas',
+    delta: given.delta ?? 0.1,
+    walls,
+    wallCondition: given.wallCondition ?? (walls === 'dynamic' ? 'zero-velocity' : isViscous ? 'no-slip' : 'free-slip'),
+    noPenetration: given.noPenetration ?? (walls !== 'adami' && walls !== 'dynamic'),
+    freeSurface,
+    shifting,
+    frame: given.frame ?? (isStill ? 'eulerian' : shifting === 'delta-plus' ? 'ale' : 'lagrangian'),
+    tensileControl: given.tensileControl ?? (!freeSurface && shifting !== 'none'),
+    acousticDamper: given.acousticDamper ?? (isDamped ? 1 : 0),
+    xsph: given.xsph ?? 0,
+    smagorinsky: given.smagorinsky ?? 0,
+    integrator: given.integrator ?? 'symplectic',
+    cfl: given.cfl ?? DEFAULT_CFL,
+  };
+}

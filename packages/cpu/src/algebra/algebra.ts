@@ -1,0 +1,164 @@
+import {
+  membersOf,
+  type Algebra,
+  type Coarsening,
+  type Couplings,
+  type Grouping,
+  type Numbers,
+  type SparseOperator,
+  type Term,
+} from '@spume/core/backend';
+import type { Arena } from '../memory/arena.js';
+import type { Runtime } from '../sweep/run.js';
+import { ROWS_A_CHUNK } from './calls.js';
+import { TALLY, type Operations, type RowOperation } from './operations.js';
+import { BLOCK, ENTRY, ROW } from './rows.js';
+
+const CACHE_LINE = 64;
+
+export interface Placed {
+  readonly address: number;
+}
+
+export const addressOf = (thing: Numbers | SparseOperator): number => (thing as typeof thing & Placed).address;
+
+export interface CompiledAlgebra {
+  readonly operations: Operations;
+  readonly arena: Arena;
+  readonly threads: number;
+}
+
+/** The algebra of one solve. It takes memory from `free` on, and gives it all back by being dropped. */
+export class HeapAlgebra implements Algebra {
+  readonly stall = 1e-14;
+  readonly #partials: number;
+
+  constructor(
+    private readonly compiled: CompiledAlgebra,
+    private readonly runtime: Runtime,
+    private free: number,
+    size: number,
+  ) {
+    this.#partials = this.#allocate(16 * Math.ceil(size / ROWS_A_CHUNK));
+  }
+
+  vector(length: number): Numbers & Placed {
+    return { length, address: this.#allocate(8 * (length + 1)) };
+  }
+
+  /** A matrix whose rows `build` appends to the arena. It runs again if they do not fit. */
+  matrix(size: number, build: (address: number) => void): SparseOperator & Placed {
+    const address = this.#allocate(ROW.bytes * size);
+    const { arena } = this.compiled;
+    this.free = arena.fill(this.runtime.heap, this.free, 32 * ENTRY.bytes * size, () => build(address));
+    return { size, address };
+  }
+
+  /** A view, which holds until more memory is taken. */
+  view(vector: Numbers): Float64Array {
+    return this.runtime.heap.doubles(addressOf(vector), vector.length);
+  }
+
+  combine(into: Numbers, terms: readonly Term[], constant: number = 0): void {
+    const [addresses, numbers] = [[addressOf(into)], [constant]];
+    for (const [factor, vector] of terms) {
+      addresses.push(addressOf(vector));
+      numbers.push(factor);
+    }
+    this.compiled.operations.combine[terms.length](this.runtime, into.length, addresses, numbers);
+  }
+
+  dots(pairs: readonly (readonly [Numbers, Numbers])[]): number[] {
+    const { length } = pairs[0][0];
+    this.compiled.operations.dots[pairs.length - 1](this.runtime, length, [
+      this.#partials,
+      ...pairs.flat().map(addressOf),
+    ]);
+    const sums = pairs.map(() => 0);
+    const partials = this.runtime.heap.doubles(this.#partials, pairs.length * Math.ceil(length / ROWS_A_CHUNK));
+    for (let k = 0; k < partials.length; k++) sums[k % pairs.length] += partials[k];
+    return sums;
+  }
+
+  keep(into: Numbers, matrix: SparseOperator, x: Numbers): void {
+    this.#byRow('keep', into, matrix, x, x);
+  }
+
+  multiply(into: Numbers, matrix: SparseOperator, x: Numbers): void {
+    this.#byRow('multiply', into, matrix, x, x);
+  }
+
+  residual(into: Numbers, matrix: SparseOperator, x: Numbers, b: Numbers): void {
+    this.#byRow('residual', into, matrix, x, b);
+  }
+
+  relax(into: Numbers, matrix: SparseOperator, x: Numbers | undefined, b: Numbers, weight: number): void {
+    this.#byRow(x ? 'relax' : 'relaxZero', into, matrix, x ?? b, b, weight);
+  }
+
+  coarsen(fine: SparseOperator, grouping: Grouping): Coarsening {
+    const {
+      runtime,
+      compiled: { operations, threads },
+    } = this;
+    const { count } = grouping;
+    const { starts, columns } = membersOf(grouping);
+    const [parents, ...members] = [grouping.parents, starts, columns].map((words) => {
+      const address = this.#allocate(words.byteLength);
+      new Int32Array(runtime.heap.memory.buffer, address, words.length).set(words);
+      return address;
+    });
+    const tallyBytes = TALLY.bytes * threads * (count + 1);
+    const tallies = this.#allocate(tallyBytes);
+    return {
+      matrix: this.matrix(count, (rows) => {
+        runtime.heap.words(tallies, tallyBytes / 4).fill(0);
+        operations.galerkin(runtime, count, [rows, addressOf(fine), parents, tallies, count, ...members]);
+      }),
+      restrict: (into, from) => operations.restrict(runtime, count, [addressOf(into), addressOf(from), ...members]),
+      prolong: (into, from, factor) =>
+        operations.prolong(runtime, fine.size, [addressOf(into), addressOf(from), parents], [factor]),
+    };
+  }
+
+  couplings(matrix: SparseOperator): Couplings {
+    const memory = new DataView(this.runtime.heap.memory.buffer);
+    const wordOf = (row: number, field: number): number =>
+      memory.getUint32(addressOf(matrix) + ROW.bytes * row + field, true);
+    let [room, next] = [0, 0];
+    for (let row = 0; row < matrix.size; row++) room += (wordOf(row, ROW.end) - wordOf(row, ROW.start)) / ENTRY.bytes;
+    const [starts, columns] = [new Int32Array(matrix.size + 1), new Int32Array(room)];
+    const [diagonal, values] = [new Float64Array(matrix.size), new Float64Array(room)];
+    for (let row = 0; row < matrix.size; row++) {
+      diagonal[row] = memory.getFloat64(addressOf(matrix) + ROW.bytes * row + ROW.diagonal, true);
+      for (let block = wordOf(row, ROW.start), end = wordOf(row, ROW.end); block < end; block += BLOCK.bytes) {
+        for (let k = 0; k < BLOCK.entries; k++) {
+          columns[next] = memory.getUint32(block + BLOCK.columns + 4 * k, true) / 8;
+          values[next] = memory.getFloat64(block + 8 * k, true);
+          if (columns[next] !== row) next++;
+        }
+      }
+      starts[row + 1] = next;
+    }
+    return { starts, diagonal, columns: columns.subarray(0, next), values: values.subarray(0, next) };
+  }
+
+  #byRow(
+    operation: RowOperation,
+    into: Numbers,
+    matrix: SparseOperator,
+    x: Numbers,
+    b: Numbers,
+    weight: number = 1,
+  ): void {
+    const addresses = [addressOf(into), addressOf(matrix), addressOf(x), addressOf(b)];
+    this.compiled.operations[operation](this.runtime, matrix.size, addresses, [weight]);
+  }
+
+  #allocate(bytes: number): number {
+    const address = this.free;
+    this.free += (Math.ceil(bytes / CACHE_LINE) | 1) * CACHE_LINE;
+    this.runtime.heap.growTo(this.free);
+    return address;
+  }
+}

@@ -1,0 +1,71 @@
+import { periodsOf, range, systemIn, type Assembled, type SolveStep, type Space } from '@spume/core/backend';
+import { Arena } from '../memory/arena.js';
+import type { Search } from '../search/search.js';
+import type { Target } from '../sweep/compile.js';
+import { setUniforms, type Runtime } from '../sweep/run.js';
+import { HeapAlgebra, type CompiledAlgebra } from './algebra.js';
+import { compileBlock, type CompiledBlock } from './assembly.js';
+import { Calls } from './calls.js';
+import { compileOperations } from './operations.js';
+
+/** A program's linear systems. Each lives in the memory after the neighbour lists, for as long as its solve. */
+export class Systems {
+  readonly #algebra: CompiledAlgebra;
+  readonly #blocks: ReadonlyMap<SolveStep, readonly CompiledBlock[]>;
+  /** The address of each block's first row. */
+  readonly #firsts: number;
+  readonly #space: Space;
+
+  constructor(steps: readonly SolveStep[], target: Target, threads: number) {
+    const { module, layout, lists } = target;
+    const [calls, arena] = [new Calls(module, layout), new Arena(layout, threads)];
+    this.#algebra = { operations: compileOperations(calls, arena), arena, threads };
+    this.#firsts = layout.allocate(4 * Math.max(...steps.map(({ blocks }) => blocks.length + 1)));
+    this.#space = lists.space;
+    this.#blocks = new Map(
+      steps.map((step) => {
+        const sets = step.blocks.map(({ set }) => set);
+        return [step, step.blocks.map((block) => compileBlock(block, sets, target, calls, arena))];
+      }),
+    );
+  }
+
+  assemble(step: SolveStep, search: Search, runtime: Runtime): Assembled {
+    const { heap } = runtime;
+    const compiled = this.#blocks.get(step) as readonly CompiledBlock[];
+    search.refresh(runtime);
+    setUniforms(compiled, runtime);
+    const counts = step.blocks.map(({ set }) => heap.layout.count(set));
+    const firsts = counts.reduce((starts, count, k) => [...starts, starts[k] + count], [0]);
+    heap.words(this.#firsts, firsts.length).set(firsts);
+    const size = firsts[counts.length];
+    const algebra = new HeapAlgebra(this.#algebra, runtime, search.end, size);
+    const vectors = range(2 + this.#space.dimensions).map(() => algebra.vector(size));
+    const [source, solution, ...coordinates] = vectors;
+    const matrix = algebra.matrix(size, (rows) =>
+      compiled.forEach(({ call }, k) =>
+        call(runtime, counts[k], [rows, ...vectors.map(({ address }) => address), this.#firsts]),
+      ),
+    );
+    return {
+      ...systemIn({
+        algebra,
+        matrix,
+        source,
+        solution,
+        places: () => ({
+          coordinates: coordinates.map((axis) => algebra.view(axis).slice()),
+          radius: search.radius(runtime),
+          periods: periodsOf(this.#space),
+        }),
+      }),
+      store: () =>
+        step.blocks.forEach(({ result }, k) => {
+          if (!result) return;
+          const column = heap.column(result);
+          column.set(algebra.view(solution).subarray(firsts[k], firsts[k + 1]));
+          column.fill(column[counts[k] - 1], counts[k]);
+        }),
+    };
+  }
+}

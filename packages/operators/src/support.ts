@@ -1,0 +1,55 @@
+// How much of a particle's kernel is filled. Incompressible schemes find their free surface by it.
+import {
+  assign,
+  eigenvalues,
+  identity,
+  lattice,
+  scalar,
+  scalarField,
+  sequence,
+  valueOfConstant,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Particle,
+  type Scalar,
+} from '@spume/core';
+import { findCrowding, leastEigenvalue } from './free-surface.js';
+import { correctionOf, LEAST_EIGENVALUE, momentMatrix, renormalisationMatrix } from './renormalisation.js';
+
+/** ∇·r = −Σ_j V_j r_ij·∇W_ij, which is the number of dimensions on full support. */
+export const positionDivergence: Field<Scalar> = scalarField('positionDivergence');
+
+/**
+ * Sets `positionDivergence`, `concentrationGradient`, `leastEigenvalue` and `renormalisationMatrix`, in one loop. The
+ * matrix is the identity in a sheet or a drop, where it would magnify noise. Lee, Moulinec, Xu, Violeau, Laurence and Stansby (2008), J. Comput. Phys. 227, 8417.
+ */
+export const findSupport = (kernel: KernelShape): Operator =>
+  sequence([
+    assign(positionDivergence, (i) => momentMatrix(i, kernel).trace()),
+    assign(leastEigenvalue, (i) => eigenvalues(momentMatrix(i, kernel)).at(0)),
+    assign(renormalisationMatrix, (i) =>
+      i(leastEigenvalue)
+        .greaterThan(LEAST_EIGENVALUE)
+        .select(correctionOf(momentMatrix(i, kernel)), identity(i.dimensions)),
+    ),
+    findCrowding(kernel),
+  ]).named('support');
+
+/** d − ∇·r: 0 on full support, and about 0.75 in the top row of a flat surface. */
+export const supportLacking = (i: Particle): Scalar => scalar(i.dimensions).minus(i(positionDivergence));
+
+/** Σ_j V_j W_ij on a full lattice, for a ratio of h to the spacing. */
+export function latticeSum({ support, shape, normalisation }: KernelShape, ratio: number, dimensions: number): number {
+  const reach = Math.ceil(support * ratio);
+  const axes = Array<number>(dimensions).fill(2 * reach + 1);
+  const sites = lattice(
+    axes,
+    1,
+    axes.map(() => -reach - 0.5),
+  );
+  let total = 0;
+  for (let k = 0; k < sites.length; k += dimensions)
+    total += valueOfConstant(shape(scalar(Math.hypot(...sites.subarray(k, k + dimensions)) / ratio), dimensions));
+  return (total * normalisation(dimensions)) / ratio ** dimensions;
+}

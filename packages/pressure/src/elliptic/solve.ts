@@ -1,0 +1,185 @@
+import { awaited, type LinearSystem, type Numbers, type Steps } from '@spume/core/linear';
+import { cellMultigrid } from './cells.js';
+import { biCgStab, type Correction, type KrylovMethod } from './krylov.js';
+import type { Inverse, Preconditioner } from './preconditioner.js';
+
+export interface SolverOptions {
+  /** `biCgStab` by default. */
+  readonly method?: KrylovMethod;
+  /** `cellMultigrid()` by default. */
+  readonly preconditioner?: Preconditioner;
+  /** The residual to reach, over that of a start from zero. 1e-6 by default. */
+  readonly tolerance?: number;
+  /** 2,000 by default. */
+  readonly maxIterations?: number;
+}
+
+/** How a solve went. Residuals are over that of a start from zero. */
+export interface Convergence {
+  readonly converged: boolean;
+  readonly iterations: number;
+  /** Worked out afresh from the solution. */
+  readonly residual: number;
+  /** The residual at the start, and then the method's own figure after each iteration. */
+  readonly history: readonly number[];
+}
+
+export function settingsOf(options: SolverOptions): Required<SolverOptions> {
+  const { method = biCgStab, preconditioner = cellMultigrid(), tolerance = 1e-6, maxIterations = 2000 } = options;
+  if (!(tolerance > 0 && tolerance < 1)) throw new RangeError(`tolerance must be between 0 and 1, not ${tolerance}`);
+  if (!(maxIterations >= 1)) throw new RangeError(`maxIterations must be 1 or more, not ${maxIterations}`);
+  if (method.needsSymmetry && !preconditioner.symmetric)
+    throw new RangeError(
+      `"${method.name}" needs a symmetric preconditioner, and this "${preconditioner.name}" is not one`,
+    );
+  return { method, preconditioner, tolerance, maxIterations };
+}
+
+/** A closed domain's rows sum to zero. This allows for the rounding of those sums, over the diagonal. */
+const ROUNDING = 1e-13;
+
+/** What a system is like, and the vectors of its solve. */
+class Work {
+  readonly #pool: Numbers[] = [];
+  #taken = 0;
+  /** In a closed domain, 1 in each free row, and how many those are. */
+  #constant: { readonly ones: Numbers; readonly count: number } | undefined;
+
+  constructor(readonly system: LinearSystem) {}
+
+  vector(): Numbers {
+    return (this.#pool[this.#taken++] ??= this.system.algebra.vector(this.system.matrix.size));
+  }
+
+  /** Runs some steps, and then takes back their vectors. */
+  *borrowing<T>(steps: Steps<T>): Steps<T> {
+    const taken = this.#taken;
+    const result = yield* steps;
+    this.#taken = taken;
+    return result;
+  }
+
+  *norm(x: Numbers): Steps<number> {
+    return Math.sqrt((yield* awaited(this.system.algebra.dots([[x, x]])))[0]);
+  }
+
+  /** Finds whether a constant solves A x = 0. */
+  *survey(a: Numbers, b: Numbers): Steps<void> {
+    const { algebra, matrix } = this.system;
+    const ones = this.vector();
+    algebra.combine(ones, [], 1);
+    algebra.keep(ones, matrix, ones);
+    algebra.multiply(a, matrix, ones);
+    algebra.relax(b, matrix, undefined, a, 1);
+    const [count, leak] = yield* awaited(
+      algebra.dots([
+        [ones, ones],
+        [b, b],
+      ]),
+    );
+    if (count > 0 && leak <= count * ROUNDING ** 2) this.#constant = { ones, count };
+  }
+
+  /** In a closed domain, passes x's mean to `shift`. Taking it from b and from each product leaves a system that has a solution. */
+  *centre(x: Numbers, shift?: (ones: Numbers, by: number) => void): Steps<void> {
+    if (!this.#constant) return;
+    const { algebra } = this.system;
+    const { ones, count } = this.#constant;
+    const [sum] = yield* awaited(algebra.dots([[x, ones]]));
+    if (shift) shift(ones, -sum / count);
+    else
+      algebra.combine(x, [
+        [1, x],
+        [-sum / count, ones],
+      ]);
+  }
+
+  *residual(into: Numbers): Steps<number> {
+    this.system.residual(into);
+    yield* this.centre(into);
+    return yield* this.norm(into);
+  }
+
+  /** The residual with every free row at zero. */
+  *coldResidual(into: Numbers, free: Numbers): Steps<number> {
+    const { algebra, matrix, solution, source } = this.system;
+    const fixed = this.vector();
+    algebra.keep(free, matrix, solution);
+    algebra.combine(fixed, [
+      [1, solution],
+      [-1, free],
+    ]);
+    algebra.residual(into, matrix, fixed, source);
+    yield* this.centre(into);
+    return yield* this.norm(into);
+  }
+
+  /** Zeroes the solution's free rows. A device holds it in two parts, so that takes two turns. */
+  clear(spare: Numbers): void {
+    const { algebra, matrix, solution } = this.system;
+    for (let turn = 0; turn < 2; turn++) {
+      algebra.keep(spare, matrix, solution);
+      this.system.correct(spare, -1);
+    }
+  }
+
+  correction(precondition: Inverse, isDone: Correction['isDone']): Correction {
+    const { algebra, matrix } = this.system;
+    return {
+      precondition,
+      isDone,
+      vector: () => this.vector(),
+      combine: (...given) => algebra.combine(...given),
+      dots: (pairs) => algebra.dots(pairs),
+      multiply: (into, x) => (algebra.multiply(into, matrix, x), this.centre(into)),
+    };
+  }
+}
+
+/** Rounds in a row that may fail to better the best residual, before a solve gives up. */
+const PATIENCE = 3;
+
+/**
+ * Solves in rounds. Each finds the true residual r, solves A e = r as far as the back end's precision goes, and adds e.
+ * So a single-precision device reaches any tolerance, and a breakdown costs only a restart. The best solution stays.
+ */
+export function* solveSystem(system: LinearSystem, settings: Required<SolverOptions>): Steps<Convergence> {
+  const { method, preconditioner, tolerance, maxIterations } = settings;
+  const { algebra } = system;
+  const work = new Work(system);
+  const [r, e, kept] = [work.vector(), work.vector(), work.vector()];
+  yield* work.survey(r, e);
+  const cold = yield* work.borrowing(work.coldResidual(r, e));
+  let norm = yield* work.residual(r);
+  if (norm > cold) {
+    work.clear(e);
+    norm = yield* work.residual(r);
+  }
+  const relative = (size: number): number => (size === 0 ? 0 : size / cold);
+  const history = [relative(norm)];
+  const goesOn = (residual: number): boolean => residual > tolerance && history.length <= maxIterations;
+  let [best, idle] = [norm, 0];
+  let inverse: Inverse | undefined;
+  while (goesOn(relative(norm)) && idle < PATIENCE) {
+    inverse ??= yield* preconditioner.setUp(system);
+    const isDone = (fraction: number): boolean => {
+      history.push(relative(fraction * norm));
+      return !(goesOn(relative(fraction * norm)) && fraction > algebra.stall);
+    };
+    algebra.combine(r, [[1 / norm, r]]);
+    algebra.combine(e, []);
+    yield* work.borrowing(method.iterate(work.correction(inverse, isDone), r, e));
+    if (!Number.isFinite(yield* work.norm(e))) break;
+    if (idle === 0) algebra.keep(kept, system.matrix, system.solution);
+    system.correct(e, norm);
+    norm = yield* work.residual(r);
+    [best, idle] = norm < best ? [norm, 0] : [best, idle + 1];
+  }
+  if (idle > 0) {
+    work.clear(e);
+    system.correct(kept, 1);
+    norm = yield* work.residual(r);
+  }
+  yield* work.centre(system.solution, system.correct);
+  return { converged: relative(norm) <= tolerance, iterations: history.length - 1, residual: relative(norm), history };
+}

@@ -1,0 +1,137 @@
+import {
+  among,
+  BUFFER,
+  keepOffWalls,
+  noPenetration,
+  wallReaction,
+  type Contact,
+  type ImplicitWalls,
+  type OpenBoundaries,
+  type Tied,
+} from '@spume/boundaries';
+import { FLUID, operatorOf, smoothingLength, WALL, type Operator, type Plan, type Rules } from '@spume/core';
+import { flowTimeStep, fractionalStep, timeStepLimit, viscousTimeStep, type Fractions } from '@spume/integrators';
+import { shiftPositions, shiftVelocities, bodyForce, collisions, findShift, shiftDistance } from '@spume/operators';
+import { pressureAcceleration, type EllipticOptions } from '@spume/pressure';
+import { all, type Setting, type Terms } from './assemble.js';
+import { viscosityOf, viscousTerms, type Viscous } from './viscous.js';
+
+/** What every incompressible scheme takes. The state's `density` is the fluid's own, and never changes. */
+export interface Incompressible extends Pick<Setting, 'kernel' | 'motion' | 'wallForces'>, Viscous {
+  /** The fastest flow that is expected, in m/s. No step is longer than h over it. */
+  readonly speed: number;
+  /** In m/s². None by default. */
+  readonly gravity?: readonly number[];
+  /** `implicitWalls`, where there is a set "wall". */
+  readonly walls?: ImplicitWalls;
+  /** Inlets and outlets. Walls must then take "buffer" among their fluids. */
+  readonly openings?: OpenBoundaries;
+  /** Whether the fluid has a free surface, and whether particles are stopped at a wall's surface. Yes by default. */
+  readonly freeSurface?: boolean;
+  readonly noPenetration?: boolean;
+  /** Whether particles are kept evenly spread. */
+  readonly shifting?: boolean;
+  /** 0.2 by default. */
+  readonly cfl?: number;
+  readonly solver?: EllipticOptions;
+  /** More terms of your own. They act in the prediction. */
+  readonly terms?: readonly Rules[];
+}
+
+/** The parts in which projection schemes differ. They see the walls and the buffer by themselves. */
+export interface Projection extends Pick<Fractions, 'trial'> {
+  /** What is found from the places at which the pressure is solved. */
+  readonly survey: Operator;
+  /** Finds the pressure of the fluid, and of the boundaries. */
+  project(boundaries: readonly Tied[]): Operator;
+  readonly force: Operator;
+  /** Whether pressure alone pushes particles apart, as in a symmetric force. Still water then needs as short a step as the fastest flow. */
+  readonly isStiff?: boolean;
+  /** Whether the walls' rows hold gravity and their acceleration. Else the divergence must, so both go in the prediction. */
+  readonly wallRows?: boolean;
+}
+
+export const fluidsOf = ({ openings }: Incompressible): readonly string[] => (openings ? [FLUID, BUFFER] : [FLUID]);
+
+/** Over the fastest flow: far more than a particle creeps into a wall. */
+const EJECTION = 0.05;
+
+export const guardOf = ({ kernel, speed, noPenetration: isGuarded = true }: Incompressible): Operator =>
+  all([isGuarded && noPenetration(kernel, { ejection: EJECTION * speed })]);
+
+function limitsOf(options: Incompressible, { isStiff }: Projection): Terms {
+  const { speed, cfl = 0.2, gravity = [], motion } = options;
+  const pull = Math.hypot(...gravity);
+  return [
+    flowTimeStep({ cfl, least: isStiff ? speed : cfl * speed }).on(...fluidsOf(options), ...(motion ? [WALL] : [])),
+    viscousTimeStep(viscosityOf(options)),
+    pull > 0 && timeStepLimit((i) => i(smoothingLength).over(pull).sqrt().times(0.25)),
+  ];
+}
+
+/** Terms that see the buffer and the walls. Those of other sets, such as a wall's own rows, are left alone. */
+const seeing = (terms: Rules, { openings }: Incompressible, wall: Contact | undefined): Operator =>
+  among(operatorOf(terms.rules), [openings?.contact, wall]);
+
+/** The plan of a projection among walls and openings. */
+export function projected(options: Incompressible, core: Projection): Plan {
+  const { kernel, walls, openings, motion, gravity, shifting, freeSurface, terms = [] } = options;
+  const { trial = 'midpoint', wallRows } = core;
+  const toEndOfStep = trial === 'midpoint' ? 0.5 : 0;
+  const boundaries = [openings?.rows, walls].filter((each) => each !== undefined);
+  const [viscous, weight] = [viscousTerms(options), gravity && bodyForce(gravity)];
+  const place = all([openings?.flow, ...boundaries.map(({ prepare }) => prepare)]);
+  const survey = seeing(
+    all([
+      core.survey,
+      shifting && findShift(kernel, { freeSurface, fluids: [FLUID] }),
+      shifting && walls && keepOffWalls(kernel, shiftDistance),
+    ]),
+    options,
+    walls?.friction,
+  );
+  const loads =
+    walls &&
+    options.wallForces &&
+    wallReaction(kernel, [
+      { terms: pressureAcceleration(kernel), contact: walls.friction },
+      { terms: viscous, contact: walls.friction },
+    ]);
+  const plan = fractionalStep(
+    {
+      ...core,
+      predict: [
+        all([
+          place,
+          trial === 'midpoint' && survey,
+          seeing(viscous, options, walls?.friction),
+          freeSurface !== false && collisions(kernel).from(FLUID),
+          !wallRows && weight,
+          ...terms,
+          ...limitsOf(options, core),
+        ]),
+      ],
+      project: all([
+        trial === 'midpoint' ? openings?.flow : all([place, survey]),
+        walls?.reflect(toEndOfStep - (wallRows ? 1 : 0)),
+        seeing(core.project(boundaries), options, walls?.contact),
+        loads,
+      ]),
+      correct: all([seeing(core.force, options, walls?.contact), wallRows && weight]),
+      constrain: all([
+        shifting && seeing(shiftVelocities(kernel), options, walls?.friction),
+        walls && guardOf(options),
+      ]),
+      finish: all([shifting && shiftPositions]),
+      carried: openings?.rates,
+    },
+    { driven: all([motion, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER },
+  );
+  const start = all([
+    plan.start,
+    place,
+    ...boundaries.map(({ extrapolate }) => extrapolate),
+    loads && all([seeing(viscous, options, walls?.friction), loads]),
+  ]);
+  return { ...plan, start, renewal: openings?.renewal };
+}

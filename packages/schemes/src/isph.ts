@@ -1,0 +1,131 @@
+import {
+  pressure,
+  sequence,
+  type Centre,
+  type Condition,
+  type Operator,
+  type Particle,
+  type Plan,
+  type Scalar,
+} from '@spume/core';
+import type { Tied } from '@spume/boundaries';
+import { findCrowding, findSupport, supportLacking } from '@spume/operators';
+import {
+  conjugateGradients,
+  correctedPressureAcceleration,
+  correctedProjection,
+  densityRelaxation,
+  findPacking,
+  packing,
+  pressureAcceleration,
+  solveElliptic,
+  squeezeAt,
+  surfaceImages,
+  symmetricProjection,
+  type CorrectedProjection,
+  type SymmetricProjection,
+} from '@spume/pressure';
+import { all } from './assemble.js';
+import { fluidsOf, projected, type Incompressible } from './incompressible.js';
+
+export interface Relaxed extends Incompressible {
+  /** h/spacing, which gives the density of a full lattice. */
+  readonly smoothingRatio: number;
+  /** α, the share of any crowding that a step undoes. */
+  readonly relaxation?: number;
+}
+
+export type Isph = Relaxed & Pick<CorrectedProjection, 'laplacian' | 'blending'>;
+
+/** A particle that lacks this much support may be near the surface, where a low density is no error. */
+const THIN = 0.1;
+
+const relaxing = (i: Particle, { relaxation = 0, freeSurface = true }: Relaxed): Scalar =>
+  densityRelaxation(i, relaxation, freeSurface ? supportLacking(i).greaterThan(THIN) : undefined);
+
+/**
+ * Projection with corrected operators, walls as rows of the matrix, and shifting. Chow (2018), "Incompressible SPH (ISPH)
+ * on the GPU", PhD thesis, University of Manchester; Chow, Rogers, Lind and Stansby (2018), Comput. Phys. Commun. 226, 81.
+ */
+export function isph(options: Isph): Plan {
+  const { kernel, smoothingRatio, relaxation } = options;
+  const { fix, equation } = correctedProjection(kernel, {
+    ...options,
+    squeeze: relaxation ? (i) => relaxing(i, options) : undefined,
+  });
+  return projected(
+    { shifting: true, ...options },
+    {
+      survey: all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio)]),
+      project: (boundaries) =>
+        sequence([
+          fix,
+          solveElliptic(pressure, [equation, ...boundaries.map((each) => each.equation)], options.solver),
+        ]),
+      force: correctedPressureAcceleration(kernel),
+      wallRows: true,
+    },
+  );
+}
+
+/** Solves for the fluid alone, by conjugate gradients, and then gives the walls their pressure. An opening needs its rows. */
+function symmetric(
+  options: Incompressible,
+  projection: SymmetricProjection,
+): (boundaries: readonly Tied[]) => Operator {
+  const { kernel, openings, walls, freeSurface = true } = options;
+  const isSurface = freeSurface ? projection.isSurface : undefined;
+  const { fix, equation } = symmetricProjection(kernel, { ...projection, isSurface, fluids: fluidsOf(options) });
+  const solver = { method: openings ? undefined : conjugateGradients, ...options.solver };
+  return () =>
+    all([
+      fix,
+      solveElliptic(pressure, [equation, ...(openings ? [openings.rows.equation] : [])], solver),
+      walls?.extrapolate,
+    ]);
+}
+
+/**
+ * Projection that also undoes a little of the density's drift in each step, α = 0.01 by default, and so needs no shifting.
+ * Asai, Aly, Sonoda and Sakai (2012), J. Appl. Math. 2012, 139583, as Osaki, Morikawa and Asai use it.
+ */
+export function relaxedIsph(given: Relaxed): Plan {
+  const options = { relaxation: 0.01, ...given };
+  const { kernel, smoothingRatio } = options;
+  return projected(options, {
+    survey: sequence([findSupport(kernel), findPacking(kernel, smoothingRatio)]),
+    project: symmetric(options, {
+      isSurface,
+      squeeze: (i) => squeezeAt(i, kernel).plus(relaxing(i, options)),
+    }),
+    force: pressureAcceleration(kernel),
+    isStiff: true,
+  });
+}
+
+export interface LoShao extends Relaxed {
+  /** What the pressure undoes: the `divergence`, by default, with any `relaxation`; or all the error of the `density`. */
+  readonly source?: 'divergence' | 'density';
+}
+
+/** At or under this share of a full lattice's density, a particle is on the surface. */
+const SURFACE_PACKING = 0.97;
+
+const isSurface = (i: Particle): Condition => i(packing).atMost(SURFACE_PACKING);
+
+/** Lo and Shao (2002), Appl. Ocean Res. 24, 275. */
+export function loShaoIsph(options: LoShao): Plan {
+  const { kernel, smoothingRatio, source, relaxation = 0, freeSurface = true } = options;
+  const squeeze = (i: Centre): Scalar =>
+    source === 'density' ? densityRelaxation(i, 1) : squeezeAt(i, kernel).plus(densityRelaxation(i, relaxation));
+  return projected(options, {
+    survey: sequence([
+      findPacking(kernel, smoothingRatio),
+      options.shifting ? findSupport(kernel) : findCrowding(kernel),
+    ]),
+    project: symmetric(options, { isSurface, squeeze }),
+    force: all([pressureAcceleration(kernel), freeSurface && surfaceImages(kernel, isSurface)]),
+    isStiff: true,
+    trial: 'predicted',
+  });
+}

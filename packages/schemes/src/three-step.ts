@@ -1,0 +1,43 @@
+import { among, plainContact, wallReaction } from '@spume/boundaries';
+import { fill, FLUID, pressure, spacing, WALL, type Plan } from '@spume/core';
+import { fractionalStep, timeStepLimit, viscousTimeStep } from '@spume/integrators';
+import { bodyForce, stressViscosity } from '@spume/operators';
+import { pressureAcceleration, pressureSweep } from '@spume/pressure';
+import { all } from './assemble.js';
+import { guardOf, type Incompressible } from './incompressible.js';
+import { viscosityOf, viscousTerms } from './viscous.js';
+
+export interface ThreeStep extends Omit<Incompressible, 'walls' | 'solver' | 'shifting' | 'freeSurface'> {
+  /** Whether there is a set "wall". Its particles get their pressure as the fluid's do. */
+  readonly walls?: boolean;
+  /** Δt = CFL Δx/speed. The default of 0.04 makes the scheme's sound 15 times as fast as the flow. */
+  readonly cfl?: number;
+}
+
+/**
+ * The explicit three-step scheme: gravity, viscosity, and one sweep for the pressure. It needs no solver and finds no
+ * surface. Amanifard, Mahnama, Neshaei, Mehrdad and Farahani (2012), Int. J. Eng. 25, 239.
+ */
+export function threeStepIsph(options: ThreeStep): Plan {
+  const { kernel, walls, openings, motion, gravity, speed, cfl = 0.04, terms = [] } = options;
+  const contacts = [openings?.contact, walls ? plainContact(WALL) : undefined];
+  const [viscous, force] = [viscousTerms(options, stressViscosity), pressureAcceleration(kernel)];
+  const loads = walls && options.wallForces && wallReaction(kernel, [{ terms: force }, { terms: viscous }]);
+  const limits = [timeStepLimit((i) => i(spacing).times(cfl / speed)), viscousTimeStep(viscosityOf(options))];
+  const plan = fractionalStep(
+    {
+      predict: [all([gravity && bodyForce(gravity), among(viscous, contacts), ...terms, ...limits])],
+      project: all([openings?.state, pressureSweep(kernel).on(FLUID, ...(walls ? [WALL] : [])), loads]),
+      correct: force,
+      constrain: walls ? guardOf({ ...options, walls: undefined }) : undefined,
+      carried: openings?.rates,
+      trial: 'predicted',
+    },
+    { driven: all([motion, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER },
+  );
+  return {
+    ...plan,
+    start: all([plan.start, openings?.state, walls && fill(pressure, 0).on(WALL), loads]),
+    renewal: openings?.renewal,
+  };
+}

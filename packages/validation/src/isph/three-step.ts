@@ -1,0 +1,80 @@
+import { wavenumber } from '@spume/boundaries';
+import { firstAbove, meanOver } from '../experiment.js';
+import { elevations } from '../flume.js';
+import { boxOf, G, record, WATER } from '../simulate.js';
+import { STANDING_PERIOD, standingWave } from '../standing-wave.js';
+import { amplitudeOf, periodOf, phaseOf } from '../statistics.js';
+import { measuredIn } from '../tables.js';
+import { near, small, type ValidationCase } from '../validation-case.js';
+
+const method = 'three-step-isph-waves';
+const scheme = { name: 'isph-three-step' } as const;
+
+const damBreak: ValidationCase = {
+  name: 'dam-break-three-step',
+  method,
+  source: 'Buchner (2002)',
+  isLong: true,
+  async measure(context) {
+    const [height, length] = [0.6, 3.22];
+    const scale = Math.sqrt(height / G);
+    const input = {
+      dimensions: 2,
+      spacing: 0.02,
+      fluids: [{ shape: boxOf([2 * height, height]) }],
+      walls: [{ container: boxOf([length, 2]) }],
+      scheme: { ...scheme, smoothingRatio: 1.3 },
+      probes: [{ pressureAt: [length, 0.2 * height] }],
+      time: { end: 1.6 },
+    };
+    const { columns, lost } = await record(input, 0.005, context);
+    const computed = columns[0].map(([time, value]) => [time / scale, (value || 0) / (WATER * G * height)] as const);
+    const measured = measuredIn(
+      { file: 'dam-break-pressure-buchner-2002.csv', columns: ['t_star', 'p_star'] },
+      context,
+    );
+    context.overlay?.({ name: 'pressure on the far wall, against t√(g/H)', unit: 'ρgH', computed, measured });
+    return [
+      near('mean pressure / ρgH, t√(g/H) from 3.5 to 5.2', meanOver(3.5, 5.2).of(computed), 0.54, 0.2),
+      { metric: 't√(g/H) of the impact', value: firstAbove(0.2, 0, 4).of(computed), reference: 2.5, tolerance: 0.3 },
+      small('particles lost', lost),
+    ];
+  },
+};
+
+const standing: ValidationCase = {
+  name: 'standing-wave-three-step',
+  method,
+  source: 'Linear theory',
+  async measure(context) {
+    const momentum = await standingWave({ scheme, spacing: 0.025, amplitude: 0.04, periods: 2.2 }, context);
+    return [near('period, s', periodOf(momentum), STANDING_PERIOD, 0.05)];
+  },
+};
+
+const piston: ValidationCase = {
+  name: 'piston-wave-three-step',
+  method,
+  source: 'Linear wavemaker theory, in the flume of Amanifard et al. (2012)',
+  isLong: true,
+  async measure(context) {
+    const [depth, period, height] = [0.65, 1.5, 0.127];
+    const flume = {
+      spacing: 0.04,
+      length: 12,
+      waves: { depth, regular: { height, period } },
+      gauges: [2, 4],
+      end: 7,
+      scheme,
+    };
+    const [first, second] = (await elevations(flume, context)).map((series) => series.slice(-60));
+    const turns = ((phaseOf(second, period) - phaseOf(first, period)) / (2 * Math.PI) + 1) % 1;
+    const frequency = (2 * Math.PI) / period;
+    return [
+      near('phase speed, m/s', 2 / (turns * period), frequency / wavenumber(frequency, { depth, gravity: G }), 0.07),
+      near('height at 2 m, m', 2 * amplitudeOf(first, period), height, 0.25),
+    ];
+  },
+};
+
+export const threeStepCases: readonly ValidationCase[] = [damBreak, standing, piston];
