@@ -1,11 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { reference } from '@spume/core';
 import { cpu } from '@spume/cpu';
+import { wendlandC2 } from '@spume/kernels';
 import { agreement } from '@spume/verify';
 import { describe, expect, test } from 'vitest';
 import { catalogue } from './support/catalogue.js';
 import { withHostWork } from './support/host-work.js';
 import { huddle, sample } from './support/samples.js';
+import { poissonOn, SOLVERS, SOLVING } from './support/solve-catalogue.js';
 
 /** Any other package holds physics, so a new one is checked without being listed. */
 const NOT_PHYSICS = [
@@ -26,9 +28,14 @@ const NOT_OPERATORS = [
   // Parts of formulas, which the operators that use them cover.
   ['gradientAt', 'weightedMean', 'separationSpeed', 'wallNormal', 'mirrorPoint', 'fitAt', 'among', 'atRest'],
   ['fillingContact', 'pistonShift', 'powerLaw', 'carreau', 'cross', 'herschelBulkley'],
+  ['plainContact', 'fitFactorsAt', 'fitWeight', 'volumeWeight', 'laplacianWeight', 'schwaigerWeight', 'supportLacking'],
+  ['squeezeAt', 'densityRelaxation', 'frictionVelocity'],
   // Plain code, which no back end runs.
   ['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],
   ['focusedSea', 'focusTime', 'jonswapSea', 'regularSea', 'wavenumber'],
+  ['latticeSum', 'roughnessOfManning', 'solveSparse', 'ConvergenceError', 'gmres', 'cellMultigrid'],
+  ['aggregationMultigrid', 'sequentialAggregates', 'mis2Aggregates'],
+  SOLVING,
   // It needs a set of its own, so whole runs compare it.
   'openBoundaries',
 ].flat();
@@ -62,6 +69,31 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
         }
       }
     });
+  });
+});
+
+describe.each(Object.entries(SOLVERS))('a solve by %s', (_, solver) => {
+  test.each([
+    [2, false],
+    [3, false],
+    [2, true],
+  ])('matches the reference in %i-D, closed: %s', async (dimensions, isClosed) => {
+    for (const [precision, tolerance] of [
+      ['double', 1e-10],
+      ['single', 1e-5],
+    ]) {
+      const found = await agreement(poissonOn(wendlandC2, solver, isClosed), cpu.with({ precision }), {
+        dimensions,
+        periodic: isClosed,
+      });
+      expect(found.error).toBeLessThan(tolerance);
+    }
+  });
+
+  test.each([0, 1, 5])('is finite on %i particles in one place', async (count) => {
+    const machine = await cpu.compile(poissonOn(wendlandC2, solver, true), huddle(2, count));
+    await machine.step();
+    expect([...(await machine.read()).sets.fluid.fields.unknown.values].filter(Number.isFinite)).toHaveLength(count);
   });
 });
 

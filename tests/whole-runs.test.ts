@@ -12,7 +12,7 @@ import {
 } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
-import { damBreak, difference, resumeMismatches, run, SCHEMES, THROUGH } from './support/dam-break.js';
+import { damBreak, difference, resumeMismatches, ROCKING, run, SCHEMES, THROUGH } from './support/dam-break.js';
 
 test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
   for (const dimensions of [2, 3]) {
@@ -87,8 +87,6 @@ test.each([0, 1, 3])('a whole scheme stays finite with %i particles in one place
   const falling = [...valuesOf(await solver.read(), velocity)].filter((_, k) => k % 2);
   expect(falling).toEqual(Array(count).fill(expect.closeTo(-9.81 * solver.global(time), 6)));
 });
-
-const ROCKING = { sinusoid: { period: 0.5, amplitude: [0.02, 0], degrees: 3, ramp: 0.1 } };
 
 test.each(SCHEMES)('a resumed run has the bits of an unbroken one: %o', async (scheme) => {
   for (const [backend, options, counts] of [

@@ -17,6 +17,7 @@ import {
 } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { automatic, gpu } from '@spume/gpu';
+import { wendlandC2 } from '@spume/kernels';
 import { agreement } from '@spume/verify';
 import { findAdapter } from '../../packages/gpu/src/device/adapter.js';
 import { catalogue } from '../support/catalogue.js';
@@ -25,6 +26,7 @@ import { compileCase, damBreak, difference, resumeMismatches, run } from '../sup
 import { withHostWork } from '../support/host-work.js';
 import { agreementOn } from '../support/random-plans.js';
 import { huddle, sample } from '../support/samples.js';
+import { poissonOn, SOLVERS } from '../support/solve-catalogue.js';
 
 const operatorNamed = (title, dimensions) => Object.fromEntries(catalogue(dimensions))[title];
 const failureOf = (work) =>
@@ -51,6 +53,14 @@ const CHECKS = {
   resume: resumeMismatches,
   hostWork: (backend) => agreement(withHostWork, backend, { count: 11 }),
   operator: (backend, title, dimensions) => agreement(operatorNamed(title, dimensions), backend, sample(dimensions)),
+
+  /** A tolerance far below the rounding of a single, which only refinement reaches. */
+  solve: (backend, solver, dimensions, isClosed) =>
+    agreement(poissonOn(wendlandC2, { ...SOLVERS[solver], tolerance: 1e-10 }, isClosed), backend, {
+      dimensions,
+      periodic: isClosed,
+      count: dimensions === 2 ? 20 : 8,
+    }),
 
   async huddle(backend, title, count) {
     const { sets } = await after(1, backend.compile(operatorNamed(title, 2), huddle(2, count)));

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { clouds } from '../support/brute-force.js';
 import { catalogue } from '../support/catalogue.js';
 import { JOURNEYS } from '../support/census.js';
-import { SCHEMES, THROUGH } from '../support/dam-break.js';
+import { ROCKING, SCHEMES, THROUGH } from '../support/dam-break.js';
 import { randomPlans } from '../support/random-plans.js';
 
 /** What the gpu back end must do wherever it runs. Each place draws other random cases. */
@@ -40,6 +40,20 @@ export function gpuSuite(mode, seed, open) {
     expect(Math.abs((await check('energyOverCpu', options, 50)) - 1)).toBeLessThan(0.005);
     // Each resume compiles again, which is slow on a software adapter.
     if (seed === 1) expect(await check('resume', options, [23, 12])).toBe(0);
+  });
+
+  test.each([
+    ['cg, cells', 2 + (seed % 2), seed === 1],
+    [['cg, jacobi', 'bicgstab, amg', 'gmres, mis2'][seed % 3], 2, false],
+  ])('a solve by %s in %i-D matches the reference, to a residual of 1e-10', async (...given) => {
+    expect((await check('solve', ...given)).error).toBeLessThanOrEqual(1e-4);
+  });
+
+  test('an incompressible dam break has the kinetic energy of the cpu', async () => {
+    const options = [{ openings: THROUGH }, { motion: ROCKING }, { scheme: { name: 'isph-relaxed' } }][seed % 3];
+    expect(Math.abs((await check('energyOverCpu', { scheme: { name: 'isph' }, ...options }, 8)) - 1)).toBeLessThan(
+      0.005,
+    );
   });
 
   test('random plans agree with the reference', () =>

@@ -22,7 +22,7 @@ function swing(dimensions) {
 }
 
 /** The sample's wall has its surface at height 0. The second node of each particle looks through the side x = 0. */
-function surfaces(dimensions) {
+export function surfaces(dimensions) {
   const unit = (axis) => vector(Array(dimensions).fill(0).with(axis, 1));
   const depthAlong = (axis) => (i) =>
     i(position)

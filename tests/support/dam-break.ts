@@ -88,3 +88,21 @@ export const SCHEMES = [
   { name: 'delta', walls: 'multi-node', densityDiffusion: 'hybrid', xsph: 0.25, smoothingRatio: 1.5 },
   { walls: 'mirror', densityDiffusion: 'godunov', shifting: 'fickian' },
 ];
+
+export const PROJECTIONS = [
+  { name: 'isph' },
+  {
+    name: 'isph',
+    laplacian: 'morris',
+    blending: true,
+    solver: 'gmres',
+    preconditioner: 'amg',
+    wallCondition: 'no-slip',
+  },
+  { name: 'isph-relaxed' },
+  { name: 'isph-lo-shao', preconditioner: 'amg-mis2' },
+  { name: 'isph-lo-shao', source: 'density', preconditioner: 'jacobi' },
+  { name: 'isph-three-step' },
+];
+
+export const ROCKING = { sinusoid: { period: 0.5, amplitude: [0.02, 0], degrees: 3, ramp: 0.1 } };

@@ -19,8 +19,8 @@ import { weightedMean } from '@spume/operators';
 import { toSurface, wallNormal } from './fields.js';
 import type { WallSets } from './walls.js';
 
-/** In spacings: the gap at which a particle is stopped, how far a wall particle guards, and how far it fills the wall. */
-const [LEAST_GAP, GUARDED, FILLED] = [0.1, 1.1, 0.6];
+/** In spacings: how far a wall particle guards, and how far it fills the wall. */
+const [GUARDED, FILLED] = [1.1, 0.6];
 
 /** How far a particle is in front of the surface that a wall particle stands for. */
 export const gap: PairTerm<Scalar> = (j, pair) => pair.offset.minus(j(toSurface)).dot(j(wallNormal));
@@ -30,6 +30,8 @@ const isWithin = (i: Particle, spacings: number, pair: Pair): Condition =>
 export interface Guard extends WallSets {
   /** The least speed, in m/s, at which a particle leaves a wall that it is in. With 0, the default, it can creep further in. */
   readonly ejection?: number;
+  /** The gap at which a particle is stopped, in spacings. 0.1 by default. */
+  readonly leastGap?: number;
 }
 
 /**
@@ -38,7 +40,7 @@ export interface Guard extends WallSets {
  */
 export const noPenetration = (
   { support }: KernelShape,
-  { wall = WALL, fluids = [FLUID], ejection = 0 }: Guard = {},
+  { wall = WALL, fluids = [FLUID], ejection = 0, leastGap = 0.1 }: Guard = {},
 ): Operator =>
   assign(velocity, (i) => {
     const approach: PairTerm<Scalar> = (j, pair) =>
@@ -53,7 +55,7 @@ export const noPenetration = (
         );
     const isThreat: PairTerm<Scalar> = (j, pair) =>
       gap(j, pair)
-        .lessThan(i(spacing).times(LEAST_GAP))
+        .lessThan(i(spacing).times(leastGap))
         .and(isWithin(i, GUARDED, pair))
         .and(approach(j, pair).lessThan(0))
         .select(1, 0);

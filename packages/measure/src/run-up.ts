@@ -2,8 +2,8 @@ import { position, valuesOf, WALL, type Particles } from '@spume/core';
 import { findNeighbours, type NeighbourList } from '@spume/neighbours';
 import { none, some, type Option } from 'fp-ts/lib/Option.js';
 
-/** In spacings: particles nearer than the first are one body of water, and one nearer than the second touches a wall's. */
-const [JOINED, TOUCHING] = [2, 1.6];
+/** In spacings: a particle nearer than this to one of a wall's touches the wall. */
+const TOUCHING = 1.6;
 
 /** The particles of the largest connected body. */
 function largestBody({ start, index }: NeighbourList): number[] {
@@ -25,11 +25,12 @@ function largestBody({ start, index }: NeighbourList): number[] {
 
 /**
  * The height coordinate of the top of the highest particle that touches a wall and is joined to the main body of the
- * fluid. Spray and stranded drops do not count. `range` picks some of the wall's particles.
+ * fluid by links shorter than `radius`, such as the kernel's. So spray and stranded drops do not count.
+ * `range` picks some of the wall's particles.
  */
 export function runUp(
   state: Particles,
-  spacing: number,
+  { spacing, radius }: { readonly spacing: number; readonly radius: number },
   [first, end]: readonly [number, number] = [0, state.sets[WALL].count],
 ): Option<number> {
   const { dimensions, periodic } = state;
@@ -37,10 +38,10 @@ export function runUp(
     valuesOf(state, position),
     valuesOf(state, position, WALL).subarray(first * dimensions, end * dimensions),
   ];
-  const near = (positions: Float64Array, spacings: number): NeighbourList =>
-    findNeighbours({ dimensions, periodic, positions, queries: fluid, radius: spacings * spacing });
-  const { start } = near(wall, TOUCHING);
-  const highest = largestBody(near(fluid, JOINED)).reduce(
+  const near = (positions: Float64Array, reach: number): NeighbourList =>
+    findNeighbours({ dimensions, periodic, positions, queries: fluid, radius: reach });
+  const { start } = near(wall, TOUCHING * spacing);
+  const highest = largestBody(near(fluid, radius)).reduce(
     (most, k) => (start[k + 1] > start[k] ? Math.max(most, fluid[(k + 1) * dimensions - 1]) : most),
     -Infinity,
   );

@@ -7,6 +7,7 @@ import {
   scalar,
   scalarField,
   sequence,
+  smoothingLength,
   valueOfConstant,
   type Field,
   type KernelShape,
@@ -14,7 +15,7 @@ import {
   type Particle,
   type Scalar,
 } from '@spume/core';
-import { findCrowding, leastEigenvalue } from './free-surface.js';
+import { concentrationGradient, findCrowding, leastEigenvalue } from './free-surface.js';
 import { correctionOf, LEAST_EIGENVALUE, momentMatrix, renormalisationMatrix } from './renormalisation.js';
 
 /** ∇·r = −Σ_j V_j r_ij·∇W_ij, which is the number of dimensions on full support. */
@@ -36,8 +37,20 @@ export const findSupport = (kernel: KernelShape): Operator =>
     findCrowding(kernel),
   ]).named('support');
 
-/** d − ∇·r: 0 on full support, and about 0.75 in the top row of a flat surface. */
-export const supportLacking = (i: Particle): Scalar => scalar(i.dimensions).minus(i(positionDivergence));
+/** Makes the two measures of `supportLacking` alike in the top row of a lattice. */
+const LOPSIDED = 0.8;
+
+/**
+ * 0 on full support, and about 0.75 in the top row of a flat surface. It is d − ∇·r, or else how lopsided the support is,
+ * by h|∇C| d/∇·r. Crowding hides a surface from the first, and not from the second.
+ */
+export function supportLacking(i: Particle): Scalar {
+  const lopsided = i(concentrationGradient)
+    .norm()
+    .times(i(smoothingLength).times(LOPSIDED * i.dimensions))
+    .over(i(positionDivergence).max(1));
+  return scalar(i.dimensions).minus(i(positionDivergence)).max(lopsided);
+}
 
 /** Σ_j V_j W_ij on a full lattice, for a ratio of h to the spacing. */
 export function latticeSum({ support, shape, normalisation }: KernelShape, ratio: number, dimensions: number): number {

@@ -55,9 +55,16 @@ export const fluidsOf = ({ openings }: Incompressible): readonly string[] => (op
 
 /** Over the fastest flow: far more than a particle creeps into a wall. */
 const EJECTION = 0.05;
+/** In spacings. A film has no pressure to hold it off a wall, so the guard does, at nearly the gap of a lattice. */
+const FILM = 0.4;
 
-export const guardOf = ({ kernel, speed, noPenetration: isGuarded = true }: Incompressible): Operator =>
-  all([isGuarded && noPenetration(kernel, { ejection: EJECTION * speed })]);
+export const guardOf = ({
+  kernel,
+  speed,
+  freeSurface = true,
+  noPenetration: isGuarded = true,
+}: Incompressible): Operator =>
+  all([isGuarded && noPenetration(kernel, { ejection: EJECTION * speed, leastGap: freeSurface ? FILM : undefined })]);
 
 function limitsOf(options: Incompressible, { isStiff }: Projection): Terms {
   const { speed, cfl = 0.2, gravity = [], motion } = options;

@@ -1,5 +1,5 @@
 import { checkCase, describeProblem, probesOf, Simulation, type CaseInput, type Setup } from '@spume/cases';
-import { time, type Particles, type Plan } from '@spume/core';
+import { DivergenceError, time, timeStep, type Particles, type Plan } from '@spume/core';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Series } from './statistics.js';
 import type { Context } from './validation-case.js';
@@ -79,6 +79,7 @@ export async function follow<T>(
     for (const wanted of times) {
       while (simulation.time < wanted) {
         await simulation.step();
+        if (simulation.hasCollapsed) throw new DivergenceError({ field: timeStep.name, step: simulation.solver.steps });
         lost += (await simulation.tidy()).length;
       }
       const snapshot = { time: simulation.time, state: await simulation.read() };

@@ -21,7 +21,9 @@ export interface Output {
 
 export function outputsOf({ rules }: Rules): Output[] {
   if (rules.length === 0) throw new RangeError('The operator writes nothing, so there is nothing to check.');
-  return rules.flatMap((rule) => setsOf(rule).map((set) => ({ field: rule.target, set })));
+  return rules
+    .filter(({ hidden }) => !hidden)
+    .flatMap((rule) => setsOf(rule).map((set) => ({ field: rule.target, set })));
 }
 
 /** The field that an operator writes last. */

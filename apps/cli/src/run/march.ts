@@ -55,7 +55,7 @@ export async function march({ simulation, description, recorder, meter, warn, ..
         warn(
           `A solve did not converge in step ${simulation.solver.steps}, at t = ${figure(simulation.time, 4)} s. The run goes on with its best solution`,
         );
-      const error = await collapseOf(simulation.solver, description);
+      const error = await collapseOf(simulation, description);
       if (error) return { status: 'diverged', error };
       await meter.timed('outputSeconds', async () => {
         recorder.recordLosses(await simulation.tidy());

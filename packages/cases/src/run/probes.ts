@@ -133,8 +133,13 @@ class Readers {
   }
 
   #runUp(name: string): Reader {
-    const [range, { spacing }] = [this.#particlesOf(name), this.setup.description];
-    return ({ state }) => [toUndefined(runUp(state, spacing, range)) ?? NaN];
+    const { description } = this.setup;
+    const { spacing, scheme } = description;
+    const [range, radius] = [
+      this.#particlesOf(name),
+      positiveKernelOf(description).support * scheme.smoothingRatio * spacing,
+    ];
+    return ({ state }) => [toUndefined(runUp(state, { spacing, radius }, range)) ?? NaN];
   }
 
   #load({ forceOn, momentOn, about }: Probe): Reader {

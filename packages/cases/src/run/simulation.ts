@@ -7,6 +7,7 @@ import {
   smoothingLength,
   subsetOf,
   time,
+  timeStep,
   withFields,
   type Backend,
   type Field,
@@ -16,6 +17,7 @@ import {
   type Solver,
 } from '@spume/core';
 import { iterationCount, solveCount, unconvergedCount, worstResidual } from '@spume/pressure';
+import { expectedTimeStep } from '../defaults.js';
 import { particlesOf } from '../particles.js';
 import { frameFieldsOf, measuredFieldsOf } from '../fields.js';
 import { planOf } from '../plan.js';
@@ -48,6 +50,9 @@ const LOOK_EVERY = 50;
 /** Steps between removals, each of which compiles the plan again. Counts, and no clock, so that a run repeats. */
 const REMOVE_EVERY = 2000;
 
+/** A step this many times shorter than expected means speeds far past any that the scheme can hold. */
+const COLLAPSE = 1000;
+
 const idOf = ({ sets }: Particles, index: number): number => sets[FLUID].fields.id?.values[index] ?? index;
 
 /** A state without some of its fluid. The rest keep their numbers, in the field `id`. */
@@ -68,6 +73,7 @@ export class Simulation {
   readonly #gone: Set<number>;
   readonly #fields: readonly Field[];
   readonly #solves: boolean;
+  readonly #shortestStep: number;
   readonly #findStrays: ReturnType<typeof strayFinder>;
 
   private constructor(
@@ -87,6 +93,7 @@ export class Simulation {
       smoothingLength,
       id,
     ];
+    this.#shortestStep = expectedTimeStep(setup.description) / COLLAPSE;
     this.#solves = plan.step.rules.some(({ target }) => target.name === solveCount.name);
     this.#findStrays = strayFinder(setup);
   }
@@ -108,6 +115,11 @@ export class Simulation {
 
   get time(): number {
     return this.#solver.global(time);
+  }
+
+  /** A run can blow up and stay finite, with steps so short that it would never end. */
+  get hasCollapsed(): boolean {
+    return this.#solver.global(timeStep) < this.#shortestStep;
   }
 
   /** Absent where the plan solves no system. */

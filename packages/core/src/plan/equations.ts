@@ -27,7 +27,7 @@ export function linearSystem(unknown: Field<Scalar>, equations: readonly Equatio
   return sequence([
     ...equations.flatMap(({ own = (): number => 0, source, on, from }) =>
       [assign(ROW.own, own), assign(ROW.source, source)].map(({ rules }) =>
-        operatorOf(rules.map((rule) => ({ ...rule, label, on, from }))),
+        operatorOf(rules.map((rule) => ({ ...rule, label, on, from, hidden: true }))),
       ),
     ),
     operatorOf(

@@ -36,6 +36,8 @@ export interface Rule {
   readonly host?: HostWork;
   /** Present where the formula gives the couplings of a system for the target. A row of rules that share it is one system. */
   readonly linear?: LinearWork;
+  /** Whether its target is the engine's own, and so no part of any state. */
+  readonly hidden?: boolean;
 }
 
 export interface Rules {

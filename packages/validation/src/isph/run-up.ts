@@ -24,7 +24,7 @@ interface Beach {
 }
 
 /** A solitary wave on its way to a beach. x points offshore from the shoreline, and the still level is 0. */
-function beachCase({ depth, height, spacing, run, approach = 0, friction, scheme }: Beach): CaseInput {
+export function beachCase({ depth, height, spacing, run, approach = 0, friction, scheme }: Beach): CaseInput {
   const steepness = Math.sqrt(0.75 * height);
   const crest = run + approach + Math.acosh(Math.sqrt(20)) / steepness;
   const [end, top] = [crest + 4 / steepness, 3.5 * height + 0.1];
@@ -142,7 +142,7 @@ const synolakis = (name: string, scheme: Choice): ValidationCase => ({
     const depth = 0.15;
     const moments = Object.keys(PROFILES).map(Number);
     const profiles = moments.map((time) => profileAt(time, context));
-    const beach = beachCase({ depth, height: 0.3, spacing: 1 / 15, run: SLOPE, scheme });
+    const beach = beachCase({ depth, height: 0.3, spacing: 1 / 15, run: SLOPE, friction: { roughness: 0 }, scheme });
     const input = {
       ...beach,
       probes: [...(beach.probes ?? []), ...profiles.flat().map(([x]) => ({ surfaceAt: [x * depth] }))],
