@@ -86,8 +86,8 @@ export interface LinearSystem {
   readonly source: Numbers;
   /** It starts as the unknown's present values. */
   readonly solution: Numbers;
-  /** into ← b − A x, to about double precision on any back end. */
-  residual(into: Numbers): void;
+  /** into ← b − A x, plus any `shift`, to about double precision on any back end. */
+  residual(into: Numbers, shift?: Term): void;
   /** x ← x + factor · change, to the same precision. */
   correct(change: Numbers, factor: number): void;
   places(): Awaitable<Places>;

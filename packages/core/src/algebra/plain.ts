@@ -97,7 +97,10 @@ const plainAlgebra: Algebra = {
 /** A system whose back end works in double precision, and so needs nothing more for `residual` and `correct`. */
 export const systemIn = (parts: Omit<LinearSystem, 'residual' | 'correct'>): LinearSystem => ({
   ...parts,
-  residual: (into) => parts.algebra.residual(into, parts.matrix, parts.solution, parts.source),
+  residual(into, shift) {
+    parts.algebra.residual(into, parts.matrix, parts.solution, parts.source);
+    if (shift) parts.algebra.combine(into, [[1, into], shift]);
+  },
   correct: (change, factor) =>
     parts.algebra.combine(parts.solution, [
       [1, parts.solution],

@@ -55,15 +55,16 @@ export function refinement(
 ): Pick<LinearSystem, 'residual' | 'correct'> {
   const [length, x] = [roomFor(matrix.size), slotOf(solution)];
   return {
-    residual: (into) =>
+    residual: (into, [factor, shift] = [0, source]) =>
       queue.launch(slotOf(into), {
         title: `precise residual ${matrix.width}`,
         length,
-        arrays: { heads: matrix.heads, entries: matrix.entries, x, b: slotOf(source) },
-        numbers: { one: 1 },
+        arrays: { heads: matrix.heads, entries: matrix.entries, x, b: slotOf(source), shift: slotOf(shift) },
+        numbers: { one: 1, factor },
         write(text) {
           const [head, own] = [text.fetch('heads', text.thread), doubleAt(text, text.thread)];
           const total: Double = [text.variable('high', numberAt(text, 'b', text.thread)), text.variable('low', '0')];
+          subtract(text, total, text.let('negated', '-factor'), [numberAt(text, 'shift', text.thread), '0']);
           subtract(text, total, text.let('own', head(0)), own);
           eachEntry(text, 'entries', text.thread, matrix.width, (coupling, column) => {
             const other = doubleAt(text, column);

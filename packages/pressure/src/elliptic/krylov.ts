@@ -3,7 +3,7 @@ import { awaited, type Algebra, type Numbers, type Steps } from '@spume/core/lin
 /** A e = r, as a Krylov method sees it. */
 export interface Correction extends Pick<Algebra, 'combine' | 'dots'> {
   vector(): Numbers;
-  multiply(into: Numbers, x: Numbers): Steps<void>;
+  multiply(into: Numbers, x: Numbers): Steps<unknown>;
   /** into ← about A⁻¹ r. */
   precondition(into: Numbers, r: Numbers): void;
   /** Hears the residual's norm after each iteration, and says whether to stop. */

@@ -44,6 +44,8 @@ class Work {
   #taken = 0;
   /** In a closed domain, 1 in each free row, and how many those are. */
   #constant: { readonly ones: Numbers; readonly count: number } | undefined;
+  /** What centres the residual there, as far as it is known. */
+  #offset = 0;
 
   constructor(readonly system: LinearSystem) {}
 
@@ -80,9 +82,9 @@ class Work {
     if (count > 0 && leak <= count * ROUNDING ** 2) this.#constant = { ones, count };
   }
 
-  /** In a closed domain, passes x's mean to `shift`. Taking it from b and from each product leaves a system that has a solution. */
-  *centre(x: Numbers, shift?: (ones: Numbers, by: number) => void): Steps<void> {
-    if (!this.#constant) return;
+  /** In a closed domain, takes x's mean away, and gives the change. Doing so to b and each product leaves a system that has a solution. */
+  *centre(x: Numbers, shift?: (ones: Numbers, by: number) => void): Steps<number> {
+    if (!this.#constant) return 0;
     const { algebra } = this.system;
     const { ones, count } = this.#constant;
     const [sum] = yield* awaited(algebra.dots([[x, ones]]));
@@ -92,11 +94,13 @@ class Work {
         [1, x],
         [-sum / count, ones],
       ]);
+    return -sum / count;
   }
 
   *residual(into: Numbers): Steps<number> {
-    this.system.residual(into);
-    yield* this.centre(into);
+    // A mean that is taken away only after rounding leaves noise, so that of the last residual goes first.
+    this.system.residual(into, this.#constant && [this.#offset, this.#constant.ones]);
+    this.#offset += yield* this.centre(into);
     return yield* this.norm(into);
   }
 
