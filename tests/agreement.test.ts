@@ -33,7 +33,7 @@ const NOT_OPERATORS = [
   // Plain code, which no back end runs.
   ['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],
   ['focusedSea', 'focusTime', 'jonswapSea', 'regularSea', 'wavenumber'],
-  ['latticeSum', 'roughnessOfManning', 'solveSparse', 'ConvergenceError', 'gmres', 'cellMultigrid'],
+  ['latticeSum', 'latticeSlope', 'roughnessOfManning', 'solveSparse', 'ConvergenceError', 'gmres', 'cellMultigrid'],
   ['aggregationMultigrid', 'sequentialAggregates', 'mis2Aggregates'],
   SOLVING,
   // It needs a set of its own, so whole runs compare it.

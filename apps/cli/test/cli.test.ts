@@ -140,3 +140,14 @@ test('bench divides by what the baseline reports', () => {
   );
   expect(value('centre of mass, % off the baseline')).toBeCloseTo(100, 2);
 });
+
+test('a solve that does not converge stops the run with its history, or warns if the case says so', () => {
+  const run = (onFailure) => {
+    const scheme = { name: 'isph', preconditioner: 'jacobi', maxIterations: 2, onFailure };
+    return spume('run', save({ scheme, time: { steps: 3 } }), '--out', onFailure);
+  };
+  expect(run('stop')).toMatchObject({ status: 3, stderr: expect.stringContaining('did not converge') });
+  expect(summaryIn('stop').residualHistory).toHaveLength(3);
+  expect(run('warn')).toMatchObject({ status: 0, stderr: expect.stringContaining('did not converge in step 1') });
+  expect(summaryIn('warn').solves).toMatchObject({ count: 3, unconverged: 3 });
+});

@@ -55,15 +55,22 @@ const [KARMAN, LOG_OFFSET, SUBLAYER] = [0.41, 5.2, 11.63];
 /** Each gains most of a digit. */
 const ITERATIONS = 8;
 
-/** u_τ, from the speed at a distance y: √(νU/y) in the viscous sublayer, and else U/u_τ = ln(y⁺/(1 + k⁺/2))/κ + 5.2. */
+/**
+ * u_τ, from the speed at a distance y: √(νU/y) in the viscous sublayer, and else U/u_τ = ln(y⁺/(1 + k⁺/2))/κ + 5.2. Under
+ * the top of the roughness that law fails, so the speed is carried up to there by Strickler's U ∝ y^(1/6).
+ */
 export function frictionVelocity(
   speed: ScalarLike,
   distance: ScalarLike,
   roughness: ScalarLike,
   kinematicViscosity: number,
 ): Scalar {
-  const [u, y] = [scalar(speed), scalar(distance).max(roughness)];
-  const laminar = u.times(kinematicViscosity).over(distance).sqrt();
+  const y = scalar(distance).max(roughness);
+  const u = y
+    .over(distance)
+    .pow(1 / 6)
+    .times(speed);
+  const laminar = scalar(speed).times(kinematicViscosity).over(distance).sqrt();
   let turbulent = u.over(SUBLAYER);
   for (let k = 0; k < ITERATIONS; k++) {
     const length = scalar(kinematicViscosity).over(turbulent).plus(scalar(roughness).times(0.5));

@@ -77,6 +77,7 @@ export const keepOffWalls = (
     const approach: PairTerm<Scalar> = (j) => i(displacement).dot(j(wallNormal));
     const isThreat: PairTerm<Scalar> = (j, pair) =>
       gap(j, pair)
+        .plus(approach(j, pair))
         .lessThan(i(spacing).times(0.5))
         .and(isWithin(i, GUARDED, pair))
         .and(approach(j, pair).lessThan(0))

@@ -54,4 +54,5 @@ export {
   type Rheology,
 } from './rheology.js';
 export { findShift, shiftDistance, shiftPositions, shiftVelocities, type StepShifting } from './step-shifting.js';
-export { findSupport, latticeSum, positionDivergence, supportLacking } from './support.js';
+export { latticeSlope, latticeSum } from './lattice-sums.js';
+export { findSupport, positionDivergence, supportLacking } from './support.js';

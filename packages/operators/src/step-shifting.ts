@@ -29,20 +29,30 @@ export interface StepShifting {
 }
 
 const STRENGTH = 2;
+/** A stagnation point has no speed and the most strain. With 2 a vortex only just stays in order there. */
+const SHEAR = 4;
 /** In spacings. */
 const FARTHEST = 0.1;
 /** A particle that lacks more support than this is at or near the surface. */
 const NEAR_SURFACE = 0.3;
 
 /**
- * δr = −D∇C with D = min(2h|v|Δt, h²/2), at most a tenth of a spacing. Near the surface it is only along it, by the
- * smoothed normal of Chow (2018), and in a sheet it is zero. It follows `findSupport`. Skillen, Lind, Stansby and Rogers
- * (2013), Comput. Methods Appl. Mech. Eng. 265, 163.
+ * δr = −D∇C with D = min(2huΔt, h²/2) and u = max(|v_i|, 4|v_ij|), at most a tenth of a spacing. Near the surface it is
+ * only along it, by the smoothed normal of Chow (2018), and in a sheet it is zero. It follows `findSupport`. Skillen,
+ * Lind, Stansby and Rogers (2013), Comput. Methods Appl. Mech. Eng. 265, 163, whose u is |v_i|.
  */
 export const findShift = (kernel: KernelShape, { freeSurface = true, fluids = [FLUID] }: StepShifting = {}): Operator =>
   assign(shiftDistance, (i) => {
     const h = i(smoothingLength);
-    const diffusion = h.times(i(velocity).norm()).times(i(timeStep)).times(STRENGTH).min(h.squared().times(0.5));
+    const shear = i.max(0, (_, pair) => pair.difference(velocity).squaredNorm(), {
+      from: fluids,
+      support: kernel.support,
+    });
+    const speed = i(velocity)
+      .squaredNorm()
+      .max(shear.times(SHEAR ** 2))
+      .sqrt();
+    const diffusion = h.times(speed).times(i(timeStep)).times(STRENGTH).min(h.squared().times(0.5));
     const full = i(concentrationGradient).times(diffusion.negate());
     const normal = i
       .sum((j, pair) => j(concentrationGradient).times(j(volume).times(pair.weight(kernel))), { from: fluids })

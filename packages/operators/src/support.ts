@@ -3,12 +3,10 @@ import {
   assign,
   eigenvalues,
   identity,
-  lattice,
   scalar,
   scalarField,
   sequence,
   smoothingLength,
-  valueOfConstant,
   type Field,
   type KernelShape,
   type Operator,
@@ -50,19 +48,4 @@ export function supportLacking(i: Particle): Scalar {
     .times(i(smoothingLength).times(LOPSIDED * i.dimensions))
     .over(i(positionDivergence).max(1));
   return scalar(i.dimensions).minus(i(positionDivergence)).max(lopsided);
-}
-
-/** Σ_j V_j W_ij on a full lattice, for a ratio of h to the spacing. */
-export function latticeSum({ support, shape, normalisation }: KernelShape, ratio: number, dimensions: number): number {
-  const reach = Math.ceil(support * ratio);
-  const axes = Array<number>(dimensions).fill(2 * reach + 1);
-  const sites = lattice(
-    axes,
-    1,
-    axes.map(() => -reach - 0.5),
-  );
-  let total = 0;
-  for (let k = 0; k < sites.length; k += dimensions)
-    total += valueOfConstant(shape(scalar(Math.hypot(...sites.subarray(k, k + dimensions)) / ratio), dimensions));
-  return (total * normalisation(dimensions)) / ratio ** dimensions;
 }

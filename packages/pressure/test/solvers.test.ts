@@ -63,12 +63,24 @@ describe.each(Object.entries(PRECONDITIONERS))('with %s', (_, preconditioner) =>
         },
       );
 
-      test('solves a closed domain, less a constant of the source, with a mean of zero', () => {
+      test('solves a closed domain, less a multiple of the diagonal, with a mean of zero', () => {
         const { dense, sparse, source, places } = cloud([9, 8], { own: 0, skew: method.needsSymmetry ? 0 : 0.5 });
         const solution = [...solveSparse(sparse, source, { ...options, places }).right.solution];
-        const rest = times(dense, solution).map((x, k) => source[k] - x);
+        const rest = times(dense, solution).map((x, k) => (source[k] - x) / dense[k][k]);
         expect(Math.max(...rest) - Math.min(...rest)).toBeLessThan(1e-9);
         expect(solution.reduce((a, b) => a + b)).toBeCloseTo(0, 9);
+      });
+
+      test('a row that hardly counts does not spoil a closed domain', () => {
+        const { dense, source, places } = cloud([9, 8], { own: 0 });
+        const faint = [...dense.map((row) => [...row, 0]), [-1e-20, ...dense.slice(1).map(() => 0), 1e-20]];
+        const coordinates = places.coordinates.map((axis) => [...axis, axis[0]]);
+        const { solution } = solveSparse(sparseOf(faint), [...source, 0], {
+          ...options,
+          places: { ...places, coordinates },
+        }).right;
+        const wanted = solveSparse(sparseOf(dense), source, { ...options, places }).right.solution;
+        expect(solution[5] - solution[0]).toBeCloseTo(wanted[5] - wanted[0], 8);
       });
 
       test('gives zero for a zero source, whatever the guess, and solves lone rows', () => {

@@ -45,6 +45,8 @@ export interface Projection extends Pick<Fractions, 'trial'> {
   /** Finds the pressure of the fluid, and of the boundaries. */
   project(boundaries: readonly Tied[]): Operator;
   readonly force: Operator;
+  /** What the walls feel the reaction to, where `force` has none. */
+  readonly load?: Operator;
   /** Whether pressure alone pushes particles apart, as in a symmetric force. Still water then needs as short a step as the fastest flow. */
   readonly isStiff?: boolean;
   /** Whether the walls' rows hold gravity and their acceleration. Else the divergence must, so both go in the prediction. */
@@ -101,7 +103,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
     walls &&
     options.wallForces &&
     wallReaction(kernel, [
-      { terms: pressureAcceleration(kernel), contact: walls.friction },
+      { terms: core.load ?? pressureAcceleration(kernel), contact: walls.friction },
       { terms: viscous, contact: walls.friction },
     ]);
   const plan = fractionalStep(

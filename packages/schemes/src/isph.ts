@@ -1,4 +1,5 @@
 import {
+  operatorOf,
   pressure,
   sequence,
   type Centre,
@@ -7,9 +8,9 @@ import {
   type Particle,
   type Plan,
   type Scalar,
+  type Vector,
 } from '@spume/core';
-import type { Tied } from '@spume/boundaries';
-import { findCrowding, findSupport, supportLacking } from '@spume/operators';
+import { findSupport, latticeSlope, supportLacking } from '@spume/operators';
 import {
   conjugateGradients,
   correctedPressureAcceleration,
@@ -26,7 +27,7 @@ import {
   type SymmetricProjection,
 } from '@spume/pressure';
 import { all } from './assemble.js';
-import { fluidsOf, projected, type Incompressible } from './incompressible.js';
+import { fluidsOf, projected, type Incompressible, type Projection } from './incompressible.js';
 
 export interface Relaxed extends Incompressible {
   /** h/spacing, which gives the density of a full lattice. */
@@ -42,6 +43,15 @@ const THIN = 0.1;
 
 const relaxing = (i: Particle, { relaxation = 0, freeSurface = true }: Relaxed): Scalar =>
   densityRelaxation(i, relaxation, freeSurface ? supportLacking(i).greaterThan(THIN) : undefined);
+
+/** Plain sums, scaled to find the whole of a gradient on a lattice, as corrected ones do. */
+const trueToLattice = ({ rules }: Operator, { kernel, smoothingRatio }: Relaxed): Operator =>
+  operatorOf(
+    rules.map((rule) => ({
+      ...rule,
+      formula: (i) => (rule.formula(i) as Vector).over(latticeSlope(kernel, smoothingRatio, i.dimensions)),
+    })),
+  );
 
 /**
  * Projection with corrected operators, walls as rows of the matrix, and shifting. Chow (2018), "Incompressible SPH (ISPH)
@@ -63,26 +73,40 @@ export function isph(options: Isph): Plan {
           solveElliptic(pressure, [equation, ...boundaries.map((each) => each.equation)], options.solver),
         ]),
       force: correctedPressureAcceleration(kernel),
+      load: trueToLattice(pressureAcceleration(kernel), options),
       wallRows: true,
     },
   );
 }
 
-/** Solves for the fluid alone, by conjugate gradients, and then gives the walls their pressure. An opening needs its rows. */
-function symmetric(
-  options: Incompressible,
-  projection: SymmetricProjection,
-): (boundaries: readonly Tied[]) => Operator {
-  const { kernel, openings, walls, freeSurface = true } = options;
-  const isSurface = freeSurface ? projection.isSurface : undefined;
-  const { fix, equation } = symmetricProjection(kernel, { ...projection, isSurface, fluids: fluidsOf(options) });
+/** At or under this share of a full lattice's density, a particle is on the surface. */
+const SURFACE_PACKING = 0.97;
+
+const isSurface = (i: Particle): Condition => i(packing).atMost(SURFACE_PACKING);
+
+/**
+ * Solves for the fluid alone, by conjugate gradients, and then gives the walls their pressure. An opening needs its rows.
+ * With no free surface, the level of the pressure means nothing, so the force takes differences.
+ */
+function symmetric(options: Relaxed, squeeze: SymmetricProjection['squeeze'], atSurface?: Operator): Projection {
+  const { kernel, smoothingRatio, openings, walls, freeSurface = true } = options;
+  const { fix, equation } = symmetricProjection(kernel, {
+    squeeze,
+    isSurface: freeSurface ? isSurface : undefined,
+    fluids: fluidsOf(options),
+  });
   const solver = { method: openings ? undefined : conjugateGradients, ...options.solver };
-  return () =>
-    all([
-      fix,
-      solveElliptic(pressure, [equation, ...(openings ? [openings.rows.equation] : [])], solver),
-      walls?.extrapolate,
-    ]);
+  return {
+    survey: sequence([findSupport(kernel), findPacking(kernel, smoothingRatio)]),
+    project: () =>
+      all([
+        fix,
+        solveElliptic(pressure, [equation, ...(openings ? [openings.rows.equation] : [])], solver),
+        walls?.extrapolate,
+      ]),
+    force: freeSurface ? all([pressureAcceleration(kernel), atSurface]) : correctedPressureAcceleration(kernel),
+    isStiff: true,
+  };
 }
 
 /**
@@ -91,16 +115,10 @@ function symmetric(
  */
 export function relaxedIsph(given: Relaxed): Plan {
   const options = { relaxation: 0.01, ...given };
-  const { kernel, smoothingRatio } = options;
-  return projected(options, {
-    survey: sequence([findSupport(kernel), findPacking(kernel, smoothingRatio)]),
-    project: symmetric(options, {
-      isSurface,
-      squeeze: (i) => squeezeAt(i, kernel).plus(relaxing(i, options)),
-    }),
-    force: pressureAcceleration(kernel),
-    isStiff: true,
-  });
+  return projected(
+    options,
+    symmetric(options, (i) => squeezeAt(i, options.kernel).plus(relaxing(i, options))),
+  );
 }
 
 export interface LoShao extends Relaxed {
@@ -108,24 +126,10 @@ export interface LoShao extends Relaxed {
   readonly source?: 'divergence' | 'density';
 }
 
-/** At or under this share of a full lattice's density, a particle is on the surface. */
-const SURFACE_PACKING = 0.97;
-
-const isSurface = (i: Particle): Condition => i(packing).atMost(SURFACE_PACKING);
-
 /** Lo and Shao (2002), Appl. Ocean Res. 24, 275. */
 export function loShaoIsph(options: LoShao): Plan {
-  const { kernel, smoothingRatio, source, relaxation = 0, freeSurface = true } = options;
+  const { kernel, source, relaxation = 0 } = options;
   const squeeze = (i: Centre): Scalar =>
     source === 'density' ? densityRelaxation(i, 1) : squeezeAt(i, kernel).plus(densityRelaxation(i, relaxation));
-  return projected(options, {
-    survey: sequence([
-      findPacking(kernel, smoothingRatio),
-      options.shifting ? findSupport(kernel) : findCrowding(kernel),
-    ]),
-    project: symmetric(options, { isSurface, squeeze }),
-    force: all([pressureAcceleration(kernel), freeSurface && surfaceImages(kernel, isSurface)]),
-    isStiff: true,
-    trial: 'predicted',
-  });
+  return projected(options, { ...symmetric(options, squeeze, surfaceImages(kernel, isSurface)), trial: 'predicted' });
 }

@@ -2,6 +2,7 @@ import { acceleration, accumulate, reference, sequence, velocity } from '@spume/
 import { cpu } from '@spume/cpu';
 import { runValidation, validationCases } from '@spume/validation';
 import { expect, test } from 'vitest';
+import { diffractionLoad } from '../src/isph/column.js';
 import { pointsOf } from '../src/tables.js';
 
 const poiseuille = validationCases.find(({ name }) => name === 'poiseuille');
@@ -44,3 +45,6 @@ test.each(['T,Z\n0.5,1\n1,2.5', '\uFEFF"T","Z"\r\n0.5, 1\r\n1,2.5\r\n,\r\n\r\n',
 test('a table with a gap is refused', () => {
   expect(() => read('T,Z\n0.5,1\n1,')).toThrow('front.csv: line 3: the column "Z" is empty');
 });
+
+test("MacCamy and Fuchs's load on the column is that of the card", () =>
+  expect(diffractionLoad()).toBeCloseTo(887.5, 0));

@@ -10,6 +10,7 @@ import {
   scalar,
   sequence,
   smoothingLength,
+  spacing,
   time,
   vector,
   vectorField,
@@ -74,11 +75,12 @@ export function bufferOperators(
         .minus(material.backgroundPressure)
         .plus(j(density).times(pull(i).dot(offset.minus(i(toFluid))))),
     );
-  /** The pressure above p₀ is the first of these, plus the second times the fitted one. */
-  const tie = (i: Particle): Vector =>
+  /** The pressure above p₀ is the first of these, plus the second times the fitted one. It is zero `sunk` spacings under a level. */
+  const tie = (i: Particle, sunk: number = 0): Vector =>
     byOpening(i, (opening, [, given, level]) => {
       if (!opening.pressure && (opening.velocity || !opening.level)) return vector([0, 1]);
-      const below = i(placeInOpening).minus(vector(opening.axes[opening.axes.length - 1]).times(level));
+      const top = opening.level ? level.minus(i(spacing).times(sunk)) : level;
+      const below = i(placeInOpening).minus(vector(opening.axes[opening.axes.length - 1]).times(top));
       const head = pull(i).dot(below).times(material.restDensity);
       if (opening.level) return vector([given.plus(head.max(0)), 0]);
       // The fluid's slope runs on through the opening. A level pressure behind it would double the loss of head there.
@@ -100,7 +102,8 @@ export function bufferOperators(
       {
         around: { field: toFluid, times: 1 },
         slope: (i) => pull(i).times(material.restDensity),
-        base: (i) => tie(i).at(0),
+        // A projection has p = 0 at the centres of the top row.
+        base: (i) => tie(i, 0.5).at(0),
         factor: (i) => tie(i).at(1),
         share: () => scalar(1),
       },

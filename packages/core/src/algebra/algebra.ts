@@ -59,6 +59,8 @@ export interface Algebra {
   dots(pairs: readonly (readonly [Numbers, Numbers])[]): Awaitable<number[]>;
   /** into ← x, but zero in fixed rows. */
   keep(into: Numbers, matrix: SparseOperator, x: Numbers): void;
+  /** into ← the diagonal of A. */
+  diagonal(into: Numbers, matrix: SparseOperator): void;
   /** into ← A x. */
   multiply(into: Numbers, matrix: SparseOperator, x: Numbers): void;
   /** into ← b − A x. */

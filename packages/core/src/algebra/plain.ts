@@ -73,6 +73,7 @@ const plainAlgebra: Algebra = {
     }
   },
   dots: (pairs) => pairs.map(([a, b]) => array(a).reduce((sum, x, i) => sum + x * array(b)[i], 0)),
+  diagonal: (into, matrix) => eachRow(into, matrix, (rows, i) => rows.diagonal[i]),
   keep: (into, matrix, x) => eachRow(into, matrix, (_, i) => array(x)[i]),
   multiply: (into, matrix, x) => eachRow(into, matrix, (rows, i) => productAt(rows, array(x), i)),
   residual: (into, matrix, x, b) => eachRow(into, matrix, (rows, i) => array(b)[i] - productAt(rows, array(x), i)),

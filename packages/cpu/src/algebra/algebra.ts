@@ -84,6 +84,10 @@ export class HeapAlgebra implements Algebra {
     this.#byRow('keep', into, matrix, x, x);
   }
 
+  diagonal(into: Numbers, matrix: SparseOperator): void {
+    this.#byRow('diagonal', into, matrix, into, into);
+  }
+
   multiply(into: Numbers, matrix: SparseOperator, x: Numbers): void {
     this.#byRow('multiply', into, matrix, x, x);
   }

@@ -22,7 +22,7 @@ import {
   ZERO,
 } from './rows.js';
 
-export type RowOperation = 'keep' | 'multiply' | 'residual' | 'relax' | 'relaxZero';
+export type RowOperation = 'keep' | 'diagonal' | 'multiply' | 'residual' | 'relax' | 'relaxZero';
 
 export interface Operations extends Readonly<Record<RowOperation | 'restrict' | 'prolong' | 'galerkin', Call>> {
   /** By the number of terms, and by the number of pairs less one. */
@@ -72,6 +72,7 @@ const dots =
 interface RowValues {
   readonly x: string;
   readonly b: string;
+  readonly diagonal: string;
   /** The weight over the diagonal. */
   readonly step: string;
   product(): string;
@@ -79,6 +80,7 @@ interface RowValues {
 
 const ROW_VALUES: Readonly<Record<RowOperation, (values: RowValues) => string>> = {
   keep: ({ x }) => x,
+  diagonal: ({ diagonal }) => diagonal,
   multiply: ({ product }) => product(),
   residual: ({ b, product }) => minus(b, product()),
   relax: ({ x, b, step, product }) => plus(x, times(step, minus(b, product()))),
@@ -93,14 +95,15 @@ const byRow =
     body.for('i', given.range, (i) => {
       const record = body.let('i32', 'record', recordOf(rows, i));
       const result = body.variable('f64', 'result', ZERO);
+      const diagonal = at('f64.load', ROW.diagonal, record);
       body.if(isFree(record), () =>
         result.set(
           value({
             x: numberAt(x, i),
             b: numberAt(b, i),
+            diagonal,
             step: times(weight, at('f64.load', ROW.inverse, record)),
-            product: () =>
-              minus(times(at('f64.load', ROW.diagonal, record), numberAt(x, i)), coupledSum(body, record, x)),
+            product: () => minus(times(diagonal, numberAt(x, i)), coupledSum(body, record, x)),
           }),
         ),
       );

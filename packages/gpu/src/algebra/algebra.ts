@@ -77,6 +77,10 @@ export class DeviceAlgebra implements Algebra {
     this.#byRow('keep', into, matrix, { x }, (text) => numberAt(text, 'x', text.thread));
   }
 
+  diagonal(into: Numbers, matrix: SparseOperator): void {
+    this.#byRow('diagonal', into, matrix, {}, (_, __, diagonal) => diagonal);
+  }
+
   multiply(into: Numbers, matrix: SparseOperator, x: Numbers): void {
     this.#byRow('multiply', into, matrix, { x }, (_, product) => product());
   }

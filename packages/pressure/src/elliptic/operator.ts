@@ -37,7 +37,8 @@ export interface EllipticOptions extends SolverOptions {
 
 /**
  * Solves d_i x_i + Σ_j c_ij (x_i − x_j) = b_i for a field, starting from its present values. In a closed domain, where
- * the rows sum to zero, it takes a constant from b so that there is a solution, and gives the one with a mean of zero.
+ * the rows sum to zero, it takes a multiple of the diagonal from b so that there is a solution, and gives the one with a
+ * mean of zero.
  */
 export function solveElliptic(
   unknown: Field<Scalar>,

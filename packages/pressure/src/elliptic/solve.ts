@@ -38,13 +38,20 @@ export function settingsOf(options: SolverOptions): Required<SolverOptions> {
 /** A closed domain's rows sum to zero. This allows for the rounding of those sums, over the diagonal. */
 const ROUNDING = 1e-13;
 
+/** Of a closed domain: 1 in each free row, and the diagonal, each with its sum. */
+interface Closed {
+  readonly ones: Numbers;
+  readonly count: number;
+  readonly diagonal: Numbers;
+  readonly trace: number;
+}
+
 /** What a system is like, and the vectors of its solve. */
 class Work {
   readonly #pool: Numbers[] = [];
   #taken = 0;
-  /** In a closed domain, 1 in each free row, and how many those are. */
-  #constant: { readonly ones: Numbers; readonly count: number } | undefined;
-  /** What centres the residual there, as far as it is known. */
+  #closed: Closed | undefined;
+  /** What balances the residual there, as far as it is known. */
   #offset = 0;
 
   constructor(readonly system: LinearSystem) {}
@@ -61,8 +68,12 @@ class Work {
     return result;
   }
 
+  *#dot(a: Numbers, b: Numbers): Steps<number> {
+    return (yield* awaited(this.system.algebra.dots([[a, b]])))[0];
+  }
+
   *norm(x: Numbers): Steps<number> {
-    return Math.sqrt((yield* awaited(this.system.algebra.dots([[x, x]])))[0]);
+    return Math.sqrt(yield* this.#dot(x, x));
   }
 
   /** Finds whether a constant solves A x = 0. */
@@ -79,28 +90,38 @@ class Work {
         [b, b],
       ]),
     );
-    if (count > 0 && leak <= count * ROUNDING ** 2) this.#constant = { ones, count };
+    if (!(count > 0 && leak <= count * ROUNDING ** 2)) return;
+    const diagonal = this.vector();
+    algebra.diagonal(diagonal, matrix);
+    this.#closed = { ones, count, diagonal, trace: yield* this.#dot(diagonal, ones) };
   }
 
-  /** In a closed domain, takes x's mean away, and gives the change. Doing so to b and each product leaves a system that has a solution. */
-  *centre(x: Numbers, shift?: (ones: Numbers, by: number) => void): Steps<number> {
-    if (!this.#constant) return 0;
-    const { algebra } = this.system;
-    const { ones, count } = this.#constant;
-    const [sum] = yield* awaited(algebra.dots([[x, ones]]));
-    if (shift) shift(ones, -sum / count);
-    else
-      algebra.combine(x, [
-        [1, x],
-        [-sum / count, ones],
-      ]);
-    return -sum / count;
+  /**
+   * In a closed domain, takes as much of the diagonal from x as makes its sum zero, and gives that factor. Doing so to b
+   * and to each product leaves a system that has a solution, and the same one however its rows are scaled.
+   */
+  *balance(x: Numbers): Steps<number> {
+    if (!this.#closed) return 0;
+    const { ones, diagonal, trace } = this.#closed;
+    const factor = -(yield* this.#dot(x, ones)) / trace;
+    this.system.algebra.combine(x, [
+      [1, x],
+      [factor, diagonal],
+    ]);
+    return factor;
+  }
+
+  /** In a closed domain, gives the solution a mean of zero. */
+  *centre(): Steps<void> {
+    if (!this.#closed) return;
+    const { ones, count } = this.#closed;
+    this.system.correct(ones, -(yield* this.#dot(this.system.solution, ones)) / count);
   }
 
   *residual(into: Numbers): Steps<number> {
-    // A mean that is taken away only after rounding leaves noise, so that of the last residual goes first.
-    this.system.residual(into, this.#constant && [this.#offset, this.#constant.ones]);
-    this.#offset += yield* this.centre(into);
+    // What is taken away only after rounding leaves noise, so the last residual's share goes first.
+    this.system.residual(into, this.#closed && [this.#offset, this.#closed.diagonal]);
+    this.#offset += yield* this.balance(into);
     return yield* this.norm(into);
   }
 
@@ -114,7 +135,7 @@ class Work {
       [-1, free],
     ]);
     algebra.residual(into, matrix, fixed, source);
-    yield* this.centre(into);
+    yield* this.balance(into);
     return yield* this.norm(into);
   }
 
@@ -135,7 +156,7 @@ class Work {
       vector: () => this.vector(),
       combine: (...given) => algebra.combine(...given),
       dots: (pairs) => algebra.dots(pairs),
-      multiply: (into, x) => (algebra.multiply(into, matrix, x), this.centre(into)),
+      multiply: (into, x) => (algebra.multiply(into, matrix, x), this.balance(into)),
     };
   }
 }
@@ -184,6 +205,6 @@ export function* solveSystem(system: LinearSystem, settings: Required<SolverOpti
     system.correct(kept, 1);
     norm = yield* work.residual(r);
   }
-  yield* work.centre(system.solution, system.correct);
+  yield* work.centre();
   return { converged: relative(norm) <= tolerance, iterations: history.length - 1, residual: relative(norm), history };
 }

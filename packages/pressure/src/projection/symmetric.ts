@@ -62,6 +62,7 @@ export interface SymmetricProjection {
  * ∇²p − 4|∇C|²p = −(ρ/Δt) squeeze, with Brookshaw's Laplacian. Each row is times −V_i. It follows `findCrowding`.
  * Cummins and Rudman (1999), J. Comput. Phys. 152, 584, who have no second term. The symmetric force has the part 2p∇C
  * among disordered particles, and without that term for it, a deep flow overshoots in each step and rings ever harder.
+ * With no surface the term is left out, since p is then known only up to a constant, which no force may feel.
  */
 export function symmetricProjection(
   kernel: KernelShape,
@@ -73,7 +74,7 @@ export function symmetricProjection(
     fix: assign(guess, (i) => (isSurface ? isSurface(i).select(0, i(guess)) : i(guess))).named('free surface'),
     equation: {
       coupling: (i) => i.sum((j, pair) => laplacianWeight(kernel, j, pair).times(weight(i).negate()), { from: fluids }),
-      own: (i) => i(concentrationGradient).squaredNorm().times(weight(i).times(4)),
+      own: (i) => (isSurface ? i(concentrationGradient).squaredNorm().times(weight(i).times(4)) : 0),
       source: (i) => squeeze(i).times(weight(i).times(i(density)).over(i(timeStep))),
     },
   };

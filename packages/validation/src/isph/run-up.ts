@@ -70,7 +70,7 @@ const solitary: ValidationCase = {
     const input = beachCase({
       depth,
       height: height / depth,
-      spacing: 0.01 / depth,
+      spacing: (context.quick ? 0.0125 : 0.01) / depth,
       run: 1,
       approach: 16,
       scheme: LO_SHAO,
@@ -166,10 +166,13 @@ const synolakis = (name: string, scheme: Choice): ValidationCase => ({
   },
 });
 
-/** The run-up over the depth, of a wave 0.2 deep on a beach of some degrees. */
+/**
+ * The run-up over the depth, of a wave 0.2 deep on a beach of some degrees. The tip's height is noisy by half a spacing,
+ * which at 15 particles deep is as much as the lesser roughness takes away.
+ */
 async function runUpOn(degrees: number, friction: Wall['friction'], context: Context): Promise<number> {
   const [depth, run] = [0.15, 1 / Math.tan((degrees * Math.PI) / 180)];
-  const input = beachCase({ depth, height: 0.2, spacing: 1 / 15, run, friction, scheme: LO_SHAO });
+  const input = beachCase({ depth, height: 0.2, spacing: 1 / 24, run, friction, scheme: LO_SHAO });
   const { columns } = await record({ ...input, time: { end: (10 + 2 * run) * Math.sqrt(depth / G) } }, 0.04, context);
   return peakOf(columns[0])[1] / depth;
 }
