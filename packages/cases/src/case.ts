@@ -156,6 +156,7 @@ export interface Probe {
   readonly surfaceAt?: Point;
   readonly forceOn?: string;
   readonly momentOn?: string;
+  readonly part?: (typeof LOAD_PARTS)[number];
   readonly runUpOn?: string;
   readonly flowThrough?: { readonly point: Point; readonly normal: Point; readonly within?: ShapeInput };
   readonly spectrum?: number;
@@ -163,6 +164,8 @@ export interface Probe {
   readonly on?: string;
   readonly about?: Point;
 }
+
+export const LOAD_PARTS = ['hydrostatic', 'dynamic'] as const;
 
 export const EXTRA_FIELDS = ['mass', 'acceleration', 'toSurface', 'wallForce', 'apparentViscosity'] as const;
 

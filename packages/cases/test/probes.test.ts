@@ -85,3 +85,27 @@ test('the force and moment on a dam are hydrostatic, and the walls together bear
   expect(readings.tipping).toEqual(within(0.1, (-RHO_G * DEPTH ** 3) / 6));
   expect(readings['dam.y'] + readings['tank.y']).toEqual(within(0.02, -350 * 9.81));
 });
+
+test.each([2, 3])('a load is split by the surface above it, and its parts add up, in %i-D', async (dimensions) => {
+  const at = (x, z, y) => (dimensions === 2 ? [x, z] : [x, y, z]);
+  const setup = await setUp({
+    dimensions,
+    spacing: 0.04,
+    fluids: [
+      { shape: box(at(0, 0, 0), at(0.4, 0.6, 0.4)) },
+      { shape: box(at(0.6, 0, 0), at(1, 0.2, 0.4)) },
+      { shape: box(at(0.4, 0, 0), at(0.6, 0.08, 0.4)) },
+    ],
+    walls: [
+      { container: box(at(0, 0, 0), at(1, 0.8, 0.4)) },
+      { name: 'gate', solid: box(at(0.4, 0.08, 0), at(0.6, 0.8, 0.4)) },
+    ],
+    fields: { pressure: 0 },
+    scheme: { name: 'isph' },
+    probes: [undefined, 'hydrostatic', 'dynamic'].map((part) => ({ name: part ?? 'whole', forceOn: 'gate', part })),
+  });
+  const { readings } = await runTo(0, setup);
+  const width = dimensions === 2 ? 1 : 0.4;
+  expect(readings['hydrostatic.x']).toEqual(within(0.05, (RHO_G * width * (0.52 ** 2 - 0.12 ** 2)) / 2));
+  expect(readings['hydrostatic.x'] + readings['dynamic.x']).toBeCloseTo(readings['whole.x'], 9);
+});

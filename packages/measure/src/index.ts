@@ -14,3 +14,4 @@ export {
 } from './sums.js';
 export { energySpectrum } from './spectrum.js';
 export { runUp } from './run-up.js';
+export { hydrostaticForce, withHydrostaticForce, type Hydrostatics } from './hydrostatic-load.js';

@@ -1,27 +1,10 @@
 import { position, valuesOf, WALL, type Particles } from '@spume/core';
-import { findNeighbours, type NeighbourList } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours';
 import { none, some, type Option } from 'fp-ts/lib/Option.js';
+import { mainBody } from './main-body.js';
 
 /** In spacings: a particle nearer than this to one of a wall's touches the wall. */
 const TOUCHING = 1.6;
-
-/** The particles of the largest connected body. */
-function largestBody({ start, index }: NeighbourList): number[] {
-  const isSeen = new Uint8Array(start.length - 1);
-  let largest: number[] = [];
-  for (let seed = 0; seed < isSeen.length; seed++) {
-    const body = isSeen[seed] ? [] : [seed];
-    isSeen[seed] = 1;
-    for (const member of body) {
-      for (let pair = start[member]; pair < start[member + 1]; pair++) {
-        if (!isSeen[index[pair]]) body.push(index[pair]);
-        isSeen[index[pair]] = 1;
-      }
-    }
-    if (body.length > largest.length) largest = body;
-  }
-  return largest;
-}
 
 /**
  * The height coordinate of the top of the highest particle that touches a wall and is joined to the main body of the
@@ -38,10 +21,14 @@ export function runUp(
     valuesOf(state, position),
     valuesOf(state, position, WALL).subarray(first * dimensions, end * dimensions),
   ];
-  const near = (positions: Float64Array, reach: number): NeighbourList =>
-    findNeighbours({ dimensions, periodic, positions, queries: fluid, radius: reach });
-  const { start } = near(wall, TOUCHING * spacing);
-  const highest = largestBody(near(fluid, radius)).reduce(
+  const { start } = findNeighbours({
+    dimensions,
+    periodic,
+    positions: wall,
+    queries: fluid,
+    radius: TOUCHING * spacing,
+  });
+  const highest = mainBody(state, radius).reduce(
     (most, k) => (start[k + 1] > start[k] ? Math.max(most, fluid[(k + 1) * dimensions - 1]) : most),
     -Infinity,
   );

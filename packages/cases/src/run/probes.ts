@@ -1,5 +1,15 @@
 import { wallForce, type Motion } from '@spume/boundaries';
-import { kineticEnergy, position, pressure, valuesOf, velocity, type Particle, type Particles } from '@spume/core';
+import {
+  kineticEnergy,
+  position,
+  pressure,
+  valuesOf,
+  velocity,
+  type Field,
+  type Particle,
+  type Particles,
+  type Vector,
+} from '@spume/core';
 import {
   boundsOf,
   centreOf,
@@ -17,6 +27,7 @@ import {
   elasticEnergy,
   energySpectrum,
   flowThrough,
+  hydrostaticForce,
   loadOn,
   massOf,
   momentumOf,
@@ -24,6 +35,7 @@ import {
   potentialEnergy,
   runUp,
   surfaceGauge,
+  withHydrostaticForce,
 } from '@spume/measure';
 import { cloudOf } from '@spume/neighbours';
 import { isSome, toUndefined } from 'fp-ts/lib/Option.js';
@@ -142,15 +154,20 @@ class Readers {
     return ({ state }) => [toUndefined(runUp(state, { spacing, radius }, range)) ?? NaN];
   }
 
-  #load({ forceOn, momentOn, about }: Probe): Reader {
-    const { walls } = this.setup;
+  #load({ forceOn, momentOn, about, part }: Probe): Reader {
+    const { walls, description } = this.setup;
     const owner = walls.findIndex(({ name }) => name === (forceOn ?? momentOn));
     const { name, motion, rest } = walls[owner];
     const [pivot, move] = [about ?? motion?.at(0).pivot ?? centreOf(rest.shape.bounds), this.#motionOf(name)];
     const range = this.#particlesOf(name);
+    const { gravity, spacing, scheme } = description;
+    const water = { gravity: -gravity[gravity.length - 1], spacing, smoothingRatio: scheme.smoothingRatio };
     return ({ state, time }) => {
-      const { total, moment } = loadOn(state, wallForce, placed(move(time), pivot), range);
-      return forceOn === undefined ? moment : total;
+      const sumOf = (loaded: Particles, force: Field<Vector>): number[] =>
+        loadOn(loaded, force, placed(move(time), pivot), range)[forceOn === undefined ? 'moment' : 'total'];
+      if (!part) return sumOf(state, wallForce);
+      const weight = sumOf(withHydrostaticForce(state, positiveKernelOf(description), water), hydrostaticForce);
+      return part === 'hydrostatic' ? weight : sumOf(state, wallForce).map((whole, k) => whole - weight[k]);
     };
   }
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { TOTALS, type Places, type Probe, type ShapeInput } from '../case.js';
+import { LOAD_PARTS, TOTALS, type Places, type Probe, type ShapeInput } from '../case.js';
 import { holds, maybe, needed, numbers, oneOf, onlyWith, record, text, type Schema, type Space } from './parts.js';
 
 function placesSchema({ point, corners }: Space): Schema<Places> {
@@ -54,10 +54,12 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     ...riding,
     ...others,
     on: maybe(text, 'The name of a wall that the probe moves with'),
+    part: maybe(z.enum(LOAD_PARTS), 'Only that part of a force or a moment. Default: both'),
     about: maybe(point, 'The point that a moment or the angular momentum is taken about'),
   }).check(
     oneOf(Object.keys({ ...riding, ...others })),
     onlyWith('on', Object.keys(riding)),
+    onlyWith('part', ['forceOn', 'momentOn']),
     onlyWith('about', ['momentOn', 'total']),
   );
 }

@@ -37,7 +37,7 @@ const plateCase = (spacing: number): CaseInput => ({
 const risingAt = (x: number): number =>
   ((-2 * PLATE_SPEED) / Math.PI) * Math.log(Math.tanh((Math.PI * x) / (4 * DEPTH)));
 
-/** The relative L2 errors of the top row, a spacing or more from the plate: of its speed after one step, and of its rise after a time. */
+/** The relative L2 errors of the top row, but for spray and the spacing next to the plate: of its speed after one step, and of its rise after a time. */
 async function plateErrors(spacing: number, end: number, context: Context): Promise<number[]> {
   let top: number[] = [];
   const { seen } = await follow({ input: plateCase(spacing) }, [0, 1e-9, end], context, ({ state, time }) => {
@@ -45,7 +45,8 @@ async function plateErrors(spacing: number, end: number, context: Context): Prom
     if (time === 0) top = [...places.keys()].filter((k) => places[k][1] > DEPTH - spacing);
     const pairs = top.flatMap((k) => {
       const [x, rise] = [places[k][0] - PLATE_SPEED * time, places[k][1] - DEPTH + spacing / 2];
-      return x > spacing ? [[time < end ? speeds[k][1] : rise / time, risingAt(x)]] : [];
+      const near = places.filter((other) => Math.hypot(other[0] - places[k][0], other[1] - places[k][1]) < 2 * spacing);
+      return x > spacing && near.length > 1 ? [[time < end ? speeds[k][1] : rise / time, risingAt(x)]] : [];
     });
     return (
       rootMeanSquare(pairs.map(([found, wanted]) => found - wanted)) / rootMeanSquare(pairs.map(([, wanted]) => wanted))
