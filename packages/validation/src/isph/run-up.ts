@@ -34,8 +34,10 @@ export function beachCase({ depth, height, spacing, run, approach = 0, friction,
   });
   const surface = Array.from({ length: 201 }, (_, k) => (end * k) / 200).map((x) => [x, elevation(x)]);
   const velocity = ([x, y]: readonly number[]): number[] => {
-    const u = -elevation(x / depth) * Math.sqrt(G * depth);
-    return [u, 2 * steepness * Math.tanh(steepness * (x / depth - crest)) * u * (y / depth + 1)];
+    // This flux carries the wave's volume. The linear u = η√(g/d) is too fast, and grows a wave of 0.3 to 0.34.
+    const total = 1 + elevation(x / depth);
+    const u = (1 / total - 1) * Math.sqrt(G * depth * (1 + height));
+    return [u, (2 * steepness * Math.tanh(steepness * (x / depth - crest)) * u * (y / depth + 1)) / total];
   };
   return {
     dimensions: 2,
@@ -90,38 +92,12 @@ const solitary: ValidationCase = {
 };
 
 const SLOPE = 19.85;
-/** η/d against x/d at three values of t√(g/d), for H/d = 0.3. Synolakis (1987), as the NTHMP benchmarks give it. */
+/** η/d against x/d at three values of t√(g/d), for H/d = 0.3. Synolakis (1987), as the NTHMP benchmarks give it: twelve evenly drawn rows of each. */
+// prettier-ignore
 const PROFILES: Readonly<Record<number, readonly Point[]>> = {
-  15: [
-    [6.04, 0.003],
-    [6.871, 0.036],
-    [7.624, 0.197],
-    [8.376, 0.313],
-    [9.109, 0.279],
-    [10, 0.226],
-    [11.089, 0.144],
-    [13.069, 0.071],
-  ],
-  20: [
-    [2.178, 0],
-    [3.069, 0.106],
-    [3.663, 0.317],
-    [4.455, 0.22],
-    [5.644, 0.171],
-    [6.871, 0.138],
-    [8.317, 0.079],
-    [10, 0.032],
-  ],
-  25: [
-    [-2.772, 0.147],
-    [-1.287, 0.154],
-    [0.396, 0.18],
-    [1.881, 0.164],
-    [3.168, 0.129],
-    [4.455, 0.093],
-    [6.04, 0.048],
-    [8.119, 0.013],
-  ],
+  15: [[0.59, 0], [1.98, 0], [3.46, 0], [4.06, 0], [4.75, 0], [5.45, 0], [6.63, 0.011], [8.42, 0.311], [10.59, 0.168], [12.08, 0.106], [13.96, 0.036], [17.52, 0.007]],
+  20: [[0.59, 0], [2.08, 0], [3.66, 0.317], [4.81, 0.218], [5.64, 0.171], [7.72, 0.103], [10, 0.032], [11.19, 0.024], [13.07, 0.02], [15.94, -0.003], [17.62, 0.009], [19.11, 0.009]],
+  25: [[-2.18, 0.127], [-0.49, 0.163], [0.4, 0.18], [2.18, 0.151], [3.56, 0.122], [4.55, 0.072], [5.74, 0.06], [8.12, 0.013], [10.69, 0.016], [12.08, 0.019], [13.96, 0.005], [15.94, -0.003]],
 };
 
 function profileAt(time: number, context: Context): readonly Point[] {
