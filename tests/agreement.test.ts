@@ -28,7 +28,16 @@ const NOT_OPERATORS = [
   // Parts of formulas, which the operators that use them cover.
   ['gradientAt', 'weightedMean', 'separationSpeed', 'wallNormal', 'mirrorPoint', 'fitAt', 'among', 'atRest'],
   ['fillingContact', 'pistonShift', 'powerLaw', 'carreau', 'cross', 'herschelBulkley'],
-  ['plainContact', 'fitFactorsAt', 'fitWeight', 'volumeWeight', 'laplacianWeight', 'schwaigerWeight', 'supportLacking'],
+  [
+    'plainContact',
+    'fitFactorsAt',
+    'fitWeight',
+    'volumeWeight',
+    'laplacianWeight',
+    'schwaigerWeight',
+    'supportLacking',
+    'exposure',
+  ],
   ['squeezeAt', 'densityRelaxation', 'frictionVelocity'],
   // Plain code, which no back end runs.
   ['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],

@@ -55,4 +55,4 @@ export {
 } from './rheology.js';
 export { findShift, shiftDistance, shiftPositions, shiftVelocities, type StepShifting } from './step-shifting.js';
 export { latticeSlope, latticeSum } from './lattice-sums.js';
-export { findSupport, positionDivergence, supportLacking } from './support.js';
+export { concentration, exposure, findSupport, positionDivergence, supportLacking } from './support.js';

@@ -12,6 +12,7 @@ import {
   sequence,
   timeStep,
   valuesOf,
+  vector,
 } from '@spume/core';
 import { cubicSpline as cubic, quinticSpline as quintic, wendlandC2 as wendland } from '@spume/kernels';
 import {
@@ -20,6 +21,7 @@ import {
   laplacianWeight,
   positionDivergence,
   stressViscosity,
+  exposure,
   viscousStress,
 } from '@spume/operators';
 import {
@@ -179,4 +181,11 @@ test('the viscous stress is μγ̇ in a shear, and nothing in a rotation', () =>
     expect.closeTo(1, 1.4),
     expect.closeTo(0, 12),
   ]);
+});
+
+test('a stretched lattice has no surface inside it', () => {
+  const stretched = assign(position, (i) => vector([i(position).at(0).times(2), i(position).at(1).over(2)]));
+  const state = sequence([stretched, findSupport(wendland), assign(found, exposure)])(block(2, 1.3));
+  expect(downTheAxis(state, positionDivergence).at(-1)).toBeLessThan(1.5);
+  expect([downTheAxis(state, found)[0], inTheMiddle(state, found)].map((lack) => lack > 0.5)).toEqual([true, false]);
 });

@@ -18,7 +18,7 @@ import {
   type Scalar,
 } from '@spume/core';
 import type { Equation } from '@spume/core/linear';
-import { concentrationGradient, laplacianWeight, renormalisationMatrix, supportLacking } from '@spume/operators';
+import { concentrationGradient, laplacianWeight, renormalisationMatrix, exposure } from '@spume/operators';
 
 export interface PressureRows {
   /** Sets the pressure where it is given. It goes before the solve. */
@@ -43,9 +43,9 @@ const [SURFACE, BLENDED] = [0.5, [0.2, 0.4]];
 /** α: 0 for a particle of the surface, and 1 inside. */
 function interiorShare(i: Particle, { blending, freeSurface = true }: CorrectedProjection): Scalar {
   if (!freeSurface) return scalar(1);
-  if (!blending) return supportLacking(i).lessThan(SURFACE).select(1, 0);
+  if (!blending) return exposure(i).lessThan(SURFACE).select(1, 0);
   const share = scalar(BLENDED[1])
-    .minus(supportLacking(i))
+    .minus(exposure(i))
     .over(BLENDED[1] - BLENDED[0]);
   return share.greaterThan(0).select(
     share

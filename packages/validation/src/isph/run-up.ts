@@ -72,21 +72,21 @@ const solitary: ValidationCase = {
     const input = beachCase({
       depth,
       height: height / depth,
-      spacing: (context.quick ? 0.0125 : 0.01) / depth,
+      spacing: 0.01 / depth,
       run: 1,
-      approach: 16,
+      approach: context.quick ? 8 : 16,
       scheme: LO_SHAO,
     });
-    const gauges = [3.6, 1.8];
+    const [gauges, end] = context.quick ? [[2.15, 1.25], 1.25] : [[3.6, 1.8], 1.9];
     const { columns } = await record(
-      { ...input, probes: gauges.map((x) => ({ surfaceAt: [x] })), time: { end: 1.9 } },
+      { ...input, probes: gauges.map((x) => ({ surfaceAt: [x] })), time: { end } },
       0.02,
       context,
     );
     const [first, second] = columns.map((series) => passingOf(series, height));
     return [
       near('speed, m/s', (gauges[0] - gauges[1]) / (second - first), Math.sqrt(G * (depth + height)), 0.03),
-      near('height after 2.2 m, m', peakOf(columns[1])[1], height, 0.15),
+      near('height at the second gauge, m', peakOf(columns[1])[1], height, 0.15),
     ];
   },
 };
