@@ -12,15 +12,7 @@ import {
   linearForcing,
   molteniDiffusion,
 } from '@spume/operators';
-import {
-  aggregationMultigrid,
-  biCgStab,
-  cellMultigrid,
-  conjugateGradients,
-  gmres,
-  jacobi,
-  mis2Aggregates,
-} from '@spume/pressure';
+import { aggregationMultigrid, biCgStab, conjugateGradients, gmres, jacobi, mis2Aggregates } from '@spume/pressure';
 import {
   deltaSph,
   isph,
@@ -54,7 +46,8 @@ const INTEGRATORS = { symplectic, verlet, 'kick-drift-kick': kickDriftKick, rk4:
 const PROJECTIONS = { isph, 'isph-relaxed': relaxedIsph, 'isph-lo-shao': loShaoIsph };
 const SOLVERS = { bicgstab: biCgStab, cg: conjugateGradients, gmres: gmres() };
 const PRECONDITIONERS = {
-  multigrid: cellMultigrid(),
+  // The solver's own choice, which suits the method.
+  multigrid: undefined,
   amg: aggregationMultigrid(),
   'amg-mis2': aggregationMultigrid({ aggregate: mis2Aggregates }),
   jacobi,

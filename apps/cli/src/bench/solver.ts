@@ -2,7 +2,6 @@ import { cpu } from '@spume/cpu';
 import {
   aggregationMultigrid,
   biCgStab,
-  cellMultigrid,
   conjugateGradients,
   iterationCount,
   jacobi,
@@ -59,7 +58,7 @@ export async function measureSolver(bench: Bench): Promise<Figure[]> {
       { metric: `${method.name}, jacobi: iterations at ${block[0]}²`, value: slow.iterations },
       { metric: `${method.name}, jacobi: seconds`, value: slow.seconds },
     );
-    for (const [name, preconditioner] of Object.entries({ multigrid: cellMultigrid(), ...OTHERS })) {
+    for (const [name, preconditioner] of Object.entries({ multigrid: undefined, ...OTHERS })) {
       const { iterations, seconds } = await solved(block, { method, preconditioner }, bench, 3);
       figures.push(
         { metric: `${method.name}, ${name}: iterations at ${block[0]}²`, value: iterations },

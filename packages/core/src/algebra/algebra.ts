@@ -92,6 +92,7 @@ export interface LinearSystem {
   residual(into: Numbers, shift?: Term): void;
   /** x ← x + factor · change, to the same precision. */
   correct(change: Numbers, factor: number): void;
+  /** They hold only until the algebra is next used. */
   places(): Awaitable<Places>;
 }
 

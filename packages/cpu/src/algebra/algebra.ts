@@ -12,7 +12,7 @@ import type { Arena } from '../memory/arena.js';
 import type { Runtime } from '../sweep/run.js';
 import { ROWS_A_CHUNK } from './calls.js';
 import { TALLY, type Operations, type RowOperation } from './operations.js';
-import { BLOCK, ENTRY, ROW } from './rows.js';
+import { ENTRY, IN_BLOCK, ROW, type Packing } from './rows.js';
 
 const CACHE_LINE = 64;
 
@@ -25,6 +25,7 @@ export const addressOf = (thing: Numbers | SparseOperator): number => (thing as 
 export interface CompiledAlgebra {
   readonly operations: Operations;
   readonly arena: Arena;
+  readonly packing: Packing;
   readonly threads: number;
 }
 
@@ -129,16 +130,19 @@ export class HeapAlgebra implements Algebra {
     const memory = new DataView(this.runtime.heap.memory.buffer);
     const wordOf = (row: number, field: number): number =>
       memory.getUint32(addressOf(matrix) + ROW.bytes * row + field, true);
+    const { packing } = this.compiled;
     let [room, next] = [0, 0];
-    for (let row = 0; row < matrix.size; row++) room += (wordOf(row, ROW.end) - wordOf(row, ROW.start)) / ENTRY.bytes;
+    for (let row = 0; row < matrix.size; row++)
+      room += (IN_BLOCK.length * (wordOf(row, ROW.end) - wordOf(row, ROW.start))) / packing.bytes;
     const [starts, columns] = [new Int32Array(matrix.size + 1), new Int32Array(room)];
     const [diagonal, values] = [new Float64Array(matrix.size), new Float64Array(room)];
     for (let row = 0; row < matrix.size; row++) {
       diagonal[row] = memory.getFloat64(addressOf(matrix) + ROW.bytes * row + ROW.diagonal, true);
-      for (let block = wordOf(row, ROW.start), end = wordOf(row, ROW.end); block < end; block += BLOCK.bytes) {
-        for (let k = 0; k < BLOCK.entries; k++) {
-          columns[next] = memory.getUint32(block + BLOCK.columns + 4 * k, true) / 8;
-          values[next] = memory.getFloat64(block + 8 * k, true);
+      for (let block = wordOf(row, ROW.start), end = wordOf(row, ROW.end); block < end; block += packing.bytes) {
+        for (let k = 0; k < IN_BLOCK.length; k++) {
+          columns[next] = memory.getUint32(block + packing.columns + 4 * k, true) / 8;
+          values[next] =
+            packing.coupling === 8 ? memory.getFloat64(block + 8 * k, true) : memory.getFloat32(block + 4 * k, true);
           if (columns[next] !== row) next++;
         }
       }

@@ -5,7 +5,7 @@ import { FormulaWriter, type Lanes } from '../sweep/formulas.js';
 import { lanewise, SHAPES } from '../wasm/simd.js';
 import { add, at, below, f64Const, mul, op, type Body, type Local } from '../wasm/text.js';
 import type { Call, Calls } from './calls.js';
-import { appendRow, ENTRY, isFree, BLOCK, recordOf, setNumber, ZERO } from './rows.js';
+import { appendRow, ENTRY, isFree, packingOf, recordOf, setNumber, SLACK, ZERO } from './rows.js';
 
 /** Its addresses are the matrix, b, x, each axis's coordinates, and a table of each block's first row. */
 export interface CompiledBlock extends Pick<CompiledSweep, 'uniforms'> {
@@ -86,7 +86,7 @@ export function compileBlock(
         (total, loop) => add(total, lists.length(body, { ...loop, target: set }, own)),
         '(i32.const 0)',
       );
-      const room = body.let('i32', 'room', add(mul(listed, ENTRY.bytes), BLOCK.bytes));
+      const room = body.let('i32', 'room', add(mul(listed, ENTRY.bytes), SLACK));
       body.if(cursor.lacks(mul(room, lanes)), () => cursor.renew(mul(room, lanes)));
       const starts = range(lanes).map((lane) => body.let('i32', 'start', add(cursor.next.get, mul(room, lane))));
       const ends = starts.map((start) => body.variable('i32', 'end', start));
@@ -100,7 +100,13 @@ export function compileBlock(
         body.if(below(add(i, lane), to), () => {
           const row = body.let('i32', 'row', add(first, lane));
           const couplingOf = (entry: string): string => at('f64.load', ENTRY.coupling, entry);
-          appendRow(body, cursor, { rows, row, own: laneOf(d, lane), entries: [starts[lane], end.get], couplingOf });
+          appendRow(body, packingOf(layout.shape), cursor, {
+            rows,
+            row,
+            own: laneOf(d, lane),
+            entries: [starts[lane], end.get],
+            couplingOf,
+          });
           body.emit(setNumber(source, row, laneOf(b, lane)), setNumber(solution, row, laneOf(x, lane)));
           coordinates.forEach((axis, k) =>
             body.emit(

@@ -13,13 +13,14 @@ import {
   isFree,
   minus,
   numberAt,
-  BLOCK,
+  SLACK,
   plus,
   recordOf,
   ROW,
   setNumber,
   times,
   ZERO,
+  type Packing,
 } from './rows.js';
 
 export type RowOperation = 'keep' | 'diagonal' | 'multiply' | 'residual' | 'relax' | 'relaxZero';
@@ -89,7 +90,7 @@ const ROW_VALUES: Readonly<Record<RowOperation, (values: RowValues) => string>> 
 
 /** into, the matrix, x and b. The number is the weight. */
 const byRow =
-  (value: (values: RowValues) => string) =>
+  (value: (values: RowValues) => string, packing: Packing) =>
   (body: Body, given: Arguments): void => {
     const [[into, rows, x, b], weight] = [range(4).map(given.address), given.number(0)];
     body.for('i', given.range, (i) => {
@@ -103,7 +104,7 @@ const byRow =
             b: numberAt(b, i),
             diagonal,
             step: times(weight, at('f64.load', ROW.inverse, record)),
-            product: () => minus(times(diagonal, numberAt(x, i)), coupledSum(body, record, x)),
+            product: () => minus(times(diagonal, numberAt(x, i)), coupledSum(body, packing, record, x)),
           }),
         ),
       );
@@ -144,7 +145,7 @@ function prolong(body: Body, { range: rows, address, number }: Arguments): void 
 
 /** The coarse matrix, the fine one, the parents, the tallies, the count of groups, and their starts and members. */
 const galerkin =
-  (arena: Arena) =>
+  (arena: Arena, packing: Packing) =>
   (body: Body, { range: groups, address }: Arguments): void => {
     const [rows, fine, parents, tallies, count, ...members] = range(7).map(address);
     // The tally before the first is that of no group.
@@ -161,15 +162,15 @@ const galerkin =
       const bytes = body.variable('i32', 'bytes', 0);
       eachMember(body, members, group, (row) => {
         const [from, to] = entriesOf(recordOf(fine, row));
-        bytes.set(add(bytes.get, sub(to, from)));
+        bytes.set(add(bytes.get, mul(op('i32.div_u', sub(to, from), packing.bytes), SLACK)));
       });
-      bytes.set(add(least(bytes.get, mul(count, ENTRY.bytes)), BLOCK.bytes));
+      bytes.set(add(least(bytes.get, mul(count, ENTRY.bytes)), SLACK));
       body.if(cursor.lacks(bytes.get), () => cursor.renew(bytes.get));
       for (const special of [-1, group]) start(tallyOf(special));
       const [own, end] = [body.variable('f64', 'own', ZERO), body.variable('i32', 'end', cursor.next.get)];
       eachMember(body, members, group, (row) => {
         own.set(plus(own.get, at('f64.load', ROW.own, recordOf(fine, row))));
-        eachEntry(body, recordOf(fine, row), (coupling, column) => {
+        eachEntry(body, packing, recordOf(fine, row), (coupling, column) => {
           const other = body.let('i32', 'other', op('i32.load', add(parents, op('i32.shr_u', column, 1))));
           const tally = body.let('i32', 'tally', tallyOf(other));
           body.if(op('i32.ne', at('i32.load', TALLY.stamp, tally), add(group, 1)), () => {
@@ -181,7 +182,7 @@ const galerkin =
         });
       });
       own.set(plus(own.get, op('f64.load', tallyOf(-1))));
-      appendRow(body, cursor, {
+      appendRow(body, packing, cursor, {
         rows,
         row: group,
         own: own.get,
@@ -192,14 +193,17 @@ const galerkin =
     cursor.save();
   };
 
-export function compileOperations(calls: Calls, arena: Arena): Operations {
-  const rowCalls = Object.entries(ROW_VALUES).map(([name, value]) => [name, calls.compile(name, byRow(value))]);
+export function compileOperations(calls: Calls, arena: Arena, packing: Packing): Operations {
+  const rowCalls = Object.entries(ROW_VALUES).map(([name, value]) => [
+    name,
+    calls.compile(name, byRow(value, packing)),
+  ]);
   return {
     ...(Object.fromEntries(rowCalls) as Record<RowOperation, Call>),
     combine: range(MOST_TERMS + 1).map((terms) => calls.compile('combine', combine(terms), 4 * ROWS_A_CHUNK)),
     dots: [1, 2].map((pairs) => calls.compile('dots', dots(pairs))),
     restrict: calls.compile('restrict', restrict),
     prolong: calls.compile('prolong', prolong, 4 * ROWS_A_CHUNK),
-    galerkin: calls.compile('galerkin', galerkin(arena), ROWS_A_CHUNK / 8),
+    galerkin: calls.compile('galerkin', galerkin(arena, packing), ROWS_A_CHUNK / 8),
   };
 }

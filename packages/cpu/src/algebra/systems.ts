@@ -7,6 +7,7 @@ import { HeapAlgebra, type CompiledAlgebra } from './algebra.js';
 import { compileBlock, type CompiledBlock } from './assembly.js';
 import { Calls } from './calls.js';
 import { compileOperations } from './operations.js';
+import { packingOf } from './rows.js';
 
 /** A program's linear systems. Each lives in the memory after the neighbour lists, for as long as its solve. */
 export class Systems {
@@ -19,7 +20,8 @@ export class Systems {
   constructor(steps: readonly SolveStep[], target: Target, threads: number) {
     const { module, layout, lists } = target;
     const [calls, arena] = [new Calls(module, layout), new Arena(layout, threads)];
-    this.#algebra = { operations: compileOperations(calls, arena), arena, threads };
+    const packing = packingOf(layout.shape);
+    this.#algebra = { operations: compileOperations(calls, arena, packing), arena, packing, threads };
     this.#firsts = layout.allocate(4 * Math.max(...steps.map(({ blocks }) => blocks.length + 1)));
     this.#space = lists.space;
     this.#blocks = new Map(
@@ -54,7 +56,7 @@ export class Systems {
         source,
         solution,
         places: () => ({
-          coordinates: coordinates.map((axis) => algebra.view(axis).slice()),
+          coordinates: coordinates.map((axis) => algebra.view(axis)),
           radius: search.radius(runtime),
           periods: periodsOf(this.#space),
         }),

@@ -1,4 +1,5 @@
 import { awaited, type Grouping, type Pattern, type Places } from '@spume/core/linear';
+import { Occupied } from './occupied.js';
 import { multigrid, type Cycle, type Preconditioner } from './preconditioner.js';
 
 /** Three whole coordinates for each row, of which the first is −1 for a row in no cell; and the cells in each period. */
@@ -35,43 +36,6 @@ const halved = ({ coordinates, turns }: Cells): Cells => ({
   turns: turns.map((turn) => turn && Math.ceil(turn / 2)),
 });
 
-/** Numbers cells in the order in which they are met. It is a hash table, and no grid, so far spray costs nothing. */
-class Occupied {
-  count = 0;
-  readonly coordinates: Int32Array;
-  /** Each slot holds a cell's number plus one. */
-  readonly #table: Int32Array;
-
-  constructor(most: number) {
-    this.coordinates = new Int32Array(3 * most);
-    this.#table = new Int32Array(2 ** Math.ceil(Math.log2(1.25 * most + 1)));
-  }
-
-  /** A cell's number, or −1 if it is empty. With `adds`, it is no longer empty. */
-  find(x: number, y: number, z: number, adds: boolean): number {
-    const { coordinates } = this;
-    const table = this.#table;
-    // Cells along x stay side by side, as the particles do.
-    for (let slot = x + ((Math.imul(y, 0x85ebca77) + Math.imul(z, 0xc2b2ae3d)) >>> 5); ; slot += 37) {
-      const cell = table[(slot &= table.length - 1)] - 1;
-      if (
-        cell >= 0 &&
-        coordinates[3 * cell] === x &&
-        coordinates[3 * cell + 1] === y &&
-        coordinates[3 * cell + 2] === z
-      )
-        return cell;
-      if (cell >= 0) continue;
-      if (!adds) return -1;
-      coordinates[3 * this.count] = x;
-      coordinates[3 * this.count + 1] = y;
-      coordinates[3 * this.count + 2] = z;
-      table[slot] = ++this.count;
-      return this.count - 1;
-    }
-  }
-}
-
 function touching(occupied: Occupied, turns: Cells['turns']): Pattern {
   const [starts, columns] = [new Int32Array(occupied.count + 1), [] as number[]];
   for (let group = 0; group < occupied.count; group++) {
@@ -81,7 +45,7 @@ function touching(occupied: Occupied, turns: Cells['turns']): Pattern {
         ? [0]
         : [...new Set([-1, 0, 1].map((step) => (turn ? (cell + step + turn) % turn : cell + step)))];
     });
-    const near = zs.flatMap((z) => ys.flatMap((y) => xs.map((x) => occupied.find(x, y, z, false))));
+    const near = zs.flatMap((z) => ys.flatMap((y) => xs.map((x) => occupied.find(x, y, z))));
     starts[group + 1] = columns.push(...near.filter((other) => other >= 0 && other !== group));
   }
   return { starts, columns: Int32Array.from(columns) };
@@ -89,11 +53,9 @@ function touching(occupied: Occupied, turns: Cells['turns']): Pattern {
 
 function groupsOf({ coordinates, turns }: Cells): Grouping & Cells {
   const parents = new Int32Array(coordinates.length / 3);
-  const occupied = new Occupied(parents.length);
-  for (let row = 0; row < parents.length; row++) {
-    const x = coordinates[3 * row];
-    parents[row] = x < 0 ? -1 : occupied.find(x, coordinates[3 * row + 1], coordinates[3 * row + 2], true);
-  }
+  const occupied = new Occupied(parents.length / 4);
+  for (let row = 0, at = 0; row < parents.length; row++, at += 3)
+    parents[row] = coordinates[at] < 0 ? -1 : occupied.add(coordinates[at], coordinates[at + 1], coordinates[at + 2]);
   const { count } = occupied;
   return {
     parents,
@@ -109,9 +71,10 @@ const TOO_FEW_MERGED = 0.75;
 
 /** Gives the groups of each level in turn: cells as wide as the kernel's radius, and then cells of 2ᵈ cells. */
 export function cellLevels(places: Places): () => Grouping {
+  const finest = groupsOf(cellsOf(places));
   let level: (Grouping & Cells) | undefined;
   return () => {
-    if (!level) return (level = groupsOf(cellsOf(places)));
+    if (!level) return (level = finest);
     for (let cells = halved(level); ; cells = halved(cells)) {
       const coarser = groupsOf(cells);
       if (coarser.count <= Math.max(1, TOO_FEW_MERGED * level.count)) return (level = coarser);

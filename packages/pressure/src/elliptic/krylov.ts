@@ -8,6 +8,8 @@ export interface Correction extends Pick<Algebra, 'combine' | 'dots'> {
   precondition(into: Numbers, r: Numbers): void;
   /** Hears the residual's norm after each iteration, and says whether to stop. */
   isDone(norm: number): boolean;
+  /** Whether a norm is small enough, as halfway through an iteration. */
+  isSmall(norm: number): boolean;
 }
 
 /**
@@ -77,6 +79,8 @@ export const biCgStab: KrylovMethod = {
       if (!Number.isFinite(alpha)) return;
       addTo(problem, e, alpha, y);
       addTo(problem, r, -alpha, v);
+      const halfway = Math.sqrt(yield* dot(problem, r, r));
+      if (problem.isSmall(halfway) && problem.isDone(halfway)) return;
       problem.precondition(y, r);
       yield* problem.multiply(t, y);
       const [along, length] = yield* awaited(

@@ -6,7 +6,7 @@ import type { Inverse, Preconditioner } from './preconditioner.js';
 export interface SolverOptions {
   /** `biCgStab` by default. */
   readonly method?: KrylovMethod;
-  /** `cellMultigrid()` by default. */
+  /** `cellMultigrid` by default: one-sided, unless the method needs symmetry. */
   readonly preconditioner?: Preconditioner;
   /** The residual to reach, over that of a start from zero. 1e-6 by default. */
   readonly tolerance?: number;
@@ -24,8 +24,12 @@ export interface Convergence {
   readonly history: readonly number[];
 }
 
+/** It takes a fifth more iterations, and each a third fewer products. */
+const ONE_SIDED = { smoothing: 'after', damping: 1 } as const;
+
 export function settingsOf(options: SolverOptions): Required<SolverOptions> {
-  const { method = biCgStab, preconditioner = cellMultigrid(), tolerance = 1e-6, maxIterations = 2000 } = options;
+  const { method = biCgStab, tolerance = 1e-6, maxIterations = 2000 } = options;
+  const { preconditioner = cellMultigrid(method.needsSymmetry ? {} : ONE_SIDED) } = options;
   if (!(tolerance > 0 && tolerance < 1)) throw new RangeError(`tolerance must be between 0 and 1, not ${tolerance}`);
   if (!(maxIterations >= 1)) throw new RangeError(`maxIterations must be 1 or more, not ${maxIterations}`);
   if (method.needsSymmetry && !preconditioner.symmetric)
@@ -148,11 +152,11 @@ class Work {
     }
   }
 
-  correction(precondition: Inverse, isDone: Correction['isDone']): Correction {
+  correction(precondition: Inverse, ending: Pick<Correction, 'isDone' | 'isSmall'>): Correction {
     const { algebra, matrix } = this.system;
     return {
       precondition,
-      isDone,
+      ...ending,
       vector: () => this.vector(),
       combine: (...given) => algebra.combine(...given),
       dots: (pairs) => algebra.dots(pairs),
@@ -182,18 +186,18 @@ export function* solveSystem(system: LinearSystem, settings: Required<SolverOpti
   }
   const relative = (size: number): number => (size === 0 ? 0 : size / cold);
   const history = [relative(norm)];
-  const goesOn = (residual: number): boolean => residual > tolerance && history.length <= maxIterations;
   let [best, idle] = [norm, 0];
   let inverse: Inverse | undefined;
-  while (goesOn(relative(norm)) && idle < PATIENCE) {
+  while (relative(norm) > tolerance && history.length <= maxIterations && idle < PATIENCE) {
     inverse ??= yield* preconditioner.setUp(system);
+    const isSmall = (fraction: number): boolean => !(relative(fraction * norm) > tolerance && fraction > algebra.stall);
     const isDone = (fraction: number): boolean => {
       history.push(relative(fraction * norm));
-      return !(goesOn(relative(fraction * norm)) && fraction > algebra.stall);
+      return isSmall(fraction) || history.length > maxIterations;
     };
     algebra.combine(r, [[1 / norm, r]]);
     algebra.combine(e, []);
-    yield* work.borrowing(method.iterate(work.correction(inverse, isDone), r, e));
+    yield* work.borrowing(method.iterate(work.correction(inverse, { isDone, isSmall }), r, e));
     if (!Number.isFinite(yield* work.norm(e))) break;
     if (idle === 0) algebra.keep(kept, system.matrix, system.solution);
     system.correct(e, norm);
