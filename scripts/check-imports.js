@@ -10,6 +10,7 @@ const FLOORS = [
   ['kernels'],
   ['operators', 'verify'],
   ['boundaries', 'integrators', 'pressure', 'measure'],
+  ['multiphase'],
   ['schemes', 'io'],
   ['cases', 'report'],
   ['validation'],

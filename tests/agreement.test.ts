@@ -6,6 +6,7 @@ import { agreement } from '@spume/verify';
 import { describe, expect, test } from 'vitest';
 import { catalogue } from './support/catalogue.js';
 import { withHostWork } from './support/host-work.js';
+import { IN_WHOLE_RUNS } from './support/phase-catalogue.js';
 import { huddle, sample } from './support/samples.js';
 import { poissonOn, SOLVERS, SOLVING } from './support/solve-catalogue.js';
 
@@ -38,13 +39,16 @@ const NOT_OPERATORS = [
     'supportLacking',
     'exposure',
   ],
-  ['squeezeAt', 'densityRelaxation', 'frictionVelocity'],
+  ['squeezeAt', 'densityRelaxation', 'frictionVelocity', 'isExposed', 'cappedShift', 'gapToWall'],
+  ['divergenceAt', 'renormalised', 'harmonicViscosity', 'stressAcceleration'],
   // Plain code, which no back end runs.
   ['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],
   ['focusedSea', 'focusTime', 'jonswapSea', 'regularSea', 'wavenumber'],
   ['latticeSum', 'latticeSlope', 'roughnessOfManning', 'solveSparse', 'ConvergenceError', 'gmres', 'cellMultigrid'],
   ['aggregationMultigrid', 'sequentialAggregates', 'mis2Aggregates'],
+  ['interfaceOf', 'interfaceSpeed', 'signalSpeed', 'capillaryStep', 'withGrid'],
   SOLVING,
+  IN_WHOLE_RUNS,
   // It needs a set of its own, so whole runs compare it.
   'openBoundaries',
 ].flat();

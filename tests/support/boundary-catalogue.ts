@@ -67,6 +67,11 @@ export function boundaryCatalogue(dimensions, kernel, material, gravity) {
       assign(toSurface, (i) => i(toSurface).times(2)).on('wall'),
       boundaries.noPenetration(kernel),
     ]),
+    returnToSurface: sequence([
+      surfaces(dimensions),
+      assign(toSurface, (i) => i(toSurface).times(4)).on('wall'),
+      boundaries.returnToSurface(kernel),
+    ]),
     dampingZone: boundaries.dampingZone({ from: along(0.2, 0, 0), to: along(0.8, 0.3, 0), rate: 3 }),
     absorbingPiston: sequence([fill(motionNumber, 0).on('wall'), piston.driven, piston.rates, piston.driven]),
   };

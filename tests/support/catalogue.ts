@@ -16,6 +16,7 @@ import {
 } from '@spume/pressure';
 import { deltaPlusSph, deltaSph, riemannSph, wcsph } from '@spume/schemes';
 import { boundaryCatalogue } from './boundary-catalogue.js';
+import { phaseCatalogue } from './phase-catalogue.js';
 import { projectionCatalogue } from './solve-catalogue.js';
 
 const [number, other] = ['number', 'other'].map((name) => scalarField(name));
@@ -94,6 +95,7 @@ export function catalogue(dimensions) {
     riemannDissipation: riemannDissipation(kernel, water),
     reinitialiseDensity: reinitialiseDensity(kernel, { ...water, smoothingRatio: 1.5 }),
     ...boundaryCatalogue(dimensions, kernel, tait(water), gravity),
+    ...phaseCatalogue(dimensions, kernel, gravity),
     ...projectionCatalogue(dimensions, kernel, gravity),
     adaptiveTimeStep: sequence([operators.laplacian(kernel, velocity, acceleration), adaptiveTimeStep(kernel, water)]),
     timeStepLimit: timeStepLimit((i) => i(pressure).abs().plus(1)),

@@ -4,8 +4,10 @@ import {
   FLUID,
   mass,
   operatorOf,
+  phase,
   position,
   pressure,
+  propertyOf,
   smoothingLength,
   standIn,
   velocity,
@@ -18,6 +20,7 @@ import {
   type Pair,
   type PairTerm,
   type Particle,
+  type Property,
   type Rules,
   type Value,
 } from '@spume/core';
@@ -34,7 +37,7 @@ export interface Contact {
 
 export type Values = Readonly<Record<string, Value | undefined>>;
 
-const STATE: readonly Field[] = [position, velocity, mass, density, pressure, smoothingLength];
+const STATE: readonly Field[] = [position, velocity, mass, density, pressure, smoothingLength, phase];
 
 /** A boundary particle with some values replaced. Any field beyond the basic state, such as a stress, is the fluid's. */
 export function seenAs(i: Particle, j: Particle, pair: Pair, values: Values = {}): Seen {
@@ -48,10 +51,16 @@ export function seenAs(i: Particle, j: Particle, pair: Pair, values: Values = {}
 /** A set whose particles are seen as they are. */
 export const plainContact = (set: string): Contact => ({ from: [set], see: (i, j, pair) => [seenAs(i, j, pair)] });
 
-/** A set whose particles only fill room. They take the fluid's density, so none of their own state need be current. */
-export const fillingContact = (set: string): Contact => ({
+/** A set whose particles only fill room. They take the fluid's phase and density, so none of their own state need be current. */
+export const fillingContact = (set: string, restDensity: Property = 1): Contact => ({
   from: [set],
-  see: (i, j, pair) => [seenAs(i, j, pair, { density: i(density) })],
+  see: (i, j, pair) => [
+    seenAs(i, j, pair, {
+      phase: i(phase),
+      density: i(density),
+      mass: j(mass).times(propertyOf(i, restDensity).over(propertyOf(j, restDensity))),
+    }),
+  ],
 });
 
 export const added = <T extends Value>(parts: readonly T[]): T =>

@@ -1,19 +1,22 @@
 import {
   assign,
   FLUID,
+  position,
+  propertyOf,
   spacing,
   velocity,
   WALL,
   within,
   type Condition,
+  type Field,
   type KernelShape,
   type Operator,
   type Pair,
   type PairTerm,
   type Particle,
-  type Field,
-  type Vector,
+  type Property,
   type Scalar,
+  type Vector,
 } from '@spume/core';
 import { weightedMean } from '@spume/operators';
 import { toSurface, wallNormal } from './fields.js';
@@ -22,6 +25,9 @@ import type { WallSets } from './walls.js';
 /** In spacings: how far a wall particle guards, and how far it fills the wall. */
 const [GUARDED, FILLED] = [1.1, 0.6];
 
+/** In spacings: to the corner of a wall particle's cell, also in 3-D. */
+const CELL = 0.87;
+
 /** How far a particle is in front of the surface that a wall particle stands for. */
 export const gap: PairTerm<Scalar> = (j, pair) => pair.offset.minus(j(toSurface)).dot(j(wallNormal));
 const isWithin = (i: Particle, spacings: number, pair: Pair): Condition =>
@@ -29,7 +35,7 @@ const isWithin = (i: Particle, spacings: number, pair: Pair): Condition =>
 
 export interface Guard extends WallSets {
   /** The least speed, in m/s, at which a particle leaves a wall that it is in. With 0, the default, it can creep further in. */
-  readonly ejection?: number;
+  readonly ejection?: Property;
   /** The gap at which a particle is stopped, in spacings. 0.1 by default. */
   readonly leastGap?: number;
 }
@@ -51,7 +57,7 @@ export const noPenetration = (
           gap(j, pair)
             .lessThan(0)
             .and(isWithin(i, FILLED, pair))
-            .select(ejection, 0),
+            .select(propertyOf(i, ejection), 0),
         );
     const isThreat: PairTerm<Scalar> = (j, pair) =>
       gap(j, pair)
@@ -89,3 +95,22 @@ export const keepOffWalls = (
     .on(...fluids)
     .from(wall)
     .named('keep off walls');
+
+/**
+ * Puts a particle that has crossed a wall's surface back on it. A liquid can drive a gas there within one step, which
+ * `noPenetration` does not see coming. Run it once a step.
+ */
+export const returnToSurface = ({ support }: KernelShape, { wall = WALL, fluids = [FLUID] }: WallSets = {}): Operator =>
+  assign(position, (i) => {
+    const holds: PairTerm<Scalar> = (j, pair) =>
+      gap(j, pair)
+        .lessThan(0)
+        .and(isWithin(i, CELL, pair))
+        .select(1, 0);
+    return i(position).minus(
+      weightedMean(within(i, { support }), holds, (j, pair) => j(wallNormal).times(gap(j, pair))),
+    );
+  })
+    .on(...fluids)
+    .from(wall)
+    .named('return to the surface');

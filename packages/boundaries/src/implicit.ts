@@ -2,6 +2,7 @@ import {
   assign,
   FLUID,
   mass,
+  propertyOf,
   scalar,
   scalarField,
   sequence,
@@ -15,6 +16,7 @@ import {
   type KernelShape,
   type Operator,
   type Particle,
+  type Property,
   type Scalar,
   type Vector,
 } from '@spume/core';
@@ -30,7 +32,7 @@ export const wetness: Field<Scalar> = scalarField('wetness');
 const sliding: Field<Vector> = vectorField('slidingVelocity');
 
 export interface ImplicitWallOptions extends Omit<WallOptions, 'suction'> {
-  readonly restDensity: number;
+  readonly restDensity: Property;
   /** Whether walls can be dry. Yes by default. */
   readonly freeSurface?: boolean;
 }
@@ -58,7 +60,7 @@ export function implicitWalls(kernel: KernelShape, options: ImplicitWallOptions)
     kernel,
     {
       around,
-      slope: (i) => apparentGravity(i, options.gravity).times(options.restDensity),
+      slope: (i, j) => apparentGravity(i, options.gravity).times(propertyOf(j, options.restDensity)),
       base: () => scalar(0),
       factor: () => scalar(1),
       share: (i) => i(wetness),

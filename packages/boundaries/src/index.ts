@@ -4,7 +4,7 @@ export { dynamicWalls } from './dynamic.js';
 export type { Face, WallSearch } from './faces.js';
 export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallForce, wallNormal } from './fields.js';
 export { ghostWalls, multiNodeWalls } from './ghosts.js';
-export { keepOffWalls, noPenetration, type Guard } from './guard.js';
+export { gap as gapToWall, keepOffWalls, noPenetration, returnToSurface, type Guard } from './guard.js';
 export { mdbcWalls } from './mdbc.js';
 export { mirrorWalls } from './mirror.js';
 export { arm, atRest, movingWalls, type Motion, type MovingWalls } from './motion.js';
@@ -49,5 +49,6 @@ export {
   wallViscosity,
   type WallFunction,
 } from './bed-friction.js';
+export { tangentWalls } from './tangents.js';
 export { implicitWalls, wetness, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
 export type { Tied } from './ties.js';

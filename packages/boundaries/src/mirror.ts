@@ -145,7 +145,11 @@ function imagesOf(i: Particle, j: Particle, pair: Pair, isViscous: boolean): Ima
  * at a hollow corner. The wall particles only say where the planes are. Libersky et al. (1993), J. Comput. Phys. 109,
  * 67; with gravity and free slip, Colagrossi and Landrini (2003), J. Comput. Phys. 191, 448.
  */
-export function mirrorWalls(kernel: KernelShape, material: WallMaterial, options: WallOptions = {}): Walls {
+export function mirrorWalls(
+  kernel: KernelShape,
+  material: Pick<WallMaterial, 'backgroundPressure'>,
+  options: WallOptions = {},
+): Walls {
   const { wall = WALL, fluids = [FLUID] } = options;
   const contactFor = (isViscous: boolean): Contact => ({
     from: fluids,

@@ -24,8 +24,8 @@ import { LEAST_SHARE, LEAST_SPREAD } from './node-values.js';
 /** p = base + factor · (the fluid's pressure at a node, carried from there to the particle along a slope). */
 export interface Tie {
   readonly around: Required<NonNullable<Neighbourhood['around']>>;
-  /** ρ(g − a). */
-  slope(i: Particle): Vector;
+  /** ρ(g − a), with the density of the fluid particle j. */
+  slope(i: Particle, j: Particle): Vector;
   base(i: Particle): Scalar;
   factor(i: Particle): Scalar;
   /** 1 for a particle that takes part, and 0 for one that keeps a pressure of 0. */
@@ -55,7 +55,7 @@ export function tied(kernel: KernelShape, tie: Tie, set: string, fluids: readonl
   const carried = (i: Centre, value: (j: Particle) => Scalar): Scalar => {
     const toNode = i(tie.around.field).times(tie.around.times);
     const fitted = node(i).sum((j, pair) =>
-      fitWeightOf(i, kernel)(j, pair).times(value(j).plus(tie.slope(i).dot(pair.offset.minus(toNode)))),
+      fitWeightOf(i, kernel)(j, pair).times(value(j).plus(tie.slope(i, j).dot(pair.offset.minus(toNode)))),
     );
     return tie.base(i).plus(tie.factor(i).times(fitted));
   };

@@ -47,5 +47,8 @@ export const apparentGravity = (wall: Particle, gravity?: readonly number[]): Ve
   (gravity ? vector(gravity) : zeroVector(wall.dimensions)).minus(wall(wallAcceleration));
 
 /** A wall's pressure, from its excess over p₀. */
-export const wallPressure = (excess: Scalar, { backgroundPressure }: WallMaterial, { suction }: WallOptions): Scalar =>
-  (suction ? excess : excess.max(0)).plus(backgroundPressure);
+export const wallPressure = (
+  excess: Scalar,
+  { backgroundPressure }: Pick<WallMaterial, 'backgroundPressure'>,
+  { suction }: WallOptions,
+): Scalar => (suction ? excess : excess.max(0)).plus(backgroundPressure);

@@ -11,18 +11,18 @@ import {
   nodeVectors,
   openBoundaries,
   type OpenBoundaries,
-  type WallMaterial,
   type WallOptions,
   type Walls,
 } from '@spume/boundaries';
-import { FLUID, scalar, scalarField, sequence, type Field, type Operator, type Scalar } from '@spume/core';
-import { linearEquationOfState, tait, type EquationOfState } from '@spume/pressure';
+import { FLUID, scalarField, sequence, type Field, type Operator, type Scalar } from '@spume/core';
+import { phaseWalls } from '@spume/multiphase';
 import type { Case } from './case.js';
-import { expectedTimeStep, positiveKernelOf } from './defaults.js';
+import { positiveKernelOf } from './defaults.js';
+import { equationsOfStateOf, materialsOf } from './phases/materials.js';
 import { isCompressible, speedOf, wallKindOf, type Compressible } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
+import { expectedTimeStep } from './step-limits.js';
 
-const EQUATIONS = { tait, linear: linearEquationOfState };
 const WALLS = {
   adami: adamiWalls,
   mdbc: mdbcWalls,
@@ -32,29 +32,6 @@ const WALLS = {
   dynamic: dynamicWalls,
 };
 const MOST_STEPS_BETWEEN_EXCHANGES = 50;
-
-export const equationOfStateOf = ({ fluids }: Case, scheme: Compressible): EquationOfState =>
-  EQUATIONS[scheme.equationOfState]({
-    restDensity: fluids[0].density,
-    soundSpeed: scheme.soundSpeed,
-    backgroundPressure: scheme.backgroundPressure,
-  });
-
-/** How density and stored energy follow from pressure. In an incompressible fluid, neither does. */
-export function materialOf(description: Case): WallMaterial & Pick<EquationOfState, 'energyAt'> {
-  const {
-    scheme,
-    fluids: [{ density }],
-  } = description;
-  if (isCompressible(scheme)) return equationOfStateOf(description, scheme);
-  return {
-    restDensity: density,
-    backgroundPressure: 0,
-    pressureAt: () => scalar(0),
-    densityAt: () => scalar(density),
-    energyAt: () => 0,
-  };
-}
 
 /** h/c, or a projection's longest step. The fluid cannot tell what a wall does within this time, so its motion is differenced over it. */
 export const motionInterval = ({ scheme, spacing }: Case): number =>
@@ -72,18 +49,20 @@ export const wallOptionsOf = ({ description, openings }: Setup): WallOptions => 
   fluids: openings.length > 0 ? [FLUID, BUFFER] : [FLUID],
 });
 
-export const wallsOf = (setup: Setup, scheme: Compressible): Walls =>
-  WALLS[scheme.walls](positiveKernelOf(setup.description), materialOf(setup.description), {
-    ...wallOptionsOf(setup),
-    suction: !scheme.freeSurface,
-  });
+export function wallsOf(setup: Setup, scheme: Compressible): Walls {
+  const [kernel, phases] = [positiveKernelOf(setup.description), equationsOfStateOf(setup.description, scheme)];
+  const options = { ...wallOptionsOf(setup), suction: !scheme.freeSurface };
+  return phases.length > 1 && scheme.walls === 'adami'
+    ? phaseWalls(kernel, phases, options)
+    : WALLS[scheme.walls](kernel, phases[0], options);
+}
 
 export function openBoundariesOf({ description, openings }: Setup): OpenBoundaries | undefined {
   if (openings.length === 0) return undefined;
   const { spacing, gravity, scheme } = description;
   // The fastest fluid then moves most of a spacing between exchanges.
   const steps = (0.8 * spacing) / (speedOf(scheme) * expectedTimeStep(description));
-  return openBoundaries(positiveKernelOf(description), materialOf(description), openings, {
+  return openBoundaries(positiveKernelOf(description), materialsOf(description), openings, {
     spacing,
     gravity,
     smoothingLength: scheme.smoothingRatio * spacing,

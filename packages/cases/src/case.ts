@@ -46,10 +46,25 @@ export interface Fluid {
   readonly density: number;
   readonly kinematicViscosity: number;
   readonly rheology?: RheologyInput;
+  readonly gas?: boolean;
+  readonly soundSpeed?: number;
+  readonly exponent?: number;
+  readonly permittivity?: number;
+  readonly conductivity?: number;
   readonly velocity: Point;
   readonly shape?: ShapeInput;
   readonly fill?: { readonly level: number; readonly in?: string; readonly from?: Point };
   readonly particles?: string;
+}
+
+export interface SurfaceTension {
+  readonly between: readonly string[];
+  readonly coefficient: number;
+}
+
+export interface Electrode {
+  readonly face?: Face;
+  readonly potential: number;
 }
 
 export interface Move {
@@ -102,6 +117,7 @@ export interface OpeningInput {
   readonly table?: string;
   readonly profile?: 'uniform' | 'parabolic' | readonly Point[];
   readonly ramp?: number;
+  readonly fluid?: string;
 }
 
 export interface Damping {
@@ -128,6 +144,7 @@ export interface Wall {
   readonly condition?: WallCondition;
   readonly friction?: Friction;
   readonly openings?: readonly OpeningInput[];
+  readonly electrodes?: readonly Electrode[];
 }
 
 /** A point, or points on a line or a grid. */
@@ -148,6 +165,8 @@ export const TOTALS = [
   'angularMomentum',
 ] as const;
 
+export const MEASURES = ['volume', 'centroid', 'velocity', 'riseSpeed', 'area', 'circularity', 'deformation'] as const;
+
 /** It has one of the keys from `pressureAt` to `total`. */
 export interface Probe {
   readonly name: string;
@@ -160,14 +179,24 @@ export interface Probe {
   readonly runUpOn?: string;
   readonly flowThrough?: { readonly point: Point; readonly normal: Point; readonly within?: ShapeInput };
   readonly spectrum?: number;
+  readonly measure?: (typeof MEASURES)[number];
   readonly total?: (typeof TOTALS)[number];
   readonly on?: string;
+  readonly of?: string;
+  readonly along?: Point;
   readonly about?: Point;
 }
 
 export const LOAD_PARTS = ['hydrostatic', 'dynamic'] as const;
 
-export const EXTRA_FIELDS = ['mass', 'acceleration', 'toSurface', 'wallForce', 'apparentViscosity'] as const;
+export const EXTRA_FIELDS = [
+  'mass',
+  'acceleration',
+  'toSurface',
+  'wallForce',
+  'apparentViscosity',
+  'smoothingLength',
+] as const;
 
 export interface Output {
   readonly surface: boolean;
@@ -196,6 +225,7 @@ export interface Case {
   readonly periodic?: readonly (typeof AXES)[number][];
   readonly damping?: readonly Damping[];
   readonly forcing?: number;
+  readonly surfaceTension?: readonly SurfaceTension[];
   readonly scheme: Scheme;
   readonly time: Timing;
   readonly probes: readonly Probe[];
@@ -216,6 +246,7 @@ export interface CaseInput extends Pick<
   | 'periodic'
   | 'damping'
   | 'forcing'
+  | 'surfaceTension'
   | 'operators'
   | 'fields'
 > {

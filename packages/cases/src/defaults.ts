@@ -1,11 +1,12 @@
 import { along, sizeOf, type Bounds } from '@spume/geometry';
 import { kernels, type Kernel, type KernelName } from '@spume/kernels';
+import { CENTRAL_STIFFNESS } from '@spume/operators';
 import type { Case, CaseInput, Fluid } from './case.js';
+import { fluidsOf, heaviestOf, isMultiphase } from './phases/phases.js';
 import { regularised, viscosityAt } from './rheology.js';
 import { compressibleOf, DEFAULT_CFL, makesWaves } from './scheme/compressible.js';
 import { incompressibleOf } from './scheme/incompressible.js';
 import {
-  isCompressible,
   isHighOrder,
   isIncompressible,
   SOUND_OVER_FLOW,
@@ -14,12 +15,12 @@ import {
   type Scheme,
   type SchemeInput,
 } from './scheme/scheme.js';
+import { expectedTimeStep } from './step-limits.js';
 
-const WATER = { density: 1000, kinematicViscosity: 1e-6 } as const;
 const STANDARD_GRAVITY = 9.81;
 const [DEFAULT_FRAMES, ROWS_A_FRAME] = [50, 10];
 /** A regularised fluid at rest may take this many steps in the time of one that sound allows. */
-const VISCOUS_STEPS = 4;
+const VISCOUS_STEPS = 6;
 /** βL/√(gd) of a damping zone. A long wave that crosses it twice keeps exp(−βL/3√(gd)) of its height. */
 const DAMPING = 12;
 
@@ -41,6 +42,8 @@ const PROJECTION_KERNELS: Readonly<Record<Incompressible['name'], KernelName>> =
   'isph-relaxed': 'cubic',
   'isph-lo-shao': 'cubic',
   'isph-three-step': 'cubic',
+  'isph-corrective': 'wendland-c2',
+  'isph-pps': 'wendland-c2',
 };
 const PROJECTION_RATIOS: Readonly<Partial<Record<KernelName, number>>> = { 'wendland-c2': 1.3, cubic: 1.2 };
 
@@ -61,21 +64,15 @@ export interface Draft extends Omit<Case, 'scheme'> {
 export const layersOf = ({ scheme }: Draft): number =>
   Math.ceil(kernels[scheme.kernel].support * scheme.smoothingRatio - 1e-9);
 
-/** The step that viscosity allows, and sound or else the fastest flow that is expected. */
-export function expectedTimeStep({ scheme, spacing, fluids }: Case): number {
-  const h = scheme.smoothingRatio * spacing;
-  const length = scheme.name === 'isph-three-step' ? spacing : h;
-  return Math.min(
-    (scheme.cfl * length) / (isCompressible(scheme) ? scheme.soundSpeed : scheme.speed),
-    h ** 2 / (8 * viscosityAt(fluids[0], 0)),
-  );
-}
-
-function kernelOf(input: CaseInput): Pick<Scheme, 'kernel' | 'smoothingRatio'> {
+function kernelOf(
+  input: CaseInput,
+  fluids: readonly Fluid[],
+  isPhased: boolean,
+): Pick<Scheme, 'kernel' | 'smoothingRatio'> {
   const { name, smoothingRatio } = input.scheme ?? {};
   const kernel = input.scheme?.kernel ?? (isIncompressible(name) ? PROJECTION_KERNELS[name] : 'wendland-c2');
   // A viscosity that acts along pairs is 9 % too weak on a lattice at 1.5 spacings, and 2 % at 2.
-  const isCentral = input.fluids[0].rheology !== undefined || name?.startsWith('delta');
+  const isCentral = isPhased || fluids[0].rheology !== undefined || name?.startsWith('delta');
   const isWide = kernel === 'wendland-c2' && (isCentral || (makesWaves(input) && !isIncompressible(name)));
   const usual = (isIncompressible(name) && PROJECTION_RATIOS[kernel]) || SMOOTHING_RATIOS[kernel];
   return { kernel, smoothingRatio: smoothingRatio ?? (isWide ? 2 : usual) };
@@ -84,31 +81,26 @@ function kernelOf(input: CaseInput): Pick<Scheme, 'kernel' | 'smoothingRatio'> {
 export function draftOf(input: CaseInput): Draft {
   const { description, dimensions, spacing, domain, periodic, damping, forcing, time, operators, fields } = input;
   const zero = Array<number>(dimensions).fill(0);
-  const [first] = input.fluids;
-  const fluids = input.fluids.map((fluid, k): Fluid => ({
-    ...fluid,
-    name: fluid.name ?? `fluid ${k + 1}`,
-    density: fluid.density ?? first.density ?? WATER.density,
-    kinematicViscosity:
-      fluid.kinematicViscosity ?? first.kinematicViscosity ?? (first.rheology ? 0 : WATER.kinematicViscosity),
-    rheology: fluid.rheology ?? first.rheology,
-    velocity: fluid.velocity ?? zero,
-  }));
+  const parts = {
+    fluids: fluidsOf(input),
+    walls: (input.walls ?? []).map((wall, k) => ({ ...wall, name: wall.name ?? `wall ${k + 1}` })),
+    probes: (input.probes ?? []).map((probe, k) => ({ ...probe, name: probe.name ?? `probe ${k + 1}` })),
+    surfaceTension: input.surfaceTension,
+    scheme: input.scheme ?? {},
+  };
   return {
     version: 1,
     description,
     dimensions,
     spacing,
     gravity: input.gravity ?? zero.with(-1, -STANDARD_GRAVITY),
-    fluids,
-    walls: (input.walls ?? []).map((wall, k) => ({ ...wall, name: wall.name ?? `wall ${k + 1}` })),
+    ...parts,
     domain,
     periodic,
     damping,
     forcing,
-    scheme: { ...input.scheme, ...kernelOf(input) },
+    scheme: { ...input.scheme, ...kernelOf(input, parts.fluids, isMultiphase(parts)) },
     time: { ...time, outputEvery: time.outputEvery ?? (time.end ? time.end / DEFAULT_FRAMES : undefined) },
-    probes: (input.probes ?? []).map((probe, k) => ({ ...probe, name: probe.name ?? `probe ${k + 1}` })),
     output: { surface: input.output?.surface ?? false, fields: input.output?.fields ?? [] },
     operators,
     fields,
@@ -126,12 +118,14 @@ export interface Flow {
 export function completed(draft: Draft, flow: Flow): Case {
   const { spacing, time, gravity } = draft;
   const { name = 'wcsph', smoothingRatio } = draft.scheme;
-  const ofSound = draft.scheme.soundSpeed && draft.scheme.soundSpeed / SOUND_OVER_FLOW;
+  const { soundSpeed = heaviestOf(draft.fluids).soundSpeed } = draft.scheme;
+  const ofSound = soundSpeed && soundSpeed / SOUND_OVER_FLOW;
   const speed =
     (isIncompressible(name) ? (draft.scheme.speed ?? ofSound) : (ofSound ?? draft.scheme.speed)) ?? flow.fastest;
   const size = sizeOf(flow.wet);
   const shearRate = speed / Math.min(...size);
-  const affordable = (VISCOUS_STEPS * smoothingRatio * spacing * SOUND_OVER_FLOW * speed) / (8 * DEFAULT_CFL);
+  const affordable =
+    (VISCOUS_STEPS * smoothingRatio * spacing * SOUND_OVER_FLOW * speed) / (8 * CENTRAL_STIFFNESS * DEFAULT_CFL);
   const fluids = draft.fluids.map((fluid) =>
     fluid.rheology ? { ...fluid, rheology: regularised(fluid.rheology, affordable * fluid.density, shearRate) } : fluid,
   );
@@ -140,7 +134,12 @@ export function completed(draft: Draft, flow: Flow): Case {
     ...zone,
     rate: zone.rate ?? (DAMPING * waveSpeed) / Math.hypot(...along(zone.to, zone.from, -1)),
   }));
-  const conditions = { speed, viscosity: viscosityAt(fluids[0], shearRate), hasSurface: flow.hasSurface };
+  const conditions = {
+    speed,
+    viscosity: viscosityAt(heaviestOf(fluids), shearRate),
+    leastViscosity: Math.min(...fluids.map((fluid) => viscosityAt(fluid, shearRate))),
+    hasSurface: flow.hasSurface,
+  };
   const description = {
     ...draft,
     fluids,

@@ -1,17 +1,21 @@
 import { toSurface, wallForce } from '@spume/boundaries';
-import { acceleration, density, mass, pressure, velocity, type Field } from '@spume/core';
+import { acceleration, density, mass, phase, pressure, smoothingLength, velocity, type Field } from '@spume/core';
+import { charge, electricField, electricPotential } from '@spume/multiphase';
 import { apparentViscosity } from '@spume/operators';
 import type { Case } from './case.js';
+import { hasElectrodes, hasPhases } from './phases/phases.js';
 
-const EXTRA = { mass, acceleration, toSurface, wallForce, apparentViscosity };
+const EXTRA = { mass, acceleration, toSurface, wallForce, apparentViscosity, smoothingLength };
 
 /** The fields that a case's frames hold. */
-export function frameFieldsOf({ output }: Case): Field[] {
+export function frameFieldsOf(description: Case): Field[] {
   const all = [
     velocity,
     density,
     pressure,
-    ...output.fields.map((field) => (typeof field === 'string' ? EXTRA[field] : field)),
+    ...(hasPhases(description) ? [phase] : []),
+    ...(hasElectrodes(description) ? [electricPotential, electricField, charge] : []),
+    ...description.output.fields.map((field) => (typeof field === 'string' ? EXTRA[field] : field)),
   ];
   return all.filter(({ name }, k) => all.findIndex((other) => other.name === name) === k);
 }

@@ -1,13 +1,15 @@
 export type { Case, CaseInput } from './case.js';
-export { expectedTimeStep } from './defaults.js';
 export { frameFieldsOf } from './fields.js';
 export { MOST_CASE_BYTES, parseJson } from './json.js';
 export { particlesOf } from './particles.js';
+export { phasesOf } from './phases/phases.js';
 export { planOf } from './plan.js';
 export { describeProblem, type Problem } from './problem.js';
+export { liquidIn } from './run/phase-probes.js';
 export { probesOf, type ProbeColumns, type Probes } from './run/probes.js';
 export { Simulation, type Loss, type Saved, type Solves } from './run/simulation.js';
 export { caseSchema } from './schema/case.js';
 export type { ReadFile } from './setup/files.js';
 export { checkCase, parseCase, type Setup, type SetupOptions } from './setup/setup.js';
 export { isCompressible } from './scheme/scheme.js';
+export { expectedTimeStep, stepLimitOf, type StepLimit } from './step-limits.js';

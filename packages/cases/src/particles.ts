@@ -7,13 +7,17 @@ import {
   WALL,
   withFields,
   type FieldInput,
+  type FieldInputs,
   type Particles,
   type SetInput,
 } from '@spume/core';
-import { fill, type Filling, type PackingKernel } from '@spume/geometry';
-import { materialOf, openBoundariesOf } from './boundaries.js';
-import type { Case } from './case.js';
+import { fill, type Filling, type PackingKernel, type Strata } from '@spume/geometry';
+import { withGrid } from '@spume/multiphase';
+import { openBoundariesOf } from './boundaries.js';
+import type { Case, Fluid } from './case.js';
 import { positiveKernelOf } from './defaults.js';
+import { materialsOf, tensionsOf } from './phases/materials.js';
+import { hasPhases, isMultiphase, phasesOf } from './phases/phases.js';
 import { isCompressible } from './scheme/scheme.js';
 import { depthsOf } from './setup/listed.js';
 import { wallFinder } from './setup/obstacles.js';
@@ -49,10 +53,10 @@ function massesOf(volumes: Float64Array, { fluids, spacing, dimensions }: Case):
 }
 
 /** Turns pressures above the background into densities, in place. */
-function toDensities(pressures: Float64Array, description: Case): Float64Array {
-  const { backgroundPressure, densityAt } = materialOf(description);
-  const known = new Map<number, number>();
+function toDensities(pressures: Float64Array, description: Case, phases: ArrayLike<number> = []): Float64Array {
+  const materials = materialsOf(description).map((material) => ({ ...material, known: new Map<number, number>() }));
   for (let k = 0; k < pressures.length; k++) {
+    const { backgroundPressure, densityAt, known } = materials[phases[k] ?? 0];
     if (!known.has(pressures[k]))
       known.set(pressures[k], valueOfConstant(densityAt(scalar(backgroundPressure + pressures[k]))));
     pressures[k] = known.get(pressures[k]) as number;
@@ -60,34 +64,82 @@ function toDensities(pressures: Float64Array, description: Case): Float64Array {
   return pressures;
 }
 
+const downwardOf = ({ gravity }: Case): number => Math.max(0, -gravity[gravity.length - 1]);
+
+/** A drop starts with Laplace's pressure for a ball of its volume. */
+function strataOf({ description, fluids }: Setup): Strata {
+  const { dimensions } = description;
+  const phases = fluids.map(({ fluid }) => phasesOf(description).numberOf(fluid.name));
+  return {
+    phases,
+    densities: fluids.map(({ fluid }) => fluid.density),
+    gravity: downwardOf(description),
+    jump(inside, outside, volume) {
+      const tension = tensionsOf(description).find(({ between }) =>
+        [inside, outside].every((k) => between.includes(phases[k])),
+      );
+      const radius = dimensions === 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt((0.75 * volume) / Math.PI);
+      return ((tension?.coefficient ?? 0) * (dimensions - 1)) / radius;
+    },
+  };
+}
+
+/** Each particle keeps the volume that it starts with, so its mass holds any compression. A gas is too soft to do otherwise. */
+function phaseFieldsOf(
+  { description, fluids, listed }: Setup,
+  counts: readonly number[],
+  volumes: Float64Array,
+  excess: Float64Array,
+): FieldInputs {
+  const { materials, numberOf } = phasesOf(description);
+  const phase = joined([
+    ...fluids.map(({ fluid }, k) => new Float64Array(counts[k]).fill(numberOf(fluid.name))),
+    ...listed.map(({ fluid, count }) => new Float64Array(count).fill(numberOf(fluid.name))),
+  ]);
+  const density = toDensities(excess.slice(), description, phase);
+  return {
+    ...(materials.length > 1 && { phase }),
+    density,
+    mass: volumes.map((volume, k) => volume * density[k]),
+    ...(!isCompressible(description.scheme) && { pressure: excess }),
+  };
+}
+
 function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['fluids']): SetInput {
   const { description, fluids, listed, walls, layout } = setup;
-  const { dimensions, spacing, gravity } = description;
+  const { dimensions, spacing } = description;
   const velocity = new Float64Array(positions.length);
   let next = 0;
   fluids.forEach(({ fluid }, k) => {
     for (let n = 0; n < counts[k] * dimensions; n++) velocity[next++] = fluid.velocity[n % dimensions];
   });
-  const weight = description.fluids[0].density * Math.max(0, -gravity[dimensions - 1]);
-  const hydrostatic = (below: Float64Array): Float64Array => {
+  const hydrostatic = (below: Float64Array, { density }: Fluid): Float64Array => {
+    const weight = density * downwardOf(description);
     for (let k = 0; k < below.length; k++) below[k] *= weight;
     return below;
   };
   const wallAt = wallFinder(listed.length > 0 ? walls : [], 0, layout.scene.layers * spacing)(0);
   const pressures = listed.map(
-    (each) => each.pressures?.slice() ?? hydrostatic(depthsOf(each, spacing, (point) => Boolean(wallAt(point)))),
+    (each) =>
+      each.pressures?.slice() ??
+      hydrostatic(
+        depthsOf(each, spacing, (point) => Boolean(wallAt(point))),
+        each.fluid,
+      ),
   );
-  const excess = joined([hydrostatic(depths), ...pressures]);
-  return {
+  const excess = joined([hasPhases(description) ? depths : hydrostatic(depths, description.fluids[0]), ...pressures]);
+  const all = joined([
+    volumes,
+    ...listed.map((each) => each.volumes ?? new Float64Array(each.count).fill(spacing ** dimensions)),
+  ]);
+  const moving = {
     position: joined([positions, ...listed.map((each) => each.positions)]),
     velocity: joined([velocity, ...listed.map((each) => each.velocities)]),
-    mass: massesOf(
-      joined([
-        volumes,
-        ...listed.map((each) => each.volumes ?? new Float64Array(each.count).fill(spacing ** dimensions)),
-      ]),
-      description,
-    ),
+  };
+  if (isMultiphase(description)) return { ...moving, ...phaseFieldsOf(setup, counts, all, excess) };
+  return {
+    ...moving,
+    mass: massesOf(all, description),
     ...(isCompressible(description.scheme)
       ? { density: toDensities(excess, description) }
       : { density: description.fluids[0].density, pressure: excess }),
@@ -101,7 +153,7 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
 export function particlesOf(setup: Setup): Particles {
   const { description, layout } = setup;
   const { dimensions, spacing, fluids, scheme, gravity, fields = {} } = description;
-  const filling = fill(layout, packingKernelOf(description));
+  const filling = fill(layout, packingKernelOf(description), hasPhases(description) ? strataOf(setup) : undefined);
   const smoothingLength = scheme.smoothingRatio * spacing;
   const sets = {
     [FLUID]: { ...fluidOf(setup, filling.fluids), smoothingLength },
@@ -116,6 +168,7 @@ export function particlesOf(setup: Setup): Particles {
   };
   const plain = createParticles(dimensions, sets, { periodic: layout.scene.periodic });
   const particles = withFields(withWallFields(setup, plain, filling.walls.counts), fields);
+  if (!isCompressible(scheme) && scheme.projectOn === 'grid') return withGrid(particles, setup.wet, setup.extent);
   const open = openBoundariesOf(setup)?.withBuffer(particles);
   if (!open) return particles;
   // Fluid that comes in has a user's own fields as they are given for the place where it starts.

@@ -1,7 +1,8 @@
-import { dampingZone, implicitWalls } from '@spume/boundaries';
-import type { Operator, Plan } from '@spume/core';
+import { dampingZone, implicitWalls, tangentWalls } from '@spume/boundaries';
+import { byPhase, type Operator, type Plan } from '@spume/core';
 import { kickDriftKick, rungeKutta4, symplectic, verlet } from '@spume/integrators';
 import { kernels } from '@spume/kernels';
+import { adaptiveSmoothing } from '@spume/multiphase';
 import {
   antuonoDiffusion,
   deltaPlusShifting,
@@ -14,25 +15,45 @@ import {
 } from '@spume/operators';
 import { aggregationMultigrid, biCgStab, conjugateGradients, gmres, jacobi, mis2Aggregates } from '@spume/pressure';
 import {
+  colagrossiLandrini,
+  correctiveIsph,
   deltaSph,
+  grenier,
+  huAdams,
   isph,
   loShaoIsph,
+  multiphaseDeltaSph,
+  multiphaseRiemann,
+  ppsIsph,
   relaxedIsph,
   riemannSph,
   threeStepIsph,
   wcsph,
+  type Interfaces,
   type Isph,
   type Wcsph,
 } from '@spume/schemes';
-import { equationOfStateOf, motionOf, openBoundariesOf, wallOptionsOf, wallsOf } from './boundaries.js';
+import { motionOf, openBoundariesOf, wallOptionsOf, wallsOf } from './boundaries.js';
+import type { Case } from './case.js';
 import { needsWallForce } from './fields.js';
 import { frictionModelsOf } from './friction.js';
+import { equationsOfStateOf, tensionsOf } from './phases/materials.js';
+import { hasElectrodes, isMultiphase, phasesOf } from './phases/phases.js';
 import { rheologyOf } from './rheology.js';
 import { isCompressible, speedOf, type Compressible, type Incompressible } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
 
-/** δ⁺-SPH is δ-SPH with other defaults. */
-const SCHEMES = { wcsph, delta: deltaSph, 'delta-plus': deltaSph, riemann: riemannSph };
+/** For several phases, and for one. δ⁺-SPH is δ-SPH with other defaults. */
+const SCHEMES: Readonly<Record<Compressible['name'], readonly [typeof multiphaseRiemann, typeof wcsph?]>> = {
+  wcsph: [colagrossiLandrini, wcsph],
+  delta: [multiphaseDeltaSph, deltaSph],
+  'delta-plus': [multiphaseDeltaSph, deltaSph],
+  riemann: [multiphaseRiemann, riemannSph],
+  'hu-adams': [huAdams],
+  grenier: [grenier],
+};
+/** The field is a gradient of the potential, so it needs more digits than a pressure does. */
+const POTENTIAL_TOLERANCE = 1e-8;
 const DIFFUSIONS = {
   fourtakas: fourtakasDiffusion,
   molteni: molteniDiffusion,
@@ -41,9 +62,20 @@ const DIFFUSIONS = {
   godunov: godunovDiffusion,
   none: undefined,
 };
-const SHIFTINGS = { 'delta-plus': deltaPlusShifting, fickian: (): Operator => fickianShifting(), none: undefined };
+const SHIFTINGS = {
+  'delta-plus': deltaPlusShifting,
+  fickian: (): Operator => fickianShifting(),
+  displacement: undefined,
+  none: undefined,
+};
 const INTEGRATORS = { symplectic, verlet, 'kick-drift-kick': kickDriftKick, rk4: rungeKutta4 };
-const PROJECTIONS = { isph, 'isph-relaxed': relaxedIsph, 'isph-lo-shao': loShaoIsph };
+const PROJECTIONS = {
+  isph,
+  'isph-relaxed': relaxedIsph,
+  'isph-lo-shao': loShaoIsph,
+  'isph-corrective': correctiveIsph,
+  'isph-pps': ppsIsph,
+};
 const SOLVERS = { bicgstab: biCgStab, cg: conjugateGradients, gmres: gmres() };
 const PRECONDITIONERS = {
   // The solver's own choice, which suits the method.
@@ -78,41 +110,69 @@ function settingOf(
   };
 }
 
+/** What every scheme for several phases takes. */
+function interfacesOf(description: Case): Omit<Interfaces, 'kernel'> {
+  return {
+    phases: phasesOf(description).materials.map((fluid) => ({
+      ...fluid,
+      restDensity: fluid.density,
+      rheology: rheologyOf(fluid),
+    })),
+    surfaceTension: tensionsOf(description),
+    electric: hasElectrodes(description) ? { method: conjugateGradients, tolerance: POTENTIAL_TOLERANCE } : undefined,
+  };
+}
+
 function compressiblePlan(setup: Setup, scheme: Compressible): Plan {
-  const setting = settingOf(setup);
-  const equationOfState = equationOfStateOf(setup.description, scheme);
-  const { restDensity, soundSpeed } = equationOfState;
-  return SCHEMES[scheme.name]({
+  const { description } = setup;
+  const [setting, equations] = [settingOf(setup), equationsOfStateOf(description, scheme)];
+  const options = {
     ...scheme,
     ...setting,
-    equationOfState,
     densityDiffusion: DIFFUSIONS[scheme.densityDiffusion]?.(setting.kernel, {
-      soundSpeed,
-      restDensity,
-      gravity: setup.description.gravity,
+      soundSpeed: byPhase(equations.map(({ soundSpeed }) => soundSpeed)),
+      restDensity: byPhase(equations.map(({ restDensity }) => restDensity)),
+      gravity: description.gravity,
       delta: scheme.delta,
     }),
     shifting: SHIFTINGS[scheme.shifting]?.({ speed: speedOf(scheme) }),
     walls: wallsOf(setup, scheme),
     integrator: INTEGRATORS[scheme.integrator],
+  };
+  const [ofPhases, ofOne] = SCHEMES[scheme.name];
+  if (ofOne && !isMultiphase(description)) return ofOne({ ...options, equationOfState: equations[0] });
+  const interfaces = interfacesOf(description);
+  const { adaptiveSmoothing: sensitivity, pilot, smoothingRatio } = scheme;
+  return ofPhases({
+    ...options,
+    ...interfaces,
+    phases: interfaces.phases.map((each, k) => ({ ...each, equationOfState: equations[k] })),
+    smoothing: sensitivity
+      ? adaptiveSmoothing(setting.kernel, { sensitivity, pilot, smoothingLength: smoothingRatio * description.spacing })
+      : undefined,
   });
 }
 
 function incompressiblePlan(setup: Setup, scheme: Incompressible): Plan {
+  const { description } = setup;
   const { name, solver = 'bicgstab', preconditioner = 'multigrid', freeSurface } = scheme;
   const setting = settingOf(setup);
   if (name === 'isph-three-step') return threeStepIsph({ ...scheme, ...setting, walls: true });
-  return PROJECTIONS[name]({
+  const options = {
     ...scheme,
     ...setting,
+    ...interfacesOf(description),
     shifting: scheme.shifting !== 'none',
-    walls: implicitWalls(setting.kernel, {
+    displacement: scheme.shifting === 'displacement',
+    grid: scheme.projectOn === 'grid',
+    walls: (scheme.walls === 'mirror' ? tangentWalls : implicitWalls)(setting.kernel, {
       ...wallOptionsOf(setup),
-      restDensity: setup.description.fluids[0].density,
+      restDensity: byPhase(phasesOf(description).materials.map(({ density }) => density)),
       freeSurface,
     }),
     solver: { ...scheme, method: SOLVERS[solver], preconditioner: PRECONDITIONERS[preconditioner] },
-  });
+  };
+  return PROJECTIONS[name === 'isph' && isMultiphase(description) ? 'isph-corrective' : name](options);
 }
 
 /** The plan that a case's scheme names. */

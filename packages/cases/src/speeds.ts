@@ -1,6 +1,9 @@
 import { cellsOfOpening } from '@spume/boundaries';
-import { cornersOf, hullOf, placed, type Bounds } from '@spume/geometry';
+import { cornersOf, hullOf, placed, sizeOf, type Bounds } from '@spume/geometry';
 import type { Draft } from './defaults.js';
+import { tensionsOf } from './phases/materials.js';
+import { heaviestOf } from './phases/phases.js';
+import type { BuiltFluid } from './setup/fluids.js';
 import type { BuiltOpening } from './setup/openings.js';
 import type { BuiltWall } from './setup/walls.js';
 
@@ -13,7 +16,7 @@ function fastestAt(opening: BuiltOpening, { time, spacing, gravity, fluids }: Dr
   const speeds = Array.from({ length: MOTION_SAMPLES + 1 }, (_, k) => {
     const now = (k * (time.end ?? opening.table?.lasts ?? 1e3)) / MOTION_SAMPLES;
     const rise = Math.max(0, (opening.level?.(now) ?? 0) - (opening.level?.(0) ?? 0));
-    const head = Math.abs(opening.pressure?.(now) ?? 0) / fluids[0].density + Math.hypot(...gravity) * rise;
+    const head = Math.abs(opening.pressure?.(now) ?? 0) / heaviestOf(fluids).density + Math.hypot(...gravity) * rise;
     return Math.hypot(peak * (opening.velocity?.(now) ?? 0), Math.sqrt(2 * head));
   });
   return Math.max(...speeds);
@@ -33,6 +36,22 @@ function fastestOf({ motion, rest }: BuiltWall, end: number | undefined): number
       Math.max(...places.map((place, n) => Math.hypot(...place.map((x, axis) => x - path[k][n][axis])))),
     );
   return Math.max(...steps) / interval;
+}
+
+/** The speed that Laplace's pressure in the smallest body, or the electric stress across the fluid, can give. */
+export function interfaceSpeedOf(draft: Draft, wet: Bounds, bodies: readonly BuiltFluid[]): number {
+  const { fluids, walls, spacing, dimensions } = draft;
+  const sizes = [wet, ...bodies.map(({ shape }) => shape.bounds)].flatMap(sizeOf);
+  const radius = Math.max(Math.min(...sizes) / 2, 2 * spacing);
+  const capillary = tensionsOf(draft).map(
+    ({ coefficient, densities: [a, b] }) => (2 * coefficient * (dimensions - 1)) / (radius * (a + b)),
+  );
+  const potentials = walls.flatMap(({ electrodes = [] }) => electrodes.map(({ potential }) => potential));
+  const field =
+    potentials.length > 0 ? (Math.max(...potentials) - Math.min(...potentials)) / Math.min(...sizeOf(wet)) : 0;
+  const electric =
+    (Math.max(...fluids.map(({ permittivity = 0 }) => permittivity)) * field ** 2) / heaviestOf(fluids).density;
+  return Math.sqrt(2 * Math.max(0, ...capillary) + electric);
 }
 
 /** The speed of the fastest fluid or wall, after a fall from the top of the fluid to the lowest floor. */

@@ -23,6 +23,8 @@ import { along, dot, placed, turned, undone, type Point, type Pose } from '@spum
 import { wallCondition, wallsDiffer } from './boundaries.js';
 import { readsSurface } from './defaults.js';
 import { frictionModelsOf } from './friction.js';
+import { electrodeFieldsOf } from './phases/electrodes.js';
+import { hasElectrodes } from './phases/phases.js';
 import { wallKindOf } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
 import type { BuiltWall } from './setup/walls.js';
@@ -88,6 +90,7 @@ export function withWallFields(setup: Setup, plain: Particles, counts: readonly 
     {
       ...(moving.length > 0 && { [motionNumber.name]: byWall(setup, counts, (wall) => moving.indexOf(wall)) }),
       ...(wallsDiffer(description) && { [wallCondition.name]: byWall(setup, counts, conditionOf) }),
+      ...(hasElectrodes(description) && electrodeFieldsOf(setup, plain, counts)),
       ...Object.fromEntries(
         frictionModelsOf(description).map(({ field, numberIn, none }) => [
           field.name,

@@ -24,3 +24,4 @@ export {
   type Point,
   type Shape,
 } from './shapes/shape.js';
+export type { Strata } from './fill/strata.js';

@@ -1,7 +1,7 @@
 import {
   acceleration,
   accumulate,
-  scalar,
+  propertyOf,
   smoothingLength,
   timeStep,
   velocity,
@@ -9,7 +9,7 @@ import {
   type KernelShape,
   type Operator,
   type Particle,
-  type Quantity,
+  type Property,
   type Scalar,
 } from '@spume/core';
 import { separationSpeed } from '@spume/operators';
@@ -19,20 +19,20 @@ export const timeStepLimit = (formula: Formula<Scalar>): Operator =>
   accumulate(timeStep, formula, 'min').named('time step limit');
 
 export interface AdaptiveTimeStep {
-  readonly soundSpeed: number;
+  readonly soundSpeed: Property;
   /** 0.2 by default. */
   readonly cfl?: number;
   /** ν in m²/s: the greatest, or each particle's own. 0 by default. */
-  readonly kinematicViscosity?: number | Quantity<Scalar>;
+  readonly kinematicViscosity?: Property;
 }
 
-function viscousLimit(i: Particle, viscosity: number | Quantity<Scalar>): Scalar {
-  const nu = typeof viscosity === 'number' ? scalar(viscosity) : i(viscosity);
+function viscousLimit(i: Particle, viscosity: Property): Scalar {
+  const nu = propertyOf(i, viscosity);
   return nu.greaterThan(0).select(i(smoothingLength).squared().over(nu.times(8)), Infinity);
 }
 
 /** Δt ≤ h²/8ν, with ν in m²/s. */
-export const viscousTimeStep = (kinematicViscosity: number | Quantity<Scalar>): Operator =>
+export const viscousTimeStep = (kinematicViscosity: Property): Operator =>
   timeStepLimit((i) => viscousLimit(i, kinematicViscosity));
 
 /** Δt ≤ CFL h/max(|v|, least), for a fluid with no sound. The least speed, in m/s, bounds the step of still water. */
@@ -51,7 +51,7 @@ export const adaptiveTimeStep = (
     const h = i(smoothingLength);
     const signal = i
       .max(0, (_, pair) => separationSpeed(pair, pair.difference(velocity)).abs(), { support })
-      .plus(soundSpeed);
+      .plus(propertyOf(i, soundSpeed));
     return h
       .over(i(acceleration).norm())
       .sqrt()

@@ -15,3 +15,4 @@ export {
 export { energySpectrum } from './spectrum.js';
 export { runUp } from './run-up.js';
 export { hydrostaticForce, withHydrostaticForce, type Hydrostatics } from './hydrostatic-load.js';
+export { bodyOf, circularityOf, deformationOf, interfaceArea, onlyPhases, type Body } from './phase.js';

@@ -18,15 +18,19 @@ export interface DerivativeOptions {
   readonly renormalised?: boolean;
 }
 
+/** L times a sum of differences along ∇W, which makes it exact for a linear field. */
+export const renormalised = (i: Centre, kernel: KernelShape, plain: Vector): Vector =>
+  correctionOf(momentMatrix(i, kernel)).times(plain);
+
 /** ∇f at a particle, for use in a formula. */
 export function gradientAt(
   i: Centre,
   kernel: KernelShape,
   f: Quantity<Scalar>,
-  { renormalised }: DerivativeOptions = {},
+  options: DerivativeOptions = {},
 ): Vector {
   const plain = i.sum((j, pair) => pair.gradient(kernel).times(j(f).minus(i(f)).times(j(volume))));
-  return renormalised ? correctionOf(momentMatrix(i, kernel)).times(plain) : plain;
+  return options.renormalised ? renormalised(i, kernel, plain) : plain;
 }
 
 /** The matrix with entries ∂u_r/∂x_c. */
@@ -62,13 +66,21 @@ export function gradient(
   ).named('gradient');
 }
 
+/** ∇·u at a particle, for use in a formula. */
+export const divergenceAt = (
+  i: Centre,
+  kernel: KernelShape,
+  u: Quantity<Vector>,
+  options?: DerivativeOptions,
+): Scalar => jacobianAt(i, kernel, u, options).trace();
+
 /** ∇·u_i = Σ_j V_j (u_j − u_i)·∇W_ij. Monaghan (2005). */
 export const divergence = (
   kernel: KernelShape,
   u: Quantity<Vector>,
   into: Field<Scalar>,
   options?: DerivativeOptions,
-): Operator => assign(into, (i) => jacobianAt(i, kernel, u, options).trace()).named('divergence');
+): Operator => assign(into, (i) => divergenceAt(i, kernel, u, options)).named('divergence');
 
 /** ∇×u_i = Σ_j V_j ∇W_ij × (u_j − u_i). It is a scalar in 2-D and a vector in 3-D. Monaghan (1992). */
 export const curl = (

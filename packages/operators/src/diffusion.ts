@@ -3,6 +3,7 @@ import {
   density,
   densityRate,
   eigenvalues,
+  propertyOf,
   scalar,
   sequence,
   sumOverNeighbours,
@@ -13,6 +14,8 @@ import {
   type KernelShape,
   type Operator,
   type Pair,
+  type Particle,
+  type Property,
   type Scalar,
   type Vector,
 } from '@spume/core';
@@ -21,12 +24,12 @@ import { laplacianWeight } from './laplacian.js';
 import { LEAST_EIGENVALUE, momentMatrix } from './renormalisation.js';
 
 export interface DensityDiffusion {
-  readonly soundSpeed: number;
+  readonly soundSpeed: Property;
   /** δ, 0.1 by default. */
   readonly delta?: number;
 }
 export interface HydrostaticDiffusion extends DensityDiffusion {
-  readonly restDensity: number;
+  readonly restDensity: Property;
   readonly gravity: readonly number[];
 }
 
@@ -34,14 +37,14 @@ export interface HydrostaticDiffusion extends DensityDiffusion {
 const diffusion = (
   kernel: KernelShape,
   { soundSpeed, delta = 0.1 }: DensityDiffusion,
-  smooth: (pair: Pair) => Scalar,
+  smooth: (pair: Pair, i: Particle) => Scalar,
 ): Operator =>
-  sumOverNeighbours(densityRate, (_, j, pair) =>
+  sumOverNeighbours(densityRate, (i, j, pair) =>
     pair
       .difference(density)
-      .minus(smooth(pair))
+      .minus(smooth(pair, i))
       .times(laplacianWeight(kernel, j, pair))
-      .times(pair.smoothingLength.times(delta * soundSpeed)),
+      .times(pair.smoothingLength.times(propertyOf(i, soundSpeed).times(delta))),
   );
 
 /**
@@ -51,15 +54,18 @@ const diffusion = (
 export const molteniDiffusion = (kernel: KernelShape, options: DensityDiffusion): Operator =>
   diffusion(kernel, options, () => scalar(0)).named('Molteni diffusion');
 
-const hydrostaticPart = ({ offset }: Pair, { gravity, restDensity, soundSpeed }: HydrostaticDiffusion): Scalar =>
-  offset.dot(vector(gravity.map((g) => (g * restDensity) / soundSpeed ** 2)));
+const hydrostaticPart = (
+  { offset }: Pair,
+  i: Particle,
+  { gravity, restDensity, soundSpeed }: HydrostaticDiffusion,
+): Scalar => offset.dot(vector(gravity).times(propertyOf(i, restDensity).over(propertyOf(i, soundSpeed).squared())));
 
 /**
  * Molteni's term on ρ_i − ρ_j − ρ₀ g·r_ij/c², which leaves still water alone. The hydrostatic part is the paper's, to
  * first order in g·r_ij/c². Fourtakas, Domínguez, Vacondio and Rogers (2019), Comput. Fluids 190, 346.
  */
 export const fourtakasDiffusion = (kernel: KernelShape, options: HydrostaticDiffusion): Operator =>
-  diffusion(kernel, options, (pair) => hydrostaticPart(pair, options)).named('Fourtakas diffusion');
+  diffusion(kernel, options, (pair, i) => hydrostaticPart(pair, i, options)).named('Fourtakas diffusion');
 
 export const densityGradient: Field<Vector> = vectorField('densityGradient');
 
@@ -91,8 +97,12 @@ const [CALM, IMPACT] = [0.003, 0.006];
 export const hybridDiffusion = (kernel: KernelShape, options: HydrostaticDiffusion): Operator =>
   sequence([
     findDensityGradient(kernel),
-    diffusion(kernel, options, (pair) => {
-      const jump = pair.difference(density).minus(hydrostaticPart(pair, options)).abs().over(options.restDensity);
+    diffusion(kernel, options, (pair, i) => {
+      const jump = pair
+        .difference(density)
+        .minus(hydrostaticPart(pair, i, options))
+        .abs()
+        .over(propertyOf(i, options.restDensity));
       return linearPart(pair).times(
         scalar(IMPACT)
           .minus(jump)
@@ -104,7 +114,7 @@ export const hybridDiffusion = (kernel: KernelShape, options: HydrostaticDiffusi
   ]).named('hybrid diffusion');
 
 export interface GodunovDiffusion {
-  readonly soundSpeed: number;
+  readonly soundSpeed: Property;
   /** κ. The acoustic Riemann solution gives 1, the default. */
   readonly strength?: number;
 }
@@ -134,6 +144,6 @@ export const godunovDiffusion = (kernel: KernelShape, { soundSpeed, strength = 1
       return contrast
         .times(laplacianWeight(kernel, j, pair))
         .times(pair.distance)
-        .times(i(density).times(strength * soundSpeed));
+        .times(i(density).times(propertyOf(i, soundSpeed).times(strength)));
     }),
   ]).named('Godunov diffusion');

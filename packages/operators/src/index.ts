@@ -1,6 +1,14 @@
 export { bodyForce } from './body-force.js';
 export { continuity, summationDensity } from './density.js';
-export { curl, divergence, gradient, gradientAt, type DerivativeOptions } from './derivatives.js';
+export {
+  curl,
+  divergence,
+  divergenceAt,
+  gradient,
+  gradientAt,
+  renormalised,
+  type DerivativeOptions,
+} from './derivatives.js';
 export {
   antuonoDiffusion,
   densityGradient,
@@ -18,8 +26,10 @@ export { renormalisation, renormalisationMatrix } from './renormalisation.js';
 export { shepard, shepardSum, volumeWeight, weightedMean } from './shepard.js';
 export {
   artificialViscosity,
+  CENTRAL_STIFFNESS,
   centralViscosity,
   collisions,
+  harmonicViscosity,
   laminarViscosity,
   separationSpeed,
   stressViscosity,
@@ -53,6 +63,14 @@ export {
   type PowerLaw,
   type Rheology,
 } from './rheology.js';
-export { findShift, shiftDistance, shiftPositions, shiftVelocities, type StepShifting } from './step-shifting.js';
+export { stressAcceleration } from './strain.js';
+export {
+  cappedShift,
+  findShift,
+  shiftDistance,
+  shiftPositions,
+  shiftVelocities,
+  type StepShifting,
+} from './step-shifting.js';
 export { latticeSlope, latticeSum } from './lattice-sums.js';
-export { concentration, exposure, findSupport, positionDivergence, supportLacking } from './support.js';
+export { concentration, exposure, findSupport, isExposed, positionDivergence, supportLacking } from './support.js';

@@ -7,6 +7,7 @@ import {
   type Field,
   type KernelShape,
   type Operator,
+  type Particle,
   type Scalar,
 } from '@spume/core';
 import { shearRateOf, strainRateAt } from './strain.js';
@@ -97,5 +98,7 @@ export function herschelBulkley({ yieldStress, regularisation, ...flow }: Hersch
 export const apparentViscosity: Field<Scalar> = scalarField('apparentViscosity', { initial: 0 });
 
 /** ν_i = μ(γ̇_i)/ρ_i, with γ̇ = √(2 S:S) from the renormalised gradient. Give the field to `centralViscosity`. */
-export const findViscosity = (kernel: KernelShape, rheology: Rheology): Operator =>
-  assign(apparentViscosity, (i) => rheology(shearRateOf(strainRateAt(i, kernel))).over(i(density))).named('rheology');
+export const findViscosity = (kernel: KernelShape, rheology: (shearRate: Scalar, i: Particle) => Scalar): Operator =>
+  assign(apparentViscosity, (i) => rheology(shearRateOf(strainRateAt(i, kernel)), i).over(i(density))).named(
+    'rheology',
+  );

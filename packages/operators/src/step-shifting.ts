@@ -12,6 +12,7 @@ import {
   type Field,
   type KernelShape,
   type Operator,
+  type Particle,
   type Vector,
 } from '@spume/core';
 import { concentrationGradient, leastEigenvalue } from './free-surface.js';
@@ -35,6 +36,10 @@ const SHEAR = 4;
 const FARTHEST = 0.1;
 /** A particle that lacks more support than this is at or near the surface. */
 const NEAR_SURFACE = 0.3;
+
+/** A shift, cut to a tenth of a spacing if it is longer. */
+export const cappedShift = (i: Particle, shift: Vector): Vector =>
+  shift.times(scalar(1).over(shift.norm().over(i(spacing).times(FARTHEST)).max(1)));
 
 /**
  * δr = −D∇C with D = min(2huΔt, h²/2) and u = max(|v_i|, 4|v_ij|), at most a tenth of a spacing. Near the surface it is
@@ -63,7 +68,7 @@ export const findShift = (kernel: KernelShape, { freeSurface = true, fluids = [F
           .greaterThan(NEAR_SURFACE)
           .select(along.times(i(leastEigenvalue).greaterThan(TOO_THIN).select(1, 0)), full)
       : full;
-    return free.times(scalar(1).over(free.norm().over(i(spacing).times(FARTHEST)).max(1)));
+    return cappedShift(i, free);
   }).named('shifting');
 
 /** v ← v + δr·∇v, with the renormalised gradient. With `shiftPositions`, a linear field of velocity stays exact. */

@@ -7,6 +7,7 @@ import {
   scalarField,
   sequence,
   smoothingLength,
+  type Condition,
   type Field,
   type KernelShape,
   type Operator,
@@ -63,3 +64,6 @@ export function exposure(i: Particle): Scalar {
   const [lack, empty] = [supportLacking(i), scalar(1).minus(i(concentration)).times(EMPTY)];
   return lack.min(empty.max(lack.minus(STRETCHED))).max(lopsidedness(i));
 }
+
+/** Whether a particle is on the free surface, where a projection has p = 0. */
+export const isExposed = (i: Particle): Condition => exposure(i).atLeast(0.5);

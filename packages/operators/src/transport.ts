@@ -9,6 +9,7 @@ import {
   FLUID,
   mass,
   position,
+  propertyOf,
   rateField,
   scalarField,
   sequence,
@@ -19,6 +20,7 @@ import {
   type Operator,
   type Pair,
   type Particle,
+  type Property,
   type Quantity,
   type Scalar,
   type Vector,
@@ -60,6 +62,8 @@ export interface ShiftedFlow {
   readonly fluids?: readonly string[];
   /** Leaves out −v ∇·δu, as δ⁺-SPH does, so that momentum is conserved. No by default. */
   readonly conservative?: boolean;
+  /** What limits the carrying to some pairs, such as `withinPhase`. */
+  readonly limited?: (terms: Operator) => Operator;
 }
 
 /**
@@ -67,30 +71,38 @@ export interface ShiftedFlow {
  * Sun et al. (2019), Comput. Methods Appl. Mech. Eng. 348, 912; Antuono, Sun, Marrone and Colagrossi (2021), Comput.
  * Fluids 216, 104806.
  */
-export function aleTerms(kernel: KernelShape, { fluids = [FLUID], conservative = false }: ShiftedFlow = {}): Operator {
+export function aleTerms(kernel: KernelShape, options: ShiftedFlow = {}): Operator {
+  const { fluids = [FLUID], conservative = false, limited = (terms): Operator => terms } = options;
   const momentum = (particle: Particle): Vector => particle(velocity).times(particle(density));
-  return sequence([
-    // Walls count in full here. At half weight, as in the paper, a shift towards one lowers the pressure and feeds itself.
-    sumOverNeighbours(densityRate, (i, j, pair) => flux(kernel, i(shiftVelocity), j, pair).times(i(density).times(2))),
+  const carrying = sequence([
     sumOverNeighbours(densityRate, (_, j, pair) =>
       flux(kernel, j(shiftVelocity), j, pair).times(pair.difference(density).negate()),
-    ).from(...fluids),
+    ),
     sumOverNeighbours(acceleration, (i, j, pair) =>
       conservative
         ? carried(kernel, momentum, shiftVelocity, i, j, pair).over(i(density))
         : carried(kernel, velocity, shiftVelocity, i, j, pair).plus(
             i(velocity).times(flux(kernel, pair.difference(shiftVelocity), j, pair)),
           ),
-    ).from(...fluids),
+    ),
+  ]);
+  return sequence([
+    // Walls count in full here. At half weight, as in the paper, a shift towards one lowers the pressure and feeds itself.
+    sumOverNeighbours(densityRate, (i, j, pair) => flux(kernel, i(shiftVelocity), j, pair).times(i(density).times(2))),
+    limited(carrying).from(...fluids),
   ]).named('ALE terms');
 }
 
 const cellVolume = scalarField('cellVolume', { initial: 0 });
 
 /** Keeps each particle's volume at its first mass over ρ₀, by letting its mass follow its density. */
-export const fixedVolumes = ({ restDensity }: { readonly restDensity: number }): Operator =>
+export const fixedVolumes = ({ restDensity }: { readonly restDensity: Property }): Operator =>
   sequence([
-    assign(cellVolume, (i) => i(cellVolume).greaterThan(0).select(i(cellVolume), i(mass).over(restDensity))),
+    assign(cellVolume, (i) =>
+      i(cellVolume)
+        .greaterThan(0)
+        .select(i(cellVolume), i(mass).over(propertyOf(i, restDensity))),
+    ),
     assign(mass, (i) => i(density).times(i(cellVolume))),
   ]).named('fixed volumes');
 

@@ -1,23 +1,25 @@
 import {
   acceleration,
   assign,
-  matrixField,
-  sequence,
-  spacing,
-  timeStep,
-  type Field,
-  type Matrix,
   density,
   mass,
+  matrixField,
+  meanProperty,
+  propertyOf,
   scalar,
+  sequence,
+  spacing,
   sumOverNeighbours,
+  timeStep,
   velocity,
   volume,
+  type Field,
   type KernelShape,
+  type Matrix,
   type Operator,
   type Pair,
   type Particle,
-  type Quantity,
+  type Property,
   type Scalar,
   type Vector,
 } from '@spume/core';
@@ -26,11 +28,11 @@ import { strainRateAt, stressAcceleration } from './strain.js';
 
 export interface ArtificialViscosity {
   readonly alpha: number;
-  readonly soundSpeed: number;
+  readonly soundSpeed: Property;
 }
 export interface LaminarViscosity {
-  /** ν in m²/s: a number, or a field or formula of each particle. */
-  readonly kinematicViscosity: number | Quantity<Scalar>;
+  /** ν in m²/s. */
+  readonly kinematicViscosity: Property;
 }
 
 /** μ_ij = h v_ij·r_ij/(r² + 0.01h²), a speed that is negative when two particles approach. */
@@ -46,18 +48,22 @@ export const separationSpeed = (pair: Pair, relativeVelocity: Vector): Scalar =>
 export const artificialViscosity = (kernel: KernelShape, { alpha, soundSpeed }: ArtificialViscosity): Operator =>
   sumOverNeighbours(acceleration, (_, j, pair) => {
     const approach = separationSpeed(pair, pair.difference(velocity)).min(0);
-    return pair.gradient(kernel).times(
-      j(mass)
-        .times(alpha * soundSpeed)
-        .times(approach)
-        .over(pair.mean(density)),
-    );
+    return pair
+      .gradient(kernel)
+      .times(j(mass).times(meanProperty(pair, soundSpeed).times(alpha)).times(approach).over(pair.mean(density)));
   }).named('artificial viscosity');
 
 const dynamicViscosity =
   ({ kinematicViscosity }: LaminarViscosity) =>
   (particle: Particle): Scalar =>
-    particle(density).times(typeof kinematicViscosity === 'number' ? kinematicViscosity : particle(kinematicViscosity));
+    particle(density).times(propertyOf(particle, kinematicViscosity));
+
+const fluidityOf = (pair: Pair, options: LaminarViscosity): Scalar =>
+  pair.mean((particle) => scalar(1).over(particle(dynamicViscosity(options))));
+
+/** 2μ_i μ_j/(μ_i + μ_j), which keeps the stress the same across a jump in viscosity. */
+export const harmonicViscosity = (pair: Pair, options: LaminarViscosity): Scalar =>
+  options.kinematicViscosity === 0 ? scalar(0) : scalar(1).over(fluidityOf(pair, options));
 
 /**
  * dv_i/dt = Σ_j m_j (μ_i + μ_j)/(ρ_i ρ_j) v_ij r_ij·∇W_ij/r², with μ = ρν. Morris, Fox and Zhu (1997), J. Comput.
@@ -80,9 +86,11 @@ export const laminarViscosity = (kernel: KernelShape, options: LaminarViscosity)
 export const centralViscosity = (kernel: KernelShape, options: LaminarViscosity): Operator =>
   sumOverNeighbours(acceleration, (i, j, pair) => {
     if (options.kinematicViscosity === 0) return pair.gradient(kernel).times(0);
-    const fluidity = pair.mean((particle) => scalar(1).over(particle(dynamicViscosity(options))));
     const apart = pair.squaredDistance.max(pair.smoothingLength.squared().times(1e-8));
-    const stress = pair.difference(velocity).dot(pair.offset).over(apart.times(fluidity));
+    const stress = pair
+      .difference(velocity)
+      .dot(pair.offset)
+      .over(apart.times(fluidityOf(pair, options)));
     return pair.gradient(kernel).times(
       stress
         .times(j(volume))
@@ -90,6 +98,9 @@ export const centralViscosity = (kernel: KernelShape, options: LaminarViscosity)
         .over(i(density)),
     );
   }).named('central viscosity');
+
+/** It also resists compression, so beside a no-slip wall it needs a step this many times shorter than h²/8ν. */
+export const CENTRAL_STIFFNESS = 1.5;
 
 export const viscousStress: Field<Matrix> = matrixField('viscousStress', { initial: 0 });
 

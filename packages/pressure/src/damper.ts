@@ -3,6 +3,7 @@ import {
   accumulate,
   assign,
   density,
+  propertyOf,
   scalarField,
   sequence,
   smoothingLength,
@@ -12,13 +13,19 @@ import {
   volume,
   type KernelShape,
   type Operator,
+  type Particle,
+  type Property,
+  type Scalar,
 } from '@spume/core';
 
 export interface AcousticDamper {
-  readonly soundSpeed: number;
+  readonly soundSpeed: Property;
   /** α₂, 1 by default. */
-  readonly strength?: number;
+  readonly strength?: Property;
 }
+
+const speedOf = (i: Particle, { soundSpeed, strength = 1 }: AcousticDamper): Scalar =>
+  propertyOf(i, strength).times(propertyOf(i, soundSpeed));
 
 /** ρ∇·v. */
 const expansion = scalarField('expansion', { initial: 0 });
@@ -27,7 +34,7 @@ const expansion = scalarField('expansion', { initial: 0 });
  * dv_i/dt = (α₂ch/ρ_i) Σ_j V_j (ρ_i∇·v_i + ρ_j∇·v_j) ∇W_ij, a bulk viscosity that damps sound and leaves incompressible flow
  * alone. It keeps the step under h/(α₂c). Sun, Pilloton, Antuono and Colagrossi (2023), J. Comput. Phys. 483, 112056.
  */
-export const acousticDamper = (kernel: KernelShape, { soundSpeed, strength = 1 }: AcousticDamper): Operator =>
+export const acousticDamper = (kernel: KernelShape, options: AcousticDamper): Operator =>
   sequence([
     assign(expansion, (i) =>
       i
@@ -41,12 +48,15 @@ export const acousticDamper = (kernel: KernelShape, { soundSpeed, strength = 1 }
         i(expansion)
           .plus(j(expansion))
           .times(j(volume))
-          .times(
-            i(smoothingLength)
-              .times(strength * soundSpeed)
-              .over(i(density)),
-          ),
+          .times(i(smoothingLength).times(speedOf(i, options)).over(i(density))),
       ),
     ),
-    accumulate(timeStep, (i) => i(smoothingLength).over(strength * soundSpeed), 'min'),
+    accumulate(
+      timeStep,
+      (i) =>
+        speedOf(i, options)
+          .greaterThan(0)
+          .select(i(smoothingLength).over(speedOf(i, options)), Infinity),
+      'min',
+    ),
   ]).named('acoustic damper');

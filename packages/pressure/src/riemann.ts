@@ -6,7 +6,9 @@ import {
   density,
   densityRate,
   mass,
+  meanProperty,
   pressure,
+  propertyOf,
   sumOverNeighbours,
   velocity,
   volume,
@@ -14,13 +16,15 @@ import {
   type Operator,
   type Pair,
   type Particle,
+  type Property,
   type Scalar,
   type Vector,
 } from '@spume/core';
 import { latticeSum } from '@spume/operators';
-import type { Material } from './equation-of-state.js';
 
-type Sound = Pick<Material, 'soundSpeed'>;
+interface Sound {
+  readonly soundSpeed: Property;
+}
 
 /** The acceleration that a pressure between two particles gives the first: −2 V_j p* ∇W_ij/ρ_i. */
 const push = (kernel: KernelShape, between: Scalar, i: Particle, j: Particle, pair: Pair): Vector =>
@@ -32,7 +36,7 @@ const densities = (i: Particle, j: Particle): Scalar => i(density).plus(j(densit
 export const riemannContinuity = (kernel: KernelShape, { soundSpeed }: Sound): Operator =>
   sumOverNeighbours(densityRate, (i, j, pair) => {
     const squeeze = pair.difference(velocity).dot(pair.offset).times(j(density));
-    const release = pair.difference(pressure).times(pair.distance).over(soundSpeed);
+    const release = pair.difference(pressure).times(pair.distance).over(meanProperty(pair, soundSpeed));
     return squeeze
       .plus(release)
       .over(densities(i, j))
@@ -60,23 +64,41 @@ export const riemannAcceleration = (kernel: KernelShape): Operator =>
 export const riemannDissipation = (kernel: KernelShape, { soundSpeed }: Sound): Operator =>
   sumOverNeighbours(acceleration, (i, j, pair) => {
     const approach = pair.difference(velocity).dot(pair.direction).negate().max(0);
-    const impedance = approach.times(3).min(soundSpeed).times(i(density)).times(j(density)).over(densities(i, j));
+    const impedance = approach
+      .times(3)
+      .min(meanProperty(pair, soundSpeed))
+      .times(i(density))
+      .times(j(density))
+      .over(densities(i, j));
     return push(kernel, impedance.times(approach), i, j, pair);
   }).named('Riemann dissipation');
 
-export interface Reinitialisation extends Pick<Material, 'restDensity'> {
+export interface Reinitialisation {
+  readonly restDensity: Property;
+  /** 1 for a gas or a confined fluid, whose density becomes the summed one. 0 by default. */
+  readonly confined?: Property;
   /** h/spacing, which gives the kernel's sum on a full lattice. */
   readonly smoothingRatio: number;
 }
 
 /**
  * ρ ← ρ_s + max(0, ρ − ρ_s) ρ₀/ρ, where ρ_s is the summed density, scaled to give ρ₀ on a lattice. Run it once a step.
- * Rezavand, Zhang and Hu (2022), Comput. Phys. Commun. 281, 108507, eq. 2.17.
+ * Rezavand, Zhang and Hu (2022), Comput. Phys. Commun. 281, 108507, eqs. 2.17 and 2.18.
  */
-export const reinitialiseDensity = (kernel: KernelShape, { restDensity, smoothingRatio }: Reinitialisation): Operator =>
+export const reinitialiseDensity = (
+  kernel: KernelShape,
+  { restDensity, smoothingRatio, confined = 0 }: Reinitialisation,
+): Operator =>
   assign(density, (i) => {
+    const rest = propertyOf(i, restDensity);
+    // A liquid does not count a gas, whose crowding costs a thousandth of the pressure.
+    const counted = (j: Particle): Scalar =>
+      propertyOf(j, confined)
+        .greaterThan(propertyOf(i, confined))
+        .select(0, j(mass).over(propertyOf(j, restDensity)));
     const summed = i
-      .sum((j, pair) => j(mass).times(pair.weight(kernel)))
-      .over(latticeSum(kernel, smoothingRatio, i.dimensions));
-    return summed.plus(i(density).minus(summed).max(0).times(restDensity).over(i(density)));
+      .sum((j, pair) => counted(j).times(pair.weight(kernel)))
+      .times(rest.over(latticeSum(kernel, smoothingRatio, i.dimensions)));
+    const kept = i(density).minus(summed).max(0).times(rest).over(i(density));
+    return summed.plus(propertyOf(i, confined).greaterThan(0).select(0, kept));
   }).named('density reinitialisation');

@@ -1,5 +1,5 @@
 import { among, BUFFER, fillingContact, wallReaction, type OpenBoundaries, type Walls } from '@spume/boundaries';
-import { sequence, WALL, type KernelShape, type Operator, type Plan, type Rules } from '@spume/core';
+import { sequence, WALL, type KernelShape, type Operator, type Plan, type Property, type Rules } from '@spume/core';
 import { symplectic, type Integrator } from '@spume/integrators';
 
 /** What surrounds a scheme's terms. */
@@ -21,6 +21,8 @@ export type Terms = readonly (Rules | false | undefined)[];
 
 /** A scheme's terms, by what they see of the walls. Any that are absent are passed over. */
 export interface Parts {
+  /** Of each phase, where there are several. */
+  readonly restDensity?: Property;
   /** Run once, before each step. Walls and buffers only fill room for them. */
   readonly once: Terms;
   /** What gives the fluid its pressure. */
@@ -44,7 +46,10 @@ export function assemble(
 ): Plan {
   const [inviscid, viscous] = [all(parts.inviscid), all(parts.viscous)];
   const state = all([...parts.state, openings?.state, walls?.state]);
-  const once = among(all(parts.once), [openings && fillingContact(BUFFER), walls && fillingContact(WALL)]);
+  const once = among(all(parts.once), [
+    openings && fillingContact(BUFFER, parts.restDensity),
+    walls && fillingContact(WALL, parts.restDensity),
+  ]);
   const rates = all([
     among(all([inviscid, ...(parts.corrections ?? [])]), [openings?.contact, walls?.contact]),
     among(all(parts.inner), [openings?.contact]),

@@ -1,25 +1,27 @@
-import { smoothingLength, type Particle, type Plan, type Scalar } from '@spume/core';
+import { propertyOf, smoothingLength, type Particle, type Plan, type Scalar } from '@spume/core';
 import { antuonoDiffusion, centralViscosity, continuity, deltaPlusShifting } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
-import { weaklyCompressible, type Wcsph } from './weakly-compressible.js';
+import { weaklyCompressible, type Compressing, type Core, type Wcsph } from './weakly-compressible.js';
+
+export function deltaCore({ kernel, equationOfState, artificialViscosity: alpha = 0.02 }: Compressing): Core {
+  const kinematicViscosity = (i: Particle): Scalar =>
+    i(smoothingLength).times(propertyOf(i, equationOfState.soundSpeed).times(alpha / (2 * (i.dimensions + 2))));
+  return {
+    inviscid: [continuity(kernel), pressureAcceleration(kernel)],
+    viscous: alpha > 0 ? [centralViscosity(kernel, { kinematicViscosity })] : [],
+    conservative: true,
+  };
+}
 
 /**
  * δ-SPH: Antuono's diffusion, and an artificial viscosity ν = αhc/2(d + 2) between all pairs, with α = 0.02 by default.
  * Marrone et al. (2011), Comput. Methods Appl. Mech. Eng. 200, 1526.
  */
-export function deltaSph(options: Wcsph): Plan {
-  const { kernel, equationOfState, artificialViscosity: alpha = 0.02 } = options;
-  const kinematicViscosity = (i: Particle): Scalar =>
-    i(smoothingLength).times((alpha * equationOfState.soundSpeed) / (2 * (i.dimensions + 2)));
-  return weaklyCompressible(
-    { densityDiffusion: antuonoDiffusion(kernel, equationOfState), ...options },
-    {
-      inviscid: [continuity(kernel), pressureAcceleration(kernel)],
-      viscous: alpha > 0 ? [centralViscosity(kernel, { kinematicViscosity })] : [],
-      conservative: true,
-    },
+export const deltaSph = (options: Wcsph): Plan =>
+  weaklyCompressible(
+    { densityDiffusion: antuonoDiffusion(options.kernel, options.equationOfState), ...options },
+    deltaCore(options),
   );
-}
 
 /**
  * Consistent δ⁺-SPH: δ-SPH with shifting, its terms in the balance equations, and tensile control. Sun, Colagrossi,

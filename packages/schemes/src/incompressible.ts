@@ -14,7 +14,7 @@ import { flowTimeStep, fractionalStep, timeStepLimit, viscousTimeStep, type Frac
 import { shiftPositions, shiftVelocities, bodyForce, collisions, findShift, shiftDistance } from '@spume/operators';
 import { pressureAcceleration, type EllipticOptions } from '@spume/pressure';
 import { all, type Setting, type Terms } from './assemble.js';
-import { viscosityOf, viscousTerms, type Viscous } from './viscous.js';
+import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 /** What every incompressible scheme takes. The state's `density` is the fluid's own, and never changes. */
 export interface Incompressible extends Pick<Setting, 'kernel' | 'motion' | 'wallForces'>, Viscous {
@@ -51,6 +51,16 @@ export interface Projection extends Pick<Fractions, 'trial'> {
   readonly isStiff?: boolean;
   /** Whether the walls' rows hold gravity and their acceleration. Else the divergence must, so both go in the prediction. */
   readonly wallRows?: boolean;
+  /** Whether the fluid's own rows hold gravity, which then stays out of the prediction. */
+  readonly holdsGravity?: boolean;
+  /** The prediction's forces, in place of the viscosity of one fluid; and more that put no load on a wall. */
+  readonly viscous?: Operator;
+  readonly forces?: Operator;
+  /** The form that `viscous` takes, which bounds the step. */
+  readonly viscosity?: ViscousForm;
+  /** What sets `shiftDistance` in place of `findShift`, and what sets it once more after the particles have moved. */
+  readonly shift?: Operator;
+  readonly lastShift?: Operator;
 }
 
 export const fluidsOf = ({ openings }: Incompressible): readonly string[] => (openings ? [FLUID, BUFFER] : [FLUID]);
@@ -68,12 +78,12 @@ export const guardOf = ({
 }: Incompressible): Operator =>
   all([isGuarded && noPenetration(kernel, { ejection: EJECTION * speed, leastGap: freeSurface ? FILM : undefined })]);
 
-function limitsOf(options: Incompressible, { isStiff }: Projection): Terms {
+function limitsOf(options: Incompressible, { isStiff, viscosity }: Projection): Terms {
   const { speed, cfl = 0.2, gravity = [], motion } = options;
   const pull = Math.hypot(...gravity);
   return [
     flowTimeStep({ cfl, least: isStiff ? speed : cfl * speed }).on(...fluidsOf(options), ...(motion ? [WALL] : [])),
-    viscousTimeStep(viscosityOf(options)),
+    viscousTimeStep(viscosityOf(options, viscosity)),
     pull > 0 && timeStepLimit((i) => i(smoothingLength).over(pull).sqrt().times(0.25)),
   ];
 }
@@ -85,15 +95,15 @@ const seeing = (terms: Rules, { openings }: Incompressible, wall: Contact | unde
 /** The plan of a projection among walls and openings. */
 export function projected(options: Incompressible, core: Projection): Plan {
   const { kernel, walls, openings, motion, gravity, shifting, freeSurface, terms = [] } = options;
-  const { trial = 'midpoint', wallRows } = core;
+  const { trial = 'midpoint', wallRows, holdsGravity = wallRows, viscous = viscousTerms(options), lastShift } = core;
   const toEndOfStep = trial === 'midpoint' ? 0.5 : 0;
   const boundaries = [openings?.rows, walls].filter((each) => each !== undefined);
-  const [viscous, weight] = [viscousTerms(options), gravity && bodyForce(gravity)];
+  const weight = gravity && bodyForce(gravity);
   const place = all([openings?.flow, ...boundaries.map(({ prepare }) => prepare)]);
   const survey = seeing(
     all([
       core.survey,
-      shifting && findShift(kernel, { freeSurface, fluids: [FLUID] }),
+      shifting && (core.shift ?? findShift(kernel, { freeSurface, fluids: [FLUID] })),
       shifting && walls && keepOffWalls(kernel, shiftDistance),
     ]),
     options,
@@ -113,9 +123,9 @@ export function projected(options: Incompressible, core: Projection): Plan {
         all([
           place,
           trial === 'midpoint' && survey,
-          seeing(viscous, options, walls?.friction),
+          seeing(all([viscous, core.forces]), options, walls?.friction),
           freeSurface !== false && collisions(kernel).from(FLUID),
-          !wallRows && weight,
+          !holdsGravity && weight,
           ...terms,
           ...limitsOf(options, core),
         ]),
@@ -126,12 +136,20 @@ export function projected(options: Incompressible, core: Projection): Plan {
         seeing(core.project(boundaries), options, walls?.contact),
         loads,
       ]),
-      correct: all([seeing(core.force, options, walls?.contact), wallRows && weight]),
+      correct: all([seeing(core.force, options, walls?.contact), holdsGravity && weight]),
       constrain: all([
         shifting && seeing(shiftVelocities(kernel), options, walls?.friction),
         walls && guardOf(options),
       ]),
-      finish: all([shifting && shiftPositions]),
+      finish: all([
+        shifting && shiftPositions,
+        lastShift &&
+          seeing(
+            all([lastShift, walls && keepOffWalls(kernel, shiftDistance), shiftPositions]),
+            options,
+            walls?.friction,
+          ),
+      ]),
       carried: openings?.rates,
     },
     { driven: all([motion, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER },
@@ -140,7 +158,12 @@ export function projected(options: Incompressible, core: Projection): Plan {
     plan.start,
     place,
     ...boundaries.map(({ extrapolate }) => extrapolate),
-    loads && all([seeing(viscous, options, walls?.friction), loads]),
+    loads &&
+      all([
+        core.viscous && seeing(core.survey, options, walls?.friction),
+        seeing(viscous, options, walls?.friction),
+        loads,
+      ]),
   ]);
   return { ...plan, start, renewal: openings?.renewal };
 }

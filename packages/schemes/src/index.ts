@@ -5,3 +5,14 @@ export type { Wcsph } from './weakly-compressible.js';
 export type { Incompressible } from './incompressible.js';
 export { isph, loShaoIsph, relaxedIsph, type Isph, type LoShao, type Relaxed } from './isph.js';
 export { threeStepIsph, type ThreeStep } from './three-step.js';
+export {
+  colagrossiLandrini,
+  grenier,
+  huAdams,
+  multiphaseDeltaSph,
+  multiphaseRiemann,
+  type CompressiblePhase,
+  type Multiphase,
+} from './multiphase/compressible.js';
+export { correctiveIsph, ppsIsph, type Corrective, type Pps } from './multiphase/incompressible.js';
+export type { Interfaces, Phase } from './multiphase/phases.js';

@@ -41,11 +41,11 @@ export type Isph = Relaxed & Pick<CorrectedProjection, 'laplacian' | 'blending'>
 /** A particle that lacks this much support may be near the surface, where a low density is no error. */
 const THIN = 0.1;
 
-const relaxing = (i: Particle, { relaxation = 0, freeSurface = true }: Relaxed): Scalar =>
+export const relaxing = (i: Particle, { relaxation = 0, freeSurface = true }: Relaxed): Scalar =>
   densityRelaxation(i, relaxation, freeSurface ? supportLacking(i).greaterThan(THIN) : undefined);
 
 /** Plain sums, scaled to find the whole of a gradient on a lattice, as corrected ones do. */
-const trueToLattice = ({ rules }: Operator, { kernel, smoothingRatio }: Relaxed): Operator =>
+export const trueToLattice = ({ rules }: Operator, { kernel, smoothingRatio }: Relaxed): Operator =>
   operatorOf(
     rules.map((rule) => ({
       ...rule,

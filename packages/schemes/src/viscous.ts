@@ -1,35 +1,42 @@
-import { FLUID, sequence, type KernelShape, type Operator, type Quantity, type Scalar } from '@spume/core';
+import { FLUID, propertyOf, sequence, type KernelShape, type Operator, type Property } from '@spume/core';
 import {
   apparentViscosity,
+  CENTRAL_STIFFNESS,
   centralViscosity,
   findViscosity,
   laminarViscosity,
   subParticleStress,
-  type Rheology,
 } from '@spume/operators';
 
 export interface Viscous {
   readonly kernel: KernelShape;
   /** ν, in m²/s. 0 by default. */
-  readonly kinematicViscosity?: number;
+  readonly kinematicViscosity?: Property;
   /** A law such as `powerLaw`, in place of ν. */
-  readonly rheology?: Rheology;
+  readonly rheology?: Parameters<typeof findViscosity>[1];
   /** C_s of the sub-particle stress. None by default. */
   readonly smagorinsky?: number;
 }
 
-export const viscosityOf = ({ rheology, kinematicViscosity = 0 }: Viscous): number | Quantity<Scalar> =>
+export type ViscousForm = typeof laminarViscosity;
+
+const usualForm = ({ rheology }: Viscous): ViscousForm => (rheology ? centralViscosity : laminarViscosity);
+
+/** The ν that bounds the step. */
+export function viscosityOf(options: Viscous, form: ViscousForm = usualForm(options)): Property {
+  const own = ownViscosity(options);
+  return form === centralViscosity ? (i) => propertyOf(i, own).times(CENTRAL_STIFFNESS) : own;
+}
+
+const ownViscosity = ({ rheology, kinematicViscosity = 0 }: Viscous): Property =>
   rheology ? { ...apparentViscosity, initial: 0 } : kinematicViscosity;
 
 /** The fluid's own viscosity, and the stress of the eddies that it does not resolve. */
-export function viscousTerms(
-  options: Viscous,
-  form: typeof laminarViscosity = options.rheology ? centralViscosity : laminarViscosity,
-): Operator {
+export function viscousTerms(options: Viscous, form: ViscousForm = usualForm(options)): Operator {
   const { kernel, rheology, smagorinsky } = options;
   return sequence([
     ...(rheology ? [findViscosity(kernel, rheology).from(FLUID)] : []),
-    form(kernel, { kinematicViscosity: viscosityOf(options) }),
+    form(kernel, { kinematicViscosity: ownViscosity(options) }),
     ...(smagorinsky ? [subParticleStress(kernel, { smagorinsky })] : []),
   ]);
 }

@@ -1,5 +1,15 @@
 import { BUFFER, noPenetration } from '@spume/boundaries';
-import { FLUID, type Operator, type Plan, type Rules } from '@spume/core';
+import {
+  FLUID,
+  propertyOf,
+  smoothingLength,
+  type Operator,
+  type Particle,
+  type Plan,
+  type Property,
+  type Rules,
+  type Scalar,
+} from '@spume/core';
 import { adaptiveTimeStep } from '@spume/integrators';
 import {
   advection,
@@ -13,7 +23,7 @@ import {
 } from '@spume/operators';
 import { acousticDamper, tensileControl, type EquationOfState } from '@spume/pressure';
 import { assemble, type Parts, type Setting } from './assemble.js';
-import { viscosityOf, viscousTerms, type Viscous } from './viscous.js';
+import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 export interface Wcsph extends Setting, Viscous {
   readonly equationOfState: EquationOfState;
@@ -41,6 +51,19 @@ export interface Wcsph extends Setting, Viscous {
   readonly terms?: readonly Rules[];
 }
 
+/** The material as a scheme needs it. An equation of state is one. */
+export interface Medium extends Rules {
+  readonly restDensity: Property;
+  readonly soundSpeed: Property;
+  /** What bounds the step, and α₂'s factor in each phase. */
+  readonly signalSpeed?: Property;
+  readonly damped?: Property;
+  /** What keeps terms from acting across an interface. */
+  readonly within?: (terms: Operator) => Operator;
+}
+
+export type Compressing = Omit<Wcsph, 'equationOfState'> & { readonly equationOfState: Medium };
+
 /** The terms in which weakly compressible schemes differ. */
 export interface Core {
   /** The rates of density and of velocity without viscosity. */
@@ -50,13 +73,18 @@ export interface Core {
   readonly once?: readonly Operator[];
   /** Whether the ALE terms conserve momentum. */
   readonly conservative?: boolean;
+  /** The form of the fluid's own viscosity. */
+  readonly viscosity?: ViscousForm;
 }
 
 /** Over the speed of sound: a twentieth of the fastest flow, and far more than a particle creeps. */
 const EJECTION = 0.005;
 
 /** The parts that move particles otherwise than with the fluid. */
-function transportOf(options: Wcsph, conservative?: boolean): Pick<Parts, 'once' | 'state' | 'inviscid' | 'plain'> {
+function transportOf(
+  options: Compressing,
+  conservative?: boolean,
+): Pick<Parts, 'once' | 'state' | 'inviscid' | 'plain'> {
   const { kernel, shifting, frame, freeSurface = true } = options;
   if (frame === 'eulerian')
     return { once: [], state: [fixedVolumes(options.equationOfState)], inviscid: [eulerianTerms(kernel)], plain: [] };
@@ -71,19 +99,26 @@ function transportOf(options: Wcsph, conservative?: boolean): Pick<Parts, 'once'
     plain: [
       (shifting !== undefined || Boolean(options.xsph)) && advection(),
       Boolean(options.xsph) && xsph(kernel, { epsilon: options.xsph }).from(...fluids),
-      shifting && frame === 'ale' && aleTerms(kernel, { fluids, conservative }),
+      shifting &&
+        frame === 'ale' &&
+        aleTerms(kernel, { fluids, conservative, limited: options.equationOfState.within }),
     ],
   };
 }
 
 /** The plan of a scheme's core, with whatever else the options ask for. */
-export function weaklyCompressible(options: Wcsph, core: Core): Plan {
+export function weaklyCompressible(options: Compressing, core: Core): Plan {
   const { kernel, equationOfState, gravity, cfl, terms = [] } = options;
-  const { soundSpeed } = equationOfState;
+  const { restDensity, soundSpeed, signalSpeed = soundSpeed, damped = 1 } = equationOfState;
+  const { within = (each): Operator => each } = equationOfState;
+  const { acousticDamper: damper = 0, densityDiffusion } = options;
+  const ejection = (i: Particle): Scalar => propertyOf(i, soundSpeed).times(EJECTION);
+  const strength = (i: Particle): Scalar => propertyOf(i, damped).times(damper);
   const transport = transportOf(options, core.conservative);
   return assemble(options, {
+    restDensity,
     once: [
-      options.noPenetration && options.walls && noPenetration(kernel, { ejection: EJECTION * soundSpeed }),
+      options.noPenetration && options.walls && noPenetration(kernel, { ejection }),
       ...(core.once ?? []),
       ...transport.once,
     ],
@@ -91,19 +126,23 @@ export function weaklyCompressible(options: Wcsph, core: Core): Plan {
     inviscid: [
       ...core.inviscid,
       ...transport.inviscid,
-      Boolean(options.acousticDamper) && acousticDamper(kernel, { soundSpeed, strength: options.acousticDamper }),
+      damper > 0 && within(acousticDamper(kernel, { soundSpeed, strength })),
     ],
     corrections: [options.tensileControl && tensileControl(kernel)],
-    viscous: [...core.viscous, viscousTerms(options)],
-    inner: [options.densityDiffusion, ...(core.inner ?? [])],
+    viscous: [...core.viscous, viscousTerms(options, core.viscosity)],
+    inner: [densityDiffusion && within(densityDiffusion), ...(core.inner ?? [])],
     plain: [
       ...transport.plain,
       gravity && bodyForce(gravity),
       ...terms,
       adaptiveTimeStep(kernel, {
-        soundSpeed,
+        soundSpeed: signalSpeed,
         cfl,
-        kinematicViscosity: viscosityOf(options),
+        // The damper is a viscosity too, and the two limits add up.
+        kinematicViscosity: (i) =>
+          propertyOf(i, viscosityOf(options, core.viscosity)).plus(
+            i(strength).times(propertyOf(i, soundSpeed)).times(i(smoothingLength).over(8)),
+          ),
       }),
     ],
   });

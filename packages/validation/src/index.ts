@@ -9,6 +9,12 @@ import { runUpCases } from './isph/run-up.js';
 import { threeStepCases } from './isph/three-step.js';
 import { leaks } from './leaks.js';
 import { bucket, jet, rollingTank, wedge } from './mdbc.js';
+import { airCases } from './multiphase/air.js';
+import { bubbleCases } from './multiphase/bubble.js';
+import { dropCases } from './multiphase/drops.js';
+import { instabilityCases } from './multiphase/instabilities.js';
+import { layerCases } from './multiphase/layers.js';
+import { orderCases } from './multiphase/order.js';
 import { cylinder, openChannel } from './open-flows.js';
 import { poiseuille } from './poiseuille.js';
 import { rheologyCases } from './rheology.js';
@@ -73,4 +79,10 @@ export const validationCases: readonly ValidationCase[] = [
   columnInWaves,
   ...threeStepCases,
   ...runUpCases,
+  ...airCases,
+  ...layerCases,
+  ...dropCases,
+  ...instabilityCases,
+  ...bubbleCases,
+  ...orderCases,
 ];

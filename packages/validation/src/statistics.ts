@@ -41,3 +41,9 @@ export function periodOf(series: Series): number {
   });
   return (rises[rises.length - 1] - rises[0]) / (rises.length - 1);
 }
+
+/** The slope of the line that fits some points best. */
+export function slopeOf(points: Series): number {
+  const [x, y] = [0, 1].map((k) => mean(points.map((point) => point[k])));
+  return total(points.map(([a, b]) => (a - x) * (b - y))) / total(points.map(([a]) => (a - x) ** 2));
+}

@@ -9,6 +9,7 @@ import { measureGpu } from './gpu.js';
 import { measureIsph } from './isph.js';
 import { measure, type Bench, type Figure } from './measure.js';
 import { measureOpenings } from './openings.js';
+import { measurePhases } from './phases.js';
 import { buildBaseline } from './programs.js';
 import { measureSetUp } from './set-up.js';
 import { measureSolver } from './solver.js';
@@ -30,6 +31,7 @@ const OTHERS: Readonly<Record<string, (setting: Bench) => Figure[] | Promise<Fig
   openings: measureOpenings,
   solver: measureSolver,
   isph: measureIsph,
+  phases: measurePhases,
   choices: measureChoices,
 };
 const CASES = [...BASELINE_CASES, ...Object.keys(OTHERS)];

@@ -1,8 +1,13 @@
-import type { Case, Setup } from '@spume/cases';
+import { stepLimitOf, type Case, type Setup } from '@spume/cases';
 import { figure, grouped } from '../format.js';
 
 export const describeParticles = ({ counts, description: { spacing, dimensions } }: Setup): string =>
   `${grouped(counts.fluid)} fluid and ${grouped(counts.wall)} wall particles, ${figure(spacing, 6)} m apart, in ${dimensions}-D`;
+
+export function describeStep(description: Case): string {
+  const { seconds, cause } = stepLimitOf(description);
+  return `${figure(seconds)} s, set by ${cause}`;
+}
 
 /** Whatever is switched off is left out. */
 export function describeScheme({ scheme: { name, ...choices } }: Case): string {

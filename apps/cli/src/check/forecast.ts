@@ -4,6 +4,7 @@ import {
   expectedTimeStep,
   frameFieldsOf,
   isCompressible,
+  phasesOf,
   Simulation,
   type Setup,
 } from '@spume/cases';
@@ -25,22 +26,33 @@ const [WALL_COST, FLOW_COST] = [0.15, 1.2];
 /** The peak memory of `spume run`, fitted to tanks of up to 4 million particles in 2-D and 3-D. Double precision takes half as much again. */
 const [FIXED_BYTES, PARTICLE_BYTES] = [120e6, { 2: 180, 3: 250 }];
 /** What a projection's matrix, vectors and fields add for each fluid particle. */
-const SOLVE_BYTES = { 2: 600, 3: 1400 };
+const SOLVE_BYTES = { 2: 520, 3: 1100 };
 
 const workOf = ({ counts }: Setup): number => counts.fluid + WALL_COST * counts.wall;
 
 /** Times a small tank of still water with the case's scheme, and gives the seconds for a unit of work. */
 async function paceOf({ description, counts }: Setup, backend: Backend): Promise<{ pace: number; isDouble: boolean }> {
-  const { dimensions, spacing, scheme, gravity, fluids } = description;
-  const across = Math.max(4, Math.round(Math.min(counts.fluid, SAMPLE_PARTICLES) ** (1 / dimensions)));
-  const [zero, { density, kinematicViscosity, rheology }] = [gravity.map(() => 0), fluids[0]];
+  const { dimensions, spacing, scheme, gravity, surfaceTension } = description;
+  const across = Math.max(
+    4,
+    phasesOf(description).materials.length,
+    Math.round(Math.min(counts.fluid, SAMPLE_PARTICLES) ** (1 / dimensions)),
+  );
+  const [zero, { materials }] = [gravity.map(() => 0), phasesOf(description)];
   const shape = { box: { min: zero, max: zero.map(() => across * spacing) } };
   const tank = await checkCase({
     dimensions,
     spacing,
     scheme,
     gravity: zero,
-    fluids: [{ shape, density, kinematicViscosity, rheology }],
+    fluids: materials.map((fluid, k) => ({
+      ...fluid,
+      shape: undefined,
+      particles: undefined,
+      velocity: zero,
+      fill: { level: Math.round((across * (k + 1)) / materials.length) * spacing },
+    })),
+    surfaceTension,
     walls: [{ container: shape }],
     // Still water would leave a projection nothing to solve.
     fields: isCompressible(scheme)

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { frameFieldsOf, probesOf, type Loss, type Probes, type Setup, type Simulation } from '@spume/cases';
+import { frameFieldsOf, liquidIn, probesOf, type Loss, type Probes, type Setup, type Simulation } from '@spume/cases';
 import { centreOfMass, kineticEnergy } from '@spume/core';
 import { csvHeader, csvRow, vtkCollection, writeVtkFrame, writeVtkSurface } from '@spume/io';
 import { freeSurface } from '@spume/measure';
@@ -81,7 +81,7 @@ export class Recorder {
     for (const kind of this.#kinds) {
       writeWhole(join(this.folder, frameFile(kind, frameTimes.length)), (write) =>
         kind === 'surface'
-          ? writeVtkSurface(freeSurface(state), write)
+          ? writeVtkSurface(freeSurface(liquidIn(this.setup.description, state)), write)
           : writeVtkFrame(state, frameFieldsOf(this.setup.description), write),
       );
     }

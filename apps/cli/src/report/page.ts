@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Case, Setup } from '@spume/cases';
+import { phasesOf, type Case, type Setup } from '@spume/cases';
 import { placed } from '@spume/geometry';
 import { code, notices, pageOf, section, table, type Html, type Marker } from '@spume/report';
 import { plain } from '../case/plain.js';
@@ -12,14 +12,28 @@ export const warningsSection = (warnings: readonly string[]): Html[] =>
   warnings.length > 0 ? [section('Warnings', notices(warnings))] : [];
 
 export function settingsSection(description: Case): Html {
-  const { spacing, gravity, fluids, scheme } = description;
+  const { spacing, gravity, scheme, surfaceTension = [] } = description;
+  const { materials } = phasesOf(description);
   const settings = {
     'spacing, m': spacing,
     'gravity, m/s²': gravity.join(', '),
-    'density, kg/m³': fluids[0].density,
-    ...(fluids[0].rheology
-      ? { rheology: JSON.stringify(fluids[0].rheology) }
-      : { 'kinematicViscosity, m²/s': fluids[0].kinematicViscosity }),
+    ...Object.fromEntries(
+      materials.flatMap(({ name, density, rheology, kinematicViscosity }, k): [string, string | number][] => {
+        const of = materials.length > 1 ? ` of ${name} (phase ${k})` : '';
+        return [
+          [`density${of}, kg/m³`, density],
+          rheology
+            ? [`rheology${of}`, JSON.stringify(rheology)]
+            : [`kinematicViscosity${of}, m²/s`, kinematicViscosity],
+        ];
+      }),
+    ),
+    ...Object.fromEntries(
+      surfaceTension.map(({ between, coefficient }) => [
+        `surfaceTension of ${between.join(' and ')}, N/m`,
+        coefficient,
+      ]),
+    ),
     ...Object.fromEntries(
       Object.entries(scheme).map(([key, value]) => [
         `scheme.${key}`,

@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Setup } from '@spume/cases';
+import { phasesOf, type Setup } from '@spume/cases';
 import { boundsOf, cornersOf, countsOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
 import { readVtkFrame, type FrameArrays } from '@spume/io';
 import {
@@ -22,6 +22,7 @@ import { markersOf } from './page.js';
 
 const [MOST_PICTURES, SAMPLES, HIDDEN] = [6, 4000, 255];
 
+const PHASE = { name: 'Phase', unit: 'number', at: ({ phase }: FrameArrays, k: number): number => phase[k] };
 const QUANTITIES = [
   {
     name: 'Speed',
@@ -31,7 +32,7 @@ const QUANTITIES = [
   { name: 'Pressure', unit: 'Pa', at: ({ pressure }: FrameArrays, k: number): number => pressure[k] },
 ];
 
-function readFrame(path: string): FrameArrays | undefined {
+function readFrame(path: string, more: readonly string[]): FrameArrays | undefined {
   if (!existsSync(path)) return undefined;
   const file = openSync(path, 'r');
   try {
@@ -39,7 +40,7 @@ function readFrame(path: string): FrameArrays | undefined {
       const bytes = new Uint8Array(length);
       return bytes.subarray(0, readSync(file, bytes, 0, length, start));
     };
-    const frame = readVtkFrame(bytesAt, ['position', 'velocity', 'pressure']);
+    const frame = readVtkFrame(bytesAt, ['position', 'velocity', 'pressure', ...more]);
     return isLeft(frame) ? undefined : frame.right;
   } finally {
     closeSync(file);
@@ -87,6 +88,8 @@ function rangeOf(values: readonly number[]): Range {
 /** Pictures of some frames, from the first to the last. Frames are read one at a time, since they may be large. */
 export function picturesOf(setup: Setup, folder: string, frameTimes: readonly number[]): Html {
   const { counts, walls, description, extent } = setup;
+  const phases = phasesOf(description).materials.length;
+  const quantities = phases > 1 ? [PHASE, ...QUANTITIES] : QUANTITIES;
   const count = Math.min(MOST_PICTURES, frameTimes.length);
   const numbers = Array.from({ length: count }, (_, k) =>
     Math.round((k * (frameTimes.length - 1)) / Math.max(1, count - 1)),
@@ -94,7 +97,7 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
   const fluidIn = (frame: FrameArrays): number => frame.pressure.length - counts.wall;
   const eachFrame = <T>(use: (frame: FrameArrays, time: number) => T): T[] =>
     numbers.flatMap((number) => {
-      const frame = readFrame(join(folder, frameFile('particles', number)));
+      const frame = readFrame(join(folder, frameFile('particles', number)), phases > 1 ? ['phase'] : []);
       return frame ? [use(frame, frameTimes[number])] : [];
     });
   const surveys = eachFrame((frame, time) => {
@@ -108,12 +111,14 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
       ? []
       : some.map((k) => extent.min.map((_, axis) => frame.position[3 * k + axis]));
     return {
-      values: QUANTITIES.map(({ at }) => some.map((k) => at(frame, k))),
+      values: quantities.map(({ at }) => some.map((k) => at(frame, k))),
       bounds: boundsOf([extent.min, extent.max, ...moved, ...wet]),
     };
   });
   const camera = cameraOn(grown(hullOf([extent, ...surveys.map(({ bounds }) => bounds)]), description.spacing));
-  const ranges = QUANTITIES.map((_, q) => rangeOf(surveys.flatMap(({ values }) => values[q])));
+  const ranges = quantities.map((each, q): Range =>
+    each === PHASE ? [0, phases - 1] : rangeOf(surveys.flatMap(({ values }) => values[q])),
+  );
   let hues: Uint8Array | undefined;
   const drawn = eachFrame((frame, time) => {
     const fluid = fluidIn(frame);
@@ -126,12 +131,12 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
       description.spacing,
       (k) => k < fluid || ofWalls[k - fluid] !== HIDDEN,
     );
-    return QUANTITIES.map(({ at }, q) => {
+    return quantities.map(({ at }, q) => {
       const png = pngOf(raster, (k) => (k < fluid ? hueOf(at(frame, k), ranges[q]) : ofWalls[k - fluid]));
       return picture(png, camera, `t = ${figure(time)} s`, markersOf(setup, time));
     });
   });
   return gallery(
-    QUANTITIES.map(({ name, unit }, q) => ({ name, unit, range: ranges[q], pictures: drawn.map((each) => each[q]) })),
+    quantities.map(({ name, unit }, q) => ({ name, unit, range: ranges[q], pictures: drawn.map((each) => each[q]) })),
   );
 }

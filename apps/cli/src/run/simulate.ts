@@ -1,6 +1,6 @@
-import { describeProblem, Simulation } from '@spume/cases';
+import { describeProblem, Simulation, stepLimitOf } from '@spume/cases';
 import type { Checkpoint } from '@spume/io';
-import { describeParticles, describeScheme } from '../case/describe.js';
+import { describeParticles, describeScheme, describeStep } from '../case/describe.js';
 import type { Loaded } from '../case/load.js';
 import { plain } from '../case/plain.js';
 import { figure } from '../format.js';
@@ -40,6 +40,7 @@ async function start({ loaded: { setup }, options, from, warnings }: Job): Promi
   const lines = [
     describeParticles(setup),
     describeScheme(setup.description),
+    `The step is about ${describeStep(setup.description)}`,
     `${describeBackend({ ...solver, device: solver.device?.() })}, since ${reason}`,
   ];
   console.error(lines.join('\n'));
@@ -106,6 +107,7 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frameTimes
       setupSeconds,
       ...counts,
       lost,
+      stepLimit: stepLimitOf(description),
       solves: simulation.solves,
       kineticEnergy: NaN,
       centreOfMass: [],

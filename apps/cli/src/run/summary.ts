@@ -1,4 +1,4 @@
-import { isCompressible, type Case, type Setup, type Solves } from '@spume/cases';
+import { isCompressible, type Case, type Setup, type Solves, type StepLimit } from '@spume/cases';
 import type { Solver } from '@spume/core';
 import { counted, figure, grouped, place } from '../format.js';
 import { FILES } from '../output/names.js';
@@ -16,6 +16,7 @@ export interface Summary
   readonly fluid: number;
   readonly wall: number;
   readonly lost: number;
+  readonly stepLimit: StepLimit;
   readonly solves?: Solves;
   readonly particleStepsPerSecond: number;
   readonly peakMemoryBytes: number;

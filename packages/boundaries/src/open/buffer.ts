@@ -1,11 +1,14 @@
 import {
   accumulate,
   assign,
+  byPhase,
   density,
   FLUID,
+  ofPhase,
   onHost,
   position,
   pressure,
+  propertyOf,
   rateField,
   scalar,
   sequence,
@@ -28,7 +31,15 @@ import {
 import { valueAt, velocityAt } from '../node-values.js';
 import { tied, type Tied } from '../ties.js';
 import type { WallMaterial } from '../walls.js';
-import { BUFFER, openingNumber, placeInOpening, profileFactor, toFluid, type Opening } from './opening.js';
+import {
+  BUFFER,
+  densityAcross,
+  openingNumber,
+  placeInOpening,
+  profileFactor,
+  toFluid,
+  type Opening,
+} from './opening.js';
 
 export interface BufferOperators {
   /** Sets the buffer's velocity, pressure and density. It goes after the fluid's equation of state. */
@@ -45,9 +56,12 @@ export interface BufferOperators {
 export function bufferOperators(
   openings: readonly Opening[],
   kernel: KernelShape,
-  material: WallMaterial,
+  materials: readonly WallMaterial[],
   gravity?: readonly number[],
 ): BufferOperators {
+  const [{ backgroundPressure }] = materials;
+  const restDensity = byPhase(materials.map((each) => each.restDensity));
+  const across = materials.length > 1 ? densityAcross : restDensity;
   const imposedAt = openings.map((_, k) => vectorField(`imposed at opening ${k}`, { global: true, size: () => 3 }));
   const node = (i: Centre): Centre => within(i, { around: { field: toFluid } });
   const pull = (i: Particle): Vector => (gravity ? vector(gravity) : zeroVector(i.dimensions));
@@ -72,7 +86,7 @@ export function bufferOperators(
   const fitted = (i: Centre): Scalar =>
     valueAt(node(i), kernel, (j, { offset }) =>
       j(pressure)
-        .minus(material.backgroundPressure)
+        .minus(backgroundPressure)
         .plus(j(density).times(pull(i).dot(offset.minus(i(toFluid))))),
     );
   /** The pressure above p₀ is the first of these, plus the second times the fitted one. It is zero `sunk` spacings under a level. */
@@ -81,11 +95,11 @@ export function bufferOperators(
       if (!opening.pressure && (opening.velocity || !opening.level)) return vector([0, 1]);
       const top = opening.level ? level.minus(i(spacing).times(sunk)) : level;
       const below = i(placeInOpening).minus(vector(opening.axes[opening.axes.length - 1]).times(top));
-      const head = pull(i).dot(below).times(material.restDensity);
+      const head = pull(i).dot(below).times(propertyOf(i, across));
       if (opening.level) return vector([given.plus(head.max(0)), 0]);
       // The fluid's slope runs on through the opening. A level pressure behind it would double the loss of head there.
       const behind = i(toFluid).norm().over(i(smoothingLength)).minus(1).min(kernel.support);
-      const toNode = pull(i).dot(i(toFluid)).times(material.restDensity);
+      const toNode = pull(i).dot(i(toFluid)).times(propertyOf(i, restDensity));
       return vector([given.plus(head).plus(given.plus(head).minus(toNode).times(behind)), behind.negate()]);
     });
   const excess = (i: Centre): Scalar =>
@@ -101,7 +115,7 @@ export function bufferOperators(
       kernel,
       {
         around: { field: toFluid, times: 1 },
-        slope: (i) => pull(i).times(material.restDensity),
+        slope: (i, j) => pull(i).times(propertyOf(j, restDensity)),
         // A projection has p = 0 at the centres of the top row.
         base: (i) => tie(i, 0.5).at(0),
         factor: (i) => tie(i).at(1),
@@ -112,8 +126,13 @@ export function bufferOperators(
     ),
     state: sequence([
       flow,
-      assign(pressure, (i) => excess(i).plus(material.backgroundPressure)),
-      assign(density, (i) => material.densityAt(i(pressure))),
+      assign(pressure, (i) => excess(i).plus(backgroundPressure)),
+      assign(density, (i) =>
+        ofPhase(
+          i,
+          materials.map(({ densityAt }) => densityAt(i(pressure))),
+        ),
+      ),
     ])
       .on(BUFFER)
       .from(FLUID)

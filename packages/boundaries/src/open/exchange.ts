@@ -17,6 +17,7 @@ import {
 import { along, dot, type Point } from '@spume/geometry';
 import {
   BUFFER,
+  densityAcross,
   isInside,
   offsetOf,
   openingNumber,
@@ -38,7 +39,8 @@ export interface BufferSizes {
   readonly smoothingLength: number;
   /** How far the buffer reaches behind an opening. */
   readonly depth: number;
-  readonly restDensity: number;
+  /** One for each phase. */
+  readonly restDensities: readonly number[];
 }
 
 /** Where a particle is, or is to be, at a gate. `index` is that of the particle itself, or of one to copy. */
@@ -89,11 +91,25 @@ function cellsNear({ size, mesh: { pitch, counts } }: Gate, place: Point, reach:
   return up.flatMap((row) => across.map((column) => column + counts[0] * row));
 }
 
-const bufferFieldsOf = (spots: readonly Spot[], { smoothingLength }: BufferSizes): FieldInputs => ({
+const phaseOf = ({ gate, place }: Pick<Spot, 'gate' | 'place'>): number => gate.phaseAt?.(place) ?? 0;
+
+function meanDensityTo({ gate, place }: Spot, { restDensities, spacing }: BufferSizes): number {
+  const height = place[place.length - 1];
+  const count = Math.max(1, Math.round((4 * Math.abs(height)) / spacing));
+  let total = 0;
+  for (let k = 0; k < count; k++)
+    total += restDensities[phaseOf({ gate, place: place.with(-1, (height * (k + 0.5)) / count) })];
+  return total / count;
+}
+
+const bufferFieldsOf = (spots: readonly Spot[], sizes: BufferSizes): FieldInputs => ({
+  ...(sizes.restDensities.length > 1 && { [densityAcross.name]: spots.map((spot) => meanDensityTo(spot, sizes)) }),
   [openingNumber.name]: spots.map(({ gate }) => gate.number),
   [placeInOpening.name]: spots.flatMap(({ gate, place }) => offsetOf(gate, place)),
   [profileFactor.name]: spots.map(({ gate, place }) => gate.mesh.factorAt(place)),
-  [toFluid.name]: spots.flatMap(({ gate, behind }) => gate.normal.map((part) => part * (behind + smoothingLength))),
+  [toFluid.name]: spots.flatMap(({ gate, behind }) =>
+    gate.normal.map((part) => part * (behind + sizes.smoothingLength)),
+  ),
 });
 
 /** The fields of particles that are made at some spots. */
@@ -106,7 +122,11 @@ export const fieldsAt = (
   position: spots.flatMap(({ gate, place, behind }) =>
     along(along(gate.centre, offsetOf(gate, place), 1), gate.normal, -behind),
   ),
-  mass: spots.map(({ gate }) => sizes.restDensity * gate.mesh.cellArea * sizes.spacing),
+  mass: spots.map((spot) => sizes.restDensities[phaseOf(spot)] * spot.gate.mesh.cellArea * sizes.spacing),
+  ...(sizes.restDensities.length > 1 && {
+    phase: spots.map(phaseOf),
+    density: spots.map((spot) => sizes.restDensities[phaseOf(spot)]),
+  }),
   [id.name]: spots.map((_, k) => firstId + k),
 });
 
@@ -183,7 +203,7 @@ function madeAt(spots: readonly Spot[], state: Particles, sizes: BufferSizes): P
       ? {}
       : {
           velocity: spots.flatMap(({ gate }) => gate.normal.map(() => 0)),
-          density: spots.map(() => sizes.restDensity),
+          density: spots.map((spot) => sizes.restDensities[phaseOf(spot)]),
         };
   const { count, fields } = withFields(copies, { ...fieldsAt(spots, sizes, firstId), ...blank }, BUFFER).sets[BUFFER];
   const isOwn = (name: string): boolean =>

@@ -4,6 +4,7 @@ import {
   FLUID,
   id,
   mass,
+  phase,
   smoothingLength,
   valuesOf,
   velocity,
@@ -16,7 +17,16 @@ import { plainContact, type Contact } from '../contact.js';
 import type { WallMaterial } from '../walls.js';
 import { bufferOperators, type BufferOperators } from './buffer.js';
 import { exchanged, fieldsAt, firstSpots, fluidBehind, withoutFluid } from './exchange.js';
-import { BUFFER, meshOf, openingNumber, placeInOpening, profileFactor, toFluid, type Opening } from './opening.js';
+import {
+  BUFFER,
+  densityAcross,
+  meshOf,
+  openingNumber,
+  placeInOpening,
+  profileFactor,
+  toFluid,
+  type Opening,
+} from './opening.js';
 
 export interface OpenOptions {
   readonly spacing: number;
@@ -42,28 +52,38 @@ export const bufferDepth = (radius: number, spacing: number): number =>
 
 /**
  * Inlets and outlets. Behind each lies a buffer of particles whose velocity and pressure are imposed, or else fitted to
- * the fluid one h in front. Tafuni, Domínguez, Vacondio and Crespo (2018), Comput. Methods Appl. Mech. Eng. 342, 604.
+ * the fluid one h in front. Several phases take a material for each. Tafuni, Domínguez, Vacondio and Crespo (2018), Comput. Methods Appl. Mech. Eng. 342, 604.
  */
 export function openBoundaries(
   kernel: KernelShape,
-  material: WallMaterial,
+  material: WallMaterial | readonly WallMaterial[],
   openings: readonly Opening[],
   options: OpenOptions,
 ): OpenBoundaries {
   const { spacing, gravity, every = 20 } = options;
+  const materials = [material].flat();
   const sizes = {
     ...options,
-    restDensity: material.restDensity,
+    restDensities: materials.map(({ restDensity }) => restDensity),
     depth: bufferDepth(kernel.support * options.smoothingLength, spacing),
   };
   const gates = openings.map((opening, number) => ({ ...opening, number, mesh: meshOf(opening, spacing) }));
   return {
-    ...bufferOperators(openings, kernel, material, gravity),
+    ...bufferOperators(openings, kernel, materials, gravity),
     contact: plainContact(BUFFER),
     renewal: {
       every,
       sets: [FLUID, BUFFER],
-      reads: [density, velocity, mass, openingNumber, placeInOpening, profileFactor, toFluid],
+      reads: [
+        density,
+        velocity,
+        mass,
+        openingNumber,
+        placeInOpening,
+        profileFactor,
+        toFluid,
+        ...(materials.length > 1 ? [phase, densityAcross] : []),
+      ],
       work: (state) => exchanged(gates, state, sizes),
     },
     withBuffer(given) {
@@ -76,9 +96,9 @@ export function openBoundaries(
       const fields = fieldsAt(firstSpots(gates, state, sizes), sizes, state.sets[FLUID].count);
       const { sets } = createParticles(state.dimensions, {
         [BUFFER]: {
+          density: () => materials[0].restDensity,
           ...fields,
           velocity: (place) => place.map(() => 0),
-          density: () => material.restDensity,
           [smoothingLength.name]: options.smoothingLength,
         },
       });

@@ -28,6 +28,8 @@ export interface Opening extends Aperture {
   readonly pressure?: History;
   /** The surface's height above the centre, in m. Without a velocity it also sets the pressure. */
   readonly level?: History;
+  /** The phase that comes in at a place along `axes`, where there are several. */
+  readonly phaseAt?: (place: Point) => number;
   /** Whether a wall stands at a point. None does by default. */
   readonly isBlocked?: (point: Point) => boolean;
 }
@@ -36,6 +38,8 @@ export const openingNumber: Field<Scalar> = scalarField('openingNumber');
 /** A buffer particle's place across its opening, from the centre, and its share of the mean speed. Neither changes. */
 export const placeInOpening: Field<Vector> = vectorField('placeInOpening');
 export const profileFactor: Field<Scalar> = scalarField('profileFactor');
+/** The mean rest density between the centre and that place, which gives the hydrostatic pressure there. */
+export const densityAcross: Field<Scalar> = scalarField('densityAcross');
 /** The way from a buffer particle to the point in the fluid that it takes values from. */
 export const toFluid: Field<Vector> = vectorField('toFluid');
 

@@ -53,6 +53,16 @@ export function quantityOf(
       'J/kg',
       Array.from({ length: probe.spectrum }, (_, k) => `[${k + 1}]`),
     );
+  if (probe.measure)
+    return {
+      volume: kind('volume', summed('m³')),
+      centroid: kind('centroid', 'm', vector),
+      velocity: kind('mean velocity', 'm/s', vector),
+      riseSpeed: kind('rise speed', 'm/s'),
+      area: kind('interface area', summed('m²')),
+      circularity: kind('circularity', '1'),
+      deformation: kind('deformation', '1'),
+    }[probe.measure];
   if (probe.total === 'mass') return kind('mass', summed('kg'));
   if (probe.total === 'momentum') return kind('momentum', summed('kg m/s'), vector);
   if (probe.total === 'angularMomentum') return kind('angular momentum', summed('kg m²/s'), turning);

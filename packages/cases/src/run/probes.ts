@@ -31,6 +31,7 @@ import {
   loadOn,
   massOf,
   momentumOf,
+  onlyPhases,
   pointProbe,
   potentialEnergy,
   runUp,
@@ -39,12 +40,15 @@ import {
 } from '@spume/measure';
 import { cloudOf } from '@spume/neighbours';
 import { isSome, toUndefined } from 'fp-ts/lib/Option.js';
-import { materialOf, motionInterval } from '../boundaries.js';
+import { motionInterval } from '../boundaries.js';
 import type { Probe } from '../case.js';
 import { positiveKernelOf } from '../defaults.js';
+import { materialsOf } from '../phases/materials.js';
+import { heaviestOf } from '../phases/phases.js';
 import { wallFinder } from '../setup/obstacles.js';
 import type { Setup } from '../setup/setup.js';
 import { poseOf } from '../setup/shapes.js';
+import { liquidIn, phaseReaders } from './phase-probes.js';
 import { pointsOf, quantityOf, titlesOf } from './probe-columns.js';
 
 /** A probe this many spacings behind a wall's surface is in the wall. One on the surface is not, whatever the rounding. */
@@ -73,18 +77,20 @@ class Readers {
   readonly #pressureAt: ReturnType<typeof pointProbe>;
   readonly #velocityAt: ReturnType<typeof pointProbe>;
   readonly #gauge: ReturnType<typeof surfaceGauge>;
+  readonly #measure: ReturnType<typeof phaseReaders>;
 
   constructor(private readonly setup: Setup) {
     const { gravity, fluids } = setup.description;
     const kernel = positiveKernelOf(setup.description);
     // Across a wall the slope of pressure is ρ(g − a)·n. This allows for an acceleration as large as gravity.
-    const steepest = 2 * fluids[0].density * Math.hypot(...gravity);
+    const steepest = 2 * heaviestOf(fluids).density * Math.hypot(...gravity);
     this.#pressureAt = pointProbe(kernel, [pressure], { steepest });
     this.#velocityAt = pointProbe(
       kernel,
       gravity.map((_, axis) => (j: Particle) => j(velocity).at(axis)),
     );
     this.#gauge = surfaceGauge(kernel);
+    this.#measure = phaseReaders(setup.description);
   }
 
   #motionOf(name: string | undefined): Motion {
@@ -173,11 +179,16 @@ class Readers {
 
   #total({ total = 'energy', about }: Probe): Reader {
     const { description, wet } = this.setup;
-    const { energyAt } = materialOf(description);
+    const materials = materialsOf(description);
     const energies = {
       kineticEnergy,
       potentialEnergy: (state: Particles) => potentialEnergy(state, description.gravity, wet.min),
-      elasticEnergy: (state: Particles) => elasticEnergy(state, energyAt),
+      elasticEnergy: (state: Particles) =>
+        materials.reduce(
+          (sum, { energyAt }, k) =>
+            sum + elasticEnergy(materials.length > 1 ? onlyPhases(state, [k]) : state, energyAt),
+          0,
+        ),
     };
     const totals = {
       ...energies,
@@ -197,7 +208,15 @@ class Readers {
     };
   }
 
+  /** Gauges see no gas, and a probe `of` a fluid sees only that. */
   readerOf(probe: Probe, within: Shape | undefined): Reader {
+    if (probe.measure) return ({ state }) => this.#measure(probe)(state);
+    const reader = this.#ofAll(probe, within);
+    if ((probe.of ?? probe.surfaceAt ?? probe.runUpOn) === undefined) return reader;
+    return (moment) => reader({ ...moment, state: liquidIn(this.setup.description, moment.state, probe.of) });
+  }
+
+  #ofAll(probe: Probe, within: Shape | undefined): Reader {
     if (probe.pressureAt ?? probe.velocityAt) return this.#atPoints(probe);
     if (probe.surfaceAt) return this.#surface(probe.surfaceAt, this.#motionOf(probe.on));
     if (probe.flowThrough) return this.#flow(probe.flowThrough, within, this.#motionOf(probe.on));

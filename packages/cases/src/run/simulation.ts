@@ -16,12 +16,13 @@ import {
   type Snapshot,
   type Solver,
 } from '@spume/core';
+import { GRID } from '@spume/multiphase';
 import { iterationCount, solveCount, unconvergedCount, worstResidual } from '@spume/pressure';
-import { expectedTimeStep } from '../defaults.js';
 import { particlesOf } from '../particles.js';
 import { frameFieldsOf, measuredFieldsOf } from '../fields.js';
 import { planOf } from '../plan.js';
 import type { Setup } from '../setup/setup.js';
+import { expectedTimeStep } from '../step-limits.js';
 import { strayFinder, type Stray } from './strays.js';
 
 /** A particle that the run has lost, with its lasting number and the time at which it was found. */
@@ -168,7 +169,7 @@ export class Simulation {
   async read(): Promise<Particles> {
     if (this.#current) return this.#current;
     this.#state = await this.#solver.read(this.#fields, this.#state);
-    const { [BUFFER]: _, ...sets } = this.#state.sets;
+    const { [BUFFER]: _buffer, [GRID]: _grid, ...sets } = this.#state.sets;
     return (this.#current = without({ ...this.#state, sets }, this.#gone));
   }
 

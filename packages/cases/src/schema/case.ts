@@ -45,6 +45,13 @@ function schemaFor(dimensions: number | undefined): Schema<CaseInput> {
     surface: maybe(z.boolean(), 'Whether each frame also has the free surface, as a mesh. Default: false'),
     fields: maybe(fields, 'Fields that frames hold beside velocity, density and pressure'),
   });
+  const tension = record({
+    between: needed(
+      z.array(text).check(holds((names) => names.length === 2, 'must have the names of two fluids')),
+      'The names of two fluids',
+    ),
+    coefficient: needed(positive, 'σ, in N/m'),
+  });
   const isRecord = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
   return record({
     $schema: maybe(text, 'Where an editor finds this schema'),
@@ -68,6 +75,7 @@ function schemaFor(dimensions: number | undefined): Schema<CaseInput> {
     ),
     damping: maybe(z.array(dampingSchema(space)).check(z.maxLength(MOST_SHAPES)), 'Zones that absorb waves'),
     forcing: maybe(number, 'A, in 1/s, of the force A (v − mean v) that keeps turbulence going'),
+    surfaceTension: maybe(z.array(tension).check(z.maxLength(MOST_SHAPES)), 'Between pairs of fluids'),
     scheme: maybe(schemeSchema(), 'The method, and its settings'),
     time: needed(timeSchema(), 'How long the run lasts, and how often it writes'),
     probes: maybe(z.array(probeSchema(space, shape)).check(z.maxLength(MOST_PROBES)), 'What probes.csv holds'),

@@ -58,10 +58,18 @@ export function fluidSchema({ point }: Space, shape: Schema<ShapeInput>): Schema
     particles: maybe(text, 'A CSV file of particles, relative to the case file'),
   };
   return record({
-    name: maybe(text, 'Free text'),
+    name: maybe(text, 'What probes and surface tensions call it. Fluids with one name are one phase'),
     density: maybe(positive, "In kg/m³. Default: the first fluid's, or 1000"),
-    kinematicViscosity: maybe(notNegative, "In m²/s. Default: the first fluid's, or 1e-6"),
+    kinematicViscosity: maybe(
+      notNegative,
+      "In m²/s. Default: the first fluid's if that is as dense, or 1e-6, or 1.5e-5 for a gas",
+    ),
     rheology: maybe(rheologySchema(), 'A viscosity that depends on the shear rate, in place of kinematicViscosity'),
+    gas: maybe(z.boolean(), 'Default: whether another fluid is 100 times as dense'),
+    soundSpeed: maybe(positive, "In m/s. Default: the scheme's, or more for a light fluid"),
+    exponent: maybe(positive, "γ of its equation of state. Default: the scheme's, or 1.4 for a gas"),
+    permittivity: maybe(positive, "In F/m. Default: a vacuum's"),
+    conductivity: maybe(notNegative, 'In S/m. Default: 0, for a perfect dielectric'),
     velocity: maybe(point, 'At the start, in m/s. Default: at rest'),
     ...kinds,
   }).check(

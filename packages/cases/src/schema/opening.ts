@@ -44,6 +44,7 @@ export function openingSchema({ point, dimensions }: Space): Schema<OpeningInput
       z.union([z.enum(['uniform', 'parabolic']), measured]),
       'The shape of the velocity, or pairs of height and speed. Default: uniform',
     ),
+    fluid: maybe(text, 'The name of the fluid that comes in. Default: that which starts in front of each place'),
     ramp: maybe(positive, 'The time, in s, over which the velocity or pressure grows smoothly from 0'),
   }).check(
     oneOf(['face', 'size', 'radius']),

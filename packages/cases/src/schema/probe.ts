@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { LOAD_PARTS, TOTALS, type Places, type Probe, type ShapeInput } from '../case.js';
+import { LOAD_PARTS, MEASURES, TOTALS, type Places, type Probe, type ShapeInput } from '../case.js';
 import { holds, maybe, needed, numbers, oneOf, onlyWith, record, text, type Schema, type Space } from './parts.js';
 
 function placesSchema({ point, corners }: Space): Schema<Places> {
@@ -47,6 +47,7 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
       z.int().check(z.gte(1), z.lte(128)),
       'The kinetic energy in this many shells of wavenumber, in a periodic box',
     ),
+    measure: maybe(z.enum(MEASURES), 'The size, place, motion or shape of the fluid that "of" names'),
     total: maybe(z.enum(TOTALS), 'A sum over all the fluid'),
   };
   return record({
@@ -54,11 +55,21 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     ...riding,
     ...others,
     on: maybe(text, 'The name of a wall that the probe moves with'),
+    of: maybe(text, 'The name of the one fluid that it reads. Default: all, but a gauge sees no gas'),
+    along: maybe(
+      point.check(holds((parts) => parts.some(Boolean), 'must not be zero')),
+      'The direction in which a deformation counts as positive',
+    ),
     part: maybe(z.enum(LOAD_PARTS), 'Only that part of a force or a moment. Default: both'),
     about: maybe(point, 'The point that a moment or the angular momentum is taken about'),
   }).check(
     oneOf(Object.keys({ ...riding, ...others })),
     onlyWith('on', Object.keys(riding)),
+    onlyWith('of', [...Object.keys(riding), 'runUpOn', 'measure', 'total']),
+    onlyWith('measure', ['of']),
+    holds(({ along, measure }) => !along || measure === 'deformation', 'goes only with the measure "deformation"', [
+      'along',
+    ]),
     onlyWith('part', ['forceOn', 'momentOn']),
     onlyWith('about', ['momentOn', 'total']),
   );

@@ -10,7 +10,10 @@ import {
   FAILURES,
   INCOMPRESSIBLE,
   LAPLACIANS,
+  PILOTS,
   PRECONDITIONERS,
+  PROJECTION_PLACES,
+  TENSION_FORMS,
   SOLVERS,
   SOURCES,
   SHIFTINGS,
@@ -73,4 +76,21 @@ export const schemeSchema = (): Schema<SchemeInput> =>
     ),
     maxIterations: maybe(z.int().check(z.gte(1)), 'For each solve. Default: 2000'),
     onFailure: maybe(z.enum(FAILURES), 'What a run does when a solve does not converge. Default: stop'),
+    tensionForm: maybe(z.enum(TENSION_FORMS), 'How surface tension is found. Default: curvature'),
+    sharpness: maybe(
+      z.number().check(z.gte(0), z.lte(1)),
+      'χ, the share of the pressure by which phases repel, such as 0.08. Default: 0',
+    ),
+    repulsion: maybe(notNegative, 'ε, a pressure by which phases repel, in Pa. Default: 0'),
+    adaptiveSmoothing: maybe(
+      z.number().check(z.gte(0), z.lte(1)),
+      'ε of a smoothing length that grows where particles are sparse, such as 0.5. Default: 0',
+    ),
+    pilot: maybe(z.enum(PILOTS), 'The density that it follows. Default: number'),
+    wallPenalty: maybe(notNegative, 'γ of the force that keeps a gas out of walls, in riemann. Default: 1'),
+    projectOn: maybe(z.enum(PROJECTION_PLACES), 'Where isph-pps solves for the pressure. Default: particles'),
+    densityCorrection: maybe(
+      z.boolean(),
+      "Whether a second solve undoes the density's error, in isph-pps. Default: true",
+    ),
   });

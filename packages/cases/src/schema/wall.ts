@@ -1,6 +1,6 @@
 import { WALL_CONDITIONS } from '@spume/boundaries';
 import * as z from 'zod/mini';
-import { FACES, type Friction, type MotionInput, type ShapeInput, type Wall } from '../case.js';
+import { FACES, type Electrode, type Friction, type MotionInput, type ShapeInput, type Wall } from '../case.js';
 import { openingSchema } from './opening.js';
 import {
   code,
@@ -49,6 +49,12 @@ const frictionSchema = (): Schema<Friction> =>
     viscosity: maybe(notNegative, 'k_f of a viscosity between fluid and wall, in Pa s'),
   }).check(oneOf(['roughness', 'manning', 'viscosity']));
 
+const electrodeSchema = ({ dimensions = 3 }: Space): Schema<Electrode> =>
+  record({
+    face: maybe(z.enum(FACES.slice(0, 2 * dimensions)), 'A face of a box. Default: the whole wall'),
+    potential: needed(number, 'In V'),
+  });
+
 export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Partial<Wall>> =>
   record({
     name: maybe(text, 'What probes call it'),
@@ -62,6 +68,10 @@ export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Part
     condition: maybe(z.enum(WALL_CONDITIONS), "Default: the scheme's wallCondition"),
     friction: maybe(frictionSchema(), 'The drag of a boundary layer that is not resolved'),
     openings: maybe(z.array(openingSchema(space)).check(z.maxLength(20)), 'Inlets and outlets'),
+    electrodes: maybe(
+      z.array(electrodeSchema(space)).check(z.maxLength(6)),
+      'Where it holds a potential. It insulates elsewhere',
+    ),
   }).check(
     oneOf(['container', 'solid']),
     onlyWith('open', ['container']),

@@ -1,5 +1,6 @@
 import type { CaseInput } from '../case.js';
 import type { Draft } from '../defaults.js';
+import { hasPhases, isMultiphase } from '../phases/phases.js';
 import { isHighOrder, SOUND_OVER_FLOW, type Compressible, type SchemeInput } from './scheme.js';
 
 const DEFAULT_ALPHA = 0.02;
@@ -10,7 +11,9 @@ const WAVE_ALPHA = 0.005;
 /** What a scheme's defaults follow from. */
 export interface Conditions {
   readonly speed: number;
+  /** ν of the heaviest fluid, and the least of any. */
   readonly viscosity: number;
+  readonly leastViscosity: number;
   readonly hasSurface: boolean;
 }
 
@@ -18,7 +21,7 @@ export const makesWaves = ({ walls = [] }: Pick<CaseInput, 'walls'>): boolean =>
   walls.some(({ motion }) => motion?.waves);
 
 /** α acts like a viscosity of αhc/2(d + 2). A fluid that has that much of its own needs none, and its boundary layer is resolved. */
-export const isResolved = ({ scheme, spacing, dimensions }: Draft, { speed, viscosity }: Conditions): boolean =>
+export const isResolved = ({ scheme, spacing, dimensions }: Draft, speed: number, viscosity: number): boolean =>
   viscosity >= (DEFAULT_ALPHA * scheme.smoothingRatio * spacing * SOUND_OVER_FLOW * speed) / (2 * (dimensions + 2));
 
 /** Without the guard, a violent flow loses a few particles through Adami walls. */
@@ -40,14 +43,43 @@ const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
     integrator: 'kick-drift-kick',
     cfl: 0.25,
   },
+  'hu-adams': { densityDiffusion: 'none', frame: 'lagrangian', tensileControl: false, acousticDamper: 0 },
+  grenier: { tensileControl: false },
 };
+
+/** A gas sets the step, at a low Mach number. `rk4` then goes four times as far for twice the work, and still allows this α₂. */
+const [GAS_CFL, GAS_DAMPER] = [0.8, 10];
+
+/** The keys that only a case with several phases has, and the defaults that it changes. */
+function forPhases(name: Compressible['name'], draft: Draft, given: SchemeInput): SchemeInput {
+  if (!isMultiphase(draft)) return {};
+  const { adaptiveSmoothing = 0, pilot = 'number', sharpness = 0, repulsion = 0, wallPenalty = 1 } = given;
+  const isDamped = name !== 'riemann' && given.integrator !== 'verlet';
+  const hasGas = draft.fluids.some(({ gas }) => gas);
+  return {
+    ...(hasGas && name !== 'riemann' && !given.integrator && { integrator: 'rk4', cfl: given.cfl ?? GAS_CFL }),
+    walls: given.walls ?? 'adami',
+    noPenetration: given.noPenetration ?? true,
+    acousticDamper: given.acousticDamper ?? (!isDamped ? 0 : hasGas ? GAS_DAMPER : 1),
+    ...(hasPhases(draft) && { sharpness, repulsion }),
+    ...(name === 'riemann' && { wallPenalty }),
+    ...(adaptiveSmoothing > 0 && { pilot }),
+    adaptiveSmoothing,
+    ...tensionFormOf(draft),
+  };
+}
+
+export const tensionFormOf = ({ surfaceTension, scheme }: Draft): Pick<SchemeInput, 'tensionForm'> =>
+  surfaceTension?.length ? { tensionForm: scheme.tensionForm ?? 'curvature' } : {};
 
 const definedIn = <T extends object>(keys: T): T =>
   Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)) as T;
 
 export function compressibleOf(name: Compressible['name'], draft: Draft, conditions: Conditions): Compressible {
   const { soundSpeed = SOUND_OVER_FLOW * conditions.speed } = draft.scheme;
-  const given = { ...PAPERS[name], ...definedIn(draft.scheme) };
+  const own = { ...PAPERS[name], ...definedIn(draft.scheme) };
+  const phased = forPhases(name, draft, own);
+  const given = { ...own, ...phased };
   // A stream along an uneven Adami wall ripples in pressure. At an opening, that shifts the level by up to a spacing.
   const hasOpenings = draft.walls.some(({ openings = [] }) => openings.length > 0);
   const {
@@ -57,18 +89,22 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
     walls = hasOpenings ? 'ghost' : 'adami',
   } = given;
   // Else a no-slip wall would drag with the artificial viscosity, far harder than the real boundary layer does.
-  const isViscous = isResolved(draft, conditions);
+  const [isViscous, areAllViscous] = [conditions.viscosity, conditions.leastViscosity].map((each) =>
+    isResolved(draft, conditions.speed, each),
+  );
   const isStill = given.frame ? given.frame === 'eulerian' : isHighOrder(kernel);
   const { shifting = !isStill && (!freeSurface || given.frame === 'ale') ? 'delta-plus' : 'none' } = given;
   const isDamped = name === 'wcsph' && freeSurface && !isStill && given.integrator !== 'verlet';
   return {
+    ...phased,
     name,
     kernel,
     smoothingRatio,
     soundSpeed,
     equationOfState: given.equationOfState ?? 'tait',
     backgroundPressure: given.backgroundPressure ?? 0,
-    artificialViscosity: given.artificialViscosity ?? (isViscous ? 0 : makesWaves(draft) ? WAVE_ALPHA : DEFAULT_ALPHA),
+    artificialViscosity:
+      given.artificialViscosity ?? (areAllViscous ? 0 : makesWaves(draft) ? WAVE_ALPHA : DEFAULT_ALPHA),
     densityDiffusion: given.densityDiffusion ?? 'fourtakas',
     delta: given.delta ?? 0.1,
     walls,

@@ -1,8 +1,22 @@
 import type { Draft } from '../defaults.js';
-import { DEFAULT_CFL, isResolved, type Conditions } from './compressible.js';
+import { isMultiphase } from '../phases/phases.js';
+import { DEFAULT_CFL, isResolved, tensionFormOf, type Conditions } from './compressible.js';
 import type { Incompressible } from './scheme.js';
 
 const THREE_STEP_CFL = 0.04;
+
+function multiphaseOf(name: Incompressible['name'], draft: Draft, freeSurface: boolean): Partial<Incompressible> {
+  const { walls = 'ghost', projectOn = 'particles', densityCorrection = true, shifting, relaxation } = draft.scheme;
+  const usual = name === 'isph-corrective' && !freeSurface ? 'displacement' : 'fickian';
+  const isCorrected = name === 'isph-pps' && densityCorrection;
+  return {
+    shifting: shifting === 'delta-plus' ? usual : (shifting ?? usual),
+    walls: walls === 'mirror' ? walls : 'ghost',
+    relaxation: relaxation ?? (isCorrected ? 0 : 0.01),
+    ...(name === 'isph-pps' && { projectOn, densityCorrection }),
+    ...tensionFormOf(draft),
+  };
+}
 
 export function incompressibleOf(name: Incompressible['name'], draft: Draft, conditions: Conditions): Incompressible {
   const given = draft.scheme;
@@ -13,7 +27,12 @@ export function incompressibleOf(name: Incompressible['name'], draft: Draft, con
     smoothingRatio: given.smoothingRatio,
     speed: conditions.speed,
     wallCondition:
-      given.wallCondition ?? (isExplicit ? 'zero-velocity' : isResolved(draft, conditions) ? 'no-slip' : 'free-slip'),
+      given.wallCondition ??
+      (isExplicit
+        ? 'zero-velocity'
+        : isResolved(draft, conditions.speed, conditions.viscosity)
+          ? 'no-slip'
+          : 'free-slip'),
     noPenetration: given.noPenetration ?? true,
     freeSurface: given.freeSurface ?? conditions.hasSurface,
     smagorinsky: given.smagorinsky ?? 0,
@@ -22,17 +41,21 @@ export function incompressibleOf(name: Incompressible['name'], draft: Draft, con
   if (isExplicit) return common;
   const hasOpenings = draft.walls.some(({ openings = [] }) => openings.length > 0);
   const { source = 'divergence' } = given;
+  const { shifting = name === 'isph' || !common.freeSurface ? 'fickian' : 'none' } = given;
+  const isPhased = isMultiphase(draft);
+  const isSymmetric = !hasOpenings && (name !== 'isph' || isPhased);
   return {
     ...common,
-    shifting:
-      (given.shifting ?? (name === 'isph' || !common.freeSurface ? 'fickian' : 'none')) === 'none' ? 'none' : 'fickian',
-    ...(name === 'isph' && { laplacian: given.laplacian ?? 'schwaiger', blending: given.blending ?? false }),
+    shifting: shifting === 'delta-plus' ? 'fickian' : shifting,
+    ...(name === 'isph' &&
+      !isPhased && { laplacian: given.laplacian ?? 'schwaiger', blending: given.blending ?? false }),
     ...(name === 'isph-lo-shao' && { source }),
     ...((name !== 'isph-lo-shao' || source === 'divergence') && { relaxation: given.relaxation ?? 0.01 }),
-    solver: given.solver ?? (name === 'isph' || hasOpenings ? 'bicgstab' : 'cg'),
+    solver: given.solver ?? (isSymmetric ? 'cg' : 'bicgstab'),
     preconditioner: given.preconditioner ?? 'multigrid',
     tolerance: given.tolerance ?? 1e-6,
     maxIterations: given.maxIterations ?? 2000,
     onFailure: given.onFailure ?? 'stop',
+    ...(isPhased && multiphaseOf(name, draft, common.freeSurface)),
   };
 }

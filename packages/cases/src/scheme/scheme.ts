@@ -1,13 +1,22 @@
 import type { WallCondition } from '@spume/boundaries';
 import type { KernelName } from '@spume/kernels';
 
-export const COMPRESSIBLE = ['wcsph', 'delta', 'delta-plus', 'riemann'] as const;
-export const INCOMPRESSIBLE = ['isph', 'isph-relaxed', 'isph-lo-shao', 'isph-three-step'] as const;
+export const COMPRESSIBLE = ['wcsph', 'delta', 'delta-plus', 'riemann', 'hu-adams', 'grenier'] as const;
+export const INCOMPRESSIBLE = [
+  'isph',
+  'isph-relaxed',
+  'isph-lo-shao',
+  'isph-three-step',
+  'isph-corrective',
+  'isph-pps',
+] as const;
+/** These have no other form for one fluid. */
+export const FOR_PHASES = ['hu-adams', 'grenier', 'isph-corrective', 'isph-pps'] as const;
 
 export const EQUATIONS_OF_STATE = ['tait', 'linear'] as const;
 export const DIFFUSIONS = ['fourtakas', 'molteni', 'antuono', 'hybrid', 'godunov', 'none'] as const;
 export const WALL_TREATMENTS = ['adami', 'mdbc', 'ghost', 'multi-node', 'mirror', 'dynamic'] as const;
-export const SHIFTINGS = ['fickian', 'delta-plus', 'none'] as const;
+export const SHIFTINGS = ['fickian', 'delta-plus', 'displacement', 'none'] as const;
 export const FRAMES = ['lagrangian', 'ale', 'eulerian'] as const;
 export const INTEGRATORS = ['symplectic', 'verlet', 'kick-drift-kick', 'rk4'] as const;
 
@@ -17,6 +26,10 @@ export const SOLVERS = ['bicgstab', 'cg', 'gmres'] as const;
 export const PRECONDITIONERS = ['multigrid', 'amg', 'amg-mis2', 'jacobi'] as const;
 export const FAILURES = ['stop', 'warn'] as const;
 
+export const TENSION_FORMS = ['curvature', 'stress'] as const;
+export const PILOTS = ['number', 'mass'] as const;
+export const PROJECTION_PLACES = ['particles', 'grid'] as const;
+
 interface Common {
   readonly kernel: KernelName;
   readonly smoothingRatio: number;
@@ -25,8 +38,10 @@ interface Common {
   readonly freeSurface: boolean;
   readonly smagorinsky: number;
   readonly cfl: number;
+  readonly tensionForm?: (typeof TENSION_FORMS)[number];
 }
 
+/** The optional keys are for several phases. */
 export interface Compressible extends Common {
   readonly name: (typeof COMPRESSIBLE)[number];
   readonly soundSpeed: number;
@@ -42,6 +57,11 @@ export interface Compressible extends Common {
   readonly acousticDamper: number;
   readonly xsph: number;
   readonly integrator: (typeof INTEGRATORS)[number];
+  readonly sharpness?: number;
+  readonly repulsion?: number;
+  readonly adaptiveSmoothing?: number;
+  readonly pilot?: (typeof PILOTS)[number];
+  readonly wallPenalty?: number;
 }
 
 /** Each scheme has those of the optional keys that it uses. */
@@ -58,6 +78,9 @@ export interface Incompressible extends Common {
   readonly tolerance?: number;
   readonly maxIterations?: number;
   readonly onFailure?: (typeof FAILURES)[number];
+  readonly walls?: (typeof WALL_TREATMENTS)[number];
+  readonly projectOn?: (typeof PROJECTION_PLACES)[number];
+  readonly densityCorrection?: boolean;
 }
 
 export type Scheme = Compressible | Incompressible;
@@ -78,6 +101,6 @@ export const speedOf = (scheme: Scheme): number =>
 
 /** How wall particles get their values. Those of a projection are ghosts, and those of the three-step scheme are like fluid. */
 export const wallKindOf = (scheme: Scheme): Compressible['walls'] =>
-  isCompressible(scheme) ? scheme.walls : scheme.name === 'isph-three-step' ? 'dynamic' : 'ghost';
+  scheme.walls ?? (scheme.name === 'isph-three-step' ? 'dynamic' : 'ghost');
 
 export const isHighOrder = (kernel: KernelName): boolean => kernel.endsWith('-order');

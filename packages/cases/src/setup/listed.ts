@@ -6,6 +6,7 @@ import type { Files } from './files.js';
 
 /** Particles that a table lists. Vectors are interleaved. */
 export interface Listed {
+  readonly fluid: Fluid;
   readonly count: number;
   readonly bounds: Bounds;
   readonly positions: Float64Array;
@@ -18,11 +19,12 @@ const AXES = [['x', 'u'], ['y', 'v'], ['z', 'w']]; // prettier-ignore
 
 /** Reads a fluid's table of particles, without those whose places are taken. */
 export async function listedIn(
-  { particles: file = '', velocity }: Fluid,
+  fluid: Fluid,
   path: Path,
   files: Files,
   isTaken: (point: Point) => boolean,
 ): Promise<Listed | undefined> {
+  const { particles: file = '', velocity } = fluid;
   const axes = AXES.slice(0, velocity.length);
   const places = axes.map(([x]): ColumnSpec => ({ names: [x], quantity: 'length', needed: true }));
   const speeds = axes.map(([x, u]): ColumnSpec => ({ names: [`v${x}`, u, `velocity.${x}`], quantity: 'speed' }));
@@ -51,6 +53,7 @@ export async function listedIn(
   const chosen = (column?: Float64Array): Float64Array | undefined =>
     column && Float64Array.from(rows, (row) => column[row]);
   return {
+    fluid,
     count: rows.length,
     bounds: boundsOf(rows.map(pointAt)),
     positions: Float64Array.from(rows.flatMap(pointAt)),

@@ -25,6 +25,8 @@ type Sizes = Pick<Scene, 'spacing' | 'layers'>;
 /** An opening of a case, where its container has it. */
 export interface BuiltOpening extends Opening {
   readonly path: Path;
+  /** The name of the fluid that comes in. */
+  readonly fluid?: string;
   /** The room behind it, which no fluid may fill. */
   readonly duct: Shape;
   /** The file of its table, and the time for which that is given. */
@@ -150,6 +152,7 @@ export async function buildOpening(
   return {
     ...aperture,
     path,
+    fluid: input.fluid,
     duct: { ...duct, flats: aperture.centre.map(() => []) },
     velocity: ramped(velocity),
     pressure: ramped(pressure),

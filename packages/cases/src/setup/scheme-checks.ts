@@ -1,6 +1,6 @@
 import type { Layout } from '@spume/geometry';
 import type { Case } from '../case.js';
-import { expectedTimeStep, type Draft } from '../defaults.js';
+import { isMultiphase } from '../phases/phases.js';
 import { figure, type Findings } from '../problem.js';
 import {
   isCompressible,
@@ -11,20 +11,8 @@ import {
   type Scheme,
   type SchemeInput,
 } from '../scheme/scheme.js';
+import { expectedTimeStep } from '../step-limits.js';
 import type { BuiltWall } from './walls.js';
-
-export function checkMaterials({ fluids }: Draft, findings: Findings): void {
-  fluids.forEach((fluid, k) => {
-    for (const key of ['density', 'kinematicViscosity', 'rheology'] as const) {
-      const [own, first] = [fluid[key], fluids[0][key]].map((value) => JSON.stringify(value) ?? 'none');
-      if (own !== first)
-        findings.refuse(
-          ['fluids', k, key],
-          `must equal that of the first fluid, ${first}: a case solves for one material`,
-        );
-    }
-  });
-}
 
 /** Warns of tables that end before the run does. */
 export function checkTables(description: Case, walls: readonly BuiltWall[], findings: Findings): void {
@@ -79,12 +67,15 @@ type Refuse = (key: keyof SchemeInput, message: string) => void;
 
 function checkIncompressible(
   { name, kernel, solver }: Incompressible,
+  isPhased: boolean,
   walls: readonly BuiltWall[],
   refuse: Refuse,
 ): void {
   if (isHighOrder(kernel)) refuse('kernel', `"${kernel}" goes negative, so "${name}" cannot use it`);
   const cause =
-    name === 'isph' ? 'that of "isph"' : walls.some(({ openings }) => openings.length > 0) && 'one with openings';
+    name === 'isph' && !isPhased
+      ? 'that of "isph"'
+      : walls.some(({ openings }) => openings.length > 0) && 'one with openings';
   if (solver === 'cg' && cause)
     refuse('solver', `"cg" needs a symmetric matrix, and ${cause} is not: take "bicgstab" or "gmres"`);
 }
@@ -111,7 +102,7 @@ export function checkScheme(description: Case, walls: readonly BuiltWall[], layo
   const refuse: Refuse = (key, message) => findings.refuse(['scheme', key], message);
   checkThickness(description, walls, layout, findings);
   if (isCompressible(scheme)) checkCompressible(scheme, walls, refuse);
-  else checkIncompressible(scheme, walls, refuse);
+  else checkIncompressible(scheme, isMultiphase(description), walls, refuse);
   description.walls.forEach(({ friction }, k) => {
     if (friction && friction.viscosity === undefined && fluids[0].kinematicViscosity === 0)
       findings.refuse(

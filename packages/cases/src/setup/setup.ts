@@ -12,12 +12,14 @@ import {
   type Shape,
 } from '@spume/geometry';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
-import type { Case, CaseInput, Timing } from '../case.js';
+import type { Case, CaseInput, Fluid, Timing } from '../case.js';
 import { completed, draftOf, layersOf, type Draft } from '../defaults.js';
 import { parseJson } from '../json.js';
+import { checkMultiphaseScheme, checkOverlaps, checkPhases } from '../phases/checks.js';
+import { inClaimingOrder, withInflows } from '../phases/layers.js';
 import { Findings, type Problem } from '../problem.js';
 import { checkInput } from '../schema/case.js';
-import { fastestFlow } from '../speeds.js';
+import { fastestFlow, interfaceSpeedOf } from '../speeds.js';
 import { Files, type ReadFile } from './files.js';
 import { layOut } from './filling.js';
 import { buildFluids, type BuiltFluid } from './fluids.js';
@@ -27,7 +29,7 @@ import { openingsOf, type BuiltOpening } from './openings.js';
 import { periodsOf } from './periodic.js';
 import { checkProbes } from './probe-checks.js';
 import { isCompressible, speedOf } from '../scheme/scheme.js';
-import { checkMaterials, checkScheme, checkTables, checkUnusedKeys } from './scheme-checks.js';
+import { checkScheme, checkTables, checkUnusedKeys } from './scheme-checks.js';
 import { Shapes } from './shapes.js';
 import { buildWalls, type BuiltWall } from './walls.js';
 
@@ -99,16 +101,17 @@ async function setUp(
   const files = new Files(readFile, findings);
   const shapes = new Shapes(draft.dimensions, files);
   const sizes = { spacing: draft.spacing, layers: layersOf(draft) };
-  checkMaterials(draft, findings);
+  checkPhases(draft, input, findings);
   checkProbes(draft, findings);
   const walls = await buildWalls(draft, sizes, shapes, files);
-  const fluids = await buildFluids(
+  const built = await buildFluids(
     draft.fluids,
     walls.length === draft.walls.length ? walls : undefined,
     draft.spacing,
     shapes,
     findings,
   );
+  const fluids = inClaimingOrder(draft, built);
   const sections = await Promise.all(
     draft.probes.map(
       ({ flowThrough }, k) =>
@@ -126,15 +129,25 @@ async function setUp(
     periodic: findings.problems.length > 0 ? undefined : periodsOf(draft, walls, fluids, sizes.layers, findings),
   };
   const layout = findings.problems.length > 0 ? undefined : layOut(scene, walls, fluids, draft.walls, findings);
+  if (layout) checkOverlaps(draft, fluids, layout, findings);
   const listed = await listedOf(draft, walls, layout, files);
   if (!layout || findings.problems.length > 0) return undefined;
 
-  const wet = hullOf(
-    [boundsOfFluids(layout), ...listed.map(({ bounds }) => bounds)].filter((each) => each !== undefined),
-  );
+  const roundAll = (counts: (fluid: Fluid) => boolean): Bounds =>
+    hullOf(
+      [
+        boundsOfFluids(layout, (k) => counts(fluids[k].fluid)),
+        ...listed.map(({ fluid, bounds }) => (counts(fluid) ? bounds : undefined)),
+      ].filter((each) => each !== undefined),
+    );
+  const wet = roundAll(() => true);
+  const falling = draft.fluids.some(({ gas }) => !gas) ? roundAll(({ gas }) => !gas) : wet;
   const own = completed(draft, {
     wet,
-    fastest: fastestFlow(draft, wet, walls, startingSpeed(draft, listed)),
+    fastest: Math.hypot(
+      fastestFlow(draft, falling, walls, startingSpeed(draft, listed)),
+      interfaceSpeedOf(draft, wet, fluids),
+    ),
     hasSurface: listed.length > 0 || hasSurface(layout, openings),
   });
   if (speedOf(own.scheme) === 0) {
@@ -148,6 +161,7 @@ async function setUp(
   const description = (end ?? steps) === undefined ? own : { ...own, time: { ...own.time, end, steps } };
   checkTables(description, walls, findings);
   checkScheme(description, walls, layout, findings);
+  checkMultiphaseScheme(description, findings);
   if (findings.problems.length > 0) return undefined;
   const cells = countsOf(layout);
   const [wall, fluid] = [
@@ -166,7 +180,7 @@ async function setUp(
     walls,
     fluids,
     listed,
-    openings,
+    openings: withInflows(draft, openings, fluids, layout),
     sections,
   };
 }

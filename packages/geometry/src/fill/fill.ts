@@ -4,6 +4,7 @@ import { pack } from './pack.js';
 import { levelsOf } from './pools.js';
 import { countsOf } from './queries.js';
 import type { PackingKernel } from './relax.js';
+import { headsOf, type Strata } from './strata.js';
 
 /** Particles, with those of each shape together and in the order of the shapes. Vectors are interleaved. */
 export interface Filled {
@@ -13,7 +14,7 @@ export interface Filled {
 }
 
 export interface Filling {
-  /** `depths` are below the surface that presses on each particle, and 0 for fluid in the air. */
+  /** `depths` are below the surface that presses on each particle, and 0 for fluid in the air. With strata they are pressures. */
   readonly fluids: Filled & { readonly depths: Float64Array };
   /** `toSurface` leads from a particle to the nearest point of its wall's true surface. Twice it gives the mirror point. */
   readonly walls: Filled & { readonly toSurface: Float64Array };
@@ -28,7 +29,7 @@ const startsOf = (counts: readonly number[]): number[] =>
   counts.map((_, k) => counts.slice(0, k).reduce((a, b) => a + b, 0));
 
 /** Makes a layout's particles. With a kernel, those near curved and slanted surfaces are packed to fit them. */
-export function fill(layout: Layout, kernel?: PackingKernel): Filling {
+export function fill(layout: Layout, kernel?: PackingKernel, strata?: Strata): Filling {
   const { lattice, scene } = layout;
   const [dimensions, up, wallCount] = [lattice.length, lattice.length - 1, scene.walls.length];
   const counts = countsOf(layout);
@@ -36,14 +37,15 @@ export function fill(layout: Layout, kernel?: PackingKernel): Filling {
   const [toSurface, depths] = [new Float64Array(walls.positions.length), new Float64Array(fluids.volumes.length)];
   const next = [...startsOf(walls.counts), ...startsOf(fluids.counts)];
   const packed = kernel && pack(layout, kernel);
-  const levels = levelsOf(layout);
+  const [levels, heads] = strata ? [undefined, headsOf(layout, strata)] : [levelsOf(layout), undefined];
   const zero: Point = lattice.map(() => 0);
   const [point, normal] = [scratchFor(zero), scratchFor(zero)];
   for (const run of layout.cells.runs()) {
     const { x, y, value: owner } = run;
     const { positions, volumes } = owner < wallCount ? walls : fluids;
     const area = lattice[0].width(x) * (dimensions === 3 ? lattice[1].width(y) : 1);
-    const level = levels.has(run) ? lattice[up].place(levels.get(run) as number) : -Infinity;
+    const head = heads?.get(run);
+    const level = levels?.has(run) ? lattice[up].place(levels.get(run) as number) : -Infinity;
     for (let z = run.start; z < run.end; z++) {
       const k = next[owner]++;
       const moved = packed?.band.numberOf(x, y, z) ?? -1;
@@ -56,7 +58,7 @@ export function fill(layout: Layout, kernel?: PackingKernel): Filling {
         volumes[k] = area * lattice[up].width(z);
       }
       for (let axis = 0; axis < dimensions; axis++) positions[k * dimensions + axis] = point[axis];
-      if (owner >= wallCount) depths[k] = Math.max(0, level - point[up]);
+      if (owner >= wallCount) depths[k] = head ? head.datum - head.weight * point[up] : Math.max(0, level - point[up]);
       else {
         const distance = scene.walls[owner].shape.distance(point, normal, 2 * (scene.layers + 1) * scene.spacing);
         for (let axis = 0; axis < dimensions; axis++) toSurface[k * dimensions + axis] = -distance * normal[axis];

@@ -11,8 +11,9 @@ export interface Layout {
   readonly cells: Columns;
   /** The cells that an owner's surface passes through, off the planes of the lattice. */
   readonly cut: readonly { readonly cell: Cell; readonly owner: number }[];
-  /** For each wall, how far behind its surface its deepest particle is, and which earlier walls took cells from it. */
+  /** For each wall, how far behind its surface its deepest particle is. */
   readonly depths: readonly number[];
+  /** For each owner, the earlier ones of its own kind that took cells from it. */
   readonly overlaps: readonly ReadonlySet<number>[];
   /** The fluids that reach outside every container. */
   readonly spilt: ReadonlySet<number>;
@@ -97,7 +98,7 @@ class Survey implements Layout {
     this.#insides = walls.flatMap(({ container }) => container?.inside ?? []);
     [this.#point, this.#normal] = [0, 1].map(() => scratchFor(lattice.map(() => 0)));
     this.depths = walls.map(() => 0);
-    this.overlaps = walls.map(() => new Set());
+    this.overlaps = this.#bands.map(() => new Set());
   }
 
   /** Measures the distance to some owners' surfaces, and returns those that could change within a radius. */
@@ -134,9 +135,13 @@ class Survey implements Layout {
   }
 
   #fluidAt(): number {
-    for (let owner = this.scene.walls.length; owner < this.#bands.length; owner++)
-      if (this.#distances[owner] < 0) return owner;
-    return EMPTY;
+    let found = EMPTY;
+    for (let owner = this.scene.walls.length; owner < this.#bands.length; owner++) {
+      if (this.#distances[owner] >= 0) continue;
+      if (found === EMPTY) found = owner;
+      else this.overlaps[owner].add(found);
+    }
+    return found;
   }
 
   /** Whether all within a radius of the point may hold fluid, or none of it may; undefined if that is not known. */

@@ -3,10 +3,10 @@ import type { Run } from './columns.js';
 import { centreOfCell, type Layout } from './layout.js';
 import { boundsOfRuns, runAt } from './queries.js';
 
-const isFluid = ({ scene }: Layout, run: Run | undefined): boolean => (run?.value ?? -1) >= scene.walls.length;
+export const isFluid = ({ scene }: Layout, run: Run | undefined): boolean => (run?.value ?? -1) >= scene.walls.length;
 
 /** Every run that can be reached from one, through faces and through runs that pass a test. */
-function connected({ cells }: Layout, first: Run, passes: (run: Run) => boolean): Set<Run> {
+export function connected({ cells }: Layout, first: Run, passes: (run: Run) => boolean): Set<Run> {
   const found = new Set([first]);
   for (const run of found) {
     const { x, y, start, end } = run;

@@ -18,9 +18,10 @@ export function boundsOfRuns({ lattice }: Layout, runs: readonly Run[]): Bounds 
   return { min, max };
 }
 
-/** The box round all cells of fluid, if there are any. */
-export function boundsOfFluids(layout: Layout): Bounds | undefined {
-  const runs = layout.cells.runs().filter(({ value }) => value >= layout.scene.walls.length);
+/** The box round the cells of all fluids, or of those whose numbers pass a test, if there are any. */
+export function boundsOfFluids(layout: Layout, counts: (fluid: number) => boolean = () => true): Bounds | undefined {
+  const { length } = layout.scene.walls;
+  const runs = layout.cells.runs().filter(({ value }) => value >= length && counts(value - length));
   return runs.length > 0 ? boundsOfRuns(layout, runs) : undefined;
 }
 

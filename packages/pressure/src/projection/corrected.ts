@@ -18,7 +18,7 @@ import {
   type Scalar,
 } from '@spume/core';
 import type { Equation } from '@spume/core/linear';
-import { concentrationGradient, laplacianWeight, renormalisationMatrix, exposure } from '@spume/operators';
+import { concentrationGradient, exposure, isExposed, laplacianWeight, renormalisationMatrix } from '@spume/operators';
 
 export interface PressureRows {
   /** Sets the pressure where it is given. It goes before the solve. */
@@ -37,13 +37,13 @@ export interface CorrectedProjection {
   readonly squeeze?: (i: Centre) => Scalar;
 }
 
-/** The lack of support at which p = 0; and with blending, where that starts and ends. */
-const [SURFACE, BLENDED] = [0.5, [0.2, 0.4]];
+/** The lack of support at which blending starts and ends. */
+const BLENDED = [0.2, 0.4];
 
 /** α: 0 for a particle of the surface, and 1 inside. */
 function interiorShare(i: Particle, { blending, freeSurface = true }: CorrectedProjection): Scalar {
   if (!freeSurface) return scalar(1);
-  if (!blending) return exposure(i).lessThan(SURFACE).select(1, 0);
+  if (!blending) return isExposed(i).select(0, 1);
   const share = scalar(BLENDED[1])
     .minus(exposure(i))
     .over(BLENDED[1] - BLENDED[0]);

@@ -1,0 +1,19 @@
+import { sequence, type KernelShape } from '@spume/core';
+import { implicitWalls, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
+import { mirrorWalls } from './mirror.js';
+
+/**
+ * Multiple boundary tangents, for a projection that leaves walls out of its matrix. A particle sees its neighbours' images
+ * in the tangents of the nearest wall particles, as with `mirrorWalls`. Yildiz, Rook and Suleman (2009), Int. J. Numer.
+ * Meth. Eng. 77, 1416.
+ */
+export function tangentWalls(kernel: KernelShape, options: ImplicitWallOptions): ImplicitWalls {
+  // Fixed ghosts still give the wall particles the pressure that frames show.
+  const ghosts = implicitWalls(kernel, options);
+  const {
+    state,
+    contact,
+    friction = contact,
+  } = mirrorWalls(kernel, { backgroundPressure: 0 }, { ...options, suction: true });
+  return { ...ghosts, prepare: sequence([ghosts.prepare, state]), reflect: () => sequence([]), contact, friction };
+}

@@ -1,0 +1,63 @@
+import { capillaryStep, interfaceSpeed } from '@spume/multiphase';
+import { CENTRAL_STIFFNESS } from '@spume/operators';
+import type { Case, Fluid } from './case.js';
+import { equationsOfStateOf, tensionsOf } from './phases/materials.js';
+import { isMultiphase, phasesOf } from './phases/phases.js';
+import { viscosityAt } from './rheology.js';
+import { isCompressible, type Compressible } from './scheme/scheme.js';
+
+/** What bounds the time step, in words, and the step that it allows. */
+export interface StepLimit {
+  readonly cause: string;
+  readonly seconds: number;
+}
+
+/** The ν that bounds the step of a fluid at rest. */
+function stiffnessOf(description: Case, fluid: Fluid): number {
+  const hasOwnForm = ['hu-adams', 'grenier', 'isph-pps'].includes(description.scheme.name);
+  const isCentral = !hasOwnForm && (fluid.rheology !== undefined || isMultiphase(description));
+  return viscosityAt(fluid, 0) * (isCentral ? CENTRAL_STIFFNESS : 1);
+}
+
+function soundLimits(description: Case, scheme: Compressible, names: readonly string[]): StepLimit[] {
+  const h = scheme.smoothingRatio * description.spacing;
+  const { materials } = phasesOf(description);
+  return equationsOfStateOf(description, scheme).flatMap(({ restDensity, soundSpeed }, k, all) => [
+    { cause: `sound in ${names[k]}`, seconds: (scheme.cfl * h) / soundSpeed },
+    ...(scheme.name === 'riemann' ? [] : all).map((other, n) => ({
+      cause: `the pressure of ${names[n]} on ${names[k]}`,
+      seconds: (scheme.cfl * h) / interfaceSpeed(restDensity, other),
+    })),
+    {
+      cause: `the viscosity and the acoustic damper of ${names[k]}`,
+      seconds: materials[k].gas
+        ? Infinity
+        : h / (scheme.acousticDamper * soundSpeed + (8 * stiffnessOf(description, materials[k])) / h),
+    },
+  ]);
+}
+
+/** The limit that is expected to bind: sound or else the fastest flow, viscosity, or surface tension. */
+export function stepLimitOf(description: Case): StepLimit {
+  const { scheme, spacing } = description;
+  const { materials } = phasesOf(description);
+  const names = materials.map(({ name }) => (materials.length > 1 ? `"${name}"` : 'the fluid'));
+  const h = scheme.smoothingRatio * spacing;
+  const isWeighted = scheme.tensionForm !== 'stress' && (scheme.name === 'riemann' || !isCompressible(scheme));
+  const length = scheme.name === 'isph-three-step' ? spacing : h;
+  return [
+    ...materials.map((fluid, k) => ({
+      cause: `the viscosity of ${names[k]}`,
+      seconds: h ** 2 / (8 * stiffnessOf(description, fluid)),
+    })),
+    ...(isCompressible(scheme)
+      ? soundLimits(description, scheme, names)
+      : [{ cause: 'the fastest flow', seconds: (scheme.cfl * length) / scheme.speed }]),
+    ...tensionsOf(description).map(({ between, coefficient, densities: [a, b] }) => ({
+      cause: `the surface tension between ${between.map((k) => names[k]).join(' and ')}`,
+      seconds: capillaryStep(coefficient, isWeighted ? (a + b) / 2 : Math.min(a, b), h),
+    })),
+  ].reduce((a, b) => (b.seconds < a.seconds * (1 - 1e-9) ? b : a));
+}
+
+export const expectedTimeStep = (description: Case): number => stepLimitOf(description).seconds;

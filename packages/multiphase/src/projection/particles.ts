@@ -1,0 +1,86 @@
+// Projection where the density jumps: Hu and Adams (2007), J. Comput. Phys. 227, 264, and Shadloo (2013).
+import {
+  acceleration,
+  accumulate,
+  assign,
+  density,
+  FLUID,
+  pressure,
+  scalar,
+  timeStep,
+  vector,
+  volume,
+  type Centre,
+  type Condition,
+  type KernelShape,
+  type Operator,
+  type Pair,
+  type Particle,
+  type Quantity,
+  type Scalar,
+} from '@spume/core';
+import { laplacianWeight, renormalised } from '@spume/operators';
+import type { PressureRows } from '@spume/pressure';
+
+export interface Inertia {
+  /** ρ as the pressure feels it: `density` by default, or a `mixed` one. */
+  readonly inertia?: Quantity<Scalar>;
+  /** The sets that have a pressure, ["fluid"] by default. Walls are left out, so that nothing accelerates through them. */
+  readonly fluids?: readonly string[];
+}
+
+export interface PhaseProjection extends Inertia {
+  /** The −∇·v to take away, in 1/s. */
+  readonly squeeze: (i: Centre) => Scalar;
+  /** In m/s². It must be left out of the predicted velocity. None by default. */
+  readonly gravity?: readonly number[];
+  /** The greatest density. Each row is times it, so that it weighs as much as a row of one fluid does. */
+  readonly heaviest: number;
+  /** Where p = 0. Nowhere by default. */
+  readonly isSurface?: (i: Particle) => Condition;
+}
+
+/** g·r_ij. */
+export const headOf = ({ offset }: Pair, gravity?: readonly number[]): Scalar =>
+  gravity ? offset.dot(vector(gravity)) : scalar(0);
+
+/**
+ * ∇·(∇p/ρ − g) = ∇·v/Δt, as Σ_j 2V_j F_ij ((p_i − p_j)/ρ̄_ij − g·r_ij), with ρ̄ the pair's mean. Still water meets it
+ * on any particles, and the matrix is symmetric.
+ */
+export function phaseProjection(kernel: KernelShape, options: PhaseProjection): PressureRows {
+  const { inertia = density, fluids: from = [FLUID], squeeze, gravity, heaviest, isSurface } = options;
+  const weight = (i: Particle): Scalar => (isSurface ? isSurface(i).select(0, i(volume)) : i(volume)).times(heaviest);
+  const guess = { ...pressure, initial: 0 };
+  return {
+    fix: assign(guess, (i) => (isSurface ? isSurface(i).select(0, i(guess)) : i(guess))).named('free surface'),
+    equation: {
+      coupling: (i) =>
+        i.sum((j, pair) => laplacianWeight(kernel, j, pair).times(weight(i).negate()).over(pair.mean(inertia)), {
+          from,
+        }),
+      source: (i) =>
+        squeeze(i)
+          .over(i(timeStep))
+          .minus(i.sum((j, pair) => laplacianWeight(kernel, j, pair).times(headOf(pair, gravity)), { from }))
+          .times(weight(i)),
+    },
+  };
+}
+
+/** dv_i/dt = −L_i Σ_j V_j (p_j − p_i) ∇W_ij/ρ̄_ij. A uniform pressure gives none, whatever the ratio of densities. */
+export const phasePressureAcceleration = (
+  kernel: KernelShape,
+  { inertia = density, fluids = [FLUID] }: Inertia = {},
+): Operator =>
+  accumulate(acceleration, (i) =>
+    renormalised(
+      i,
+      kernel,
+      i.sum((j, pair) =>
+        pair.gradient(kernel).times(pair.difference(pressure).times(j(volume)).over(pair.mean(inertia))),
+      ),
+    ),
+  )
+    .from(...fluids)
+    .named('pressure force between phases');

@@ -1,0 +1,139 @@
+// Projection schemes for several phases. Their walls take no part in the matrix.
+import {
+  density,
+  FLUID,
+  pressure,
+  propertyOf,
+  scalarField,
+  velocity,
+  type Centre,
+  type Operator,
+  type Particle,
+  type Plan,
+  type Quantity,
+  type Scalar,
+} from '@spume/core';
+import {
+  densityCorrection,
+  gridProjection,
+  huAdamsViscosity,
+  mixed,
+  particleDisplacement,
+  phasePressureAcceleration,
+  phaseProjection,
+  withDensity,
+} from '@spume/multiphase';
+import { centralViscosity, divergenceAt, findSupport, isExposed, type LaminarViscosity } from '@spume/operators';
+import { conjugateGradients, findPacking, pressureAcceleration, solveElliptic } from '@spume/pressure';
+import { all } from '../assemble.js';
+import { fluidsOf, projected, type Projection } from '../incompressible.js';
+import { relaxing, trueToLattice, type Relaxed } from '../isph.js';
+import { viscousTerms } from '../viscous.js';
+import { electricOf, restDensityOf, tensionOf, viscousOf, type Interfaces } from './phases.js';
+
+type Phases = Omit<Relaxed, 'kinematicViscosity' | 'rheology'> & Interfaces;
+
+export interface Corrective extends Phases {
+  /** Whether shifting is the artificial particle displacement, which suits no free surface. No by default. */
+  readonly displacement?: boolean;
+}
+
+export interface Pps extends Phases {
+  /** Whether the pressure is found on the nodes that `withGrid` adds. No by default. */
+  readonly grid?: boolean;
+  /** Whether a second solve undoes the density's error after each step. Yes by default. */
+  readonly densityCorrection?: boolean;
+}
+
+const squeezeOf =
+  (options: Phases) =>
+  (i: Centre): Scalar =>
+    divergenceAt(i, options.kernel, velocity, { renormalised: true })
+      .negate()
+      .plus(options.relaxation ? relaxing(i, options) : 0);
+
+/** What both schemes share. `inertia` is the density that the pressure feels. */
+function coreOf(options: Phases, inertia: Quantity<Scalar>, survey?: Operator): Projection {
+  const { kernel, phases, gravity, openings, walls, smoothingRatio, relaxation, freeSurface = true } = options;
+  const sets = { inertia, fluids: fluidsOf(options) };
+  const { fix, equation } = phaseProjection(kernel, {
+    ...sets,
+    gravity,
+    squeeze: squeezeOf(options),
+    heaviest: Math.max(...phases.map(({ restDensity }) => restDensity)),
+    isSurface: freeSurface ? isExposed : undefined,
+  });
+  const solver = { method: openings ? undefined : conjugateGradients, ...options.solver };
+  const { find, force } = electricOf(options);
+  return {
+    survey: all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio), survey]),
+    forces: all([tensionOf(options, true), find, force]),
+    project: () =>
+      all([
+        fix,
+        solveElliptic(pressure, [equation, ...(openings ? [openings.rows.equation] : [])], solver),
+        walls?.extrapolate,
+      ]),
+    force: phasePressureAcceleration(kernel, sets),
+    load: trueToLattice(pressureAcceleration(kernel), options),
+    holdsGravity: true,
+  };
+}
+
+const [smoothDensity, smoothViscosity] = ['density', 'viscosity'].map((name) => scalarField(`smooth ${name}`));
+
+/**
+ * Projection with corrected operators, where density and viscosity change smoothly across an interface. Shadloo (2013),
+ * "Improved Multiphase Smoothed Particle Hydrodynamics", PhD thesis, Sabancı University.
+ */
+export function correctiveIsph(given: Corrective): Plan {
+  const options = { shifting: true, relaxation: 0.01, ...given, ...viscousOf(given) };
+  const { kernel } = options;
+  const fluids = fluidsOf(options);
+  const smoothed = (_: unknown, { kinematicViscosity }: LaminarViscosity): Operator =>
+    kinematicViscosity === 0
+      ? all([])
+      : all([
+          mixed(kernel, (j: Particle) => j(density).times(propertyOf(j, kinematicViscosity)), smoothViscosity).from(
+            FLUID,
+          ),
+          withDensity(
+            centralViscosity(kernel, { kinematicViscosity: (j) => j(smoothViscosity).over(j(smoothDensity)) }),
+            smoothDensity,
+          ),
+        ]);
+  const survey = mixed(kernel, restDensityOf(options), smoothDensity)
+    .on(...fluids)
+    .from(...fluids);
+  return projected(options, {
+    ...coreOf(options, smoothDensity, survey),
+    viscous: viscousTerms(options, smoothed),
+    viscosity: centralViscosity,
+    shift: options.displacement ? particleDisplacement(kernel) : undefined,
+  });
+}
+
+/** The density's error need not be undone to many digits, since the next step finds what is left. */
+const CORRECTION_TOLERANCE = 1e-3;
+
+/**
+ * Projection with a sharp density, on particles or on a grid, for closed flows. A second solve corrects the density.
+ * Szewc, Pozorski and Minier (2012), Int. J. Numer. Meth. Eng. 92, 343.
+ */
+export function ppsIsph(given: Pps): Plan {
+  const options = { ...given, freeSurface: false, ...viscousOf(given) };
+  const { kernel, smoothingRatio, gravity, walls, solver, densityCorrection: isCorrected = true } = options;
+  const onGrid = (): Operator =>
+    all([
+      gridProjection({ gravity, squeeze: squeezeOf(options) }, { method: conjugateGradients, ...solver }),
+      walls?.extrapolate,
+    ]);
+  return projected(options, {
+    ...coreOf(options, density),
+    ...(options.grid && { project: onGrid }),
+    viscous: withDensity(viscousTerms(options, huAdamsViscosity), (j) => propertyOf(j, restDensityOf(options))),
+    lastShift: isCorrected
+      ? densityCorrection(kernel, smoothingRatio, { ...solver, tolerance: CORRECTION_TOLERANCE })
+      : undefined,
+  });
+}

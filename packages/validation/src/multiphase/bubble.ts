@@ -1,0 +1,87 @@
+// Hysing, Turek, Kuzmin, Parolini, Burman, Ganesan and Tobiska (2009), Int. J. Numer. Meth. Fluids 60, 1259.
+import type { CaseInput } from '@spume/cases';
+import { boxOf, follow, timesTo, type Choice } from '../simulate.js';
+import { greatest } from '../statistics.js';
+import { measuredIn } from '../tables.js';
+import { near, small, type ValidationCase } from '../validation-case.js';
+import { rowsIn, type Row } from './common.js';
+
+/** The bubble's material, and the benchmark's top speed and final height. */
+const BUBBLES = [
+  { density: 100, kinematicViscosity: 0.01, coefficient: 24.5, speed: 0.2417, height: 1.081 },
+  { density: 1, kinematicViscosity: 0.1, coefficient: 1.96, speed: 0.2502, height: 1.138 },
+];
+
+/** The box has sides that let the fluid slip, and a floor and a lid that do not. */
+function bubbleCase(number: number, spacing: number, scheme: Choice): CaseInput {
+  const { density, kinematicViscosity, coefficient } = BUBBLES[number - 1];
+  const [ball, thick] = [{ sphere: { centre: [0.5, 0.5], radius: 0.25 } }, 8 * spacing];
+  return {
+    dimensions: 2,
+    spacing,
+    gravity: [0, -0.98],
+    fluids: [
+      { name: 'liquid', kinematicViscosity: 0.01, shape: { difference: [boxOf([1, 2]), ball] } },
+      { name: 'bubble', density, kinematicViscosity, shape: ball },
+    ],
+    surfaceTension: [{ between: ['liquid', 'bubble'], coefficient }],
+    walls: [
+      { container: boxOf([1, 2]), open: ['-y', '+y'], condition: 'free-slip' },
+      ...[-thick, 2].map((y) => ({ solid: boxOf([-thick, y], [1 + thick, y + thick]) })),
+    ],
+    scheme: { wallCondition: 'no-slip', ...scheme },
+    probes: (['riseSpeed', 'centroid'] as const).map((measure) => ({ measure, of: 'bubble' })),
+    time: { end: 3 },
+  };
+}
+
+/** The particles of the bubble that have no other of it within two spacings. */
+function straysIn(rows: readonly Row[], spacing: number): number {
+  const gas = rows.filter(({ phase }) => phase === 1);
+  return gas.filter((a) => !gas.some((b) => b !== a && Math.hypot(a.x - b.x, a.y - b.y) < 2 * spacing)).length;
+}
+
+const bubble = (
+  name: string,
+  method: string,
+  number: number,
+  across: number,
+  scheme: Choice,
+  tolerances: readonly number[],
+): ValidationCase => ({
+  name,
+  method,
+  source: `Hysing et al. (2009), case ${number}`,
+  isLong: true,
+  async measure(context) {
+    const input = bubbleCase(number, 1 / across, scheme);
+    const { seen, lost } = await follow({ input }, timesTo(3, 0.02), context, ({ time, state }, [speed, , height]) => ({
+      time,
+      speed,
+      height,
+      strays: time >= 3 ? straysIn(rowsIn(state), input.spacing) : 0,
+    }));
+    const file = 'rising-bubble-hysing-2009.csv';
+    const numbers = measuredIn({ file, columns: ['case', 't'] }, context);
+    context.overlay?.({
+      name: 'rise speed',
+      unit: 'm/s',
+      computed: seen.map(({ time, speed }) => [time, speed]),
+      measured: measuredIn({ file, columns: ['t', 'v_rise'] }, context)?.filter((_, k) => numbers?.[k][0] === number),
+    });
+    const [wanted, last] = [BUBBLES[number - 1], seen[seen.length - 1]];
+    return [
+      near('top speed, m/s', greatest(seen.map(({ speed }) => speed)), wanted.speed, tolerances[0]),
+      near('height at 3 s, m', last.height, wanted.height, tolerances[1]),
+      // The second bubble sheds its skirts.
+      ...(number === 1 ? [small('stray particles', last.strays)] : []),
+      small('particles lost', lost),
+    ];
+  },
+});
+
+export const bubbleCases: readonly ValidationCase[] = [
+  bubble('rising-bubble', 'multiphase-interfaces-convection', 1, 80, { name: 'hu-adams', repulsion: 5 }, [0.05, 0.03]),
+  bubble('rising-bubble-isph', 'electrohydrodynamics', 1, 80, { name: 'isph-corrective' }, [0.05, 0.02]),
+  bubble('rising-bubble-2', 'electrohydrodynamics', 2, 64, { name: 'isph-corrective' }, [0.05, 0.03]),
+];

@@ -1,0 +1,105 @@
+// The tests of Alvarado-Rodríguez et al., "Multiphase flows simulation with the Smoothed Particle Hydrodynamics method".
+import type { CaseInput } from '@spume/cases';
+import { boxOf, follow, type Choice } from '../simulate.js';
+import { greatest, mean, rootMeanSquare } from '../statistics.js';
+import { below, small, type Context, type ValidationCase } from '../validation-case.js';
+import { largestGap, layersOf, rowsIn, type Row } from './common.js';
+
+const method = 'multiphase-variable-h';
+const ADAPTIVE: Choice = { adaptiveSmoothing: 0.5, shifting: 'fickian' };
+/** Half the gap, and the spacing, in m. */
+const [HALF, SPACING] = [5e-4, 2e-5];
+
+/** Two layers between plates, after eight of the slowest mode's decay times. The upper has twice the density and ν. */
+async function channel(density: number, more: Partial<CaseInput>, context: Context): Promise<Row[]> {
+  const materials = [1, 2].map((factor) => ({ density: factor * density, kinematicViscosity: factor * 0.5e-6 }));
+  const input: CaseInput = {
+    ...layersOf([12 * SPACING, 2 * HALF], HALF, materials),
+    spacing: SPACING,
+    gravity: [0, 0],
+    periodic: ['x'],
+    scheme: { ...ADAPTIVE, soundSpeed: 0.01 },
+    time: { end: 1 },
+    ...more,
+  };
+  return (await follow({ input }, [1], context, ({ state }) => rowsIn(state))).seen[0];
+}
+
+const couette: ValidationCase = {
+  name: 'two-layer-couette',
+  method,
+  source: 'The exact profile, with the same stress in both layers',
+  async measure(context) {
+    const speed = 1e-3;
+    const [width, top] = [12 * SPACING, 2 * HALF];
+    const lid = {
+      solid: boxOf([-width, top], [2 * width, top + 10 * SPACING]),
+      motion: { steady: { velocity: [speed, 0] } },
+    };
+    const rows = await channel(1000, { walls: [{ container: boxOf([width, top]), open: ['+y'] }, lid] }, context);
+    const exact = (y: number): number => (y < HALF ? (0.8 * y) / HALF : 0.6 + (0.2 * y) / HALF);
+    // Each row beside the interface, carried to it along its layer's exact slope.
+    const beside = rows.filter(({ y }) => Math.abs(y - HALF) < SPACING).map(({ y, u }) => u / speed - exact(y) + 0.8);
+    return [
+      small("RMS error / the lid's speed", rootMeanSquare(rows.map(({ y, u }) => u / speed - exact(y))), 0.015),
+      { metric: "the interface's speed / the lid's", value: mean(beside), reference: 0.8, tolerance: 0.02 },
+    ];
+  },
+};
+
+const poiseuille: ValidationCase = {
+  name: 'two-layer-poiseuille',
+  method,
+  source: 'The exact profile under a body force',
+  async measure(context) {
+    const [force, densities, viscosities] = [1e-4, [500, 1000], [2.5e-4, 1e-3]];
+    const rows = await channel(densities[0], { gravity: [force, 0] }, context);
+    const middle = ((densities[0] + densities[1]) * force * HALF ** 2) / (2 * (viscosities[0] + viscosities[1]));
+    const stress = (viscosities[0] * middle) / HALF - (densities[0] * force * HALF) / 2;
+    const exact = (y: number, k: number): number =>
+      middle + (stress * y - (densities[k] * force * y ** 2) / 2) / viscosities[k];
+    return [
+      small(
+        'RMS error / the peak speed',
+        rootMeanSquare(rows.map(({ y, u, phase }) => u - exact(y - HALF, phase))) / 1.6e-5,
+        0.04,
+      ),
+    ];
+  },
+};
+
+const voids: ValidationCase = {
+  name: 'rayleigh-taylor-voids',
+  method,
+  source: 'Alvarado-Rodríguez et al.: no void opens',
+  isLong: true,
+  async measure(context) {
+    const spacing = 0.02;
+    const wave = Array.from({ length: 101 }, (_, k) => [k / 100, 1 - 0.15 * Math.sin((2 * Math.PI * k) / 100)]);
+    const run = async (choice: Choice): Promise<Row[]> => {
+      const input: CaseInput = {
+        dimensions: 2,
+        spacing,
+        gravity: [0, -1],
+        fluids: [{ shape: { polygon: { points: [...wave, [1, 0], [0, 0]] } } }, { density: 1800, fill: { level: 2 } }],
+        walls: [{ container: boxOf([1, 2]) }],
+        scheme: { soundSpeed: 14, artificialViscosity: 0.05, smoothingRatio: Math.SQRT2, ...choice },
+        time: { end: 5 },
+      };
+      return (await follow({ input }, [5], context, ({ state }) => rowsIn(state))).seen[0];
+    };
+    const [adaptive, plain] = [await run(ADAPTIVE), await run({ shifting: 'none' })];
+    const [gap, wider] = [adaptive, plain].map((rows) => largestGap(rows, [0, 0], [1, 2], spacing));
+    return [
+      small('largest gap to a particle at 5 s, in spacings', gap, 1.2),
+      below('that gap, over the one with a fixed h and no shifting', gap / wider, 1),
+      below(
+        'lowest heavy fluid, m',
+        Math.max(0, -greatest(adaptive.flatMap(({ y, phase }) => (phase === 1 ? [-y] : [])))),
+        0.5,
+      ),
+    ];
+  },
+};
+
+export const layerCases: readonly ValidationCase[] = [couette, poiseuille, voids];
