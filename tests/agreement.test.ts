@@ -40,7 +40,7 @@ const NOT_OPERATORS = [
     'exposure',
   ],
   ['squeezeAt', 'densityRelaxation', 'frictionVelocity', 'isExposed', 'cappedShift', 'gapToWall'],
-  ['divergenceAt', 'renormalised', 'harmonicViscosity', 'stressAcceleration'],
+  ['divergenceAt', 'boundedCorrection', 'correctedSqueeze', 'harmonicViscosity', 'stressAcceleration'],
   // Plain code, which no back end runs.
   ['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],
   ['focusedSea', 'focusTime', 'jonswapSea', 'regularSea', 'wavenumber'],

@@ -1,4 +1,5 @@
 // These run where the GPU is, in Node or in a page, and give plain data back to the tests.
+import { checkCase } from '@spume/cases';
 import {
   accumulate,
   assign,
@@ -24,6 +25,7 @@ import { catalogue } from '../support/catalogue.js';
 import { censusError, journeyError } from '../support/census.js';
 import { compileCase, damBreak, difference, resumeMismatches, run } from '../support/dam-break.js';
 import { withHostWork } from '../support/host-work.js';
+import { chargedDrop } from '../support/phases.js';
 import { agreementOn } from '../support/random-plans.js';
 import { huddle, sample } from '../support/samples.js';
 import { poissonOn, SOLVERS } from '../support/solve-catalogue.js';
@@ -72,6 +74,12 @@ const CHECKS = {
   async energyOverCpu(backend, options, steps = 200) {
     const [found, wanted] = await Promise.all([backend, cpu].map((each) => run(each, damBreak(options), steps)));
     return kineticEnergy(found) / kineticEnergy(wanted);
+  },
+
+  async chargedDrop(backend, scheme) {
+    const setup = checkCase(chargedDrop({ scheme })).then(({ right }) => right);
+    const [found, wanted] = [await run(backend, setup, 2), await run(cpu, setup, 2)];
+    return difference(valuesOf(found, velocity), valuesOf(wanted, velocity));
   },
 
   /** How far a moved or scaled tank's velocities are from those of a plain one on the cpu. */

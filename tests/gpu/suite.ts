@@ -56,6 +56,13 @@ export function gpuSuite(mode, seed, open) {
     );
   });
 
+  // The schemes for several phases are long, so the places share them.
+  test('a charged drop moves as it does on the cpu', async () => {
+    expect(await check('chargedDrop', { name: ['delta-plus', 'isph-corrective', 'riemann'][seed % 3] })).toBeLessThan(
+      2e-3,
+    );
+  });
+
   test('random plans agree with the reference', () =>
     fc.assert(
       fc.asyncProperty(randomPlans, async (plan) => {

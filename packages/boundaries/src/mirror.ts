@@ -77,7 +77,11 @@ function findMirror(number: number, { support }: KernelShape, options: WallOptio
     const far = i(smoothingLength)
       .times(2 * support)
       .squared();
-    const away: PairTerm<Scalar> = (j, pair) => fits(j, pair).select(pair.squaredDistance, far.times(2));
+    // Round a jutting corner, the nearest wall particle may stand for a face that the fluid has passed.
+    const detour: PairTerm<Scalar> = (j, pair) =>
+      fromSurface(j, pair).dot(j(wallNormal)).lessThan(0).select(i(spacing).squared().times(4), 0);
+    const away: PairTerm<Scalar> = (j, pair) =>
+      fits(j, pair).select(pair.squaredDistance.plus(detour(j, pair)), far.times(2));
     const least = i.min(far, away, { support });
     return weightedMean(
       within(i, { support }),

@@ -44,7 +44,7 @@ export function interfaceSpeedOf(draft: Draft, wet: Bounds, bodies: readonly Bui
   const sizes = [wet, ...bodies.map(({ shape }) => shape.bounds)].flatMap(sizeOf);
   const radius = Math.max(Math.min(...sizes) / 2, 2 * spacing);
   const capillary = tensionsOf(draft).map(
-    ({ coefficient, densities: [a, b] }) => (2 * coefficient * (dimensions - 1)) / (radius * (a + b)),
+    ({ coefficient, meanDensity }) => (coefficient * (dimensions - 1)) / (radius * meanDensity),
   );
   const potentials = walls.flatMap(({ electrodes = [] }) => electrodes.map(({ potential }) => potential));
   const field =

@@ -43,7 +43,6 @@ export function stepLimitOf(description: Case): StepLimit {
   const { materials } = phasesOf(description);
   const names = materials.map(({ name }) => (materials.length > 1 ? `"${name}"` : 'the fluid'));
   const h = scheme.smoothingRatio * spacing;
-  const isWeighted = scheme.tensionForm !== 'stress' && (scheme.name === 'riemann' || !isCompressible(scheme));
   const length = scheme.name === 'isph-three-step' ? spacing : h;
   return [
     ...materials.map((fluid, k) => ({
@@ -53,9 +52,9 @@ export function stepLimitOf(description: Case): StepLimit {
     ...(isCompressible(scheme)
       ? soundLimits(description, scheme, names)
       : [{ cause: 'the fastest flow', seconds: (scheme.cfl * length) / scheme.speed }]),
-    ...tensionsOf(description).map(({ between, coefficient, densities: [a, b] }) => ({
+    ...tensionsOf(description).map(({ between, coefficient, meanDensity }) => ({
       cause: `the surface tension between ${between.map((k) => names[k]).join(' and ')}`,
-      seconds: capillaryStep(coefficient, isWeighted ? (a + b) / 2 : Math.min(a, b), h),
+      seconds: capillaryStep(coefficient, meanDensity, h),
     })),
   ].reduce((a, b) => (b.seconds < a.seconds * (1 - 1e-9) ? b : a));
 }

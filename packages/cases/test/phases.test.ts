@@ -201,3 +201,19 @@ test('an inlet lets in the fluid that it names', async () => {
   });
   expect(Object.values((await runTo(0.4, setup)).readings)).toEqual([expect.closeTo(0.6, 0.9)]);
 });
+
+test('a drop that crosses the end of a periodic axis stays in the box, and in one piece', async () => {
+  const setup = await layered({
+    gravity: [0, 0],
+    periodic: ['x'],
+    fluids: [
+      { ...water, fill: { level: 1 } },
+      { ...bubble, density: 900, shape: box([0.4, 0.4], [0.6, 0.6]) },
+    ].map((fluid) => ({ ...fluid, velocity: [1, 0] })),
+    scheme: { name: 'isph' },
+    probes: ['centroid', 'deformation'].map((measure) => ({ measure, of: 'bubble' })),
+  });
+  const { state, time, readings } = await runTo(0.52, setup);
+  expect(rowsOf(state, position).filter(([x]) => x < 0 || x >= 1)).toEqual([]);
+  expect(Object.values(readings)).toEqual([time - 0.5, 0.5, 0].map((x) => expect.closeTo(x, 3)));
+});

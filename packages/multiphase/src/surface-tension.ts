@@ -70,15 +70,15 @@ export function stressTension(kernel: KernelShape, { between, coefficient }: Ten
   ]).named('surface stress');
 }
 
-/** 0.25 √(ρh³/2πσ), the longest step that follows the shortest capillary wave. Brackbill, Kothe and Zemach (1992). */
-export const capillaryStep = (coefficient: number, inertia: number, h: number): number =>
-  0.25 * Math.sqrt((inertia * h ** 3) / (2 * Math.PI * coefficient));
+/** 0.25 √(ρ̄h³/2πσ), the longest step that follows the shortest capillary wave. Brackbill, Kothe and Zemach (1992). */
+export const capillaryStep = (coefficient: number, meanDensity: number, h: number): number =>
+  0.25 * Math.sqrt((meanDensity * h ** 3) / (2 * Math.PI * coefficient));
 
 /** Keeps the step under `capillaryStep`. */
-export const capillaryTimeStep = (coefficient: number, inertia: number): Operator =>
+export const capillaryTimeStep = (coefficient: number, meanDensity: number): Operator =>
   timeStepLimit((i) =>
     i(smoothingLength)
       .pow(3)
       .sqrt()
-      .times(capillaryStep(coefficient, inertia, 1)),
+      .times(capillaryStep(coefficient, meanDensity, 1)),
   );

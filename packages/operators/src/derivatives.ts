@@ -18,10 +18,6 @@ export interface DerivativeOptions {
   readonly renormalised?: boolean;
 }
 
-/** L times a sum of differences along ∇W, which makes it exact for a linear field. */
-export const renormalised = (i: Centre, kernel: KernelShape, plain: Vector): Vector =>
-  correctionOf(momentMatrix(i, kernel)).times(plain);
-
 /** ∇f at a particle, for use in a formula. */
 export function gradientAt(
   i: Centre,
@@ -30,7 +26,7 @@ export function gradientAt(
   options: DerivativeOptions = {},
 ): Vector {
   const plain = i.sum((j, pair) => pair.gradient(kernel).times(j(f).minus(i(f)).times(j(volume))));
-  return options.renormalised ? renormalised(i, kernel, plain) : plain;
+  return options.renormalised ? correctionOf(momentMatrix(i, kernel)).times(plain) : plain;
 }
 
 /** The matrix with entries ∂u_r/∂x_c. */

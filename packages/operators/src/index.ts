@@ -1,14 +1,6 @@
 export { bodyForce } from './body-force.js';
 export { continuity, summationDensity } from './density.js';
-export {
-  curl,
-  divergence,
-  divergenceAt,
-  gradient,
-  gradientAt,
-  renormalised,
-  type DerivativeOptions,
-} from './derivatives.js';
+export { curl, divergence, divergenceAt, gradient, gradientAt, type DerivativeOptions } from './derivatives.js';
 export {
   antuonoDiffusion,
   densityGradient,
@@ -22,7 +14,7 @@ export {
 } from './diffusion.js';
 export { correctedLaplacian, laplacian, laplacianWeight } from './laplacian.js';
 export { fitAt, fitFactorsAt, fitWeight, movingLeastSquares, type LeastSquares } from './least-squares.js';
-export { renormalisation, renormalisationMatrix } from './renormalisation.js';
+export { boundedCorrection, renormalisation, renormalisationMatrix } from './renormalisation.js';
 export { shepard, shepardSum, volumeWeight, weightedMean } from './shepard.js';
 export {
   artificialViscosity,

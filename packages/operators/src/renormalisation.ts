@@ -1,5 +1,6 @@
 import {
   assign,
+  eigenvalues,
   identity,
   inverse,
   matrixField,
@@ -33,3 +34,13 @@ export const renormalisationMatrix: Field<Matrix> = matrixField('renormalisation
  */
 export const renormalisation = (kernel: KernelShape, into: Field<Matrix> = renormalisationMatrix): Operator =>
   assign(into, (i) => correctionOf(momentMatrix(i, kernel))).named('renormalisation');
+
+/** In the corner of a box, without its walls, the least eigenvalue of M is just over this. */
+const CORNER = 0.1;
+
+/** L, but with M raised so that it magnifies nothing more than tenfold, as it would round a particle in a void. */
+export function boundedCorrection(i: Centre, kernel: KernelShape): Matrix {
+  const moments = momentMatrix(i, kernel);
+  const lack = eigenvalues(moments).at(0).negate().plus(CORNER).max(0);
+  return inverse(moments.plus(identity(i.dimensions).times(lack)), { least: 0, fallback: identity(i.dimensions) });
+}

@@ -28,6 +28,7 @@ export type { Equation } from '@spume/core/linear';
 export {
   correctedPressureAcceleration,
   correctedProjection,
+  correctedSqueeze,
   schwaigerWeight,
   type CorrectedProjection,
   type PressureRows,

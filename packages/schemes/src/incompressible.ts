@@ -58,7 +58,7 @@ export interface Projection extends Pick<Fractions, 'trial'> {
   readonly forces?: Operator;
   /** The form that `viscous` takes, which bounds the step. */
   readonly viscosity?: ViscousForm;
-  /** What sets `shiftDistance` in place of `findShift`, and what sets it once more after the particles have moved. */
+  /** What sets `shiftDistance` in place of `findShift`, with no change of velocity; and what sets it once more after the particles have moved. */
   readonly shift?: Operator;
   readonly lastShift?: Operator;
 }
@@ -138,7 +138,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
       ]),
       correct: all([seeing(core.force, options, walls?.contact), holdsGravity && weight]),
       constrain: all([
-        shifting && seeing(shiftVelocities(kernel), options, walls?.friction),
+        shifting && !core.shift && seeing(shiftVelocities(kernel), options, walls?.friction),
         walls && guardOf(options),
       ]),
       finish: all([

@@ -44,10 +44,10 @@ export function materialsOf(description: Case): (WallMaterial & Pick<EquationOfS
 /** The case's surface tensions, between numbered phases. */
 export function tensionsOf(
   description: Parameters<typeof phasesOf>[0],
-): (Tension & { readonly densities: readonly number[] })[] {
+): (Tension & { readonly meanDensity: number })[] {
   const { materials, numberOf } = phasesOf(description);
   return (description.surfaceTension ?? []).map(({ between: names, coefficient }) => {
     const [a, b] = names.map(numberOf);
-    return { between: [a, b], coefficient, densities: [materials[a].density, materials[b].density] };
+    return { between: [a, b], coefficient, meanDensity: (materials[a].density + materials[b].density) / 2 };
   });
 }

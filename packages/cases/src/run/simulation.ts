@@ -3,11 +3,13 @@ import {
   FLUID,
   id,
   mass,
+  position,
   resume,
   smoothingLength,
   subsetOf,
   time,
   timeStep,
+  valuesOf,
   withFields,
   type Backend,
   type Field,
@@ -17,6 +19,7 @@ import {
   type Solver,
 } from '@spume/core';
 import { GRID } from '@spume/multiphase';
+import { wrapPositions } from '@spume/neighbours';
 import { iterationCount, solveCount, unconvergedCount, worstResidual } from '@spume/pressure';
 import { particlesOf } from '../particles.js';
 import { frameFieldsOf, measuredFieldsOf } from '../fields.js';
@@ -64,6 +67,12 @@ function without(state: Particles, gone: ReadonlySet<number>): Particles {
     .filter((index) => !gone.has(idOf(state, index)));
   return withFields(subsetOf(state, FLUID, kept), { id: Float64Array.from(kept, (index) => idOf(state, index)) });
 }
+
+/** A solver's positions run on past the ends of a periodic axis. */
+const wrapped = (state: Particles): Particles =>
+  state.periodic.some(Boolean)
+    ? withFields(state, { position: wrapPositions(valuesOf(state, position), state.periodic) })
+    : state;
 
 /** A case on a back end. It takes lost particles out of the run, and says which. */
 export class Simulation {
@@ -170,7 +179,7 @@ export class Simulation {
     if (this.#current) return this.#current;
     this.#state = await this.#solver.read(this.#fields, this.#state);
     const { [BUFFER]: _buffer, [GRID]: _grid, ...sets } = this.#state.sets;
-    return (this.#current = without({ ...this.#state, sets }, this.#gone));
+    return (this.#current = wrapped(without({ ...this.#state, sets }, this.#gone)));
   }
 
   /** It holds until the next call of any method. */

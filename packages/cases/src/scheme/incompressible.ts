@@ -7,7 +7,8 @@ const THREE_STEP_CFL = 0.04;
 
 function multiphaseOf(name: Incompressible['name'], draft: Draft, freeSurface: boolean): Partial<Incompressible> {
   const { walls = 'ghost', projectOn = 'particles', densityCorrection = true, shifting, relaxation } = draft.scheme;
-  const usual = name === 'isph-corrective' && !freeSurface ? 'displacement' : 'fickian';
+  // Images show a void twice, and the displacement is then too weak to close one behind a sharp corner.
+  const usual = name === 'isph-corrective' && !freeSurface && walls !== 'mirror' ? 'displacement' : 'fickian';
   const isCorrected = name === 'isph-pps' && densityCorrection;
   return {
     shifting: shifting === 'delta-plus' ? usual : (shifting ?? usual),

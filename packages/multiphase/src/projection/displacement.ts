@@ -14,11 +14,20 @@ import {
   within,
   type KernelShape,
   type Operator,
+  type Pair,
   type PairTerm,
   type Scalar,
 } from '@spume/core';
 import { cappedShift, gradientAt, shiftDistance, weightedMean } from '@spume/operators';
 import { conjugateGradients, findPacking, packing, poisson, type EllipticOptions } from '@spume/pressure';
+
+/** 1, but falling to 0 over the outer quarter of the support. A sharp end would jolt a particle as each neighbour came in. */
+const fading = ({ distance, smoothingLength }: Pair, support: number): Scalar =>
+  scalar(1)
+    .minus(distance.over(smoothingLength.times(support)))
+    .times(4)
+    .min(1)
+    .max(0);
 
 const fastest = scalarField('fastest speed', { global: true });
 
@@ -33,10 +42,9 @@ export const particleDisplacement = (
   sequence([
     reduce(fastest, 'max', (i) => i(velocity).norm()),
     assign(shiftDistance, (i) => {
-      // Just inside the support, where a lattice has neighbours that rounding would count in or out.
-      const near = within(i, { support: 0.99 * support });
+      const near = within(i, { support });
       const share: PairTerm<Scalar> = (j, pair) =>
-        pair.squaredDistance.greaterThan(0).select(j(volume).over(i(volume)), 0);
+        pair.squaredDistance.greaterThan(0).select(j(volume).over(i(volume)).times(fading(pair, support)), 0);
       const reach = weightedMean(near, share, (_, pair) => pair.distance);
       const push = near.sum((j, pair) =>
         pair.direction.times(share(j, pair).over(pair.squaredDistance.max(i(spacing).times(0.01).squared()))),

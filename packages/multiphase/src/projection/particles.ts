@@ -19,7 +19,7 @@ import {
   type Quantity,
   type Scalar,
 } from '@spume/core';
-import { laplacianWeight, renormalised } from '@spume/operators';
+import { boundedCorrection, laplacianWeight } from '@spume/operators';
 import type { PressureRows } from '@spume/pressure';
 
 export interface Inertia {
@@ -74,9 +74,7 @@ export const phasePressureAcceleration = (
   { inertia = density, fluids = [FLUID] }: Inertia = {},
 ): Operator =>
   accumulate(acceleration, (i) =>
-    renormalised(
-      i,
-      kernel,
+    boundedCorrection(i, kernel).times(
       i.sum((j, pair) =>
         pair.gradient(kernel).times(pair.difference(pressure).times(j(volume)).over(pair.mean(inertia))),
       ),

@@ -69,6 +69,15 @@ export function schwaigerWeight(kernel: KernelShape, i: Particle): PairTerm<Scal
   return (j, pair) => laplacianWeight(kernel, j, pair).times(lean.dot(pair.offset).plus(1).times(scale));
 }
 
+/** −∇·v, renormalised. */
+export const correctedSqueeze = (i: Centre, kernel: KernelShape): Scalar =>
+  i.sum((j, pair) =>
+    i(renormalisationMatrix)
+      .times(pair.offset)
+      .dot(pair.difference(velocity))
+      .times(pair.gradientFactor(kernel).times(j(volume))),
+  );
+
 /** ∇²p = (ρ/Δt) ∇·v, with the renormalised divergence, and p = 0 on the free surface. Each row is times −V_i. */
 export function correctedProjection(kernel: KernelShape, options: CorrectedProjection = {}): PressureRows {
   const inside = (i: Particle): Scalar => interiorShare(i, options);
@@ -86,17 +95,10 @@ export function correctedProjection(kernel: KernelShape, options: CorrectedProje
           .greaterThan(0)
           .select(diagonal.times(i(volume)).times(inside(i).minus(1)), 0);
       },
-      source(i) {
-        const squeeze = i.sum((j, pair) =>
-          i(renormalisationMatrix)
-            .times(pair.offset)
-            .dot(pair.difference(velocity))
-            .times(pair.gradientFactor(kernel).times(j(volume))),
-        );
-        return squeeze
+      source: (i) =>
+        correctedSqueeze(i, kernel)
           .plus(options.squeeze?.(i) ?? 0)
-          .times(i(volume).times(i(density)).times(inside(i)).over(i(timeStep)));
-      },
+          .times(i(volume).times(i(density)).times(inside(i)).over(i(timeStep))),
     },
   };
 }

@@ -5,7 +5,6 @@ import {
   pressure,
   propertyOf,
   scalarField,
-  velocity,
   type Centre,
   type Operator,
   type Particle,
@@ -23,8 +22,14 @@ import {
   phaseProjection,
   withDensity,
 } from '@spume/multiphase';
-import { centralViscosity, divergenceAt, findSupport, isExposed, type LaminarViscosity } from '@spume/operators';
-import { conjugateGradients, findPacking, pressureAcceleration, solveElliptic } from '@spume/pressure';
+import { centralViscosity, findSupport, isExposed, positionDivergence, type LaminarViscosity } from '@spume/operators';
+import {
+  conjugateGradients,
+  correctedSqueeze,
+  findPacking,
+  pressureAcceleration,
+  solveElliptic,
+} from '@spume/pressure';
 import { all } from '../assemble.js';
 import { fluidsOf, projected, type Projection } from '../incompressible.js';
 import { relaxing, trueToLattice, type Relaxed } from '../isph.js';
@@ -45,11 +50,12 @@ export interface Pps extends Phases {
   readonly densityCorrection?: boolean;
 }
 
+/** Where support is lacking, the Laplacian is too weak by tr M/d, and so must its source be. */
 const squeezeOf =
   (options: Phases) =>
   (i: Centre): Scalar =>
-    divergenceAt(i, options.kernel, velocity, { renormalised: true })
-      .negate()
+    correctedSqueeze(i, options.kernel)
+      .times(i(positionDivergence).over(i.dimensions).min(1))
       .plus(options.relaxation ? relaxing(i, options) : 0);
 
 /** What both schemes share. `inertia` is the density that the pressure feels. */

@@ -77,10 +77,12 @@ export function tensionOf(
           `A surface tension needs two of the ${phases.length} phases, not ${between.join(' and ')}`,
         );
       const tension = { between, coefficient };
-      const mean = isWeighted && tensionForm !== 'stress' ? (a + b) / 2 : undefined;
+      const mean = (a + b) / 2;
       return [
-        tensionForm === 'stress' ? stressTension(kernel, tension) : curvatureTension(kernel, tension, mean),
-        capillaryTimeStep(coefficient, mean ?? Math.min(a, b)),
+        tensionForm === 'stress'
+          ? stressTension(kernel, tension)
+          : curvatureTension(kernel, tension, isWeighted ? mean : undefined),
+        capillaryTimeStep(coefficient, mean),
       ];
     }),
   );

@@ -1,6 +1,6 @@
 // Flows of one fluid, which test what keeps the particles of the multiphase projections in order.
 import { particlesOf, planOf, type CaseInput } from '@spume/cases';
-import { position, rowsOf, valuesOf, WALL, withFields, type Particles } from '@spume/core';
+import { FLUID, position, rowsOf, valuesOf, WALL, withFields, type Particles } from '@spume/core';
 import { wendlandC2 } from '@spume/kernels';
 import { findPacking, packing } from '@spume/pressure';
 import { boxOf, follow, setupOf, snapshots, timesTo, type Choice } from '../simulate.js';
@@ -8,8 +8,8 @@ import { mean, periodOf, rootMeanSquare, since } from '../statistics.js';
 import { near, small, type ValidationCase } from '../validation-case.js';
 import { largestGap, rowsIn } from './common.js';
 
-const obstacle: ValidationCase = {
-  name: 'square-obstacle',
+const obstacle = (name: string, choice: Choice): ValidationCase => ({
+  name,
   method: 'multiphase-isph-corrective',
   source: 'Shadloo (2013), at Re 320',
   isLong: true,
@@ -33,7 +33,7 @@ const obstacle: ValidationCase = {
       ],
       // A sideways puff in the wake starts the shedding.
       fields: { velocity: ([x, y]) => [speed, 0.3 * speed * Math.exp(-((x - 6) ** 2) - (y - 3) ** 2)] },
-      scheme: { name: 'isph-corrective', walls: 'mirror', wallCondition: 'no-slip', speed: 2 * speed },
+      scheme: { name: 'isph-corrective', wallCondition: 'no-slip', speed: 2 * speed, ...choice },
       probes: [{ velocityAt: [7, 3] }],
       time: { end },
     };
@@ -50,12 +50,12 @@ const obstacle: ValidationCase = {
       small('particles lost', lost),
     ];
   },
-};
+});
 
 const ACROSS = 60;
 
 function densityError(state: Particles): number {
-  const packings = [...valuesOf(findPacking(wendlandC2, 2)(state), packing)];
+  const packings = [...valuesOf(findPacking(wendlandC2, 2).from(FLUID, WALL)(state), packing)];
   const usual = mean(packings);
   return rootMeanSquare(packings.map((each) => each - usual));
 }
@@ -98,4 +98,8 @@ const cavity: ValidationCase = {
   },
 };
 
-export const orderCases: readonly ValidationCase[] = [obstacle, cavity];
+export const orderCases: readonly ValidationCase[] = [
+  obstacle('square-obstacle', {}),
+  obstacle('square-obstacle-tangents', { walls: 'mirror' }),
+  cavity,
+];
