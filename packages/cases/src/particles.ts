@@ -7,17 +7,16 @@ import {
   WALL,
   withFields,
   type FieldInput,
-  type FieldInputs,
   type Particles,
   type SetInput,
 } from '@spume/core';
-import { fill, type Filling, type PackingKernel, type Strata } from '@spume/geometry';
+import { fill, type Filling, type PackingKernel } from '@spume/geometry';
 import { withGrid } from '@spume/multiphase';
 import { openBoundariesOf } from './boundaries.js';
 import type { Case, Fluid } from './case.js';
 import { positiveKernelOf } from './defaults.js';
-import { materialsOf, tensionsOf } from './phases/materials.js';
-import { hasPhases, isMultiphase, phasesOf } from './phases/phases.js';
+import { hasPhases, isMultiphase } from './phases/phases.js';
+import { downwardOf, phaseFieldsOf, strataOf, toDensities } from './phases/start.js';
 import { isCompressible } from './scheme/scheme.js';
 import { depthsOf } from './setup/listed.js';
 import { wallFinder } from './setup/obstacles.js';
@@ -50,59 +49,6 @@ function massesOf(volumes: Float64Array, { fluids, spacing, dimensions }: Case):
   if (common !== undefined) return density * common;
   for (let k = 0; k < volumes.length; k++) volumes[k] *= density;
   return volumes;
-}
-
-/** Turns pressures above the background into densities, in place. */
-function toDensities(pressures: Float64Array, description: Case, phases: ArrayLike<number> = []): Float64Array {
-  const materials = materialsOf(description).map((material) => ({ ...material, known: new Map<number, number>() }));
-  for (let k = 0; k < pressures.length; k++) {
-    const { backgroundPressure, densityAt, known } = materials[phases[k] ?? 0];
-    if (!known.has(pressures[k]))
-      known.set(pressures[k], valueOfConstant(densityAt(scalar(backgroundPressure + pressures[k]))));
-    pressures[k] = known.get(pressures[k]) as number;
-  }
-  return pressures;
-}
-
-const downwardOf = ({ gravity }: Case): number => Math.max(0, -gravity[gravity.length - 1]);
-
-/** A drop starts with Laplace's pressure for a ball of its volume. */
-function strataOf({ description, fluids }: Setup): Strata {
-  const { dimensions } = description;
-  const phases = fluids.map(({ fluid }) => phasesOf(description).numberOf(fluid.name));
-  return {
-    phases,
-    densities: fluids.map(({ fluid }) => fluid.density),
-    gravity: downwardOf(description),
-    jump(inside, outside, volume) {
-      const tension = tensionsOf(description).find(({ between }) =>
-        [inside, outside].every((k) => between.includes(phases[k])),
-      );
-      const radius = dimensions === 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt((0.75 * volume) / Math.PI);
-      return ((tension?.coefficient ?? 0) * (dimensions - 1)) / radius;
-    },
-  };
-}
-
-/** Each particle keeps the volume that it starts with, so its mass holds any compression. A gas is too soft to do otherwise. */
-function phaseFieldsOf(
-  { description, fluids, listed }: Setup,
-  counts: readonly number[],
-  volumes: Float64Array,
-  excess: Float64Array,
-): FieldInputs {
-  const { materials, numberOf } = phasesOf(description);
-  const phase = joined([
-    ...fluids.map(({ fluid }, k) => new Float64Array(counts[k]).fill(numberOf(fluid.name))),
-    ...listed.map(({ fluid, count }) => new Float64Array(count).fill(numberOf(fluid.name))),
-  ]);
-  const density = toDensities(excess.slice(), description, phase);
-  return {
-    ...(materials.length > 1 && { phase }),
-    density,
-    mass: volumes.map((volume, k) => volume * density[k]),
-    ...(!isCompressible(description.scheme) && { pressure: excess }),
-  };
 }
 
 function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['fluids']): SetInput {

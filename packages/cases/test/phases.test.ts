@@ -1,5 +1,5 @@
 import { particlesOf, phasesOf, probesOf, stepLimitOf } from '@spume/cases';
-import { phase, position, pressure, rowsOf, valuesOf, velocity } from '@spume/core';
+import { phase, position, pressure, rowsOf, valuesOf, velocity, withFields } from '@spume/core';
 import { expect, test } from 'vitest';
 import { largest } from '../../operators/test/sample.js';
 import { box, runTo, setUp, warningsOf } from './tank.js';
@@ -216,4 +216,22 @@ test('a drop that crosses the end of a periodic axis stays in the box, and in on
   const { state, time, readings } = await runTo(0.52, setup);
   expect(rowsOf(state, position).filter(([x]) => x < 0 || x >= 1)).toEqual([]);
   expect(Object.values(readings)).toEqual([time - 0.5, 0.5, 0].map((x) => expect.closeTo(x, 3)));
+});
+
+test('a phase that has gone has no volume, and leaves its other probes empty', async () => {
+  const probes = [
+    ...['volume', 'area', 'circularity', 'deformation', 'riseSpeed'].map((measure) => ({ measure })),
+    { surfaceAt: [0.5] },
+    { pressureAt: [0.5, 0.7] },
+  ];
+  const setup = await layered({ scheme: { name: 'isph' }, probes: probes.map((probe) => ({ ...probe, of: 'oil' })) });
+  expect(probesOf(setup).read(withFields(particlesOf(setup), { phase: 0 }), 0)).toEqual([
+    0,
+    0,
+    NaN,
+    NaN,
+    NaN,
+    NaN,
+    NaN,
+  ]);
 });

@@ -12,7 +12,7 @@ import { acrossPhases } from './neighbours.js';
 export interface Sharpness {
   /** χ, such as 0.08: the share of the pressure by which phases repel. Grenier et al. (2009), J. Comput. Phys. 228, 8380. */
   readonly sharpness?: number;
-  /** ε, in Pa: a repulsion that is the same everywhere. Szewc, Pozorski and Minier (2013), Int. J. Multiphase Flow 50, 98. */
+  /** ε, in Pa: a repulsion that is the same everywhere. Szewc (2013), PhD thesis, Université de Lorraine. */
   readonly repulsion?: number;
 }
 

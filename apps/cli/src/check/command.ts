@@ -11,7 +11,7 @@ import { writeWhole } from '../output/write.js';
 import { page, settingsSection, warningsSection } from '../report/page.js';
 import { table } from '../table.js';
 import { forecastOf } from './forecast.js';
-import { LEGEND, pictureOf, sectionsOf, textOf } from './sections.js';
+import { legendOf, pictureOf, sectionsOf, textOf } from './sections.js';
 
 export interface CheckOptions extends BackendOptions, OverrideOptions {
   readonly out?: string;
@@ -41,7 +41,7 @@ export async function check(name: string, options: CheckOptions): Promise<number
   const lines = [
     table([...Object.entries(found), ['Scheme', describeScheme(description)]]),
     ...sections.map(textOf),
-    LEGEND,
+    legendOf(setup),
   ];
   console.log(
     options.json ? JSON.stringify({ extent, ...counts, ...forecast, warnings }, null, 2) : lines.join('\n\n'),
@@ -49,7 +49,9 @@ export async function check(name: string, options: CheckOptions): Promise<number
   const path = resolve(options.out ?? join('results', title), 'setup.html');
   const drawing = section(
     'At the start',
-    paragraph('Fluid is blue, containers are grey, solids are brown, openings are green and probes are red.'),
+    paragraph(
+      'Fluid is blue, and other fluids are yellow, purple and slate. Containers are grey, solids are brown, openings are green and probes are red.',
+    ),
     grid(sections.map((each) => pictureOf(each, setup))),
   );
   writeWhole(

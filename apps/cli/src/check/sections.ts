@@ -1,4 +1,4 @@
-import type { Setup } from '@spume/cases';
+import { phasesOf, type Setup } from '@spume/cases';
 import { centreOf, ownerAt, type Point } from '@spume/geometry';
 import {
   cameraOn,
@@ -18,13 +18,20 @@ import { markersOf } from '../report/page.js';
 /** What a pixel shows. Where a character stands for many pixels, the last of these wins. */
 const KINDS = [
   { mark: '~', name: 'fluid', hue: FLUID_HUE },
+  ...[1, 0, 0.35].map((level, k) => ({ mark: '.:='[k], name: 'fluid', hue: hueOf(level, [0, 1]) })),
   { mark: '#', name: 'container', hue: wallHue(true, 2) },
   { mark: '@', name: 'solid', hue: wallHue(false, 0) },
   { mark: 'o', name: 'opening', hue: hueOf(0.7, [0, 1]) },
 ];
+/** Phases beyond the first few take the same marks again. */
+const [FLUIDS, CONTAINER, SOLID, OPENING] = [4, 4, 5, 6];
 const [COLUMNS, ROWS] = [76, 24];
 
-export const LEGEND: string = KINDS.map(({ mark, name }) => `${mark} ${name}`).join('   ');
+export function legendOf({ description }: Setup): string {
+  const { materials } = phasesOf(description);
+  const fluids = materials.map(({ name }, k) => ({ ...KINDS[k % FLUIDS], ...(materials.length > 1 && { name }) }));
+  return [...fluids, ...KINDS.slice(FLUIDS)].map(({ mark, name }) => `${mark} ${name}`).join('   ');
+}
 
 /** A plane cut through the cells that will hold particles. */
 export interface Section {
@@ -35,7 +42,7 @@ export interface Section {
 }
 
 function sectionOf(
-  { layout, extent, walls, listed, openings }: Setup,
+  { layout, extent, walls, listed, openings, fluids, description }: Setup,
   axes: readonly number[],
   through: Point,
 ): Section {
@@ -44,22 +51,24 @@ function sectionOf(
   const camera = cameraOn({ min, max }, 760, 480);
   const { width, height, scale } = camera;
   const [point, scratch] = [[...through], [...through]];
+  const { numberOf } = phasesOf(description);
   const owners = new Int32Array(width * height).map((_, pixel) => {
     point[axes[0]] = min[0] + ((pixel % width) + 0.5) / scale;
     point[axes[1]] = max[1] - (Math.floor(pixel / width) + 0.5) / scale;
     const owner = ownerAt(layout, point);
-    if (owner < 0) return openings.some(({ duct }) => duct.distance(point, scratch, spacing) < 0) ? 3 : NOTHING;
-    return owner >= walls.length ? 0 : walls[owner].rest.container ? 1 : 2;
+    if (owner < 0) return openings.some(({ duct }) => duct.distance(point, scratch, spacing) < 0) ? OPENING : NOTHING;
+    if (owner >= walls.length) return numberOf(fluids[owner - walls.length].fluid.name) % FLUIDS;
+    return walls[owner].rest.container ? CONTAINER : SOLID;
   });
   const across = 3 - axes[0] - axes[1];
   const reach = Math.max(0.5, (spacing * scale) / 2);
-  for (const { positions } of listed) {
+  for (const { positions, fluid } of listed) {
     for (let first = 0; first < positions.length; first += dimensions) {
       if (dimensions === 3 && Math.abs(positions[first + across] - through[across]) > spacing) continue;
       const [x, y] = camera.project(axes.map((axis) => positions[first + axis]));
       for (let row = Math.max(0, Math.round(y - reach)); row < Math.round(y + reach); row++)
         owners.fill(
-          0,
+          numberOf(fluid.name) % FLUIDS,
           row * width + Math.max(0, Math.round(x - reach)),
           row * width + Math.min(width, Math.round(x + reach)),
         );

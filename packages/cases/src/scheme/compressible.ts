@@ -43,7 +43,7 @@ const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
     integrator: 'kick-drift-kick',
     cfl: 0.25,
   },
-  'hu-adams': { densityDiffusion: 'none', frame: 'lagrangian', tensileControl: false, acousticDamper: 0 },
+  'hu-adams': { densityDiffusion: 'none', frame: 'lagrangian', tensileControl: false },
   grenier: { tensileControl: false },
 };
 

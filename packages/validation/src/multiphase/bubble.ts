@@ -80,8 +80,11 @@ const bubble = (
   },
 });
 
+/** The usual damper leaves the box ringing by 3 % of the top speed. */
+const COMPRESSIBLE: Choice = { name: 'hu-adams', repulsion: 5, acousticDamper: 3 };
+
 export const bubbleCases: readonly ValidationCase[] = [
-  bubble('rising-bubble', 'multiphase-interfaces-convection', 1, 80, { name: 'hu-adams', repulsion: 5 }, [0.05, 0.03]),
+  bubble('rising-bubble', 'multiphase-interfaces-convection', 1, 80, COMPRESSIBLE, [0.05, 0.03]),
   bubble('rising-bubble-isph', 'electrohydrodynamics', 1, 80, { name: 'isph-corrective' }, [0.05, 0.02]),
   bubble('rising-bubble-2', 'electrohydrodynamics', 2, 64, { name: 'isph-corrective' }, [0.05, 0.03]),
 ];

@@ -43,15 +43,16 @@ const squareDrop: ValidationCase = {
   source: 'Laplace, for the circle of the same area: Δp = σ√π/a',
   async measure(context) {
     const [side, material] = [0.6, { density: 1, kinematicViscosity: 0.2 }];
-    const forms: readonly [string, Choice, number][] = [
-      ['hu-adams, by curvature', { name: 'hu-adams' }, 2],
-      ['hu-adams, by stress', { name: 'hu-adams', tensionForm: 'stress' }, 0.6],
-      ['grenier', { name: 'grenier' }, 2],
-      ['isph-pps', { name: 'isph-pps' }, 2],
+    const forms: readonly [string, Choice][] = [
+      ['hu-adams, by curvature', { name: 'hu-adams' }],
+      ['hu-adams, by stress', { name: 'hu-adams', tensionForm: 'stress' }],
+      ['grenier', { name: 'grenier' }],
+      ['isph-pps', { name: 'isph-pps' }],
     ];
+    // Twice the capillary time. At 0.6 of it, where the thesis reads the stress form, either form is still 3 % high.
+    const end = 2 * side ** 1.5;
     const figures: Measurement[] = [];
-    for (const [name, scheme, times] of context.quick ? forms.slice(0, 1) : forms) {
-      const end = times * side ** 1.5;
+    for (const [name, scheme] of context.quick ? forms.slice(0, 1) : forms) {
       // The drop starts with no more pressure than the bulk.
       const fields = { mass: 1 / 60 ** 2, density: () => 1, pressure: () => 0 };
       const input = {
@@ -126,7 +127,7 @@ const inField = (
 ): ValidationCase => ({
   name,
   method: 'electrohydrodynamics',
-  source: 'Feng (2002), for a drop in 2-D',
+  source: "Feng's theory for a drop in 2-D, as in Shadloo (2013)",
   isLong,
   async measure(context) {
     const [side, radius, viscosity, permittivity] = [0.04, 0.005, 0.1, 0.6];

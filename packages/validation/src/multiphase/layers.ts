@@ -1,5 +1,7 @@
 // The tests of Alvarado-Rodríguez et al., "Multiphase flows simulation with the Smoothed Particle Hydrodynamics method".
 import type { CaseInput } from '@spume/cases';
+import { acceleration, density, FLUID, mass, pressure, sumOverNeighbours } from '@spume/core';
+import { wendlandC2 } from '@spume/kernels';
 import { boxOf, follow, type Choice } from '../simulate.js';
 import { greatest, mean, rootMeanSquare } from '../statistics.js';
 import { below, small, type Context, type ValidationCase } from '../validation-case.js';
@@ -11,8 +13,8 @@ const ADAPTIVE: Choice = { adaptiveSmoothing: 0.5, shifting: 'fickian' };
 const [HALF, SPACING] = [5e-4, 2e-5];
 
 /** Two layers between plates, after eight of the slowest mode's decay times. The upper has twice the density and ν. */
-async function channel(density: number, more: Partial<CaseInput>, context: Context): Promise<Row[]> {
-  const materials = [1, 2].map((factor) => ({ density: factor * density, kinematicViscosity: factor * 0.5e-6 }));
+async function channel(lighter: number, more: Partial<CaseInput>, context: Context): Promise<Row[]> {
+  const materials = [1, 2].map((factor) => ({ density: factor * lighter, kinematicViscosity: factor * 0.5e-6 }));
   const input: CaseInput = {
     ...layersOf([12 * SPACING, 2 * HALF], HALF, materials),
     spacing: SPACING,
@@ -68,6 +70,19 @@ const poiseuille: ValidationCase = {
   },
 };
 
+/** Turns the pressure force into the usual one for one fluid, −Σ_j m_j (p_i/ρ_i² + p_j/ρ_j²) ∇W_ij. */
+const oneFluidForm = sumOverNeighbours(acceleration, (i, j, pair) => {
+  const usual = pair.mean((each) => each(pressure).over(each(density).squared()));
+  return pair.gradient(wendlandC2).times(
+    pair
+      .mean(pressure)
+      .over(i(density).times(j(density)))
+      .minus(usual)
+      .times(j(mass))
+      .times(2),
+  );
+}).from(FLUID);
+
 const voids: ValidationCase = {
   name: 'rayleigh-taylor-voids',
   method,
@@ -76,7 +91,7 @@ const voids: ValidationCase = {
   async measure(context) {
     const spacing = 0.02;
     const wave = Array.from({ length: 101 }, (_, k) => [k / 100, 1 - 0.15 * Math.sin((2 * Math.PI * k) / 100)]);
-    const run = async (choice: Choice): Promise<Row[]> => {
+    const run = async (choice: Choice, operators?: CaseInput['operators']): Promise<Row[]> => {
       const input: CaseInput = {
         dimensions: 2,
         spacing,
@@ -84,15 +99,19 @@ const voids: ValidationCase = {
         fluids: [{ shape: { polygon: { points: [...wave, [1, 0], [0, 0]] } } }, { density: 1800, fill: { level: 2 } }],
         walls: [{ container: boxOf([1, 2]) }],
         scheme: { soundSpeed: 14, artificialViscosity: 0.05, smoothingRatio: Math.SQRT2, ...choice },
+        operators,
         time: { end: 5 },
       };
       return (await follow({ input }, [5], context, ({ state }) => rowsIn(state))).seen[0];
     };
-    const [adaptive, plain] = [await run(ADAPTIVE), await run({ shifting: 'none' })];
+    const [adaptive, plain] = [
+      await run(ADAPTIVE),
+      await run({ shifting: 'none', densityDiffusion: 'none' }, [oneFluidForm]),
+    ];
     const [gap, wider] = [adaptive, plain].map((rows) => largestGap(rows, [0, 0], [1, 2], spacing));
     return [
       small('largest gap to a particle at 5 s, in spacings', gap, 1.2),
-      below('that gap, over the one with a fixed h and no shifting', gap / wider, 1),
+      below("that gap, over that of the paper's plain scheme", gap / wider, 1),
       below(
         'lowest heavy fluid, m',
         Math.max(0, -greatest(adaptive.flatMap(({ y, phase }) => (phase === 1 ? [-y] : [])))),
