@@ -79,8 +79,8 @@ test.each([
   [fluid({ shape: box([0, 0], [1e300, 0.5]) }), 'fluids[0].shape: reaches more than'],
   [{ fluids: [tank.fluids[0], tank.fluids[0]] }, 'fluids[1].shape: "fluid 2" is empty'],
   [
-    { fluids: [tank.fluids[0], { density: 1, shape: box([0, 0.5], [1, 1]) }] },
-    'fluids[1].density: must equal that of the first fluid',
+    { fluids: [tank.fluids[0], { density: 1, shape: box([0, 0.4], [1, 1]) }] },
+    'fluids[1].shape: "fluid 2" overlaps "fluid 1"',
   ],
   [{ walls: [{ name: 'tank' }] }, 'walls[0]: must have exactly one of "container", "solid"'],
   [{ walls: [{ ...tank.walls[0], open: ['+z'] }] }, 'walls[0].open[0]: must be "-x" or'],

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { phasesOf, type Setup } from '@spume/cases';
-import { boundsOf, cornersOf, countsOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
+import { boundsOf, centreOf, cornersOf, countsOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
 import { readVtkFrame, type FrameArrays } from '@spume/io';
 import {
   cameraOn,
@@ -22,7 +22,7 @@ import { markersOf } from './page.js';
 
 const [MOST_PICTURES, SAMPLES, HIDDEN] = [6, 4000, 255];
 
-const PHASE = { name: 'Phase', unit: 'number', at: ({ phase }: FrameArrays, k: number): number => phase[k] };
+const phaseAt = ({ phase }: FrameArrays, k: number): number => phase[k];
 const QUANTITIES = [
   {
     name: 'Speed',
@@ -88,8 +88,10 @@ function rangeOf(values: readonly number[]): Range {
 /** Pictures of some frames, from the first to the last. Frames are read one at a time, since they may be large. */
 export function picturesOf(setup: Setup, folder: string, frameTimes: readonly number[]): Html {
   const { counts, walls, description, extent } = setup;
-  const phases = phasesOf(description).materials.length;
-  const quantities = phases > 1 ? [PHASE, ...QUANTITIES] : QUANTITIES;
+  const names = phasesOf(description).materials.map(({ name }, k) => `${k} is ${name}`);
+  const phases = names.length;
+  const quantities =
+    phases > 1 ? [{ name: 'Phase', unit: `(${names.join(', ')})`, at: phaseAt }, ...QUANTITIES] : QUANTITIES;
   const count = Math.min(MOST_PICTURES, frameTimes.length);
   const numbers = Array.from({ length: count }, (_, k) =>
     Math.round((k * (frameTimes.length - 1)) / Math.max(1, count - 1)),
@@ -117,19 +119,19 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
   });
   const camera = cameraOn(grown(hullOf([extent, ...surveys.map(({ bounds }) => bounds)]), description.spacing));
   const ranges = quantities.map((each, q): Range =>
-    each === PHASE ? [0, phases - 1] : rangeOf(surveys.flatMap(({ values }) => values[q])),
+    each.at === phaseAt ? [0, phases - 1] : rangeOf(surveys.flatMap(({ values }) => values[q])),
   );
+  // One fluid would hide another, so the near half is left out.
+  const isCutAway = (y: number): boolean =>
+    phases > 1 && description.dimensions === 3 && (y - centreOf(setup.wet)[1]) * camera.toward[1] > 0;
   let hues: Uint8Array | undefined;
   const drawn = eachFrame((frame, time) => {
     const fluid = fluidIn(frame);
     if (!hues || walls.some(({ motion }) => motion))
       hues = wallHues(setup, frame.position.subarray(3 * fluid), time, camera);
     const ofWalls = hues;
-    const raster = rasterOf(
-      camera,
-      frame.position,
-      description.spacing,
-      (k) => k < fluid || ofWalls[k - fluid] !== HIDDEN,
+    const raster = rasterOf(camera, frame.position, description.spacing, (k) =>
+      k < fluid ? !isCutAway(frame.position[3 * k + 1]) : ofWalls[k - fluid] !== HIDDEN,
     );
     return quantities.map(({ at }, q) => {
       const png = pngOf(raster, (k) => (k < fluid ? hueOf(at(frame, k), ranges[q]) : ofWalls[k - fluid]));

@@ -23,8 +23,8 @@ async function growthOf(input: CaseInput, context: Context): Promise<Series> {
   return seen.map(([time, height]) => [time, height / seen[0][1]]);
 }
 
-const stable = (name: string, series: Series): Measurement =>
-  small(`${name}: greatest growth of the amplitude`, greatest(series.map(([, height]) => height - 1)), 0.1);
+const stable = (name: string, series: Series, tolerance: number): Measurement =>
+  small(`${name}: greatest growth of the amplitude`, greatest(series.map(([, height]) => height - 1)), tolerance);
 
 const rayleighTaylor: ValidationCase = {
   name: 'rayleigh-taylor',
@@ -61,7 +61,7 @@ const rayleighTaylor: ValidationCase = {
     return [
       near('growth rate with no tension, 1/s', rateOf(await run(0, 2.2)), 1.325, 0.15),
       near('growth rate at 0.4 of the critical tension, 1/s', rateOf(await run(0.4, 2.8)), 1.011, 0.15),
-      stable('at 1.3 of it', await run(1.3, 2)),
+      stable('at 1.3 of it', await run(1.3, 2), 0.1),
     ];
   },
 };
@@ -89,7 +89,7 @@ const kelvinHelmholtz: ValidationCase = {
   source: 'Linear theory for a vortex sheet, Chandrasekhar (1961)',
   isLong: true,
   async measure(context) {
-    const run = (richardson: number, end: number): Promise<Series> =>
+    const run = (richardson: number, end: number, across: number = 150): Promise<Series> =>
       growthOf(
         {
           ...layersOf(
@@ -97,7 +97,7 @@ const kelvinHelmholtz: ValidationCase = {
             0.5,
             DENSITIES.map((density) => ({ density, kinematicViscosity: 1.3e-5 })),
           ),
-          spacing: 1 / 150,
+          spacing: 1 / across,
           gravity: [0, 0],
           periodic: ['x'],
           surfaceTension: tensionOf((richardson * 2000) / (3 * K)),
@@ -113,7 +113,8 @@ const kelvinHelmholtz: ValidationCase = {
       const value = slopeOf(kept.map(([time, height]) => [time, Math.log(height)])) / rateAt(richardson);
       return { metric: `growth rate over a sheet's, at Ri ${richardson}`, value, reference: 0.9, tolerance: 0.15 };
     };
-    return [await share(0.01, 0.9), await share(0.5, 1.2), stable('at Ri 1.3', await run(1.3, 0.6))];
+    // A stable layer's two waves beat, so it is followed through a whole beat. An unstable one doubles in a third of a second.
+    return [await share(0.01, 0.9), await share(0.5, 1.2), stable('at Ri 1.3', await run(1.3, 2.4, 75), 1)];
   },
 };
 

@@ -14,7 +14,7 @@ const obstacle = (name: string, choice: Choice): ValidationCase => ({
   source: 'Shadloo (2013), at Re 320',
   isLong: true,
   async measure(context) {
-    const [side, speed, end] = [0.7, 0.457, 80];
+    const [side, speed, end] = [0.7, 0.457, 150];
     const input: CaseInput = {
       dimensions: 2,
       spacing: side / 8,
