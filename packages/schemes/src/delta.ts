@@ -1,14 +1,16 @@
 import { propertyOf, smoothingLength, type Particle, type Plan, type Scalar } from '@spume/core';
-import { antuonoDiffusion, centralViscosity, continuity, deltaPlusShifting } from '@spume/operators';
+import { antuonoDiffusion, continuity, deltaPlusShifting } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
 import { weaklyCompressible, type Compressing, type Core, type Wcsph } from './weakly-compressible.js';
 
-export function deltaCore({ kernel, equationOfState, artificialViscosity: alpha = 0.02 }: Compressing): Core {
-  const kinematicViscosity = (i: Particle): Scalar =>
+export function deltaCore(options: Compressing): Core {
+  const { kernel, equationOfState, artificialViscosity: alpha = 0.02 } = options;
+  const artificial = (i: Particle): Scalar =>
     i(smoothingLength).times(propertyOf(i, equationOfState.soundSpeed).times(alpha / (2 * (i.dimensions + 2))));
   return {
     inviscid: [continuity(kernel), pressureAcceleration(kernel)],
-    viscous: alpha > 0 ? [centralViscosity(kernel, { kinematicViscosity })] : [],
+    viscous: [],
+    central: alpha > 0 ? artificial : undefined,
     conservative: true,
   };
 }

@@ -2,6 +2,7 @@ import { BUFFER, noPenetration } from '@spume/boundaries';
 import {
   FLUID,
   propertyOf,
+  sequence,
   smoothingLength,
   type Operator,
   type Particle,
@@ -15,6 +16,7 @@ import {
   advection,
   aleTerms,
   bodyForce,
+  centralViscosity,
   eulerianTerms,
   findCrowding,
   findFreeSurface,
@@ -73,6 +75,8 @@ export interface Core {
   readonly once?: readonly Operator[];
   /** Whether the ALE terms conserve momentum. */
   readonly conservative?: boolean;
+  /** An artificial ν that acts along pairs. */
+  readonly central?: Property;
   /** The form of the fluid's own viscosity. */
   readonly viscosity?: ViscousForm;
 }
@@ -106,6 +110,16 @@ function transportOf(
   };
 }
 
+/** The fluid's viscosity and the scheme's. Where both act along pairs, one term does for the two. */
+function viscosityWith(options: Compressing, { central, viscosity: form }: Core): Operator {
+  if (central === undefined) return viscousTerms(options, form);
+  if (form !== centralViscosity)
+    return sequence([centralViscosity(options.kernel, { kinematicViscosity: central }), viscousTerms(options, form)]);
+  return viscousTerms(options, (kernel, own) =>
+    form(kernel, { kinematicViscosity: (i) => propertyOf(i, own.kinematicViscosity).plus(propertyOf(i, central)) }),
+  );
+}
+
 /** The plan of a scheme's core, with whatever else the options ask for. */
 export function weaklyCompressible(options: Compressing, core: Core): Plan {
   const { kernel, equationOfState, gravity, cfl, terms = [] } = options;
@@ -129,7 +143,7 @@ export function weaklyCompressible(options: Compressing, core: Core): Plan {
       damper > 0 && within(acousticDamper(kernel, { soundSpeed, strength })),
     ],
     corrections: [options.tensileControl && tensileControl(kernel)],
-    viscous: [...core.viscous, viscousTerms(options, core.viscosity)],
+    viscous: [...core.viscous, viscosityWith(options, core)],
     inner: [densityDiffusion && within(densityDiffusion), ...(core.inner ?? [])],
     plain: [
       ...transport.plain,

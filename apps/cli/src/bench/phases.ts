@@ -6,7 +6,7 @@ import { runSpume } from './programs.js';
 
 const ROUNDS = 3;
 /** For each scheme, the steps that take a few seconds. */
-const STEPS = { wcsph: 150, 'delta-plus': 100, riemann: 150, isph: 40 } as const;
+const STEPS = { wcsph: 100, 'delta-plus': 60, riemann: 100, isph: 30 } as const;
 
 /** A column of 45,000 particles that collapses, with an upper half of some density. */
 const columnOf = (density: number, scheme: CaseInput['scheme'], steps: number): CaseInput => ({
@@ -18,7 +18,7 @@ const columnOf = (density: number, scheme: CaseInput['scheme'], steps: number): 
   time: { steps },
 });
 
-/** The cost of a step with two phases over that with one, where every key of the scheme is the same. */
+/** The cost of a step with two phases over that with one, where the keys of the scheme are the same. Each takes the solver that suits its matrix. */
 export const measurePhases = ({ folder, threads, steps }: Bench): Figure[] =>
   Object.entries(STEPS).map(([name, usual]) => {
     const file = join(folder, 'phases.json');
@@ -28,7 +28,7 @@ export const measurePhases = ({ folder, threads, steps }: Bench): Figure[] =>
     };
     const rounds = Array.from({ length: ROUNDS }, () => {
       const two = run(800, { name: name as keyof typeof STEPS });
-      return [run(1000, two.case.scheme), two];
+      return [run(1000, { ...two.case.scheme, solver: undefined }), two];
     });
     const [one, two] = [0, 1].map((k) => median(rounds.map((round) => round[k]))?.particleStepsPerSecond ?? NaN);
     return { case: 'phases', metric: `cost of two phases over one, ${name}`, value: one / two, atMost: 1.3 };
