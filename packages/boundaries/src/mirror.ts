@@ -60,6 +60,10 @@ const OVERFILL = 1.2;
 /** From the wall particle's point of the surface to the fluid particle. */
 const fromSurface = (j: Particle, pair: Pair): Vector => pair.offset.minus(j(toSurface));
 
+/** Within 2 % of 1, and another number for each face of a box. Two faces that tied would give one slanted plane. */
+const leaning = (j: Particle): Scalar =>
+  j(wallNormal).components.reduce((sum, part, axis) => sum.plus(part.times(0.006 * (axis + 1))), scalar(1));
+
 /** The plane of the nearest wall particle that makes a hollow corner with the planes before. */
 function findMirror(number: number, { support }: KernelShape, options: WallOptions): Operator {
   const mirror = MIRRORS[number];
@@ -81,7 +85,7 @@ function findMirror(number: number, { support }: KernelShape, options: WallOptio
     const detour: PairTerm<Scalar> = (j, pair) =>
       fromSurface(j, pair).dot(j(wallNormal)).lessThan(0).select(i(spacing).squared().times(4), 0);
     const away: PairTerm<Scalar> = (j, pair) =>
-      fits(j, pair).select(pair.squaredDistance.plus(detour(j, pair)), far.times(2));
+      fits(j, pair).select(pair.squaredDistance.plus(detour(j, pair)).times(leaning(j)), far.times(2));
     const least = i.min(far, away, { support });
     return weightedMean(
       within(i, { support }),

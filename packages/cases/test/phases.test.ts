@@ -1,5 +1,8 @@
+import { findPacking, packing } from '@spume/pressure';
+import { wendlandC2 } from '@spume/kernels';
+import { among, tangentWalls } from '@spume/boundaries';
 import { particlesOf, phasesOf, probesOf, stepLimitOf } from '@spume/cases';
-import { phase, position, pressure, rowsOf, valuesOf, velocity, withFields } from '@spume/core';
+import { phase, position, pressure, rowsOf, sequence, valuesOf, velocity, withFields } from '@spume/core';
 import { expect, test } from 'vitest';
 import { largest } from '../../operators/test/sample.js';
 import { box, runTo, setUp, warningsOf } from './tank.js';
@@ -234,4 +237,32 @@ test('a phase that has gone has no volume, and leaves its other probes empty', a
     NaN,
     NaN,
   ]);
+});
+
+test('boundary tangents fill the kernel right up to a flat wall and into a corner', async () => {
+  const state = particlesOf(await layered({ scheme: { name: 'isph-corrective', walls: 'mirror' } }));
+  const walls = tangentWalls(wendlandC2, { restDensity: 1000 });
+  const found = sequence([walls.prepare, among(findPacking(wendlandC2, 2), [walls.contact])])(state);
+  expect(largest(valuesOf(found, packing).map((each) => each - 1))).toBeLessThan(1e-9);
+});
+
+test.each(['wcsph', 'riemann', 'isph'])('with %s, a drop of a third fluid sinks to where it floats', async (name) => {
+  const drop = {
+    name: 'drop',
+    density: 900,
+    kinematicViscosity: 0.01,
+    shape: { sphere: { centre: [0.5, 0.72], radius: 0.16 } },
+  };
+  const setup = await layered({
+    fluids: [...[water, oil].map((fluid) => ({ ...fluid, kinematicViscosity: 0.01 })), drop],
+    surfaceTension: [
+      ['water', 'oil'],
+      ['oil', 'drop'],
+      ['water', 'drop'],
+    ].map((between) => ({ between, coefficient: 5 })),
+    scheme: { name },
+    probes: [{ measure: 'centroid', of: 'drop' }],
+  });
+  // It spreads into a layer 0.08 thick.
+  expect(Object.values((await runTo(3, setup)).readings)).toEqual([expect.closeTo(0.5, 1), expect.closeTo(0.54, 1)]);
 });

@@ -15,7 +15,7 @@ import {
   valuesOf,
   withFields,
 } from '@spume/core';
-import { wendlandC2 as kernel } from '@spume/kernels';
+import { kernels, wendlandC2 as kernel } from '@spume/kernels';
 import * as multiphase from '@spume/multiphase';
 import {
   aleTerms,
@@ -24,6 +24,8 @@ import {
   centralViscosity,
   deltaPlusShifting,
   findCrowding,
+  latticeSlope,
+  latticeSum,
   shiftVelocity,
 } from '@spume/operators';
 import { acousticDamper, pressureAcceleration, reinitialiseDensity, riemannAcceleration, tait } from '@spume/pressure';
@@ -215,4 +217,51 @@ describe('the adaptive smoothing length', () => {
     const found = lengths(twoPhases({ count: 60, densities: [2, 1] }), { smoothingLength: 1 / 30, pilot: 'mass' });
     expect([found[900] * 30, found[2700] * 30]).toEqual([expect.closeTo(0.84, 1.5), expect.closeTo(1.19, 1.5)]);
   });
+});
+
+test("the papers' kernels have their lattice sums", () => {
+  const sums = (shape, ratio) => [latticeSum, latticeSlope].map((sum) => sum(shape, ratio, 2));
+  expect(sums(kernels.gaussian, 1.33)).toEqual([expect.closeTo(1, 4), expect.closeTo(0.999, 3)]);
+  expect(sums(kernels.quintic, 1.6)).toEqual([expect.closeTo(1.0001, 3.7), expect.closeTo(0.9994, 3.7)]);
+});
+
+test.each([
+  ['its own phase', 0, 2 * 1000 * 3 + (900 - 1000) * 5],
+  ['another phase', 1, 2 * 1000 * 3],
+])("shifting's terms in the density, for a neighbour of %s", (_, other, wanted) => {
+  const fluid = {
+    position: [
+      [0, 0],
+      [1, 0],
+    ],
+    phase: [0, other],
+    density: [1000, 900],
+    mass: [1000, 900],
+    smoothingLength: 1,
+    velocity: { uniform: [0, 0] },
+    [shiftVelocity.name]: [
+      [3, 0],
+      [5, 0],
+    ],
+  };
+  // |W'| of Wendland's kernel at q = 1.
+  const slope = ((7 / (4 * Math.PI)) * 5) / 8;
+  expect(after(ale, createParticles(2, { fluid }), densityRate)[0]).toBeCloseTo(wanted * slope, 8);
+});
+
+test("between water and air, the Riemann pressure is the air's to a thousandth of the jump", () => {
+  const pushOnAir = (water) => {
+    const fluid = {
+      position: [
+        [0, 0],
+        [1, 0],
+      ],
+      density: [1000, 1],
+      mass: [1000, 1],
+      pressure: [water, 100],
+      smoothingLength: 1,
+    };
+    return after(riemannAcceleration(kernel), createParticles(2, { fluid }), acceleration)[2];
+  };
+  expect((100 * pushOnAir(1100)) / pushOnAir(100) - 100).toBeCloseTo(1000 / 1001, 8);
 });

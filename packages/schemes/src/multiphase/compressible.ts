@@ -65,6 +65,7 @@ function ofPhases(
     ...options,
     phases: options.phases.map((each) => ({ ...each, restDensity: each.equationOfState.restDensity })),
   };
+  const hasGas = options.phases.some(({ gas }) => gas);
   const electric = electricOf(interfaces);
   const given: Compressing = {
     ...options,
@@ -85,7 +86,7 @@ function ofPhases(
     ...core,
     once: [
       all([
-        options.noPenetration && options.walls && returnToSurface(kernel),
+        hasGas && options.noPenetration && options.walls && returnToSurface(kernel),
         options.smoothing,
         ...(core.once ?? []),
         electric.find,
