@@ -1,7 +1,18 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
+
+/** The slowest files start first, so that no core waits for one at the end. */
+const SLOWEST = ['gpu/browser', 'cli/test/cli', 'gpu/node', 'whole-runs', 'resume'];
+const rankOf = ({ moduleId }) => SLOWEST.concat('').findIndex((name) => moduleId.includes(`${name}.test.`));
+
+class SlowestFirst extends BaseSequencer {
+  async sort(files) {
+    return (await super.sort(files)).toSorted((a, b) => rankOf(a) - rankOf(b));
+  }
+}
 
 export default defineConfig({
   resolve: {
@@ -12,6 +23,7 @@ export default defineConfig({
   },
   test: {
     include: ['{packages,apps}/*/test/**/*.test.ts', 'tests/**/*.test.ts'],
+    sequence: { sequencer: SlowestFirst },
     testTimeout: 300_000,
     // The default leaves one core idle, which on two is half of them.
     maxWorkers: '100%',

@@ -1,10 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CaseInput } from '@spume/cases';
-import { median, type Bench, type Figure } from './measure.js';
+import type { Bench, Figure } from './measure.js';
 import { runSpume } from './programs.js';
 
-const ROUNDS = 3;
+/** The runs are short, and a busy machine only slows them, so the fastest of these counts. */
+const ROUNDS = 5;
 /** For each scheme, the steps that take a few seconds. */
 const STEPS = { wcsph: 100, 'delta-plus': 60, riemann: 100, isph: 30 } as const;
 
@@ -30,6 +31,6 @@ export const measurePhases = ({ folder, threads, steps }: Bench): Figure[] =>
       const two = run(800, { name: name as keyof typeof STEPS });
       return [run(1000, { ...two.case.scheme, solver: undefined }), two];
     });
-    const [one, two] = [0, 1].map((k) => median(rounds.map((round) => round[k]))?.particleStepsPerSecond ?? NaN);
+    const [one, two] = [0, 1].map((k) => Math.max(...rounds.map((round) => round[k].particleStepsPerSecond)));
     return { case: 'phases', metric: `cost of two phases over one, ${name}`, value: one / two, atMost: 1.3 };
   });
