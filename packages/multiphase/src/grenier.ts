@@ -60,7 +60,7 @@ export const grenierViscosity = (kernel: KernelShape, options: LaminarViscosity)
   sumOverNeighbours(acceleration, (i, j, pair) =>
     pair.difference(velocity).times(
       laplacianWeight(kernel, j, pair)
-        .times(harmonicViscosity(i, j, options))
+        .times(harmonicViscosity(pair, options))
         .times(pair.mean((particle) => scalar(1).over(particle(concentration))))
         .over(i(density)),
     ),

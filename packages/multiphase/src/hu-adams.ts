@@ -49,7 +49,7 @@ export const huAdamsViscosity = (kernel: KernelShape, options: LaminarViscosity)
   sumOverNeighbours(acceleration, (i, j, pair) =>
     pair.difference(velocity).times(
       squaredVolumes(i, j, () => scalar(1))
-        .times(harmonicViscosity(i, j, options))
+        .times(harmonicViscosity(pair, options))
         .times(pair.gradientFactor(kernel)),
     ),
   ).named('Hu-Adams viscosity');

@@ -6,6 +6,7 @@ import {
   matrixField,
   meanProperty,
   propertyOf,
+  scalar,
   sequence,
   spacing,
   sumOverNeighbours,
@@ -20,7 +21,6 @@ import {
   type Particle,
   type Property,
   type Scalar,
-  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { laplacianWeight } from './laplacian.js';
@@ -58,19 +58,12 @@ const dynamicViscosity =
   (particle: Particle): Scalar =>
     particle(density).times(propertyOf(particle, kinematicViscosity));
 
-/** Keeps two inviscid particles from giving 0/0, in single precision too. */
-const TINY = 1e-36;
+const fluidityOf = (pair: Pair, options: LaminarViscosity): Scalar =>
+  pair.mean((particle) => scalar(1).over(particle(dynamicViscosity(options))));
 
-/** 2μ_i μ_j/(μ_i + μ_j), which keeps the stress the same across a jump in viscosity. A `divisor` shares its one division. */
-export function harmonicViscosity(
-  i: Particle,
-  j: Particle,
-  options: LaminarViscosity,
-  divisor: ScalarLike = 1,
-): Scalar {
-  const [own, other] = [i, j].map(dynamicViscosity(options));
-  return own.times(other).times(2).over(own.plus(other).times(divisor).max(TINY));
-}
+/** 2μ_i μ_j/(μ_i + μ_j), which keeps the stress the same across a jump in viscosity. */
+export const harmonicViscosity = (pair: Pair, options: LaminarViscosity): Scalar =>
+  options.kinematicViscosity === 0 ? scalar(0) : scalar(1).over(fluidityOf(pair, options));
 
 /**
  * dv_i/dt = Σ_j m_j (μ_i + μ_j)/(ρ_i ρ_j) v_ij r_ij·∇W_ij/r², with μ = ρν. Morris, Fox and Zhu (1997), J. Comput.
@@ -97,7 +90,7 @@ export const centralViscosity = (kernel: KernelShape, options: LaminarViscosity)
     const stress = pair
       .difference(velocity)
       .dot(pair.offset)
-      .times(harmonicViscosity(i, j, options, apart));
+      .over(apart.times(fluidityOf(pair, options)));
     return pair.gradient(kernel).times(
       stress
         .times(j(volume))

@@ -42,6 +42,8 @@ export interface Interfaces {
   readonly electric?: EllipticOptions;
 }
 
+/** In m²/s. It is far below any fluid's, and keeps a harmonic mean from dividing by zero. */
+const INVISCID = 1e-12;
 /** In F/m. */
 const VACUUM = 8.8541878e-12;
 
@@ -50,8 +52,9 @@ export const restDensityOf = ({ phases }: Interfaces): Property =>
 
 /** The phases' viscosities, as one fluid's. */
 export function viscousOf({ phases }: Interfaces): Pick<Viscous, 'kinematicViscosity' | 'rheology'> {
-  const own = phases.map(({ kinematicViscosity = 0 }) => kinematicViscosity);
-  if (!phases.some(({ rheology }) => rheology)) return { kinematicViscosity: byPhase(own), rheology: undefined };
+  const own = phases.map(({ kinematicViscosity = 0 }) => Math.max(kinematicViscosity, INVISCID));
+  if (!phases.some(({ rheology }) => rheology))
+    return { kinematicViscosity: Math.max(...own) > INVISCID ? byPhase(own) : 0, rheology: undefined };
   return {
     rheology: (shearRate, i) =>
       ofPhase(
