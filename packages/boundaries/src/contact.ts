@@ -1,5 +1,7 @@
 import {
+  centredOn,
   centreWith,
+  counting,
   density,
   FLUID,
   mass,
@@ -13,6 +15,7 @@ import {
   velocity,
   zipScalars,
   type Centre,
+  type Condition,
   type Field,
   type Loops,
   type Neighbourhood,
@@ -31,8 +34,12 @@ export type Seen = readonly [Particle, Pair];
 /** How the fluid's sums see particles that are not fluid. */
 export interface Contact {
   readonly from: readonly string[];
+  /** The fluid particles that can see anything of it. All by default. */
+  where?(i: Particle): Condition;
   /** What stands for the neighbour j: itself with other values, say, or its images. */
   see(i: Particle, j: Particle, pair: Pair): readonly Seen[];
+  /** Whether it stands between two fluid particles, which then do not see each other. */
+  hides?(i: Particle, j: Particle, pair: Pair): Condition;
 }
 
 export type Values = Readonly<Record<string, Value | undefined>>;
@@ -81,8 +88,8 @@ export function loopsAmong(i: Centre, contacts: readonly Contact[], fluids: read
     own.from
       ? loop(term, own)
       : join(
-          all.map(({ from, see }) =>
-            loop((j, pair) => join(see(i, j, pair).map((seen) => term(...seen))), { ...own, from }),
+          all.map(({ from, see, where }: Contact) =>
+            loop((j, pair) => join(see(i, j, pair).map((seen) => term(...seen))), { where: where?.(i), ...own, from }),
           ),
         );
   return {
@@ -105,28 +112,19 @@ export function loopsAmong(i: Centre, contacts: readonly Contact[], fluids: read
 }
 
 /** Terms that sum over the fluid and over some contacts, such as a wall's. Parts that name their sets keep them. */
-export const among = (
+export function among(
   terms: Rules,
-  contacts: readonly (Contact | undefined)[],
+  given: readonly (Contact | undefined)[],
   fluids: readonly string[] = [FLUID],
-): Operator =>
-  operatorOf(
+): Operator {
+  const contacts = given.filter((each) => each !== undefined);
+  const joined = operatorOf(
     terms.rules.map((rule) =>
-      rule.from
-        ? rule
-        : {
-            ...rule,
-            formula: (i) =>
-              rule.formula(
-                centreWith(
-                  i,
-                  loopsAmong(
-                    i,
-                    contacts.filter((each) => each !== undefined),
-                    fluids,
-                  ),
-                ),
-              ),
-          },
+      rule.from ? rule : { ...rule, formula: (i) => rule.formula(centreWith(i, loopsAmong(i, contacts, fluids))) },
     ),
   );
+  return contacts.reduce(
+    (all, { hides }) => (hides ? centredOn(all, (i) => counting(i, (j, pair) => hides(i, j, pair).not())) : all),
+    joined,
+  );
+}

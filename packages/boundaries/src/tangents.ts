@@ -1,11 +1,12 @@
 import { sequence, type KernelShape } from '@spume/core';
 import { implicitWalls, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
 import { mirrorWalls } from './mirror.js';
+import { isAcrossPlate } from './planes.js';
 
 /**
  * Multiple boundary tangents, for a projection that leaves walls out of its matrix. A particle sees its neighbours' images
- * in the tangents of the nearest wall particles, as with `mirrorWalls`. Yildiz, Rook and Suleman (2009), Int. J. Numer.
- * Meth. Eng. 77, 1416.
+ * as with `mirrorWalls`, and none across a plate, which may be as thin as two particles. Yildiz, Rook and Suleman (2009),
+ * Int. J. Numer. Meth. Eng. 77, 1416.
  */
 export function tangentWalls(kernel: KernelShape, options: ImplicitWallOptions): ImplicitWalls {
   // Fixed ghosts still give the wall particles the pressure that frames show.
@@ -15,5 +16,11 @@ export function tangentWalls(kernel: KernelShape, options: ImplicitWallOptions):
     contact,
     friction = contact,
   } = mirrorWalls(kernel, { backgroundPressure: 0 }, { ...options, suction: true });
-  return { ...ghosts, prepare: sequence([ghosts.prepare, state]), reflect: () => sequence([]), contact, friction };
+  return {
+    ...ghosts,
+    prepare: sequence([ghosts.prepare, state]),
+    reflect: () => sequence([]),
+    contact: { ...contact, hides: isAcrossPlate },
+    friction: { ...friction, hides: isAcrossPlate },
+  };
 }

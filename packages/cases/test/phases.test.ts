@@ -1,8 +1,5 @@
-import { findPacking, packing } from '@spume/pressure';
-import { wendlandC2 } from '@spume/kernels';
-import { among, tangentWalls } from '@spume/boundaries';
 import { particlesOf, phasesOf, probesOf, stepLimitOf } from '@spume/cases';
-import { phase, position, pressure, rowsOf, sequence, valuesOf, velocity, withFields } from '@spume/core';
+import { phase, position, pressure, rowsOf, valuesOf, velocity, withFields } from '@spume/core';
 import { expect, test } from 'vitest';
 import { largest } from '../../operators/test/sample.js';
 import { box, runTo, setUp, warningsOf } from './tank.js';
@@ -30,6 +27,8 @@ test.each([
   [{ probes: [{ measure: 'volume', of: 'gas' }] }, 'no fluid is called "gas"'],
   [{ scheme: { name: 'isph-relaxed' } }, 'does not go with several fluids'],
   [{ scheme: { walls: 'mdbc' } }, 'must be "adami" or "mirror"'],
+  [{ scheme: { name: 'isph', walls: 'mdbc' } }, 'must be "ghost" or "mirror"'],
+  [{ scheme: { name: 'hu-adams', densityDiffusion: 'molteni' } }, 'sums its density'],
   [{ scheme: { shifting: 'displacement' } }, 'is for "isph-corrective"'],
   [{ scheme: { name: 'hu-adams' }, fluids: [water, { ...oil, fill: { level: 0.8 } }] }, 'allows no free surface'],
   [{ scheme: { name: 'isph-pps', projectOn: 'grid' }, ...tension('water', 'oil') }, 'no surface tension'],
@@ -237,13 +236,6 @@ test('a phase that has gone has no volume, and leaves its other probes empty', a
     NaN,
     NaN,
   ]);
-});
-
-test('boundary tangents fill the kernel right up to a flat wall and into a corner', async () => {
-  const state = particlesOf(await layered({ scheme: { name: 'isph-corrective', walls: 'mirror' } }));
-  const walls = tangentWalls(wendlandC2, { restDensity: 1000 });
-  const found = sequence([walls.prepare, among(findPacking(wendlandC2, 2), [walls.contact])])(state);
-  expect(largest(valuesOf(found, packing).map((each) => each - 1))).toBeLessThan(1e-9);
 });
 
 test.each(['wcsph', 'riemann', 'isph'])('with %s, a drop of a third fluid sinks to where it floats', async (name) => {

@@ -14,7 +14,7 @@ export {
 export { determinant, eigenvalues, inverse, solve } from './language/linear-algebra.js';
 export type { Centre, KernelShape, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './language/particle.js';
 export { byPhase, meanProperty, ofPhase, phase, propertyOf, type Property } from './language/phase.js';
-export { centreWith, standIn, within, type Loops } from './language/stand-in.js';
+export { centreWith, counting, standIn, within, type Loops } from './language/stand-in.js';
 export * from './language/standard-fields.js';
 export {
   identity,
@@ -35,6 +35,7 @@ export {
 export {
   accumulate,
   assign,
+  centredOn,
   fill,
   onHost,
   operatorMonoid,

@@ -20,6 +20,7 @@ import {
   type Particles,
   type Scalar,
 } from '@spume/core';
+import { wrapPositions } from '@spume/neighbours';
 import { gradientAt, shepard } from '@spume/operators';
 import type { Point } from './sample.js';
 
@@ -67,10 +68,7 @@ export function bodyOf(state: Particles): Body {
   const middle = axes.map((axis) => mean((k) => places[k + axis]));
   return {
     volume,
-    centroid: middle.map((x, axis) => {
-      const [low, high] = periodic[axis] ?? [];
-      return low === undefined || high === undefined ? x : x - (high - low) * Math.floor((x - low) / (high - low));
-    }),
+    centroid: [...wrapPositions(middle, periodic)],
     velocity: axes.map((axis) => mean((k) => speeds[k + axis])),
     moments: axes.map((a) => axes.map((b) => mean((k) => (places[k + a] - middle[a]) * (places[k + b] - middle[b])))),
   };

@@ -1,6 +1,8 @@
 // The colour field, which smooths the jump between two phases over a kernel's width.
 import {
   assign,
+  centredOn,
+  counting,
   FLUID,
   phase,
   propertyOf,
@@ -19,7 +21,6 @@ import {
   type Vector,
 } from '@spume/core';
 import { divergenceAt, gradientAt, shepard } from '@spume/operators';
-import { centredOn, counting } from './neighbours.js';
 
 /** The fields of the interface between two phases. */
 export interface Interface {

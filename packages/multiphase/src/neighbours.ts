@@ -1,15 +1,14 @@
 // Ways to change which neighbours an operator counts, and what it sees of them.
 import {
+  centredOn,
   centreWith,
+  counting,
   density,
-  mapScalars,
   mass,
-  operatorOf,
   phase,
   standIn,
   volume,
   type Centre,
-  type Condition,
   type Operator,
   type PairTerm,
   type Particle,
@@ -18,18 +17,6 @@ import {
   type Scalar,
   type Value,
 } from '@spume/core';
-
-/** The same particle, with loops that count only some neighbours. */
-export const counting = (i: Centre, counts: (j: Particle) => Condition): Centre =>
-  centreWith(i, {
-    sum: (term, near) => i.sum((j, pair) => mapScalars(term(j, pair), (part) => counts(j).select(part, 0)), near),
-    min: (ceiling, term, near) => i.min(ceiling, (j, pair) => counts(j).select(term(j, pair), Infinity), near),
-    max: (floor, term, near) => i.max(floor, (j, pair) => counts(j).select(term(j, pair), -Infinity), near),
-  });
-
-/** Terms that are worked out for a changed particle. */
-export const centredOn = ({ rules }: Rules, change: (i: Centre) => Centre): Operator =>
-  operatorOf(rules.map((rule) => ({ ...rule, formula: (i) => rule.formula(change(i)) })));
 
 /** Terms that act only between particles of one phase. A wall counts as the phase that touches it. */
 export const withinPhase = (terms: Rules): Operator =>

@@ -4,6 +4,8 @@ import {
   assign,
   byPhase,
   centreWith,
+  counting,
+  density,
   fieldLike,
   mass,
   ofPhase,
@@ -18,7 +20,6 @@ import {
   sumOverNeighbours,
   volume,
   WALL,
-  density,
   type Field,
   type KernelShape,
   type Operator,
@@ -27,7 +28,6 @@ import {
   type Value,
 } from '@spume/core';
 import type { EquationOfState } from '@spume/pressure';
-import { counting } from './neighbours.js';
 
 const forPhase = <T extends Value>(field: Field<T>, k: number): Field<T> =>
   fieldLike(field, `${field.name} for phase ${k}`);

@@ -115,6 +115,8 @@ export function checkMultiphaseScheme(description: Case, findings: Findings): vo
   if (isCompressible(scheme) && scheme.frame === 'eulerian') refuse('frame', `"eulerian" does not go with ${what}`);
   if ((scheme.name === 'hu-adams' || scheme.name === 'isph-pps') && scheme.freeSurface)
     refuse('name', `"${scheme.name}" allows no free surface: fill the rest with a gas, or take another scheme`);
+  if (scheme.name === 'hu-adams' && scheme.densityDiffusion !== 'none')
+    refuse('densityDiffusion', 'must be "none" for "hu-adams", which sums its density');
   if (isCompressible(scheme) || scheme.projectOn !== 'grid') return;
   if (surfaceTension.length > 0 || walls.some(({ openings }) => openings?.length))
     refuse('projectOn', '"grid" goes with no surface tension and no opening');

@@ -17,9 +17,9 @@ export function phaseReaders(description: Case): (probe: Probe) => (state: Parti
   const areaOf = interfaceArea(positiveKernelOf(description));
   const pull = Math.hypot(...gravity);
   const up = pull > 0 ? gravity.map((g) => -g / pull) : gravity.map(() => 0).with(-1, 1);
-  return ({ measure = 'volume', of, along }) =>
-    (state) => {
-      const number = phasesOf(description).numberOf(of);
+  return ({ measure = 'volume', of, along }) => {
+    const number = phasesOf(description).numberOf(of);
+    return (state) => {
       const body = bodyOf(onlyPhases(state, [number]));
       const measures = {
         volume: () => body.volume,
@@ -32,4 +32,5 @@ export function phaseReaders(description: Case): (probe: Probe) => (state: Parti
       };
       return [measures[measure]()].flat();
     };
+  };
 }

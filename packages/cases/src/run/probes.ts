@@ -210,7 +210,10 @@ class Readers {
 
   /** Gauges see no gas, and a probe `of` a fluid sees only that. */
   readerOf(probe: Probe, within: Shape | undefined): Reader {
-    if (probe.measure) return ({ state }) => this.#measure(probe)(state);
+    if (probe.measure) {
+      const measure = this.#measure(probe);
+      return ({ state }) => measure(state);
+    }
     const reader = this.#ofAll(probe, within);
     if ((probe.of ?? probe.surfaceAt ?? probe.runUpOn) === undefined) return reader;
     return (moment) => reader({ ...moment, state: liquidIn(this.setup.description, moment.state, probe.of) });

@@ -4,15 +4,18 @@ import { DEFAULT_CFL, isResolved, tensionFormOf, type Conditions } from './compr
 import type { Incompressible } from './scheme.js';
 
 const THREE_STEP_CFL = 0.04;
+/** Shadloo's step. Images show a void twice, and in a longer one the displacement cannot close it behind a sharp corner. */
+const TANGENT_CFL = 0.1;
 
 function multiphaseOf(name: Incompressible['name'], draft: Draft, freeSurface: boolean): Partial<Incompressible> {
   const { walls = 'ghost', projectOn = 'particles', densityCorrection = true, shifting, relaxation } = draft.scheme;
-  // Images show a void twice, and the displacement is then too weak to close one behind a sharp corner.
-  const usual = name === 'isph-corrective' && !freeSurface && walls !== 'mirror' ? 'displacement' : 'fickian';
+  const usual = name === 'isph-corrective' && !freeSurface ? 'displacement' : 'fickian';
   const isCorrected = name === 'isph-pps' && densityCorrection;
+  const chosen = shifting === 'delta-plus' ? usual : (shifting ?? usual);
   return {
-    shifting: shifting === 'delta-plus' ? usual : (shifting ?? usual),
-    walls: walls === 'mirror' ? walls : 'ghost',
+    shifting: chosen,
+    ...(chosen === 'displacement' && walls === 'mirror' && { cfl: draft.scheme.cfl ?? TANGENT_CFL }),
+    walls,
     relaxation: relaxation ?? (isCorrected ? 0 : 0.01),
     ...(name === 'isph-pps' && { projectOn, densityCorrection }),
     ...tensionFormOf(draft),

@@ -1,4 +1,4 @@
-import type { Layout } from '@spume/geometry';
+import { hasTwoLayers, type Layout } from '@spume/geometry';
 import type { Case } from '../case.js';
 import { isMultiphase } from '../phases/phases.js';
 import { figure, type Findings } from '../problem.js';
@@ -36,16 +36,19 @@ export function checkTables(description: Case, walls: readonly BuiltWall[], find
 }
 
 /** A solid's greatest thickness in spacings, to the nearest whole one above. Its particles say no more than that. */
-export const thicknessOf = ({ depths, scene }: Layout, owner: number): number =>
+const thicknessOf = ({ depths, scene }: Layout, owner: number): number =>
   scene.walls[owner].container ? Infinity : 2 * (depths[owner] / scene.spacing) + 1 - 0.01;
 
 function checkThickness({ scheme }: Case, walls: readonly BuiltWall[], layout: Layout, findings: Findings): void {
   const { layers, spacing } = layout.scene;
+  const kind = wallKindOf(scheme);
+  const hasTangents = kind === 'mirror' && !isCompressible(scheme);
+  const least = hasTangents ? 2 : layers;
   walls.forEach(({ name, path }, owner) => {
-    if (thicknessOf(layout, owner) > layers - 0.02) return;
-    const cause = `"${name}" is under ${layers} spacings thick`;
-    const kind = wallKindOf(scheme);
-    if (kind === 'adami' || kind === 'dynamic')
+    if (thicknessOf(layout, owner) > layers - 0.02 || (hasTangents && hasTwoLayers(layout, owner))) return;
+    const cause = `"${name}" is under ${least} spacings thick`;
+    if (hasTangents) findings.refuse(path, `${cause}, and each side needs a layer of particles. Give it "thicken"`);
+    else if (kind === 'adami' || kind === 'dynamic')
       findings.warn(path, `${cause}, so fluid can act through it. "thicken" mends that`);
     else
       findings.refuse(

@@ -30,16 +30,23 @@ export const loopDepth = (): ((node: Node) => number) =>
 /** The gathers that can share one walk over a particle's neighbours in one set. */
 export interface Loop extends Pick<Gather, 'source' | 'displacement'> {
   readonly gathers: readonly Gather[];
+  /** A condition on the particle itself, without which no neighbour counts. */
+  readonly guard?: Node;
 }
+
+const guardOf = ({ args: [, inside] }: Gather): Node | undefined =>
+  inside.op === 'and' ? inside.args.find((arg) => !variesWithNeighbour(arg)) : undefined;
 
 /** The neighbour loops that the roots need, each after those whose results it uses. */
 export function loopsOf(roots: readonly Node[]): Loop[] {
   const depth = loopDepth();
   const loops = new Map<string, Loop & { gathers: Gather[] }>();
+  const guards = gathersOf(roots).map(guardOf);
   for (const gather of gathersOf(roots).toSorted((a, b) => depth(a) - depth(b))) {
     const { source, displacement } = gather;
-    const key = JSON.stringify([depth(gather), source, displacement?.name]);
-    const loop = loops.get(key) ?? { source, displacement, gathers: [] };
+    const guard = guardOf(gather);
+    const key = JSON.stringify([depth(gather), source, displacement?.name, guards.indexOf(guard)]);
+    const loop = loops.get(key) ?? { source, displacement, guard, gathers: [] };
     loop.gathers.push(gather);
     loops.set(key, loop);
   }

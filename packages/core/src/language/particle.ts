@@ -1,5 +1,5 @@
 import type { Field } from './field.js';
-import type { Scalar, ScalarLike, Value, Vector } from './values.js';
+import type { Condition, Scalar, ScalarLike, Value, Vector } from './values.js';
 
 /** A field, or a formula of one particle's fields such as `volume`. */
 export type Quantity<T extends Value> = Field<T> | ((particle: Particle) => T);
@@ -59,6 +59,8 @@ export interface Neighbourhood {
   readonly support?: number;
   /** Centres the loop on the point r_i + times · field, such as a ghost node. `pair.offset` is then from that point. */
   readonly around?: { readonly field: Field<Vector>; readonly times?: number };
+  /** A particle for which this is false has no neighbours, and a back end may skip its loop. */
+  readonly where?: Condition;
 }
 
 /** The particle that a formula is worked out for. Its neighbours include itself. */

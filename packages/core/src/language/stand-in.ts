@@ -1,6 +1,6 @@
 import type { Field } from './field.js';
-import type { Centre, Neighbourhood, Particle, Quantity } from './particle.js';
-import type { Value } from './values.js';
+import type { Centre, Neighbourhood, Pair, Particle, Quantity } from './particle.js';
+import { mapScalars, type Condition, type Value } from './values.js';
 
 export type Loops = Pick<Centre, 'sum' | 'min' | 'max'>;
 
@@ -25,4 +25,12 @@ export const within = (i: Centre, usual: Neighbourhood): Centre =>
     sum: (term, own) => i.sum(term, { ...usual, ...own }),
     min: (ceiling, term, own) => i.min(ceiling, term, { ...usual, ...own }),
     max: (floor, term, own) => i.max(floor, term, { ...usual, ...own }),
+  });
+
+/** The same particle, with loops that count only some neighbours. */
+export const counting = (i: Centre, counts: (j: Particle, pair: Pair) => Condition): Centre =>
+  centreWith(i, {
+    sum: (term, near) => i.sum((j, pair) => mapScalars(term(j, pair), (part) => counts(j, pair).select(part, 0)), near),
+    min: (ceiling, term, near) => i.min(ceiling, (j, pair) => counts(j, pair).select(term(j, pair), Infinity), near),
+    max: (floor, term, near) => i.max(floor, (j, pair) => counts(j, pair).select(term(j, pair), -Infinity), near),
   });

@@ -100,3 +100,7 @@ export function onHost(host: HostWork): Operator {
     host.writes.map((target) => ({ label: 'work on the host', target, formula: (i) => i(fromHost(target)), host })),
   );
 }
+
+/** Terms that are worked out for a changed particle, such as one that is `counting` only some neighbours. */
+export const centredOn = ({ rules }: Rules, change: (i: Centre) => Centre): Operator =>
+  operatorOf(rules.map((rule) => ({ ...rule, formula: (i) => rule.formula(change(i)) })));

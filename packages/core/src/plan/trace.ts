@@ -56,7 +56,8 @@ function centreIn(scope: Scope, set: string | null, from: readonly string[]): Ce
     const value = term(j, pair);
     inLoop = false;
     if (!(support > 0)) throw new PlanError('has a neighbour term with no kernel: give its reach as { support }');
-    const inside = pair.squaredDistance.lessThan(pair.smoothingLength.times(support).squared()).mask;
+    const isNear = pair.squaredDistance.lessThan(pair.smoothingLength.times(support).squared());
+    const inside = (near.where?.and(isNear) ?? isNear).mask;
     return mapScalars(
       value,
       ({ node }) => new Scalar({ op: 'gather', reducer, source, displacement, support, args: [node, inside] }),

@@ -32,18 +32,23 @@ export function writeLoop(
       loop.gathers.flatMap(({ args }) => args),
       variesWithNeighbour,
     ).length <= SHORT_LOOP;
-  lists.walk(body, { target: set, source: loop.source, displacement: loop.displacement }, { own, inPairs }, (pair) =>
-    writer.withPair(pair, () => {
-      for (const { gather, shape, parts } of totals) {
-        const [term, inside] = gather.args.map((arg) => writer.value(arg, shape));
-        parts.forEach((total, part) =>
-          total.set(
-            lanewise(shape, FOLDS[gather.reducer], total.get, masked(gather.reducer, term[part], inside[part])),
-          ),
-        );
-      }
-    }),
-  );
+  const walk = (): void =>
+    lists.walk(body, { target: set, source: loop.source, displacement: loop.displacement }, { own, inPairs }, (pair) =>
+      writer.withPair(pair, () => {
+        for (const { gather, shape, parts } of totals) {
+          const [term, inside] = gather.args.map((arg) => writer.value(arg, shape));
+          parts.forEach((total, part) =>
+            total.set(
+              lanewise(shape, FOLDS[gather.reducer], total.get, masked(gather.reducer, term[part], inside[part])),
+            ),
+          );
+        }
+      }),
+    );
+  if (loop.guard) {
+    const lanes = writer.value(loop.guard).reduce((a, b) => op('v128.or', a, b));
+    body.if(op('v128.any_true', lanes), walk);
+  } else walk();
   for (const { gather, shape, parts } of totals)
     writer.define(
       gather,

@@ -32,3 +32,16 @@ export function runAt({ lattice, cells }: Layout, point: Point): Run | undefined
 
 /** The owner of the cell that holds a point, or −1 if it has none. */
 export const ownerAt = (layout: Layout, point: Point): number => runAt(layout, point)?.value ?? EMPTY;
+
+/** Whether a shape anywhere has a block of cells that is two wide each way. */
+export function hasTwoLayers({ cells, lattice }: Layout, owner: number): boolean {
+  const columns = [0, 1].flatMap((i) => (lattice.length === 3 ? [0, 1] : [0]).map((j) => [i, j]));
+  const startsBlock = (x: number, y: number, z: number): boolean =>
+    columns.every(([i, j]) => [z, z + 1].every((cell) => cells.runAt(x + i, y + j, cell)?.value === owner));
+  return cells
+    .runs()
+    .some(
+      ({ x, y, start, end, value }) =>
+        value === owner && Array.from({ length: end - start }).some((_, k) => startsBlock(x, y, start + k)),
+    );
+}

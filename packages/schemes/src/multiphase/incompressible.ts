@@ -70,7 +70,7 @@ function coreOf(options: Phases, inertia: Quantity<Scalar>, survey?: Operator): 
     isSurface: freeSurface ? isExposed : undefined,
   });
   const solver = { method: openings ? undefined : conjugateGradients, ...options.solver };
-  const { find, force } = electricOf(options);
+  const { find, force } = electricOf(options, survey && inertia);
   return {
     survey: all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio), survey]),
     forces: all([tensionOf(options, true), find, force]),
@@ -137,7 +137,7 @@ export function ppsIsph(given: Pps): Plan {
   return projected(options, {
     ...coreOf(options, density),
     ...(options.grid && { project: onGrid }),
-    viscous: withDensity(viscousTerms(options, huAdamsViscosity), (j) => propertyOf(j, restDensityOf(options))),
+    viscous: viscousTerms(options, huAdamsViscosity),
     lastShift: isCorrected
       ? densityCorrection(kernel, smoothingRatio, { ...solver, tolerance: CORRECTION_TOLERANCE })
       : undefined,

@@ -7,6 +7,8 @@ import {
   type KernelShape,
   type Operator,
   type Property,
+  type Quantity,
+  type Scalar,
 } from '@spume/core';
 import {
   capillaryTimeStep,
@@ -90,16 +92,16 @@ export function tensionOf(
 
 const mixedDensity = scalarField('mixedDensity', { initial: 1 });
 
-/** What finds the electric force, once a step, and the term that applies it. */
-export function electricOf(options: Interfaces): { find?: Operator; force?: Operator } {
+/** What finds the electric force, once a step, and the term that applies it. A scheme may have a `smooth` density already. */
+export function electricOf(options: Interfaces, smooth?: Quantity<Scalar>): { find?: Operator; force?: Operator } {
   const { kernel, phases, electric } = options;
   if (!electric) return {};
   const dielectrics = phases.map(({ permittivity = VACUUM, conductivity = 0 }) => ({ permittivity, conductivity }));
   return {
     find: all([
       findElectricForce(kernel, dielectrics, electric),
-      mixed(kernel, restDensityOf(options), mixedDensity).from(FLUID),
+      !smooth && mixed(kernel, restDensityOf(options), mixedDensity).from(FLUID),
     ]),
-    force: electricAcceleration(mixedDensity),
+    force: electricAcceleration(smooth ?? mixedDensity),
   };
 }

@@ -86,5 +86,5 @@ const COMPRESSIBLE: Choice = { name: 'hu-adams', repulsion: 24.5, acousticDamper
 export const bubbleCases: readonly ValidationCase[] = [
   bubble('rising-bubble', 'multiphase-interfaces-convection', 1, 80, COMPRESSIBLE, [0.05, 0.03]),
   bubble('rising-bubble-isph', 'electrohydrodynamics', 1, 80, { name: 'isph-corrective' }, [0.05, 0.02]),
-  bubble('rising-bubble-2', 'electrohydrodynamics', 2, 64, { name: 'isph-corrective' }, [0.05, 0.03]),
+  bubble('rising-bubble-2', 'electrohydrodynamics', 2, 112, { name: 'isph-corrective' }, [0.05, 0.03]),
 ];

@@ -1,0 +1,177 @@
+// The tangents of a wall that a fluid particle looks into.
+import {
+  assign,
+  scalar,
+  scalarField,
+  sequence,
+  smoothingLength,
+  spacing,
+  vectorField,
+  velocity,
+  WALL,
+  within,
+  type Centre,
+  type Condition,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Pair,
+  type PairTerm,
+  type Particle,
+  type Scalar,
+  type Value,
+  type Vector,
+} from '@spume/core';
+import { weightedMean } from '@spume/operators';
+import { toSurface, wallNormal } from './fields.js';
+import { conditionOf } from './slip.js';
+import { apparentGravity, type WallOptions } from './walls.js';
+
+/** A plane that stands for the wall near a fluid particle. Its normal is zero where there is none. */
+export interface Plane {
+  readonly normal: Field<Vector>;
+  /** From the point where it touches the wall to the particle. */
+  readonly reach: Field<Vector>;
+  readonly velocity: Field<Vector>;
+  /** (g − a_w)·n. */
+  readonly pull: Field<Scalar>;
+  readonly condition: Field<Scalar>;
+}
+
+const planesCalled = (name: string): readonly Plane[] =>
+  [0, 1, 2].map((k) => ({
+    normal: vectorField(`normal of ${name} ${k}`, { initial: 0 }),
+    reach: vectorField(`reach of ${name} ${k}`, { initial: 0 }),
+    velocity: vectorField(`velocity of ${name} ${k}`),
+    pull: scalarField(`pull at ${name} ${k}`),
+    condition: scalarField(`condition at ${name} ${k}`),
+  }));
+
+/** The nearest tangent, and those that make a hollow corner with it. A particle has as many as it has dimensions. */
+export const MIRRORS: readonly Plane[] = planesCalled('mirror');
+/** The tangents into which the nearest one turns where the wall bulges or juts. As many again. */
+export const FLANKS: readonly Plane[] = planesCalled('flank');
+
+/** How far the place r_i − offset is in front of a particle's plane. */
+export const heightOver = (i: Particle, { normal, reach }: Plane, offset?: Vector): Scalar =>
+  (offset ? i(reach).minus(offset) : i(reach)).dot(i(normal));
+
+/** Cosines. Normals within 20° of each other give one tangent, and those over 130° apart lie on two sides of a plate. */
+const [ALIKE, OPPOSED] = [20, 130].map((degrees) => Math.cos((degrees * Math.PI) / 180));
+
+/** From the wall particle's point of the surface to the fluid particle. */
+const fromSurface = (j: Particle, pair: Pair): Vector => pair.offset.minus(j(toSurface));
+
+/** Within 3 % of 1, and another number for each face of a box and each side. A tie would give one slanted plane. */
+const leaning = (j: Particle, pair: Pair): Scalar =>
+  j(wallNormal)
+    .plus(pair.direction.times(0.3))
+    .components.reduce((sum, part, axis) => sum.plus(part.times(0.006 * (axis + 1))), scalar(1));
+
+type Test = (i: Particle, j: Particle, pair: Pair) => Condition;
+
+const margin = (i: Particle): Scalar => i(spacing).times(0.1);
+
+const isMirror =
+  (number: number): Test =>
+  (i, j, pair) =>
+    MIRRORS.slice(0, number).reduce(
+      (all, plane) =>
+        all
+          .and(heightOver(i, plane, fromSurface(j, pair)).greaterThan(margin(i)))
+          .and(j(wallNormal).dot(i(plane.normal)).lessThan(0.5)),
+      fromSurface(j, pair).dot(j(wallNormal)).greaterThan(i(spacing).negate()),
+    );
+
+/** A flank of the wall particle i, from the first layer. Its tangent and i's each touch the wall behind the other. */
+const isFlank =
+  (number: number): Test =>
+  (i, j, pair) => {
+    const apart = fromSurface(j, pair).plus(i(toSurface));
+    return [i(wallNormal), ...FLANKS.slice(0, number).map(({ normal }) => i(normal))].reduce(
+      (all, normal) => all.and(j(wallNormal).dot(normal).lessThan(ALIKE)),
+      apart
+        .dot(i(wallNormal))
+        .negate()
+        .max(apart.dot(j(wallNormal)))
+        .lessThan(margin(i).negate())
+        .and(j(wallNormal).dot(i(wallNormal)).greaterThan(OPPOSED))
+        .and(j(toSurface).norm().lessThan(i(spacing))),
+    );
+  };
+
+/** A value of the nearest wall particle that fits. */
+function ofNearest<T extends Value>(i: Centre, support: number, fits: Test, value: PairTerm<T>): T {
+  const far = i(smoothingLength)
+    .times(2 * support)
+    .squared();
+  const away: PairTerm<Scalar> = (j, pair) =>
+    fits(i, j, pair).select(pair.squaredDistance.times(leaning(j, pair)), far.times(2));
+  const least = i.min(far, away, { support });
+  return weightedMean(
+    within(i, { support, where: least.lessThan(far) }),
+    (j, pair) => away(j, pair).atMost(least.times(1.0001)).select(1, 0),
+    value,
+  );
+}
+
+type Parts = { readonly [Key in keyof Plane]: PairTerm<Plane[Key] extends Field<infer T> ? T : never> };
+
+const tangentOf = (options: WallOptions): Parts => ({
+  reach: fromSurface,
+  velocity: (j) => j(velocity),
+  pull: (j) => apparentGravity(j, options.gravity).dot(j(wallNormal)),
+  condition: (j) => conditionOf(j, options),
+  normal: (j) => j(wallNormal),
+});
+
+const copyOf = (plane: Plane): Parts => ({
+  reach: (j, pair) => pair.offset.plus(j(plane.reach)),
+  velocity: (j) => j(plane.velocity),
+  pull: (j) => j(plane.pull),
+  condition: (j) => j(plane.condition),
+  normal: (j) => j(plane.normal),
+});
+
+/** Sets one of some planes. A formula is traced for each number of dimensions, and two have no third plane. */
+function findPlane(planes: readonly Plane[], number: number, support: number, fits: Test, parts: Parts): Operator {
+  const plane = planes[number];
+  const set = <T extends Value>(field: Field<T>, value: PairTerm<T>, then = (mean: T): T => mean): Operator =>
+    assign<Value>(field, (i) =>
+      number < i.dimensions
+        ? then(ofNearest(i, support, fits, value))
+        : field.assemble(field.shape(i.dimensions).length > 0 ? i(velocity).times(0).components : [scalar(0)]),
+    );
+  return sequence([
+    set(plane.reach, parts.reach),
+    set(plane.velocity, parts.velocity),
+    set(plane.pull, parts.pull),
+    set(plane.condition, parts.condition, (mean) => mean.plus(0.5).floor()),
+    set(plane.normal, parts.normal, (mean) => mean.unit()),
+  ]);
+}
+
+/** Sets `MIRRORS` and `FLANKS`. The fluid takes its flanks from its nearest wall particle, which sees further round a corner. */
+export function findPlanes({ support }: KernelShape, options: WallOptions): Operator {
+  const { wall = WALL } = options;
+  return sequence([
+    ...FLANKS.map((_, k) => findPlane(FLANKS, k, support, isFlank(k), tangentOf(options)).on(wall)),
+    ...FLANKS.map((flank, k) => findPlane(FLANKS, k, support, isMirror(0), copyOf(flank))),
+    ...MIRRORS.map((_, k) => findPlane(MIRRORS, k, support, isMirror(k), tangentOf(options))),
+  ]).from(wall);
+}
+
+/** Whether a plate stands between two fluid particles: each is behind a tangent of the other, and the two are opposed. */
+export const isAcrossPlate: Test = (i, j, { offset }) => {
+  const planes = MIRRORS.slice(0, i.dimensions);
+  return planes
+    .flatMap((own) =>
+      planes.map((other) =>
+        heightOver(i, own, offset)
+          .max(heightOver(j, other, offset.negate()))
+          .lessThan(0)
+          .and(i(own.normal).dot(j(other.normal)).lessThan(OPPOSED)),
+      ),
+    )
+    .reduce((a, b) => a.or(b));
+};
