@@ -11,6 +11,7 @@ const FLOORS = [
   ['operators', 'verify'],
   ['boundaries', 'integrators', 'pressure', 'measure'],
   ['multiphase'],
+  ['thermal'],
   ['schemes', 'io'],
   ['cases', 'report'],
   ['validation'],

@@ -111,6 +111,12 @@ export function loopsAmong(i: Centre, contacts: readonly Contact[], fluids: read
   };
 }
 
+/** Terms that leave out the neighbours which a contact hides. */
+export function screened(terms: Rules, contact?: Contact): Operator {
+  const hides = contact?.hides;
+  return hides ? centredOn(terms, (i) => counting(i, (j, pair) => hides(i, j, pair).not())) : operatorOf(terms.rules);
+}
+
 /** Terms that sum over the fluid and over some contacts, such as a wall's. Parts that name their sets keep them. */
 export function among(
   terms: Rules,
@@ -123,8 +129,5 @@ export function among(
       rule.from ? rule : { ...rule, formula: (i) => rule.formula(centreWith(i, loopsAmong(i, contacts, fluids))) },
     ),
   );
-  return contacts.reduce(
-    (all, { hides }) => (hides ? centredOn(all, (i) => counting(i, (j, pair) => hides(i, j, pair).not())) : all),
-    joined,
-  );
+  return contacts.reduce((all, contact) => screened(all, contact), joined);
 }

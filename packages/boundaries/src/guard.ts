@@ -30,6 +30,14 @@ const CELL = 0.87;
 
 /** How far a particle is in front of the surface that a wall particle stands for. */
 export const gap: PairTerm<Scalar> = (j, pair) => pair.offset.minus(j(toSurface)).dot(j(wallNormal));
+
+/**
+ * (f_i − f_w)/(f_i − f_s), where f runs on in a straight line from the particle i through the surface's value f_s. One that is
+ * nearer than `nearest` spacings counts as that far.
+ */
+export const stretchToSurface = (i: Particle, w: Particle, pair: Pair, nearest: number): Scalar =>
+  w(toSurface).norm().over(gap(w, pair).max(i(spacing).times(nearest))).plus(1);
+
 const isWithin = (i: Particle, spacings: number, pair: Pair): Condition =>
   pair.squaredDistance.lessThan(i(spacing).times(spacings).squared());
 

@@ -1,10 +1,10 @@
 export { adamiWalls } from './adami.js';
-export { among, fillingContact, plainContact, type Contact } from './contact.js';
+export { among, fillingContact, plainContact, screened, type Contact } from './contact.js';
 export { dynamicWalls } from './dynamic.js';
 export type { Face, WallSearch } from './faces.js';
 export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallForce, wallNormal } from './fields.js';
 export { ghostWalls, multiNodeWalls } from './ghosts.js';
-export { gap as gapToWall, keepOffWalls, noPenetration, returnToSurface, type Guard } from './guard.js';
+export { keepOffWalls, noPenetration, returnToSurface, stretchToSurface, type Guard } from './guard.js';
 export { mdbcWalls } from './mdbc.js';
 export { mirrorWalls } from './mirror.js';
 export { arm, atRest, movingWalls, type Motion, type MovingWalls } from './motion.js';

@@ -18,6 +18,7 @@ import { FLUID, scalarField, sequence, type Field, type Operator, type Scalar } 
 import { phaseWalls } from '@spume/multiphase';
 import type { Case } from './case.js';
 import { positiveKernelOf } from './defaults.js';
+import { hasCapillarySurface } from './heat/heat.js';
 import { equationsOfStateOf, materialsOf } from './phases/materials.js';
 import { isCompressible, speedOf, wallKindOf, type Compressible } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
@@ -51,7 +52,7 @@ export const wallOptionsOf = ({ description, openings }: Setup): WallOptions => 
 
 export function wallsOf(setup: Setup, scheme: Compressible): Walls {
   const [kernel, phases] = [positiveKernelOf(setup.description), equationsOfStateOf(setup.description, scheme)];
-  const options = { ...wallOptionsOf(setup), suction: !scheme.freeSurface };
+  const options = { ...wallOptionsOf(setup), suction: !scheme.freeSurface || hasCapillarySurface(setup.description) };
   return phases.length > 1 && scheme.walls === 'adami'
     ? phaseWalls(kernel, phases, options)
     : WALLS[scheme.walls](kernel, phases[0], options);

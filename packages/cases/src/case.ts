@@ -3,6 +3,7 @@ import type { Field, FieldInputs, Rules } from '@spume/core';
 import type { Bounds, Point } from '@spume/geometry';
 import type { LENGTH_UNITS } from '@spume/io';
 import type { HerschelBulkley, Plateaus, PowerLaw } from '@spume/operators';
+import type { Heat, HeatedFace, ThermalFluid } from './heat/keys.js';
 import type { Scheme, SchemeInput } from './scheme/scheme.js';
 
 export const FACES = ['-x', '+x', '-y', '+y', '-z', '+z'] as const;
@@ -41,7 +42,7 @@ export interface RheologyInput {
 }
 
 /** It has one of `shape`, `fill` and `particles`. */
-export interface Fluid {
+export interface Fluid extends ThermalFluid {
   readonly name: string;
   readonly density: number;
   readonly kinematicViscosity: number;
@@ -60,6 +61,7 @@ export interface Fluid {
 export interface SurfaceTension {
   readonly between: readonly string[];
   readonly coefficient: number;
+  readonly slope?: number;
 }
 
 export interface Electrode {
@@ -118,6 +120,7 @@ export interface OpeningInput {
   readonly profile?: 'uniform' | 'parabolic' | readonly Point[];
   readonly ramp?: number;
   readonly fluid?: string;
+  readonly temperature?: number;
 }
 
 export interface Damping {
@@ -145,6 +148,8 @@ export interface Wall {
   readonly friction?: Friction;
   readonly openings?: readonly OpeningInput[];
   readonly electrodes?: readonly Electrode[];
+  readonly heat?: readonly HeatedFace[];
+  readonly contactAngle?: number;
 }
 
 /** A point, or points on a line or a grid. */
@@ -163,6 +168,8 @@ export const TOTALS = [
   'mass',
   'momentum',
   'angularMomentum',
+  'heat',
+  'solidVolume',
 ] as const;
 
 export const MEASURES = ['volume', 'centroid', 'velocity', 'riseSpeed', 'area', 'circularity', 'deformation'] as const;
@@ -172,11 +179,16 @@ export interface Probe {
   readonly name: string;
   readonly pressureAt?: Places;
   readonly velocityAt?: Places;
+  readonly temperatureAt?: Places;
   readonly surfaceAt?: Point;
   readonly forceOn?: string;
   readonly momentOn?: string;
   readonly part?: (typeof LOAD_PARTS)[number];
   readonly runUpOn?: string;
+  readonly heatFlowFrom?: string;
+  readonly nusseltOn?: string;
+  readonly spreadOn?: string;
+  readonly contactAngleOn?: string;
   readonly flowThrough?: { readonly point: Point; readonly normal: Point; readonly within?: ShapeInput };
   readonly spectrum?: number;
   readonly measure?: (typeof MEASURES)[number];
@@ -184,6 +196,9 @@ export interface Probe {
   readonly on?: string;
   readonly of?: string;
   readonly along?: Point;
+  readonly face?: Face;
+  readonly length?: number;
+  readonly difference?: number;
   readonly about?: Point;
 }
 
@@ -226,6 +241,7 @@ export interface Case {
   readonly damping?: readonly Damping[];
   readonly forcing?: number;
   readonly surfaceTension?: readonly SurfaceTension[];
+  readonly heat?: Heat;
   readonly scheme: Scheme;
   readonly time: Timing;
   readonly probes: readonly Probe[];
@@ -247,6 +263,7 @@ export interface CaseInput extends Pick<
   | 'damping'
   | 'forcing'
   | 'surfaceTension'
+  | 'heat'
   | 'operators'
   | 'fields'
 > {

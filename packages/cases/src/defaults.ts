@@ -2,6 +2,7 @@ import { along, sizeOf, type Bounds } from '@spume/geometry';
 import { kernels, type Kernel, type KernelName } from '@spume/kernels';
 import { CENTRAL_STIFFNESS } from '@spume/operators';
 import type { Case, CaseInput, Fluid } from './case.js';
+import { hasCapillarySurface, heatOf } from './heat/heat.js';
 import { fluidsOf, heaviestOf, isMultiphase } from './phases/phases.js';
 import { regularised, viscosityAt } from './rheology.js';
 import { compressibleOf, DEFAULT_CFL, makesWaves } from './scheme/compressible.js';
@@ -44,12 +45,13 @@ const PROJECTION_KERNELS: Readonly<Record<Incompressible['name'], KernelName>> =
   'isph-three-step': 'cubic',
   'isph-corrective': 'wendland-c2',
   'isph-pps': 'wendland-c2',
+  'isph-incremental': 'quintic',
 };
 const PROJECTION_RATIOS: Readonly<Partial<Record<KernelName, number>>> = { 'wendland-c2': 1.3, cubic: 1.2 };
 
 /** Whether a scheme needs to know where the walls' surfaces are. */
-export const readsSurface = ({ scheme, walls }: Case): boolean =>
-  scheme.noPenetration || !['adami', 'dynamic'].includes(wallKindOf(scheme)) || walls.some(({ friction }) => friction);
+export const readsSurface = ({ scheme, walls, fluids }: Case): boolean =>
+  scheme.noPenetration || hasCapillarySurface({ fluids }) || !['adami', 'dynamic'].includes(wallKindOf(scheme)) || walls.some(({ friction }) => friction);
 
 /** The kernel for means and fits, which need one that is nowhere negative. */
 export const positiveKernelOf = ({ scheme }: Case): Kernel =>
@@ -73,7 +75,8 @@ function kernelOf(
   const kernel = input.scheme?.kernel ?? (isIncompressible(name) ? PROJECTION_KERNELS[name] : 'wendland-c2');
   // A viscosity that acts along pairs is 9 % too weak on a lattice at 1.5 spacings, and 2 % at 2.
   const isCentral = isPhased || fluids[0].rheology !== undefined || name?.startsWith('delta');
-  const isWide = kernel === 'wendland-c2' && (isCentral || (makesWaves(input) && !isIncompressible(name)));
+  const isCen = hasCapillarySurface({ fluids }) && input.scheme?.surfaceModel !== 'bierwisch';
+  const isWide = kernel === 'wendland-c2' && (isCentral || isCen || (makesWaves(input) && !isIncompressible(name)));
   const usual = (isIncompressible(name) && PROJECTION_RATIOS[kernel]) || SMOOTHING_RATIOS[kernel];
   return { kernel, smoothingRatio: smoothingRatio ?? (isWide ? 2 : usual) };
 }
@@ -99,6 +102,7 @@ export function draftOf(input: CaseInput): Draft {
     periodic,
     damping,
     forcing,
+    heat: heatOf({ ...parts, heat: input.heat }),
     scheme: { ...input.scheme, ...kernelOf(input, parts.fluids, isMultiphase(parts)) },
     time: { ...time, outputEvery: time.outputEvery ?? (time.end ? time.end / DEFAULT_FRAMES : undefined) },
     output: { surface: input.output?.surface ?? false, fields: input.output?.fields ?? [] },

@@ -2,7 +2,8 @@ import { toSurface, wallForce } from '@spume/boundaries';
 import { acceleration, density, mass, phase, pressure, smoothingLength, velocity, type Field } from '@spume/core';
 import { charge, electricField, electricPotential } from '@spume/multiphase';
 import { apparentViscosity } from '@spume/operators';
-import type { Case } from './case.js';
+import { enthalpy, liquidFraction, temperature, wallHeatFlow, wettedArea } from '@spume/thermal';
+import type { Case, Probe } from './case.js';
 import { hasElectrodes, hasPhases } from './phases/phases.js';
 
 const EXTRA = { mass, acceleration, toSurface, wallForce, apparentViscosity, smoothingLength };
@@ -15,14 +16,23 @@ export function frameFieldsOf(description: Case): Field[] {
     pressure,
     ...(hasPhases(description) ? [phase] : []),
     ...(hasElectrodes(description) ? [electricPotential, electricField, charge] : []),
+    ...(description.heat ? [temperature] : []),
+    ...(description.fluids.some(({ melting }) => melting) ? [liquidFraction] : []),
     ...description.output.fields.map((field) => (typeof field === 'string' ? EXTRA[field] : field)),
   ];
   return all.filter(({ name }, k) => all.findIndex((other) => other.name === name) === k);
 }
 
 /** The other fields that its probes read. */
-export const measuredFieldsOf = ({ probes }: Case): Field[] =>
-  probes.some(({ forceOn, momentOn }) => (forceOn ?? momentOn) !== undefined) ? [wallForce] : [];
+export function measuredFieldsOf({ probes, heat }: Case): Field[] {
+  const reads = (...keys: readonly (keyof Probe)[]): boolean => probes.some((probe) => keys.some((key) => probe[key] !== undefined));
+  return [
+    ...(reads('forceOn', 'momentOn') ? [wallForce] : []),
+    ...(reads('heatFlowFrom', 'nusseltOn') ? [wallHeatFlow, wettedArea] : []),
+    ...(reads('face', 'spreadOn', 'contactAngleOn') ? [toSurface] : []),
+    ...(heat ? [enthalpy] : []),
+  ];
+}
 
 export const needsWallForce = (description: Case): boolean =>
   description.walls.length > 0 &&

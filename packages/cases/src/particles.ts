@@ -12,9 +12,11 @@ import {
 } from '@spume/core';
 import { fill, type Filling, type PackingKernel } from '@spume/geometry';
 import { withGrid } from '@spume/multiphase';
+import { temperature } from '@spume/thermal';
 import { openBoundariesOf } from './boundaries.js';
 import type { Case, Fluid } from './case.js';
 import { positiveKernelOf } from './defaults.js';
+import { temperatureFieldsOf, withEnthalpy } from './heat/start.js';
 import { hasPhases, isMultiphase } from './phases/phases.js';
 import { downwardOf, phaseFieldsOf, strataOf, toDensities } from './phases/start.js';
 import { isCompressible } from './scheme/scheme.js';
@@ -113,7 +115,8 @@ export function particlesOf(setup: Setup): Particles {
     },
   };
   const plain = createParticles(dimensions, sets, { periodic: layout.scene.periodic });
-  const particles = withFields(withWallFields(setup, plain, filling.walls.counts), fields);
+  const warm = description.heat ? withFields(plain, temperatureFieldsOf(setup, plain, filling.fluids.counts)) : plain;
+  const particles = withEnthalpy(description, withFields(withWallFields(setup, warm, filling.walls.counts), fields));
   if (!isCompressible(scheme) && scheme.projectOn === 'grid') return withGrid(particles, setup.wet, setup.extent);
   const open = openBoundariesOf(setup)?.withBuffer(particles);
   if (!open) return particles;
@@ -121,5 +124,6 @@ export function particlesOf(setup: Setup): Particles {
   const carried = Object.entries(fields).filter(
     ([name, input]) => !(name in open.sets[BUFFER].fields) && !(typeof input === 'object' && 'length' in input),
   );
-  return withFields(open, Object.fromEntries(carried), BUFFER);
+  const heat = description.heat && { [temperature.name]: () => description.heat?.referenceTemperature ?? NaN };
+  return withFields(open, { ...heat, ...Object.fromEntries(carried) }, BUFFER);
 }

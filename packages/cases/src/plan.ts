@@ -20,6 +20,7 @@ import {
   deltaSph,
   grenier,
   huAdams,
+  incrementalIsph,
   isph,
   loShaoIsph,
   multiphaseDeltaSph,
@@ -37,6 +38,7 @@ import { motionOf, openBoundariesOf, wallOptionsOf, wallsOf } from './boundaries
 import type { Case } from './case.js';
 import { needsWallForce } from './fields.js';
 import { frictionModelsOf } from './friction.js';
+import { heatOnlyPlan, withHeat } from './heat/terms.js';
 import { equationsOfStateOf, tensionsOf } from './phases/materials.js';
 import { hasElectrodes, isMultiphase, phasesOf } from './phases/phases.js';
 import { rheologyOf } from './rheology.js';
@@ -75,6 +77,7 @@ const PROJECTIONS = {
   'isph-lo-shao': loShaoIsph,
   'isph-corrective': correctiveIsph,
   'isph-pps': ppsIsph,
+  'isph-incremental': incrementalIsph,
 };
 const SOLVERS = { bicgstab: biCgStab, cg: conjugateGradients, gmres: gmres() };
 const PRECONDITIONERS = {
@@ -92,21 +95,22 @@ function settingOf(
   const { description } = setup;
   const { scheme, gravity, fluids, forcing, damping = [], operators = [] } = description;
   const { motion, terms } = motionOf(setup);
+  const openings = openBoundariesOf(setup);
   return {
     kernel: kernels[scheme.kernel],
     gravity,
     kinematicViscosity: fluids[0].kinematicViscosity,
     rheology: rheologyOf(fluids[0]),
-    openings: openBoundariesOf(setup),
+    openings,
     motion,
     wallForces: needsWallForce(description),
-    terms: [
+    ...withHeat(setup, [
       ...terms,
       ...damping.map(({ rate = 0, ...zone }) => dampingZone({ ...zone, rate })),
       ...(forcing ? [linearForcing({ rate: forcing })] : []),
       ...frictionModelsOf(description).map(({ field, operatorOf }) => operatorOf(description, field)),
       ...operators,
-    ],
+    ], openings),
   };
 }
 
@@ -177,6 +181,7 @@ function incompressiblePlan(setup: Setup, scheme: Incompressible): Plan {
 
 /** The plan that a case's scheme names. */
 export function planOf(setup: Setup): Plan {
-  const { scheme } = setup.description;
+  const { scheme, heat } = setup.description;
+  if (heat?.only) return heatOnlyPlan(setup);
   return isCompressible(scheme) ? compressiblePlan(setup, scheme) : incompressiblePlan(setup, scheme);
 }

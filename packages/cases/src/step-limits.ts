@@ -1,6 +1,9 @@
+import { scalar, valueOfConstant } from '@spume/core';
 import { capillaryStep, interfaceSpeed } from '@spume/multiphase';
 import { CENTRAL_STIFFNESS } from '@spume/operators';
+import { arrheniusFactor, quickestOf } from '@spume/thermal';
 import type { Case, Fluid } from './case.js';
+import { temperatureRangeOf, thermalMaterialsOf } from './heat/heat.js';
 import { equationsOfStateOf, tensionsOf } from './phases/materials.js';
 import { isMultiphase, phasesOf } from './phases/phases.js';
 import { viscosityAt } from './rheology.js';
@@ -12,11 +15,18 @@ export interface StepLimit {
   readonly seconds: number;
 }
 
+/** The most by which the temperatures that a case names raise a fluid's viscosity. */
+function thickeningOf(description: Case, { activationEnergy }: Fluid): number {
+  const reference = description.heat?.referenceTemperature;
+  if (!reference || !activationEnergy) return 1;
+  return Math.max(...temperatureRangeOf(description).map((kelvin) => valueOfConstant(arrheniusFactor(scalar(kelvin), activationEnergy, reference))));
+}
+
 /** The ν that bounds the step of a fluid at rest. */
 function stiffnessOf(description: Case, fluid: Fluid): number {
   const hasOwnForm = ['hu-adams', 'grenier', 'isph-pps'].includes(description.scheme.name);
   const isCentral = !hasOwnForm && (fluid.rheology !== undefined || isMultiphase(description));
-  return viscosityAt(fluid, 0) * (isCentral ? CENTRAL_STIFFNESS : 1);
+  return viscosityAt(fluid, 0) * thickeningOf(description, fluid) * (isCentral ? CENTRAL_STIFFNESS : 1);
 }
 
 function soundLimits(description: Case, scheme: Compressible, names: readonly string[]): StepLimit[] {
@@ -44,7 +54,8 @@ export function stepLimitOf(description: Case): StepLimit {
   const names = materials.map(({ name }) => (materials.length > 1 ? `"${name}"` : 'the fluid'));
   const h = scheme.smoothingRatio * spacing;
   const length = scheme.name === 'isph-three-step' ? spacing : h;
-  return [
+  const conduction = (description.heat ? thermalMaterialsOf(description) : []).map((material, k) => ({ cause: `conduction in ${names[k]}`, seconds: (materials[k].density * h ** 2) / (8 * quickestOf(material)) }));
+  const flow = [
     ...materials.map((fluid, k) => ({
       cause: `the viscosity of ${names[k]}`,
       seconds: h ** 2 / (8 * stiffnessOf(description, fluid)),
@@ -56,7 +67,12 @@ export function stepLimitOf(description: Case): StepLimit {
       cause: `the surface tension between ${between.map((k) => names[k]).join(' and ')}`,
       seconds: capillaryStep(coefficient, meanDensity, h),
     })),
-  ].reduce((a, b) => (b.seconds < a.seconds * (1 - 1e-9) ? b : a));
+    ...materials.map(({ surfaceTension = 0, density }, k) => ({
+      cause: `the surface tension of ${names[k]}`,
+      seconds: capillaryStep(surfaceTension, density, h),
+    })),
+  ];
+  return [...(description.heat?.only ? [] : flow), ...conduction].reduce((a, b) => (b.seconds < a.seconds * (1 - 1e-9) ? b : a));
 }
 
 export const expectedTimeStep = (description: Case): number => stepLimitOf(description).seconds;

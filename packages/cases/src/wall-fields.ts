@@ -20,9 +20,12 @@ import {
   type Vector,
 } from '@spume/core';
 import { along, dot, placed, turned, undone, type Point, type Pose } from '@spume/geometry';
+import { contactAngle } from '@spume/thermal';
 import { wallCondition, wallsDiffer } from './boundaries.js';
 import { readsSurface } from './defaults.js';
 import { frictionModelsOf } from './friction.js';
+import { hasCapillarySurface, hasHeatedWalls } from './heat/heat.js';
+import { heatedWallFieldsOf } from './heat/start.js';
 import { electrodeFieldsOf } from './phases/electrodes.js';
 import { hasElectrodes } from './phases/phases.js';
 import { wallKindOf } from './scheme/scheme.js';
@@ -90,7 +93,11 @@ export function withWallFields(setup: Setup, plain: Particles, counts: readonly 
     {
       ...(moving.length > 0 && { [motionNumber.name]: byWall(setup, counts, (wall) => moving.indexOf(wall)) }),
       ...(wallsDiffer(description) && { [wallCondition.name]: byWall(setup, counts, conditionOf) }),
-      ...(hasElectrodes(description) && electrodeFieldsOf(setup, plain, counts)),
+      ...(hasElectrodes(description) && electrodeFieldsOf(setup, plain)),
+      ...(hasHeatedWalls(description) && heatedWallFieldsOf(setup, plain)),
+      ...(hasCapillarySurface(description) && {
+        [contactAngle.name]: byWall(setup, counts, ({ index }) => ((description.walls[index].contactAngle ?? 90) * Math.PI) / 180),
+      }),
       ...Object.fromEntries(
         frictionModelsOf(description).map(({ field, numberIn, none }) => [
           field.name,

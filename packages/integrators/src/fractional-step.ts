@@ -1,19 +1,5 @@
-import {
-  acceleration,
-  assign,
-  copyOf,
-  fill,
-  position,
-  sequence,
-  timeStep,
-  velocity,
-  type Field,
-  type Operator,
-  type Plan,
-  type Rules,
-  type Vector,
-} from '@spume/core';
-import { advance, systemOf, type IntegratorOptions } from './system.js';
+import { acceleration, assign, copyOf, fieldLike, fill, position, scalarField, sequence, timeStep, velocity, type Field, type Operator, type Plan, type Rules, type Vector } from '@spume/core';
+import { advance, plusScaled, systemOf, update, type IntegratorOptions, type Unknown } from './system.js';
 
 /** The parts of a step in which the pressure corrects a prediction. */
 export interface Fractions {
@@ -33,9 +19,29 @@ export interface Fractions {
    * keeps its energy. Where the `predicted` velocity leads in a whole step, it loses some, in proportion to Δt.
    */
   readonly trial?: 'midpoint' | 'predicted';
+  /** Whether the prediction is of Adams and Bashforth's second order, for steps of any length. No by default. */
+  readonly extrapolated?: boolean;
 }
 
 const NOTHING = sequence([]);
+
+const lastStep = scalarField('timeStep (last)', { global: true, initial: 0 });
+
+/** f ← f + Δt (r + (r − r') Δt/2Δt'), with the rate r' of the step before. A particle with no past takes Euler's step. */
+function extrapolation(unknowns: readonly Unknown[]): Operator {
+  const last = ({ rate }: Unknown): Field => ({ ...fieldLike(rate, `last ${rate.name}`), initial: 0 });
+  const hasPast = scalarField('has a past', { initial: 0 });
+  return sequence([
+    update(unknowns, (i, unknown) => {
+      const lead = i(lastStep).greaterThan(0).select(i(hasPast).times(i(timeStep)).over(i(lastStep).times(2)), 0);
+      const change = plusScaled(i(unknown.rate), -1, i(last(unknown)));
+      return plusScaled(i(unknown.field), i(timeStep), plusScaled(i(unknown.rate), lead, change));
+    }),
+    ...unknowns.map((unknown) => assign(last(unknown), (i) => i(unknown.rate)).on(unknown.set)),
+    fill(hasPast, 1).on(...new Set(unknowns.map(({ set }) => set))),
+    assign(lastStep, (i) => i(timeStep)),
+  ]);
+}
 
 /**
  * A projection step. Particles end where the mean of the old and new velocities takes them. Chorin (1968), Math. Comp.
@@ -55,7 +61,7 @@ export function fractionalStep(parts: Fractions, options: IntegratorOptions = {}
       advance(carried.unknowns, fraction),
       advanceTime(fraction),
     ]);
-  const predict = sequence([evaluate(), advance(unknowns, 1)]);
+  const predict = sequence([evaluate(), parts.extrapolated ? extrapolation(unknowns) : advance(unknowns, 1)]);
   const settle = assign(position, (i) =>
     i(position).plus(i(old).plus(i(velocity)).times(0.5).minus(i(predicted)).times(i(timeStep))),
   );

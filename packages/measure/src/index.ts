@@ -16,3 +16,4 @@ export { energySpectrum } from './spectrum.js';
 export { runUp } from './run-up.js';
 export { hydrostaticForce, withHydrostaticForce, type Hydrostatics } from './hydrostatic-load.js';
 export { bodyOf, circularityOf, deformationOf, interfaceArea, onlyPhases, type Body } from './phase.js';
+export { capAngleOf, spreadOf, withoutSpray, type Floor } from './drop.js';

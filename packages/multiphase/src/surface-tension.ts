@@ -1,47 +1,49 @@
-import {
-  acceleration,
-  accumulate,
-  assign,
-  density,
-  FLUID,
-  identity,
-  matrixField,
-  propertyOf,
-  reduce,
-  scalarField,
-  sequence,
-  smoothingLength,
-  type KernelShape,
-  type Operator,
-  type Property,
-} from '@spume/core';
+import { acceleration, accumulate, assign, density, FLUID, identity, matrixField, propertyOf, reduce, scalarField, sequence, smoothingLength, type Centre, type KernelShape, type Operator, type Particle, type Property, type Scalar, type Vector } from '@spume/core';
 import { timeStepLimit } from '@spume/integrators';
-import { stressAcceleration } from '@spume/operators';
+import { gradientAt, stressAcceleration } from '@spume/operators';
 import { findColour, findCurvature, interfaceOf } from './colour.js';
 
-export interface Tension {
+export interface Capillarity {
+  /** σ, in N/m. */
+  readonly coefficient: Property;
+  /** What each particle adds to it, such as `linearVariation` with its temperature. The sum stops at 0. */
+  readonly variation?: Property;
+}
+
+const tensionAt = (i: Particle, { coefficient, variation }: Capillarity): Scalar =>
+  variation === undefined ? propertyOf(i, coefficient) : propertyOf(i, coefficient).plus(propertyOf(i, variation)).max(0);
+
+/** σκδn + δ (∇σ − (∇σ·n) n), in N/m³, from δn and κ. The second part is Marangoni's. */
+export function capillaryForce(i: Centre, kernel: KernelShape, tension: Capillarity, way: Vector, curvature: Scalar): Vector {
+  const { variation } = tension;
+  const normal = way.times(curvature.times(tensionAt(i, tension)));
+  if (variation === undefined) return normal;
+  const slope = gradientAt(i, kernel, (j) => propertyOf(j, variation), { renormalised: true });
+  return normal.plus(slope.minus(way.unit().times(slope.dot(way.unit()))).times(way.norm()));
+}
+
+export interface Tension extends Capillarity {
   /** The numbers of two phases. */
   readonly between: readonly [number, number];
-  /** σ, in N/m. */
   readonly coefficient: number;
 }
 
 /**
- * dv/dt = σκ∇C/ρ. The `inertia` ρ is each particle's own density by default, which suits a pressure force that holds p_i +
+ * dv/dt = σκ∇C/ρ, and Marangoni's force where σ varies. The `inertia` ρ is each particle's own density by default, which suits a pressure force that holds p_i +
  * p_j. With one that weighs pressures by density, give the mean of the two phases. Brackbill, Kothe and Zemach (1992), J.
  * Comput. Phys. 100, 335.
  */
 export function curvatureTension(
   kernel: KernelShape,
-  { between, coefficient }: Tension,
+  tension: Tension,
   inertia: Property = density,
 ): Operator {
-  const fields = interfaceOf(...between);
+  const fields = interfaceOf(...tension.between);
   return sequence([
     findColour(kernel, fields),
     findCurvature(kernel, fields),
     accumulate(acceleration, (i) =>
-      i(fields.colourGradient).times(i(fields.curvature).times(coefficient).over(propertyOf(i, inertia))),
+      capillaryForce(i, kernel, tension, i(fields.colourGradient), i(fields.curvature)).over(propertyOf(i, inertia)),
     )
       .from(FLUID)
       .named('surface tension'),
@@ -52,7 +54,8 @@ export function curvatureTension(
  * dv/dt = ∇·T/ρ, with T = σ|∇C|(I − n⊗n) − σ ((d − 1)/d) max|∇C| I. It conserves momentum, and the last term keeps it from
  * pulling particles into clumps. Szewc (2013), PhD thesis, Université de Lorraine, after Morris (2000).
  */
-export function stressTension(kernel: KernelShape, { between, coefficient }: Tension): Operator {
+export function stressTension(kernel: KernelShape, tension: Tension): Operator {
+  const { between, coefficient } = tension;
   const fields = interfaceOf(...between);
   const stress = matrixField(`surfaceStress ${between.join('-')}`);
   const steepest = scalarField(`steepest ${fields.colour.name}`, { global: true });
@@ -62,9 +65,10 @@ export function stressTension(kernel: KernelShape, { between, coefficient }: Ten
     assign(stress, (i) => {
       const [gradient, d] = [i(fields.colourGradient), i.dimensions];
       return identity(d)
-        .times(gradient.norm().minus(i(steepest).times((d - 1) / d)))
+        .times(gradient.norm())
         .minus(gradient.outer(gradient.unit()))
-        .times(coefficient);
+        .times(tensionAt(i, tension))
+        .minus(identity(d).times(i(steepest).times((coefficient * (d - 1)) / d)));
     }),
     stressAcceleration(kernel, stress),
   ]).named('surface stress');

@@ -41,27 +41,44 @@ const INSIDE = 0.75;
 const reachOf = ({ support }: KernelShape): number => 0.99 * support;
 
 /** Sets `concentrationGradient` alone. That is all that shifting needs where there is no free surface. */
-export const findCrowding = (kernel: KernelShape): Operator =>
-  assign(concentrationGradient, (i) => i.sum((j, pair) => pair.gradient(kernel).times(j(volume)))).named('crowding');
+export const findCrowding = (kernel: KernelShape, into: Field<Vector> = concentrationGradient): Operator =>
+  assign(into, (i) => i.sum((j, pair) => pair.gradient(kernel).times(j(volume)))).named('crowding');
+
+/** Where ∇C, λ, the direction of −L∇C and the flag of the surface's particles go. */
+export interface SurfaceMarks {
+  readonly crowding: Field<Vector>;
+  readonly eigenvalue: Field<Scalar>;
+  readonly outward: Field<Vector>;
+  readonly bare: Field<Scalar>;
+}
+
+const USUAL: SurfaceMarks = { crowding: concentrationGradient, eigenvalue: leastEigenvalue, outward, bare: onSurface };
 
 /**
- * Sets all the fields above. A particle is on the surface if λ ≤ 0.2, or if λ ≤ 0.75 and it has no neighbour within 45°
- * of −L∇C. The normal is the kernel's mean of that direction over such particles. Walls count as material. Marrone,
- * Colagrossi, Le Touzé and Graziani (2010), J. Comput. Phys. 229, 3652.
+ * A particle is on the surface if λ ≤ 0.2, or if λ ≤ 0.75 and it has no neighbour within 45° of −L∇C. Walls count as material.
+ * Without `flags`, it finds only ∇C and λ. Marrone, Colagrossi, Le Touzé and Graziani (2010), J. Comput. Phys. 229, 3652.
  */
+export function markFreeSurface(kernel: KernelShape, marks: SurfaceMarks = USUAL, flags: boolean = true): Operator {
+  const { crowding, eigenvalue, outward: way, bare } = marks;
+  const measures = [findCrowding(kernel, crowding), assign(eigenvalue, (i) => eigenvalues(momentMatrix(i, kernel)).at(0))];
+  const cone = [
+    assign(way, (i) => correctionOf(momentMatrix(i, kernel)).times(i(crowding)).unit().negate()),
+    assign(bare, (i) => {
+      const covered = i.sum(
+        (_, { offset, distance }) => offset.dot(i(way)).lessThan(distance.times(-Math.SQRT1_2)).select(1, 0),
+        { support: reachOf(kernel), where: i(eigenvalue).atMost(INSIDE) },
+      );
+      const isBare = i(eigenvalue).atMost(INSIDE).and(covered.equals(0));
+      return isBare.or(i(eigenvalue).atMost(LEAST_EIGENVALUE)).select(1, 0);
+    }),
+  ];
+  return sequence(flags ? [...measures, ...cone] : measures).named('free surface');
+}
+
+/** Sets all the fields above, by `markFreeSurface`. The normal is the kernel's mean of −L∇C's direction over the surface's particles. */
 export const findFreeSurface = (kernel: KernelShape, fluids: readonly string[] = [FLUID]): Operator =>
   sequence([
-    findCrowding(kernel),
-    assign(leastEigenvalue, (i) => eigenvalues(momentMatrix(i, kernel)).at(0)),
-    assign(outward, (i) => correctionOf(momentMatrix(i, kernel)).times(i(concentrationGradient)).unit().negate()),
-    assign(onSurface, (i) => {
-      const covered = i.sum(
-        (_, { offset, distance }) => offset.dot(i(outward)).lessThan(distance.times(-Math.SQRT1_2)).select(1, 0),
-        { support: reachOf(kernel) },
-      );
-      const isBare = i(leastEigenvalue).atMost(INSIDE).and(covered.equals(0));
-      return isBare.or(i(leastEigenvalue).atMost(LEAST_EIGENVALUE)).select(1, 0);
-    }),
+    markFreeSurface(kernel),
     assign(nearWall, (i) => {
       const [all, fluid] = [undefined, fluids].map((from) =>
         i.sum(() => scalar(1), { support: reachOf(kernel), ...(from && { from }) }),

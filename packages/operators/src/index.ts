@@ -34,11 +34,13 @@ export {
   findCrowding,
   findFreeSurface,
   leastEigenvalue,
+  markFreeSurface,
   nearContactLine,
   nearSurface,
   nearWall,
   onSurface,
   surfaceNormal,
+  type SurfaceMarks,
 } from './free-surface.js';
 export { deltaPlusShifting, fickianShifting, shiftVelocity } from './shifting.js';
 export { advection, aleTerms, eulerianTerms, fixedVolumes, xsph, type ShiftedFlow } from './transport.js';

@@ -15,6 +15,9 @@ export interface Setting {
   readonly wallForces?: boolean;
   /** `symplectic` by default. */
   readonly integrator?: Integrator;
+  /** What goes before all rates, and what is done when the state is read. `heatTransfer` gives both. */
+  readonly before?: Rules;
+  readonly observe?: Rules;
 }
 
 export type Terms = readonly (Rules | false | undefined)[];
@@ -41,11 +44,11 @@ export const all = (terms: Terms): Operator => sequence(terms.filter((term) => t
 
 /** The plan of some terms among walls and openings. */
 export function assemble(
-  { kernel, walls, openings, motion, wallForces, integrator = symplectic }: Setting,
+  { kernel, walls, openings, motion, wallForces, integrator = symplectic, before, observe }: Setting,
   parts: Parts,
 ): Plan {
   const [inviscid, viscous] = [all(parts.inviscid), all(parts.viscous)];
-  const state = all([...parts.state, openings?.state, walls?.state]);
+  const state = all([...parts.state, openings?.state, walls?.state, before]);
   const once = among(all(parts.once), [
     openings && fillingContact(BUFFER, parts.restDensity),
     walls && fillingContact(WALL, parts.restDensity),
@@ -64,7 +67,7 @@ export function assemble(
   ];
   const plan = integrator([state, rates], {
     // The buffer is left as it is, since the next exchange hands its state to the fluid.
-    observe: all([...parts.state, walls?.state, wallForces && wallReaction(kernel, loads)]),
+    observe: all([...parts.state, walls?.state, observe, wallForces && wallReaction(kernel, loads)]),
     driven: all([motion, openings?.driven]),
   });
   const start = openings ? all([openings.driven, ...parts.state, openings.state, plan.start]) : plan.start;

@@ -1,14 +1,4 @@
-import {
-  among,
-  BUFFER,
-  keepOffWalls,
-  noPenetration,
-  wallReaction,
-  type Contact,
-  type ImplicitWalls,
-  type OpenBoundaries,
-  type Tied,
-} from '@spume/boundaries';
+import { among, BUFFER, keepOffWalls, noPenetration, screened, wallReaction, type Contact, type ImplicitWalls, type OpenBoundaries, type Tied } from '@spume/boundaries';
 import { FLUID, operatorOf, smoothingLength, WALL, type Operator, type Plan, type Rules } from '@spume/core';
 import { flowTimeStep, fractionalStep, timeStepLimit, viscousTimeStep, type Fractions } from '@spume/integrators';
 import { shiftPositions, shiftVelocities, bodyForce, collisions, findShift, shiftDistance } from '@spume/operators';
@@ -17,7 +7,7 @@ import { all, type Setting, type Terms } from './assemble.js';
 import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 /** What every incompressible scheme takes. The state's `density` is the fluid's own, and never changes. */
-export interface Incompressible extends Pick<Setting, 'kernel' | 'motion' | 'wallForces'>, Viscous {
+export interface Incompressible extends Pick<Setting, 'kernel' | 'motion' | 'wallForces' | 'before' | 'observe'>, Viscous {
   /** The fastest flow that is expected, in m/s. No step is longer than h over it. */
   readonly speed: number;
   /** In m/s². None by default. */
@@ -39,9 +29,11 @@ export interface Incompressible extends Pick<Setting, 'kernel' | 'motion' | 'wal
 }
 
 /** The parts in which projection schemes differ. They see the walls and the buffer by themselves. */
-export interface Projection extends Pick<Fractions, 'trial'> {
+export interface Projection extends Pick<Fractions, 'trial' | 'extrapolated'> {
   /** What is found from the places at which the pressure is solved. */
   readonly survey: Operator;
+  /** What changes the predicted velocity before the walls mirror it. */
+  readonly kick?: Operator;
   /** Finds the pressure of the fluid, and of the boundaries. */
   project(boundaries: readonly Tied[]): Operator;
   readonly force: Operator;
@@ -58,7 +50,7 @@ export interface Projection extends Pick<Fractions, 'trial'> {
   readonly forces?: Operator;
   /** The form that `viscous` takes, which bounds the step. */
   readonly viscosity?: ViscousForm;
-  /** What sets `shiftDistance` in place of `findShift`, with no change of velocity; and what sets it once more after the particles have moved. */
+  /** What sets `shiftDistance` in place of `findShift`; and what sets it once more after the particles have moved. */
   readonly shift?: Operator;
   readonly lastShift?: Operator;
 }
@@ -122,23 +114,25 @@ export function projected(options: Incompressible, core: Projection): Plan {
       predict: [
         all([
           place,
+          options.before,
           trial === 'midpoint' && survey,
           seeing(all([viscous, core.forces]), options, walls?.friction),
           freeSurface !== false && collisions(kernel).from(FLUID),
           !holdsGravity && weight,
-          ...terms,
+          screened(all(terms), walls?.friction),
           ...limitsOf(options, core),
         ]),
       ],
       project: all([
         trial === 'midpoint' ? openings?.flow : all([place, survey]),
+        core.kick && seeing(core.kick, options, walls?.friction),
         walls?.reflect(toEndOfStep - (wallRows ? 1 : 0)),
         seeing(core.project(boundaries), options, walls?.contact),
         loads,
       ]),
       correct: all([seeing(core.force, options, walls?.contact), holdsGravity && weight]),
       constrain: all([
-        shifting && !core.shift && seeing(shiftVelocities(kernel), options, walls?.friction),
+        shifting && seeing(shiftVelocities(kernel), options, walls?.friction),
         walls && guardOf(options),
       ]),
       finish: all([
@@ -152,7 +146,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
       ]),
       carried: openings?.rates,
     },
-    { driven: all([motion, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER },
+    { driven: all([motion, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER, observe: options.observe },
   );
   const start = all([
     plan.start,

@@ -16,3 +16,5 @@ export {
 } from './multiphase/compressible.js';
 export { correctiveIsph, ppsIsph, type Corrective, type Pps } from './multiphase/incompressible.js';
 export type { Interfaces, Phase } from './multiphase/phases.js';
+export { incrementalIsph } from './incremental.js';
+export { heatOnly, heatTransfer, type Heat, type HeatParts } from './heat.js';

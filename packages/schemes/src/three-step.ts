@@ -26,14 +26,14 @@ export function threeStepIsph(options: ThreeStep): Plan {
   const limits = [timeStepLimit((i) => i(spacing).times(cfl / speed)), viscousTimeStep(viscosityOf(options))];
   const plan = fractionalStep(
     {
-      predict: [all([gravity && bodyForce(gravity), among(viscous, contacts), ...terms, ...limits])],
+      predict: [all([options.before, gravity && bodyForce(gravity), among(viscous, contacts), ...terms, ...limits])],
       project: all([openings?.state, pressureSweep(kernel).on(FLUID, ...(walls ? [WALL] : [])), loads]),
       correct: force,
       constrain: walls ? guardOf({ ...options, walls: undefined }) : undefined,
       carried: openings?.rates,
       trial: 'predicted',
     },
-    { driven: all([motion, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER },
+    { driven: all([motion, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER, observe: options.observe },
   );
   return {
     ...plan,

@@ -14,6 +14,8 @@ export interface Viscous {
   readonly kinematicViscosity?: Property;
   /** A law such as `powerLaw`, in place of ν. */
   readonly rheology?: Parameters<typeof findViscosity>[1];
+  /** What multiplies either, such as `arrhenius`. */
+  readonly viscosityFactor?: Property;
   /** C_s of the sub-particle stress. None by default. */
   readonly smagorinsky?: number;
 }
@@ -28,8 +30,10 @@ export function viscosityOf(options: Viscous, form: ViscousForm = usualForm(opti
   return form === centralViscosity ? (i) => propertyOf(i, own).times(CENTRAL_STIFFNESS) : own;
 }
 
-const ownViscosity = ({ rheology, kinematicViscosity = 0 }: Viscous): Property =>
-  rheology ? { ...apparentViscosity, initial: 0 } : kinematicViscosity;
+function ownViscosity({ rheology, kinematicViscosity = 0, viscosityFactor }: Viscous): Property {
+  const own = rheology ? { ...apparentViscosity, initial: 0 } : kinematicViscosity;
+  return viscosityFactor === undefined || own === 0 ? own : (i) => propertyOf(i, own).times(propertyOf(i, viscosityFactor));
+}
 
 /** The fluid's own viscosity, and the stress of the eddies that it does not resolve. */
 export function viscousTerms(options: Viscous, form: ViscousForm = usualForm(options)): Operator {

@@ -23,6 +23,9 @@ import { spheric10 } from './spheric-10.js';
 import { spheric2 } from './spheric-2.js';
 import { stillWater } from './still-water.js';
 import { taylorGreen, taylorGreenEulerian, taylorGreenShifted } from './taylor-green.js';
+import { conductionCases } from './thermal/conduction.js';
+import { convectionCases } from './thermal/convection.js';
+import { surfaceCases } from './thermal/surfaces.js';
 import { breakwater, plate, twoLevels } from './thin-walls.js';
 import { forcedTurbulence, taylorGreen3d } from './turbulence.js';
 import type { ValidationCase } from './validation-case.js';
@@ -85,4 +88,7 @@ export const validationCases: readonly ValidationCase[] = [
   ...instabilityCases,
   ...bubbleCases,
   ...orderCases,
+  ...conductionCases,
+  ...convectionCases,
+  ...surfaceCases,
 ];

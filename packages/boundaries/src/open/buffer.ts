@@ -1,33 +1,5 @@
-import {
-  accumulate,
-  assign,
-  byPhase,
-  density,
-  FLUID,
-  ofPhase,
-  onHost,
-  position,
-  pressure,
-  propertyOf,
-  rateField,
-  scalar,
-  sequence,
-  smoothingLength,
-  spacing,
-  time,
-  vector,
-  vectorField,
-  velocity,
-  within,
-  zeroVector,
-  type Centre,
-  type KernelShape,
-  type Operator,
-  type Particle,
-  type Scalar,
-  type Value,
-  type Vector,
-} from '@spume/core';
+import { accumulate, assign, byPhase, density, FLUID, ofPhase, onHost, position, pressure, propertyOf, rateField, scalar, sequence, smoothingLength, spacing, time, vector, vectorField, velocity, within, zeroVector, type Centre, type Field, type KernelShape, type Operator, type Particle, type Scalar, type Value, type Vector } from '@spume/core';
+import { volumeWeight, weightedMean } from '@spume/operators';
 import { valueAt, velocityAt } from '../node-values.js';
 import { tied, type Tied } from '../ties.js';
 import type { WallMaterial } from '../walls.js';
@@ -51,6 +23,8 @@ export interface BufferOperators {
   readonly rates: Operator;
   /** Looks up what is imposed at the present time. Give it to an integrator as `driven`. */
   readonly driven: Operator;
+  /** Sets a field of the buffer: to an opening's own value where fluid comes in there, and else to the fluid's mean in front. */
+  carry(field: Field<Scalar>, values: readonly (number | undefined)[]): Operator;
 }
 
 export function bufferOperators(
@@ -140,6 +114,18 @@ export function bufferOperators(
     rates: sequence([accumulate(rateField(position), drift), accumulate(rateField(toFluid), (i) => drift(i).negate())])
       .on(BUFFER)
       .named('open boundaries'),
+    carry: (field, values) =>
+      assign(field, (i) => {
+        const weight = volumeWeight(kernel);
+        const inFront = node(i).sum(weight).greaterThan(0).select(weightedMean(node(i), weight, (j) => j(field)), i(field));
+        return byOpening(i, (opening) => {
+          const own = values[openings.indexOf(opening)];
+          return own === undefined ? inFront : i(velocity).dot(vector(opening.normal)).atLeast(0).select(own, inFront);
+        });
+      })
+        .on(BUFFER)
+        .from(FLUID)
+        .named('open boundaries'),
     driven: onHost({
       reads: [time],
       writes: imposedAt,

@@ -5,6 +5,7 @@ import type { Draft } from '../defaults.js';
 import type { Findings, Path } from '../problem.js';
 import { suggestion } from '../schema/messages.js';
 import { isCompressible, wallKindOf, type SchemeInput } from '../scheme/scheme.js';
+import { checkFaces } from '../setup/faces.js';
 import type { BuiltFluid } from '../setup/fluids.js';
 import { differenceOf, hasElectrodes, hasPhases, isMultiphase, phasesOf } from './phases.js';
 
@@ -27,28 +28,21 @@ function checkNames(draft: Draft, findings: Findings): void {
     if (pairs.size === pairs.add(JSON.stringify([a, b].sort())).size)
       findings.refuse(path, `${pair} already have a surface tension`);
   });
+  draft.fluids.forEach(({ boiling }, k) => check(boiling?.into, ['fluids', k, 'boiling', 'into']));
   draft.probes.forEach(({ of }, k) => check(of, ['probes', k, 'of']));
   draft.walls.forEach(({ openings = [] }, k) =>
     openings.forEach(({ fluid }, n) => check(fluid, ['walls', k, 'openings', n, 'fluid'])),
   );
 }
 
-function checkElectrodes({ fluids, walls, periodic = [] }: Draft, findings: Findings): void {
+function checkElectrodes(draft: Draft, findings: Findings): void {
+  const { fluids } = draft;
   const leaky = fluids.find(({ conductivity }) => conductivity);
   fluids.forEach(({ name, conductivity }, k) => {
     if (leaky && !conductivity)
       findings.refuse(['fluids', k, 'conductivity'], `must be above 0 for "${name}", since "${leaky.name}" conducts`);
   });
-  walls.forEach(({ electrodes = [], container, open = [] }, k) =>
-    electrodes.forEach(({ face }, n) => {
-      const path = ['walls', k, 'electrodes', n];
-      if (face && !container?.box) findings.refuse([...path, 'face'], 'needs a container that is a box');
-      if (face && (open.includes(face) || periodic.some((axis) => axis === face[1])))
-        findings.refuse([...path, 'face'], `${face} is open or periodic, so it has no wall`);
-      if (electrodes.slice(0, n).some((other) => !face || !other.face || other.face === face))
-        findings.refuse(path, 'lies on an earlier electrode. Give each a "face" of its own');
-    }),
-  );
+  checkFaces(draft, 'electrodes', 'electrode', findings);
 }
 
 export function checkPhases(draft: Draft, input: CaseInput, findings: Findings): void {
@@ -108,7 +102,7 @@ export function checkMultiphaseScheme(description: Case, findings: Findings): vo
   if (!isMultiphase(description)) return;
   if (hasPhases(description)) checkParts(description, findings);
   const what = hasPhases(description) ? 'several fluids' : hasElectrodes(description) ? 'electrodes' : 'this scheme';
-  if (['isph-relaxed', 'isph-lo-shao', 'isph-three-step'].includes(scheme.name))
+  if (['isph-relaxed', 'isph-lo-shao', 'isph-three-step', 'isph-incremental'].includes(scheme.name))
     return refuse('name', `"${scheme.name}" does not go with ${what}: take "isph", "isph-corrective" or "isph-pps"`);
   const kinds = isCompressible(scheme) ? ['adami', 'mirror'] : ['ghost', 'mirror'];
   if (!kinds.includes(wallKindOf(scheme))) refuse('walls', `must be "${kinds.join('" or "')}" with ${what}`);

@@ -3,6 +3,7 @@ import { scalar } from '@spume/core';
 import { interfaceSpeed, type Tension } from '@spume/multiphase';
 import { tait, type EquationOfState } from '@spume/pressure';
 import type { Case, Fluid } from '../case.js';
+import { variationOf } from '../heat/heat.js';
 import { isCompressible, type Compressible } from '../scheme/scheme.js';
 import { heaviestOf, phasesOf } from './phases.js';
 
@@ -43,11 +44,11 @@ export function materialsOf(description: Case): (WallMaterial & Pick<EquationOfS
 
 /** The case's surface tensions, between numbered phases. */
 export function tensionsOf(
-  description: Parameters<typeof phasesOf>[0],
+  description: Parameters<typeof phasesOf>[0] & Pick<Case, 'heat'>,
 ): (Tension & { readonly meanDensity: number })[] {
   const { materials, numberOf } = phasesOf(description);
-  return (description.surfaceTension ?? []).map(({ between: names, coefficient }) => {
+  return (description.surfaceTension ?? []).map(({ between: names, coefficient, slope }) => {
     const [a, b] = names.map(numberOf);
-    return { between: [a, b], coefficient, meanDensity: (materials[a].density + materials[b].density) / 2 };
+    return { between: [a, b], coefficient, variation: variationOf(description, slope), meanDensity: (materials[a].density + materials[b].density) / 2 };
   });
 }

@@ -1,8 +1,9 @@
 import type { Case, CaseInput, Fluid } from '../case.js';
+import { THERMAL_MATERIAL } from '../heat/keys.js';
 import { FOR_PHASES, type SchemeInput } from '../scheme/scheme.js';
 
 /** The keys that say what a fluid is made of. */
-export const MATERIAL = [
+const MATERIAL: readonly (keyof Fluid)[] = [
   'density',
   'kinematicViscosity',
   'rheology',
@@ -11,10 +12,11 @@ export const MATERIAL = [
   'exponent',
   'permittivity',
   'conductivity',
-] as const;
+  ...THERMAL_MATERIAL,
+];
 
 /** The first key in which two fluids' materials differ. */
-export const differenceOf = (a: Fluid, b: Fluid): (typeof MATERIAL)[number] | undefined =>
+export const differenceOf = (a: Fluid, b: Fluid): keyof Fluid | undefined =>
   MATERIAL.find((key) => JSON.stringify(a[key]) !== JSON.stringify(b[key]));
 
 type Parts = Pick<Case, 'fluids' | 'walls' | 'probes' | 'surfaceTension'>;

@@ -1,6 +1,8 @@
 import type { Point } from '@spume/geometry';
 import type { Places, Probe } from '../case.js';
 
+export const placesOf = (probe: Probe): Places | undefined => probe.pressureAt ?? probe.velocityAt ?? probe.temperatureAt;
+
 const isPoint = (places: Places): places is Point => Array.isArray(places);
 
 /** How many points there are along each index. A lone point has no index. */
@@ -42,6 +44,11 @@ export function quantityOf(
   ): ReturnType<typeof quantityOf> => ({ quantity, unit, components });
   if (probe.pressureAt) return kind('pressure', 'Pa');
   if (probe.velocityAt) return kind('velocity', 'm/s', vector);
+  if (probe.temperatureAt) return kind('temperature', 'K');
+  if (probe.heatFlowFrom !== undefined) return kind('heat flow', summed('W'));
+  if (probe.nusseltOn !== undefined) return kind('Nusselt number', '1');
+  if (probe.spreadOn !== undefined) return kind('spread', 'm');
+  if (probe.contactAngleOn !== undefined) return kind('contact angle', '°');
   if (probe.surfaceAt) return kind('surface height', 'm');
   if (probe.runUpOn !== undefined) return kind('run-up', 'm');
   if (probe.flowThrough) return kind('flow', summed('m³/s'));
@@ -63,6 +70,8 @@ export function quantityOf(
       circularity: kind('circularity', '1'),
       deformation: kind('deformation', '1'),
     }[probe.measure];
+  if (probe.total === 'heat') return kind('heat', summed('J'));
+  if (probe.total === 'solidVolume') return kind('solid volume', summed('m³'));
   if (probe.total === 'mass') return kind('mass', summed('kg'));
   if (probe.total === 'momentum') return kind('momentum', summed('kg m/s'), vector);
   if (probe.total === 'angularMomentum') return kind('angular momentum', summed('kg m²/s'), turning);
@@ -71,6 +80,6 @@ export function quantityOf(
 
 export function titlesOf(probe: Probe, dimensions: number): string[] {
   const { components } = quantityOf(probe, dimensions);
-  const indices = indicesOf(countsOf(probe.pressureAt ?? probe.velocityAt ?? []));
+  const indices = indicesOf(countsOf(placesOf(probe) ?? []));
   return indices.flatMap((list) => components.map((end) => `${probe.name}${list.map((k) => `[${k}]`).join('')}${end}`));
 }

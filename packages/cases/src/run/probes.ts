@@ -14,7 +14,6 @@ import {
   boundsOf,
   centreOf,
   cornersOf,
-  countsOf,
   placed,
   turned,
   undone,
@@ -39,17 +38,21 @@ import {
   withHydrostaticForce,
 } from '@spume/measure';
 import { cloudOf } from '@spume/neighbours';
+import { temperature } from '@spume/thermal';
 import { isSome, toUndefined } from 'fp-ts/lib/Option.js';
 import { motionInterval } from '../boundaries.js';
-import type { Probe } from '../case.js';
+import type { Places, Probe } from '../case.js';
 import { positiveKernelOf } from '../defaults.js';
 import { materialsOf } from '../phases/materials.js';
 import { heaviestOf } from '../phases/phases.js';
+import { rangeOf } from '../setup/faces.js';
 import { wallFinder } from '../setup/obstacles.js';
 import type { Setup } from '../setup/setup.js';
 import { poseOf } from '../setup/shapes.js';
+import type { BuiltWall } from '../setup/walls.js';
+import { dropReader, heatIn, solidVolumeIn, wallHeatReader } from './heat-probes.js';
 import { liquidIn, phaseReaders } from './phase-probes.js';
-import { pointsOf, quantityOf, titlesOf } from './probe-columns.js';
+import { placesOf, pointsOf, quantityOf, titlesOf } from './probe-columns.js';
 
 /** A probe this many spacings behind a wall's surface is in the wall. One on the surface is not, whatever the rounding. */
 const BURIED = 0.25;
@@ -76,6 +79,7 @@ export interface ProbeColumns extends ReturnType<typeof quantityOf> {
 class Readers {
   readonly #pressureAt: ReturnType<typeof pointProbe>;
   readonly #velocityAt: ReturnType<typeof pointProbe>;
+  readonly #temperatureAt: ReturnType<typeof pointProbe>;
   readonly #gauge: ReturnType<typeof surfaceGauge>;
   readonly #measure: ReturnType<typeof phaseReaders>;
 
@@ -89,6 +93,7 @@ class Readers {
       kernel,
       gravity.map((_, axis) => (j: Particle) => j(velocity).at(axis)),
     );
+    this.#temperatureAt = pointProbe(kernel, [temperature]);
     this.#gauge = surfaceGauge(kernel);
     this.#measure = phaseReaders(setup.description);
   }
@@ -98,9 +103,10 @@ class Readers {
     return this.setup.walls.find((wall) => wall.name === name)?.motion?.at ?? ((): Pose => still);
   }
 
-  #atPoints({ pressureAt, velocityAt, on }: Probe): Reader {
-    const [homes, motion] = [pointsOf(pressureAt ?? velocityAt ?? []), this.#motionOf(on)];
-    const [probe, dry] = pressureAt ? [this.#pressureAt, [NaN]] : [this.#velocityAt, homes[0].map(() => NaN)];
+  #atPoints(places: Places, { pressureAt, velocityAt, on }: Probe): Reader {
+    const [homes, motion] = [pointsOf(places), this.#motionOf(on)];
+    const probe = velocityAt ? this.#velocityAt : pressureAt ? this.#pressureAt : this.#temperatureAt;
+    const dry = velocityAt ? homes[0].map(() => NaN) : [NaN];
     return ({ state, time, isBlocked }) => {
       const pose = motion(time);
       const points = homes.map((home) => placed(pose, home));
@@ -143,29 +149,25 @@ class Readers {
     };
   }
 
-  /** The first of a wall's particles, and the first after them. */
-  #particlesOf(name: string | undefined): [number, number] {
-    const [counts, owner] = [countsOf(this.setup.layout), this.setup.walls.findIndex((wall) => wall.name === name)];
-    const first = counts.slice(0, owner).reduce((a, b) => a + b, 0);
-    return [first, first + counts[owner]];
+  #wall(name: string | undefined): BuiltWall {
+    return this.setup.walls.find((wall) => wall.name === name) as BuiltWall;
   }
 
   #runUp(name: string): Reader {
     const { description } = this.setup;
     const { spacing, scheme } = description;
     const [range, radius] = [
-      this.#particlesOf(name),
+      rangeOf(this.setup, this.#wall(name)),
       positiveKernelOf(description).support * scheme.smoothingRatio * spacing,
     ];
     return ({ state }) => [toUndefined(runUp(state, { spacing, radius }, range)) ?? NaN];
   }
 
   #load({ forceOn, momentOn, about, part }: Probe): Reader {
-    const { walls, description } = this.setup;
-    const owner = walls.findIndex(({ name }) => name === (forceOn ?? momentOn));
-    const { name, motion, rest } = walls[owner];
+    const { description } = this.setup;
+    const { name, motion, rest } = this.#wall(forceOn ?? momentOn);
     const [pivot, move] = [about ?? motion?.at(0).pivot ?? centreOf(rest.shape.bounds), this.#motionOf(name)];
-    const range = this.#particlesOf(name);
+    const range = rangeOf(this.setup, this.#wall(name));
     const { gravity, spacing, scheme } = description;
     const water = { gravity: -gravity[gravity.length - 1], spacing, smoothingRatio: scheme.smoothingRatio };
     return ({ state, time }) => {
@@ -194,6 +196,8 @@ class Readers {
       ...energies,
       energy: (state: Particles) => Object.values(energies).reduce((sum, energy) => sum + energy(state), 0),
       mass: massOf,
+      heat: heatIn,
+      solidVolume: solidVolumeIn,
       momentum: (state: Particles) => momentumOf(state, wet.min).total,
       angularMomentum: (state: Particles) => momentumOf(state, about ?? centreOf(wet)).moment,
     };
@@ -215,12 +219,17 @@ class Readers {
       return ({ state }) => measure(state);
     }
     const reader = this.#ofAll(probe, within);
-    if ((probe.of ?? probe.surfaceAt ?? probe.runUpOn) === undefined) return reader;
+    if ((probe.of ?? probe.surfaceAt ?? probe.runUpOn ?? probe.spreadOn ?? probe.contactAngleOn) === undefined) return reader;
     return (moment) => reader({ ...moment, state: liquidIn(this.setup.description, moment.state, probe.of) });
   }
 
   #ofAll(probe: Probe, within: Shape | undefined): Reader {
-    if (probe.pressureAt ?? probe.velocityAt) return this.#atPoints(probe);
+    const [places, heated, wetted] = [placesOf(probe), probe.heatFlowFrom ?? probe.nusseltOn, probe.spreadOn ?? probe.contactAngleOn];
+    if (places) return this.#atPoints(places, probe);
+    if ((heated ?? wetted) !== undefined) {
+      const read = (heated === undefined ? dropReader : wallHeatReader)(this.setup, this.#wall(heated ?? wetted), probe);
+      return ({ state, time }) => [read(state, time)];
+    }
     if (probe.surfaceAt) return this.#surface(probe.surfaceAt, this.#motionOf(probe.on));
     if (probe.flowThrough) return this.#flow(probe.flowThrough, within, this.#motionOf(probe.on));
     if (probe.runUpOn !== undefined) return this.#runUp(probe.runUpOn);
@@ -245,7 +254,7 @@ export function probesOf(setup: Setup, totals?: readonly NonNullable<Probe['tota
   const finder = wallFinder(walls, BURIED * spacing, layout.scene.layers * spacing);
   return {
     columns: probes.map((probe) => {
-      const places = probe.pressureAt ?? probe.velocityAt;
+      const places = placesOf(probe);
       return {
         name: probe.name,
         titles: titlesOf(probe, dimensions),

@@ -4,6 +4,7 @@ import * as z from 'zod/mini';
 import { AXES, EXTRA_FIELDS, type CaseInput, type Timing } from '../case.js';
 import { problemAt, type Path, type Problem } from '../problem.js';
 import { fluidSchema } from './fluid.js';
+import { heatSchema } from './heat.js';
 import { messageFor, suggestion } from './messages.js';
 import {
   code,
@@ -51,6 +52,7 @@ function schemaFor(dimensions: number | undefined): Schema<CaseInput> {
       'The names of two fluids',
     ),
     coefficient: needed(positive, 'σ, in N/m'),
+    slope: maybe(number, 'dσ/dT, in N/(m K). Default: 0'),
   });
   const isRecord = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
   return record({
@@ -76,6 +78,7 @@ function schemaFor(dimensions: number | undefined): Schema<CaseInput> {
     damping: maybe(z.array(dampingSchema(space)).check(z.maxLength(MOST_SHAPES)), 'Zones that absorb waves'),
     forcing: maybe(number, 'A, in 1/s, of the force A (v − mean v) that keeps turbulence going'),
     surfaceTension: maybe(z.array(tension).check(z.maxLength(MOST_SHAPES)), 'Between pairs of fluids'),
+    heat: maybe(heatSchema(space), 'How heat acts on the flow, and crosses its surface'),
     scheme: maybe(schemeSchema(), 'The method, and its settings'),
     time: needed(timeSchema(), 'How long the run lasts, and how often it writes'),
     probes: maybe(z.array(probeSchema(space, shape)).check(z.maxLength(MOST_PROBES)), 'What probes.csv holds'),

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import type { Fluid, RheologyInput, ShapeInput } from '../case.js';
+import { thermalKeys } from './heat.js';
 import {
   holds,
   maybe,
@@ -46,7 +47,8 @@ function rheologySchema(): Schema<RheologyInput> {
   return record(laws).check(oneOf(Object.keys(laws)));
 }
 
-export function fluidSchema({ point }: Space, shape: Schema<ShapeInput>): Schema<Partial<Fluid>> {
+export function fluidSchema(space: Space, shape: Schema<ShapeInput>): Schema<Partial<Fluid>> {
+  const { point } = space;
   const fill = record({
     level: needed(number, 'The height coordinate of the surface, in m'),
     in: maybe(text, 'The name of the container to fill. Default: all'),
@@ -71,6 +73,7 @@ export function fluidSchema({ point }: Space, shape: Schema<ShapeInput>): Schema
     permittivity: maybe(positive, "In F/m. Default: a vacuum's"),
     conductivity: maybe(notNegative, 'In S/m. Default: 0, for a perfect dielectric'),
     velocity: maybe(point, 'At the start, in m/s. Default: at rest'),
+    ...thermalKeys(space),
     ...kinds,
   }).check(
     oneOf(Object.keys(kinds)),

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { LOAD_PARTS, MEASURES, TOTALS, type Places, type Probe, type ShapeInput } from '../case.js';
-import { holds, maybe, needed, numbers, oneOf, onlyWith, record, text, type Schema, type Space } from './parts.js';
+import { faceKey } from './heat.js';
+import { holds, maybe, needed, numbers, oneOf, onlyWith, positive, record, text, type Schema, type Space } from './parts.js';
 
 function placesSchema({ point, corners }: Space): Schema<Places> {
   const line = record({
@@ -33,6 +34,7 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
   const riding = {
     pressureAt: maybe(places, 'The pressure, in Pa, at a point, on a line or on a grid'),
     velocityAt: maybe(places, 'The velocity, in m/s, at a point, on a line or on a grid'),
+    temperatureAt: maybe(places, 'The temperature, in K, at a point, on a line or on a grid'),
     surfaceAt: maybe(
       numbers(dimensions && dimensions - 1, 'one for each level axis'),
       'The height coordinate of the free surface above this place',
@@ -43,6 +45,10 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     forceOn: maybe(text, 'The force of the fluid on the wall of this name, in N'),
     momentOn: maybe(text, 'The moment of the fluid on the wall of this name, in N m'),
     runUpOn: maybe(text, 'The height coordinate that the water reaches on the wall of this name'),
+    heatFlowFrom: maybe(text, 'The heat that the wall of this name gives the fluid, in W'),
+    nusseltOn: maybe(text, 'The mean Nusselt number of the wall of this name'),
+    spreadOn: maybe(text, 'The greatest width of a drop along the flat wall of this name'),
+    contactAngleOn: maybe(text, 'The angle, in degrees, of the round cap that fits a drop on the flat wall of this name'),
     spectrum: maybe(
       z.int().check(z.gte(1), z.lte(128)),
       'The kinetic energy in this many shells of wavenumber, in a periodic box',
@@ -60,12 +66,18 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
       point.check(holds((parts) => parts.some(Boolean), 'must not be zero')),
       'The direction in which a deformation counts as positive',
     ),
+    face: faceKey(space),
+    length: maybe(positive, 'The length in a Nusselt number, in m'),
+    difference: maybe(positive, 'The difference of temperature in it, in K. Default: the greatest that the case names'),
     part: maybe(z.enum(LOAD_PARTS), 'Only that part of a force or a moment. Default: both'),
     about: maybe(point, 'The point that a moment or the angular momentum is taken about'),
   }).check(
     oneOf(Object.keys({ ...riding, ...others })),
     onlyWith('on', Object.keys(riding)),
-    onlyWith('of', [...Object.keys(riding), 'runUpOn', 'measure', 'total']),
+    onlyWith('of', [...Object.keys(riding), 'runUpOn', 'spreadOn', 'contactAngleOn', 'measure', 'total']),
+    onlyWith('face', ['heatFlowFrom', 'nusseltOn']),
+    onlyWith('nusseltOn', ['length']),
+    ...['length', 'difference'].map((key) => onlyWith<Partial<Probe>>(key, ['nusseltOn'])),
     onlyWith('measure', ['of']),
     holds(({ along, measure }) => !along || measure === 'deformation', 'goes only with the measure "deformation"', [
       'along',

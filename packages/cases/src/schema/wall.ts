@@ -1,6 +1,7 @@
 import { WALL_CONDITIONS } from '@spume/boundaries';
 import * as z from 'zod/mini';
 import { FACES, type Electrode, type Friction, type MotionInput, type ShapeInput, type Wall } from '../case.js';
+import { faceKey, heatedFaceSchema } from './heat.js';
 import { openingSchema } from './opening.js';
 import {
   code,
@@ -49,9 +50,9 @@ const frictionSchema = (): Schema<Friction> =>
     viscosity: maybe(notNegative, 'k_f of a viscosity between fluid and wall, in Pa s'),
   }).check(oneOf(['roughness', 'manning', 'viscosity']));
 
-const electrodeSchema = ({ dimensions = 3 }: Space): Schema<Electrode> =>
+const electrodeSchema = (space: Space): Schema<Electrode> =>
   record({
-    face: maybe(z.enum(FACES.slice(0, 2 * dimensions)), 'A face of a box. Default: the whole wall'),
+    face: faceKey(space),
     potential: needed(number, 'In V'),
   });
 
@@ -72,6 +73,8 @@ export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Part
       z.array(electrodeSchema(space)).check(z.maxLength(6)),
       'Where it holds a potential. It insulates elsewhere',
     ),
+    heat: maybe(z.array(heatedFaceSchema(space)).check(z.maxLength(6)), 'Where it holds a temperature or gives a flux. It insulates elsewhere'),
+    contactAngle: maybe(z.number().check(z.gt(0), z.lt(180)), 'Of a free surface with tension, through the liquid, in degrees. Default: 90'),
   }).check(
     oneOf(['container', 'solid']),
     onlyWith('open', ['container']),

@@ -1,5 +1,6 @@
 import type { CaseInput } from '../case.js';
 import type { Draft } from '../defaults.js';
+import { hasCapillarySurface } from '../heat/heat.js';
 import { hasPhases, isMultiphase } from '../phases/phases.js';
 import { isHighOrder, SOUND_OVER_FLOW, type Compressible, type SchemeInput } from './scheme.js';
 
@@ -72,6 +73,9 @@ function forPhases(name: Compressible['name'], draft: Draft, given: SchemeInput)
 export const tensionFormOf = ({ surfaceTension, scheme }: Draft): Pick<SchemeInput, 'tensionForm'> =>
   surfaceTension?.length ? { tensionForm: scheme.tensionForm ?? 'curvature' } : {};
 
+export const surfaceModelOf = (draft: Draft): Pick<SchemeInput, 'surfaceModel'> =>
+  hasCapillarySurface(draft) || draft.heat?.surface ? { surfaceModel: draft.scheme.surfaceModel ?? 'cen' } : {};
+
 const definedIn = <T extends object>(keys: T): T =>
   Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)) as T;
 
@@ -93,10 +97,11 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
     isResolved(draft, conditions.speed, each),
   );
   const isStill = given.frame ? given.frame === 'eulerian' : isHighOrder(kernel);
-  const { shifting = !isStill && (!freeSurface || given.frame === 'ale') ? 'delta-plus' : 'none' } = given;
+  const { shifting = !isStill && (!freeSurface || hasCapillarySurface(draft) || given.frame === 'ale') ? 'delta-plus' : 'none' } = given;
   const isDamped = name === 'wcsph' && freeSurface && !isStill && given.integrator !== 'verlet';
   return {
     ...phased,
+    ...surfaceModelOf(draft),
     name,
     kernel,
     smoothingRatio,

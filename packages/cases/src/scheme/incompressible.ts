@@ -1,6 +1,6 @@
 import type { Draft } from '../defaults.js';
 import { isMultiphase } from '../phases/phases.js';
-import { DEFAULT_CFL, isResolved, tensionFormOf, type Conditions } from './compressible.js';
+import { DEFAULT_CFL, isResolved, surfaceModelOf, tensionFormOf, type Conditions } from './compressible.js';
 import type { Incompressible } from './scheme.js';
 
 const THREE_STEP_CFL = 0.04;
@@ -39,6 +39,7 @@ export function incompressibleOf(name: Incompressible['name'], draft: Draft, con
           : 'free-slip'),
     noPenetration: given.noPenetration ?? true,
     freeSurface: given.freeSurface ?? conditions.hasSurface,
+    ...surfaceModelOf(draft),
     smagorinsky: given.smagorinsky ?? 0,
     cfl: given.cfl ?? (isExplicit ? THREE_STEP_CFL : DEFAULT_CFL),
   } as const;
@@ -47,7 +48,7 @@ export function incompressibleOf(name: Incompressible['name'], draft: Draft, con
   const { source = 'divergence' } = given;
   const { shifting = name === 'isph' || !common.freeSurface ? 'fickian' : 'none' } = given;
   const isPhased = isMultiphase(draft);
-  const isSymmetric = !hasOpenings && (name !== 'isph' || isPhased);
+  const isSymmetric = !hasOpenings && name !== 'isph-incremental' && (name !== 'isph' || isPhased);
   return {
     ...common,
     shifting: shifting === 'delta-plus' ? 'fickian' : shifting,

@@ -9,6 +9,7 @@ export const INCOMPRESSIBLE = [
   'isph-three-step',
   'isph-corrective',
   'isph-pps',
+  'isph-incremental',
 ] as const;
 /** These have no other form for one fluid. */
 export const FOR_PHASES = ['hu-adams', 'grenier', 'isph-corrective', 'isph-pps'] as const;
@@ -27,6 +28,7 @@ export const PRECONDITIONERS = ['multigrid', 'amg', 'amg-mis2', 'jacobi'] as con
 export const FAILURES = ['stop', 'warn'] as const;
 
 export const TENSION_FORMS = ['curvature', 'stress'] as const;
+export const SURFACE_MODELS = ['cen', 'cen-splash', 'bierwisch'] as const;
 export const PILOTS = ['number', 'mass'] as const;
 export const PROJECTION_PLACES = ['particles', 'grid'] as const;
 
@@ -38,6 +40,7 @@ interface Common {
   readonly freeSurface: boolean;
   readonly smagorinsky: number;
   readonly cfl: number;
+  readonly surfaceModel?: (typeof SURFACE_MODELS)[number];
   readonly tensionForm?: (typeof TENSION_FORMS)[number];
 }
 

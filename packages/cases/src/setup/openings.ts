@@ -27,6 +27,7 @@ export interface BuiltOpening extends Opening {
   readonly path: Path;
   /** The name of the fluid that comes in. */
   readonly fluid?: string;
+  readonly temperature?: number;
   /** The room behind it, which no fluid may fill. */
   readonly duct: Shape;
   /** The file of its table, and the time for which that is given. */
@@ -153,6 +154,7 @@ export async function buildOpening(
     ...aperture,
     path,
     fluid: input.fluid,
+    temperature: input.temperature,
     duct: { ...duct, flats: aperture.centre.map(() => []) },
     velocity: ramped(velocity),
     pressure: ramped(pressure),

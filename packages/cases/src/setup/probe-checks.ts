@@ -1,19 +1,23 @@
 import type { Draft } from '../defaults.js';
 import type { Findings } from '../problem.js';
-import { countOfPlaces, titlesOf } from '../run/probe-columns.js';
+import { countOfPlaces, placesOf, titlesOf } from '../run/probe-columns.js';
+import { checkFace } from './faces.js';
 import { wallNamed } from './fluids.js';
 
 /** A spreadsheet holds 16,384 columns. */
 const MOST_COLUMNS = 16_000;
 
-export function checkProbes({ probes, walls, dimensions, periodic }: Draft, findings: Findings): void {
+export function checkProbes(draft: Draft, findings: Findings): void {
+  const { probes, walls, dimensions, periodic } = draft;
   const titles = new Set(['time']);
   for (const [k, probe] of probes.entries()) {
-    for (const key of ['on', 'forceOn', 'momentOn', 'runUpOn'] as const)
+    for (const key of ['on', 'forceOn', 'momentOn', 'runUpOn', 'heatFlowFrom', 'nusseltOn', 'spreadOn', 'contactAngleOn'] as const)
       if (probe[key] !== undefined) wallNamed(walls, probe[key], 'wall', ['probes', k, key], findings);
+    const heated = walls.find(({ name }) => name === (probe.heatFlowFrom ?? probe.nusseltOn));
+    if (heated) checkFace(draft, heated, probe.face, ['probes', k], findings);
     if (probe.spectrum && new Set(periodic).size < dimensions)
       findings.refuse(['probes', k, 'spectrum'], 'needs every axis to be "periodic"');
-    const columns = countOfPlaces(probe.pressureAt) + dimensions * countOfPlaces(probe.velocityAt);
+    const columns = countOfPlaces(placesOf(probe)) * (probe.velocityAt ? dimensions : 1);
     if (titles.size + columns > MOST_COLUMNS)
       return findings.refuse(
         ['probes', k],

@@ -76,8 +76,8 @@ function checkIncompressible(
 ): void {
   if (isHighOrder(kernel)) refuse('kernel', `"${kernel}" goes negative, so "${name}" cannot use it`);
   const cause =
-    name === 'isph' && !isPhased
-      ? 'that of "isph"'
+    (name === 'isph' && !isPhased) || name === 'isph-incremental'
+      ? `that of "${name}"`
       : walls.some(({ openings }) => openings.length > 0) && 'one with openings';
   if (solver === 'cg' && cause)
     refuse('solver', `"cg" needs a symmetric matrix, and ${cause} is not: take "bicgstab" or "gmres"`);

@@ -14,6 +14,8 @@ import {
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import type { Case, CaseInput, Fluid, Timing } from '../case.js';
 import { completed, draftOf, layersOf, type Draft } from '../defaults.js';
+import { checkHeat, checkHeatedScheme } from '../heat/checks.js';
+import { thermalSpeedOf, withWeight } from '../heat/heat.js';
 import { parseJson } from '../json.js';
 import { checkMultiphaseScheme, checkOverlaps, checkPhases } from '../phases/checks.js';
 import { inClaimingOrder, withInflows } from '../phases/layers.js';
@@ -103,6 +105,7 @@ async function setUp(
   const sizes = { spacing: draft.spacing, layers: layersOf(draft) };
   checkPhases(draft, input, findings);
   checkProbes(draft, findings);
+  checkHeat(draft, findings);
   const walls = await buildWalls(draft, sizes, shapes, files);
   const built = await buildFluids(
     draft.fluids,
@@ -142,14 +145,15 @@ async function setUp(
     );
   const wet = roundAll(() => true);
   const falling = draft.fluids.some(({ gas }) => !gas) ? roundAll(({ gas }) => !gas) : wet;
-  const own = completed(draft, {
-    wet,
-    fastest: Math.hypot(
-      fastestFlow(draft, falling, walls, startingSpeed(draft, listed)),
-      interfaceSpeedOf(draft, wet, fluids),
-    ),
-    hasSurface: listed.length > 0 || hasSurface(layout, openings),
-  });
+  const isOpen = listed.length > 0 || hasSurface(layout, openings);
+  const weighed = withWeight(draft, draft.scheme.freeSurface ?? isOpen);
+  const fastest = Math.hypot(
+    fastestFlow(weighed, falling, walls, startingSpeed(draft, listed)),
+    interfaceSpeedOf(draft, wet, fluids),
+    thermalSpeedOf(weighed, wet),
+  );
+  // Where only heat moves, no speed matters.
+  const own = completed(weighed, { wet, fastest: draft.heat?.only ? 1 : fastest, hasSurface: isOpen });
   if (speedOf(own.scheme) === 0) {
     const [key, wanted] = isCompressible(own.scheme) ? ['soundSpeed', 'ten times the'] : ['speed', 'that of the'];
     return findings.refuse(
@@ -162,6 +166,7 @@ async function setUp(
   checkTables(description, walls, findings);
   checkScheme(description, walls, layout, findings);
   checkMultiphaseScheme(description, findings);
+  checkHeatedScheme(description, wet, findings);
   if (findings.problems.length > 0) return undefined;
   const cells = countsOf(layout);
   const [wall, fluid] = [

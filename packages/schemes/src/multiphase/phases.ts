@@ -72,13 +72,13 @@ export function tensionOf(
   isWeighted: boolean,
 ): Operator {
   return all(
-    surfaceTension.flatMap(({ between, coefficient }) => {
+    surfaceTension.flatMap((tension) => {
+      const { between, coefficient } = tension;
       const [a, b] = between.map((k) => phases[k]?.restDensity);
       if (!a || !b || between[0] === between[1])
         throw new RangeError(
           `A surface tension needs two of the ${phases.length} phases, not ${between.join(' and ')}`,
         );
-      const tension = { between, coefficient };
       const mean = (a + b) / 2;
       return [
         tensionForm === 'stress'

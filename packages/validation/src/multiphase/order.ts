@@ -99,7 +99,7 @@ const cavity: ValidationCase = {
 };
 
 export const orderCases: readonly ValidationCase[] = [
-  obstacle('square-obstacle', {}),
-  obstacle('square-obstacle-tangents', { walls: 'mirror' }),
+  obstacle('square-obstacle', { walls: 'mirror' }),
+  obstacle('square-obstacle-ghosts', {}),
   cavity,
 ];

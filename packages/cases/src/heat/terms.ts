@@ -1,0 +1,91 @@
+// What heat, and the tension of a free surface, add to a case's scheme.
+import type { OpenBoundaries } from '@spume/boundaries';
+import { byPhase, sequence, velocity, type Operator, type Plan, type Property, type Rules } from '@spume/core';
+import { capillaryTimeStep } from '@spume/multiphase';
+import { heatOnly, heatTransfer, type Heat, type Wcsph } from '@spume/schemes';
+import { arrhenius, bierwischSurface, bierwischWetting, boiling, boussinesq, cenSurface, cenWetting, freeSurfaceTension, heatAdvection, nonBoussinesq } from '@spume/thermal';
+import type { Case, Fluid } from '../case.js';
+import { positiveKernelOf } from '../defaults.js';
+import { phasesOf } from '../phases/phases.js';
+import { isCompressible } from '../scheme/scheme.js';
+import type { Setup } from '../setup/setup.js';
+import { hasCapillarySurface, hasHeatedWalls, isBuoyant, nominal, thermalMaterialsOf, variationOf } from './heat.js';
+
+/** The greatest λ that has a normal, in a splash. */
+const SPLASH = 0.75;
+
+type Key = 'expansion' | 'activationEnergy' | 'surfaceTension' | 'surfaceTensionSlope';
+const propertyIn = (description: Case, key: Key): Property =>
+  byPhase(phasesOf(description).materials.map((fluid) => fluid[key] ?? 0));
+
+function bandOf(description: Case): Operator | undefined {
+  const [{ surfaceModel, smoothingRatio }, kernel] = [description.scheme, positiveKernelOf(description)];
+  if (!surfaceModel) return undefined;
+  const isOwn = surfaceModel === 'bierwisch';
+  const band = isOwn
+    ? bierwischSurface(kernel, smoothingRatio)
+    : cenSurface(kernel, { deepest: surfaceModel === 'cen-splash' ? SPLASH : undefined });
+  const wets = hasCapillarySurface(description) && description.walls.length > 0;
+  return wets ? sequence([band, (isOwn ? bierwischWetting : cenWetting)(kernel)]) : band;
+}
+
+function tensionOf(description: Case): Operator[] {
+  if (!hasCapillarySurface(description)) return [];
+  return [
+    freeSurfaceTension(positiveKernelOf(description), {
+      coefficient: propertyIn(description, 'surfaceTension'),
+      variation: variationOf(description, propertyIn(description, 'surfaceTensionSlope')),
+    }),
+    ...phasesOf(description).materials.flatMap(({ surfaceTension, density }) =>
+      surfaceTension ? [capillaryTimeStep(surfaceTension, density)] : [],
+    ),
+  ];
+}
+
+function couplingsOf(description: Case): Operator[] {
+  const { heat = {}, scheme } = description;
+  const { gravity = [], referenceTemperature = 0, buoyancy } = heat;
+  const [kernel, { materials, numberOf }] = [positiveKernelOf(description), phasesOf(description)];
+  const expansion = { gravity, referenceTemperature, expansion: propertyIn(description, 'expansion') };
+  const boils = ({ boiling: given }: Fluid, liquid: number): Operator[] =>
+    given ? [boiling(kernel, thermalMaterialsOf(description), { ...given, liquid, vapour: numberOf(given.into) })] : [];
+  return [
+    ...(isCompressible(scheme) && scheme.frame === 'eulerian' ? [heatAdvection(kernel, (i) => i(velocity).negate())] : []),
+    ...materials.flatMap(boils),
+    ...(isBuoyant(description) ? [(buoyancy === 'non-boussinesq' ? nonBoussinesq : boussinesq)(expansion)] : []),
+  ];
+}
+
+function heatOf({ description, openings }: Setup, terms: readonly Rules[]): Heat {
+  const { fluids, heat } = description;
+  return {
+    kernel: positiveKernelOf(description),
+    materials: thermalMaterialsOf(description),
+    heatedWalls: hasHeatedWalls(description),
+    inflows: openings.map(
+      ({ temperature, velocity: speed, fluid }) =>
+        temperature ?? (speed && nominal((fluids.find(({ name }) => name === fluid) ?? fluids[0]).temperature)),
+    ),
+    surface: bandOf(description),
+    surroundings: heat?.surface,
+    terms,
+  };
+}
+
+export const heatOnlyPlan = (setup: Setup): Plan => heatOnly(heatOf(setup, setup.description.operators ?? []));
+
+/** A scheme's options for a case's heat and its surface's tension, round the terms that it has already. */
+export function withHeat(
+  setup: Setup,
+  others: readonly Rules[],
+  openings?: OpenBoundaries,
+): Pick<Wcsph, 'before' | 'terms' | 'observe' | 'viscosityFactor'> {
+  const { description } = setup;
+  const terms = [...tensionOf(description), ...others];
+  if (!description.heat) return { before: bandOf(description), terms };
+  const activation = propertyIn(description, 'activationEnergy');
+  return {
+    ...heatTransfer({ ...heatOf(setup, [...terms, ...couplingsOf(description)]), openings }),
+    viscosityFactor: activation === 0 ? undefined : arrhenius(activation, description.heat.referenceTemperature ?? NaN),
+  };
+}

@@ -1,0 +1,59 @@
+import { toSurface } from '@spume/boundaries';
+import { density, massWeighted, position, valuesOf, view, WALL, type Field, type Particles } from '@spume/core';
+import { along, type Point } from '@spume/geometry';
+import { bodyOf, capAngleOf, spreadOf, withoutSpray, type Floor } from '@spume/measure';
+import { enthalpy, liquidFraction, wallHeatFlow, wettedArea } from '@spume/thermal';
+import type { Probe } from '../case.js';
+import { temperatureRangeOf, thermalMaterialsOf } from '../heat/heat.js';
+import { particlesOnFace } from '../setup/faces.js';
+import type { Setup } from '../setup/setup.js';
+import type { BuiltWall } from '../setup/walls.js';
+
+/** Σ mH, in J, from 0 K. */
+export function heatIn(state: Particles): number {
+  const values = view(state, enthalpy);
+  return massWeighted(state, (k) => values.get(k));
+}
+
+export function solidVolumeIn(state: Particles): number {
+  if (!(liquidFraction.name in state.sets.fluid.fields)) return 0;
+  const [fractions, densities] = [liquidFraction, density].map((field) => view(state, field));
+  return massWeighted(state, (k) => (1 - fractions.get(k)) / densities.get(k));
+}
+
+/** The heat flow from a wall, or |Q| L/(k ΔT A) with the first fluid's k and the wetted area. */
+export function wallHeatReader(setup: Setup, wall: BuiltWall, probe: Probe): (state: Particles, time: number) => number {
+  const [coldest, hottest] = temperatureRangeOf(setup.description, setup.wet);
+  const { face, length, difference = hottest - coldest } = probe;
+  const [{ thermalConductivity }] = thermalMaterialsOf(setup.description);
+  return (state, time) => {
+    const particles = particlesOnFace(setup, state, wall, face, time);
+    const sumOf = (field: Field): number => {
+      const values = view(state, field, WALL);
+      return particles.reduce((sum, k) => sum + values.get(k), 0);
+    };
+    const flow = sumOf(wallHeatFlow);
+    return length ? (Math.abs(flow) * length) / (thermalConductivity * difference * sumOf(wettedArea)) : flow;
+  };
+}
+
+/** The tangent of a wall that is nearest to a place. */
+function floorNear(setup: Setup, state: Particles, wall: BuiltWall, place: Point): Floor {
+  const { dimensions } = state;
+  const [places, ways] = [position, toSurface].map((field) => valuesOf(state, field, WALL));
+  const rowOf = (values: Float64Array, k: number): number[] => [...values.subarray(k * dimensions, (k + 1) * dimensions)];
+  const awayOf = (k: number): number => Math.hypot(...along(rowOf(places, k), place, -1));
+  const nearest = particlesOnFace(setup, state, wall).reduce((a, b) => (awayOf(b) < awayOf(a) ? b : a));
+  const way = rowOf(ways, nearest);
+  return { point: along(rowOf(places, nearest), way, 1), normal: way.map((part) => part / Math.hypot(...way)) };
+}
+
+/** The spread of the largest drop, or its angle in degrees. */
+export function dropReader(setup: Setup, wall: BuiltWall, { spreadOn }: Probe): (state: Particles) => number {
+  const { spacing } = setup.description;
+  return (all) => {
+    const state = withoutSpray(all, 2 * spacing);
+    const floor = floorNear(setup, state, wall, bodyOf(state).centroid);
+    return spreadOn === undefined ? (capAngleOf(state, floor) * 180) / Math.PI : spreadOf(state, floor, spacing);
+  };
+}

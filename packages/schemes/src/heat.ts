@@ -1,0 +1,75 @@
+// Heat, as parts that any scheme takes.
+import { BUFFER, type OpenBoundaries } from '@spume/boundaries';
+import { fill, FLUID, pressure, type KernelShape, type Operator, type Plan, type Rules } from '@spume/core';
+import { symplectic } from '@spume/integrators';
+import {
+  conduction,
+  conductionTimeStep,
+  findEnthalpy,
+  findTemperature,
+  findWallHeatFlow,
+  solidDrag,
+  surfaceExchange,
+  temperature,
+  wallConduction,
+  type Materials,
+  type Surroundings,
+} from '@spume/thermal';
+import { all } from './assemble.js';
+
+export interface Heat {
+  readonly kernel: KernelShape;
+  readonly materials: Materials;
+  /** Whether some particles of the set "wall" have a `wallTemperature` or a `wallHeatFlux`. No by default. */
+  readonly heatedWalls?: boolean;
+  /** The scheme's openings, and the temperature of what comes in at each. Without one, it is that of the fluid in front. */
+  readonly openings?: OpenBoundaries;
+  readonly inflows?: readonly (number | undefined)[];
+  /** What finds the band of a free surface, such as `cenSurface`, and what that exchanges heat with. */
+  readonly surface?: Operator;
+  readonly surroundings?: Surroundings;
+  /** More terms, such as `boussinesq`. They go last. */
+  readonly terms?: readonly Rules[];
+}
+
+/** Keys to add to a scheme's options. */
+export interface HeatParts {
+  readonly before: Operator;
+  readonly terms: readonly Rules[];
+  readonly observe: Operator;
+}
+
+const ratesOf = ({ kernel, materials, heatedWalls, openings, surroundings }: Heat): Operator =>
+  all([
+    conduction(kernel, materials, openings ? [FLUID, BUFFER] : [FLUID]),
+    heatedWalls && wallConduction(kernel, materials),
+    surroundings && surfaceExchange(materials, surroundings),
+    conductionTimeStep(materials),
+  ]);
+
+const observerOf = ({ kernel, materials, heatedWalls }: Heat): Operator =>
+  all([findTemperature(materials), heatedWalls && findWallHeatFlow(kernel, materials)]);
+
+/** Conduction in a flow. The fluid needs an `enthalpy` to start with, which `findEnthalpy` gives it from its `temperature`. */
+export function heatTransfer(options: Heat): HeatParts {
+  const { materials, openings, inflows = [], surface, terms = [] } = options;
+  return {
+    before: all([
+      findTemperature(materials),
+      openings?.carry(temperature, inflows),
+      openings && findEnthalpy(materials).on(BUFFER),
+      surface,
+    ]),
+    terms: [all([ratesOf(options), [materials].flat().some(({ melting }) => melting) && solidDrag, ...terms])],
+    observe: observerOf(options),
+  };
+}
+
+/** Conduction alone, among particles that stay where they are. */
+export function heatOnly(options: Heat): Plan {
+  const plan = symplectic([findTemperature(options.materials), ratesOf(options), ...(options.terms ?? [])], {
+    observe: observerOf(options),
+    maxTimeStep: Number.MAX_SAFE_INTEGER,
+  });
+  return { ...plan, start: all([fill(pressure, 0), options.surface]) };
+}

@@ -1,0 +1,37 @@
+import { accumulate, byPhase, density, FLUID, phase, propertyOf, scalar, sumOverNeighbours, type KernelShape, type Operator, type Pair, type Particle, type Quantity, type Scalar, type Vector } from '@spume/core';
+import { viscousTimeStep } from '@spume/integrators';
+import { gradientAt, laplacianWeight } from '@spume/operators';
+import { conductivityOf, enthalpy, heating, melts, potentialOf, quickestOf, temperature, type Materials } from './material.js';
+
+/** The heat that j gives i, in W/m³. */
+export function heatBetween(kernel: KernelShape, materials: Materials, j: Particle, pair: Pair): Scalar {
+  const resistivity = (particle: Particle): Scalar => scalar(1).over(propertyOf(particle, conductivityOf(materials)));
+  const usual = pair.difference(temperature).over(pair.mean(resistivity));
+  // A mean of k across a melting front would hold the front back by most of a spacing.
+  const drive = melts(materials)
+    ? pair.difference(phase).equals(0).select(pair.difference((each) => potentialOf(each, materials, each(temperature))), usual)
+    : usual;
+  return drive.times(laplacianWeight(kernel, j, pair));
+}
+
+/**
+ * dH_i/dt = (2/ρ_i) Σ_j V_j k_ij (T_i − T_j) F_ij, with the harmonic mean of k. It conserves Σ mH, and the flux is the same on
+ * both sides of a jump in k. It sees the fluid alone, unless given other sets. Cleary and Monaghan (1999), J. Comput. Phys.
+ * 148, 227.
+ */
+export const conduction = (kernel: KernelShape, materials: Materials, from: readonly string[] = [FLUID]): Operator =>
+  sumOverNeighbours(heating, (i, j, pair) => heatBetween(kernel, materials, j, pair).over(i(density)))
+    .from(...from)
+    .named('conduction');
+
+/** Δt ≤ ρch²/8k. */
+export const conductionTimeStep = (materials: Materials): Operator =>
+  viscousTimeStep((i) =>
+    propertyOf(i, byPhase([materials].flat().map(quickestOf))).over(i(density)),
+  );
+
+/** dH/dt = u·∇H, for a particle that moves through the fluid at u. For one that is held still, u = −v. */
+export const heatAdvection = (kernel: KernelShape, slip: Quantity<Vector>): Operator =>
+  accumulate(heating, (i) => i(slip).dot(gradientAt(i, kernel, enthalpy, { renormalised: true })))
+    .from(FLUID)
+    .named('advection of heat');

@@ -1,0 +1,22 @@
+export { boussinesq, nonBoussinesq, type Expansion } from './buoyancy.js';
+export { conduction, conductionTimeStep, heatAdvection } from './conduction.js';
+export { arrhenius, arrheniusFactor, linearVariation } from './laws.js';
+export {
+  enthalpy,
+  findEnthalpy,
+  findTemperature,
+  heating,
+  liquidFraction,
+  quickestOf,
+  temperature,
+  type Conductor,
+  type Materials,
+  type Melting,
+  type ThermalMaterial,
+} from './material.js';
+export { boiling, solidDrag, type Boiling } from './phase-change.js';
+export { bierwischSurface, capillaryNormal, cenSurface, surfaceDelta } from './surface/band.js';
+export { surfaceExchange, type Surroundings } from './surface/exchange.js';
+export { findSurfaceCurvature, freeSurfaceTension, surfaceCurvature } from './surface/tension.js';
+export { bierwischWetting, cenWetting, contactAngle } from './surface/wetting.js';
+export { findWallHeatFlow, wallConduction, wallHeatFlow, wallHeatFlux, wallTemperature, wettedArea } from './walls.js';

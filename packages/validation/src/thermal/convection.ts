@@ -1,0 +1,234 @@
+// Closed boxes that buoyancy stirs. Lengths are in the box's side, and speeds in κ/L.
+import type { CaseInput } from '@spume/cases';
+import { boxOf, record, type Choice } from '../simulate.js';
+import { greatest, meanOf, since } from '../statistics.js';
+import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
+
+const [SZEWC, MOBALLA] = ['multiphase-interfaces-convection', 'isph-thermal-convection'];
+const [COLD, HOT] = [299.5, 300.5];
+/** βΔT. */
+const GAY_LUSSAC = 0.071;
+
+type Face = '-x' | '+x' | '-y' | '+y';
+type Probes = NonNullable<CaseInput['probes']>;
+
+const unitBox = (rayleigh: number, across: number, end: number, scheme: Choice, prandtl: number = 0.71): CaseInput => ({
+  dimensions: 2,
+  spacing: 1 / across,
+  gravity: [0, (-rayleigh * prandtl) / GAY_LUSSAC],
+  fluids: [
+    {
+      density: 1,
+      kinematicViscosity: prandtl,
+      thermalConductivity: 1,
+      heatCapacity: 1,
+      expansion: GAY_LUSSAC,
+      temperature: 300,
+      fill: { level: 1 },
+    },
+  ],
+  scheme: { wallCondition: 'no-slip', ...scheme },
+  time: { end },
+});
+
+const between = (hot: Face, cold: Face, side: number = 1, [low, high] = [COLD, HOT]): Pick<CaseInput, 'walls' | 'probes'> => ({
+  walls: [
+    {
+      name: 'box',
+      container: boxOf([side, side]),
+      heat: [
+        { face: hot, temperature: high },
+        { face: cold, temperature: low },
+      ],
+    },
+  ],
+  probes: [hot, cold].map((face) => ({ nusseltOn: 'box', face, length: side })),
+});
+
+/** Each column's mean over the last fifth of a run. */
+async function settled(input: CaseInput, context: Context): Promise<number[]> {
+  const { end = 0 } = input.time;
+  const { columns } = await record(input, end / 50, context);
+  return columns.map((column) => meanOf(since(column, 0.8 * end)));
+}
+
+const DE_VAHL_DAVIS = [
+  { rayleigh: 1e4, nusselt: 2.243, end: 0.35 },
+  { rayleigh: 1e5, nusselt: 4.519, end: 0.22 },
+];
+
+const sideHeated = (name: string, scheme: Choice, tolerance: number, heat?: CaseInput['heat']): ValidationCase => ({
+  name,
+  method: SZEWC,
+  source: 'de Vahl Davis (1983)',
+  isLong: name !== 'heated-cavity',
+  async measure(context) {
+    const figures = [];
+    for (const { rayleigh, nusselt, end } of context.quick ? [{ ...DE_VAHL_DAVIS[0], end: 0.2 }] : DE_VAHL_DAVIS) {
+      const input = { ...unitBox(rayleigh, context.quick ? 24 : 60, end, scheme), ...between('-x', '+x'), heat };
+      const [hot] = await settled(input, context);
+      figures.push(near(`Nusselt number at Ra ${rayleigh.toExponential()}`, hot, nusselt, tolerance));
+    }
+    return figures;
+  },
+});
+
+const air: ValidationCase = {
+  name: 'heated-cavity-air',
+  method: 'droplet-wetting-marangoni',
+  source: 'de Vahl Davis (1983) at Ra 1e5, in the cavity of Cen et al.',
+  isLong: true,
+  async measure(context) {
+    const [side, count] = [0.04, 79];
+    const fluid = { density: 1.204, kinematicViscosity: 1.506e-5, thermalConductivity: 0.02587, heatCapacity: 1006 };
+    const { walls, probes = [] } = between('-x', '+x', side, [283, 303]);
+    const [first, middle, last] = [side / (count + 1), side / 2, (side * count) / (count + 1)];
+    const lines: Probes = [
+      { velocityAt: { line: { from: [first, middle], to: [last, middle], count } } },
+      { velocityAt: { line: { from: [middle, first], to: [middle, last], count } } },
+    ];
+    const [nusselt, , ...speeds] = await settled(
+      {
+        dimensions: 2,
+        spacing: side / 40,
+        gravity: [0, -7.326],
+        fluids: [{ ...fluid, expansion: 3.43e-3, temperature: 293, fill: { level: side } }],
+        walls,
+        probes: [...probes, ...lines],
+        scheme: { smoothingRatio: 2, soundSpeed: 5, wallCondition: 'no-slip', artificialViscosity: 0 },
+        time: { end: 10 },
+      },
+      context,
+    );
+    const unit = fluid.thermalConductivity / (fluid.density * fluid.heatCapacity * side);
+    const peak = (line: number, axis: number): number =>
+      greatest(speeds.slice(2 * count * line, 2 * count * (line + 1)).filter((_, k) => k % 2 === axis)) / unit;
+    return [
+      near('Nusselt number', nusselt, 4.519, 0.1),
+      near('greatest upward speed at mid-height', peak(0, 1), 68.59, 0.1),
+      near('greatest level speed at mid-width', peak(1, 0), 34.73, 0.1),
+    ];
+  },
+};
+
+const INCREMENTAL: Choice = { name: 'isph-incremental' };
+
+const benard: ValidationCase = {
+  name: 'rayleigh-benard',
+  method: MOBALLA,
+  source: 'Ouertatani, Ben Cheikh, Ben Beya and Lili (2008)',
+  async measure(context) {
+    const full = [
+      { rayleigh: 1e4, across: 50, end: 0.6, nusselt: 2.158, tolerance: 0.03 },
+      { rayleigh: 1e5, across: 60, end: 0.4, nusselt: 3.91, tolerance: 0.05 },
+    ];
+    const figures = [];
+    for (const { rayleigh, across, end, nusselt, tolerance } of context.quick ? [{ ...full[0], across: 24, end: 0.4, tolerance: 0.06 }] : full) {
+      // From rest the box is symmetric, so one roll is seeded.
+      const temperature = ([x, y]: readonly number[]): number => HOT - y + 0.1 * Math.cos(Math.PI * x) * Math.sin(Math.PI * y);
+      const input = { ...unitBox(rayleigh, across, end, INCREMENTAL), ...between('-y', '+y'), fields: { temperature } };
+      const [floor, lid] = await settled(input, context);
+      const at = `at Ra ${rayleigh.toExponential()}`;
+      figures.push(near(`Nusselt number ${at}`, floor, nusselt, tolerance), small(`the lid's over the floor's, less 1, ${at}`, lid / floor - 1, 0.02));
+    }
+    return figures;
+  },
+};
+
+const hotCylinder: ValidationCase = {
+  name: 'hot-cylinder',
+  method: MOBALLA,
+  source: 'Moukalled and Acharya (1996), at Ra 1e5; Moballa, Chern and Odhiambo (2013) for the rotation',
+  isLong: true,
+  async measure(context) {
+    const [diameter, prandtl] = [0.2, 0.7];
+    // The papers' Nusselt number is half the heat flow.
+    const nusselt = async (reynolds: number): Promise<number> => {
+      const degreesPerSecond = (((2 * reynolds * prandtl) / diameter ** 2) * 180) / Math.PI;
+      const [flow] = await settled(
+        {
+          ...unitBox(1e5, 70, 0.25, INCREMENTAL, prandtl),
+          walls: [
+            { container: boxOf([1, 1]), heat: [{ temperature: COLD }] },
+            {
+              name: 'cylinder',
+              solid: { sphere: { centre: [0.5, 0.5], radius: diameter / 2 } },
+              heat: [{ temperature: HOT }],
+              motion: reynolds > 0 ? { steady: { degreesPerSecond } } : undefined,
+            },
+          ],
+          probes: [{ heatFlowFrom: 'cylinder' }],
+        },
+        context,
+      );
+      return flow / 2;
+    };
+    const [still, turning] = [await nusselt(0), await nusselt(100)];
+    return [near('Nusselt number', still, 3.825, 0.06), below('that with rotation at Re 100, over it', turning / still, 1)];
+  },
+};
+
+const stream: ValidationCase = {
+  name: 'hot-cylinder-in-stream',
+  method: MOBALLA,
+  source: 'Pan (2006), at Re 40 and Pr 0.7',
+  isLong: true,
+  async measure(context) {
+    const [reynolds, count, reach] = [40, 81, 4];
+    const [flow, drag, , ...wake] = await settled(
+      {
+        dimensions: 2,
+        spacing: 1 / 12,
+        gravity: [0, 0],
+        fluids: [
+          {
+            density: 1,
+            kinematicViscosity: 1 / reynolds,
+            thermalConductivity: 1 / (0.7 * reynolds),
+            heatCapacity: 1,
+            temperature: COLD,
+            velocity: [1, 0],
+            fill: { level: 6 },
+          },
+        ],
+        walls: [
+          {
+            container: boxOf([-7, -6], [13, 6]),
+            condition: 'free-slip',
+            openings: [
+              { face: '-x', velocity: 1 },
+              { face: '+x', pressure: 0 },
+            ],
+          },
+          { name: 'cylinder', solid: { sphere: { centre: [0, 0], radius: 0.5 } }, heat: [{ temperature: HOT }] },
+        ],
+        scheme: { ...INCREMENTAL, wallCondition: 'no-slip', speed: 2 },
+        probes: [
+          { heatFlowFrom: 'cylinder' },
+          { forceOn: 'cylinder' },
+          { velocityAt: { line: { from: [0.5, 0], to: [0.5 + reach, 0], count } } },
+        ],
+        time: { end: 25 },
+      },
+      context,
+    );
+    const along = wake.filter((_, k) => k % 2 === 0);
+    const last = along.findLastIndex((speed) => speed < 0);
+    const length = ((last + along[last] / (along[last] - along[last + 1])) * reach) / (count - 1);
+    return [
+      near('Nusselt number', (flow * 0.7 * reynolds) / Math.PI, 3.23, 0.1),
+      near('length of the wake, in diameters', length, 2.18, 0.15),
+      near('drag coefficient, which 8 % of blockage raises', 2 * drag, 1.51, 0.25),
+    ];
+  },
+};
+
+export const convectionCases: readonly ValidationCase[] = [
+  sideHeated('heated-cavity', {}, 0.05),
+  sideHeated('heated-cavity-isph', { name: 'isph' }, 0.05),
+  sideHeated('heated-cavity-non-boussinesq', { name: 'hu-adams' }, 0.06, { buoyancy: 'non-boussinesq' }),
+  air,
+  benard,
+  hotCylinder,
+  stream,
+];
