@@ -39,16 +39,18 @@ const NOT_OPERATORS = [
     'supportLacking',
     'exposure',
   ],
-  ['squeezeAt', 'densityRelaxation', 'frictionVelocity', 'isExposed', 'cappedShift', 'gapToWall'],
+  ['squeezeAt', 'densityRelaxation', 'frictionVelocity', 'isExposed', 'cappedShift', 'stretchToSurface'],
+  ['screened', 'capillaryForce', 'arrheniusFactor'],
   ['divergenceAt', 'boundedCorrection', 'correctedSqueeze', 'harmonicViscosity', 'stressAcceleration'],
   // Plain code, which no back end runs.
   ['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],
   ['focusedSea', 'focusTime', 'jonswapSea', 'regularSea', 'wavenumber'],
   ['latticeSum', 'latticeSlope', 'roughnessOfManning', 'solveSparse', 'ConvergenceError', 'gmres', 'cellMultigrid'],
   ['aggregationMultigrid', 'sequentialAggregates', 'mis2Aggregates'],
-  ['interfaceOf', 'interfaceSpeed', 'signalSpeed', 'capillaryStep', 'withGrid'],
+  ['interfaceOf', 'interfaceSpeed', 'signalSpeed', 'capillaryStep', 'withGrid', 'meanDepth', 'quickestOf'],
   SOLVING,
   IN_WHOLE_RUNS,
+  ['incrementalIsph', 'heatTransfer', 'heatOnly'],
   // It needs a set of its own, so whole runs compare it.
   'openBoundaries',
 ].flat();
@@ -59,7 +61,7 @@ test('the catalogue, which every back end runs, holds every operator that a pack
     Object.entries,
   );
   const operators = exported.filter(([name, value]) => typeof value === 'function' && !NOT_OPERATORS.includes(name));
-  const listed = new Set(catalogue(2).map(([title]) => title.split(',')[0]));
+  const listed = new Set(catalogue(2).flatMap(([title]) => title.split(',')[0].split(' + ')));
   expect([...listed].sort()).toEqual(operators.map(([name]) => name).sort());
 });
 

@@ -16,6 +16,7 @@ import {
 } from '@spume/pressure';
 import { deltaPlusSph, deltaSph, riemannSph, wcsph } from '@spume/schemes';
 import { boundaryCatalogue } from './boundary-catalogue.js';
+import { heatCatalogue } from './heat-catalogue.js';
 import { phaseCatalogue } from './phase-catalogue.js';
 import { projectionCatalogue } from './solve-catalogue.js';
 
@@ -36,7 +37,7 @@ const LAWS = {
   herschelBulkley: operators.herschelBulkley({ yieldStress: 3, consistency: 2, index: 0.8, regularisation: 5 }),
 };
 
-/** Every operator. A title starts with the name that it is exported under. */
+/** Every operator. A title starts with the name that it is exported under, or several joined by " + ". */
 export function catalogue(dimensions) {
   const gravity = [1, 2, -9.81].slice(-dimensions);
   return Object.entries({
@@ -96,6 +97,7 @@ export function catalogue(dimensions) {
     reinitialiseDensity: reinitialiseDensity(kernel, { ...water, smoothingRatio: 1.5 }),
     ...boundaryCatalogue(dimensions, kernel, tait(water), gravity),
     ...phaseCatalogue(dimensions, kernel, gravity),
+    ...heatCatalogue(dimensions, kernel, gravity),
     ...projectionCatalogue(dimensions, kernel, gravity),
     adaptiveTimeStep: sequence([operators.laplacian(kernel, velocity, acceleration), adaptiveTimeStep(kernel, water)]),
     timeStepLimit: timeStepLimit((i) => i(pressure).abs().plus(1)),

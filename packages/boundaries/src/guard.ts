@@ -36,7 +36,10 @@ export const gap: PairTerm<Scalar> = (j, pair) => pair.offset.minus(j(toSurface)
  * nearer than `nearest` spacings counts as that far.
  */
 export const stretchToSurface = (i: Particle, w: Particle, pair: Pair, nearest: number): Scalar =>
-  w(toSurface).norm().over(gap(w, pair).max(i(spacing).times(nearest))).plus(1);
+  w(toSurface)
+    .norm()
+    .over(gap(w, pair).max(i(spacing).times(nearest)))
+    .plus(1);
 
 const isWithin = (i: Particle, spacings: number, pair: Pair): Condition =>
   pair.squaredDistance.lessThan(i(spacing).times(spacings).squared());

@@ -49,6 +49,6 @@ export {
   wallViscosity,
   type WallFunction,
 } from './bed-friction.js';
-export { tangentWalls } from './tangents.js';
+export { tangentWalls, type TangentOptions } from './tangents.js';
 export { implicitWalls, wetness, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
 export type { Tied } from './ties.js';

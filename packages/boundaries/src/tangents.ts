@@ -3,12 +3,18 @@ import { implicitWalls, type ImplicitWallOptions, type ImplicitWalls } from './i
 import { mirrorWalls } from './mirror.js';
 import { isAcrossPlate } from './planes.js';
 
+export interface TangentOptions extends ImplicitWallOptions {
+  /** Whether some wall is thinner than the kernel's radius. Yes by default, which makes every loop dearer. */
+  readonly plates?: boolean;
+}
+
 /**
  * Multiple boundary tangents, for a projection that leaves walls out of its matrix. A particle sees its neighbours' images
  * as with `mirrorWalls`, and none across a plate, which may be as thin as two particles. Yildiz, Rook and Suleman (2009),
  * Int. J. Numer. Meth. Eng. 77, 1416.
  */
-export function tangentWalls(kernel: KernelShape, options: ImplicitWallOptions): ImplicitWalls {
+export function tangentWalls(kernel: KernelShape, options: TangentOptions): ImplicitWalls {
+  const hides = options.plates === false ? undefined : isAcrossPlate;
   // Fixed ghosts still give the wall particles the pressure that frames show.
   const ghosts = implicitWalls(kernel, options);
   const {
@@ -20,7 +26,7 @@ export function tangentWalls(kernel: KernelShape, options: ImplicitWallOptions):
     ...ghosts,
     prepare: sequence([ghosts.prepare, state]),
     reflect: () => sequence([]),
-    contact: { ...contact, hides: isAcrossPlate },
-    friction: { ...friction, hides: isAcrossPlate },
+    contact: { ...contact, hides },
+    friction: { ...friction, hides },
   };
 }

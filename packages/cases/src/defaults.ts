@@ -51,7 +51,10 @@ const PROJECTION_RATIOS: Readonly<Partial<Record<KernelName, number>>> = { 'wend
 
 /** Whether a scheme needs to know where the walls' surfaces are. */
 export const readsSurface = ({ scheme, walls, fluids }: Case): boolean =>
-  scheme.noPenetration || hasCapillarySurface({ fluids }) || !['adami', 'dynamic'].includes(wallKindOf(scheme)) || walls.some(({ friction }) => friction);
+  scheme.noPenetration ||
+  hasCapillarySurface({ fluids }) ||
+  !['adami', 'dynamic'].includes(wallKindOf(scheme)) ||
+  walls.some(({ friction }) => friction);
 
 /** The kernel for means and fits, which need one that is nowhere negative. */
 export const positiveKernelOf = ({ scheme }: Case): Kernel =>
@@ -75,8 +78,7 @@ function kernelOf(
   const kernel = input.scheme?.kernel ?? (isIncompressible(name) ? PROJECTION_KERNELS[name] : 'wendland-c2');
   // A viscosity that acts along pairs is 9 % too weak on a lattice at 1.5 spacings, and 2 % at 2.
   const isCentral = isPhased || fluids[0].rheology !== undefined || name?.startsWith('delta');
-  const isCen = hasCapillarySurface({ fluids }) && input.scheme?.surfaceModel !== 'bierwisch';
-  const isWide = kernel === 'wendland-c2' && (isCentral || isCen || (makesWaves(input) && !isIncompressible(name)));
+  const isWide = kernel === 'wendland-c2' && (isCentral || (makesWaves(input) && !isIncompressible(name)));
   const usual = (isIncompressible(name) && PROJECTION_RATIOS[kernel]) || SMOOTHING_RATIOS[kernel];
   return { kernel, smoothingRatio: smoothingRatio ?? (isWide ? 2 : usual) };
 }

@@ -25,7 +25,8 @@ export function frameFieldsOf(description: Case): Field[] {
 
 /** The other fields that its probes read. */
 export function measuredFieldsOf({ probes, heat }: Case): Field[] {
-  const reads = (...keys: readonly (keyof Probe)[]): boolean => probes.some((probe) => keys.some((key) => probe[key] !== undefined));
+  const reads = (...keys: readonly (keyof Probe)[]): boolean =>
+    probes.some((probe) => keys.some((key) => probe[key] !== undefined));
   return [
     ...(reads('forceOn', 'momentOn') ? [wallForce] : []),
     ...(reads('heatFlowFrom', 'nusseltOn') ? [wallHeatFlow, wettedArea] : []),

@@ -13,3 +13,5 @@ export type { ReadFile } from './setup/files.js';
 export { checkCase, parseCase, type Setup, type SetupOptions } from './setup/setup.js';
 export { isCompressible } from './scheme/scheme.js';
 export { expectedTimeStep, stepLimitOf, type StepLimit } from './step-limits.js';
+export type { BasinInput } from './basin/schema.js';
+export { checkBasinCase, isBasinCase, type BasinSetup } from './basin/setup.js';

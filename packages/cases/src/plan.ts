@@ -43,6 +43,7 @@ import { equationsOfStateOf, tensionsOf } from './phases/materials.js';
 import { hasElectrodes, isMultiphase, phasesOf } from './phases/phases.js';
 import { rheologyOf } from './rheology.js';
 import { isCompressible, speedOf, type Compressible, type Incompressible } from './scheme/scheme.js';
+import { isThin } from './setup/scheme-checks.js';
 import type { Setup } from './setup/setup.js';
 
 /** For several phases, and for one. δ⁺-SPH is δ-SPH with other defaults. */
@@ -104,13 +105,17 @@ function settingOf(
     openings,
     motion,
     wallForces: needsWallForce(description),
-    ...withHeat(setup, [
-      ...terms,
-      ...damping.map(({ rate = 0, ...zone }) => dampingZone({ ...zone, rate })),
-      ...(forcing ? [linearForcing({ rate: forcing })] : []),
-      ...frictionModelsOf(description).map(({ field, operatorOf }) => operatorOf(description, field)),
-      ...operators,
-    ], openings),
+    ...withHeat(
+      setup,
+      [
+        ...terms,
+        ...damping.map(({ rate = 0, ...zone }) => dampingZone({ ...zone, rate })),
+        ...(forcing ? [linearForcing({ rate: forcing })] : []),
+        ...frictionModelsOf(description).map(({ field, operatorOf }) => operatorOf(description, field)),
+        ...operators,
+      ],
+      openings,
+    ),
   };
 }
 
@@ -173,6 +178,10 @@ function incompressiblePlan(setup: Setup, scheme: Incompressible): Plan {
       ...wallOptionsOf(setup),
       restDensity: byPhase(phasesOf(description).materials.map(({ density }) => density)),
       freeSurface,
+      // A thick solid may have a thin fin, unless it is one plain shape.
+      plates: setup.walls.some(
+        ({ input: { box, sphere, cylinder } }, k) => !(box ?? sphere ?? cylinder) || isThin(setup.layout, k),
+      ),
     }),
     solver: { ...scheme, method: SOLVERS[solver], preconditioner: PRECONDITIONERS[preconditioner] },
   };

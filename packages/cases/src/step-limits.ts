@@ -19,7 +19,11 @@ export interface StepLimit {
 function thickeningOf(description: Case, { activationEnergy }: Fluid): number {
   const reference = description.heat?.referenceTemperature;
   if (!reference || !activationEnergy) return 1;
-  return Math.max(...temperatureRangeOf(description).map((kelvin) => valueOfConstant(arrheniusFactor(scalar(kelvin), activationEnergy, reference))));
+  return Math.max(
+    ...temperatureRangeOf(description).map((kelvin) =>
+      valueOfConstant(arrheniusFactor(scalar(kelvin), activationEnergy, reference)),
+    ),
+  );
 }
 
 /** The ν that bounds the step of a fluid at rest. */
@@ -54,7 +58,10 @@ export function stepLimitOf(description: Case): StepLimit {
   const names = materials.map(({ name }) => (materials.length > 1 ? `"${name}"` : 'the fluid'));
   const h = scheme.smoothingRatio * spacing;
   const length = scheme.name === 'isph-three-step' ? spacing : h;
-  const conduction = (description.heat ? thermalMaterialsOf(description) : []).map((material, k) => ({ cause: `conduction in ${names[k]}`, seconds: (materials[k].density * h ** 2) / (8 * quickestOf(material)) }));
+  const conduction = (description.heat ? thermalMaterialsOf(description) : []).map((material, k) => ({
+    cause: `conduction in ${names[k]}`,
+    seconds: (materials[k].density * h ** 2) / (8 * quickestOf(material)),
+  }));
   const flow = [
     ...materials.map((fluid, k) => ({
       cause: `the viscosity of ${names[k]}`,
@@ -72,7 +79,9 @@ export function stepLimitOf(description: Case): StepLimit {
       seconds: capillaryStep(surfaceTension, density, h),
     })),
   ];
-  return [...(description.heat?.only ? [] : flow), ...conduction].reduce((a, b) => (b.seconds < a.seconds * (1 - 1e-9) ? b : a));
+  return [...(description.heat?.only ? [] : flow), ...conduction].reduce((a, b) =>
+    b.seconds < a.seconds * (1 - 1e-9) ? b : a,
+  );
 }
 
 export const expectedTimeStep = (description: Case): number => stepLimitOf(description).seconds;

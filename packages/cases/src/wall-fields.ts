@@ -96,7 +96,11 @@ export function withWallFields(setup: Setup, plain: Particles, counts: readonly 
       ...(hasElectrodes(description) && electrodeFieldsOf(setup, plain)),
       ...(hasHeatedWalls(description) && heatedWallFieldsOf(setup, plain)),
       ...(hasCapillarySurface(description) && {
-        [contactAngle.name]: byWall(setup, counts, ({ index }) => ((description.walls[index].contactAngle ?? 90) * Math.PI) / 180),
+        [contactAngle.name]: byWall(
+          setup,
+          counts,
+          ({ index }) => ((description.walls[index].contactAngle ?? 90) * Math.PI) / 180,
+        ),
       }),
       ...Object.fromEntries(
         frictionModelsOf(description).map(({ field, numberIn, none }) => [

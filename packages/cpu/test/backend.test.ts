@@ -152,3 +152,20 @@ test('bad options are refused', () => {
   expect(() => cpu.with({ threads: 0 })).toThrow('threads must be a whole number');
   expect(() => cpu.with({ precision: 'half' })).toThrow('precision must be');
 });
+
+test.each(['single', 'double'])(
+  'a loop with `where` counts neighbours only there, in %s precision',
+  async (precision) => {
+    const [some, all] = ['some', 'all'].map((name) => scalarField(name));
+    const count = (into, where) => assign(into, (i) => i.sum(() => scalar(1), { support: 2, where: where?.(i) }));
+    const state = createParticles(2, { fluid: { position: lattice([23, 9], 1), smoothingLength: 1.3 } });
+    const solver = await cpu
+      .with({ precision })
+      .compile(sequence([count(some, (i) => i(position).at(0).greaterThan(13)), count(all)]), state);
+    await solver.step();
+    const found = await solver.read();
+    expect(valuesOf(found, some)).toEqual(
+      valuesOf(found, all).map((each, k) => (valuesOf(found, position)[2 * k] > 13 ? each : 0)),
+    );
+  },
+);

@@ -1,4 +1,20 @@
-import { acceleration, assign, copyOf, fieldLike, fill, position, scalarField, sequence, timeStep, velocity, type Field, type Operator, type Plan, type Rules, type Vector } from '@spume/core';
+import {
+  acceleration,
+  assign,
+  copyOf,
+  fieldLike,
+  fill,
+  position,
+  scalarField,
+  sequence,
+  timeStep,
+  velocity,
+  type Field,
+  type Operator,
+  type Plan,
+  type Rules,
+  type Vector,
+} from '@spume/core';
 import { advance, plusScaled, systemOf, update, type IntegratorOptions, type Unknown } from './system.js';
 
 /** The parts of a step in which the pressure corrects a prediction. */
@@ -33,7 +49,9 @@ function extrapolation(unknowns: readonly Unknown[]): Operator {
   const hasPast = scalarField('has a past', { initial: 0 });
   return sequence([
     update(unknowns, (i, unknown) => {
-      const lead = i(lastStep).greaterThan(0).select(i(hasPast).times(i(timeStep)).over(i(lastStep).times(2)), 0);
+      const lead = i(lastStep)
+        .greaterThan(0)
+        .select(i(hasPast).times(i(timeStep)).over(i(lastStep).times(2)), 0);
       const change = plusScaled(i(unknown.rate), -1, i(last(unknown)));
       return plusScaled(i(unknown.field), i(timeStep), plusScaled(i(unknown.rate), lead, change));
     }),

@@ -10,3 +10,4 @@ export { vtkCollection, type FrameEntry } from './vtk/collection.js';
 export { writeVtkFrame } from './vtk/frame.js';
 export { readVtkFrame, type FrameArrays } from './vtk/read.js';
 export { writeVtkSurface, type Facets } from './vtk/surface.js';
+export { writeVtkGrid, type StructuredGrid } from './vtk/grid.js';

@@ -12,7 +12,8 @@ export interface Floor {
 }
 
 /** A state with only the largest body of fluid that links shorter than `radius` join. */
-export const withoutSpray = (state: Particles, radius: number): Particles => subsetOf(state, FLUID, mainBody(state, radius));
+export const withoutSpray = (state: Particles, radius: number): Particles =>
+  subsetOf(state, FLUID, mainBody(state, radius));
 
 /** The greatest width of the fluid along a floor: from end to end in 2-D, and in 3-D twice the reach from its centroid. */
 export function spreadOf(state: Particles, { normal }: Floor, spacing: number): number {
@@ -30,7 +31,8 @@ export function spreadOf(state: Particles, { normal }: Floor, spacing: number): 
 /** The height of the centroid of a round cap with an angle θ, over the d-th root of its volume. */
 function slendernessOf(angle: number, dimensions: number): number {
   const [sine, cosine] = [Math.sin(angle), Math.cos(angle)];
-  if (dimensions === 2) return ((2 * sine ** 3) / (3 * (angle - sine * cosine)) - cosine) / Math.sqrt(angle - sine * cosine);
+  if (dimensions === 2)
+    return ((2 * sine ** 3) / (3 * (angle - sine * cosine)) - cosine) / Math.sqrt(angle - sine * cosine);
   const height = 1 - cosine;
   return (height * (4 - height)) / (4 * (3 - height)) / Math.cbrt((Math.PI * height ** 2 * (3 - height)) / 3);
 }

@@ -1,7 +1,28 @@
 // Leaky dielectrics: Saville (1997), Annu. Rev. Fluid Mech. 29, 27. In SPH: Shadloo (2013), PhD thesis, Sabancı
 // University, and Almasi et al. (2019), Comput. Math. Appl., doi 10.1016/j.camwa.2019.10.029.
 import { stretchToSurface } from '@spume/boundaries';
-import { acceleration, accumulate, assign, byPhase, density, FLUID, scalar, scalarField, sequence, vectorField, volume, WALL, type Centre, type Field, type KernelShape, type Operator, type Particle, type Quantity, type Scalar, type Vector } from '@spume/core';
+import {
+  acceleration,
+  accumulate,
+  assign,
+  byPhase,
+  density,
+  FLUID,
+  scalar,
+  scalarField,
+  sequence,
+  vectorField,
+  volume,
+  WALL,
+  type Centre,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Particle,
+  type Quantity,
+  type Scalar,
+  type Vector,
+} from '@spume/core';
 import { gradientAt, laplacianWeight } from '@spume/operators';
 import { solveElliptic, type EllipticOptions } from '@spume/pressure';
 import { mixed } from './colour.js';

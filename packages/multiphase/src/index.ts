@@ -23,5 +23,13 @@ export {
   type PhaseProjection,
 } from './projection/particles.js';
 export { interfaceSharpness, type Sharpness } from './sharpness.js';
-export { capillaryForce, capillaryStep, capillaryTimeStep, curvatureTension, stressTension, type Capillarity, type Tension } from './surface-tension.js';
+export {
+  capillaryForce,
+  capillaryStep,
+  capillaryTimeStep,
+  curvatureTension,
+  stressTension,
+  type Capillarity,
+  type Tension,
+} from './surface-tension.js';
 export { phaseWalls, wallPenalty } from './walls.js';

@@ -1,4 +1,24 @@
-import { acceleration, accumulate, assign, density, FLUID, identity, matrixField, propertyOf, reduce, scalarField, sequence, smoothingLength, type Centre, type KernelShape, type Operator, type Particle, type Property, type Scalar, type Vector } from '@spume/core';
+import {
+  acceleration,
+  accumulate,
+  assign,
+  density,
+  FLUID,
+  identity,
+  matrixField,
+  propertyOf,
+  reduce,
+  scalarField,
+  sequence,
+  smoothingLength,
+  type Centre,
+  type KernelShape,
+  type Operator,
+  type Particle,
+  type Property,
+  type Scalar,
+  type Vector,
+} from '@spume/core';
 import { timeStepLimit } from '@spume/integrators';
 import { gradientAt, stressAcceleration } from '@spume/operators';
 import { findColour, findCurvature, interfaceOf } from './colour.js';
@@ -11,10 +31,18 @@ export interface Capillarity {
 }
 
 const tensionAt = (i: Particle, { coefficient, variation }: Capillarity): Scalar =>
-  variation === undefined ? propertyOf(i, coefficient) : propertyOf(i, coefficient).plus(propertyOf(i, variation)).max(0);
+  variation === undefined
+    ? propertyOf(i, coefficient)
+    : propertyOf(i, coefficient).plus(propertyOf(i, variation)).max(0);
 
 /** σκδn + δ (∇σ − (∇σ·n) n), in N/m³, from δn and κ. The second part is Marangoni's. */
-export function capillaryForce(i: Centre, kernel: KernelShape, tension: Capillarity, way: Vector, curvature: Scalar): Vector {
+export function capillaryForce(
+  i: Centre,
+  kernel: KernelShape,
+  tension: Capillarity,
+  way: Vector,
+  curvature: Scalar,
+): Vector {
   const { variation } = tension;
   const normal = way.times(curvature.times(tensionAt(i, tension)));
   if (variation === undefined) return normal;
@@ -33,11 +61,7 @@ export interface Tension extends Capillarity {
  * p_j. With one that weighs pressures by density, give the mean of the two phases. Brackbill, Kothe and Zemach (1992), J.
  * Comput. Phys. 100, 335.
  */
-export function curvatureTension(
-  kernel: KernelShape,
-  tension: Tension,
-  inertia: Property = density,
-): Operator {
+export function curvatureTension(kernel: KernelShape, tension: Tension, inertia: Property = density): Operator {
   const fields = interfaceOf(...tension.between);
   return sequence([
     findColour(kernel, fields),

@@ -60,7 +60,10 @@ const USUAL: SurfaceMarks = { crowding: concentrationGradient, eigenvalue: least
  */
 export function markFreeSurface(kernel: KernelShape, marks: SurfaceMarks = USUAL, flags: boolean = true): Operator {
   const { crowding, eigenvalue, outward: way, bare } = marks;
-  const measures = [findCrowding(kernel, crowding), assign(eigenvalue, (i) => eigenvalues(momentMatrix(i, kernel)).at(0))];
+  const measures = [
+    findCrowding(kernel, crowding),
+    assign(eigenvalue, (i) => eigenvalues(momentMatrix(i, kernel)).at(0)),
+  ];
   const cone = [
     assign(way, (i) => correctionOf(momentMatrix(i, kernel)).times(i(crowding)).unit().negate()),
     assign(bare, (i) => {

@@ -66,5 +66,5 @@ export {
   shiftVelocities,
   type StepShifting,
 } from './step-shifting.js';
-export { latticeSlope, latticeSum } from './lattice-sums.js';
+export { latticeSlope, latticeSum, meanDepth } from './lattice-sums.js';
 export { concentration, exposure, findSupport, isExposed, positionDivergence, supportLacking } from './support.js';

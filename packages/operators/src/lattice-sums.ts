@@ -27,3 +27,8 @@ export const latticeSum = (kernel: KernelShape, ratio: number, dimensions: numbe
 /** ∇·r/d there: the share of a gradient that a plain sum finds. */
 export const latticeSlope = (kernel: KernelShape, ratio: number, dimensions: number): number =>
   overLattice(kernel, ratio, dimensions, (q) => kernel.slopeOverQ(q, dimensions).times(q.squared())) / -dimensions;
+
+/** The kernel's mean of |x|/h along one axis. That is how deep the band of a flat free surface lies, on the whole. */
+export const meanDepth = (kernel: KernelShape, dimensions: number): number =>
+  overLattice(kernel, 3, dimensions, (q) => kernel.shape(q, dimensions).times(q)) *
+  (dimensions === 2 ? 2 / Math.PI : 0.5);

@@ -1,4 +1,15 @@
-import { among, BUFFER, keepOffWalls, noPenetration, screened, wallReaction, type Contact, type ImplicitWalls, type OpenBoundaries, type Tied } from '@spume/boundaries';
+import {
+  among,
+  BUFFER,
+  keepOffWalls,
+  noPenetration,
+  screened,
+  wallReaction,
+  type Contact,
+  type ImplicitWalls,
+  type OpenBoundaries,
+  type Tied,
+} from '@spume/boundaries';
 import { FLUID, operatorOf, smoothingLength, WALL, type Operator, type Plan, type Rules } from '@spume/core';
 import { flowTimeStep, fractionalStep, timeStepLimit, viscousTimeStep, type Fractions } from '@spume/integrators';
 import { shiftPositions, shiftVelocities, bodyForce, collisions, findShift, shiftDistance } from '@spume/operators';
@@ -7,7 +18,8 @@ import { all, type Setting, type Terms } from './assemble.js';
 import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 /** What every incompressible scheme takes. The state's `density` is the fluid's own, and never changes. */
-export interface Incompressible extends Pick<Setting, 'kernel' | 'motion' | 'wallForces' | 'before' | 'observe'>, Viscous {
+export interface Incompressible
+  extends Pick<Setting, 'kernel' | 'motion' | 'wallForces' | 'before' | 'observe'>, Viscous {
   /** The fastest flow that is expected, in m/s. No step is longer than h over it. */
   readonly speed: number;
   /** In m/s². None by default. */
@@ -51,7 +63,7 @@ export interface Projection extends Pick<Fractions, 'trial' | 'extrapolated'> {
   /** The form that `viscous` takes, which bounds the step. */
   readonly viscosity?: ViscousForm;
   /** What sets `shiftDistance` in place of `findShift`; and what sets it once more after the particles have moved. */
-  readonly shift?: Operator;
+  readonly shift?: { readonly find: Operator; readonly keepsVelocity: boolean };
   readonly lastShift?: Operator;
 }
 
@@ -95,7 +107,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
   const survey = seeing(
     all([
       core.survey,
-      shifting && (core.shift ?? findShift(kernel, { freeSurface, fluids: [FLUID] })),
+      shifting && (core.shift?.find ?? findShift(kernel, { freeSurface, fluids: [FLUID] })),
       shifting && walls && keepOffWalls(kernel, shiftDistance),
     ]),
     options,
@@ -132,7 +144,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
       ]),
       correct: all([seeing(core.force, options, walls?.contact), holdsGravity && weight]),
       constrain: all([
-        shifting && seeing(shiftVelocities(kernel), options, walls?.friction),
+        shifting && !core.shift?.keepsVelocity && seeing(shiftVelocities(kernel), options, walls?.friction),
         walls && guardOf(options),
       ]),
       finish: all([

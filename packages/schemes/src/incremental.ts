@@ -1,6 +1,28 @@
-import { acceleration, accumulate, assign, fill, operatorOf, pressure, sequence, timeStep, vectorField, velocity, volume, type Centre, type Operator, type Plan, type Scalar } from '@spume/core';
+import {
+  acceleration,
+  accumulate,
+  assign,
+  fill,
+  operatorOf,
+  pressure,
+  sequence,
+  timeStep,
+  vectorField,
+  velocity,
+  volume,
+  type Centre,
+  type Operator,
+  type Plan,
+  type Scalar,
+} from '@spume/core';
 import { bodyForce, findSupport, laplacianWeight, volumeWeight } from '@spume/operators';
-import { correctedPressureAcceleration, correctedProjection, findPacking, pressureAcceleration, solveElliptic } from '@spume/pressure';
+import {
+  correctedPressureAcceleration,
+  correctedProjection,
+  findPacking,
+  pressureAcceleration,
+  solveElliptic,
+} from '@spume/pressure';
 import { all } from './assemble.js';
 import { projected } from './incompressible.js';
 import { relaxing, trueToLattice, type Relaxed } from './isph.js';
@@ -44,7 +66,8 @@ export function incrementalIsph(given: Relaxed): Plan {
       intoPush(all([force, gravity && bodyForce(gravity)])),
       assign(velocity, (i) => i(velocity).plus(i(oldPush).times(i(timeStep)))),
     ]),
-    project: (boundaries) => solveElliptic(pressure, [whole, ...boundaries.map((each) => each.equation)], options.solver),
+    project: (boundaries) =>
+      solveElliptic(pressure, [whole, ...boundaries.map((each) => each.equation)], options.solver),
     force: sequence([force, accumulate(acceleration, (i) => i(oldPush).negate())]),
     load: trueToLattice(pressureAcceleration(kernel), options),
     holdsGravity: true,

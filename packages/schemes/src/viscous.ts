@@ -32,7 +32,9 @@ export function viscosityOf(options: Viscous, form: ViscousForm = usualForm(opti
 
 function ownViscosity({ rheology, kinematicViscosity = 0, viscosityFactor }: Viscous): Property {
   const own = rheology ? { ...apparentViscosity, initial: 0 } : kinematicViscosity;
-  return viscosityFactor === undefined || own === 0 ? own : (i) => propertyOf(i, own).times(propertyOf(i, viscosityFactor));
+  return viscosityFactor === undefined || own === 0
+    ? own
+    : (i) => propertyOf(i, own).times(propertyOf(i, viscosityFactor));
 }
 
 /** The fluid's own viscosity, and the stress of the eddies that it does not resolve. */

@@ -1,7 +1,32 @@
-import { accumulate, byPhase, density, FLUID, phase, propertyOf, scalar, sumOverNeighbours, type KernelShape, type Operator, type Pair, type Particle, type Quantity, type Scalar, type Vector } from '@spume/core';
+import {
+  accumulate,
+  byPhase,
+  density,
+  FLUID,
+  phase,
+  propertyOf,
+  scalar,
+  sumOverNeighbours,
+  type KernelShape,
+  type Operator,
+  type Pair,
+  type Particle,
+  type Quantity,
+  type Scalar,
+  type Vector,
+} from '@spume/core';
 import { viscousTimeStep } from '@spume/integrators';
 import { gradientAt, laplacianWeight } from '@spume/operators';
-import { conductivityOf, enthalpy, heating, melts, potentialOf, quickestOf, temperature, type Materials } from './material.js';
+import {
+  conductivityOf,
+  enthalpy,
+  heating,
+  melts,
+  potentialOf,
+  quickestOf,
+  temperature,
+  type Materials,
+} from './material.js';
 
 /** The heat that j gives i, in W/m³. */
 export function heatBetween(kernel: KernelShape, materials: Materials, j: Particle, pair: Pair): Scalar {
@@ -9,7 +34,13 @@ export function heatBetween(kernel: KernelShape, materials: Materials, j: Partic
   const usual = pair.difference(temperature).over(pair.mean(resistivity));
   // A mean of k across a melting front would hold the front back by most of a spacing.
   const drive = melts(materials)
-    ? pair.difference(phase).equals(0).select(pair.difference((each) => potentialOf(each, materials, each(temperature))), usual)
+    ? pair
+        .difference(phase)
+        .equals(0)
+        .select(
+          pair.difference((each) => potentialOf(each, materials, each(temperature))),
+          usual,
+        )
     : usual;
   return drive.times(laplacianWeight(kernel, j, pair));
 }
@@ -26,9 +57,7 @@ export const conduction = (kernel: KernelShape, materials: Materials, from: read
 
 /** Δt ≤ ρch²/8k. */
 export const conductionTimeStep = (materials: Materials): Operator =>
-  viscousTimeStep((i) =>
-    propertyOf(i, byPhase([materials].flat().map(quickestOf))).over(i(density)),
-  );
+  viscousTimeStep((i) => propertyOf(i, byPhase([materials].flat().map(quickestOf))).over(i(density)));
 
 /** dH/dt = u·∇H, for a particle that moves through the fluid at u. For one that is held still, u = −v. */
 export const heatAdvection = (kernel: KernelShape, slip: Quantity<Vector>): Operator =>

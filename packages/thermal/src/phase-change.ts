@@ -43,7 +43,10 @@ export function boiling(kernel: KernelShape, materials: Materials, { liquid, vap
   return sequence([
     assign(gain, (i) =>
       counting(i, (j) =>
-        i(phase).min(j(phase)).equals(Math.min(liquid, vapour)).and(i(phase).max(j(phase)).equals(Math.max(liquid, vapour))),
+        i(phase)
+          .min(j(phase))
+          .equals(Math.min(liquid, vapour))
+          .and(i(phase).max(j(phase)).equals(Math.max(liquid, vapour))),
       )
         .sum((j, pair) => heatBetween(kernel, materials, j, pair))
         .over(latentHeat),

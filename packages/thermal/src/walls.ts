@@ -33,16 +33,18 @@ const NEAREST = 0.4;
 
 /** The wall's area in a unit of the fluid's volume. Over a column of fluid it adds up to 1. */
 const areaDensity = (kernel: KernelShape, w: Particle, pair: Pair): Scalar =>
-  laplacianWeight(kernel, w, pair).times(pair.offset.dot(w(wallNormal)).max(0)).negate();
+  laplacianWeight(kernel, w, pair)
+    .times(pair.offset.dot(w(wallNormal)).max(0))
+    .negate();
 
 /** The heat that w gives i, in W/m³. */
 function heatFrom(kernel: KernelShape, materials: Materials, i: Particle, w: Particle, pair: Pair): Scalar {
   const drive = melts(materials)
     ? potentialOf(i, materials, i(temperature)).minus(potentialOf(i, materials, w(wallTemperature)))
-    : i(temperature).minus(w(wallTemperature)).times(propertyOf(i, conductivityOf(materials)));
-  const conducted = drive
-    .times(stretchToSurface(i, w, pair, NEAREST))
-    .times(laplacianWeight(kernel, w, pair));
+    : i(temperature)
+        .minus(w(wallTemperature))
+        .times(propertyOf(i, conductivityOf(materials)));
+  const conducted = drive.times(stretchToSurface(i, w, pair, NEAREST)).times(laplacianWeight(kernel, w, pair));
   return w(wallTemperature)
     .greaterThan(0)
     .select(conducted, 0)

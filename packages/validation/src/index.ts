@@ -25,6 +25,7 @@ import { stillWater } from './still-water.js';
 import { taylorGreen, taylorGreenEulerian, taylorGreenShifted } from './taylor-green.js';
 import { conductionCases } from './thermal/conduction.js';
 import { convectionCases } from './thermal/convection.js';
+import { dischargeCases } from './thermal/discharge.js';
 import { surfaceCases } from './thermal/surfaces.js';
 import { breakwater, plate, twoLevels } from './thin-walls.js';
 import { forcedTurbulence, taylorGreen3d } from './turbulence.js';
@@ -91,4 +92,5 @@ export const validationCases: readonly ValidationCase[] = [
   ...conductionCases,
   ...convectionCases,
   ...surfaceCases,
+  ...dischargeCases,
 ];

@@ -6,6 +6,7 @@ import { figure } from '../format.js';
 import { table } from '../table.js';
 import { measureChoices } from './choices.js';
 import { measureGpu } from './gpu.js';
+import { measureHeat } from './heat.js';
 import { measureIsph } from './isph.js';
 import { measure, type Bench, type Figure } from './measure.js';
 import { measureOpenings } from './openings.js';
@@ -32,6 +33,7 @@ const OTHERS: Readonly<Record<string, (setting: Bench) => Figure[] | Promise<Fig
   solver: measureSolver,
   isph: measureIsph,
   phases: measurePhases,
+  heat: measureHeat,
   choices: measureChoices,
 };
 const CASES = [...BASELINE_CASES, ...Object.keys(OTHERS)];

@@ -1,11 +1,7 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { CaseInput } from '@spume/cases';
+import { costOver } from './cost.js';
 import type { Bench, Figure } from './measure.js';
-import { runSpume } from './programs.js';
 
-/** The runs are short, and a busy machine only slows them, so the fastest of these counts. */
-const ROUNDS = 5;
 /** For each scheme, the steps that take a few seconds. */
 const STEPS = { wcsph: 100, 'delta-plus': 60, riemann: 100, isph: 30 } as const;
 
@@ -20,17 +16,12 @@ const columnOf = (density: number, scheme: CaseInput['scheme'], steps: number): 
 });
 
 /** The cost of a step with two phases over that with one, where the keys of the scheme are the same. Each takes the solver that suits its matrix. */
-export const measurePhases = ({ folder, threads, steps }: Bench): Figure[] =>
-  Object.entries(STEPS).map(([name, usual]) => {
-    const file = join(folder, 'phases.json');
-    const run = (density: number, scheme: CaseInput['scheme']): ReturnType<typeof runSpume> => {
-      writeFileSync(file, JSON.stringify(columnOf(density, scheme, usual)));
-      return runSpume(folder, file, { threads, steps });
-    };
-    const rounds = Array.from({ length: ROUNDS }, () => {
-      const two = run(800, { name: name as keyof typeof STEPS });
-      return [run(1000, { ...two.case.scheme, solver: undefined }), two];
-    });
-    const [one, two] = [0, 1].map((k) => Math.max(...rounds.map((round) => round[k].particleStepsPerSecond)));
-    return { case: 'phases', metric: `cost of two phases over one, ${name}`, value: one / two, atMost: 1.3 };
-  });
+export const measurePhases = (bench: Bench): Figure[] =>
+  Object.entries(STEPS).map(([name, steps]) => ({
+    case: 'phases',
+    metric: `cost of two phases over one, ${name}`,
+    value: costOver(bench, columnOf(800, { name: name as keyof typeof STEPS }, steps), ({ scheme }) =>
+      columnOf(1000, { ...scheme, solver: undefined }, steps),
+    ),
+    atMost: 1.3,
+  }));

@@ -10,9 +10,12 @@ export function describeStep(description: Case): string {
 }
 
 /** Whatever is switched off is left out. */
-export function describeScheme({ scheme: { name, ...choices } }: Case): string {
+export function describeScheme({ scheme: { name, ...choices }, heat }: Case): string {
+  if (heat?.only) return `conduction alone: kernel ${choices.kernel}, smoothingRatio ${choices.smoothingRatio}`;
+  const weightless =
+    heat?.weight === false ? '. Only buoyancy feels gravity, so pressures have no hydrostatic part' : '';
   const parts = Object.entries(choices)
     .filter(([, value]) => value && value !== 'none')
     .map(([key, value]) => (value === true ? key : `${key} ${typeof value === 'number' ? figure(value, 4) : value}`));
-  return `${name}: ${parts.join(', ')}`;
+  return `${name}: ${parts.join(', ')}${weightless}`;
 }

@@ -1,8 +1,19 @@
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
-import { checkCase, describeProblem, MOST_CASE_BYTES, parseCase, type Setup, type SetupOptions } from '@spume/cases';
-import { isLeft } from 'fp-ts/lib/Either.js';
+import {
+  checkBasinCase,
+  checkCase,
+  describeProblem,
+  isBasinCase,
+  MOST_CASE_BYTES,
+  parseJson,
+  type BasinSetup,
+  type Problem,
+  type Setup,
+  type SetupOptions,
+} from '@spume/cases';
+import { isLeft, type Either } from 'fp-ts/lib/Either.js';
 import { bundledCases } from '../bundled.js';
 import { InputError, withFiles } from '../exit.js';
 
@@ -42,8 +53,21 @@ function locate(name: string): string {
   return path;
 }
 
+export interface LoadedBasin extends Pick<Loaded, 'title'> {
+  readonly basin: BasinSetup;
+}
+
+type Overrides = Omit<SetupOptions, 'readFile'>;
+
+function accepted<T>(name: string, checked: Either<readonly Problem[], T>): T {
+  if (!isLeft(checked)) return checked.right;
+  const lines = checked.left.slice(0, MOST_PROBLEMS).map((problem) => `${name}: ${describeProblem(problem)}`);
+  const more = checked.left.length - lines.length;
+  throw new InputError([...lines, ...(more > 0 ? [`and ${more} more`] : [])].join('\n'));
+}
+
 /** The case in a file or a module, or else the example of that name. The files that it names are found beside it. */
-export async function loadCase(name: string, overrides: Omit<SetupOptions, 'readFile'>): Promise<Loaded> {
+export async function loadAnyCase(name: string, overrides: Overrides): Promise<Loaded | LoadedBasin> {
   const path = withFiles(`read ${name}`, () => locate(name));
   const source = withFiles(`read ${name}`, () => readAtMost(path, MOST_CASE_BYTES));
   const digests = new Map<string, string>();
@@ -62,13 +86,18 @@ export async function loadCase(name: string, overrides: Omit<SetupOptions, 'read
   const options = { ...overrides, readFile };
   const isModule = /\.m?js$/i.test(path);
   if (isModule) note('the module', source);
-  const checked = await (isModule
-    ? checkCase(await (await import('./module.js')).importCase(path), options)
-    : parseCase(source, options));
-  if (!isLeft(checked)) return { title: parse(name).name, setup: checked.right, digests: Object.fromEntries(digests) };
-  const lines = checked.left.slice(0, MOST_PROBLEMS).map((problem) => `${name}: ${describeProblem(problem)}`);
-  const more = checked.left.length - lines.length;
-  throw new InputError([...lines, ...(more > 0 ? [`and ${more} more`] : [])].join('\n'));
+  const input = isModule ? await (await import('./module.js')).importCase(path) : accepted(name, parseJson(source));
+  const title = parse(name).name;
+  if (isBasinCase(input)) return { title, basin: accepted(name, checkBasinCase(input, overrides)) };
+  return { title, setup: accepted(name, await checkCase(input, options)), digests: Object.fromEntries(digests) };
+}
+
+/** The same, for a command that needs particles. */
+export async function loadCase(name: string, overrides: Overrides): Promise<Loaded> {
+  const loaded = await loadAnyCase(name, overrides);
+  if ('basin' in loaded)
+    throw new InputError(`${name} is a sound case of a basin. It has no particles, so only "spume run" takes it.`);
+  return loaded;
 }
 
 /** The same case with the scheme and the output times of another run, whose defaults may have fallen otherwise. */

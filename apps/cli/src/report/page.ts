@@ -53,7 +53,7 @@ export function settingsSection(description: Case): Html {
 
 /** The probes that read at one point, where they are at a time. */
 export const markersOf = ({ description, walls }: Setup, time: number): Marker[] =>
-  description.probes.flatMap(({ name, pressureAt, velocityAt, on }) => {
-    const [point, motion] = [pressureAt ?? velocityAt, walls.find((wall) => wall.name === on)?.motion];
+  description.probes.flatMap(({ name, pressureAt, velocityAt, temperatureAt, on }) => {
+    const [point, motion] = [pressureAt ?? velocityAt ?? temperatureAt, walls.find((wall) => wall.name === on)?.motion];
     return Array.isArray(point) ? [{ label: name, point: motion ? placed(motion.at(time), point) : point }] : [];
   });

@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { phasesOf, type Setup } from '@spume/cases';
+import { frameFieldsOf, phasesOf, type Setup } from '@spume/cases';
 import { boundsOf, centreOf, cornersOf, countsOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
 import { readVtkFrame, type FrameArrays } from '@spume/io';
 import {
@@ -22,8 +22,14 @@ import { markersOf } from './page.js';
 
 const [MOST_PICTURES, SAMPLES, HIDDEN] = [6, 4000, 255];
 
-const phaseAt = ({ phase }: FrameArrays, k: number): number => phase[k];
-const QUANTITIES = [
+interface Quantity {
+  readonly name: string;
+  readonly unit: string;
+  readonly range?: Range;
+  at(frame: FrameArrays, k: number): number;
+}
+
+const QUANTITIES: readonly Quantity[] = [
   {
     name: 'Speed',
     unit: 'm/s',
@@ -90,8 +96,16 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
   const { counts, walls, description, extent } = setup;
   const names = phasesOf(description).materials.map(({ name }, k) => `${k} is ${name}`);
   const phases = names.length;
-  const quantities =
-    phases > 1 ? [{ name: 'Phase', unit: `(${names.join(', ')})`, at: phaseAt }, ...QUANTITIES] : QUANTITIES;
+  const held = new Set(frameFieldsOf(description).map(({ name }) => name));
+  const labels = [
+    { field: 'phase', name: 'Phase', unit: `(${names.join(', ')})`, range: [0, phases - 1] as const },
+    { field: 'temperature', name: 'Temperature', unit: 'K' },
+    { field: 'liquidFraction', name: 'Liquid fraction', unit: '', range: [0, 1] as const },
+  ].filter(({ field }) => held.has(field));
+  const quantities: Quantity[] = [
+    ...labels.map((each) => ({ ...each, at: (frame: FrameArrays, k: number): number => frame[each.field][k] })),
+    ...(description.heat?.only ? [] : QUANTITIES),
+  ];
   const count = Math.min(MOST_PICTURES, frameTimes.length);
   const numbers = Array.from({ length: count }, (_, k) =>
     Math.round((k * (frameTimes.length - 1)) / Math.max(1, count - 1)),
@@ -99,7 +113,10 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
   const fluidIn = (frame: FrameArrays): number => frame.pressure.length - counts.wall;
   const eachFrame = <T>(use: (frame: FrameArrays, time: number) => T): T[] =>
     numbers.flatMap((number) => {
-      const frame = readFrame(join(folder, frameFile('particles', number)), phases > 1 ? ['phase'] : []);
+      const frame = readFrame(
+        join(folder, frameFile('particles', number)),
+        labels.map(({ field }) => field),
+      );
       return frame ? [use(frame, frameTimes[number])] : [];
     });
   const surveys = eachFrame((frame, time) => {
@@ -118,9 +135,7 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
     };
   });
   const camera = cameraOn(grown(hullOf([extent, ...surveys.map(({ bounds }) => bounds)]), description.spacing));
-  const ranges = quantities.map((each, q): Range =>
-    each.at === phaseAt ? [0, phases - 1] : rangeOf(surveys.flatMap(({ values }) => values[q])),
-  );
+  const ranges = quantities.map((each, q): Range => each.range ?? rangeOf(surveys.flatMap(({ values }) => values[q])));
   // One fluid would hide another, so the near half is left out.
   const isCutAway = (y: number): boolean =>
     phases > 1 && description.dimensions === 3 && (y - centreOf(setup.wet)[1]) * camera.toward[1] > 0;

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { Simulation } from '@spume/cases';
-import { loadCase } from '../case/load.js';
+import { loadAnyCase } from '../case/load.js';
 import { EXIT } from '../exit.js';
 import { figure, grouped } from '../format.js';
 import { backendOf, overridesOf, type OverrideOptions } from '../options.js';
@@ -15,14 +15,15 @@ export interface RunOptions extends CaseOptions, OverrideOptions {
 
 export async function run(name: string, options: RunOptions): Promise<number> {
   const backend = backendOf(options);
-  const loaded = await loadCase(name, overridesOf(options));
+  const loaded = await loadAnyCase(name, overridesOf(options));
+  const folder = options.out ?? join('results', loaded.title);
+  if ('basin' in loaded) return (await import('../basin/run.js')).runBasin(loaded, folder, options);
   if (options.printCode) {
     const simulation = await Simulation.start(loaded.setup, backend);
     console.log(simulation.solver.code());
     simulation.dispose();
     return EXIT.done;
   }
-  const folder = options.out ?? join('results', loaded.title);
   const summary = await runCase(loaded, folder, options);
   const { status, error, seconds, particleStepsPerSecond } = summary;
   if (error) console.error(`The run diverged: ${error}\n${remedyFor(summary)}`);

@@ -1,4 +1,34 @@
-import { accumulate, assign, byPhase, density, FLUID, ofPhase, onHost, position, pressure, propertyOf, rateField, scalar, sequence, smoothingLength, spacing, time, vector, vectorField, velocity, within, zeroVector, type Centre, type Field, type KernelShape, type Operator, type Particle, type Scalar, type Value, type Vector } from '@spume/core';
+import {
+  accumulate,
+  assign,
+  byPhase,
+  density,
+  FLUID,
+  ofPhase,
+  onHost,
+  position,
+  pressure,
+  propertyOf,
+  rateField,
+  scalar,
+  sequence,
+  smoothingLength,
+  spacing,
+  time,
+  vector,
+  vectorField,
+  velocity,
+  within,
+  zeroVector,
+  type Centre,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Particle,
+  type Scalar,
+  type Value,
+  type Vector,
+} from '@spume/core';
 import { volumeWeight, weightedMean } from '@spume/operators';
 import { valueAt, velocityAt } from '../node-values.js';
 import { tied, type Tied } from '../ties.js';
@@ -117,7 +147,13 @@ export function bufferOperators(
     carry: (field, values) =>
       assign(field, (i) => {
         const weight = volumeWeight(kernel);
-        const inFront = node(i).sum(weight).greaterThan(0).select(weightedMean(node(i), weight, (j) => j(field)), i(field));
+        const inFront = node(i)
+          .sum(weight)
+          .greaterThan(0)
+          .select(
+            weightedMean(node(i), weight, (j) => j(field)),
+            i(field),
+          );
         return byOpening(i, (opening) => {
           const own = values[openings.indexOf(opening)];
           return own === undefined ? inFront : i(velocity).dot(vector(opening.normal)).atLeast(0).select(own, inFront);

@@ -30,7 +30,8 @@ function checkMaterials({ fluids, heat }: Draft, findings: Findings): void {
     if (fluid.temperature === undefined && heat.referenceTemperature === undefined)
       refuse('temperature', `is needed for "${fluid.name}", in K, since the case has heat`);
     const vapour = fluids.find(({ name }) => name === fluid.boiling?.into);
-    if (vapour && !(vapour.density < fluid.density)) refuse('boiling', `needs "${vapour.name}" to be lighter than "${fluid.name}"`);
+    if (vapour && !(vapour.density < fluid.density))
+      refuse('boiling', `needs "${vapour.name}" to be lighter than "${fluid.name}"`);
   });
 }
 
@@ -52,13 +53,21 @@ export function checkHeat(draft: Draft, findings: Findings): void {
   checkAngles(draft, findings);
   checkFaces(draft, 'heat', 'heated part', findings);
   probes.forEach(({ temperatureAt, heatFlowFrom, nusseltOn, total }, k) => {
-    const isThermal = (temperatureAt ?? heatFlowFrom ?? nusseltOn) !== undefined || total === 'heat' || total === 'solidVolume';
+    const isThermal =
+      (temperatureAt ?? heatFlowFrom ?? nusseltOn) !== undefined || total === 'heat' || total === 'solidVolume';
     if (isThermal && !heat) findings.refuse(['probes', k], NEEDS_HEAT);
     const wall = walls.find(({ name }) => name === (heatFlowFrom ?? nusseltOn));
-    if (heat && wall && !wall.heat?.length) findings.refuse(['probes', k], `"${wall.name}" has no "heat", so none flows`);
+    if (heat && wall && !wall.heat?.length)
+      findings.refuse(['probes', k], `"${wall.name}" has no "heat", so none flows`);
   });
-  if (heat?.only && (walls.some(({ motion, openings }) => motion || openings?.length) || draft.fluids.some(({ boiling }) => boiling)))
-    findings.refuse(['heat', 'only'], 'holds particles still, so it goes with no moving wall, no opening and no boiling');
+  if (
+    heat?.only &&
+    (walls.some(({ motion, openings }) => motion || openings?.length) || draft.fluids.some(({ boiling }) => boiling))
+  )
+    findings.refuse(
+      ['heat', 'only'],
+      'holds particles still, so it goes with no moving wall, no opening and no boiling',
+    );
   if (heat?.only && probes.some(({ forceOn, momentOn }) => (forceOn ?? momentOn) !== undefined))
     findings.refuse(['heat', 'only'], 'finds no pressure, so it goes with no probe of a force or a moment');
 }
@@ -66,13 +75,16 @@ export function checkHeat(draft: Draft, findings: Findings): void {
 function checkTemperatures(description: Case, wet: Bounds, findings: Findings): void {
   const { heat = {}, fluids, probes } = description;
   const [coldest, hottest] = temperatureRangeOf(description, wet);
-  if (coldest <= 0) findings.refuse(['heat'], `a "gradient" takes a temperature to ${figure(coldest)} K within the fluid's box`);
+  if (coldest <= 0)
+    findings.refuse(['heat'], `a "gradient" takes a temperature to ${figure(coldest)} K within the fluid's box`);
   if (heat.surface?.emissivity && coldest < LOOKS_LIKE_CELSIUS)
     findings.warn(
       ['heat', 'surface', 'emissivity'],
       `radiation needs kelvin, and ${figure(coldest)} looks like Celsius. That would be ${figure(coldest + 273.15)} K`,
     );
-  const lightening = fluids.flatMap(({ expansion = 0 }) => [coldest, hottest].map((each) => expansion * (each - (heat.referenceTemperature ?? each))));
+  const lightening = fluids.flatMap(({ expansion = 0 }) =>
+    [coldest, hottest].map((each) => expansion * (each - (heat.referenceTemperature ?? each))),
+  );
   if (heat.buoyancy === 'non-boussinesq' && Math.max(...lightening) > MOST_LIGHTENING)
     findings.refuse(['heat', 'buoyancy'], `"expansion" would take over ${100 * MOST_LIGHTENING} % of the density away`);
   probes.forEach(({ nusseltOn, difference }, k) => {
@@ -87,15 +99,22 @@ export function checkHeatedScheme(description: Case, wet: Bounds, findings: Find
   if (scheme.name === 'isph-incremental' && scheme.freeSurface)
     findings.refuse(['scheme', 'name'], '"isph-incremental" allows no free surface: take "isph"');
   if (!scheme.freeSurface && hasCapillarySurface(description))
-    findings.warn(['fluids'], 'have no free surface, so their own "surfaceTension" does nothing. That between two fluids is a key of the case');
+    findings.warn(
+      ['fluids'],
+      'have no free surface, so their own "surfaceTension" does nothing. That between two fluids is a key of the case',
+    );
   if (!heat) return;
   checkTemperatures(description, wet, findings);
-  if (!scheme.freeSurface && heat.surface) findings.warn(['heat', 'surface'], 'does nothing, since there is no free surface');
+  if (!scheme.freeSurface && heat.surface)
+    findings.warn(['heat', 'surface'], 'does nothing, since there is no free surface');
   if (heat.only) return;
   if (isCompressible(scheme) && scheme.integrator === 'verlet')
     findings.refuse(['scheme', 'integrator'], '"verlet" leaps over two steps, which makes conduction unstable');
   if (isBuoyant(description) && heat.buoyancy === 'non-boussinesq' && !isCompressible(scheme))
-    findings.refuse(['heat', 'buoyancy'], `"non-boussinesq" needs a weakly compressible scheme, and "${scheme.name}" is none`);
+    findings.refuse(
+      ['heat', 'buoyancy'],
+      `"non-boussinesq" needs a weakly compressible scheme, and "${scheme.name}" is none`,
+    );
   if (heat.weight === false && (scheme.freeSurface || hasPhases(description)))
     findings.warn(['heat', 'weight'], 'is false, so nothing holds the surface or the layers level');
   const boils = fluids.findIndex(({ boiling }) => boiling);

@@ -23,6 +23,8 @@ const givenIn = ({ fluids, walls }: Parts): Temperature[] =>
 export const hasHeatedWalls = ({ walls }: Pick<Case, 'walls'>): boolean => walls.some(({ heat }) => heat?.length);
 export const hasCapillarySurface = ({ fluids }: Pick<Case, 'fluids'>): boolean =>
   fluids.some(({ surfaceTension }) => surfaceTension);
+export const followsBierwisch = (draft: Draft): boolean =>
+  hasCapillarySurface(draft) && draft.scheme.surfaceModel === 'bierwisch';
 export const isBuoyant = ({ fluids, heat }: Parts): boolean =>
   heat !== undefined && !heat.only && fluids.some(({ expansion }) => expansion);
 
@@ -69,11 +71,16 @@ export function thermalSpeedOf(draft: Draft, wet: Bounds): number {
     const lift = head * Math.abs(fluid.expansion ?? 0);
     const slopes = [fluid.surfaceTensionSlope, ...surfaceTension.map(({ slope }) => slope)];
     const stress = (Math.max(...slopes.map((each = 0) => Math.abs(each))) * (hottest - coldest)) / density;
+    const capillary = Math.sqrt((4 * tension * (dimensions - 1)) / (density * least));
     return [
       // A plume reaches under half the speed of a free rise.
       Math.sqrt(lift * (hottest - coldest)) / 2,
       2 * Math.cbrt((lift * flux) / (density * heatCapacity)),
-      Math.sqrt((4 * tension * (dimensions - 1)) / (density * least)),
+      capillary,
+      // Bierwisch's c > 3σ/μ, as far as a run can afford it.
+      followsBierwisch(draft) && tension > 0
+        ? Math.min((0.3 * tension) / (density * kinematicViscosity), 10 * capillary)
+        : 0,
       stress > 0 ? Math.min(stress / (4 * kinematicViscosity), Math.sqrt(stress / spacing)) : 0,
     ];
   };

@@ -8,12 +8,15 @@ import { particlesOnFace } from '../setup/faces.js';
 import type { Setup } from '../setup/setup.js';
 import { temperatureAt, thermalMaterialsOf } from './heat.js';
 
-const rowOf = (values: Float64Array, k: number, width: number): number[] => [...values.subarray(k * width, (k + 1) * width)];
+const rowOf = (values: Float64Array, k: number, width: number): number[] => [
+  ...values.subarray(k * width, (k + 1) * width),
+];
 
 export function heatedWallFieldsOf(setup: Setup, state: Particles): FieldInputs {
   const [places, ways] = [position, toSurface].map((field) => valuesOf(state, field, WALL));
   const [temperatures, fluxes] = [0, 1].map(() => new Float64Array(state.sets[WALL].count));
-  const surfaceAt = (k: number): number[] => along(rowOf(places, k, state.dimensions), rowOf(ways, k, state.dimensions), 1);
+  const surfaceAt = (k: number): number[] =>
+    along(rowOf(places, k, state.dimensions), rowOf(ways, k, state.dimensions), 1);
   for (const wall of setup.walls)
     for (const { face, temperature: given = 0, flux = 0 } of setup.description.walls[wall.index].heat ?? [])
       for (const k of particlesOnFace(setup, state, wall, face))

@@ -3,7 +3,18 @@ import type { OpenBoundaries } from '@spume/boundaries';
 import { byPhase, sequence, velocity, type Operator, type Plan, type Property, type Rules } from '@spume/core';
 import { capillaryTimeStep } from '@spume/multiphase';
 import { heatOnly, heatTransfer, type Heat, type Wcsph } from '@spume/schemes';
-import { arrhenius, bierwischSurface, bierwischWetting, boiling, boussinesq, cenSurface, cenWetting, freeSurfaceTension, heatAdvection, nonBoussinesq } from '@spume/thermal';
+import {
+  arrhenius,
+  bierwischSurface,
+  bierwischWetting,
+  boiling,
+  boussinesq,
+  cenSurface,
+  cenWetting,
+  freeSurfaceTension,
+  heatAdvection,
+  nonBoussinesq,
+} from '@spume/thermal';
 import type { Case, Fluid } from '../case.js';
 import { positiveKernelOf } from '../defaults.js';
 import { phasesOf } from '../phases/phases.js';
@@ -50,7 +61,9 @@ function couplingsOf(description: Case): Operator[] {
   const boils = ({ boiling: given }: Fluid, liquid: number): Operator[] =>
     given ? [boiling(kernel, thermalMaterialsOf(description), { ...given, liquid, vapour: numberOf(given.into) })] : [];
   return [
-    ...(isCompressible(scheme) && scheme.frame === 'eulerian' ? [heatAdvection(kernel, (i) => i(velocity).negate())] : []),
+    ...(isCompressible(scheme) && scheme.frame === 'eulerian'
+      ? [heatAdvection(kernel, (i) => i(velocity).negate())]
+      : []),
     ...materials.flatMap(boils),
     ...(isBuoyant(description) ? [(buoyancy === 'non-boussinesq' ? nonBoussinesq : boussinesq)(expansion)] : []),
   ];

@@ -49,6 +49,11 @@ export function tensionsOf(
   const { materials, numberOf } = phasesOf(description);
   return (description.surfaceTension ?? []).map(({ between: names, coefficient, slope }) => {
     const [a, b] = names.map(numberOf);
-    return { between: [a, b], coefficient, variation: variationOf(description, slope), meanDensity: (materials[a].density + materials[b].density) / 2 };
+    return {
+      between: [a, b],
+      coefficient,
+      variation: variationOf(description, slope),
+      meanDensity: (materials[a].density + materials[b].density) / 2,
+    };
   });
 }

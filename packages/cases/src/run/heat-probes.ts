@@ -22,7 +22,11 @@ export function solidVolumeIn(state: Particles): number {
 }
 
 /** The heat flow from a wall, or |Q| L/(k ΔT A) with the first fluid's k and the wetted area. */
-export function wallHeatReader(setup: Setup, wall: BuiltWall, probe: Probe): (state: Particles, time: number) => number {
+export function wallHeatReader(
+  setup: Setup,
+  wall: BuiltWall,
+  probe: Probe,
+): (state: Particles, time: number) => number {
   const [coldest, hottest] = temperatureRangeOf(setup.description, setup.wet);
   const { face, length, difference = hottest - coldest } = probe;
   const [{ thermalConductivity }] = thermalMaterialsOf(setup.description);
@@ -41,7 +45,9 @@ export function wallHeatReader(setup: Setup, wall: BuiltWall, probe: Probe): (st
 function floorNear(setup: Setup, state: Particles, wall: BuiltWall, place: Point): Floor {
   const { dimensions } = state;
   const [places, ways] = [position, toSurface].map((field) => valuesOf(state, field, WALL));
-  const rowOf = (values: Float64Array, k: number): number[] => [...values.subarray(k * dimensions, (k + 1) * dimensions)];
+  const rowOf = (values: Float64Array, k: number): number[] => [
+    ...values.subarray(k * dimensions, (k + 1) * dimensions),
+  ];
   const awayOf = (k: number): number => Math.hypot(...along(rowOf(places, k), place, -1));
   const nearest = particlesOnFace(setup, state, wall).reduce((a, b) => (awayOf(b) < awayOf(a) ? b : a));
   const way = rowOf(ways, nearest);

@@ -1,7 +1,8 @@
 import type { Point } from '@spume/geometry';
 import type { Places, Probe } from '../case.js';
 
-export const placesOf = (probe: Probe): Places | undefined => probe.pressureAt ?? probe.velocityAt ?? probe.temperatureAt;
+export const placesOf = (probe: Probe): Places | undefined =>
+  probe.pressureAt ?? probe.velocityAt ?? probe.temperatureAt;
 
 const isPoint = (places: Places): places is Point => Array.isArray(places);
 

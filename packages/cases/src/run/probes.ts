@@ -219,15 +219,24 @@ class Readers {
       return ({ state }) => measure(state);
     }
     const reader = this.#ofAll(probe, within);
-    if ((probe.of ?? probe.surfaceAt ?? probe.runUpOn ?? probe.spreadOn ?? probe.contactAngleOn) === undefined) return reader;
+    if ((probe.of ?? probe.surfaceAt ?? probe.runUpOn ?? probe.spreadOn ?? probe.contactAngleOn) === undefined)
+      return reader;
     return (moment) => reader({ ...moment, state: liquidIn(this.setup.description, moment.state, probe.of) });
   }
 
   #ofAll(probe: Probe, within: Shape | undefined): Reader {
-    const [places, heated, wetted] = [placesOf(probe), probe.heatFlowFrom ?? probe.nusseltOn, probe.spreadOn ?? probe.contactAngleOn];
+    const [places, heated, wetted] = [
+      placesOf(probe),
+      probe.heatFlowFrom ?? probe.nusseltOn,
+      probe.spreadOn ?? probe.contactAngleOn,
+    ];
     if (places) return this.#atPoints(places, probe);
     if ((heated ?? wetted) !== undefined) {
-      const read = (heated === undefined ? dropReader : wallHeatReader)(this.setup, this.#wall(heated ?? wetted), probe);
+      const read = (heated === undefined ? dropReader : wallHeatReader)(
+        this.setup,
+        this.#wall(heated ?? wetted),
+        probe,
+      );
       return ({ state, time }) => [read(state, time)];
     }
     if (probe.surfaceAt) return this.#surface(probe.surfaceAt, this.#motionOf(probe.on));

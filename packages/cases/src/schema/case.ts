@@ -104,12 +104,17 @@ function problemsIn(issue: z.core.$ZodIssue, within: Path = []): Problem[] {
   return nearest ? nearest.flatMap((each) => problemsIn(each, path)) : [problemAt(path, issue.message)];
 }
 
+/** What a schema makes of some input, or all that is wrong with it. */
+export function parsedBy<T>(schema: Schema<T>, input: unknown): Either<readonly Problem[], T> {
+  const result = schema.safeParse(input, { error: messageFor });
+  return result.success ? right(result.data) : left(result.error.issues.flatMap((issue) => problemsIn(issue)));
+}
+
 /** Checks the keys and types of a case, and gives all that is wrong with them. */
 export function checkInput(input: unknown): Either<readonly Problem[], CaseInput> {
   const dimensions = [2, 3].find((count) => count === (input as Partial<CaseInput> | null)?.dimensions);
   try {
-    const result = schemaFor(dimensions).safeParse(input, { error: messageFor });
-    return result.success ? right(result.data) : left(result.error.issues.flatMap((issue) => problemsIn(issue)));
+    return parsedBy(schemaFor(dimensions), input);
   } catch (error) {
     if (error instanceof RangeError) return left([problemAt([], 'its shapes are nested too deeply')]);
     throw error;

@@ -1,17 +1,37 @@
 import * as z from 'zod/mini';
 import { FACES } from '../case.js';
 import { BUOYANCIES, type Heat, type HeatedFace, type Temperature, type ThermalFluid } from '../heat/keys.js';
-import { holds, maybe, needed, notNegative, number, oneOf, positive, record, text, type Schema, type Space } from './parts.js';
+import {
+  holds,
+  maybe,
+  needed,
+  notNegative,
+  number,
+  oneOf,
+  positive,
+  record,
+  text,
+  type Schema,
+  type Space,
+} from './parts.js';
 
-export const kelvin: Schema<number> = z.number().check(holds((value) => value > 0, 'must be above 0, since it is in kelvin'));
+export const kelvin: Schema<number> = z
+  .number()
+  .check(holds((value) => value > 0, 'must be above 0, since it is in kelvin'));
 
 const temperatureSchema = ({ point }: Space): Schema<Temperature> =>
   z.union([
     kelvin,
-    record({ value: needed(kelvin, 'In K'), at: needed(point, 'Where it has that value'), gradient: needed(point, 'In K/m') }),
+    record({
+      value: needed(kelvin, 'In K'),
+      at: needed(point, 'Where it has that value'),
+      gradient: needed(point, 'In K/m'),
+    }),
   ]);
 
-export function thermalKeys(space: Space): { [Key in keyof ThermalFluid]-?: z.ZodMiniOptional<Schema<NonNullable<ThermalFluid[Key]>>> } {
+export function thermalKeys(space: Space): {
+  [Key in keyof ThermalFluid]-?: z.ZodMiniOptional<Schema<NonNullable<ThermalFluid[Key]>>>;
+} {
   const latentHeat = needed(positive, 'In J/kg');
   const melting = record({
     temperature: needed(kelvin, 'The melting point, in K'),
@@ -19,7 +39,10 @@ export function thermalKeys(space: Space): { [Key in keyof ThermalFluid]-?: z.Zo
     thermalConductivity: maybe(positive, "The solid's. Default: the liquid's"),
     heatCapacity: maybe(positive, "The solid's. Default: the liquid's"),
   });
-  const boiling = record({ into: needed(text, 'The name of the vapour, which keeps its first temperature'), latentHeat });
+  const boiling = record({
+    into: needed(text, 'The name of the vapour, which keeps its first temperature'),
+    latentHeat,
+  });
   return {
     temperature: maybe(temperatureSchema(space), 'At the start, in K. Default: the reference temperature'),
     thermalConductivity: maybe(positive, 'k, in W/(m K)'),
@@ -58,9 +81,15 @@ export function heatSchema({ point }: Space): Schema<Heat> {
   );
   return record({
     only: maybe(z.boolean(), 'Whether particles stay still, and only conduct. Default: false'),
-    referenceTemperature: maybe(kelvin, "In K, where density, viscosity and tension are as given. Default: the first fluid's"),
+    referenceTemperature: maybe(
+      kelvin,
+      "In K, where density, viscosity and tension are as given. Default: the first fluid's",
+    ),
     buoyancy: maybe(z.enum(BUOYANCIES), 'Default: boussinesq'),
-    weight: maybe(z.boolean(), 'If false, only buoyancy feels gravity. Default: whether there is a free surface or a second fluid'),
+    weight: maybe(
+      z.boolean(),
+      'If false, only buoyancy feels gravity. Default: whether there is a free surface or a second fluid',
+    ),
     gravity: maybe(point, "What buoyancy feels, in m/s². Default: the case's"),
     surface: maybe(surface, 'The heat that crosses the free surface'),
   });

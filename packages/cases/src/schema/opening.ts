@@ -46,7 +46,10 @@ export function openingSchema({ point, dimensions }: Space): Schema<OpeningInput
       'The shape of the velocity, or pairs of height and speed. Default: uniform',
     ),
     fluid: maybe(text, 'The name of the fluid that comes in. Default: that which starts in front of each place'),
-    temperature: maybe(kelvin, "Of what comes in, in K. Default: the fluid's first where a velocity is given, else that in front"),
+    temperature: maybe(
+      kelvin,
+      "Of what comes in, in K. Default: the fluid's first where a velocity is given, else that in front",
+    ),
     ramp: maybe(positive, 'The time, in s, over which the velocity or pressure grows smoothly from 0'),
   }).check(
     oneOf(['face', 'size', 'radius']),

@@ -1,7 +1,19 @@
 import * as z from 'zod/mini';
 import { LOAD_PARTS, MEASURES, TOTALS, type Places, type Probe, type ShapeInput } from '../case.js';
 import { faceKey } from './heat.js';
-import { holds, maybe, needed, numbers, oneOf, onlyWith, positive, record, text, type Schema, type Space } from './parts.js';
+import {
+  holds,
+  maybe,
+  needed,
+  numbers,
+  oneOf,
+  onlyWith,
+  positive,
+  record,
+  text,
+  type Schema,
+  type Space,
+} from './parts.js';
 
 function placesSchema({ point, corners }: Space): Schema<Places> {
   const line = record({
@@ -48,7 +60,10 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     heatFlowFrom: maybe(text, 'The heat that the wall of this name gives the fluid, in W'),
     nusseltOn: maybe(text, 'The mean Nusselt number of the wall of this name'),
     spreadOn: maybe(text, 'The greatest width of a drop along the flat wall of this name'),
-    contactAngleOn: maybe(text, 'The angle, in degrees, of the round cap that fits a drop on the flat wall of this name'),
+    contactAngleOn: maybe(
+      text,
+      'The angle, in degrees, of the round cap that fits a drop on the flat wall of this name',
+    ),
     spectrum: maybe(
       z.int().check(z.gte(1), z.lte(128)),
       'The kinetic energy in this many shells of wavenumber, in a periodic box',

@@ -78,7 +78,10 @@ export const schemeSchema = (): Schema<SchemeInput> =>
     maxIterations: maybe(z.int().check(z.gte(1)), 'For each solve. Default: 2000'),
     onFailure: maybe(z.enum(FAILURES), 'What a run does when a solve does not converge. Default: stop'),
     tensionForm: maybe(z.enum(TENSION_FORMS), 'How surface tension is found. Default: curvature'),
-    surfaceModel: maybe(z.enum(SURFACE_MODELS), 'How the tension of a free surface, and its heat, are found. Default: cen'),
+    surfaceModel: maybe(
+      z.enum(SURFACE_MODELS),
+      'How the tension of a free surface, and its heat, are found. Default: cen',
+    ),
     sharpness: maybe(
       z.number().check(z.gte(0), z.lte(1)),
       'χ, the share of the pressure by which phases repel, such as 0.08. Default: 0',

@@ -73,8 +73,14 @@ export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Part
       z.array(electrodeSchema(space)).check(z.maxLength(6)),
       'Where it holds a potential. It insulates elsewhere',
     ),
-    heat: maybe(z.array(heatedFaceSchema(space)).check(z.maxLength(6)), 'Where it holds a temperature or gives a flux. It insulates elsewhere'),
-    contactAngle: maybe(z.number().check(z.gt(0), z.lt(180)), 'Of a free surface with tension, through the liquid, in degrees. Default: 90'),
+    heat: maybe(
+      z.array(heatedFaceSchema(space)).check(z.maxLength(6)),
+      'Where it holds a temperature or gives a flux. It insulates elsewhere',
+    ),
+    contactAngle: maybe(
+      z.number().check(z.gt(0), z.lt(180)),
+      'Of a free surface with tension, through the liquid, in degrees. Default: 90',
+    ),
   }).check(
     oneOf(['container', 'solid']),
     onlyWith('open', ['container']),

@@ -1,6 +1,6 @@
 import type { CaseInput } from '../case.js';
 import type { Draft } from '../defaults.js';
-import { hasCapillarySurface } from '../heat/heat.js';
+import { followsBierwisch, hasCapillarySurface } from '../heat/heat.js';
 import { hasPhases, isMultiphase } from '../phases/phases.js';
 import { isHighOrder, SOUND_OVER_FLOW, type Compressible, type SchemeInput } from './scheme.js';
 
@@ -48,6 +48,9 @@ const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
   grenier: { tensileControl: false },
 };
 
+/** His force needs a step in pressure under the top row, which diffusion would smooth away. */
+const BIERWISCH: SchemeInput = { densityDiffusion: 'none', frame: 'lagrangian' };
+
 /** A gas sets the step, at a low Mach number. `rk4` then goes four times as far for twice the work, and still allows this α₂. */
 const [GAS_CFL, GAS_DAMPER] = [0.8, 10];
 
@@ -81,7 +84,7 @@ const definedIn = <T extends object>(keys: T): T =>
 
 export function compressibleOf(name: Compressible['name'], draft: Draft, conditions: Conditions): Compressible {
   const { soundSpeed = SOUND_OVER_FLOW * conditions.speed } = draft.scheme;
-  const own = { ...PAPERS[name], ...definedIn(draft.scheme) };
+  const own = { ...PAPERS[name], ...(followsBierwisch(draft) && BIERWISCH), ...definedIn(draft.scheme) };
   const phased = forPhases(name, draft, own);
   const given = { ...own, ...phased };
   // A stream along an uneven Adami wall ripples in pressure. At an opening, that shifts the level by up to a spacing.
@@ -97,7 +100,11 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
     isResolved(draft, conditions.speed, each),
   );
   const isStill = given.frame ? given.frame === 'eulerian' : isHighOrder(kernel);
-  const { shifting = !isStill && (!freeSurface || hasCapillarySurface(draft) || given.frame === 'ale') ? 'delta-plus' : 'none' } = given;
+  const {
+    shifting = !isStill && (!freeSurface || hasCapillarySurface(draft) || given.frame === 'ale')
+      ? 'delta-plus'
+      : 'none',
+  } = given;
   const isDamped = name === 'wcsph' && freeSurface && !isStill && given.integrator !== 'verlet';
   return {
     ...phased,

@@ -20,7 +20,13 @@ export function rangeOf({ layout, walls }: Setup, wall: BuiltWall): [number, num
 }
 
 /** The indices of a wall's particles that lie behind one face, or else of all of them. */
-export function particlesOnFace(setup: Setup, state: Particles, wall: BuiltWall, face?: Face, time: number = 0): number[] {
+export function particlesOnFace(
+  setup: Setup,
+  state: Particles,
+  wall: BuiltWall,
+  face?: Face,
+  time: number = 0,
+): number[] {
   const [first, end] = rangeOf(setup, wall);
   const all = Array.from({ length: end - first }, (_, k) => first + k);
   if (!face) return all;
@@ -33,7 +39,13 @@ export function particlesOnFace(setup: Setup, state: Particles, wall: BuiltWall,
   });
 }
 
-export function checkFace({ periodic = [] }: Draft, wall: Wall, face: Face | undefined, path: Path, findings: Findings): void {
+export function checkFace(
+  { periodic = [] }: Draft,
+  wall: Wall,
+  face: Face | undefined,
+  path: Path,
+  findings: Findings,
+): void {
   if (face && !wall.container?.box) findings.refuse([...path, 'face'], 'needs a container that is a box');
   if (face && (wall.open?.includes(face) || periodic.some((axis) => axis === face[1])))
     findings.refuse([...path, 'face'], `${face} is open or periodic, so it has no wall`);

@@ -11,7 +11,16 @@ export function checkProbes(draft: Draft, findings: Findings): void {
   const { probes, walls, dimensions, periodic } = draft;
   const titles = new Set(['time']);
   for (const [k, probe] of probes.entries()) {
-    for (const key of ['on', 'forceOn', 'momentOn', 'runUpOn', 'heatFlowFrom', 'nusseltOn', 'spreadOn', 'contactAngleOn'] as const)
+    for (const key of [
+      'on',
+      'forceOn',
+      'momentOn',
+      'runUpOn',
+      'heatFlowFrom',
+      'nusseltOn',
+      'spreadOn',
+      'contactAngleOn',
+    ] as const)
       if (probe[key] !== undefined) wallNamed(walls, probe[key], 'wall', ['probes', k, key], findings);
     const heated = walls.find(({ name }) => name === (probe.heatFlowFrom ?? probe.nusseltOn));
     if (heated) checkFace(draft, heated, probe.face, ['probes', k], findings);

@@ -35,9 +35,9 @@ export function checkTables(description: Case, walls: readonly BuiltWall[], find
       );
 }
 
-/** A solid's greatest thickness in spacings, to the nearest whole one above. Its particles say no more than that. */
-const thicknessOf = ({ depths, scene }: Layout, owner: number): number =>
-  scene.walls[owner].container ? Infinity : 2 * (depths[owner] / scene.spacing) + 1 - 0.01;
+/** Whether a solid is nowhere as thick as the kernel's radius, to the nearest spacing above. Its particles say no more than that. */
+export const isThin = ({ depths, scene }: Layout, owner: number): boolean =>
+  !scene.walls[owner].container && 2 * (depths[owner] / scene.spacing) + 1 <= scene.layers - 0.01;
 
 function checkThickness({ scheme }: Case, walls: readonly BuiltWall[], layout: Layout, findings: Findings): void {
   const { layers, spacing } = layout.scene;
@@ -45,7 +45,7 @@ function checkThickness({ scheme }: Case, walls: readonly BuiltWall[], layout: L
   const hasTangents = kind === 'mirror' && !isCompressible(scheme);
   const least = hasTangents ? 2 : layers;
   walls.forEach(({ name, path }, owner) => {
-    if (thicknessOf(layout, owner) > layers - 0.02 || (hasTangents && hasTwoLayers(layout, owner))) return;
+    if (!isThin(layout, owner) || (hasTangents && hasTwoLayers(layout, owner))) return;
     const cause = `"${name}" is under ${least} spacings thick`;
     if (hasTangents) findings.refuse(path, `${cause}, and each side needs a layer of particles. Give it "thicken"`);
     else if (kind === 'adami' || kind === 'dynamic')

@@ -36,7 +36,7 @@ export const bytesOf = (values: ArrayBufferView | readonly number[]): Uint8Array
 export const doublesOf = (bytes: Uint8Array): Float64Array => new Float64Array(Uint8Array.from(bytes).buffer);
 
 /** The variables that some phase reads before it writes them. All others are worked out afresh. */
-export function liveVariables({ phases, segments, variables }: Program): Variable[] {
+export function liveVariables({ phases, segments, variables, renewal }: Program): Variable[] {
   const keyOf = (set: string | null, name: string): string => JSON.stringify([set, name]);
   const live = new Set<string>();
   for (const phase of PHASES) {
@@ -57,5 +57,10 @@ export function liveVariables({ phases, segments, variables }: Program): Variabl
       }
     }
   }
-  return variables.filter(({ set, name }) => set === null || name === position.name || live.has(keyOf(set, name)));
+  // A renewal may move a particle to another set, which then needs what the first only wrote.
+  const homesOf = (set: string): readonly string[] => (renewal?.sets.includes(set) ? renewal.sets : [set]);
+  return variables.filter(
+    ({ set, name }) =>
+      set === null || name === position.name || homesOf(set).some((home) => live.has(keyOf(home, name))),
+  );
 }

@@ -21,14 +21,24 @@ export interface DataArray {
   write(write: Write): void;
 }
 
-/** Writes a binary `.vtp` file: a piece with these counts, and its sections' arrays. */
-export function writePolyData(
-  counts: Readonly<Record<string, number>>,
+export const whole = (name: string, values: Int32Array | Float64Array, components: number = 1): DataArray => ({
+  name,
+  type: values instanceof Int32Array ? 'Int32' : 'Float64',
+  components,
+  count: values.length / components,
+  write: (write) => write(new Uint8Array(values.buffer, values.byteOffset, values.byteLength)),
+});
+
+/** Writes a binary file of one piece, and its sections' arrays. A piece with an `Extent` is a structured grid. */
+export function writeDataSet(
+  piece: Readonly<Record<string, number | string>>,
   sections: Readonly<Record<string, readonly DataArray[]>>,
   write: Write,
 ): void {
   const sizeOf = ({ type, count, components }: DataArray): number =>
     count * components * ARRAYS[type].BYTES_PER_ELEMENT;
+  const [kind, extent] =
+    'Extent' in piece ? ['StructuredGrid', ` ${attributes({ WholeExtent: piece.Extent })}`] : ['PolyData', ''];
   let end = 0;
   const tag = (array: DataArray): string => {
     const offset = end;
@@ -36,10 +46,10 @@ export function writePolyData(
     return `<DataArray ${attributes({ type: array.type, Name: array.name, NumberOfComponents: array.components, format: 'appended', offset })}/>`;
   };
   const head = [
-    vtkHeader('PolyData'),
-    `<PolyData><Piece ${attributes(counts)}>`,
+    vtkHeader(kind),
+    `<${kind}${extent}><Piece ${attributes(piece)}>`,
     ...Object.entries(sections).flatMap(([name, arrays]) => [`<${name}>`, ...arrays.map(tag), `</${name}>`]),
-    '</Piece></PolyData>',
+    `</Piece></${kind}>`,
     APPENDED,
   ];
   const encoder = new TextEncoder();

@@ -1,5 +1,5 @@
 import { position, widthOf, type Field, type Particles, type ParticleSet } from '@spume/core';
-import { ARRAYS, writePolyData, type DataArray, type Write } from './arrays.js';
+import { ARRAYS, writeDataSet, type DataArray, type Write } from './arrays.js';
 
 /** Particles in each piece of the output, so that a large frame is never in memory whole. */
 const PIECE = 4096;
@@ -93,5 +93,5 @@ export function writeVtkFrame(particles: Particles, fields: readonly Field[], wr
       ),
     ),
   };
-  writePolyData({ NumberOfPoints: count, NumberOfVerts: count }, sections, write);
+  writeDataSet({ NumberOfPoints: count, NumberOfVerts: count }, sections, write);
 }

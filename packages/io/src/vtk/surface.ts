@@ -1,4 +1,4 @@
-import { writePolyData, type DataArray, type Write } from './arrays.js';
+import { whole, writeDataSet, type Write } from './arrays.js';
 
 /** Lines in 2-D and triangles in 3-D: each facet has as many corners as there are dimensions. */
 export interface Facets {
@@ -8,14 +8,6 @@ export interface Facets {
   readonly corners: Int32Array;
 }
 
-const whole = (name: string, values: Int32Array | Float64Array, components: number = 1): DataArray => ({
-  name,
-  type: values instanceof Int32Array ? 'Int32' : 'Float64',
-  components,
-  count: values.length / components,
-  write: (write) => write(new Uint8Array(values.buffer, values.byteOffset, values.byteLength)),
-});
-
 /** Writes a surface as a binary `.vtp` file. */
 export function writeVtkSurface({ dimensions, points, corners }: Facets, write: Write): void {
   const count = points.length / dimensions;
@@ -24,7 +16,7 @@ export function writeVtkSurface({ dimensions, points, corners }: Facets, write: 
   );
   const offsets = new Int32Array(corners.length / dimensions).map((_, k) => dimensions * (k + 1));
   const kind = dimensions === 2 ? 'Lines' : 'Polys';
-  writePolyData(
+  writeDataSet(
     { NumberOfPoints: count, [`NumberOf${kind}`]: offsets.length },
     { Points: [whole('position', inSpace, 3)], [kind]: [whole('connectivity', corners), whole('offsets', offsets)] },
     write,

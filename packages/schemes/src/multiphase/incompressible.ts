@@ -115,7 +115,10 @@ export function correctiveIsph(given: Corrective): Plan {
     ...coreOf(options, smoothDensity, survey),
     viscous: viscousTerms(options, smoothed),
     viscosity: centralViscosity,
-    shift: options.displacement ? particleDisplacement(kernel) : undefined,
+    // A gradient of velocity across an interface would feed its shear layer.
+    shift: options.displacement
+      ? { find: particleDisplacement(kernel), keepsVelocity: options.phases.length > 1 }
+      : undefined,
   });
 }
 

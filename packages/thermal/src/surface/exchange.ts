@@ -34,13 +34,27 @@ export function surfaceExchange(materials: Materials, surroundings: Surroundings
         .times(i(temperature).plus(ambient))
         .times(radiance)
         .plus(transferCoefficient);
-      return i(temperature).minus(ambient).times(coefficient).negate().plus(flux).times(i(surfaceDelta)).over(i(density));
+      return i(temperature)
+        .minus(ambient)
+        .times(coefficient)
+        .negate()
+        .plus(flux)
+        .times(i(surfaceDelta))
+        .over(i(density));
     }),
     timeStepLimit((i) => {
-      const stiffness = i(temperature).max(ambient).pow(3).times(4 * radiance).plus(transferCoefficient).times(i(surfaceDelta));
-      return stiffness
-        .greaterThan(0)
-        .select(i(density).times(propertyOf(i, leastCapacityOf(materials))).over(stiffness.times(4)), Infinity);
+      const stiffness = i(temperature)
+        .max(ambient)
+        .pow(3)
+        .times(4 * radiance)
+        .plus(transferCoefficient)
+        .times(i(surfaceDelta));
+      return stiffness.greaterThan(0).select(
+        i(density)
+          .times(propertyOf(i, leastCapacityOf(materials)))
+          .over(stiffness.times(4)),
+        Infinity,
+      );
     }),
   ]).named('exchange at the surface');
 }

@@ -17,7 +17,7 @@ import {
   type Scalar,
 } from '@spume/core';
 import { capillaryForce, type Capillarity } from '@spume/multiphase';
-import { divergenceAt } from '@spume/operators';
+import { divergenceAt, meanDepth } from '@spume/operators';
 import { capillaryNormal, surfaceDelta } from './band.js';
 
 /** κ = ∇·n, which is positive on a drop. */
@@ -35,13 +35,23 @@ export const findSurfaceCurvature = (kernel: KernelShape): Operator =>
       j(capillaryNormal)
         .squaredNorm()
         .greaterThan(0)
-        .and(j(capillaryNormal).dot(i(capillaryNormal)).greaterThan(-1 / i.dimensions)),
+        .and(
+          j(capillaryNormal)
+            .dot(i(capillaryNormal))
+            .greaterThan(-1 / i.dimensions),
+        ),
     );
     const most = scalar((2 * (i.dimensions - 1)) / kernel.support).over(i(smoothingLength));
     return divergenceAt(alike, kernel, capillaryNormal, { renormalised: true }).min(most).max(most.negate());
   })
     .from(FLUID)
     .named('curvature of the surface');
+
+/** κ/(1 + κs/(d − 1)). The band lies s under the surface, so a drop's is too curved, by 10 % at 10 spacings to the radius. */
+function atSurface(i: Centre, kernel: KernelShape): Scalar {
+  const depth = i(smoothingLength).times(meanDepth(kernel, i.dimensions) / (i.dimensions - 1));
+  return i(surfaceCurvature).over(i(surfaceCurvature).times(depth).plus(1));
+}
 
 /**
  * dv/dt = (δ/ρ)(−σκn + ∇σ − (∇σ·n) n), with no gas beyond the surface. It follows the band and any wetting, and does not conserve
@@ -51,9 +61,13 @@ export const freeSurfaceTension = (kernel: KernelShape, tension: Capillarity): O
   sequence([
     findSurfaceCurvature(kernel),
     accumulate(acceleration, (i) =>
-      capillaryForce(inBand(i), kernel, tension, i(capillaryNormal).times(i(surfaceDelta).negate()), i(surfaceCurvature)).over(
-        i(density),
-      ),
+      capillaryForce(
+        inBand(i),
+        kernel,
+        tension,
+        i(capillaryNormal).times(i(surfaceDelta).negate()),
+        atSurface(i, kernel),
+      ).over(i(density)),
     )
       .from(FLUID)
       .named('surface tension'),

@@ -54,8 +54,14 @@ const wetting = (kernel: KernelShape, turned: (i: Particle, foot: Foot) => Vecto
  */
 export const bierwischWetting = (kernel: KernelShape): Operator =>
   wetting(kernel, (i, { angle, height, radius, normalAt }) => {
-    const own = height.minus(i(spacing)).over(radius.minus(i(spacing))).max(0).min(1);
-    return i(capillaryNormal).times(own).plus(normalAt(angle).times(scalar(1).minus(own)));
+    const own = height
+      .minus(i(spacing))
+      .over(radius.minus(i(spacing)))
+      .max(0)
+      .min(1);
+    return i(capillaryNormal)
+      .times(own)
+      .plus(normalAt(angle).times(scalar(1).minus(own)));
   });
 
 /** Within 7e-5. Abramowitz and Stegun (1964), 4.4.45. */

@@ -15,7 +15,9 @@ function rootOf(f: (x: number) => number, low: number, high: number): number {
 
 /** (T − T₀)/(T_a − T₀) in a slab that exchanges heat on both faces. Carslaw and Jaeger (1959), section 3.11. */
 function slabAt(place: number, biot: number, fourier: number): number {
-  const roots = Array.from({ length: 20 }, (_, n) => rootOf((g) => g * Math.tan(g) - biot, n * Math.PI, (n + 0.5) * Math.PI));
+  const roots = Array.from({ length: 20 }, (_, n) =>
+    rootOf((g) => g * Math.tan(g) - biot, n * Math.PI, (n + 0.5) * Math.PI),
+  );
   const weightOf = (g: number): number => (2 * Math.sin(g)) / (g + Math.sin(g) * Math.cos(g));
   return roots.reduce((rest, g) => rest - weightOf(g) * Math.cos(g * place) * Math.exp(-g * g * fourier), 1);
 }
@@ -32,7 +34,13 @@ const slab: ValidationCase = {
         spacing: half / across,
         periodic: ['y'],
         fluids: [
-          { density: 7800, thermalConductivity: 1, heatCapacity: 100, temperature: 300, shape: boxOf([-half, 0], [half, (8 * half) / across]) },
+          {
+            density: 7800,
+            thermalConductivity: 1,
+            heatCapacity: 100,
+            temperature: 300,
+            shape: boxOf([-half, 0], [half, (8 * half) / across]),
+          },
         ],
         heat: { only: true, surface: { transferCoefficient: 1e4, ambient: 400 } },
         scheme: { surfaceModel: 'bierwisch' },
@@ -40,7 +48,11 @@ const slab: ValidationCase = {
       };
       const { seen } = await follow({ input }, [end], context, ({ state, time }) => {
         const kelvins = valuesOf(state, temperature);
-        return greatest(rowsOf(state, position).map(([x], k) => Math.abs((kelvins[k] - 300) / 100 - slabAt(x / half, 10, (0.5 * time) / end))));
+        return greatest(
+          rowsOf(state, position).map(([x], k) =>
+            Math.abs((kelvins[k] - 300) / 100 - slabAt(x / half, 10, (0.5 * time) / end)),
+          ),
+        );
       });
       return seen[0];
     };
@@ -55,7 +67,9 @@ const slab: ValidationCase = {
 /** erf, by Simpson's rule. */
 function erf(x: number): number {
   const [parts, f] = [200, (k: number): number => Math.exp(-(((k * x) / 200) ** 2))];
-  const sum = Array.from({ length: parts + 1 }, (_, k) => f(k) * (k % parts === 0 ? 1 : k % 2 ? 4 : 2)).reduce((a, b) => a + b);
+  const sum = Array.from({ length: parts + 1 }, (_, k) => f(k) * (k % parts === 0 ? 1 : k % 2 ? 4 : 2)).reduce(
+    (a, b) => a + b,
+  );
   return ((2 / Math.sqrt(Math.PI)) * sum * x) / (3 * parts);
 }
 
@@ -75,7 +89,15 @@ const stefan: ValidationCase = {
         dimensions: 2,
         spacing,
         periodic: ['y'],
-        fluids: [{ density, ...water, temperature: warm, melting: { temperature: melts, latentHeat, ...ice }, shape: boxOf([length, 8 * spacing]) }],
+        fluids: [
+          {
+            density,
+            ...water,
+            temperature: warm,
+            melting: { temperature: melts, latentHeat, ...ice },
+            shape: boxOf([length, 8 * spacing]),
+          },
+        ],
         walls: [{ container: boxOf([length, 8 * spacing]), heat: [{ face: '-x', temperature: cold }] }],
         heat: { only: true },
         probes: [{ total: 'solidVolume' }],
@@ -97,7 +119,12 @@ const stefan: ValidationCase = {
     return columns[0]
       .slice(1)
       .map(([time, frozen]) =>
-        near(`front at ${Math.round(time / 100) * 100} s, m`, frozen / (8 * spacing), 2 * growth * Math.sqrt(inIce * time), 0.03),
+        near(
+          `front at ${Math.round(time / 100) * 100} s, m`,
+          frozen / (8 * spacing),
+          2 * growth * Math.sqrt(inIce * time),
+          0.03,
+        ),
       );
   },
 };
@@ -113,7 +140,13 @@ const insulated: ValidationCase = {
         spacing: 0.04,
         fluids: [
           { name: 'hot', thermalConductivity: 2e4, heatCapacity: 4000, temperature: 350, shape: boxOf([0.4, 0.8]) },
-          { density: 800, thermalConductivity: 5e3, heatCapacity: 2000, temperature: 290, shape: boxOf([0.4, 0], [1, 0.4]) },
+          {
+            density: 800,
+            thermalConductivity: 5e3,
+            heatCapacity: 2000,
+            temperature: 290,
+            shape: boxOf([0.4, 0], [1, 0.4]),
+          },
         ],
         walls: [{ container: boxOf([1, 1.2]) }],
         probes: [{ total: 'heat' }, { total: 'heat', of: 'hot' }],

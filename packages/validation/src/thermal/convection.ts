@@ -31,7 +31,12 @@ const unitBox = (rayleigh: number, across: number, end: number, scheme: Choice, 
   time: { end },
 });
 
-const between = (hot: Face, cold: Face, side: number = 1, [low, high] = [COLD, HOT]): Pick<CaseInput, 'walls' | 'probes'> => ({
+const between = (
+  hot: Face,
+  cold: Face,
+  side: number = 1,
+  [low, high] = [COLD, HOT],
+): Pick<CaseInput, 'walls' | 'probes'> => ({
   walls: [
     {
       name: 'box',
@@ -123,13 +128,19 @@ const benard: ValidationCase = {
       { rayleigh: 1e5, across: 60, end: 0.4, nusselt: 3.91, tolerance: 0.05 },
     ];
     const figures = [];
-    for (const { rayleigh, across, end, nusselt, tolerance } of context.quick ? [{ ...full[0], across: 24, end: 0.4, tolerance: 0.06 }] : full) {
+    for (const { rayleigh, across, end, nusselt, tolerance } of context.quick
+      ? [{ ...full[0], across: 24, end: 0.4, tolerance: 0.06 }]
+      : full) {
       // From rest the box is symmetric, so one roll is seeded.
-      const temperature = ([x, y]: readonly number[]): number => HOT - y + 0.1 * Math.cos(Math.PI * x) * Math.sin(Math.PI * y);
+      const temperature = ([x, y]: readonly number[]): number =>
+        HOT - y + 0.1 * Math.cos(Math.PI * x) * Math.sin(Math.PI * y);
       const input = { ...unitBox(rayleigh, across, end, INCREMENTAL), ...between('-y', '+y'), fields: { temperature } };
       const [floor, lid] = await settled(input, context);
       const at = `at Ra ${rayleigh.toExponential()}`;
-      figures.push(near(`Nusselt number ${at}`, floor, nusselt, tolerance), small(`the lid's over the floor's, less 1, ${at}`, lid / floor - 1, 0.02));
+      figures.push(
+        near(`Nusselt number ${at}`, floor, nusselt, tolerance),
+        small(`the lid's over the floor's, less 1, ${at}`, lid / floor - 1, 0.02),
+      );
     }
     return figures;
   },
@@ -164,7 +175,10 @@ const hotCylinder: ValidationCase = {
       return flow / 2;
     };
     const [still, turning] = [await nusselt(0), await nusselt(100)];
-    return [near('Nusselt number', still, 3.825, 0.06), below('that with rotation at Re 100, over it', turning / still, 1)];
+    return [
+      near('Nusselt number', still, 3.825, 0.06),
+      below('that with rotation at Re 100, over it', turning / still, 1),
+    ];
   },
 };
 

@@ -31,18 +31,28 @@ const square = (name: string, method: string, surfaceModel: Choice['surfaceModel
       const [x, y] = [mean(rows.map((row) => row.x)), mean(rows.map((row) => row.y))];
       return mean(rows.filter((row) => Math.hypot(row.x - x, row.y - y) < side / 4).map(({ p }) => p));
     });
-    return [near('pressure inside, Pa', mean(seen), (GLYCOL.surfaceTension * Math.sqrt(Math.PI)) / side, 0.05), small('particles lost', lost)];
+    return [
+      near('pressure inside, Pa', mean(seen), (GLYCOL.surfaceTension * Math.sqrt(Math.PI)) / side, 0.05),
+      small('particles lost', lost),
+    ];
   },
 });
 
 type Wall = NonNullable<CaseInput['walls']>[number];
 
 /** Half a disc on a floor. */
-const onFloor = (radius: number, spacing: number, fluid: CaseInput['fluids'][number], floor: Wall): Omit<CaseInput, 'time'> => ({
+const onFloor = (
+  radius: number,
+  spacing: number,
+  fluid: CaseInput['fluids'][number],
+  floor: Wall,
+): Omit<CaseInput, 'time'> => ({
   ...WEIGHTLESS,
   spacing,
   fluids: [{ name: 'drop', ...fluid, shape: { sphere: { centre: [0, 0], radius } } }],
-  walls: [{ name: 'floor', container: boxOf([-5 * radius, 0], [5 * radius, 2 * radius]), open: ['-x', '+x', '+y'], ...floor }],
+  walls: [
+    { name: 'floor', container: boxOf([-5 * radius, 0], [5 * radius, 2 * radius]), open: ['-x', '+x', '+y'], ...floor },
+  ],
 });
 
 /** The height and the base of a round cap in the plane. */
@@ -55,10 +65,12 @@ function capOf(area: number, degrees: number): { height: number; base: number } 
 async function sessile(input: CaseInput, context: Context): Promise<{ height: number; spread: number; angle: number }> {
   const probes = [{ spreadOn: 'floor' }, { contactAngleOn: 'floor' }];
   const { end = 0 } = input.time;
-  const { seen } = await follow({ input: { ...input, probes } }, timesTo(end, end / 50).slice(-5), context, ({ state }, values) => [
-    greatest(rowsIn(state).map(({ y }) => y)) + input.spacing / 2,
-    ...values,
-  ]);
+  const { seen } = await follow(
+    { input: { ...input, probes } },
+    timesTo(end, end / 50).slice(-5),
+    context,
+    ({ state }, values) => [greatest(rowsIn(state).map(({ y }) => y)) + input.spacing / 2, ...values],
+  );
   const [height, spread, angle] = [0, 1, 2].map((k) => mean(seen.map((row) => row[k])));
   return { height, spread, angle };
 }
@@ -70,7 +82,10 @@ const glycolDrop: ValidationCase = {
   isLong: true,
   async measure(context) {
     const [radius, scheme] = [3e-3 * Math.SQRT2, { surfaceModel: 'bierwisch' } as const];
-    const found = await sessile({ ...onFloor(radius, 1.5e-4, GLYCOL, { contactAngle: 60 }), scheme, time: { end: 0.5 } }, context);
+    const found = await sessile(
+      { ...onFloor(radius, 1.5e-4, GLYCOL, { contactAngle: 60 }), scheme, time: { end: 0.5 } },
+      context,
+    );
     const { height, base } = capOf((Math.PI * radius ** 2) / 2, 60);
     return [near('height, m', found.height, height, 0.07), near('base, m', found.spread, base, 0.07)];
   },
@@ -89,7 +104,12 @@ const angles: ValidationCase = {
       for (const contactAngle of [30, 60, 90, 120]) {
         const drop = onFloor(OIL_RADIUS, 6e-5, { ...OIL, kinematicViscosity: 1e-5 }, { contactAngle });
         const { angle } = await sessile({ ...drop, scheme: { surfaceModel }, time: { end: 0.08 } }, context);
-        figures.push({ metric: `angle by ${surfaceModel}, in degrees`, value: angle, reference: contactAngle, tolerance: 8 });
+        figures.push({
+          metric: `angle by ${surfaceModel}, in degrees`,
+          value: angle,
+          reference: contactAngle,
+          tolerance: 8,
+        });
       }
     return figures;
   },
@@ -102,12 +122,21 @@ const migration: ValidationCase = {
   isLong: true,
   async measure(context) {
     const scheme = { soundSpeed: 2 };
-    const { height } = await sessile({ ...onFloor(OIL_RADIUS, OIL_SPACING, OIL, { contactAngle: 53 }), scheme, time: { end: 0.1 } }, context);
+    const { height } = await sessile(
+      { ...onFloor(OIL_RADIUS, OIL_SPACING, OIL, { contactAngle: 53 }), scheme, time: { end: 0.1 } },
+      context,
+    );
     const temperature = { value: 330, at: [0, 0], gradient: [-1e4, 0] };
     const travel = async (surfaceTensionSlope: number): Promise<number> => {
       const fluid = { ...OIL, thermalConductivity: 1, heatCapacity: 1670, temperature, surfaceTensionSlope };
       const drop = onFloor(OIL_RADIUS, OIL_SPACING, fluid, { contactAngle: 53, heat: [{ temperature }] });
-      const [path] = (await record({ ...drop, scheme, probes: [{ measure: 'centroid', of: 'drop' }], time: { end: 0.3 } }, 0.1, context)).columns;
+      const [path] = (
+        await record(
+          { ...drop, scheme, probes: [{ measure: 'centroid', of: 'drop' }], time: { end: 0.3 } },
+          0.1,
+          context,
+        )
+      ).columns;
       return path[3][1] - path[1][1];
     };
     const [driven, idle] = [await travel(-4.7e-5), await travel(0)];
@@ -126,15 +155,27 @@ const impact: ValidationCase = {
   isLong: true,
   async measure(context) {
     const [diameter, speed, density, viscosity, surfaceTension] = [2.45e-3, 1.04, 1220, 0.116, 0.063];
-    const [reynolds, weber] = [(density * speed * diameter) / viscosity, (density * speed ** 2 * diameter) / surfaceTension];
+    const [reynolds, weber] = [
+      (density * speed * diameter) / viscosity,
+      (density * speed ** 2 * diameter) / surfaceTension,
+    ];
     const end = (1.5 * diameter) / speed;
     const ball = { sphere: { centre: [0, 0, diameter / 2], radius: diameter / 2 } };
     const { columns, lost } = await record(
       {
         dimensions: 3,
         spacing: 1e-4,
-        fluids: [{ density, kinematicViscosity: viscosity / density, surfaceTension, velocity: [0, 0, -speed], shape: ball }],
-        walls: [{ name: 'floor', container: boxOf([-3e-3, -3e-3, 0], [3e-3, 3e-3, 3e-3]), open: ['-x', '+x', '-y', '+y', '+z'], contactAngle: 95 }],
+        fluids: [
+          { density, kinematicViscosity: viscosity / density, surfaceTension, velocity: [0, 0, -speed], shape: ball },
+        ],
+        walls: [
+          {
+            name: 'floor',
+            container: boxOf([-3e-3, -3e-3, 0], [3e-3, 3e-3, 3e-3]),
+            open: ['-x', '+x', '-y', '+y', '+z'],
+            contactAngle: 95,
+          },
+        ],
         scheme: { soundSpeed: 12 },
         probes: [{ spreadOn: 'floor' }],
         time: { end },
@@ -143,7 +184,10 @@ const impact: ValidationCase = {
       context,
     );
     const wanted = 0.87 * reynolds ** 0.2 - (0.4 * reynolds ** 0.4) / Math.sqrt(weber);
-    return [near('greatest spread, in diameters', greatest(columns[0].map(([, value]) => value)) / diameter, wanted, 0.2), small('particles lost', lost)];
+    return [
+      near('greatest spread, in diameters', greatest(columns[0].map(([, value]) => value)) / diameter, wanted, 0.2),
+      small('particles lost', lost),
+    ];
   },
 };
 
@@ -155,7 +199,11 @@ const layer = (name: string, method: string, choice: Choice): ValidationCase => 
   async measure(context) {
     const [depth, length, across, viscosity, slope, gradient] = [1e-3, 6e-3, 20, 0.02, -1e-4, -3e3];
     const temperature = { value: 300, at: [length / 2, 0], gradient: [gradient, 0] };
-    const line = { from: [length / 2, depth / (2 * across)], to: [length / 2, depth - depth / (2 * across)], count: across };
+    const line = {
+      from: [length / 2, depth / (2 * across)],
+      to: [length / 2, depth - depth / (2 * across)],
+      count: across,
+    };
     // So good a conductor keeps the temperature linear.
     const fluid = { kinematicViscosity: viscosity / 1000, thermalConductivity: 20, heatCapacity: 1000, temperature };
     const { columns } = await record(

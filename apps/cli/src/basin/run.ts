@@ -1,0 +1,100 @@
+import { join, resolve } from 'node:path';
+import { describeProblem, type BasinSetup } from '@spume/cases';
+import { code, facts, section } from '@spume/report';
+import { BasinError, basinStepper, flowsOfBasin, startOfBasin, type BasinState } from '@spume/thermal/discharge';
+import type { LoadedBasin } from '../case/load.js';
+import { EXIT, InputError } from '../exit.js';
+import { counted, figure } from '../format.js';
+import { lock, setAside } from '../output/folder.js';
+import { FILES } from '../output/names.js';
+import { writeWhole } from '../output/write.js';
+import { page, warningsSection } from '../report/page.js';
+import type { RunOptions } from '../run/command.js';
+import { Warnings } from '../run/simulate.js';
+import { BasinRecorder } from './recorder.js';
+
+interface Outcome {
+  readonly state: BasinState;
+  readonly steps: number;
+  readonly error?: string;
+}
+
+function march({ description: { basin, time } }: BasinSetup, recorder: BasinRecorder): Outcome {
+  const advance = basinStepper(basin);
+  const count = Math.ceil(time.end / time.step - 1e-9);
+  const isDue = (steps: number, every: number): boolean =>
+    steps === count || steps % Math.max(1, Math.round(every / time.step)) === 0;
+  let state = startOfBasin(basin);
+  for (let steps = 0; ; steps++) {
+    recorder.watch(state);
+    if (isDue(steps, time.probeEvery)) recorder.row(state);
+    if (isDue(steps, time.outputEvery)) {
+      recorder.frame(state);
+      recorder.writeProbes();
+    }
+    if (steps === count) return { state, steps };
+    try {
+      state = advance(state, Math.min(time.step, time.end - state.time));
+    } catch (error) {
+      if (!(error instanceof BasinError)) throw error;
+      recorder.writeProbes();
+      return { state, steps, error: error.message };
+    }
+  }
+}
+
+/** Runs the grid model of thermal discharge, and writes its results to a folder. */
+export function runBasin({ title, basin: setup }: LoadedBasin, folder: string, options: RunOptions): number {
+  const { resume, spacing, steps: most, printCode } = options;
+  const flag = Object.entries({ resume, spacing, steps: most, 'print-code': printCode }).find(
+    ([, value]) => value !== undefined,
+  );
+  if (flag) throw new InputError(`--${flag[0]} is for particles, and this case is of a basin.`);
+  const [warnings, recorder, unlock] = [new Warnings(), new BasinRecorder(folder, setup), lock(folder)];
+  try {
+    const earlier = setAside(folder);
+    if (earlier) console.error(`${folder} held an earlier run, which is now in ${earlier}`);
+    warnings.add(...setup.warnings.map(describeProblem));
+    console.error(`The grid model of thermal discharge, in steps of ${figure(setup.description.time.step)} s`);
+    const { state, steps, error } = march(setup, recorder);
+    const [status, flows, { rise, rate }] = [
+      error ? 'diverged' : 'done',
+      flowsOfBasin(setup.description.basin, state),
+      recorder.greatest,
+    ] as const;
+    const found = {
+      Outcome: `${error ? 'Diverged at' : 'Reached'} t = ${figure(state.time, 4)} s after ${counted(steps, 'step')}`,
+      'Greatest rise': `${figure(rise)} K`,
+      'Greatest rate': `${figure(rate)} K/s`,
+      'Flow in and out': `${figure(flows.inflow, 4)} and ${figure(flows.outflow, 4)} m³/s`,
+    };
+    const summary = {
+      version: 1,
+      status,
+      error,
+      steps,
+      time: state.time,
+      greatestRise: rise,
+      greatestRate: rate,
+      ...flows,
+      warnings: warnings.all,
+      case: setup.description,
+    };
+    const settings = section('Settings', code('The whole case', JSON.stringify(setup.description, null, 2)));
+    writeWhole(
+      join(folder, FILES.report),
+      page(title, facts(found), warningsSection(warnings.all), recorder.plots(), settings),
+    );
+    writeWhole(join(folder, FILES.summary), `${JSON.stringify(summary, null, 2)}\n`);
+    if (error) console.error(`The run diverged: ${error}. A shorter time.step, or a thicker top cell, may help.`);
+    console.log(
+      `${found.Outcome}. The water warmed by up to ${found['Greatest rise']}, at up to ${found['Greatest rate']}.`,
+    );
+    console.log(
+      `Results are in ${resolve(folder)}: ${FILES.report}, ${FILES.probes}, ${FILES.summary}, and ${FILES.grid} for ParaView.`,
+    );
+    return EXIT[status];
+  } finally {
+    unlock();
+  }
+}

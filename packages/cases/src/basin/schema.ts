@@ -1,0 +1,85 @@
+import { DISCHARGE_FORMS, type Basin } from '@spume/thermal/discharge';
+import * as z from 'zod/mini';
+import { holds, notNegative, number, numbers, positive, record, text, type Schema } from '../schema/parts.js';
+
+/** A case for the grid model of thermal discharge. */
+export interface BasinInput {
+  readonly version?: 1;
+  readonly description?: string;
+  readonly basin: Basin;
+  readonly time: {
+    readonly end: number;
+    readonly step?: number;
+    readonly outputEvery?: number;
+    readonly probeEvery?: number;
+  };
+  readonly probes?: readonly { readonly name: string; readonly at: readonly number[] }[];
+}
+
+const [MOST_NODES, MOST_PROBES] = [200_000, 1000];
+
+export function basinSchema(): Schema<BasinInput> {
+  const { optional } = z;
+  const liquid = z
+    .number()
+    .check(
+      holds((value) => value >= 273 && value <= 373.15, 'must be in kelvin, from 273 to 373, since it is of water'),
+    );
+  const widths = z.array(positive).check(z.minLength(4), z.maxLength(MOST_NODES / 16));
+  const range = z.tuple([number, number]).check(holds(([low, high]) => low <= high, 'must have its lower end first'));
+  const point = numbers(3, 'one for each axis');
+  const eddies = record({ horizontal: positive, vertical: notNegative });
+  const basin = record({
+    cells: record({ x: widths, y: widths, z: widths }).check(
+      holds(
+        ({ x, y, z: up }) => x.length * y.length * up.length <= MOST_NODES,
+        `are more than the limit of ${MOST_NODES.toLocaleString('en')}`,
+      ),
+    ),
+    form: optional(z.enum(DISCHARGE_FORMS)),
+    temperature: liquid,
+    viscosity: eddies,
+    diffusivity: optional(eddies),
+    river: optional(notNegative),
+    jet: optional(
+      record({
+        x: range,
+        z: range,
+        speed: positive,
+        degrees: optional(z.number().check(z.gt(0), z.lt(180))),
+        temperature: liquid,
+        warmFrom: optional(notNegative),
+      }),
+    ),
+    heated: optional(z.array(record({ min: point, max: point, temperature: liquid })).check(z.maxLength(20))),
+    surface: optional(
+      record({
+        transferCoefficient: optional(notNegative),
+        ambient: optional(z.number().check(holds((value) => value > 200, 'must be in kelvin'))),
+        wind: optional(numbers(2, 'along x and y')),
+        skinCoefficient: optional(notNegative),
+      }).check(
+        holds(
+          ({ transferCoefficient, ambient }) => !transferCoefficient || ambient !== undefined,
+          'is needed with "transferCoefficient"',
+          ['ambient'],
+        ),
+      ),
+    ),
+    slip: optional(z.boolean()),
+    hydrostatic: optional(z.boolean()),
+    gravity: optional(positive),
+  });
+  return record({
+    version: optional(z.literal(1)),
+    description: optional(text),
+    basin,
+    time: record({
+      end: notNegative,
+      step: optional(positive),
+      outputEvery: optional(positive),
+      probeEvery: optional(positive),
+    }),
+    probes: optional(z.array(record({ name: text, at: point })).check(z.maxLength(MOST_PROBES))),
+  });
+}
