@@ -38,9 +38,10 @@ export function heatCatalogue(dimensions, kernel, gravity) {
         thermal.solidDrag,
         thermal.conductionTimeStep(materials),
       ],
-      'conduction + heatAdvection + boiling + boussinesq + nonBoussinesq + arrhenius': [
+      'conduction + heatAdvection + heatShifting + boiling + boussinesq + nonBoussinesq + arrhenius': [
         thermal.conduction(kernel, materials),
         thermal.heatAdvection(kernel, velocity),
+        thermal.heatShifting(kernel, materials, velocity),
         thermal.boiling(kernel, materials, { liquid: 0, vapour: 1, latentHeat: 10 }),
         laminarViscosity(kernel, { kinematicViscosity: thermal.arrhenius(10, 5) }).from('fluid'),
         thermal.boussinesq(expansion),

@@ -198,6 +198,7 @@ export interface Probe {
   readonly along?: Point;
   readonly face?: Face;
   readonly length?: number;
+  readonly area?: number;
   readonly difference?: number;
   readonly about?: Point;
 }

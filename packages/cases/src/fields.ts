@@ -2,7 +2,7 @@ import { toSurface, wallForce } from '@spume/boundaries';
 import { acceleration, density, mass, phase, pressure, smoothingLength, velocity, type Field } from '@spume/core';
 import { charge, electricField, electricPotential } from '@spume/multiphase';
 import { apparentViscosity } from '@spume/operators';
-import { enthalpy, liquidFraction, temperature, wallHeatFlow, wettedArea } from '@spume/thermal';
+import { enthalpy, liquidFraction, temperature, wallHeatFlow } from '@spume/thermal';
 import type { Case, Probe } from './case.js';
 import { hasElectrodes, hasPhases } from './phases/phases.js';
 
@@ -29,7 +29,7 @@ export function measuredFieldsOf({ probes, heat }: Case): Field[] {
     probes.some((probe) => keys.some((key) => probe[key] !== undefined));
   return [
     ...(reads('forceOn', 'momentOn') ? [wallForce] : []),
-    ...(reads('heatFlowFrom', 'nusseltOn') ? [wallHeatFlow, wettedArea] : []),
+    ...(reads('heatFlowFrom', 'nusseltOn') ? [wallHeatFlow] : []),
     ...(reads('face', 'spreadOn', 'contactAngleOn') ? [toSurface] : []),
     ...(heat ? [enthalpy] : []),
   ];

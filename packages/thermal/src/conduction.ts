@@ -1,11 +1,16 @@
 import {
   accumulate,
+  assign,
   byPhase,
   density,
   FLUID,
+  mass,
   phase,
   propertyOf,
+  reduce,
   scalar,
+  scalarField,
+  sequence,
   sumOverNeighbours,
   type KernelShape,
   type Operator,
@@ -21,6 +26,7 @@ import {
   conductivityOf,
   enthalpy,
   heating,
+  leastCapacityOf,
   melts,
   potentialOf,
   quickestOf,
@@ -64,3 +70,34 @@ export const heatAdvection = (kernel: KernelShape, slip: Quantity<Vector>): Oper
   accumulate(heating, (i) => i(slip).dot(gradientAt(i, kernel, enthalpy, { renormalised: true })))
     .from(FLUID)
     .named('advection of heat');
+
+const shifted = scalarField('heating by the shift');
+const [net, gross] = ['net', 'gross'].map((name) => scalarField(`${name} heating by the shift`, { global: true }));
+
+/**
+ * dH/dt = c δu·∇T, for particles that are shifted through the fluid at δu. Without it, shifting stirs the heat. What it would
+ * add to Σ mH is taken back from where it acts.
+ */
+export const heatShifting = (kernel: KernelShape, materials: Materials, shift: Quantity<Vector>): Operator =>
+  sequence([
+    assign(shifted, (i) =>
+      i(shift)
+        .dot(gradientAt(i, kernel, temperature, { renormalised: true }))
+        .times(propertyOf(i, leastCapacityOf(materials))),
+    ),
+    reduce(net, 'sum', (i) => i(shifted).times(i(mass))),
+    reduce(gross, 'sum', (i) => i(shifted).abs().times(i(mass))),
+    accumulate(heating, (i) =>
+      i(shifted).minus(
+        i(shifted)
+          .abs()
+          .times(
+            i(gross)
+              .greaterThan(0)
+              .select(i(net).over(i(gross)), 0),
+          ),
+      ),
+    ),
+  ])
+    .from(FLUID)
+    .named('shifting of heat');

@@ -1,5 +1,5 @@
 export { boussinesq, nonBoussinesq, type Expansion } from './buoyancy.js';
-export { conduction, conductionTimeStep, heatAdvection } from './conduction.js';
+export { conduction, conductionTimeStep, heatAdvection, heatShifting } from './conduction.js';
 export { arrhenius, arrheniusFactor, linearVariation } from './laws.js';
 export {
   enthalpy,
@@ -19,4 +19,4 @@ export { bierwischSurface, capillaryNormal, cenSurface, surfaceDelta } from './s
 export { surfaceExchange, type Surroundings } from './surface/exchange.js';
 export { findSurfaceCurvature, freeSurfaceTension, surfaceCurvature } from './surface/tension.js';
 export { bierwischWetting, cenWetting, contactAngle } from './surface/wetting.js';
-export { findWallHeatFlow, wallConduction, wallHeatFlow, wallHeatFlux, wallTemperature, wettedArea } from './walls.js';
+export { findWallHeatFlow, wallConduction, wallHeatFlow, wallHeatFlux, wallTemperature } from './walls.js';

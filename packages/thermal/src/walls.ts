@@ -6,7 +6,6 @@ import {
   FLUID,
   propertyOf,
   scalarField,
-  sequence,
   sumOverNeighbours,
   volume,
   WALL,
@@ -24,9 +23,8 @@ import { conductivityOf, heating, melts, potentialOf, temperature, type Material
 export const wallTemperature: Field<Scalar> = scalarField('wallTemperature', { initial: 0 });
 /** q, into the fluid, in W/m². */
 export const wallHeatFlux: Field<Scalar> = scalarField('wallHeatFlux', { initial: 0 });
-/** What a wall particle gives the fluid, in W, and its share of the wetted area, in m². In 2-D both are for each metre of depth. */
+/** What a wall particle gives the fluid, in W; in 2-D, for each metre of depth. */
 export const wallHeatFlow: Field<Scalar> = scalarField('wallHeatFlow');
-export const wettedArea: Field<Scalar> = scalarField('wettedArea');
 
 /** In spacings. With less, a particle at a wall would need a shorter step than the rest. */
 const NEAREST = 0.4;
@@ -60,15 +58,11 @@ export const wallConduction = (kernel: KernelShape, materials: Materials): Opera
     .from(WALL)
     .named('conduction with walls');
 
-/** Sets `wallHeatFlow`, which is exactly what `wallConduction` gives the fluid, and `wettedArea`. */
-export function findWallHeatFlow(kernel: KernelShape, materials: Materials): Operator {
-  const total = (into: Field<Scalar>, perVolume: (i: Particle, w: Particle, pair: Pair) => Scalar): Operator =>
-    assign(into, (w) => w.sum((i, pair) => perVolume(i, w, pair.between(i, w, pair.offset.negate())).times(i(volume))));
-  return sequence([
-    total(wallHeatFlow, (i, w, pair) => heatFrom(kernel, materials, i, w, pair)),
-    total(wettedArea, (_, w, pair) => areaDensity(kernel, w, pair)),
-  ])
+/** Sets `wallHeatFlow`, which is exactly what `wallConduction` gives the fluid. */
+export const findWallHeatFlow = (kernel: KernelShape, materials: Materials): Operator =>
+  assign(wallHeatFlow, (w) =>
+    w.sum((i, pair) => heatFrom(kernel, materials, i, w, pair.between(i, w, pair.offset.negate())).times(i(volume))),
+  )
     .on(WALL)
     .from(FLUID)
     .named('heat flow through walls');
-}

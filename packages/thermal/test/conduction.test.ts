@@ -12,6 +12,7 @@ import {
   sequence,
   time,
   valuesOf,
+  vector,
   withFields,
 } from '@spume/core';
 import { symplectic } from '@spume/integrators';
@@ -42,6 +43,14 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
     expect(rates[kelvins.indexOf(Math.max(...kelvins))]).toBeLessThan(0);
   });
 
+  test('shifting carries the heat that a particle passes, and adds none in all', () => {
+    const shift = (i) => i(position).minus(vector(Array(dimensions).fill(0.45)));
+    const state = thermal.heatShifting(kernel, plain, shift)(withFields(mixed, { temperature: ([x]) => 300 + 2 * x }));
+    const rates = valuesOf(state, heating);
+    expect(Math.abs(weighted(state, heating))).toBeLessThan(1e-10 * valuesOf(state, 'mass')[0]);
+    expect(largest(rowsOf(state, position).map(([x], k) => rates[k] - 10 * (x - 0.45)))).toBeLessThan(1.2);
+  });
+
   test('boiling keeps the mass, and the vapour its temperature', () => {
     const hot = withFields(mixed, { temperature: ([x]) => (x > 0.5 ? 373 : 380) });
     const state = sequence([
@@ -66,9 +75,8 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
     ]);
     const state = terms(slab(dimensions, 2, { temperature: (place) => 300 + 2 * place.at(-1) }, floor));
     expect(largest(layersOf(state, heating).slice(5))).toBeLessThan(1e-10);
-    const [flow, area] = [thermal.wallHeatFlow, thermal.wettedArea].map((field) => sum(valuesOf(state, field, 'wall')));
-    expect(flow / area).toBeCloseTo(-6, 10);
-    expect(area / 10 ** (dimensions - 1)).toBeCloseTo(1, 2);
+    const flow = sum(valuesOf(state, thermal.wallHeatFlow, 'wall'));
+    expect(flow / (-6 * 10 ** (dimensions - 1))).toBeCloseTo(1, 2);
     expect(flow).toBeCloseTo(weighted(state, heating), 8);
   });
 });

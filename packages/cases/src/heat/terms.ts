@@ -1,7 +1,19 @@
 // What heat, and the tension of a free surface, add to a case's scheme.
 import type { OpenBoundaries } from '@spume/boundaries';
-import { byPhase, sequence, velocity, type Operator, type Plan, type Property, type Rules } from '@spume/core';
+import {
+  byPhase,
+  sequence,
+  timeStep,
+  velocity,
+  type Operator,
+  type Particle,
+  type Plan,
+  type Property,
+  type Rules,
+  type Vector,
+} from '@spume/core';
 import { capillaryTimeStep } from '@spume/multiphase';
+import { shiftDistance, shiftVelocity } from '@spume/operators';
 import { heatOnly, heatTransfer, type Heat, type Wcsph } from '@spume/schemes';
 import {
   arrhenius,
@@ -13,6 +25,7 @@ import {
   cenWetting,
   freeSurfaceTension,
   heatAdvection,
+  heatShifting,
   nonBoussinesq,
 } from '@spume/thermal';
 import type { Case, Fluid } from '../case.js';
@@ -53,17 +66,25 @@ function tensionOf(description: Case): Operator[] {
   ];
 }
 
+/** The heat that particles pass, where they do not move with the fluid. */
+function carryingOf(description: Case): Operator[] {
+  const [{ scheme }, kernel] = [description, positiveKernelOf(description)];
+  if (isCompressible(scheme) && scheme.frame === 'eulerian')
+    return [heatAdvection(kernel, (i) => i(velocity).negate())];
+  if ((scheme.shifting ?? 'none') === 'none') return [];
+  const shift = isCompressible(scheme) ? shiftVelocity : (i: Particle): Vector => i(shiftDistance).over(i(timeStep));
+  return [heatShifting(kernel, thermalMaterialsOf(description), shift)];
+}
+
 function couplingsOf(description: Case): Operator[] {
-  const { heat = {}, scheme } = description;
+  const { heat = {} } = description;
   const { gravity = [], referenceTemperature = 0, buoyancy } = heat;
   const [kernel, { materials, numberOf }] = [positiveKernelOf(description), phasesOf(description)];
   const expansion = { gravity, referenceTemperature, expansion: propertyIn(description, 'expansion') };
   const boils = ({ boiling: given }: Fluid, liquid: number): Operator[] =>
     given ? [boiling(kernel, thermalMaterialsOf(description), { ...given, liquid, vapour: numberOf(given.into) })] : [];
   return [
-    ...(isCompressible(scheme) && scheme.frame === 'eulerian'
-      ? [heatAdvection(kernel, (i) => i(velocity).negate())]
-      : []),
+    ...carryingOf(description),
     ...materials.flatMap(boils),
     ...(isBuoyant(description) ? [(buoyancy === 'non-boussinesq' ? nonBoussinesq : boussinesq)(expansion)] : []),
   ];

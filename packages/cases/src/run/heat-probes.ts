@@ -1,11 +1,11 @@
 import { toSurface } from '@spume/boundaries';
-import { density, massWeighted, position, valuesOf, view, WALL, type Field, type Particles } from '@spume/core';
+import { density, massWeighted, position, valuesOf, view, WALL, type Particles } from '@spume/core';
 import { along, type Point } from '@spume/geometry';
 import { bodyOf, capAngleOf, spreadOf, withoutSpray, type Floor } from '@spume/measure';
-import { enthalpy, liquidFraction, wallHeatFlow, wettedArea } from '@spume/thermal';
+import { enthalpy, liquidFraction, wallHeatFlow } from '@spume/thermal';
 import type { Probe } from '../case.js';
 import { temperatureRangeOf, thermalMaterialsOf } from '../heat/heat.js';
-import { particlesOnFace } from '../setup/faces.js';
+import { areaOfFace, particlesOnFace } from '../setup/faces.js';
 import type { Setup } from '../setup/setup.js';
 import type { BuiltWall } from '../setup/walls.js';
 
@@ -21,7 +21,7 @@ export function solidVolumeIn(state: Particles): number {
   return massWeighted(state, (k) => (1 - fractions.get(k)) / densities.get(k));
 }
 
-/** The heat flow from a wall, or |Q| L/(k ΔT A) with the first fluid's k and the wetted area. */
+/** The heat flow from a wall, or |Q| L/(k ΔT A) with the first fluid's k. */
 export function wallHeatReader(
   setup: Setup,
   wall: BuiltWall,
@@ -30,14 +30,11 @@ export function wallHeatReader(
   const [coldest, hottest] = temperatureRangeOf(setup.description, setup.wet);
   const { face, length, difference = hottest - coldest } = probe;
   const [{ thermalConductivity }] = thermalMaterialsOf(setup.description);
+  const area = probe.area ?? areaOfFace(wall.input, face);
   return (state, time) => {
-    const particles = particlesOnFace(setup, state, wall, face, time);
-    const sumOf = (field: Field): number => {
-      const values = view(state, field, WALL);
-      return particles.reduce((sum, k) => sum + values.get(k), 0);
-    };
-    const flow = sumOf(wallHeatFlow);
-    return length ? (Math.abs(flow) * length) / (thermalConductivity * difference * sumOf(wettedArea)) : flow;
+    const flows = view(state, wallHeatFlow, WALL);
+    const flow = particlesOnFace(setup, state, wall, face, time).reduce((sum, k) => sum + flows.get(k), 0);
+    return length ? (Math.abs(flow) * length) / (thermalConductivity * difference * area) : flow;
   };
 }
 

@@ -83,6 +83,7 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     ),
     face: faceKey(space),
     length: maybe(positive, 'The length in a Nusselt number, in m'),
+    area: maybe(positive, "The area in it, in m², or in m in 2-D. Default: the face's"),
     difference: maybe(positive, 'The difference of temperature in it, in K. Default: the greatest that the case names'),
     part: maybe(z.enum(LOAD_PARTS), 'Only that part of a force or a moment. Default: both'),
     about: maybe(point, 'The point that a moment or the angular momentum is taken about'),
@@ -92,7 +93,8 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     onlyWith('of', [...Object.keys(riding), 'runUpOn', 'spreadOn', 'contactAngleOn', 'measure', 'total']),
     onlyWith('face', ['heatFlowFrom', 'nusseltOn']),
     onlyWith('nusseltOn', ['length']),
-    ...['length', 'difference'].map((key) => onlyWith<Partial<Probe>>(key, ['nusseltOn'])),
+    onlyWith('nusseltOn', ['face', 'area']),
+    ...['length', 'area', 'difference'].map((key) => onlyWith<Partial<Probe>>(key, ['nusseltOn'])),
     onlyWith('measure', ['of']),
     holds(({ along, measure }) => !along || measure === 'deformation', 'goes only with the measure "deformation"', [
       'along',

@@ -105,6 +105,8 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
       ? 'delta-plus'
       : 'none',
   } = given;
+  // Beside Adami walls the ALE terms lose density, by a tenth over 20,000 steps of a slow flow.
+  const drifts = name === 'wcsph' && walls === 'adami' && draft.walls.length > 0 && !isMultiphase(draft);
   const isDamped = name === 'wcsph' && freeSurface && !isStill && given.integrator !== 'verlet';
   return {
     ...phased,
@@ -124,7 +126,7 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
     noPenetration: given.noPenetration ?? (walls !== 'adami' && walls !== 'dynamic'),
     freeSurface,
     shifting,
-    frame: given.frame ?? (isStill ? 'eulerian' : shifting === 'delta-plus' ? 'ale' : 'lagrangian'),
+    frame: given.frame ?? (isStill ? 'eulerian' : shifting === 'delta-plus' && !drifts ? 'ale' : 'lagrangian'),
     tensileControl: given.tensileControl ?? (!freeSurface && shifting !== 'none'),
     acousticDamper: given.acousticDamper ?? (isDamped ? 1 : 0),
     xsph: given.xsph ?? 0,

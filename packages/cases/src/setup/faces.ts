@@ -1,8 +1,8 @@
 // The parts of a wall that a case names by a face of its box.
 import { toSurface } from '@spume/boundaries';
 import { valuesOf, WALL, type Particles } from '@spume/core';
-import { countsOf, dot, turned } from '@spume/geometry';
-import { FACES, type Face, type Wall } from '../case.js';
+import { countsOf, dot, sizeOf, turned } from '@spume/geometry';
+import { FACES, type Face, type ShapeInput, type Wall } from '../case.js';
 import type { Draft } from '../defaults.js';
 import type { Findings, Path } from '../problem.js';
 import type { Setup } from './setup.js';
@@ -60,5 +60,14 @@ export function checkFaces(draft: Draft, key: 'electrodes' | 'heat', what: strin
       if (all.slice(0, n).some((other) => !face || !other.face || other.face === face))
         findings.refuse(path, `lies on an earlier ${what}. Give each a "face" of its own`);
     }),
+  );
+}
+
+/** NaN where there is no such face. */
+export function areaOfFace({ box, scale = 1 }: ShapeInput, face?: Face): number {
+  if (!box || !face) return NaN;
+  return sizeOf(box).reduce(
+    (area, length, axis) => (axis === FACES.indexOf(face) >> 1 ? area : area * length * scale),
+    1,
   );
 }

@@ -176,7 +176,7 @@ const impact: ValidationCase = {
             contactAngle: 95,
           },
         ],
-        scheme: { soundSpeed: 12 },
+        scheme: { soundSpeed: 12, smoothingRatio: 2, walls: 'mdbc' },
         probes: [{ spreadOn: 'floor' }],
         time: { end },
       },
