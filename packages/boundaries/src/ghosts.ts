@@ -101,6 +101,7 @@ function wallsOf(
       .named('ghost walls'),
     rates: sequence([]),
     contact: contactWith('sliding'),
+    mirrors: true,
     friction: contactWith('viscous'),
   };
 }

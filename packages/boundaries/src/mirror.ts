@@ -101,6 +101,7 @@ export function mirrorWalls(
     state: findPlanes(kernel, options).named('mirror walls'),
     rates: sequence([]),
     contact: contactFor(false),
+    mirrors: true,
     friction: contactFor(true),
   };
 }

@@ -38,6 +38,8 @@ export interface Walls {
   readonly rates: Operator;
   /** What continuity and the pressure force see. */
   readonly contact: Contact;
+  /** Whether that contact mirrors the fluid's velocity. Else it shows the wall's own, and so half the approach. */
+  readonly mirrors?: boolean;
   /** What viscous terms see. Absent where they see nothing. */
   readonly friction?: Contact;
 }

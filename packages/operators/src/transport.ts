@@ -62,6 +62,8 @@ export interface ShiftedFlow {
   readonly fluids?: readonly string[];
   /** Leaves out −v ∇·δu, as δ⁺-SPH does, so that momentum is conserved. No by default. */
   readonly conservative?: boolean;
+  /** The sets of walls that count at half weight, as in the paper. None by default. */
+  readonly halved?: readonly string[];
   /** What limits the carrying to some pairs, such as `withinPhase`. */
   readonly limited?: (terms: Operator) => Operator;
 }
@@ -72,8 +74,12 @@ export interface ShiftedFlow {
  * Fluids 216, 104806.
  */
 export function aleTerms(kernel: KernelShape, options: ShiftedFlow = {}): Operator {
-  const { fluids = [FLUID], conservative = false, limited = (terms): Operator => terms } = options;
+  const { fluids = [FLUID], conservative = false, halved = [], limited = (terms): Operator => terms } = options;
   const momentum = (particle: Particle): Vector => particle(velocity).times(particle(density));
+  const crowding = (weight: number): Operator =>
+    sumOverNeighbours(densityRate, (i, j, pair) =>
+      flux(kernel, i(shiftVelocity), j, pair).times(i(density).times(weight)),
+    );
   const carrying = sequence([
     sumOverNeighbours(densityRate, (_, j, pair) =>
       flux(kernel, j(shiftVelocity), j, pair).times(pair.difference(density).negate()),
@@ -87,8 +93,8 @@ export function aleTerms(kernel: KernelShape, options: ShiftedFlow = {}): Operat
     ),
   ]);
   return sequence([
-    // Walls count in full here. At half weight, as in the paper, a shift towards one lowers the pressure and feeds itself.
-    sumOverNeighbours(densityRate, (i, j, pair) => flux(kernel, i(shiftVelocity), j, pair).times(i(density).times(2))),
+    crowding(2),
+    ...(halved.length > 0 ? [crowding(-1).from(...halved)] : []),
     limited(carrying).from(...fluids),
   ]).named('ALE terms');
 }

@@ -4,6 +4,7 @@ import {
   propertyOf,
   sequence,
   smoothingLength,
+  WALL,
   type Operator,
   type Particle,
   type Plan,
@@ -93,6 +94,9 @@ function transportOf(
   if (frame === 'eulerian')
     return { once: [], state: [fixedVolumes(options.equationOfState)], inviscid: [eulerianTerms(kernel)], plain: [] };
   const fluids = options.openings ? [FLUID, BUFFER] : [FLUID];
+  // A wall must weigh a shift as it does the flow, or a closed flow drifts in density. Under a free surface, a shift towards a
+  // wall of half weight lowers the pressure and feeds itself.
+  const halved = options.walls && !options.walls.mirrors && !freeSurface ? [WALL] : [];
   const survey = freeSurface
     ? (shifting || options.tensileControl) && findFreeSurface(kernel, fluids)
     : shifting && findCrowding(kernel);
@@ -105,7 +109,7 @@ function transportOf(
       Boolean(options.xsph) && xsph(kernel, { epsilon: options.xsph }).from(...fluids),
       shifting &&
         frame === 'ale' &&
-        aleTerms(kernel, { fluids, conservative, limited: options.equationOfState.within }),
+        aleTerms(kernel, { fluids, conservative, halved, limited: options.equationOfState.within }),
     ],
   };
 }

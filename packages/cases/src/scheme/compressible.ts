@@ -49,7 +49,7 @@ const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
 };
 
 /** His force needs a step in pressure under the top row, which diffusion would smooth away. */
-const BIERWISCH: SchemeInput = { densityDiffusion: 'none', frame: 'lagrangian' };
+const BIERWISCH: SchemeInput = { densityDiffusion: 'none' };
 
 /** A gas sets the step, at a low Mach number. `rk4` then goes four times as far for twice the work, and still allows this α₂. */
 const [GAS_CFL, GAS_DAMPER] = [0.8, 10];
@@ -105,8 +105,6 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
       ? 'delta-plus'
       : 'none',
   } = given;
-  // Beside Adami walls the ALE terms lose density, by a tenth over 20,000 steps of a slow flow.
-  const drifts = name === 'wcsph' && walls === 'adami' && draft.walls.length > 0 && !isMultiphase(draft);
   const isDamped = name === 'wcsph' && freeSurface && !isStill && given.integrator !== 'verlet';
   return {
     ...phased,
@@ -126,7 +124,9 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
     noPenetration: given.noPenetration ?? (walls !== 'adami' && walls !== 'dynamic'),
     freeSurface,
     shifting,
-    frame: given.frame ?? (isStill ? 'eulerian' : shifting === 'delta-plus' && !drifts ? 'ale' : 'lagrangian'),
+    frame:
+      given.frame ??
+      (isStill ? 'eulerian' : shifting === 'delta-plus' && !hasCapillarySurface(draft) ? 'ale' : 'lagrangian'),
     tensileControl: given.tensileControl ?? (!freeSurface && shifting !== 'none'),
     acousticDamper: given.acousticDamper ?? (isDamped ? 1 : 0),
     xsph: given.xsph ?? 0,
