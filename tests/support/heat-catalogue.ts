@@ -1,4 +1,4 @@
-import { assign, fill, phase, position, pressure, sequence, timeStep, velocity } from '@spume/core';
+import { assign, fill, phase, position, pressure, sequence, velocity } from '@spume/core';
 import { curvatureTension } from '@spume/multiphase';
 import { laminarViscosity } from '@spume/operators';
 import * as thermal from '@spume/thermal';
@@ -32,10 +32,9 @@ export function heatCatalogue(dimensions, kernel, gravity) {
   ]);
   return Object.fromEntries(
     Object.entries({
-      'findTemperature + findEnthalpy + conductionTimeStep + solidDrag': [
+      'findTemperature + findEnthalpy + conductionTimeStep + holdingSolids': [
         thermal.findEnthalpy(materials),
-        fill(timeStep, 0.01),
-        thermal.solidDrag,
+        thermal.holdingSolids({ step: assign(position, (i) => i(position).times(1.01)) }).step,
         thermal.conductionTimeStep(materials),
       ],
       'conduction + heatAdvection + heatShifting + boiling + boussinesq + nonBoussinesq + arrhenius': [

@@ -4,6 +4,7 @@ import { charge, electricField, electricPotential } from '@spume/multiphase';
 import { apparentViscosity } from '@spume/operators';
 import { enthalpy, liquidFraction, temperature, wallHeatFlow } from '@spume/thermal';
 import type { Case, Probe } from './case.js';
+import { melts } from './heat/heat.js';
 import { hasElectrodes, hasPhases } from './phases/phases.js';
 
 const EXTRA = { mass, acceleration, toSurface, wallForce, apparentViscosity, smoothingLength };
@@ -17,7 +18,7 @@ export function frameFieldsOf(description: Case): Field[] {
     ...(hasPhases(description) ? [phase] : []),
     ...(hasElectrodes(description) ? [electricPotential, electricField, charge] : []),
     ...(description.heat ? [temperature] : []),
-    ...(description.fluids.some(({ melting }) => melting) ? [liquidFraction] : []),
+    ...(melts(description) ? [liquidFraction] : []),
     ...description.output.fields.map((field) => (typeof field === 'string' ? EXTRA[field] : field)),
   ];
   return all.filter(({ name }, k) => all.findIndex((other) => other.name === name) === k);

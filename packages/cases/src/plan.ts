@@ -34,10 +34,12 @@ import {
   type Isph,
   type Wcsph,
 } from '@spume/schemes';
+import { holdingSolids } from '@spume/thermal';
 import { motionOf, openBoundariesOf, wallOptionsOf, wallsOf } from './boundaries.js';
 import type { Case } from './case.js';
 import { needsWallForce } from './fields.js';
 import { frictionModelsOf } from './friction.js';
+import { melts } from './heat/heat.js';
 import { heatOnlyPlan, withHeat } from './heat/terms.js';
 import { equationsOfStateOf, tensionsOf } from './phases/materials.js';
 import { hasElectrodes, isMultiphase, phasesOf } from './phases/phases.js';
@@ -192,5 +194,6 @@ function incompressiblePlan(setup: Setup, scheme: Incompressible): Plan {
 export function planOf(setup: Setup): Plan {
   const { scheme, heat } = setup.description;
   if (heat?.only) return heatOnlyPlan(setup);
-  return isCompressible(scheme) ? compressiblePlan(setup, scheme) : incompressiblePlan(setup, scheme);
+  const plan = isCompressible(scheme) ? compressiblePlan(setup, scheme) : incompressiblePlan(setup, scheme);
+  return melts(setup.description) ? holdingSolids(plan) : plan;
 }

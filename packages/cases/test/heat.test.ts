@@ -1,6 +1,6 @@
 import { checkBasinCase, describeProblem, particlesOf, probesOf, stepLimitOf } from '@spume/cases';
-import { valuesOf, velocity } from '@spume/core';
-import { liquidFraction, temperature } from '@spume/thermal';
+import { position, rowsOf, valuesOf } from '@spume/core';
+import { temperature } from '@spume/thermal';
 import { expect, test } from 'vitest';
 import { largest } from '../../operators/test/sample.js';
 import { box, runTo, setUp, warningsOf } from './tank.js';
@@ -45,6 +45,10 @@ test.each([
   [
     { fluids: [{ ...fluid, expansion: 0.1 }], heat: { buoyancy: 'non-boussinesq' }, scheme: { name: 'isph' } },
     'weakly compressible',
+  ],
+  [
+    { fluids: [{ ...fluid, melting: { temperature: 300, latentHeat: 1 } }], scheme: { name: 'isph' } },
+    'through the solid',
   ],
   [{ fluids: [pool], scheme: { name: 'isph-incremental' } }, 'allows no free surface'],
   [{ fluids: [{ ...fluid, boiling: { into: 'steam', latentHeat: 1 } }] }, 'no fluid is called "steam"'],
@@ -117,16 +121,30 @@ test.each(['wcsph', 'isph'])('with %s, an inlet fills a duct with its own temper
   expect(largest(valuesOf((await runTo(2, setup)).state, temperature).map((each) => each - 350))).toBeLessThan(0.1);
 });
 
-test('what has frozen stays still beside a melt that turns', async () => {
-  const melting = { temperature: 300, latentHeat: 0.1 };
-  const { state } = await runTo(
-    0.3,
-    await heated({ gravity: [0, -1e5], fluids: [{ ...fluid, expansion: 0.071, melting }] }),
-  );
-  const speedsAt = (fraction) =>
-    valuesOf(state, velocity).filter((_, k) => valuesOf(state, liquidFraction)[k >> 1] === fraction);
-  expect(speedsAt(0).length).toBeGreaterThan(150);
-  expect(largest(speedsAt(0)) / largest(speedsAt(1))).toBeLessThan(0.03);
+test.each(['wcsph', 'riemann'])('with %s, what has frozen stays in place beside a melt that turns', async (name) => {
+  const fluids = [{ ...fluid, temperature: 299.9, expansion: 0.071, melting: { temperature: 300, latentHeat: 0.1 } }];
+  const setup = await heated({ gravity: [0, -1e5], fluids, scheme: { name } });
+  const { state } = await runTo(0.3, setup);
+  const [before, after] = [particlesOf(setup), state].map((each) => rowsOf(each, position));
+  const moves = before.map(([x, y], k) => [x, Math.hypot(after[k][0] - x, after[k][1] - y)]);
+  expect(largest(moves.flatMap(([x, move]) => (x > 0.8 ? [move] : [])))).toBe(0);
+  expect(largest(moves.map(([, move]) => move))).toBeGreaterThan(0.2);
+});
+
+test('shifting makes no temperature beyond those of a jet and its stream', async () => {
+  const openings = [
+    { face: '-x', velocity: 1 },
+    { centre: [0.3, 0], normal: [0, 1], size: [0.25], velocity: 1, temperature: 350 },
+    { face: '+x', pressure: 0 },
+  ];
+  const fluids = [{ ...fluid, kinematicViscosity: 1e-3, thermalConductivity: 1e-5, velocity: [1, 0] }];
+  const setup = await heated({
+    gravity: [0, 0],
+    fluids,
+    walls: [{ container: closed.container, openings }],
+    scheme: { name: 'isph' },
+  });
+  expect(largest(valuesOf((await runTo(1, setup)).state, temperature).map((each) => each - 325))).toBeCloseTo(25, 2);
 });
 
 test.each([2, 3])('the probes of a drop read a cap of 60° in %i-D', async (dimensions) => {

@@ -8,7 +8,6 @@ import {
   findEnthalpy,
   findTemperature,
   findWallHeatFlow,
-  solidDrag,
   surfaceExchange,
   temperature,
   wallConduction,
@@ -60,7 +59,7 @@ export function heatTransfer(options: Heat): HeatParts {
       openings && findEnthalpy(materials).on(BUFFER),
       surface,
     ]),
-    terms: [all([ratesOf(options), [materials].flat().some(({ melting }) => melting) && solidDrag, ...terms])],
+    terms: [ratesOf(options), ...terms],
     observe: observerOf(options),
   };
 }

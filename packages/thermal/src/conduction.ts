@@ -11,10 +11,12 @@ import {
   scalar,
   scalarField,
   sequence,
+  spacing,
   sumOverNeighbours,
   type KernelShape,
   type Operator,
   type Pair,
+  type PairTerm,
   type Particle,
   type Quantity,
   type Scalar,
@@ -26,6 +28,7 @@ import {
   conductivityOf,
   enthalpy,
   heating,
+  isFrozen,
   leastCapacityOf,
   melts,
   potentialOf,
@@ -75,16 +78,20 @@ const shifted = scalarField('heating by the shift');
 const [net, gross] = ['net', 'gross'].map((name) => scalarField(`${name} heating by the shift`, { global: true }));
 
 /**
- * dH/dt = c δu·∇T, for particles that are shifted through the fluid at δu. Without it, shifting stirs the heat. What it would
- * add to Σ mH is taken back from where it acts.
+ * dH/dt = c δu·∇T, for particles that are shifted through the fluid at δu. Without it, shifting stirs the heat. It makes no
+ * particle hotter or colder than all its neighbours, and what it would add to Σ mH is taken back from where it acts.
  */
 export const heatShifting = (kernel: KernelShape, materials: Materials, shift: Quantity<Vector>): Operator =>
   sequence([
-    assign(shifted, (i) =>
-      i(shift)
+    assign(shifted, (i) => {
+      const rise: PairTerm<Scalar> = (_, pair) => pair.difference(temperature).negate();
+      const [near, pace] = [{ support: kernel.support }, i(shift).norm().over(i(spacing))];
+      return i(shift)
         .dot(gradientAt(i, kernel, temperature, { renormalised: true }))
-        .times(propertyOf(i, leastCapacityOf(materials))),
-    ),
+        .min(i.max(0, rise, near).times(pace))
+        .max(i.min(0, rise, near).times(pace))
+        .times(isFrozen(i).select(0, propertyOf(i, leastCapacityOf(materials))));
+    }),
     reduce(net, 'sum', (i) => i(shifted).times(i(mass))),
     reduce(gross, 'sum', (i) => i(shifted).abs().times(i(mass))),
     accumulate(heating, (i) =>

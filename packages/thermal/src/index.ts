@@ -14,7 +14,7 @@ export {
   type Melting,
   type ThermalMaterial,
 } from './material.js';
-export { boiling, solidDrag, type Boiling } from './phase-change.js';
+export { boiling, holdingSolids, type Boiling } from './phase-change.js';
 export { bierwischSurface, capillaryNormal, cenSurface, surfaceDelta } from './surface/band.js';
 export { surfaceExchange, type Surroundings } from './surface/exchange.js';
 export { findSurfaceCurvature, freeSurfaceTension, surfaceCurvature } from './surface/tension.js';

@@ -7,6 +7,7 @@ import {
   scalar,
   scalarField,
   sequence,
+  type Condition,
   type Field,
   type Operator,
   type Particle,
@@ -22,6 +23,8 @@ export const enthalpy: Field<Scalar> = scalarField('enthalpy', { precise: true }
 export const heating: Field<Scalar> = rateField(enthalpy, 'heating');
 /** 0 in a solid, and 1 once all its latent heat is in. */
 export const liquidFraction: Field<Scalar> = scalarField('liquidFraction', { initial: 1 });
+
+export const isFrozen = (i: Particle): Condition => i(liquidFraction).lessThan(0.5);
 
 export interface Conductor {
   /** k, in W/(m K). */

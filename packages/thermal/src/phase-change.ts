@@ -1,29 +1,37 @@
 import {
-  acceleration,
   accumulate,
   assign,
+  copyOf,
+  counting,
   densityRate,
   FLUID,
   mass,
   phase,
+  position,
   rateField,
   scalarField,
   sequence,
-  timeStep,
   velocity,
   volume,
-  counting,
   type KernelShape,
   type Operator,
+  type Plan,
 } from '@spume/core';
 import { heatBetween } from './conduction.js';
-import { heating, liquidFraction, type Materials } from './material.js';
+import { heating, isFrozen, type Materials } from './material.js';
 
-/** dv/dt = −(1 − f) v/2Δt, a drag that holds whatever has frozen in its place. Voller and Prakash (1987), Int. J. Heat Mass Transf. 30, 1709. */
-export const solidDrag: Operator = accumulate(acceleration, (i) => {
-  const step = i({ ...timeStep, initial: 0 });
-  return i(velocity).times(step.greaterThan(0).select(i(liquidFraction).minus(1).over(step.times(2)), 0));
-}).named('drag of the solid');
+const anchor = copyOf(position, 'before the step');
+
+/** A plan in which each particle that is more than half frozen stays where it is. Szewc (2013), PhD thesis, Université de Lorraine. */
+export const holdingSolids = (plan: Plan): Plan => ({
+  ...plan,
+  step: sequence([
+    assign(anchor, (i) => i(position)),
+    plan.step,
+    assign(position, (i) => isFrozen(i).select(i(anchor), i(position))).named('held solid'),
+    assign(velocity, (i) => i(velocity).times(isFrozen(i).select(0, 1))).named('held solid'),
+  ]),
+});
 
 export interface Boiling {
   /** The numbers of the two phases. */

@@ -6,7 +6,7 @@ import { hasPhases } from '../phases/phases.js';
 import { figure, type Findings } from '../problem.js';
 import { isCompressible } from '../scheme/scheme.js';
 import { checkFaces } from '../setup/faces.js';
-import { hasCapillarySurface, isBuoyant, temperatureRangeOf } from './heat.js';
+import { hasCapillarySurface, isBuoyant, melts, temperatureRangeOf } from './heat.js';
 
 /** In K. Few who radiate mean anything colder, and most Celsius figures lie below it. */
 const LOOKS_LIKE_CELSIUS = 150;
@@ -114,6 +114,11 @@ export function checkHeatedScheme(description: Case, wet: Bounds, findings: Find
     findings.refuse(
       ['heat', 'buoyancy'],
       `"non-boussinesq" needs a weakly compressible scheme, and "${scheme.name}" is none`,
+    );
+  if (melts(description) && !isCompressible(scheme))
+    findings.refuse(
+      ['scheme', 'name'],
+      `"${scheme.name}" would drive the melt through the solid: take "wcsph", or "heat": { "only": true }`,
     );
   if (heat.weight === false && (scheme.freeSurface || hasPhases(description)))
     findings.warn(['heat', 'weight'], 'is false, so nothing holds the surface or the layers level');

@@ -25,6 +25,7 @@ export const hasCapillarySurface = ({ fluids }: Pick<Case, 'fluids'>): boolean =
   fluids.some(({ surfaceTension }) => surfaceTension);
 export const followsBierwisch = (draft: Draft): boolean =>
   hasCapillarySurface(draft) && draft.scheme.surfaceModel === 'bierwisch';
+export const melts = ({ fluids }: Pick<Case, 'fluids'>): boolean => fluids.some(({ melting }) => melting);
 export const isBuoyant = ({ fluids, heat }: Parts): boolean =>
   heat !== undefined && !heat.only && fluids.some(({ expansion }) => expansion);
 

@@ -1,6 +1,6 @@
 import type { CaseInput } from '../case.js';
 import type { Draft } from '../defaults.js';
-import { followsBierwisch, hasCapillarySurface } from '../heat/heat.js';
+import { followsBierwisch, hasCapillarySurface, melts } from '../heat/heat.js';
 import { hasPhases, isMultiphase } from '../phases/phases.js';
 import { isHighOrder, SOUND_OVER_FLOW, type Compressible, type SchemeInput } from './scheme.js';
 
@@ -51,6 +51,9 @@ const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
 /** His force needs a step in pressure under the top row, which diffusion would smooth away. */
 const BIERWISCH: SchemeInput = { densityDiffusion: 'none' };
 
+/** A solid is not shifted, so the ALE terms would not fit it. It can squeeze the melt against a wall. */
+const MELTING: SchemeInput = { frame: 'lagrangian', noPenetration: true };
+
 /** A gas sets the step, at a low Mach number. `rk4` then goes four times as far for twice the work, and still allows this α₂. */
 const [GAS_CFL, GAS_DAMPER] = [0.8, 10];
 
@@ -84,7 +87,12 @@ const definedIn = <T extends object>(keys: T): T =>
 
 export function compressibleOf(name: Compressible['name'], draft: Draft, conditions: Conditions): Compressible {
   const { soundSpeed = SOUND_OVER_FLOW * conditions.speed } = draft.scheme;
-  const own = { ...PAPERS[name], ...(followsBierwisch(draft) && BIERWISCH), ...definedIn(draft.scheme) };
+  const own = {
+    ...PAPERS[name],
+    ...(followsBierwisch(draft) && BIERWISCH),
+    ...(melts(draft) && MELTING),
+    ...definedIn(draft.scheme),
+  };
   const phased = forPhases(name, draft, own);
   const given = { ...own, ...phased };
   // A stream along an uneven Adami wall ripples in pressure. At an opening, that shifts the level by up to a spacing.

@@ -8,7 +8,7 @@ import { mean, periodOf, rootMeanSquare, since } from '../statistics.js';
 import { near, small, type ValidationCase } from '../validation-case.js';
 import { largestGap, rowsIn } from './common.js';
 
-const obstacle = (name: string, choice: Choice): ValidationCase => ({
+const obstacle = (name: string, across: number, choice: Choice): ValidationCase => ({
   name,
   method: 'multiphase-isph-corrective',
   source: 'Shadloo (2013), at Re 320',
@@ -17,7 +17,7 @@ const obstacle = (name: string, choice: Choice): ValidationCase => ({
     const [side, speed, end] = [0.7, 0.457, 150];
     const input: CaseInput = {
       dimensions: 2,
-      spacing: side / 8,
+      spacing: side / across,
       gravity: [0, 0],
       fluids: [{ shape: boxOf([15, 6]), kinematicViscosity: 1e-3 }],
       walls: [
@@ -99,7 +99,7 @@ const cavity: ValidationCase = {
 };
 
 export const orderCases: readonly ValidationCase[] = [
-  obstacle('square-obstacle', { walls: 'mirror' }),
-  obstacle('square-obstacle-ghosts', {}),
+  obstacle('square-obstacle', 12, { walls: 'mirror' }),
+  obstacle('square-obstacle-ghosts', 8, {}),
   cavity,
 ];
