@@ -15,7 +15,9 @@ export function gpuSuite(mode, seed, open) {
 
   describe.each([2, 3])('in %i-D', (dimensions) => {
     // Each place takes every operator in one number of dimensions. The two webgpu places cover both between them.
-    const titles = catalogue(dimensions).flatMap(([title], k) => ((k + seed + dimensions) % 2 ? [title] : []));
+    // WebGL is the slowest to compile, and spells the same formulas, so it takes every other one.
+    const isWanted = (k) => (k + seed + dimensions) % 2 && (mode !== 'webgl2' || k % 4 < 2);
+    const titles = catalogue(dimensions).flatMap(([title], k) => (isWanted(k) ? [title] : []));
     test.each(titles)('%s matches the reference', async (title) => {
       expect((await check('operator', title, dimensions)).error).toBeLessThanOrEqual(1e-4);
     });

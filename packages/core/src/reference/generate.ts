@@ -62,6 +62,7 @@ export function generate(roots: readonly Node[], dimensions: number, periodic: b
     invariantsOf(loop).forEach(nameOf);
     const totals = loop.gathers.map((gather) => declare('let', gather, String(REDUCERS[gather.reducer].empty)));
     const outside = new Map(names);
+    if (loop.guard) lines.push(`if (${nameOf(loop.guard)})`);
     lines.push(`for (let { start, index, shift } = lists[${list}], pair = start[i]; pair < start[i + 1]; pair++) {`);
     lines.push('const j = index[pair];');
     loop.gathers.forEach(({ reducer, args }, k) => {

@@ -80,8 +80,8 @@ const bubble = (
   },
 });
 
-/** The repulsion is a fifth of ρgR, since a tenth leaves strays. The usual damper leaves the box ringing by 3 % of the top speed. */
-const COMPRESSIBLE: Choice = { name: 'hu-adams', repulsion: 49, acousticDamper: 3 };
+/** The repulsion is a tenth of ρgR. The usual damper leaves the box ringing by 3 % of the top speed. */
+const COMPRESSIBLE: Choice = { name: 'hu-adams', repulsion: 24.5, acousticDamper: 3 };
 
 export const bubbleCases: readonly ValidationCase[] = [
   bubble('rising-bubble', 'multiphase-interfaces-convection', 1, 80, COMPRESSIBLE, [0.05, 0.03]),

@@ -20,7 +20,7 @@ const square = (name: string, method: string, surfaceModel: Choice['surfaceModel
     const [side, end] = [6e-3, 0.3];
     const input: CaseInput = {
       ...WEIGHTLESS,
-      spacing: side / (context.quick ? 16 : 30),
+      spacing: side / (context.quick && surfaceModel === 'bierwisch' ? 16 : 30),
       fluids: [{ ...GLYCOL, shape: boxOf([-side / 2, -side / 2], [side / 2, side / 2]) }],
       domain: boxOf([-side * 2, -side * 2], [side * 2, side * 2]).box,
       scheme: { surfaceModel },
@@ -176,7 +176,7 @@ const impact: ValidationCase = {
             contactAngle: 95,
           },
         ],
-        scheme: { soundSpeed: 12, smoothingRatio: 2, walls: 'mdbc' },
+        scheme: { soundSpeed: 12 },
         probes: [{ spreadOn: 'floor' }],
         time: { end },
       },
