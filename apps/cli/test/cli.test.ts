@@ -55,7 +55,7 @@ test.each(readdirSync(join(app, 'examples')).filter((file) => /(?<!discharge)\.j
       return summaryIn(backend);
     });
     expect([found.backend, wanted.backend, found.steps]).toEqual(['cpu', 'reference', 2]);
-    expect(found.kineticEnergy / wanted.kineticEnergy).toBeCloseTo(1, 2);
+    expect(Math.abs(found.kineticEnergy - wanted.kineticEnergy)).toBeLessThanOrEqual(0.005 * wanted.kineticEnergy);
   },
 );
 
