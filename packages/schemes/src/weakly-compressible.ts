@@ -94,9 +94,10 @@ function transportOf(
   if (frame === 'eulerian')
     return { once: [], state: [fixedVolumes(options.equationOfState)], inviscid: [eulerianTerms(kernel)], plain: [] };
   const fluids = options.openings ? [FLUID, BUFFER] : [FLUID];
-  // A wall must weigh a shift as it does the flow, or a closed flow drifts in density. Under a free surface, a shift towards a
-  // wall of half weight lowers the pressure and feeds itself.
-  const halved = options.walls && !options.walls.mirrors && !freeSurface ? [WALL] : [];
+  // A wall must weigh a shift as it does the flow, or a closed flow drifts in density. Under a free surface or a gas, a shift
+  // towards a wall of half weight lowers the pressure and feeds itself.
+  const hasInterface = freeSurface || options.equationOfState.within !== undefined;
+  const halved = options.walls && !options.walls.mirrors && !hasInterface ? [WALL] : [];
   const survey = freeSurface
     ? (shifting || options.tensileControl) && findFreeSurface(kernel, fluids)
     : shifting && findCrowding(kernel);
