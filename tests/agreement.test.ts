@@ -40,7 +40,7 @@ const NOT_OPERATORS = [
     'exposure',
   ],
   ['squeezeAt', 'densityRelaxation', 'frictionVelocity', 'isExposed', 'cappedShift', 'stretchToSurface'],
-  ['screened', 'capillaryForce', 'arrheniusFactor'],
+  ['screened', 'capillaryForce', 'arrheniusFactor', 'densityFactor', 'isFrozen'],
   ['divergenceAt', 'boundedCorrection', 'correctedSqueeze', 'harmonicViscosity', 'stressAcceleration'],
   // Plain code, which no back end runs.
   ['withNodes', 'withClosedSeams', 'bufferDepth', 'cellsOfOpening', 'rampAt', 'seaPaddle', 'solitaryPaddle'],

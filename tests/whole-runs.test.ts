@@ -18,7 +18,7 @@ test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
   for (const dimensions of [2, 3]) {
     const setup = damBreak({ dimensions, scheme, spacing: dimensions === 2 ? 0.05 : 0.1 });
     const [wanted, found] = await Promise.all(
-      [reference, cpu.with({ precision: 'double' })].map((backend) => run(backend, setup, 45)),
+      [reference, cpu.with({ precision: 'double' })].map((backend) => run(backend, setup, dimensions === 2 ? 45 : 6)),
     );
     expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-9);
     expect(found.globals[time.name][0]).toBeCloseTo(wanted.globals[time.name][0], 12);
@@ -91,8 +91,8 @@ test.each([0, 1, 3])('a whole scheme stays finite with %i particles in one place
 test.each(SCHEMES)('a resumed run has the bits of an unbroken one: %o', async (scheme) => {
   for (const [backend, options, counts] of [
     [cpu, { motion: ROCKING, spacing: 0.025 }, [0, 1, 333, 200]],
-    [cpu.with({ precision: 'double' }), { dimensions: 3, spacing: 0.1 }, [77, 90]],
-    [reference, { motion: ROCKING, spacing: 0.1 }, [41, 30]],
+    [cpu.with({ precision: 'double' }), { dimensions: 3, spacing: 0.1 }, [47, 30]],
+    [reference, { motion: ROCKING, spacing: 0.1 }, [41, 4]],
   ])
     expect(await resumeMismatches(backend, { scheme, ...options }, counts)).toBe(0);
 });

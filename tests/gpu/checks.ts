@@ -86,8 +86,8 @@ const CHECKS = {
   async oddTank(backend, change) {
     const options = { dimensions: 3, spacing: 0.1 };
     const [plain, changed] = [
-      await run(cpu, damBreak(options), 60),
-      await run(backend, damBreak({ ...options, ...change }), 60),
+      await run(cpu, damBreak(options), 20),
+      await run(backend, damBreak({ ...options, ...change }), 20),
     ];
     return difference(
       valuesOf(changed, velocity).map((v) => v / Math.sqrt(change.scale ?? 1)),

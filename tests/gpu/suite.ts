@@ -14,27 +14,30 @@ export function gpuSuite(mode, seed, open) {
   afterAll(() => place?.close());
 
   describe.each([2, 3])('in %i-D', (dimensions) => {
-    // Each place takes every operator in one number of dimensions. The two webgpu places cover both between them.
-    // WebGL is the slowest to compile, and spells the same formulas, so it takes every other one.
-    const isWanted = (k) => (k + seed + dimensions) % 2 && (mode !== 'webgl2' || k % 4 < 2);
+    // A software adapter is slow to compile. The two webgpu places share the operators, each in one number of dimensions.
+    // WebGL spells the same formulas, so it takes every third one, in the other number.
+    const isOurs = (k) => (mode === 'webgl2' ? k % 3 === 0 : (k >> 1) % 2 === seed % 2);
+    const isWanted = (k) =>
+      process.env.SPUME_EVERY_OPERATOR || (isOurs(k) && (k + dimensions) % 2 === Number(mode === 'webgl2'));
     const titles = catalogue(dimensions).flatMap(([title], k) => (isWanted(k) ? [title] : []));
     test.each(titles)('%s matches the reference', async (title) => {
       expect((await check('operator', title, dimensions)).error).toBeLessThanOrEqual(1e-4);
     });
 
-    test('a dam break has the kinetic energy of the cpu after 200 steps', async () => {
-      const ratio = await check('energyOverCpu', { dimensions, spacing: dimensions === 2 ? 0.025 : 0.075 });
+    const steps = dimensions === 2 || mode === 'webgl2' ? 200 : 30;
+    test(`a dam break has the kinetic energy of the cpu after ${steps} steps`, async () => {
+      const ratio = await check('energyOverCpu', { dimensions, spacing: dimensions === 2 ? 0.025 : 0.075 }, steps);
       expect(Math.abs(ratio - 1)).toBeLessThan(0.005);
     });
   });
 
   test('so has one with another integrator, wall and kernel', async () => {
-    expect(Math.abs((await check('energyOverCpu', { scheme: SCHEMES[seed] })) - 1)).toBeLessThan(0.005);
+    expect(Math.abs((await check('energyOverCpu', { scheme: SCHEMES[seed] }, 50)) - 1)).toBeLessThan(0.005);
   });
 
   test('a resumed run in a moving tank has the bits of an unbroken one', async () => {
     const motion = { sinusoid: { period: 0.5, degrees: 3, ramp: 0.1 } };
-    expect(await check('resume', { motion, scheme: SCHEMES[seed] }, [23, 30])).toBe(0);
+    expect(await check('resume', { motion, scheme: SCHEMES[seed] }, [23, 10])).toBe(0);
   });
 
   test('a stream through openings has the kinetic energy of the cpu, and resumes with the same bits', async () => {

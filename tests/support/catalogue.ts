@@ -54,6 +54,7 @@ export function catalogue(dimensions) {
     laplacian: operators.laplacian(kernel, velocity, arrow),
     correctedLaplacian: operators.correctedLaplacian(kernel, pressure, number),
     shepardSum: operators.shepardSum(kernel, number),
+    kernelFilter: operators.kernelFilter(kernel, pressure),
     shepard: operators.shepard(kernel, velocity, velocity),
     renormalisation: operators.renormalisation(kernel),
     'movingLeastSquares, linear': operators.movingLeastSquares(kernel, pressure, { value: pressure, gradient: arrow }),

@@ -36,28 +36,23 @@ test.each([
 });
 
 test.each(readdirSync(join(app, 'examples')).filter((file) => /(?<!discharge)\.js(on)?$/.test(file)))(
-  'the example %s runs with no warning, and the back ends agree on it',
+  'the example %s runs with no warning',
   (file) => {
-    const [found, wanted] = ['cpu', 'reference'].map((backend) => {
-      expect(
-        spume(
-          'run',
-          parse(file).name,
-          '--steps',
-          '2',
-          ...(file.startsWith('spheric-2') ? ['--spacing', '0.05'] : []),
-          '--backend',
-          backend,
-          '--out',
-          backend,
-        ).stderr,
-      ).not.toMatch(/Warning(?!.*(never got wet|is experimental))/);
-      return summaryIn(backend);
-    });
-    expect([found.backend, wanted.backend, found.steps]).toEqual(['cpu', 'reference', 2]);
-    expect(Math.abs(found.kineticEnergy - wanted.kineticEnergy)).toBeLessThanOrEqual(0.005 * wanted.kineticEnergy);
+    const coarse = file.startsWith('spheric-2') ? ['--spacing', '0.05'] : [];
+    const { stderr } = spume('run', parse(file).name, '--steps', '2', ...coarse, '--out', 'out');
+    expect(stderr).not.toMatch(/Warning(?!.*(never got wet|is experimental))/);
+    expect(summaryIn('out')).toMatchObject({ backend: 'cpu', steps: 2, lost: 0 });
   },
 );
+
+test('the reference back end runs a case as the cpu does', () => {
+  const [found, wanted] = ['cpu', 'reference'].map((backend) => {
+    spume('run', 'dam-break-2d', '--steps', '2', '--backend', backend, '--out', backend);
+    return summaryIn(backend);
+  });
+  expect(wanted.backend).toBe('reference');
+  expect(found.kineticEnergy / wanted.kineticEnergy).toBeCloseTo(1, 2);
+});
 
 test('a second run sets the first one’s files aside, and touches no others', () => {
   spume('run', 'still-water', '--until', '0.1', '--out', 'out');

@@ -105,7 +105,7 @@ export function draftOf(input: CaseInput): Draft {
     damping,
     forcing,
     heat: heatOf({ ...parts, heat: input.heat }),
-    scheme: { ...input.scheme, ...kernelOf(input, parts.fluids, isMultiphase(parts)) },
+    scheme: { ...input.scheme, ...kernelOf(input, parts.fluids, isMultiphase({ ...parts, heat: input.heat })) },
     time: { ...time, outputEvery: time.outputEvery ?? (time.end ? time.end / DEFAULT_FRAMES : undefined) },
     output: { surface: input.output?.surface ?? false, fields: input.output?.fields ?? [] },
     operators,

@@ -1,3 +1,4 @@
+import { isThin } from '@spume/geometry';
 import { dampingZone, implicitWalls, tangentWalls } from '@spume/boundaries';
 import { byPhase, type Operator, type Plan } from '@spume/core';
 import { kickDriftKick, rungeKutta4, symplectic, verlet } from '@spume/integrators';
@@ -40,12 +41,11 @@ import type { Case } from './case.js';
 import { needsWallForce } from './fields.js';
 import { frictionModelsOf } from './friction.js';
 import { melts } from './heat/heat.js';
-import { heatOnlyPlan, withHeat } from './heat/terms.js';
+import { heatedProjectionOf, heatOnlyPlan, withHeat } from './heat/terms.js';
 import { equationsOfStateOf, tensionsOf } from './phases/materials.js';
 import { hasElectrodes, isMultiphase, phasesOf } from './phases/phases.js';
 import { rheologyOf } from './rheology.js';
 import { isCompressible, speedOf, type Compressible, type Incompressible } from './scheme/scheme.js';
-import { isThin } from './setup/scheme-checks.js';
 import type { Setup } from './setup/setup.js';
 
 /** For several phases, and for one. δ⁺-SPH is δ-SPH with other defaults. */
@@ -173,6 +173,7 @@ function incompressiblePlan(setup: Setup, scheme: Incompressible): Plan {
     ...scheme,
     ...setting,
     ...interfacesOf(description),
+    ...heatedProjectionOf(description),
     shifting: scheme.shifting !== 'none',
     displacement: scheme.shifting === 'displacement',
     grid: scheme.projectOn === 'grid',

@@ -43,12 +43,12 @@ test.each([
   [{ heat: { surface: { emissivity: 0.5 } } }, 'ambient: is needed'],
   [{ scheme: { integrator: 'verlet' } }, 'makes conduction unstable'],
   [
-    { fluids: [{ ...fluid, expansion: 0.1 }], heat: { buoyancy: 'non-boussinesq' }, scheme: { name: 'isph' } },
+    { fluids: [{ ...fluid, expansion: 0.1 }], heat: { buoyancy: 'non-boussinesq' }, scheme: { name: 'isph-pps' } },
     'weakly compressible',
   ],
   [
-    { fluids: [{ ...fluid, melting: { temperature: 300, latentHeat: 1 } }], scheme: { name: 'isph' } },
-    'through the solid',
+    { fluids: [{ ...fluid, melting: { temperature: 300, latentHeat: 1 } }], scheme: { name: 'isph-relaxed' } },
+    'neither melting',
   ],
   [{ fluids: [pool], scheme: { name: 'isph-incremental' } }, 'allows no free surface'],
   [{ fluids: [{ ...fluid, boiling: { into: 'steam', latentHeat: 1 } }] }, 'no fluid is called "steam"'],
@@ -121,15 +121,18 @@ test.each(['wcsph', 'isph'])('with %s, an inlet fills a duct with its own temper
   expect(largest(valuesOf((await runTo(2, setup)).state, temperature).map((each) => each - 350))).toBeLessThan(0.1);
 });
 
-test.each(['wcsph', 'riemann'])('with %s, what has frozen stays in place beside a melt that turns', async (name) => {
-  const fluids = [{ ...fluid, temperature: 299.9, expansion: 0.071, melting: { temperature: 300, latentHeat: 0.1 } }];
-  const setup = await heated({ gravity: [0, -1e5], fluids, scheme: { name } });
-  const { state } = await runTo(0.3, setup);
-  const [before, after] = [particlesOf(setup), state].map((each) => rowsOf(each, position));
-  const moves = before.map(([x, y], k) => [x, Math.hypot(after[k][0] - x, after[k][1] - y)]);
-  expect(largest(moves.flatMap(([x, move]) => (x > 0.8 ? [move] : [])))).toBe(0);
-  expect(largest(moves.map(([, move]) => move))).toBeGreaterThan(0.2);
-});
+test.each(['wcsph', 'riemann', 'isph'])(
+  'with %s, what has frozen stays in place beside a melt that turns',
+  async (name) => {
+    const fluids = [{ ...fluid, temperature: 299.9, expansion: 0.071, melting: { temperature: 300, latentHeat: 0.1 } }];
+    const setup = await heated({ gravity: [0, -1e5], fluids, scheme: { name } });
+    const { state } = await runTo(0.3, setup);
+    const [before, after] = [particlesOf(setup), state].map((each) => rowsOf(each, position));
+    const moves = before.map(([x, y], k) => [x, Math.hypot(after[k][0] - x, after[k][1] - y)]);
+    expect(largest(moves.flatMap(([x, move]) => (x > 0.8 ? [move] : [])))).toBe(0);
+    expect(largest(moves.map(([, move]) => move))).toBeGreaterThan(0.2);
+  },
+);
 
 test('shifting makes no temperature beyond those of a jet and its stream', async () => {
   const openings = [
@@ -184,4 +187,20 @@ test.each([
 test('a slow, closed flow keeps its density with the defaults', async () => {
   const { state } = await runTo(0.5, await heated({ gravity: [0, -1e5], fluids: [{ ...fluid, expansion: 0.071 }] }));
   expect(largest(valuesOf(state, 'density').map((each) => each - 1))).toBeLessThan(0.02);
+});
+
+test('a projection with non-Boussinesq buoyancy gives one flow, with its weight or without', async () => {
+  const rises = [];
+  for (const weight of [true, false]) {
+    const setup = await heated({
+      gravity: [0, -1e4],
+      fluids: [{ ...fluid, expansion: 0.6 }],
+      heat: { buoyancy: 'non-boussinesq', weight },
+      scheme: { name: 'isph' },
+      probes: [{ name: 'v', velocityAt: [0.15, 0.5] }],
+    });
+    rises.push((await runTo(0.15, setup)).readings['v.y']);
+  }
+  expect(rises[0]).toBeGreaterThan(10);
+  expect(rises[0] / rises[1]).toBeCloseTo(1, 1);
 });

@@ -14,7 +14,7 @@ export {
 export { determinant, eigenvalues, inverse, solve } from './language/linear-algebra.js';
 export type { Centre, KernelShape, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './language/particle.js';
 export { byPhase, meanProperty, ofPhase, phase, propertyOf, type Property } from './language/phase.js';
-export { centreWith, counting, standIn, within, type Loops } from './language/stand-in.js';
+export { centreWith, counting, standIn, weighing, within, type Loops } from './language/stand-in.js';
 export * from './language/standard-fields.js';
 export {
   identity,
@@ -63,6 +63,7 @@ export {
 export {
   FLUID,
   WALL,
+  rowReader,
   rowsOf,
   valuesOf,
   view,

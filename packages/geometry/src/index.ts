@@ -2,7 +2,7 @@ export { estimatedCounts } from './fill/estimate.js';
 export { fill, type Filled, type Filling } from './fill/fill.js';
 export { extentOfScene, layoutOf, type Layout } from './fill/layout.js';
 export { bareCells, keepPool } from './fill/pools.js';
-export { boundsOfFluids, countsOf, hasTwoLayers, ownerAt } from './fill/queries.js';
+export { boundsOfFluids, countsOf, hasTwoLayers, isThin, ownerAt } from './fill/queries.js';
 export type { PackingKernel } from './fill/relax.js';
 export { container, extentOf, transformedWall, type ContainerOptions, type Scene, type Wall } from './fill/scene.js';
 export { difference, intersection, thickened, union } from './shapes/combine.js';

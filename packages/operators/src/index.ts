@@ -15,7 +15,7 @@ export {
 export { correctedLaplacian, laplacian, laplacianWeight } from './laplacian.js';
 export { fitAt, fitFactorsAt, fitWeight, movingLeastSquares, type LeastSquares } from './least-squares.js';
 export { boundedCorrection, renormalisation, renormalisationMatrix } from './renormalisation.js';
-export { shepard, shepardSum, volumeWeight, weightedMean } from './shepard.js';
+export { shepard, shepardSum, volumeWeight, weightedMean, kernelFilter } from './shepard.js';
 export {
   artificialViscosity,
   CENTRAL_STIFFNESS,

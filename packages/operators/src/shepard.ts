@@ -34,3 +34,12 @@ export const shepardSum = (kernel: KernelShape, into: Field<Scalar>): Operator =
  */
 export const shepard = <T extends Value>(kernel: KernelShape, f: Quantity<T>, into: Field<T>): Operator =>
   assign<Value>(into, (i) => weightedMean(i, volumeWeight(kernel), (j) => j(f))).named('Shepard interpolation');
+
+/**
+ * f_i ← f_i + Σ_j V_j (f_j − f_i) W_ij. It keeps a constant on any particles, and takes out a checkerboard. Moballa, Chern and
+ * Odhiambo (2013).
+ */
+export const kernelFilter = (kernel: KernelShape, f: Field<Scalar>): Operator =>
+  assign(f, (i) => i(f).minus(i.sum((j, pair) => pair.difference(f).times(volumeWeight(kernel)(j, pair))))).named(
+    'filter',
+  );

@@ -41,7 +41,7 @@ export interface Incompressible
 }
 
 /** The parts in which projection schemes differ. They see the walls and the buffer by themselves. */
-export interface Projection extends Pick<Fractions, 'trial' | 'extrapolated'> {
+export interface Projection extends Pick<Fractions, 'trial' | 'extrapolated' | 'constrain'> {
   /** What is found from the places at which the pressure is solved. */
   readonly survey: Operator;
   /** What changes the predicted velocity before the walls mirror it. */
@@ -146,6 +146,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
       constrain: all([
         shifting && !core.shift?.keepsVelocity && seeing(shiftVelocities(kernel), options, walls?.friction),
         walls && guardOf(options),
+        core.constrain,
       ]),
       finish: all([
         shifting && shiftPositions,

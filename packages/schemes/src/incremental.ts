@@ -15,7 +15,7 @@ import {
   type Plan,
   type Scalar,
 } from '@spume/core';
-import { bodyForce, findSupport, laplacianWeight, volumeWeight } from '@spume/operators';
+import { bodyForce, findSupport, kernelFilter, laplacianWeight } from '@spume/operators';
 import {
   correctedPressureAcceleration,
   correctedProjection,
@@ -45,9 +45,6 @@ export function incrementalIsph(given: Relaxed): Plan {
   });
   const force = correctedPressureAcceleration(kernel);
   const intoPush = ({ rules }: Operator): Operator => operatorOf(rules.map((rule) => ({ ...rule, target: oldPush })));
-  const filter = assign(pressure, (i) =>
-    i(pressure).minus(i.sum((j, pair) => pair.difference(pressure).times(volumeWeight(kernel)(j, pair)))),
-  );
   // The unknown is the whole pressure, so that the rows of walls and openings hold as they are.
   const whole = {
     ...equation,
@@ -60,7 +57,7 @@ export function incrementalIsph(given: Relaxed): Plan {
   return projected(options, {
     survey: all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio)]),
     kick: all([
-      filter,
+      kernelFilter(kernel, pressure),
       walls?.extrapolate,
       fill(oldPush, 0),
       intoPush(all([force, gravity && bodyForce(gravity)])),

@@ -30,7 +30,7 @@ import {
   heating,
   isFrozen,
   leastCapacityOf,
-  melts,
+  anyMelts,
   potentialOf,
   quickestOf,
   temperature,
@@ -42,7 +42,7 @@ export function heatBetween(kernel: KernelShape, materials: Materials, j: Partic
   const resistivity = (particle: Particle): Scalar => scalar(1).over(propertyOf(particle, conductivityOf(materials)));
   const usual = pair.difference(temperature).over(pair.mean(resistivity));
   // A mean of k across a melting front would hold the front back by most of a spacing.
-  const drive = melts(materials)
+  const drive = anyMelts(materials)
     ? pair
         .difference(phase)
         .equals(0)

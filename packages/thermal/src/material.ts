@@ -54,11 +54,11 @@ export const solidOf = ({ thermalConductivity, heatCapacity, melting }: ThermalM
 const ofMaterial = (i: Particle, materials: Materials, value: (material: ThermalMaterial) => Scalar): Scalar =>
   ofPhase(i, [materials].flat().map(value));
 
-export const melts = (materials: Materials): boolean => [materials].flat().some(({ melting }) => melting);
+export const anyMelts = (materials: Materials): boolean => [materials].flat().some(({ melting }) => melting);
 
 /** k, which is linear in the liquid fraction. */
 export const conductivityOf = (materials: Materials): Property =>
-  melts(materials)
+  anyMelts(materials)
     ? (i) =>
         ofMaterial(i, materials, (each) =>
           i(liquidFraction)
@@ -116,5 +116,5 @@ export function findTemperature(materials: Materials): Operator {
         .plus(melting.temperature);
     }),
   );
-  return sequence(melts(materials) ? [degrees, fraction] : [degrees]).named('temperature');
+  return sequence(anyMelts(materials) ? [degrees, fraction] : [degrees]).named('temperature');
 }

@@ -17,7 +17,7 @@ import {
   type Scalar,
 } from '@spume/core';
 import { laplacianWeight } from '@spume/operators';
-import { conductivityOf, heating, melts, potentialOf, temperature, type Materials } from './material.js';
+import { conductivityOf, heating, anyMelts, potentialOf, temperature, type Materials } from './material.js';
 
 /** The temperature of the surface, in K, and 0 for a wall particle that holds none. */
 export const wallTemperature: Field<Scalar> = scalarField('wallTemperature', { initial: 0 });
@@ -37,7 +37,7 @@ const areaDensity = (kernel: KernelShape, w: Particle, pair: Pair): Scalar =>
 
 /** The heat that w gives i, in W/m³. */
 function heatFrom(kernel: KernelShape, materials: Materials, i: Particle, w: Particle, pair: Pair): Scalar {
-  const drive = melts(materials)
+  const drive = anyMelts(materials)
     ? potentialOf(i, materials, i(temperature)).minus(potentialOf(i, materials, w(wallTemperature)))
     : i(temperature)
         .minus(w(wallTemperature))

@@ -59,6 +59,20 @@ test('the layer cools towards the air by itself', () => {
   expect(left).toBeCloseTo(Math.exp((-2e4 * 100) / (997.3 * 4186.8 * 0.5)), 3);
 });
 
+test("the thesis's jet has its Froude number and its number for the surface's loss", () => {
+  const [speed, width, hot] = [0.6096, 15.24, 305.37];
+  const basin = {
+    ...pond,
+    temperature: hot,
+    gravity: 9.81456,
+    surface: { transferCoefficient: 23.66, ambient: hot - 1 },
+  };
+  const { pressure, warming, thickness } = after(basin, 1);
+  const gravity = pressure.get(2, 2, 0) / (model.waterDensity(hot) * 4.9);
+  expect(speed / Math.sqrt(gravity * width)).toBeCloseTo(0.04984, 5);
+  expect((-1e6 * warming.get(2, 2, 4) * thickness.get(2, 2)) / speed).toBeCloseTo(9.317, 2);
+});
+
 test('without gravity, a heated wall gives the error function', () => {
   const cells = { x: Array(4).fill(1e3), y: Array(60).fill(2), z: Array(4).fill(1) };
   const basin = {

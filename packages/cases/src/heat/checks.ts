@@ -2,11 +2,11 @@
 import type { Bounds } from '@spume/geometry';
 import type { Case } from '../case.js';
 import type { Draft } from '../defaults.js';
-import { hasPhases } from '../phases/phases.js';
+import { hasPhases, heatChangesInertia } from '../phases/phases.js';
 import { figure, type Findings } from '../problem.js';
 import { isCompressible } from '../scheme/scheme.js';
 import { checkFaces } from '../setup/faces.js';
-import { hasCapillarySurface, isBuoyant, melts, temperatureRangeOf } from './heat.js';
+import { hasCapillarySurface, temperatureRangeOf } from './heat.js';
 
 /** In K. Few who radiate mean anything colder, and most Celsius figures lie below it. */
 const LOOKS_LIKE_CELSIUS = 150;
@@ -110,15 +110,10 @@ export function checkHeatedScheme(description: Case, wet: Bounds, findings: Find
   if (heat.only) return;
   if (isCompressible(scheme) && scheme.integrator === 'verlet')
     findings.refuse(['scheme', 'integrator'], '"verlet" leaps over two steps, which makes conduction unstable');
-  if (isBuoyant(description) && heat.buoyancy === 'non-boussinesq' && !isCompressible(scheme))
-    findings.refuse(
-      ['heat', 'buoyancy'],
-      `"non-boussinesq" needs a weakly compressible scheme, and "${scheme.name}" is none`,
-    );
-  if (melts(description) && !isCompressible(scheme))
+  if (heatChangesInertia(description) && !isCompressible(scheme) && !['isph', 'isph-corrective'].includes(scheme.name))
     findings.refuse(
       ['scheme', 'name'],
-      `"${scheme.name}" would drive the melt through the solid: take "wcsph", or "heat": { "only": true }`,
+      `"${scheme.name}" goes with neither melting nor "non-boussinesq": take "isph", or a weakly compressible scheme`,
     );
   if (heat.weight === false && (scheme.freeSurface || hasPhases(description)))
     findings.warn(['heat', 'weight'], 'is false, so nothing holds the surface or the layers level');

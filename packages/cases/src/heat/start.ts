@@ -1,6 +1,6 @@
 // The temperatures that a case's fluid and walls start with.
 import { toSurface } from '@spume/boundaries';
-import { FLUID, position, valuesOf, WALL, type FieldInputs, type Particles } from '@spume/core';
+import { FLUID, position, rowReader, WALL, type FieldInputs, type Particles } from '@spume/core';
 import { along } from '@spume/geometry';
 import { findEnthalpy, temperature, wallHeatFlux, wallTemperature } from '@spume/thermal';
 import type { Case } from '../case.js';
@@ -8,15 +8,10 @@ import { particlesOnFace } from '../setup/faces.js';
 import type { Setup } from '../setup/setup.js';
 import { temperatureAt, thermalMaterialsOf } from './heat.js';
 
-const rowOf = (values: Float64Array, k: number, width: number): number[] => [
-  ...values.subarray(k * width, (k + 1) * width),
-];
-
 export function heatedWallFieldsOf(setup: Setup, state: Particles): FieldInputs {
-  const [places, ways] = [position, toSurface].map((field) => valuesOf(state, field, WALL));
+  const [placeOf, wayOf] = [position, toSurface].map((field) => rowReader(state, field, WALL));
   const [temperatures, fluxes] = [0, 1].map(() => new Float64Array(state.sets[WALL].count));
-  const surfaceAt = (k: number): number[] =>
-    along(rowOf(places, k, state.dimensions), rowOf(ways, k, state.dimensions), 1);
+  const surfaceAt = (k: number): number[] => along(placeOf(k), wayOf(k), 1);
   for (const wall of setup.walls)
     for (const { face, temperature: given = 0, flux = 0 } of setup.description.walls[wall.index].heat ?? [])
       for (const k of particlesOnFace(setup, state, wall, face))
@@ -31,12 +26,11 @@ export function heatedWallFieldsOf(setup: Setup, state: Particles): FieldInputs 
 /** The fluid's first temperatures, given how many particles each of the laid-out fluids has. */
 export function temperatureFieldsOf(setup: Setup, state: Particles, counts: readonly number[]): FieldInputs {
   const { fluids, listed, description } = setup;
-  const [places, values] = [valuesOf(state, position), new Float64Array(state.sets[FLUID].count)];
+  const [placeOf, values] = [rowReader(state, position), new Float64Array(state.sets[FLUID].count)];
   let next = 0;
   for (const { fluid, count } of [...fluids.map((each, k) => ({ ...each, count: counts[k] })), ...listed]) {
     const given = fluid.temperature ?? description.heat?.referenceTemperature ?? NaN;
-    for (const end = next + count; next < end; next++)
-      values[next] = temperatureAt(given, rowOf(places, next, state.dimensions));
+    for (const end = next + count; next < end; next++) values[next] = temperatureAt(given, placeOf(next));
   }
   return { [temperature.name]: values };
 }

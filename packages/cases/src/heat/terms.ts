@@ -1,4 +1,5 @@
 // What heat, and the tension of a free surface, add to a case's scheme.
+import { along } from '@spume/geometry';
 import type { OpenBoundaries } from '@spume/boundaries';
 import {
   byPhase,
@@ -14,7 +15,7 @@ import {
 } from '@spume/core';
 import { capillaryTimeStep } from '@spume/multiphase';
 import { shiftDistance, shiftVelocity } from '@spume/operators';
-import { heatOnly, heatTransfer, type Heat, type Wcsph } from '@spume/schemes';
+import { heatOnly, heatTransfer, type Corrective, type Heat, type Wcsph } from '@spume/schemes';
 import {
   arrhenius,
   bierwischSurface,
@@ -23,17 +24,28 @@ import {
   boussinesq,
   cenSurface,
   cenWetting,
+  densityFactor,
   freeSurfaceTension,
   heatAdvection,
   heatShifting,
+  isFrozen,
   nonBoussinesq,
+  type Expansion,
 } from '@spume/thermal';
 import type { Case, Fluid } from '../case.js';
 import { positiveKernelOf } from '../defaults.js';
 import { phasesOf } from '../phases/phases.js';
 import { isCompressible } from '../scheme/scheme.js';
 import type { Setup } from '../setup/setup.js';
-import { hasCapillarySurface, hasHeatedWalls, isBuoyant, nominal, thermalMaterialsOf, variationOf } from './heat.js';
+import {
+  hasCapillarySurface,
+  hasHeatedWalls,
+  isBuoyant,
+  melts,
+  nominal,
+  thermalMaterialsOf,
+  variationOf,
+} from './heat.js';
 
 /** The greatest λ that has a normal, in a splash. */
 const SPLASH = 0.75;
@@ -76,21 +88,38 @@ function carryingOf(description: Case): Operator[] {
   return [heatShifting(kernel, thermalMaterialsOf(description), shift)];
 }
 
+function expansionOf(description: Case): Expansion {
+  const { gravity = [], referenceTemperature = 0 } = description.heat ?? {};
+  return { gravity, referenceTemperature, expansion: propertyIn(description, 'expansion') };
+}
+
+function buoyancyOf(description: Case): Operator {
+  const [{ heat, scheme, gravity }, expansion] = [description, expansionOf(description)];
+  if (heat?.buoyancy !== 'non-boussinesq') return boussinesq(expansion);
+  // A projection finds the buoyancy of its own gravity from the inertia.
+  return nonBoussinesq(
+    isCompressible(scheme) ? expansion : { ...expansion, gravity: along(expansion.gravity, gravity, -1) },
+  );
+}
+
+/** What a projection must know of a case's heat. */
+export const heatedProjectionOf = (description: Case): Pick<Corrective, 'isSolid' | 'inertiaFactor'> => ({
+  isSolid: melts(description) ? isFrozen : undefined,
+  inertiaFactor: description.heat?.buoyancy === 'non-boussinesq' ? densityFactor(expansionOf(description)) : undefined,
+});
+
 function couplingsOf(description: Case): Operator[] {
-  const { heat = {} } = description;
-  const { gravity = [], referenceTemperature = 0, buoyancy } = heat;
   const [kernel, { materials, numberOf }] = [positiveKernelOf(description), phasesOf(description)];
-  const expansion = { gravity, referenceTemperature, expansion: propertyIn(description, 'expansion') };
   const boils = ({ boiling: given }: Fluid, liquid: number): Operator[] =>
     given ? [boiling(kernel, thermalMaterialsOf(description), { ...given, liquid, vapour: numberOf(given.into) })] : [];
   return [
     ...carryingOf(description),
     ...materials.flatMap(boils),
-    ...(isBuoyant(description) ? [(buoyancy === 'non-boussinesq' ? nonBoussinesq : boussinesq)(expansion)] : []),
+    ...(isBuoyant(description) ? [buoyancyOf(description)] : []),
   ];
 }
 
-function heatOf({ description, openings }: Setup, terms: readonly Rules[]): Heat {
+function heatOptionsOf({ description, openings }: Setup, terms: readonly Rules[]): Heat {
   const { fluids, heat } = description;
   return {
     kernel: positiveKernelOf(description),
@@ -106,7 +135,7 @@ function heatOf({ description, openings }: Setup, terms: readonly Rules[]): Heat
   };
 }
 
-export const heatOnlyPlan = (setup: Setup): Plan => heatOnly(heatOf(setup, setup.description.operators ?? []));
+export const heatOnlyPlan = (setup: Setup): Plan => heatOnly(heatOptionsOf(setup, setup.description.operators ?? []));
 
 /** A scheme's options for a case's heat and its surface's tension, round the terms that it has already. */
 export function withHeat(
@@ -119,7 +148,7 @@ export function withHeat(
   if (!description.heat) return { before: bandOf(description), terms };
   const activation = propertyIn(description, 'activationEnergy');
   return {
-    ...heatTransfer({ ...heatOf(setup, [...terms, ...couplingsOf(description)]), openings }),
+    ...heatTransfer({ ...heatOptionsOf(setup, [...terms, ...couplingsOf(description)]), openings }),
     viscosityFactor: activation === 0 ? undefined : arrhenius(activation, description.heat.referenceTemperature ?? NaN),
   };
 }

@@ -50,8 +50,13 @@ export const hasPhases = (parts: Parts): boolean => phasesOf(parts).materials.le
 export const hasElectrodes = ({ walls }: Pick<Case, 'walls'>): boolean =>
   walls.some(({ electrodes }) => electrodes?.length);
 
+/** Whether heat changes what a projection feels, by freezing the fluid or by lightening it. */
+export const heatChangesInertia = ({ fluids, heat }: Pick<Case, 'fluids' | 'heat'>): boolean =>
+  !heat?.only && fluids.some(({ melting, expansion }) => melting || (expansion && heat?.buoyancy === 'non-boussinesq'));
+
 /** Whether a case needs a scheme for several phases, as some do with one. */
-export const isMultiphase = (parts: Parts & { readonly scheme: SchemeInput }): boolean =>
+export const isMultiphase = (parts: Parts & Pick<Case, 'heat'> & { readonly scheme: SchemeInput }): boolean =>
+  (parts.scheme.name === 'isph' && heatChangesInertia(parts)) ||
   hasPhases(parts) ||
   hasElectrodes(parts) ||
   Boolean(parts.scheme.adaptiveSmoothing) ||

@@ -1,5 +1,5 @@
 import { toSurface } from '@spume/boundaries';
-import { density, massWeighted, position, valuesOf, view, WALL, type Particles } from '@spume/core';
+import { density, massWeighted, position, rowReader, view, WALL, type Particles } from '@spume/core';
 import { along, type Point } from '@spume/geometry';
 import { bodyOf, capAngleOf, spreadOf, withoutSpray, type Floor } from '@spume/measure';
 import { enthalpy, liquidFraction, wallHeatFlow } from '@spume/thermal';
@@ -31,24 +31,22 @@ export function wallHeatReader(
   const { face, length, difference = hottest - coldest } = probe;
   const [{ thermalConductivity }] = thermalMaterialsOf(setup.description);
   const area = probe.area ?? areaOfFace(wall.input, face);
+  let onFace: number[] | undefined;
   return (state, time) => {
+    onFace ??= particlesOnFace(setup, state, wall, face, time);
     const flows = view(state, wallHeatFlow, WALL);
-    const flow = particlesOnFace(setup, state, wall, face, time).reduce((sum, k) => sum + flows.get(k), 0);
+    const flow = onFace.reduce((sum, k) => sum + flows.get(k), 0);
     return length ? (Math.abs(flow) * length) / (thermalConductivity * difference * area) : flow;
   };
 }
 
 /** The tangent of a wall that is nearest to a place. */
 function floorNear(setup: Setup, state: Particles, wall: BuiltWall, place: Point): Floor {
-  const { dimensions } = state;
-  const [places, ways] = [position, toSurface].map((field) => valuesOf(state, field, WALL));
-  const rowOf = (values: Float64Array, k: number): number[] => [
-    ...values.subarray(k * dimensions, (k + 1) * dimensions),
-  ];
-  const awayOf = (k: number): number => Math.hypot(...along(rowOf(places, k), place, -1));
+  const [placeOf, wayOf] = [position, toSurface].map((field) => rowReader(state, field, WALL));
+  const awayOf = (k: number): number => Math.hypot(...along(placeOf(k), place, -1));
   const nearest = particlesOnFace(setup, state, wall).reduce((a, b) => (awayOf(b) < awayOf(a) ? b : a));
-  const way = rowOf(ways, nearest);
-  return { point: along(rowOf(places, nearest), way, 1), normal: way.map((part) => part / Math.hypot(...way)) };
+  const way = wayOf(nearest);
+  return { point: along(placeOf(nearest), way, 1), normal: way.map((part) => part / Math.hypot(...way)) };
 }
 
 /** The spread of the largest drop, or its angle in degrees. */

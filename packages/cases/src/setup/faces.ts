@@ -1,6 +1,6 @@
 // The parts of a wall that a case names by a face of its box.
 import { toSurface } from '@spume/boundaries';
-import { valuesOf, WALL, type Particles } from '@spume/core';
+import { rowReader, WALL, type Particles } from '@spume/core';
 import { countsOf, dot, sizeOf, turned } from '@spume/geometry';
 import { FACES, type Face, type ShapeInput, type Wall } from '../case.js';
 import type { Draft } from '../defaults.js';
@@ -30,11 +30,11 @@ export function particlesOnFace(
   const [first, end] = rangeOf(setup, wall);
   const all = Array.from({ length: end - first }, (_, k) => first + k);
   if (!face) return all;
-  const [ways, zero] = [valuesOf(state, toSurface, WALL), setup.wet.min.map(() => 0)];
+  const [wayOf, zero] = [rowReader(state, toSurface, WALL), setup.wet.min.map(() => 0)];
   const own = turned(poseOf(zero, wall.input), zero.with(FACES.indexOf(face) >> 1, face[0] === '+' ? -1 : 1));
   const inward = wall.motion ? turned(wall.motion.at(time), own) : own;
   return all.filter((k) => {
-    const way = [...ways.subarray(k * zero.length, (k + 1) * zero.length)];
+    const way = wayOf(k);
     return dot(way, inward) > SQUARE * Math.hypot(...way);
   });
 }

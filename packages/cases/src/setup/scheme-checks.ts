@@ -1,4 +1,4 @@
-import { hasTwoLayers, type Layout } from '@spume/geometry';
+import { hasTwoLayers, isThin, type Layout } from '@spume/geometry';
 import type { Case } from '../case.js';
 import { isMultiphase } from '../phases/phases.js';
 import { figure, type Findings } from '../problem.js';
@@ -34,10 +34,6 @@ export function checkTables(description: Case, walls: readonly BuiltWall[], find
         `${file} ends at ${figure(lasts)} s, before the run does at ${figure(last)} s. ${after} from then on`,
       );
 }
-
-/** Whether a solid is nowhere as thick as the kernel's radius, to the nearest spacing above. Its particles say no more than that. */
-export const isThin = ({ depths, scene }: Layout, owner: number): boolean =>
-  !scene.walls[owner].container && 2 * (depths[owner] / scene.spacing) + 1 <= scene.layers - 0.01;
 
 function checkThickness({ scheme }: Case, walls: readonly BuiltWall[], layout: Layout, findings: Findings): void {
   const { layers, spacing } = layout.scene;

@@ -1,6 +1,6 @@
 import type { Field } from './field.js';
-import type { Centre, Neighbourhood, Pair, Particle, Quantity } from './particle.js';
-import { mapScalars, type Condition, type Value } from './values.js';
+import type { Centre, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './particle.js';
+import { mapScalars, type Condition, type Scalar, type Value } from './values.js';
 
 export type Loops = Pick<Centre, 'sum' | 'min' | 'max'>;
 
@@ -25,6 +25,14 @@ export const within = (i: Centre, usual: Neighbourhood): Centre =>
     sum: (term, own) => i.sum(term, { ...usual, ...own }),
     min: (ceiling, term, own) => i.min(ceiling, term, { ...usual, ...own }),
     max: (floor, term, own) => i.max(floor, term, { ...usual, ...own }),
+  });
+
+/** The same particle, with sums in which each neighbour has a weight. */
+export const weighing = (i: Centre, weight: PairTerm<Scalar>): Centre =>
+  centreWith(i, {
+    sum: (term, near) => i.sum((j, pair) => mapScalars(term(j, pair), (part) => part.times(weight(j, pair))), near),
+    min: i.min,
+    max: i.max,
   });
 
 /** The same particle, with loops that count only some neighbours. */

@@ -59,12 +59,16 @@ function expand(data: FieldData, count: number): Float64Array {
 export const valuesOf = (particles: Particles, field: Field | string, set: string = FLUID): Float64Array =>
   expand(dataOf(particles, field, set), setOf(particles, set).count);
 
+/** Gives the components of a particle, by its index. */
+export function rowReader(particles: Particles, field: Field | string, set: string = FLUID): (k: number) => number[] {
+  const { values, width, uniform } = dataOf(particles, field, set);
+  return (k) => [...(uniform ? values : values.subarray(k * width, (k + 1) * width))];
+}
+
 /** One row of components for each particle. */
 export function rowsOf(particles: Particles, field: Field | string, set: string = FLUID): number[][] {
-  const values = valuesOf(particles, field, set);
-  const { count } = particles.sets[set];
-  const width = values.length / count;
-  return Array.from({ length: count }, (_, k) => [...values.subarray(k * width, (k + 1) * width)]);
+  const rowAt = rowReader(particles, field, set);
+  return Array.from({ length: particles.sets[set].count }, (_, k) => rowAt(k));
 }
 
 /** A field as an `ndarray` over the state's own memory, indexed by particle and then by component. */

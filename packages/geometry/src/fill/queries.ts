@@ -45,3 +45,7 @@ export function hasTwoLayers({ cells, lattice }: Layout, owner: number): boolean
         value === owner && Array.from({ length: end - start }).some((_, k) => startsBlock(x, y, start + k)),
     );
 }
+
+/** Whether a solid is nowhere as thick as the kernel's radius, to the nearest spacing above. Its particles say no more than that. */
+export const isThin = ({ depths, scene }: Layout, owner: number): boolean =>
+  !scene.walls[owner].container && 2 * (depths[owner] / scene.spacing) + 1 <= scene.layers - 0.01;

@@ -3,6 +3,7 @@ import {
   acceleration,
   accumulate,
   assign,
+  counting,
   density,
   FLUID,
   pressure,
@@ -10,6 +11,7 @@ import {
   timeStep,
   vector,
   volume,
+  weighing,
   type Centre,
   type Condition,
   type KernelShape,
@@ -27,7 +29,12 @@ export interface Inertia {
   readonly inertia?: Quantity<Scalar>;
   /** The sets that have a pressure, ["fluid"] by default. Walls are left out, so that nothing accelerates through them. */
   readonly fluids?: readonly string[];
+  /** The particles that have become solid, and that no flow may cross. None by default. */
+  readonly isSolid?: (i: Particle) => Condition;
 }
+
+/** The share of a flow that a solid lets through. With none, each pocket of melt would leave the matrix singular. */
+const SEEPAGE = 1e-3;
 
 export interface PhaseProjection extends Inertia {
   /** The −∇·v to take away, in 1/s. */
@@ -49,20 +56,25 @@ export const headOf = ({ offset }: Pair, gravity?: readonly number[]): Scalar =>
  * on any particles, and the matrix is symmetric.
  */
 export function phaseProjection(kernel: KernelShape, options: PhaseProjection): PressureRows {
-  const { inertia = density, fluids: from = [FLUID], squeeze, gravity, heaviest, isSurface } = options;
+  const { inertia = density, fluids: from = [FLUID], squeeze, gravity, heaviest, isSurface, isSolid } = options;
   const weight = (i: Particle): Scalar => (isSurface ? isSurface(i).select(0, i(volume)) : i(volume)).times(heaviest);
+  const seeping = (i: Centre): Centre =>
+    isSolid ? weighing(i, (j) => isSolid(i).or(isSolid(j)).select(SEEPAGE, 1)) : i;
   const guess = { ...pressure, initial: 0 };
   return {
     fix: assign(guess, (i) => (isSurface ? isSurface(i).select(0, i(guess)) : i(guess))).named('free surface'),
     equation: {
       coupling: (i) =>
-        i.sum((j, pair) => laplacianWeight(kernel, j, pair).times(weight(i).negate()).over(pair.mean(inertia)), {
-          from,
-        }),
+        seeping(i).sum(
+          (j, pair) => laplacianWeight(kernel, j, pair).times(weight(i).negate()).over(pair.mean(inertia)),
+          {
+            from,
+          },
+        ),
       source: (i) =>
-        squeeze(i)
+        (isSolid ? isSolid(i).select(0, squeeze(i)) : squeeze(i))
           .over(i(timeStep))
-          .minus(i.sum((j, pair) => laplacianWeight(kernel, j, pair).times(headOf(pair, gravity)), { from }))
+          .minus(seeping(i).sum((j, pair) => laplacianWeight(kernel, j, pair).times(headOf(pair, gravity)), { from }))
           .times(weight(i)),
     },
   };
@@ -71,14 +83,15 @@ export function phaseProjection(kernel: KernelShape, options: PhaseProjection): 
 /** dv_i/dt = −L_i Σ_j V_j (p_j − p_i) ∇W_ij/ρ̄_ij. A uniform pressure gives none, whatever the ratio of densities. */
 export const phasePressureAcceleration = (
   kernel: KernelShape,
-  { inertia = density, fluids = [FLUID] }: Inertia = {},
+  { inertia = density, fluids = [FLUID], isSolid }: Inertia = {},
 ): Operator =>
-  accumulate(acceleration, (i) =>
-    boundedCorrection(i, kernel).times(
+  accumulate(acceleration, (own) => {
+    const i = isSolid ? counting(own, (j) => isSolid(j).not()) : own;
+    return boundedCorrection(i, kernel).times(
       i.sum((j, pair) =>
         pair.gradient(kernel).times(pair.difference(pressure).times(j(volume)).over(pair.mean(inertia))),
       ),
-    ),
-  )
+    );
+  })
     .from(...fluids)
     .named('pressure force between phases');

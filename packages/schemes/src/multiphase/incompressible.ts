@@ -1,14 +1,17 @@
 // Projection schemes for several phases. Their walls take no part in the matrix.
 import {
+  assign,
   density,
   FLUID,
   pressure,
   propertyOf,
   scalarField,
+  velocity,
   type Centre,
   type Operator,
   type Particle,
   type Plan,
+  type Property,
   type Quantity,
   type Scalar,
 } from '@spume/core';
@@ -21,6 +24,7 @@ import {
   phasePressureAcceleration,
   phaseProjection,
   withDensity,
+  type Inertia,
 } from '@spume/multiphase';
 import { centralViscosity, findSupport, isExposed, positionDivergence, type LaminarViscosity } from '@spume/operators';
 import {
@@ -36,11 +40,13 @@ import { relaxing, trueToLattice, type Relaxed } from '../isph.js';
 import { viscousTerms } from '../viscous.js';
 import { electricOf, restDensityOf, tensionOf, viscousOf, type Interfaces } from './phases.js';
 
-type Phases = Omit<Relaxed, 'kinematicViscosity' | 'rheology'> & Interfaces;
+type Phases = Omit<Relaxed, 'kinematicViscosity' | 'rheology'> & Interfaces & Pick<Inertia, 'isSolid'>;
 
 export interface Corrective extends Phases {
   /** Whether shifting is the artificial particle displacement, which suits no free surface. No by default. */
   readonly displacement?: boolean;
+  /** What multiplies the density that the pressure feels, such as `densityFactor`. 1 by default. */
+  readonly inertiaFactor?: Property;
 }
 
 export interface Pps extends Phases {
@@ -58,10 +64,13 @@ const squeezeOf =
       .times(i(positionDivergence).over(i.dimensions).min(1))
       .plus(options.relaxation ? relaxing(i, options) : 0);
 
-/** What both schemes share. `inertia` is the density that the pressure feels. */
-function coreOf(options: Phases, inertia: Quantity<Scalar>, survey?: Operator): Projection {
+/** What both schemes share. The pressure feels the density `inertia`, times a factor. */
+function coreOf(options: Phases, inertia: Quantity<Scalar>, survey?: Operator, factor: Property = 1): Projection {
   const { kernel, phases, gravity, openings, walls, smoothingRatio, relaxation, freeSurface = true } = options;
-  const sets = { inertia, fluids: fluidsOf(options) };
+  const { isSolid } = options;
+  const felt = (i: Particle): Scalar => i(inertia).times(propertyOf(i, factor));
+  const sets = { inertia: felt, fluids: fluidsOf(options), isSolid };
+  const still = isSolid && assign(velocity, (i) => i(velocity).times(isSolid(i).select(0, 1)));
   const { fix, equation } = phaseProjection(kernel, {
     ...sets,
     gravity,
@@ -74,6 +83,8 @@ function coreOf(options: Phases, inertia: Quantity<Scalar>, survey?: Operator): 
   return {
     survey: all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio), survey]),
     forces: all([tensionOf(options, true), find, force]),
+    kick: still,
+    constrain: still,
     project: () =>
       all([
         fix,
@@ -112,7 +123,7 @@ export function correctiveIsph(given: Corrective): Plan {
     .on(...fluids)
     .from(...fluids);
   return projected(options, {
-    ...coreOf(options, smoothDensity, survey),
+    ...coreOf(options, smoothDensity, survey, options.inertiaFactor),
     viscous: viscousTerms(options, smoothed),
     viscosity: centralViscosity,
     // A gradient of velocity across an interface would feed its shear layer.

@@ -241,6 +241,7 @@ export const convectionCases: readonly ValidationCase[] = [
   sideHeated('heated-cavity', {}, 0.05),
   sideHeated('heated-cavity-isph', { name: 'isph' }, 0.05),
   sideHeated('heated-cavity-non-boussinesq', { name: 'hu-adams' }, 0.06, { buoyancy: 'non-boussinesq' }),
+  sideHeated('heated-cavity-non-boussinesq-isph', { name: 'isph' }, 0.06, { buoyancy: 'non-boussinesq' }),
   air,
   benard,
   hotCylinder,
