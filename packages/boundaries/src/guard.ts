@@ -1,25 +1,7 @@
-import {
-  assign,
-  FLUID,
-  position,
-  propertyOf,
-  spacing,
-  velocity,
-  WALL,
-  within,
-  type Condition,
-  type Field,
-  type KernelShape,
-  type Operator,
-  type Pair,
-  type PairTerm,
-  type Particle,
-  type Property,
-  type Scalar,
-  type Vector,
-} from '@spume/core';
+import { accumulate, assign, FLUID, mass, position, propertyOf, scalarField, sequence, spacing, velocity, WALL, within, type Condition, type Field, type KernelShape, type Operator, type Pair, type PairTerm, type Particle, type Property, type Scalar, type Vector } from '@spume/core';
 import { weightedMean } from '@spume/operators';
 import { toSurface, wallNormal } from './fields.js';
+import type { Reaction } from './reaction.js';
 import type { WallSets } from './walls.js';
 
 /** In spacings: how far a wall particle guards, and how far it fills the wall. */
@@ -49,40 +31,49 @@ export interface Guard extends WallSets {
   readonly ejection?: Property;
   /** The gap at which a particle is stopped, in spacings. 0.1 by default. */
   readonly leastGap?: number;
+  /** The impulse, in N s, to which some wall particles add the momentum that they take. None by default. */
+  readonly reaction?: Required<Pick<Reaction, 'into' | 'where'>>;
 }
 
 /**
  * v_i ← v_i − min(0, (v_i − v_w)·n) n for a particle that is about to cross a wall's surface. Run it once a step, with
  * any kind of wall. After English, Vacondio, Dazzi and Domínguez (2025), Comput. Fluids 303, 106870.
  */
-export const noPenetration = (
-  { support }: KernelShape,
-  { wall = WALL, fluids = [FLUID], ejection = 0, leastGap = 0.1 }: Guard = {},
-): Operator =>
-  assign(velocity, (i) => {
-    const approach: PairTerm<Scalar> = (j, pair) =>
-      pair
-        .difference(velocity)
-        .dot(j(wallNormal))
-        .minus(
-          gap(j, pair)
-            .lessThan(0)
-            .and(isWithin(i, FILLED, pair))
-            .select(propertyOf(i, ejection), 0),
-        );
-    const isThreat: PairTerm<Scalar> = (j, pair) =>
-      gap(j, pair)
-        .lessThan(i(spacing).times(leastGap))
-        .and(isWithin(i, GUARDED, pair))
-        .and(approach(j, pair).lessThan(0))
-        .select(1, 0);
-    return i(velocity).minus(
-      weightedMean(within(i, { support }), isThreat, (j, pair) => j(wallNormal).times(approach(j, pair))),
-    );
-  })
+export function noPenetration({ support }: KernelShape, options: Guard = {}): Operator {
+  const { wall = WALL, fluids = [FLUID], ejection = 0, leastGap = 0.1, reaction } = options;
+  const approach = (i: Particle, w: Particle, pair: Pair): Scalar =>
+    pair
+      .difference(velocity)
+      .dot(w(wallNormal))
+      .minus(gap(w, pair).lessThan(0).and(isWithin(i, FILLED, pair)).select(propertyOf(i, ejection), 0));
+  const threat = (i: Particle): PairTerm<Scalar> => (w, pair) =>
+    gap(w, pair)
+      .lessThan(i(spacing).times(leastGap))
+      .and(isWithin(i, GUARDED, pair))
+      .and(approach(i, w, pair).lessThan(0))
+      .select(1, 0);
+  const excess = (i: Particle): PairTerm<Vector> => (w, pair) => w(wallNormal).times(approach(i, w, pair));
+  const stop = assign(velocity, (i) => i(velocity).minus(weightedMean(within(i, { support }), threat(i), excess(i))));
+  const threats = scalarField('threatening wall particles');
+  const recoil = reaction && [
+    assign(threats, (i) => i.sum(threat(i), { support })),
+    accumulate(reaction.into, (w) =>
+      w.sum(
+        (f, back) => {
+          const pair = back.between(f, w, back.offset.negate());
+          return excess(f)(w, pair).times(threat(f)(w, pair).times(f(mass).over(f(threats).max(1))));
+        },
+        { support, where: reaction.where(w) },
+      ),
+    )
+      .on(wall)
+      .from(...fluids),
+  ];
+  return sequence([...(recoil ?? []), stop])
     .on(...fluids)
     .from(wall)
     .named('no penetration');
+}
 
 /** Takes from a displacement, such as a shift, the part that would bring a particle within half a spacing of a wall's surface. */
 export const keepOffWalls = (

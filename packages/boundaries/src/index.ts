@@ -7,11 +7,11 @@ export { ghostWalls, multiNodeWalls } from './ghosts.js';
 export { keepOffWalls, noPenetration, returnToSurface, stretchToSurface, type Guard } from './guard.js';
 export { mdbcWalls } from './mdbc.js';
 export { mirrorWalls } from './mirror.js';
-export { arm, atRest, movingWalls, type Motion, type MovingWalls } from './motion.js';
+export { arm, atRest, followPoses, movingWalls, posed, poseField, type Follower, type Motion, type MovingWalls } from './motion.js';
 export { nodeVectors, withNodes } from './nodes.js';
 export { bufferDepth, openBoundaries, type OpenBoundaries, type OpenOptions } from './open/open-boundaries.js';
 export { BUFFER, meshOf as cellsOfOpening, type Aperture, type Opening } from './open/opening.js';
-export { wallReaction, type Load } from './reaction.js';
+export { wallReaction, type Load, type Reaction } from './reaction.js';
 export { withClosedSeams, type SeamSearch } from './seams.js';
 export {
   WALL_CONDITIONS,

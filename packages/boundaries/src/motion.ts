@@ -15,7 +15,7 @@ import {
   type Particle,
   type Vector,
 } from '@spume/core';
-import type { Pose } from '@spume/geometry';
+import type { Point, Pose } from '@spume/geometry';
 import { motionNumber, toSurface, wallAcceleration } from './fields.js';
 
 /** A wall's pose at each time from 0 on. Its pivot is the same throughout. */
@@ -48,29 +48,41 @@ function kinematics(motion: Motion, now: number, interval: number): number[] {
   return [...(middle === now ? centre : numbersAt(now)), ...first, ...second];
 }
 
-/**
- * Puts wall particles where their motions have them at the present time: r = pivot + d(t) + R(t) arm, with the velocity
- * and `wallAcceleration` that follow, and `toSurface` turned. Give it to an integrator as `driven`.
- */
-export function movingWalls(
-  motions: readonly Motion[],
-  { interval, wall = WALL, turning = [] }: MovingWalls,
-): Operator {
-  const poses = motions.map((_, k) =>
-    vectorField(`pose of motion ${k}`, { global: true, size: (d) => 3 * d * (d + 1) }),
-  );
-  const pivots = motions.map((motion) => vector(motion(0).pivot));
-  /** The derivative of that order of d + R v, or of R v alone. */
-  const moved = (i: Particle, k: number, order: number, v: Vector, translates: boolean = true): Vector => {
-    const d = i.dimensions;
-    const numbers = i(poses[k]).components.slice(order * d * (d + 1));
-    const rotated = matrix(v.components.map((_, row) => numbers.slice(d * (row + 1), d * (row + 2)))).times(v);
-    return translates ? rotated.plus(vector(numbers.slice(0, d))) : rotated;
-  };
-  const follow = (field: Field<Vector>, value: (i: Particle, k: number) => Vector): Operator =>
+/** A global field for a pose's translation and rotation, then their first derivatives, then their second. */
+export const poseField = (name: string): Field<Vector> => vectorField(name, { global: true, size: (d) => 3 * d * (d + 1) });
+
+/** The derivative of some order of d + R v, or of R v alone. */
+export function posed(i: Particle, pose: Field<Vector>, order: number, v: Vector, translates: boolean = true): Vector {
+  const d = i.dimensions;
+  const numbers = i(pose).components.slice(order * d * (d + 1));
+  const rotated = matrix(v.components.map((_, row) => numbers.slice(d * (row + 1), d * (row + 2)))).times(v);
+  return translates ? rotated.plus(vector(numbers.slice(0, d))) : rotated;
+}
+
+/** The wall particles with one `motionNumber`, and the `poseField` that they follow. */
+export interface Follower {
+  readonly number: number;
+  readonly pivot: Point;
+  readonly pose: Field<Vector>;
+}
+
+/** r = pivot + d + R arm, with the velocity and `wallAcceleration` that follow, and `toSurface` turned. */
+export function followPoses(followers: readonly Follower[], { wall = WALL, turning = [] }: Omit<MovingWalls, 'interval'> = {}): Operator {
+  const follow = (field: Field<Vector>, value: (i: Particle, follower: Follower) => Vector): Operator =>
     assign(field, (i) =>
-      motions.reduce((other, _, k) => i(motionNumber).equals(k).select(value(i, k), other), i(field)),
+      followers.reduce((other, each) => i(motionNumber).equals(each.number).select(value(i, each), other), i(field)),
     );
+  return sequence([
+    follow(position, (i, { pivot, pose }) => vector(pivot).plus(posed(i, pose, 0, i(arm)))),
+    follow(velocity, (i, { pose }) => posed(i, pose, 1, i(arm))),
+    follow(wallAcceleration, (i, { pose }) => posed(i, pose, 2, i(arm))),
+    ...[toSurface, ...turning].map((field) => follow(field, (i, { pose }) => posed(i, pose, 0, i(atRest(field)), false))),
+  ]).on(wall);
+}
+
+/** Puts wall particles where their motions have them at the present time. Give it to an integrator as `driven`. */
+export function movingWalls(motions: readonly Motion[], options: MovingWalls): Operator {
+  const poses = motions.map((_, k) => poseField(`pose of motion ${k}`));
   return sequence([
     onHost({
       reads: [time],
@@ -79,15 +91,10 @@ export function movingWalls(
         const now = state.globals[time.name]?.[0] ?? 0;
         return {
           ...state,
-          globals: Object.fromEntries(poses.map(({ name }, k) => [name, kinematics(motions[k], now, interval)])),
+          globals: Object.fromEntries(poses.map(({ name }, k) => [name, kinematics(motions[k], now, options.interval)])),
         };
       },
     }),
-    follow(position, (i, k) => pivots[k].plus(moved(i, k, 0, i(arm)))),
-    follow(velocity, (i, k) => moved(i, k, 1, i(arm))),
-    follow(wallAcceleration, (i, k) => moved(i, k, 2, i(arm))),
-    ...[toSurface, ...turning].map((field) => follow(field, (i, k) => moved(i, k, 0, i(atRest(field)), false))),
-  ])
-    .on(wall)
-    .named('moving walls');
+    followPoses(poses.map((pose, number) => ({ number, pose, pivot: motions[number](0).pivot })), options),
+  ]).named('moving walls');
 }

@@ -1,22 +1,4 @@
-import {
-  acceleration,
-  accumulate,
-  assign,
-  centreWith,
-  fill,
-  FLUID,
-  mass,
-  PlanError,
-  scalarField,
-  sequence,
-  vectorField,
-  WALL,
-  type KernelShape,
-  type Operator,
-  type Rule,
-  type Rules,
-  type Vector,
-} from '@spume/core';
+import { acceleration, accumulate, assign, centreWith, fill, FLUID, mass, PlanError, scalarField, sequence, vectorField, WALL, within, type Centre, type Condition, type Field, type KernelShape, type Operator, type Particle, type Rule, type Rules, type Vector } from '@spume/core';
 import { added, loopsAmong, plainContact, type Contact } from './contact.js';
 import { wallForce } from './fields.js';
 import type { WallSets } from './walls.js';
@@ -28,12 +10,22 @@ export interface Load {
   readonly contact?: Contact;
 }
 
+export interface Reaction extends WallSets {
+  /** `wallForce` by default. */
+  readonly into?: Field<Vector>;
+  /** The wall particles that need it. The others get 0, and cost nothing. All by default. */
+  readonly where?: (wall: Particle) => Condition;
+}
+
 const refuse = (): never => {
   throw new PlanError('is no plain sum over neighbours, so it has no reaction');
 };
 
-const direct = ({ formula }: Rule, { see }: Contact): Operator =>
-  accumulate(wallForce, (w) =>
+/** Adds a sum over the fluid to the force on each wall particle. */
+type Gather = (formula: (w: Centre) => Vector) => Operator;
+
+const direct = ({ formula }: Rule, { see }: Contact, gather: Gather): Operator =>
+  gather( (w) =>
     w.sum((f, pair) => {
       const seen = see(f, w, pair.between(f, w, pair.offset.negate()));
       const facing = centreWith(f, {
@@ -54,6 +46,7 @@ const shared = (
   contact: Contact,
   kernel: KernelShape,
   { wall, fluids }: Required<WallSets>,
+  gather: Gather,
 ): Operator =>
   sequence([
     assign(wallWeight, (f) => f.sum((_, pair) => pair.weight(kernel), { from: [wall] })).on(...fluids),
@@ -65,28 +58,27 @@ const shared = (
           .select(f(mass).over(f(wallWeight)), 0),
       );
     }).on(...fluids),
-    accumulate(wallForce, (w) => w.sum((f, pair) => f(pushed).times(pair.weight(kernel)).negate())),
+    gather((w) => w.sum((f, pair) => f(pushed).times(pair.weight(kernel)).negate())),
   ]);
 
 /**
  * F_w = −Σ_f m_f a_f←w, by Newton's third law, where a_f←w is what wall particle w adds to the accelerations. The force
  * is then exactly the momentum that the wall gives the fluid.
  */
-export const wallReaction = (
-  kernel: KernelShape,
-  loads: readonly Load[],
-  { wall = WALL, fluids = [FLUID] }: WallSets = {},
-): Operator =>
-  sequence([
-    fill(wallForce, 0),
+export function wallReaction(kernel: KernelShape, loads: readonly Load[], options: Reaction = {}): Operator {
+  const { wall = WALL, fluids = [FLUID], into = wallForce, where } = options;
+  const gather: Gather = (formula) => accumulate(into, (w) => formula(within(w, { where: where?.(w) })));
+  return sequence([
+    fill(into, 0),
     ...loads.flatMap(({ terms, contact = plainContact(wall) }) =>
       terms.rules
         .filter(({ target, from }) => target.name === acceleration.name && !from)
         .map((rule) =>
-          contact.from.includes(wall) ? direct(rule, contact) : shared(rule, contact, kernel, { wall, fluids }),
+          contact.from.includes(wall) ? direct(rule, contact, gather) : shared(rule, contact, kernel, { wall, fluids }, gather),
         ),
     ),
   ])
     .on(wall)
     .from(...fluids)
     .named('force on the walls');
+}

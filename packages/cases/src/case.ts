@@ -5,6 +5,7 @@ import type { LENGTH_UNITS } from '@spume/io';
 import type { HerschelBulkley, Plateaus, PowerLaw } from '@spume/operators';
 import type { Heat, HeatedFace, ThermalFluid } from './heat/keys.js';
 import type { Scheme, SchemeInput } from './scheme/scheme.js';
+import type { StructureInput } from './structures/keys.js';
 
 export const FACES = ['-x', '+x', '-y', '+y', '-z', '+z'] as const;
 export type Face = (typeof FACES)[number];
@@ -144,6 +145,7 @@ export interface Wall {
   readonly open?: readonly Face[];
   readonly solid?: ShapeInput;
   readonly motion?: MotionInput;
+  readonly structure?: StructureInput;
   readonly condition?: WallCondition;
   readonly friction?: Friction;
   readonly openings?: readonly OpeningInput[];
@@ -180,6 +182,10 @@ export interface Probe {
   readonly pressureAt?: Places;
   readonly velocityAt?: Places;
   readonly temperatureAt?: Places;
+  readonly displacementAt?: Places;
+  readonly rotationAt?: Places;
+  readonly stressAt?: Places;
+  readonly reactionOn?: string;
   readonly surfaceAt?: Point;
   readonly forceOn?: string;
   readonly momentOn?: string;

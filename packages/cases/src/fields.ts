@@ -1,16 +1,19 @@
 import { toSurface, wallForce } from '@spume/boundaries';
 import { acceleration, density, mass, phase, pressure, smoothingLength, velocity, type Field } from '@spume/core';
+import { displacement, vonMisesStress } from '@spume/coupling';
 import { charge, electricField, electricPotential } from '@spume/multiphase';
 import { apparentViscosity } from '@spume/operators';
 import { enthalpy, liquidFraction, temperature, wallHeatFlow } from '@spume/thermal';
 import type { Case, Probe } from './case.js';
 import { melts } from './heat/heat.js';
 import { hasElectrodes, hasPhases } from './phases/phases.js';
+import { modelOf } from './structures/keys.js';
 
 const EXTRA = { mass, acceleration, toSurface, wallForce, apparentViscosity, smoothingLength };
 
 /** The fields that a case's frames hold. */
 export function frameFieldsOf(description: Case): Field[] {
+  const structures = description.walls.flatMap(({ structure }) => structure ?? []);
   const all = [
     velocity,
     density,
@@ -19,6 +22,8 @@ export function frameFieldsOf(description: Case): Field[] {
     ...(hasElectrodes(description) ? [electricPotential, electricField, charge] : []),
     ...(description.heat ? [temperature] : []),
     ...(melts(description) ? [liquidFraction] : []),
+    ...(structures.length > 0 ? [displacement] : []),
+    ...(structures.some((each) => modelOf(each) !== 'rigid') ? [vonMisesStress] : []),
     ...description.output.fields.map((field) => (typeof field === 'string' ? EXTRA[field] : field)),
   ];
   return all.filter(({ name }, k) => all.findIndex((other) => other.name === name) === k);

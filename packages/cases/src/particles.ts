@@ -23,6 +23,7 @@ import { isCompressible } from './scheme/scheme.js';
 import { depthsOf } from './setup/listed.js';
 import { wallFinder } from './setup/obstacles.js';
 import type { Setup } from './setup/setup.js';
+import { withSolids } from './structures/plan.js';
 import { withWallFields } from './wall-fields.js';
 
 function joined(parts: readonly Float64Array[]): Float64Array {
@@ -116,7 +117,7 @@ export function particlesOf(setup: Setup): Particles {
   };
   const plain = createParticles(dimensions, sets, { periodic: layout.scene.periodic });
   const warm = description.heat ? withFields(plain, temperatureFieldsOf(setup, plain, filling.fluids.counts)) : plain;
-  const particles = withEnthalpy(description, withFields(withWallFields(setup, warm, filling.walls.counts), fields));
+  const particles = withSolids(setup, withEnthalpy(description, withFields(withWallFields(setup, warm, filling.walls.counts), fields)));
   if (!isCompressible(scheme) && scheme.projectOn === 'grid') return withGrid(particles, setup.wet, setup.extent);
   const open = openBoundariesOf(setup)?.withBuffer(particles);
   if (!open) return particles;

@@ -47,6 +47,7 @@ import { hasElectrodes, isMultiphase, phasesOf } from './phases/phases.js';
 import { rheologyOf } from './rheology.js';
 import { isCompressible, speedOf, type Compressible, type Incompressible } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
+import { structuresOf } from './structures/plan.js';
 
 /** For several phases, and for one. δ⁺-SPH is δ-SPH with other defaults. */
 const SCHEMES: Readonly<Record<Compressible['name'], readonly [typeof multiphaseRiemann, typeof wcsph?]>> = {
@@ -106,6 +107,7 @@ function settingOf(
     rheology: rheologyOf(fluids[0]),
     openings,
     motion,
+    structures: structuresOf(setup),
     wallForces: needsWallForce(description),
     ...withHeat(
       setup,

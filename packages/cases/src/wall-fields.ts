@@ -30,6 +30,7 @@ import { electrodeFieldsOf } from './phases/electrodes.js';
 import { hasElectrodes } from './phases/phases.js';
 import { wallKindOf } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
+import { poseOf } from './setup/shapes.js';
 import type { BuiltWall } from './setup/walls.js';
 
 /** A value for each wall particle, from its wall. */
@@ -49,6 +50,7 @@ function slidingOf(
   const times = Array.from({ length: SAMPLES }, (_, k) => ((input.time.end ?? 1) * k) / (SAMPLES - 1));
   const poses = moving.map(({ motion }) => (motion ? times.map((time) => motion.at(time)) : []));
   return (motion, { point, normal }) => {
+    if (motion >= moving.length) return false;
     const rest = placed(undone(poses[motion][0]), point);
     return poses[motion].every(
       (pose) => Math.abs(dot(along(placed(pose, rest), point, -1), normal)) < description.spacing / 2,
@@ -58,7 +60,7 @@ function slidingOf(
 
 /** What `movingWalls` needs: each particle's place, and the vectors that turn with it, before any pose. */
 function restFieldsOf(
-  { walls }: Setup,
+  { walls, structures, wet }: Setup,
   state: Particles,
   counts: readonly number[],
   turning: readonly Field<Vector>[],
@@ -67,8 +69,10 @@ function restFieldsOf(
   const restored = (field: Field, back: (pose: Pose, vector: Point) => Point): Float64Array => {
     const [values, result] = [valuesOf(state, field, WALL), new Float64Array(state.sets[WALL].count * dimensions)];
     let next = 0;
-    walls.forEach(({ motion }, owner) => {
-      const [pose, end] = [motion?.at(0), next + counts[owner] * dimensions];
+    walls.forEach((wall, owner) => {
+      const structure = structures.find((each) => each.wall === wall);
+      const still = structure && poseOf(structure.body?.centreOfMass ?? wet.min.map(() => 0), {});
+      const [pose, end] = [wall.motion?.at(0) ?? still, next + counts[owner] * dimensions];
       for (; pose && next < end; next += dimensions)
         result.set(back(pose, [...values.subarray(next, next + dimensions)]), next);
       next = end;
@@ -83,15 +87,16 @@ function restFieldsOf(
 
 /** The state with all that the walls' method and motion need. */
 export function withWallFields(setup: Setup, plain: Particles, counts: readonly number[]): Particles {
-  const { description, walls, layout } = setup;
+  const { description, walls, layout, structures } = setup;
   const { scheme, spacing } = description;
   const moving = walls.filter(({ motion }) => motion);
+  const numbered = [...moving, ...structures.map(({ wall }) => wall)];
   const conditionOf = ({ index }: BuiltWall): number =>
     WALL_CONDITIONS.indexOf(description.walls[index].condition ?? scheme.wallCondition);
   const labelled = withFields(
     plain,
     {
-      ...(moving.length > 0 && { [motionNumber.name]: byWall(setup, counts, (wall) => moving.indexOf(wall)) }),
+      ...(numbered.length > 0 && { [motionNumber.name]: byWall(setup, counts, (wall) => numbered.indexOf(wall)) }),
       ...(wallsDiffer(description) && { [wallCondition.name]: byWall(setup, counts, conditionOf) }),
       ...(hasElectrodes(description) && electrodeFieldsOf(setup, plain)),
       ...(hasHeatedWalls(description) && heatedWallFieldsOf(setup, plain)),
@@ -117,6 +122,6 @@ export function withWallFields(setup: Setup, plain: Particles, counts: readonly 
     ? withClosedSeams(labelled, { ...search, slides: slidingOf(setup, moving) })
     : labelled;
   const state = hasNodes ? withNodes(closed, search) : closed;
-  if (moving.length === 0) return state;
+  if (numbered.length === 0) return state;
   return withFields(state, restFieldsOf(setup, state, counts, [toSurface, ...(hasNodes ? nodeVectors : [])]), WALL);
 }

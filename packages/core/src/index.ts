@@ -41,6 +41,7 @@ export {
   operatorMonoid,
   operatorOf,
   reduce,
+  repeated,
   sequence,
   sumOverNeighbours,
   tracedOnce,

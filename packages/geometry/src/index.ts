@@ -8,7 +8,7 @@ export { container, extentOf, transformedWall, type ContainerOptions, type Scene
 export { difference, intersection, thickened, union } from './shapes/combine.js';
 export { distanceTest } from './shapes/distance-test.js';
 export { extruded, polygon, slope, wedge } from './shapes/polygon.js';
-export { placed, rotationBy, transformed, turned, undone, type Pose } from './shapes/pose.js';
+export { anglesOf, placed, rotationBy, transformed, turned, undone, type Pose } from './shapes/pose.js';
 export { box, cylinder, sphere } from './shapes/primitives.js';
 export {
   along,
@@ -25,3 +25,4 @@ export {
   type Shape,
 } from './shapes/shape.js';
 export type { Strata } from './fill/strata.js';
+export { momentsOf, surfacePointsOf, type Moments } from './shapes/survey.js';

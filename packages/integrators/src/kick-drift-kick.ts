@@ -1,5 +1,5 @@
 import { assign, scalarField, sequence, timeStep } from '@spume/core';
-import { advance, isAcceleration, systemOf, type Integrator } from './system.js';
+import { advance, isForce, systemOf, type Integrator } from './system.js';
 
 const nextTimeStep = scalarField('timeStep (next)', { global: true });
 
@@ -10,14 +10,14 @@ const nextTimeStep = scalarField('timeStep (next)', { global: true });
  */
 export const kickDriftKick: Integrator = (terms, options = {}) => {
   const { unknowns, drifting, evaluate, limit, advanceTime } = systemOf(terms, options);
-  const others = unknowns.filter(({ rate }) => !isAcceleration(rate));
+  const others = unknowns.filter(({ rate }) => !isForce(rate));
   const kick = advance(
-    unknowns.filter(({ rate }) => isAcceleration(rate)),
+    unknowns.filter(({ rate }) => isForce(rate)),
     0.5,
   );
   const halfDrift = sequence([advance(drifting, 0.5), advanceTime(0.5)]);
-  const midway = others.length > 0 ? [evaluate((rate) => !isAcceleration(rate)), advance(others, 1)] : [];
-  const forces = sequence([evaluate(isAcceleration), limit(nextTimeStep)]);
+  const midway = others.length > 0 ? [evaluate((rate) => !isForce(rate)), advance(others, 1)] : [];
+  const forces = sequence([evaluate(isForce), limit(nextTimeStep)]);
   return {
     start: sequence(options.driven ? [options.driven, forces] : [forces]),
     step: sequence([assign(timeStep, (i) => i(nextTimeStep)), kick, halfDrift, ...midway, halfDrift, forces, kick]),

@@ -64,7 +64,8 @@ export interface System {
 }
 
 const isLimit = (rule: Rule): boolean => rule.target.name === timeStep.name;
-export const isAcceleration = (rate: Field): boolean => rate.name === acceleration.name;
+const isAcceleration = (rate: Field): boolean => rate.name === acceleration.name;
+export const isForce = (rate: Field): boolean => isAcceleration(rate) || Boolean(rate.isForce);
 
 export function systemOf(terms: readonly Rules[], { maxTimeStep, driven = sequence([]) }: IntegratorOptions): System {
   const { rules } = sequence(terms);

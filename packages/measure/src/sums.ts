@@ -30,13 +30,19 @@ function resultant(
   const { dimensions } = state;
   const [r, f] = [position, field].map((each) => view(state, each, set));
   const [total, moment] = [about.map(() => 0), [0, 0, 0]];
+  // A wall that has crossed the end of a periodic axis is still in one piece.
+  const periods = about.map((_, axis) => (set === WALL && state.periodic[axis]?.reduce((low, high) => high - low)) || 0);
+  const armOf = (k: number, axis: number): number => {
+    const way = r.get(k, axis) - about[axis];
+    return periods[axis] ? way - periods[axis] * Math.round(way / periods[axis]) : way;
+  };
   for (let k = from; k < to; k++) {
     for (let axis = 0; axis < dimensions; axis++) {
       const part = weight(k) * f.get(k, axis);
       total[axis] += part;
       for (let other = 0; other < dimensions; other++) {
         if (other === axis) continue;
-        moment[3 - axis - other] += ((other + 1) % 3 === axis ? part : -part) * (r.get(k, other) - about[other]);
+        moment[3 - axis - other] += ((other + 1) % 3 === axis ? part : -part) * armOf(k, other);
       }
     }
   }

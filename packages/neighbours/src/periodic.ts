@@ -26,3 +26,10 @@ export function wrapPositions(positions: ArrayLike<number>, periodic: Periodicit
   });
   return wrapped;
 }
+
+/** The shortest of the ways that differ from one by whole periods. */
+export const shortestWay = (way: readonly number[], periodic: Periodicity): number[] =>
+  way.map((x, axis) => {
+    const [min, max] = periodic[axis] ?? [];
+    return min === undefined || max === undefined ? x : x - (max - min) * Math.round(x / (max - min));
+  });

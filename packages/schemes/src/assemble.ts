@@ -1,5 +1,6 @@
+import { couplingOf, type Coupling, type Structure } from '@spume/coupling';
 import { among, BUFFER, fillingContact, wallReaction, type OpenBoundaries, type Walls } from '@spume/boundaries';
-import { sequence, WALL, type KernelShape, type Operator, type Plan, type Property, type Rules } from '@spume/core';
+import { FLUID, sequence, WALL, type KernelShape, type Operator, type Plan, type Property, type Rules } from '@spume/core';
 import { symplectic, type Integrator } from '@spume/integrators';
 
 /** What surrounds a scheme's terms. */
@@ -11,6 +12,8 @@ export interface Setting {
   readonly openings?: OpenBoundaries;
   /** What moves the walls, such as `movingWalls`. */
   readonly motion?: Rules;
+  /** What the fluid moves, such as `rigidBodies`. */
+  readonly structures?: readonly Structure[];
   /** Whether a state that is read holds `wallForce`. No by default. */
   readonly wallForces?: boolean;
   /** `symplectic` by default. */
@@ -42,11 +45,13 @@ export interface Parts {
 
 export const all = (terms: Terms): Operator => sequence(terms.filter((term) => term !== undefined && term !== false));
 
-/** The plan of some terms among walls and openings. */
-export function assemble(
-  { kernel, walls, openings, motion, wallForces, integrator = symplectic, before, observe }: Setting,
-  parts: Parts,
-): Plan {
+export const couplingIn = ({ structures = [] }: Pick<Setting, 'structures'>): Coupling | undefined =>
+  structures.length > 0 ? couplingOf(structures) : undefined;
+
+/** The plan of some terms among walls, openings and structures. */
+export function assemble(setting: Setting, parts: Parts): Plan {
+  const { kernel, walls, openings, motion, wallForces, integrator = symplectic, before, observe } = setting;
+  const coupling = couplingIn(setting);
   const [inviscid, viscous] = [all(parts.inviscid), all(parts.viscous)];
   const state = all([...parts.state, openings?.state, walls?.state, before]);
   const once = among(all(parts.once), [
@@ -65,11 +70,12 @@ export function assemble(
     { terms: inviscid, contact: walls?.contact },
     ...(walls?.friction ? [{ terms: viscous, contact: walls.friction }] : []),
   ];
-  const plan = integrator([state, rates], {
+  const plan = integrator([state, rates, all([coupling && wallReaction(kernel, loads, coupling.force)])], {
     // The buffer is left as it is, since the next exchange hands its state to the fluid.
     observe: all([...parts.state, walls?.state, observe, wallForces && wallReaction(kernel, loads)]),
-    driven: all([motion, openings?.driven]),
+    driven: all([motion, coupling?.driven, openings?.driven]),
   });
   const start = openings ? all([openings.driven, ...parts.state, openings.state, plan.start]) : plan.start;
-  return { ...plan, start, step: all([once, plan.step]), renewal: openings?.renewal };
+  const whole = { ...plan, start, step: all([once, plan.step]), renewal: openings?.renewal };
+  return coupling?.joined(whole, [FLUID, WALL, ...(openings ? [BUFFER] : [])]) ?? whole;
 }

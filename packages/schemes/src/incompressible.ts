@@ -1,25 +1,14 @@
-import {
-  among,
-  BUFFER,
-  keepOffWalls,
-  noPenetration,
-  screened,
-  wallReaction,
-  type Contact,
-  type ImplicitWalls,
-  type OpenBoundaries,
-  type Tied,
-} from '@spume/boundaries';
+import { among, BUFFER, keepOffWalls, noPenetration, screened, wallReaction, type Contact, type ImplicitWalls, type Load, type OpenBoundaries, type Tied } from '@spume/boundaries';
 import { FLUID, operatorOf, smoothingLength, WALL, type Operator, type Plan, type Rules } from '@spume/core';
 import { flowTimeStep, fractionalStep, timeStepLimit, viscousTimeStep, type Fractions } from '@spume/integrators';
 import { shiftPositions, shiftVelocities, bodyForce, collisions, findShift, shiftDistance } from '@spume/operators';
 import { pressureAcceleration, type EllipticOptions } from '@spume/pressure';
-import { all, type Setting, type Terms } from './assemble.js';
+import { all, couplingIn, type Setting, type Terms } from './assemble.js';
 import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 /** What every incompressible scheme takes. The state's `density` is the fluid's own, and never changes. */
 export interface Incompressible
-  extends Pick<Setting, 'kernel' | 'motion' | 'wallForces' | 'before' | 'observe'>, Viscous {
+  extends Pick<Setting, 'kernel' | 'motion' | 'structures' | 'wallForces' | 'before' | 'observe'>, Viscous {
   /** The fastest flow that is expected, in m/s. No step is longer than h over it. */
   readonly speed: number;
   /** In m/s². None by default. */
@@ -67,7 +56,9 @@ export interface Projection extends Pick<Fractions, 'trial' | 'extrapolated' | '
   readonly lastShift?: Operator;
 }
 
-export const fluidsOf = ({ openings }: Incompressible): readonly string[] => (openings ? [FLUID, BUFFER] : [FLUID]);
+type Surroundings = Omit<Incompressible, 'walls'>;
+
+export const fluidsOf = ({ openings }: Surroundings): readonly string[] => (openings ? [FLUID, BUFFER] : [FLUID]);
 
 /** Over the fastest flow: far more than a particle creeps into a wall. */
 const EJECTION = 0.05;
@@ -79,18 +70,26 @@ export const guardOf = ({
   speed,
   freeSurface = true,
   noPenetration: isGuarded = true,
-}: Incompressible): Operator =>
+}: Surroundings): Operator =>
   all([isGuarded && noPenetration(kernel, { ejection: EJECTION * speed, leastGap: freeSurface ? FILM : undefined })]);
 
 function limitsOf(options: Incompressible, { isStiff, viscosity }: Projection): Terms {
   const { speed, cfl = 0.2, gravity = [], motion } = options;
   const pull = Math.hypot(...gravity);
   return [
-    flowTimeStep({ cfl, least: isStiff ? speed : cfl * speed }).on(...fluidsOf(options), ...(motion ? [WALL] : [])),
+    flowTimeStep({ cfl, least: isStiff ? speed : cfl * speed }).on(...fluidsOf(options), ...(motion || couplingIn(options) ? [WALL] : [])),
     viscousTimeStep(viscosityOf(options, viscosity)),
     pull > 0 && timeStepLimit((i) => i(smoothingLength).over(pull).sqrt().times(0.25)),
   ];
 }
+
+/** What finds `wallForce`: on all walls if that is asked for, and else on any structures. */
+export function loadsOf(options: Surroundings, loads: readonly Load[]): Operator | undefined {
+  const where = options.wallForces ? undefined : couplingIn(options)?.force.where;
+  return options.wallForces || where ? wallReaction(options.kernel, loads, { where }) : undefined;
+}
+
+export const withStructures = (options: Surroundings, plan: Plan): Plan => couplingIn(options)?.joined(plan, [...fluidsOf(options), WALL]) ?? plan;
 
 /** Terms that see the buffer and the walls. Those of other sets, such as a wall's own rows, are left alone. */
 const seeing = (terms: Rules, { openings }: Incompressible, wall: Contact | undefined): Operator =>
@@ -100,6 +99,7 @@ const seeing = (terms: Rules, { openings }: Incompressible, wall: Contact | unde
 export function projected(options: Incompressible, core: Projection): Plan {
   const { kernel, walls, openings, motion, gravity, shifting, freeSurface, terms = [] } = options;
   const { trial = 'midpoint', wallRows, holdsGravity = wallRows, viscous = viscousTerms(options), lastShift } = core;
+  const coupling = couplingIn(options);
   const toEndOfStep = trial === 'midpoint' ? 0.5 : 0;
   const boundaries = [openings?.rows, walls].filter((each) => each !== undefined);
   const weight = gravity && bodyForce(gravity);
@@ -115,8 +115,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
   );
   const loads =
     walls &&
-    options.wallForces &&
-    wallReaction(kernel, [
+    loadsOf(options, [
       { terms: core.load ?? pressureAcceleration(kernel), contact: walls.friction },
       { terms: viscous, contact: walls.friction },
     ]);
@@ -141,6 +140,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
         walls?.reflect(toEndOfStep - (wallRows ? 1 : 0)),
         seeing(core.project(boundaries), options, walls?.contact),
         loads,
+        coupling?.takeWallForce,
       ]),
       correct: all([seeing(core.force, options, walls?.contact), holdsGravity && weight]),
       constrain: all([
@@ -159,7 +159,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
       ]),
       carried: openings?.rates,
     },
-    { driven: all([motion, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER, observe: options.observe },
+    { driven: all([motion, coupling?.driven, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER, observe: options.observe },
   );
   const start = all([
     plan.start,
@@ -172,5 +172,5 @@ export function projected(options: Incompressible, core: Projection): Plan {
         loads,
       ]),
   ]);
-  return { ...plan, start, renewal: openings?.renewal };
+  return withStructures(options, { ...plan, start, renewal: openings?.renewal });
 }

@@ -1,10 +1,10 @@
-import { among, plainContact, wallReaction } from '@spume/boundaries';
+import { among, plainContact } from '@spume/boundaries';
 import { fill, FLUID, pressure, spacing, WALL, type Plan } from '@spume/core';
 import { fractionalStep, timeStepLimit, viscousTimeStep } from '@spume/integrators';
 import { bodyForce, stressViscosity } from '@spume/operators';
 import { pressureAcceleration, pressureSweep } from '@spume/pressure';
-import { all } from './assemble.js';
-import { guardOf, type Incompressible } from './incompressible.js';
+import { all, couplingIn } from './assemble.js';
+import { guardOf, loadsOf, withStructures, type Incompressible } from './incompressible.js';
 import { viscosityOf, viscousTerms } from './viscous.js';
 
 export interface ThreeStep extends Omit<Incompressible, 'walls' | 'solver' | 'shifting' | 'freeSurface'> {
@@ -20,24 +20,25 @@ export interface ThreeStep extends Omit<Incompressible, 'walls' | 'solver' | 'sh
  */
 export function threeStepIsph(options: ThreeStep): Plan {
   const { kernel, walls, openings, motion, gravity, speed, cfl = 0.04, terms = [] } = options;
+  const coupling = couplingIn(options);
   const contacts = [openings?.contact, walls ? plainContact(WALL) : undefined];
   const [viscous, force] = [viscousTerms(options, stressViscosity), pressureAcceleration(kernel)];
-  const loads = walls && options.wallForces && wallReaction(kernel, [{ terms: force }, { terms: viscous }]);
+  const loads = walls && loadsOf(options, [{ terms: force }, { terms: viscous }]);
   const limits = [timeStepLimit((i) => i(spacing).times(cfl / speed)), viscousTimeStep(viscosityOf(options))];
   const plan = fractionalStep(
     {
       predict: [all([options.before, gravity && bodyForce(gravity), among(viscous, contacts), ...terms, ...limits])],
-      project: all([openings?.state, pressureSweep(kernel).on(FLUID, ...(walls ? [WALL] : [])), loads]),
+      project: all([openings?.state, pressureSweep(kernel).on(FLUID, ...(walls ? [WALL] : [])), loads, coupling?.takeWallForce]),
       correct: force,
-      constrain: walls ? guardOf({ ...options, walls: undefined }) : undefined,
+      constrain: walls ? guardOf(options) : undefined,
       carried: openings?.rates,
       trial: 'predicted',
     },
-    { driven: all([motion, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER, observe: options.observe },
+    { driven: all([motion, coupling?.driven, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER, observe: options.observe },
   );
-  return {
+  return withStructures(options, {
     ...plan,
     start: all([plan.start, openings?.state, walls && fill(pressure, 0).on(WALL), loads]),
     renewal: openings?.renewal,
-  };
+  });
 }

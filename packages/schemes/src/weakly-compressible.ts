@@ -25,7 +25,7 @@ import {
   xsph,
 } from '@spume/operators';
 import { acousticDamper, tensileControl, type EquationOfState } from '@spume/pressure';
-import { assemble, type Parts, type Setting } from './assemble.js';
+import { assemble, couplingIn, type Parts, type Setting } from './assemble.js';
 import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 export interface Wcsph extends Setting, Viscous {
@@ -137,7 +137,7 @@ export function weaklyCompressible(options: Compressing, core: Core): Plan {
   return assemble(options, {
     restDensity,
     once: [
-      options.noPenetration && options.walls && noPenetration(kernel, { ejection }),
+      options.noPenetration && options.walls && noPenetration(kernel, { ejection, reaction: couplingIn(options)?.impulse }),
       ...(core.once ?? []),
       ...transport.once,
     ],

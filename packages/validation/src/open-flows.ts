@@ -24,9 +24,8 @@ async function channel(dimensions: number, degrees: number, context: Context): P
   const spacing = dimensions === 2 && !context.quick ? 0.0125 : 0.02;
   const at = (x: number, y: number, z: number): Point => (dimensions === 2 ? [x, z] : [x, y, z]);
   const turn = dimensions === 2 ? degrees : [0, degrees, degrees];
-  const zero = at(0, 0, 0);
   const place = (...point: Parameters<typeof at>): Point =>
-    turned({ pivot: zero, translation: zero, rotation: rotationBy([turn].flat()) }, at(...point));
+    turned({ rotation: rotationBy([turn].flat()) }, at(...point));
   const end = ((context.quick ? 5 : 10) * LENGTH) / SPEED;
   const openings = [
     { face: '-x', velocity: SPEED, level: DEPTH },

@@ -46,13 +46,15 @@ import { positiveKernelOf } from '../defaults.js';
 import { materialsOf } from '../phases/materials.js';
 import { heaviestOf } from '../phases/phases.js';
 import { rangeOf } from '../setup/faces.js';
-import { wallFinder } from '../setup/obstacles.js';
+import { obstacleFinder } from '../setup/obstacles.js';
 import type { Setup } from '../setup/setup.js';
 import { poseOf } from '../setup/shapes.js';
 import type { BuiltWall } from '../setup/walls.js';
+import { readerOfStructure } from '../structures/plan.js';
 import { dropReader, heatIn, solidVolumeIn, wallHeatReader } from './heat-probes.js';
 import { liquidIn, phaseReaders } from './phase-probes.js';
-import { placesOf, pointsOf, quantityOf, titlesOf } from './probe-columns.js';
+import { materialPlacesOf, placesOf, pointsOf, quantityOf, titlesOf } from './probe-columns.js';
+import { poseNear, structureReader } from './structure-probes.js';
 
 /** A probe this many spacings behind a wall's surface is in the wall. One on the surface is not, whatever the rounding. */
 const BURIED = 0.25;
@@ -66,6 +68,7 @@ interface Moment {
 }
 
 type Reader = (moment: Moment) => number[];
+type Carrier = (moment: Moment) => (home: Point) => Pose;
 
 /** One probe's columns. Those of a line or a grid come point by point. */
 export interface ProbeColumns extends ReturnType<typeof quantityOf> {
@@ -103,22 +106,31 @@ class Readers {
     return this.setup.walls.find((wall) => wall.name === name)?.motion?.at ?? ((): Pose => still);
   }
 
+  /** The pose of a wall, or of the part of a structure that starts at a place. */
+  #carrier(name: string | undefined): Carrier {
+    const [motion, readingOf] = [this.#motionOf(name), readerOfStructure(this.setup, name)];
+    return ({ state, time }) => {
+      const [pose, reading] = [motion(time), readingOf?.(state)];
+      return (home) => (reading ? poseNear(reading, home) : pose);
+    };
+  }
+
   #atPoints(places: Places, { pressureAt, velocityAt, on }: Probe): Reader {
-    const [homes, motion] = [pointsOf(places), this.#motionOf(on)];
+    const [homes, carrier] = [pointsOf(places), this.#carrier(on)];
     const probe = velocityAt ? this.#velocityAt : pressureAt ? this.#pressureAt : this.#temperatureAt;
     const dry = velocityAt ? homes[0].map(() => NaN) : [NaN];
-    return ({ state, time, isBlocked }) => {
-      const pose = motion(time);
-      const points = homes.map((home) => placed(pose, home));
+    return (moment) => {
+      const [{ state, isBlocked }, poseOfPart] = [moment, carrier(moment)];
+      const points = homes.map((home) => placed(poseOfPart(home), home));
       return probe(state, points).flatMap((found, k) => (isSome(found) && !isBlocked(points[k]) ? found.value : dry));
     };
   }
 
   /** The gauge is upright in its wall's own frame, and reads in that frame, like one that is bolted to the wall. */
-  #surface(place: Point, motion: Motion): Reader {
+  #surface(place: Point, carrier: Carrier): Reader {
     const margin = this.setup.layout.scene.layers * this.setup.description.spacing;
-    return ({ state, time, isBlocked, wet }) => {
-      const pose = motion(time);
+    return (moment) => {
+      const [{ state, isBlocked, wet }, pose] = [moment, carrier(moment)([...place, 0])];
       const { min, max } = boundsOf(cornersOf(wet()).map((corner) => placed(undone(pose), corner)));
       const [low, high] = [min[place.length] - margin, max[place.length] + margin];
       const found = this.#gauge(state, placed(pose, [...place, low]), placed(pose, [...place, high]), isBlocked);
@@ -166,13 +178,15 @@ class Readers {
   #load({ forceOn, momentOn, about, part }: Probe): Reader {
     const { description } = this.setup;
     const { name, motion, rest } = this.#wall(forceOn ?? momentOn);
-    const [pivot, move] = [about ?? motion?.at(0).pivot ?? centreOf(rest.shape.bounds), this.#motionOf(name)];
+    const body = this.setup.structures.find(({ wall }) => wall.name === name)?.body;
+    const [pivot, carrier] = [about ?? motion?.at(0).pivot ?? body?.centreOfMass ?? centreOf(rest.shape.bounds), this.#carrier(name)];
     const range = rangeOf(this.setup, this.#wall(name));
     const { gravity, spacing, scheme } = description;
     const water = { gravity: -gravity[gravity.length - 1], spacing, smoothingRatio: scheme.smoothingRatio };
-    return ({ state, time }) => {
+    return (moment) => {
+      const { state } = moment;
       const sumOf = (loaded: Particles, force: Field<Vector>): number[] =>
-        loadOn(loaded, force, placed(move(time), pivot), range)[forceOn === undefined ? 'moment' : 'total'];
+        loadOn(loaded, force, placed(carrier(moment)(pivot), pivot), range)[forceOn === undefined ? 'moment' : 'total'];
       if (!part) return sumOf(state, wallForce);
       const weight = sumOf(withHydrostaticForce(state, positiveKernelOf(description), water), hydrostaticForce);
       return part === 'hydrostatic' ? weight : sumOf(state, wallForce).map((whole, k) => whole - weight[k]);
@@ -230,6 +244,11 @@ class Readers {
       probe.heatFlowFrom ?? probe.nusseltOn,
       probe.spreadOn ?? probe.contactAngleOn,
     ];
+    const readingOf = readerOfStructure(this.setup, materialPlacesOf(probe) ? probe.on : probe.reactionOn);
+    if (readingOf) {
+      const read = structureReader(readingOf, probe);
+      return ({ state }) => read(state);
+    }
     if (places) return this.#atPoints(places, probe);
     if ((heated ?? wetted) !== undefined) {
       const read = (heated === undefined ? dropReader : wallHeatReader)(
@@ -239,7 +258,7 @@ class Readers {
       );
       return ({ state, time }) => [read(state, time)];
     }
-    if (probe.surfaceAt) return this.#surface(probe.surfaceAt, this.#motionOf(probe.on));
+    if (probe.surfaceAt) return this.#surface(probe.surfaceAt, this.#carrier(probe.on));
     if (probe.flowThrough) return this.#flow(probe.flowThrough, within, this.#motionOf(probe.on));
     if (probe.runUpOn !== undefined) return this.#runUp(probe.runUpOn);
     if (probe.spectrum) return this.#spectrum(probe.spectrum);
@@ -255,12 +274,12 @@ export interface Probes {
 
 /** A case's own probes, or some totals. */
 export function probesOf(setup: Setup, totals?: readonly NonNullable<Probe['total']>[]): Probes {
-  const { description, walls, layout } = setup;
+  const { description } = setup;
   const { dimensions, spacing } = description;
   const probes: readonly Probe[] = totals?.map((total) => ({ name: total, total })) ?? description.probes;
   const maker = new Readers(setup);
   const readers = probes.map((probe, k) => maker.readerOf(probe, setup.sections[k]));
-  const finder = wallFinder(walls, BURIED * spacing, layout.scene.layers * spacing);
+  const finder = obstacleFinder(setup, BURIED * spacing);
   return {
     columns: probes.map((probe) => {
       const places = placesOf(probe);

@@ -26,6 +26,7 @@ import { frameFieldsOf, measuredFieldsOf } from '../fields.js';
 import { planOf } from '../plan.js';
 import type { Setup } from '../setup/setup.js';
 import { expectedTimeStep } from '../step-limits.js';
+import { structuresOf } from '../structures/plan.js';
 import { strayFinder, type Stray } from './strays.js';
 
 /** A particle that the run has lost, with its lasting number and the time at which it was found. */
@@ -99,6 +100,7 @@ export class Simulation {
     this.#fields = [
       ...frameFieldsOf(setup.description),
       ...measuredFieldsOf(setup.description),
+      ...structuresOf(setup).flatMap(({ fields = [] }) => fields),
       mass,
       smoothingLength,
       id,

@@ -1,6 +1,6 @@
 import { position, valuesOf, type Particles } from '@spume/core';
 import { boundsOf, cornersOf, extentOf, grown, holds, hullOf, placed, type Bounds, type Point } from '@spume/geometry';
-import { wallFinder } from '../setup/obstacles.js';
+import { obstacleFinder } from '../setup/obstacles.js';
 import type { Setup } from '../setup/setup.js';
 
 /** A fluid particle that is where no fluid can be. */
@@ -41,8 +41,7 @@ function domainAt(setup: Setup, time: number): Bounds {
 
 /** Finds the fluid particles that are outside the domain, or more than a spacing inside a wall. */
 export function strayFinder(setup: Setup): (state: Particles, time: number) => Stray[] {
-  const { spacing, layers } = setup.layout.scene;
-  const finder = wallFinder(setup.walls, spacing, layers * spacing);
+  const finder = obstacleFinder(setup, setup.description.spacing);
   return (state, time) => {
     const [domain, wallAt] = [domainAt(setup, time), finder(time, state)];
     const places = valuesOf(state, position);

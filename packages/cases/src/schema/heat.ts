@@ -88,7 +88,7 @@ export function heatSchema({ point }: Space): Schema<Heat> {
     buoyancy: maybe(z.enum(BUOYANCIES), 'Default: boussinesq'),
     weight: maybe(
       z.boolean(),
-      'If false, only buoyancy feels gravity. Default: whether there is a free surface or a second fluid',
+      'If false, only buoyancy feels gravity. Default: whether there is a free surface, a second fluid or a structure',
     ),
     gravity: maybe(point, "What buoyancy feels, in m/s². Default: the case's"),
     surface: maybe(surface, 'The heat that crosses the free surface'),

@@ -53,7 +53,13 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     ),
     flowThrough: maybe(section, 'The volume that passes a plane, in m³/s'),
   };
+  const material = {
+    displacementAt: maybe(places, 'How far, in m, the points that start here have moved, of the structure that "on" names'),
+    rotationAt: maybe(places, 'How far, in degrees, that structure has turned there'),
+    stressAt: maybe(places, 'The stress, in Pa, in that structure there'),
+  };
   const others = {
+    reactionOn: maybe(text, 'The force of supports, lines and contacts on the structure of this name, in N'),
     forceOn: maybe(text, 'The force of the fluid on the wall of this name, in N'),
     momentOn: maybe(text, 'The moment of the fluid on the wall of this name, in N m'),
     runUpOn: maybe(text, 'The height coordinate that the water reaches on the wall of this name'),
@@ -74,6 +80,7 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
   return record({
     name: maybe(text, 'The title of its column'),
     ...riding,
+    ...material,
     ...others,
     on: maybe(text, 'The name of a wall that the probe moves with'),
     of: maybe(text, 'The name of the one fluid that it reads. Default: all, but a gauge sees no gas'),
@@ -88,8 +95,9 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     part: maybe(z.enum(LOAD_PARTS), 'Only that part of a force or a moment. Default: both'),
     about: maybe(point, 'The point that a moment or the angular momentum is taken about'),
   }).check(
-    oneOf(Object.keys({ ...riding, ...others })),
-    onlyWith('on', Object.keys(riding)),
+    oneOf(Object.keys({ ...riding, ...material, ...others })),
+    onlyWith('on', Object.keys({ ...riding, ...material })),
+    ...Object.keys(material).map((key) => onlyWith<Partial<Probe>>(key, ['on'])),
     onlyWith('of', [...Object.keys(riding), 'runUpOn', 'spreadOn', 'contactAngleOn', 'measure', 'total']),
     onlyWith('face', ['heatFlowFrom', 'nusseltOn']),
     onlyWith('nusseltOn', ['length']),

@@ -38,6 +38,7 @@ function judgeWalls(layout: Layout, walls: readonly BuiltWall[], inputs: readonl
   const motionOf = ({ index, motion }: BuiltWall): string =>
     JSON.stringify([inputs[index].motion, motion?.at(0).pivot]);
   walls.forEach((wall, owner) => {
+    if (wall.isStructure) return;
     for (const other of [...layout.overlaps[owner]]
       .map((k) => walls[k])
       .filter((each) => motionOf(each) !== motionOf(wall)))

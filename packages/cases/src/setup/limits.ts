@@ -14,7 +14,7 @@ import { figure, type Findings, type Path } from '../problem.js';
 import { meshesIn, type Shapes } from './shapes.js';
 
 /** About what fits, with its neighbour lists, in the 4 GiB that WebAssembly can address. */
-const MOST_PARTICLES = 10_000_000;
+export const MOST_PARTICLES = 10_000_000;
 /** Past this many spacings from the origin, a double no longer places a particle to a ten-thousandth of one. */
 const FARTHEST = 1e11;
 /** Past this many spacings across, single precision places a particle no better than a few hundredths of one. */

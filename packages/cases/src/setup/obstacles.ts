@@ -1,6 +1,10 @@
 import { pistonShift } from '@spume/boundaries';
 import type { Particles } from '@spume/core';
-import { distanceTest, placed, undone, type Point, type Pose } from '@spume/geometry';
+import { along, centreOf, distanceTest, placed, sizeOf, undone, type Point, type Pose } from '@spume/geometry';
+import { shortestWay } from '@spume/neighbours';
+import { poseNear } from '../run/structure-probes.js';
+import { memberOf } from '../structures/plan.js';
+import type { Setup } from './setup.js';
 import type { BuiltWall } from './walls.js';
 
 /** Each moving wall's pose at a time, with the shift of a piston that absorbs waves. */
@@ -34,4 +38,23 @@ export function wallFinder(
       return undefined;
     };
   };
+}
+
+/** The same in a run, where a rigid body is wherever the state has it. Nothing is found inside a structure that bends. */
+export function obstacleFinder(setup: Setup, depth: number): (time: number, state: Particles) => (point: Point) => BuiltWall | undefined {
+  const { layers, spacing, periodic = [] } = setup.layout.scene;
+  const finder = wallFinder(setup.walls.filter(({ isStructure }) => !isStructure), depth, layers * spacing);
+  const bodies = setup.structures.flatMap((each) => {
+    const { wall, body } = each;
+    const { bounds } = wall.rest.shape;
+    const [middle, reach] = [centreOf(bounds), Math.hypot(...sizeOf(bounds)) / 2];
+    return body ? [{ wall, middle, reach, readingOf: memberOf(setup, each).readingOf, isInside: distanceTest(wall.rest.shape, -Infinity, -depth) }] : [];
+  });
+  return (time, state) =>
+    bodies.reduce((wallAt: (point: Point) => BuiltWall | undefined, { wall, middle, reach, readingOf, isInside }) => {
+      const back = undone(poseNear(readingOf(state), middle));
+      const isFar = (x: number, axis: number): boolean => !periodic[axis] && Math.abs(x - back.pivot[axis]) > reach;
+      const homeOf = (point: Point): Point => placed(back, along(back.pivot, shortestWay(along(point, back.pivot, -1), periodic), 1));
+      return (point) => (!point.some(isFar) && isInside(homeOf(point)) ? wall : wallAt(point));
+    }, finder(time, state));
 }

@@ -1,6 +1,6 @@
 import type { Draft } from '../defaults.js';
 import type { Findings } from '../problem.js';
-import { countOfPlaces, placesOf, titlesOf } from '../run/probe-columns.js';
+import { countOfPlaces, placesOf, quantityOf, titlesOf } from '../run/probe-columns.js';
 import { checkFace } from './faces.js';
 import { wallNamed } from './fluids.js';
 
@@ -14,6 +14,7 @@ export function checkProbes(draft: Draft, findings: Findings): void {
     for (const key of [
       'on',
       'forceOn',
+      'reactionOn',
       'momentOn',
       'runUpOn',
       'heatFlowFrom',
@@ -26,7 +27,7 @@ export function checkProbes(draft: Draft, findings: Findings): void {
     if (heated) checkFace(draft, heated, probe.face, ['probes', k], findings);
     if (probe.spectrum && new Set(periodic).size < dimensions)
       findings.refuse(['probes', k, 'spectrum'], 'needs every axis to be "periodic"');
-    const columns = countOfPlaces(placesOf(probe)) * (probe.velocityAt ? dimensions : 1);
+    const columns = countOfPlaces(placesOf(probe)) * quantityOf(probe, dimensions).components.length;
     if (titles.size + columns > MOST_COLUMNS)
       return findings.refuse(
         ['probes', k],

@@ -40,8 +40,8 @@ function checkThickness({ scheme }: Case, walls: readonly BuiltWall[], layout: L
   const kind = wallKindOf(scheme);
   const hasTangents = kind === 'mirror' && !isCompressible(scheme);
   const least = hasTangents ? 2 : layers;
-  walls.forEach(({ name, path }, owner) => {
-    if (!isThin(layout, owner) || (hasTangents && hasTwoLayers(layout, owner))) return;
+  walls.forEach(({ name, path, isStructure }, owner) => {
+    if (isStructure || !isThin(layout, owner) || (hasTangents && hasTwoLayers(layout, owner))) return;
     const cause = `"${name}" is under ${least} spacings thick`;
     if (hasTangents) findings.refuse(path, `${cause}, and each side needs a layer of particles. Give it "thicken"`);
     else if (kind === 'adami' || kind === 'dynamic')

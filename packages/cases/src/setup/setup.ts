@@ -22,6 +22,8 @@ import { inClaimingOrder, withInflows } from '../phases/layers.js';
 import { Findings, type Problem } from '../problem.js';
 import { checkInput } from '../schema/case.js';
 import { fastestFlow, interfaceSpeedOf } from '../speeds.js';
+import { buildStructures, speedOfBody, withStructureKeys, type BuiltStructure } from '../structures/build.js';
+import { checkCoupledScheme, checkStructureKeys, checkStructures } from '../structures/checks.js';
 import { Files, type ReadFile } from './files.js';
 import { layOut } from './filling.js';
 import { buildFluids, type BuiltFluid } from './fluids.js';
@@ -49,6 +51,7 @@ export interface Setup {
   readonly layout: Layout;
   /** In the order of the layout's owners. */
   readonly walls: readonly BuiltWall[];
+  readonly structures: readonly BuiltStructure[];
   readonly fluids: readonly BuiltFluid[];
   readonly listed: readonly Listed[];
   readonly openings: readonly BuiltOpening[];
@@ -106,6 +109,7 @@ async function setUp(
   checkPhases(draft, input, findings);
   checkProbes(draft, findings);
   checkHeat(draft, findings);
+  checkStructureKeys(draft, findings);
   const walls = await buildWalls(draft, sizes, shapes, files);
   const built = await buildFluids(
     draft.fluids,
@@ -136,6 +140,8 @@ async function setUp(
   const listed = await listedOf(draft, walls, layout, files);
   if (!layout || findings.problems.length > 0) return undefined;
 
+  const structures = await buildStructures(draft, walls, layout, shapes);
+  checkStructures(draft, structures, walls, layout, findings);
   const roundAll = (counts: (fluid: Fluid) => boolean): Bounds =>
     hullOf(
       [
@@ -146,9 +152,9 @@ async function setUp(
   const wet = roundAll(() => true);
   const falling = draft.fluids.some(({ gas }) => !gas) ? roundAll(({ gas }) => !gas) : wet;
   const isOpen = listed.length > 0 || hasSurface(layout, openings);
-  const weighed = withWeight(draft, draft.scheme.freeSurface ?? isOpen);
+  const weighed = withWeight(withStructureKeys(draft, structures), draft.scheme.freeSurface ?? isOpen);
   const fastest = Math.hypot(
-    fastestFlow(weighed, falling, walls, startingSpeed(draft, listed)),
+    fastestFlow(weighed, falling, walls, Math.max(startingSpeed(draft, listed), ...structures.map((each) => speedOfBody(each, draft.gravity, falling)))),
     interfaceSpeedOf(draft, wet, fluids),
     thermalSpeedOf(weighed, wet),
   );
@@ -167,6 +173,7 @@ async function setUp(
   checkScheme(description, walls, layout, findings);
   checkMultiphaseScheme(description, findings);
   checkHeatedScheme(description, wet, findings);
+  checkCoupledScheme(description, findings);
   if (findings.problems.length > 0) return undefined;
   const cells = countsOf(layout);
   const [wall, fluid] = [
@@ -183,6 +190,7 @@ async function setUp(
     wet,
     layout,
     walls,
+    structures,
     fluids,
     listed,
     openings: withInflows(draft, openings, fluids, layout),

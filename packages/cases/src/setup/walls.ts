@@ -33,6 +33,8 @@ export interface BuiltWall {
   readonly openings: readonly BuiltOpening[];
   /** Its shape without the ducts behind its openings. */
   readonly closed: Shape;
+  /** Whether the fluid moves it. */
+  readonly isStructure: boolean;
 }
 
 /** A flap turns about the foot of its wetted face, and any other wall about its middle. */
@@ -94,11 +96,12 @@ async function build(
     motion,
     start: motion ? transformedWall(rest, motion.at(0)) : rest,
     openings: openings.filter((opening) => opening !== undefined),
+    isStructure: wall.structure !== undefined,
     closed: move ? transformed(shape, ...move) : shape,
   };
 }
 
-/** The walls in the order in which they claim cells: fixed before moving, and containers before solids. */
+/** The walls in the order in which they claim cells: fixed, moving and then structures, and containers before solids. */
 export async function buildWalls(
   draft: Draft,
   sizes: Pick<Scene, 'spacing' | 'layers'>,
@@ -106,6 +109,6 @@ export async function buildWalls(
   files: Files,
 ): Promise<BuiltWall[]> {
   const built = await Promise.all(draft.walls.map((wall, index) => build(wall, index, draft, sizes, shapes, files)));
-  const rank = ({ motion, rest }: BuiltWall): number => (motion ? 2 : 0) + (rest.container ? 0 : 1);
+  const rank = ({ motion, rest, isStructure }: BuiltWall): number => (isStructure ? 4 : motion ? 2 : 0) + (rest.container ? 0 : 1);
   return built.filter((wall) => wall !== undefined).toSorted((a, b) => rank(a) - rank(b));
 }

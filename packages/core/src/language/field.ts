@@ -18,6 +18,8 @@ export interface Field<T extends Value = Value> extends FieldOptions {
   readonly assemble: (components: readonly Scalar[]) => T;
   /** The field whose time derivative this one is. */
   readonly rateOf?: Field<T>;
+  /** Whether it is a force, which an integrator must take when and as it takes the acceleration. */
+  readonly isForce?: boolean;
 }
 
 interface TensorOptions extends FieldOptions {

@@ -5,6 +5,7 @@ import { entryOf, type Particles } from '../state/particles.js';
 import { divergenceOf } from './divergence.js';
 import { hostResults } from './host.js';
 import { readState, type Machine } from './machine.js';
+import { partsInOrder } from './order.js';
 import { isSolve, variableOf, type HostStep, type Phase, type Program, type Variable } from './program.js';
 import { onlySets, renewed, roomsOf } from './renew.js';
 import type { Renewal } from './rule.js';
@@ -42,16 +43,15 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
   let [steps, observed, busy] = [program.resumes?.steps ?? 0, false, false];
   let stopped: Error | undefined;
 
-  function read(fields: readonly Field[] | undefined, spent?: Particles): Promise<Particles> {
+  function read(fields: readonly Field[] | undefined, spent?: Particles, sets: readonly string[] = Object.keys(remainder.sets)): Promise<Particles> {
     const wanted = (name: string): boolean => !fields || [position, ...fields].some((field) => field.name === name);
-    const variables = program.variables.filter(({ set, name }) => set === null || wanted(name));
-    return readState(machine, only(remainder, wanted), variables, spent);
+    const variables = program.variables.filter(({ set, name }) => set === null || (sets.includes(set) && wanted(name)));
+    return readState(machine, only(onlySets(remainder, sets), wanted), variables, spent);
   }
 
   async function runOnHost(step: HostStep): Promise<void> {
     const isGlobal = [...step.reads, ...step.writes.map(({ field }) => field)].every(({ global }) => global);
-    const totals = program.variables.filter(({ set }) => set === null);
-    const state = await (isGlobal ? readState(machine, { ...remainder, sets: {} }, totals) : read(step.reads));
+    const state = await read(step.reads, undefined, isGlobal ? [] : step.sets);
     for (const [columns, values] of hostResults(step, state, machine.globals)) await machine.write(columns, values);
   }
 
@@ -96,7 +96,7 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     if (stopped) throw stopped;
     try {
       if (phase === 'step' && renewalDue()) await renew(program.renewal as Renewal);
-      for (const part of program.phases[phase]) {
+      for (const part of partsInOrder(program, phase, machine.globals)) {
         const column = await (typeof part === 'number'
           ? machine.run(part)
           : isSolve(part)

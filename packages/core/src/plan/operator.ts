@@ -101,6 +101,14 @@ export function onHost(host: HostWork): Operator {
   );
 }
 
+/** Runs some rules as many times as a global field says, and at least once, as for the substeps of a stiff part. */
+export function repeated(times: Field<Scalar>, { rules }: Rules): Operator {
+  if (!times.global) throw new TypeError(`repeated() needs a global field, and "${times.name}" is not one`);
+  if (rules.some(({ repeats }) => repeats)) throw new TypeError('repeated() cannot hold another');
+  const repeats = { times };
+  return operatorOf(rules.map((rule) => ({ ...rule, repeats })));
+}
+
 /** Terms that are worked out for a changed particle, such as one that is `counting` only some neighbours. */
 export const centredOn = ({ rules }: Rules, change: (i: Centre) => Centre): Operator =>
   operatorOf(rules.map((rule) => ({ ...rule, formula: (i) => rule.formula(change(i)) })));

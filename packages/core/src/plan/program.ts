@@ -48,7 +48,7 @@ export const PHASES = ['start', 'step', 'observe'] as const;
 export type Phase = (typeof PHASES)[number];
 
 /** Work on the host, with the scratch columns that take its results. */
-export interface HostStep extends Pick<HostWork, 'reads' | 'work'> {
+export interface HostStep extends Pick<HostWork, 'reads' | 'sets' | 'work'> {
   readonly label: string;
   readonly writes: readonly {
     readonly field: Field;
@@ -65,6 +65,14 @@ export interface Program extends Pick<Plan, 'renewal' | 'resumes'> {
   readonly segments: readonly (readonly Statement[])[];
   /** The numbers of each phase's segments, with any linear solves and work on the host between them. */
   readonly phases: Readonly<Record<Phase, readonly Part[]>>;
+  readonly repeats: Readonly<Record<Phase, readonly Repeat[]>>;
+}
+
+/** The parts of a phase from one index up to another, and the formula of global fields that says how often they run. */
+export interface Repeat {
+  readonly first: number;
+  readonly end: number;
+  readonly times: Node;
 }
 
 export type Part = number | HostStep | SolveStep;
@@ -172,12 +180,13 @@ function statementOf(rule: Rule, set: string | null, ledger: Ledger, graph: Grap
   return { label, set, assignments, reducer: rule.target.global ? reducer : undefined };
 }
 
-function hostStepOf(rule: Rule, { reads, writes, work }: HostWork, ledger: Ledger): HostStep {
+function hostStepOf(rule: Rule, { reads, writes, sets: given, work }: HostWork, ledger: Ledger): HostStep {
   const homes = (field: Field, sets: readonly string[]): readonly (string | null)[] => (field.global ? [null] : sets);
   for (const field of reads) for (const set of homes(field, rule.from ?? setsOf(rule))) ledger.read(field, set, 'own');
   return {
     label: rule.label,
     reads,
+    sets: given,
     work,
     writes: writes.flatMap((field) =>
       homes(field, setsOf(rule)).map((set) => ({ field, set, columns: ledger.receive(fromHost(field), set) })),
@@ -231,24 +240,29 @@ export function programOf(source: Plan | Rules, particles: Particles): Program {
   const ledger = new Ledger(particles, PHASES.flatMap(rulesOf));
   const graph = new Graph();
   const segments: Statement[][] = [];
+  const repeats: Record<Phase, Repeat[]> = { start: [], step: [], observe: [] };
   const traced = (phase: Phase): Part[] => {
+    let first = 0;
     const parts: Part[] = [];
     rulesOf(phase).forEach((rule, k, rules) =>
       naming(rule, () => {
+        if (rule.repeats !== rules[k - 1]?.repeats) first = parts.length;
         if (rule.host && !continuesWork(rule, rules[k - 1])) parts.push(hostStepOf(rule, rule.host, ledger));
         if (rule.linear && rule.linear !== rules[k - 1]?.linear) parts.push(solveStepOf(rules.slice(k), ledger, graph));
-        if (typeof parts.at(-1) !== 'number') parts.push(segments.push([]) - 1);
+        if (typeof parts.at(-1) !== 'number' || parts.length === first) parts.push(segments.push([]) - 1);
         const sets = rule.reducer ? setsOf(rule) : homesOf(rule);
         segments[segments.length - 1].push(
           ...sets.map((set) => statementOf(rule.linear ? takingSolution(rule) : rule, set, ledger, graph)),
         );
+        if (!rule.repeats || rule.repeats === rules[k + 1]?.repeats) return;
+        repeats[phase].push({ first, end: parts.length, times: ledger.read(rule.repeats.times, null, 'global')[0] });
       }),
     );
     return parts;
   };
   const phases = { start: traced('start'), step: traced('step'), observe: traced('observe') };
   const { renewal, resumes } = plan;
-  return { graph, segments, phases, variables: [...ledger.variables.values()], renewal, resumes };
+  return { graph, segments, phases, repeats, variables: [...ledger.variables.values()], renewal, resumes };
 }
 
 export const rootsOf = (holder: { readonly assignments: readonly Assignment[] }): Node[] =>

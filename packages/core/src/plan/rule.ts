@@ -12,6 +12,8 @@ import type { Snapshot } from './snapshot.js';
 export interface HostWork {
   readonly reads: readonly Field[];
   readonly writes: readonly Field[];
+  /** The sets that it gets. All by default. */
+  readonly sets?: readonly string[];
   readonly work: (state: Particles) => Particles;
 }
 
@@ -36,6 +38,8 @@ export interface Rule {
   readonly host?: HostWork;
   /** Present where the formula gives the couplings of a system for the target. A row of rules that share it is one system. */
   readonly linear?: LinearWork;
+  /** A row of rules that share this runs as many times as the global field says, and at least once. */
+  readonly repeats?: { readonly times: Field<Scalar> };
   /** Whether its target is the engine's own, and so no part of any state. */
   readonly hidden?: boolean;
 }

@@ -2,6 +2,7 @@ import { runNow } from '../algebra/steps.js';
 import { solverOf } from '../plan/drive.js';
 import { hostResults } from '../plan/host.js';
 import { checkState, stateOf } from '../plan/machine.js';
+import { partsInOrder } from '../plan/order.js';
 import { solved } from '../plan/solve-step.js';
 import { isSolve, programOf, type Program } from '../plan/program.js';
 import type { Backend } from '../plan/solver.js';
@@ -23,7 +24,7 @@ export function applyProgram(program: Program, particles: Particles): Particles 
   const machine = new ReferenceMachine(program, particles);
   const written = program.variables.filter((variable) => variable.written);
   const state = (): Particles => stateOf(particles, written, machine.globals, ({ columns }) => machine.read(columns));
-  for (const part of program.phases.step) {
+  for (const part of partsInOrder(program, 'step', machine.globals)) {
     if (typeof part === 'number') for (const statement of program.segments[part]) machine.execute(statement);
     else if (isSolve(part)) {
       const system = machine.assemble(part);

@@ -1,4 +1,4 @@
-import { boundsOf, cornersOf, scratchFor, type Point, type Shape } from './shape.js';
+import { boundsOf, cornersOf, dot, scratchFor, type Point, type Shape } from './shape.js';
 
 /** A rigid move: x = pivot + translation + R (x₀ − pivot). */
 export interface Pose {
@@ -27,8 +27,26 @@ export function rotationBy(degrees: Point): number[] {
   ].flat();
 }
 
+/** The angles that `rotationBy` takes, for the rotation that is nearest to a matrix. */
+export function anglesOf(matrix: readonly number[]): number[] {
+  const degrees = (sine: number, cosine: number): number => (Math.atan2(sine, cosine) * 180) / Math.PI;
+  if (matrix.length === 4) return [degrees(matrix[2] - matrix[1], matrix[0] + matrix[3])];
+  let r = matrix;
+  // The mean of a matrix and its inverse transpose. Higham (1986), SIAM J. Sci. Stat. Comput. 7, 1160.
+  for (let round = 0; round < 6; round++) {
+    const at = (row: number, column: number): number => r[3 * (row % 3) + (column % 3)];
+    const cofactors = r.map((_, k) => {
+      const [row, column] = [Math.floor(k / 3), k % 3];
+      return at(row + 1, column + 1) * at(row + 2, column + 2) - at(row + 1, column + 2) * at(row + 2, column + 1);
+    });
+    const determinant = dot(r.slice(0, 3), cofactors);
+    r = r.map((entry, k) => (entry + cofactors[k] / determinant) / 2);
+  }
+  return [degrees(r[7], r[8]), degrees(-r[6], Math.hypot(r[0], r[3])), degrees(r[3], r[0])];
+}
+
 /** R v. */
-export function turned({ rotation }: Pose, vector: Point, into: number[] = []): number[] {
+export function turned({ rotation }: Pick<Pose, 'rotation'>, vector: Point, into: number[] = []): number[] {
   for (let row = 0, k = 0; row < vector.length; row++) {
     let total = 0;
     for (let column = 0; column < vector.length; column++) total += rotation[k++] * vector[column];

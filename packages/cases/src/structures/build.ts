@@ -1,0 +1,116 @@
+// A case's structures, from their keys and their shapes.
+import { massPropertiesOf, type MovingBeam, type RigidBody, type SolidLayout, type Support } from '@spume/coupling';
+import { along, centreOf, placed, sizeOf, transformed, type Bounds, type Layout, type Point, type Shape } from '@spume/geometry';
+import { FACES, type Face } from '../case.js';
+import type { Draft } from '../defaults.js';
+import { poseOf, type Shapes } from '../setup/shapes.js';
+import type { BuiltWall } from '../setup/walls.js';
+import { modelOf, type StructureInput } from './keys.js';
+
+/** A solid's shape before it is turned or moved, and how its particles are laid out. */
+export interface BuiltSolid extends SolidLayout {
+  readonly shape: Shape;
+  readonly set: string;
+}
+
+/** It has one of `body`, `beam` and `solid`, unless its keys have a `solver`. */
+export interface BuiltStructure {
+  readonly wall: BuiltWall;
+  /** The `motionNumber` of its wall particles. */
+  readonly number: number;
+  /** About how many spacings thick it is. */
+  readonly across: number;
+  /** With their defaults. */
+  readonly keys: StructureInput;
+  readonly body?: RigidBody;
+  readonly beam?: MovingBeam;
+  readonly solid?: BuiltSolid;
+}
+
+const POISSON_RATIO = 0.3;
+/** The particles that a solid should have across it, and its h over their spacing. */
+const [ACROSS, SOLID_RATIOS] = [6, { elastic: 1.3, 'three-step': 1.15 }];
+
+const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
+
+function bodyOf({ name, rest: { shape } }: BuiltWall, keys: StructureInput, spacing: number): RigidBody {
+  const unit = massPropertiesOf(shape, 1, spacing / 2);
+  const density = keys.density ?? (keys.mass ?? NaN) / unit.mass;
+  const given = keys.inertia === undefined ? undefined : [keys.inertia].flat(2);
+  const whole = given?.length === 3 ? given.flatMap((entry, k) => [0, 0, 0].with(k, entry)) : given;
+  return {
+    ...keys,
+    name,
+    shape,
+    mass: density * unit.mass,
+    centreOfMass: keys.centreOfMass ?? unit.centreOfMass,
+    inertia: whole ?? unit.inertia.map((entry) => density * entry),
+    angularVelocity: keys.degreesPerSecond === undefined ? undefined : [keys.degreesPerSecond].flat().map((rate) => (rate * Math.PI) / 180),
+  };
+}
+
+/** The two faces at the ends of a box's longest side. */
+export function endsOf(box: Bounds): Face[] {
+  const axis = sizeOf(box).indexOf(Math.max(...sizeOf(box)));
+  return FACES.slice(2 * axis, 2 * axis + 2);
+}
+
+function beamOf(name: string, box: Bounds, place: (point: Point) => Point, keys: StructureInput): MovingBeam {
+  const { clamped = [], pinned = [], youngsModulus = NaN, poissonRatio = NaN, density = NaN, elements = NaN } = keys;
+  const axis = FACES.indexOf(endsOf(box)[0]) >> 1;
+  const [from, to] = [box.min, box.max].map((corner) => place(centreOf(box).with(axis, corner[axis])));
+  const [first, last] = endsOf(box).map((face): Support => (clamped.includes(face) ? 'clamped' : pinned.includes(face) ? 'pinned' : 'free'));
+  const modulus = youngsModulus / (keys.plate ? 1 - poissonRatio ** 2 : 1);
+  return { ...keys, name, from, to, supports: [first, last], thickness: Math.min(...sizeOf(box)), density, elements, modulus };
+}
+
+async function build(wall: BuiltWall, number: number, draft: Draft, depth: number, shapes: Shapes): Promise<BuiltStructure> {
+  const [given, { spacing }] = [draft.walls[wall.index].structure as StructureInput, draft];
+  const model = modelOf(given);
+  const [pose, scale] = shapes.moveOf(wall.input) ?? [poseOf(draft.gravity.map(() => 0), {})];
+  const shape = transformed((await shapes.unmoved(wall.input, wall.path)) as Shape, poseOf(pose.pivot, {}), scale);
+  const across = Math.min(2 * depth + spacing, ...sizeOf(shape.bounds)) / spacing;
+  if (model === 'outside') return { wall, number, across, keys: given };
+  if (model === 'rigid') return { wall, number, across, keys: { ...given, model }, body: bodyOf(wall, given, spacing) };
+  const { poissonRatio = POISSON_RATIO, clamped = [], density = NaN } = given;
+  if (model === 'beam') {
+    const { elements = clamp(Math.round(Math.max(...sizeOf(shape.bounds)) / (2 * spacing)), 8, 32), plate = true } = given;
+    const keys = { ...given, model, poissonRatio, elements, plate };
+    return { wall, number, across, keys, beam: beamOf(wall.name, shape.bounds, (point) => placed(pose, point), keys) };
+  }
+  const { refinement = clamp(Math.ceil(ACROSS / across - 0.01), 1, 4) } = given;
+  const solid = {
+    shape,
+    pose,
+    density,
+    set: `solid ${number}`,
+    spacing: spacing / refinement,
+    smoothingLength: (SOLID_RATIOS[model] * spacing) / refinement,
+    faces: clamped.map((face) => FACES.indexOf(face)),
+    held: given.held && (await shapes.build(given.held, ['walls', wall.index, 'structure', 'held'])),
+  };
+  return { wall, number, across, keys: { ...given, model, poissonRatio, refinement }, solid };
+}
+
+/** Their numbers follow those of the walls that have a motion. */
+export function buildStructures(draft: Draft, walls: readonly BuiltWall[], layout: Layout, shapes: Shapes): Promise<BuiltStructure[]> {
+  const first = walls.filter(({ motion }) => motion).length;
+  return Promise.all(
+    walls.filter(({ isStructure }) => isStructure).map((wall, k) => build(wall, first + k, draft, layout.depths[walls.indexOf(wall)], shapes)),
+  );
+}
+
+/** The case with its structures' defaults. */
+export const withStructureKeys = (draft: Draft, structures: readonly BuiltStructure[]): Draft => ({
+  ...draft,
+  walls: draft.walls.map((wall, k) => ({ ...wall, structure: structures.find((each) => each.wall.index === k)?.keys })),
+});
+
+/** The speed of a rigid body's furthest corner, after a fall onto the fluid. */
+export function speedOfBody({ body, wall }: BuiltStructure, gravity: Point, wet: Bounds): number {
+  if (!body) return 0;
+  const { min, max } = wall.rest.shape.bounds;
+  const drop = gravity.reduce((sum, g, axis) => sum + Math.abs(g) * Math.max(0, g < 0 ? min[axis] - wet.max[axis] : wet.min[axis] - max[axis]), 0);
+  const own = Math.hypot(...(body.velocity ?? [])) + (Math.hypot(...(body.angularVelocity ?? [])) * Math.hypot(...along(max, min, -1))) / 2;
+  return Math.sqrt(own ** 2 + 2 * drop);
+}

@@ -1,0 +1,56 @@
+// The keys of a wall that the fluid moves.
+import type { Freedom, Hinge, Line, StructuralSolver } from '@spume/coupling';
+import type { Point } from '@spume/geometry';
+import type { Degrees, Face, ShapeInput } from '../case.js';
+
+export const MODELS = ['rigid', 'beam', 'elastic', 'three-step'] as const;
+
+export interface StructureInput {
+  readonly model?: (typeof MODELS)[number];
+  readonly density?: number;
+  readonly mass?: number;
+  readonly centreOfMass?: Point;
+  readonly inertia?: number | Point | readonly Point[];
+  readonly velocity?: Point;
+  readonly degreesPerSecond?: Degrees;
+  readonly locked?: readonly Freedom[];
+  readonly hinge?: Hinge;
+  readonly springs?: readonly Line[];
+  readonly moorings?: readonly Line[];
+  readonly friction?: number;
+  readonly restitution?: number;
+  readonly lag?: number;
+  readonly youngsModulus?: number;
+  readonly poissonRatio?: number;
+  readonly clamped?: readonly Face[];
+  readonly damping?: number;
+  readonly pinned?: readonly Face[];
+  readonly elements?: number;
+  readonly alpha?: number;
+  readonly plate?: boolean;
+  readonly held?: ShapeInput;
+  readonly refinement?: number;
+  readonly hourglass?: number;
+  readonly yieldStress?: number;
+  readonly sweeps?: number;
+  readonly artificialStress?: number;
+  /** Only a module can give it. It then has no other key. */
+  readonly solver?: StructuralSolver;
+}
+
+/** `outside` stands for a `solver`. */
+export type Model = (typeof MODELS)[number] | 'outside';
+
+export const modelOf = ({ model, solver, youngsModulus }: StructureInput): Model =>
+  model ?? (solver ? 'outside' : youngsModulus === undefined ? 'rigid' : 'elastic');
+
+type Keys = readonly (keyof StructureInput)[];
+const FLEXIBLE: Keys = ['model', 'density', 'youngsModulus', 'poissonRatio', 'clamped', 'damping'];
+
+export const KEYS_OF: Readonly<Record<Model, Keys>> = {
+  rigid: ['model', 'density', 'mass', 'centreOfMass', 'inertia', 'velocity', 'degreesPerSecond', 'locked', 'hinge', 'springs', 'moorings', 'friction', 'restitution', 'lag'],
+  beam: [...FLEXIBLE, 'pinned', 'elements', 'alpha', 'plate'],
+  elastic: [...FLEXIBLE, 'held', 'refinement', 'hourglass'],
+  'three-step': [...FLEXIBLE, 'held', 'refinement', 'yieldStress', 'sweeps', 'artificialStress'],
+  outside: ['solver'],
+};

@@ -1,0 +1,13 @@
+import type { Globals } from './globals.js';
+import type { Part, Phase, Program } from './program.js';
+
+/** The parts of a phase as they are run. Each count of repeats is read after the first round. */
+export function* partsInOrder({ phases, repeats }: Program, phase: Phase, globals: Globals): Generator<Part> {
+  const parts = phases[phase];
+  for (let k = 0; k < parts.length; k++) {
+    yield parts[k];
+    const repeat = repeats[phase].find(({ end }) => end === k + 1);
+    if (!repeat) continue;
+    for (let left = globals.evaluate(repeat.times) - 1; left > 0; left--) yield* parts.slice(repeat.first, repeat.end);
+  }
+}

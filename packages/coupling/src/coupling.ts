@@ -1,0 +1,69 @@
+// The fluid's side of the interface. It takes a step among walls that coast, and the structures then take the same step
+// under its mean load: Martínez-Estévez et al. (2023), Comput. Methods Appl. Mech. Eng. 410, 115989.
+import { arm, wallForce, type Reaction } from '@spume/boundaries';
+import {
+  accumulate, assign, fill, FLUID, operatorOf, position, rateField, scalar, scalarField, sequence, time, timeStep, vector, vectorField, velocity, WALL, zeroVector,
+  type Condition, type Field, type Operator, type Particle, type Plan, type Rules, type Scalar, type Vector,
+} from '@spume/core';
+import { belongsTo, displacement, structureLoad, type Structure } from './structure.js';
+
+/** All the momentum that the fluid has given each wall particle of a structure, in N s. */
+export const wallImpulse: Field<Vector> = vectorField('wallImpulse', { precise: true, initial: 0 });
+const passedOn = vectorField('impulse passed on', { precise: true, initial: 0 });
+const placedAt = scalarField('time of the structures', { global: true, initial: 0 });
+
+/** What a scheme needs to take structures. */
+export interface Coupling {
+  /** For `wallReaction` among an integrator's terms. The integrator then weighs it as it does the fluid's accelerations. */
+  readonly force: Required<Pick<Reaction, 'into' | 'where'>>;
+  /** For `noPenetration`. */
+  readonly impulse: Coupling['force'];
+  /** In place of `force`, for a scheme that finds `wallForce` once in a step. */
+  readonly takeWallForce: Operator;
+  /** For an integrator's `driven`. It moves the structures' wall particles on at their velocities. */
+  readonly driven: Operator;
+  /** The plan of the fluid and the structures together. `sets` are those that the fluid sees. */
+  joined(plan: Plan, sets?: readonly string[]): Plan;
+}
+
+export function couplingOf(structures: readonly Structure[]): Coupling {
+  const members = structures.flatMap((each) => each.members);
+  const where = (wall: Particle): Condition => members.map((each) => belongsTo(wall, each)).reduce((a, b) => a.or(b));
+  const lagOf = (i: Particle): Scalar =>
+    members.reduce((other, each) => (each.lag ? belongsTo(i, each).select(each.lag, other) : other), scalar(0));
+  const onWalls = (operators: readonly Rules[]): Operator => sequence(operators).on(WALL).named('coupling');
+  const findLoad = onWalls([
+    assign(structureLoad, (i) => {
+      const mean = i(wallImpulse).minus(i(passedOn)).over(i(timeStep));
+      return members.some(({ lag }) => lag) ? mean.plus(i(structureLoad).times(lagOf(i))).over(lagOf(i).plus(1)) : mean;
+    }),
+    assign(passedOn, (i) => i(wallImpulse)),
+  ]);
+  const findDisplacement = assign(displacement, (i) =>
+    members.reduce((other, each) => {
+      const rest = each.pivot ? i(arm).plus(vector(each.pivot)) : i(arm);
+      return belongsTo(i, each).select(i(position).minus(rest), other);
+    }, zeroVector(i.dimensions)),
+  );
+  const hasOwnSets = structures.some(({ sets }) => sets);
+  return {
+    force: { where, into: { ...rateField(wallImpulse, 'force on a structure'), isForce: true } },
+    impulse: { where, into: wallImpulse },
+    takeWallForce: onWalls([accumulate(wallImpulse, (i) => i(wallForce).times(where(i).select(i(timeStep), 0)))]),
+    driven: onWalls([
+      assign(position, (i) => i(position).plus(i(velocity).times(where(i).select(i(time).minus(i(placedAt)), 0)))),
+      assign(placedAt, (i) => i(time)),
+    ]),
+    joined(plan, sets = [FLUID, WALL]) {
+      const blind = ({ rules }: Rules = sequence([])): Rules =>
+        operatorOf(rules.map((rule) => (hasOwnSets && !rule.host ? { ...rule, from: rule.from ?? sets } : rule)));
+      const firstLoad = members.some(({ lag }) => lag) ? assign(structureLoad, (i) => i({ ...wallForce, initial: 0 })) : fill(structureLoad, 0);
+      return {
+        ...plan,
+        start: sequence([...structures.map(({ start }) => start), blind(plan.start), onWalls([firstLoad])]),
+        step: sequence([blind(plan.step), findLoad, ...structures.map(({ advance }) => advance)]),
+        observe: sequence([blind(plan.observe), onWalls([findDisplacement])]),
+      };
+    },
+  };
+}

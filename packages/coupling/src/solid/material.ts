@@ -1,0 +1,65 @@
+// What both kinds of elastic solid share. In 2-D they are in plane strain.
+import {
+  acceleration, accumulate, assign, identity, mass, matrixField, scalarField, vector, vectorField, velocity,
+  type Field, type KernelShape, type Matrix, type Operator, type Particle, type Rules, type Scalar, type Vector,
+} from '@spume/core';
+
+export const SOLID = 'solid';
+
+/** σ, in Pa. */
+export const cauchyStress: Field<Matrix> = matrixField('cauchyStress', { initial: 0 });
+/** 1 for a particle that carries stress and does not move. */
+export const clamped: Field<Scalar> = scalarField('clamped', { initial: 0 });
+/** A force on each particle from outside, in N. */
+export const solidLoad: Field<Vector> = vectorField('solidLoad', { initial: 0 });
+
+export interface Elasticity {
+  /** E, in Pa, and ν. */
+  readonly youngsModulus: number;
+  readonly poissonRatio: number;
+}
+
+export const shearModulusOf = ({ youngsModulus, poissonRatio }: Elasticity): number => youngsModulus / (2 * (1 + poissonRatio));
+export const lameOf = (material: Elasticity): number => (2 * shearModulusOf(material) * material.poissonRatio) / (1 - 2 * material.poissonRatio);
+
+export interface Solid extends Elasticity {
+  readonly kernel: KernelShape;
+  /** As the particles have them at the start. */
+  readonly density: number;
+  readonly smoothingLength: number;
+  /** None by default. */
+  readonly gravity?: readonly number[];
+  /** A force against each particle's momentum, in 1/s. None by default. */
+  readonly damping?: number;
+}
+
+/** The rules of a solid. They name no set, and act among the particles of the one that they are given. */
+export interface SolidModel {
+  readonly start: Rules;
+  /** One step, whose length is a global field. It keeps `displacement` and `acceleration`. */
+  advance(step: Field<Scalar>): Rules;
+  /** Sets `cauchyStress` and `vonMisesStress`. */
+  readonly findStress: Rules;
+  readonly longestStep: number;
+  /** Whether `position` stays the place at rest, so that the neighbours never change. */
+  readonly staysAtRest: boolean;
+}
+
+const free = (i: Particle): Scalar => i(clamped).negate().plus(1);
+
+/** dv/dt = load/m + g − damping · v. A clamped particle has no weight. */
+export const outerForces = ({ gravity, damping = 0 }: Solid): Operator =>
+  accumulate(acceleration, (i) => {
+    const own = i(solidLoad).over(i(mass)).minus(i(velocity).times(damping));
+    return gravity ? own.plus(vector(gravity).times(free(i))) : own;
+  });
+
+/** v ← v + Δt a, but for clamped particles. */
+export const kick = (step: Field<Scalar>, push: (i: Particle) => Vector = (i) => i(acceleration)): Operator =>
+  assign(velocity, (i) => i(velocity).plus(push(i).times(i(step).times(free(i)))));
+
+export const deviatorOf = (tensor: Matrix, trace: Scalar = tensor.trace()): Matrix => tensor.minus(identity(tensor.rows.length).times(trace.over(3)));
+
+/** √(3/2 S:S), for a deviator. In 2-D its part out of the plane is minus its trace. */
+export const vonMisesOf = (deviator: Matrix): Scalar =>
+  deviator.times(deviator).trace().plus(deviator.trace().squared()).max(0).times(1.5).sqrt();

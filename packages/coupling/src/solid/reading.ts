@@ -1,0 +1,27 @@
+import { arm } from '@spume/boundaries';
+import { rowReader, rowsOf, type Particles } from '@spume/core';
+import { along, type Point } from '@spume/geometry';
+import { Banded } from '../banded.js';
+import { displacement, type Reading } from '../structure.js';
+import { cauchyStress, SOLID } from './material.js';
+
+/** Gives the point of a solid that is at a place when at rest, from a linear fit to the particles near it. It reaches the surface too. */
+export function solidPointsOf(state: Particles, spacing: number, set: string = SOLID): Reading['at'] {
+  const [places, { dimensions: d }] = [rowsOf(state, arm, set), state];
+  const [moveOf, stressOf] = [displacement, cauchyStress].map((field) => rowReader(state, field, set));
+  return (place) => {
+    const ways = places.map((each) => along(each, place, -1).map((part) => part / spacing));
+    const reach = ways.reduce((least, way) => Math.min(least, Math.hypot(...way)), Infinity) + 1.6;
+    const matrix = new Banded(d + 1);
+    const sources = Array.from({ length: d + d * d }, () => Array<number>(d + 1).fill(0));
+    ways.forEach((way, k) => {
+      const [weight, basis] = [1 - Math.hypot(...way) / reach, [1, ...way]];
+      if (weight <= 0) return;
+      basis.forEach((a, row) => basis.forEach((b, column) => matrix.add(row, column, weight * a * b)));
+      [...moveOf(k), ...stressOf(k)].forEach((value, n) => (sources[n] = along(sources[n], basis, weight * value)));
+    });
+    const fits = sources.map(matrix.factorised());
+    const rowOf = (_: number, row: number): Point => place.map((__, column) => Number(row === column) + fits[row][column + 1] / spacing);
+    return { position: place.map((x, axis) => x + fits[axis][0]), gradient: place.flatMap(rowOf), stress: fits.slice(d).map(([value]) => value) };
+  };
+}
