@@ -29,6 +29,7 @@ import { chargedDrop } from '../support/phases.js';
 import { agreementOn } from '../support/random-plans.js';
 import { huddle, sample } from '../support/samples.js';
 import { poissonOn, SOLVERS } from '../support/solve-catalogue.js';
+import { sunkBlock } from '../support/structures.js';
 
 const operatorNamed = (title, dimensions) => Object.fromEntries(catalogue(dimensions))[title];
 const failureOf = (work) =>
@@ -80,6 +81,11 @@ const CHECKS = {
     const setup = checkCase(chargedDrop({ scheme })).then(({ right }) => right);
     const [found, wanted] = [await run(backend, setup, 2), await run(cpu, setup, 2)];
     return difference(valuesOf(found, velocity), valuesOf(wanted, velocity));
+  },
+
+  async structure(backend, model) {
+    const [found, wanted] = [await run(backend, sunkBlock(model), 3), await run(cpu, sunkBlock(model), 3)];
+    return difference(valuesOf(found, velocity, 'wall'), valuesOf(wanted, velocity, 'wall'));
   },
 
   /** How far a moved or scaled tank's velocities are from those of a plain one on the cpu. */

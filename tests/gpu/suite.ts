@@ -68,6 +68,13 @@ export function gpuSuite(mode, seed, open) {
     );
   });
 
+  test.each([['elastic'], ['rigid', 'three-step'], ['beam']][seed - 1])(
+    'a structure moves as it does on the cpu: %s',
+    async (model) => {
+      expect(await check('structure', model)).toBeLessThan(2e-3);
+    },
+  );
+
   test('random plans agree with the reference', () =>
     fc.assert(
       fc.asyncProperty(randomPlans, async (plan) => {

@@ -17,6 +17,7 @@ import {
 import { deltaPlusSph, deltaSph, riemannSph, wcsph } from '@spume/schemes';
 import { boundaryCatalogue } from './boundary-catalogue.js';
 import { heatCatalogue } from './heat-catalogue.js';
+import { solidCatalogue } from './solid-catalogue.js';
 import { phaseCatalogue } from './phase-catalogue.js';
 import { projectionCatalogue } from './solve-catalogue.js';
 
@@ -99,6 +100,7 @@ export function catalogue(dimensions) {
     ...boundaryCatalogue(dimensions, kernel, tait(water), gravity),
     ...phaseCatalogue(dimensions, kernel, gravity),
     ...heatCatalogue(dimensions, kernel, gravity),
+    ...solidCatalogue(kernel),
     ...projectionCatalogue(dimensions, kernel, gravity),
     adaptiveTimeStep: sequence([operators.laplacian(kernel, velocity, acceleration), adaptiveTimeStep(kernel, water)]),
     timeStepLimit: timeStepLimit((i) => i(pressure).abs().plus(1)),

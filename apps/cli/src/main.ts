@@ -72,7 +72,7 @@ function commands(finish: (code: number) => void): Command {
     .description('measure speed against a C++ solver, and memory, growth and start-up')
     .argument(
       '[names...]',
-      'baseline cases, set-up, walls, openings, solver, isph, phases, heat or choices (default: all but choices)',
+      'baseline cases, set-up, walls, openings, solver, isph, phases, heat, bodies or choices (default: all but choices)',
     )
     .addOption(new Option('--backend <name>', 'what to measure').choices(['cpu', 'gpu']).default('cpu'))
     .option('--baseline <program>', 'the built baseline (default: build it with $CXX or g++)')

@@ -11,6 +11,9 @@ export const viscousVelocity: Field<Vector> = vectorField('viscousVelocity');
 /** The force of the fluid on each wall particle, in N; in 2-D, for each metre of depth. */
 export const wallForce: Field<Vector> = vectorField('wallForce');
 
+/** The part of the surface that a wall particle stands for, as its outward normal times its area. */
+export const wallArea: Field<Vector> = vectorField('wallArea');
+
 /** The unit normal of the surface, into the fluid. */
 export const wallNormal = (particle: Particle): Vector => particle(toSurface).unit();
 

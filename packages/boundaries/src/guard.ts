@@ -1,4 +1,27 @@
-import { accumulate, assign, FLUID, mass, position, propertyOf, scalarField, sequence, spacing, velocity, WALL, within, type Condition, type Field, type KernelShape, type Operator, type Pair, type PairTerm, type Particle, type Property, type Scalar, type Vector } from '@spume/core';
+import {
+  accumulate,
+  assign,
+  FLUID,
+  mass,
+  position,
+  propertyOf,
+  scalarField,
+  sequence,
+  spacing,
+  velocity,
+  WALL,
+  within,
+  type Condition,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Pair,
+  type PairTerm,
+  type Particle,
+  type Property,
+  type Scalar,
+  type Vector,
+} from '@spume/core';
 import { weightedMean } from '@spume/operators';
 import { toSurface, wallNormal } from './fields.js';
 import type { Reaction } from './reaction.js';
@@ -45,14 +68,24 @@ export function noPenetration({ support }: KernelShape, options: Guard = {}): Op
     pair
       .difference(velocity)
       .dot(w(wallNormal))
-      .minus(gap(w, pair).lessThan(0).and(isWithin(i, FILLED, pair)).select(propertyOf(i, ejection), 0));
-  const threat = (i: Particle): PairTerm<Scalar> => (w, pair) =>
-    gap(w, pair)
-      .lessThan(i(spacing).times(leastGap))
-      .and(isWithin(i, GUARDED, pair))
-      .and(approach(i, w, pair).lessThan(0))
-      .select(1, 0);
-  const excess = (i: Particle): PairTerm<Vector> => (w, pair) => w(wallNormal).times(approach(i, w, pair));
+      .minus(
+        gap(w, pair)
+          .lessThan(0)
+          .and(isWithin(i, FILLED, pair))
+          .select(propertyOf(i, ejection), 0),
+      );
+  const threat =
+    (i: Particle): PairTerm<Scalar> =>
+    (w, pair) =>
+      gap(w, pair)
+        .lessThan(i(spacing).times(leastGap))
+        .and(isWithin(i, GUARDED, pair))
+        .and(approach(i, w, pair).lessThan(0))
+        .select(1, 0);
+  const excess =
+    (i: Particle): PairTerm<Vector> =>
+    (w, pair) =>
+      w(wallNormal).times(approach(i, w, pair));
   const stop = assign(velocity, (i) => i(velocity).minus(weightedMean(within(i, { support }), threat(i), excess(i))));
   const threats = scalarField('threatening wall particles');
   const recoil = reaction && [

@@ -1,7 +1,9 @@
 import {
+  accumulate,
   assign,
   FLUID,
   mass,
+  pressure,
   propertyOf,
   scalar,
   scalarField,
@@ -12,6 +14,7 @@ import {
   WALL,
   within,
   type Centre,
+  type Condition,
   type Field,
   type KernelShape,
   type Operator,
@@ -22,7 +25,7 @@ import {
 } from '@spume/core';
 import { volumeWeight } from '@spume/operators';
 import { seenAs, type Contact } from './contact.js';
-import { toSurface, viscousVelocity, wallAcceleration, wallNormal } from './fields.js';
+import { toSurface, viscousVelocity, wallAcceleration, wallArea, wallForce, wallNormal } from './fields.js';
 import { conditionOf, ghostVelocity, slidingVelocity } from './slip.js';
 import { fitWeightOf, hasFluidAtNode, tied, type Tied } from './ties.js';
 import { apparentGravity, type WallOptions } from './walls.js';
@@ -40,6 +43,11 @@ export interface ImplicitWallOptions extends Omit<WallOptions, 'suction'> {
 export interface ImplicitWalls extends Tied {
   /** Mirrors the fluid's velocity for `contact`, about the wall's own as it is so many steps ahead. `prepare` serves `friction`. */
   reflect(steps: number): Operator;
+  /**
+   * Adds −p n dA to the `wallForce` of some particles, which need a `wallArea`. A sum over pairs would hold a deep body fast, since
+   * it changes with the gap to the fluid's first row, and nothing in a projection closes that gap.
+   */
+  pressureLoad(where: (wall: Particle) => Condition): Operator;
   /** What the divergence and the pressure force see, and what viscous terms see. */
   readonly contact: Contact;
   readonly friction: Contact;
@@ -112,6 +120,16 @@ export function implicitWalls(kernel: KernelShape, options: ImplicitWallOptions)
     ),
     reflect: (steps) =>
       onWalls(assign(sliding, (i) => slidingVelocity(fluidVelocity(i), ahead(i, steps), wallNormal(i)))),
+    pressureLoad: (where) =>
+      onWalls(
+        accumulate(wallForce, (i) => {
+          const atNode = i.sum((j, pair) => j(pressure).times(fitWeightOf(i, kernel)(j, pair)), {
+            around,
+            where: where(i),
+          });
+          return i(wallArea).times(where(i).select(atNode.plus(i(pressure)).times(i(wetness)).times(-0.5), 0));
+        }),
+      ),
     contact: moving(sliding),
     friction: moving(viscousVelocity),
   };

@@ -2,12 +2,22 @@ export { adamiWalls } from './adami.js';
 export { among, fillingContact, plainContact, screened, type Contact } from './contact.js';
 export { dynamicWalls } from './dynamic.js';
 export type { Face, WallSearch } from './faces.js';
-export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallForce, wallNormal } from './fields.js';
+export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallArea, wallForce, wallNormal } from './fields.js';
 export { ghostWalls, multiNodeWalls } from './ghosts.js';
 export { keepOffWalls, noPenetration, returnToSurface, stretchToSurface, type Guard } from './guard.js';
 export { mdbcWalls } from './mdbc.js';
 export { mirrorWalls } from './mirror.js';
-export { arm, atRest, followPoses, movingWalls, posed, poseField, type Follower, type Motion, type MovingWalls } from './motion.js';
+export {
+  arm,
+  atRest,
+  followPoses,
+  movingWalls,
+  posed,
+  poseField,
+  type Follower,
+  type Motion,
+  type MovingWalls,
+} from './motion.js';
 export { nodeVectors, withNodes } from './nodes.js';
 export { bufferDepth, openBoundaries, type OpenBoundaries, type OpenOptions } from './open/open-boundaries.js';
 export { BUFFER, meshOf as cellsOfOpening, type Aperture, type Opening } from './open/opening.js';
@@ -52,3 +62,4 @@ export {
 export { tangentWalls, type TangentOptions } from './tangents.js';
 export { implicitWalls, wetness, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
 export type { Tied } from './ties.js';
+export { areasOf } from './areas.js';

@@ -49,7 +49,8 @@ function kinematics(motion: Motion, now: number, interval: number): number[] {
 }
 
 /** A global field for a pose's translation and rotation, then their first derivatives, then their second. */
-export const poseField = (name: string): Field<Vector> => vectorField(name, { global: true, size: (d) => 3 * d * (d + 1) });
+export const poseField = (name: string): Field<Vector> =>
+  vectorField(name, { global: true, size: (d) => 3 * d * (d + 1) });
 
 /** The derivative of some order of d + R v, or of R v alone. */
 export function posed(i: Particle, pose: Field<Vector>, order: number, v: Vector, translates: boolean = true): Vector {
@@ -67,7 +68,10 @@ export interface Follower {
 }
 
 /** r = pivot + d + R arm, with the velocity and `wallAcceleration` that follow, and `toSurface` turned. */
-export function followPoses(followers: readonly Follower[], { wall = WALL, turning = [] }: Omit<MovingWalls, 'interval'> = {}): Operator {
+export function followPoses(
+  followers: readonly Follower[],
+  { wall = WALL, turning = [] }: Omit<MovingWalls, 'interval'> = {},
+): Operator {
   const follow = (field: Field<Vector>, value: (i: Particle, follower: Follower) => Vector): Operator =>
     assign(field, (i) =>
       followers.reduce((other, each) => i(motionNumber).equals(each.number).select(value(i, each), other), i(field)),
@@ -76,7 +80,9 @@ export function followPoses(followers: readonly Follower[], { wall = WALL, turni
     follow(position, (i, { pivot, pose }) => vector(pivot).plus(posed(i, pose, 0, i(arm)))),
     follow(velocity, (i, { pose }) => posed(i, pose, 1, i(arm))),
     follow(wallAcceleration, (i, { pose }) => posed(i, pose, 2, i(arm))),
-    ...[toSurface, ...turning].map((field) => follow(field, (i, { pose }) => posed(i, pose, 0, i(atRest(field)), false))),
+    ...[toSurface, ...turning].map((field) =>
+      follow(field, (i, { pose }) => posed(i, pose, 0, i(atRest(field)), false)),
+    ),
   ]).on(wall);
 }
 
@@ -91,10 +97,15 @@ export function movingWalls(motions: readonly Motion[], options: MovingWalls): O
         const now = state.globals[time.name]?.[0] ?? 0;
         return {
           ...state,
-          globals: Object.fromEntries(poses.map(({ name }, k) => [name, kinematics(motions[k], now, options.interval)])),
+          globals: Object.fromEntries(
+            poses.map(({ name }, k) => [name, kinematics(motions[k], now, options.interval)]),
+          ),
         };
       },
     }),
-    followPoses(poses.map((pose, number) => ({ number, pose, pivot: motions[number](0).pivot })), options),
+    followPoses(
+      poses.map((pose, number) => ({ number, pose, pivot: motions[number](0).pivot })),
+      options,
+    ),
   ]).named('moving walls');
 }

@@ -1,4 +1,27 @@
-import { acceleration, accumulate, assign, centreWith, fill, FLUID, mass, PlanError, scalarField, sequence, vectorField, WALL, within, type Centre, type Condition, type Field, type KernelShape, type Operator, type Particle, type Rule, type Rules, type Vector } from '@spume/core';
+import {
+  acceleration,
+  accumulate,
+  assign,
+  centreWith,
+  fill,
+  FLUID,
+  mass,
+  PlanError,
+  scalarField,
+  sequence,
+  vectorField,
+  WALL,
+  within,
+  type Centre,
+  type Condition,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Particle,
+  type Rule,
+  type Rules,
+  type Vector,
+} from '@spume/core';
 import { added, loopsAmong, plainContact, type Contact } from './contact.js';
 import { wallForce } from './fields.js';
 import type { WallSets } from './walls.js';
@@ -25,7 +48,7 @@ const refuse = (): never => {
 type Gather = (formula: (w: Centre) => Vector) => Operator;
 
 const direct = ({ formula }: Rule, { see }: Contact, gather: Gather): Operator =>
-  gather( (w) =>
+  gather((w) =>
     w.sum((f, pair) => {
       const seen = see(f, w, pair.between(f, w, pair.offset.negate()));
       const facing = centreWith(f, {
@@ -74,7 +97,9 @@ export function wallReaction(kernel: KernelShape, loads: readonly Load[], option
       terms.rules
         .filter(({ target, from }) => target.name === acceleration.name && !from)
         .map((rule) =>
-          contact.from.includes(wall) ? direct(rule, contact, gather) : shared(rule, contact, kernel, { wall, fluids }, gather),
+          contact.from.includes(wall)
+            ? direct(rule, contact, gather)
+            : shared(rule, contact, kernel, { wall, fluids }, gather),
         ),
     ),
   ])

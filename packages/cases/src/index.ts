@@ -15,3 +15,5 @@ export { isCompressible } from './scheme/scheme.js';
 export { expectedTimeStep, stepLimitOf, type StepLimit } from './step-limits.js';
 export type { BasinInput } from './basin/schema.js';
 export { checkBasinCase, isBasinCase, type BasinSetup } from './basin/setup.js';
+export { rangeOf as rangeOfWall } from './setup/faces.js';
+export { solidWorkOf } from './structures/plan.js';

@@ -117,7 +117,10 @@ export function particlesOf(setup: Setup): Particles {
   };
   const plain = createParticles(dimensions, sets, { periodic: layout.scene.periodic });
   const warm = description.heat ? withFields(plain, temperatureFieldsOf(setup, plain, filling.fluids.counts)) : plain;
-  const particles = withSolids(setup, withEnthalpy(description, withFields(withWallFields(setup, warm, filling.walls.counts), fields)));
+  const particles = withSolids(
+    setup,
+    withEnthalpy(description, withFields(withWallFields(setup, warm, filling.walls.counts), fields)),
+  );
   if (!isCompressible(scheme) && scheme.projectOn === 'grid') return withGrid(particles, setup.wet, setup.extent);
   const open = openBoundariesOf(setup)?.withBuffer(particles);
   if (!open) return particles;

@@ -1,7 +1,7 @@
 import { isThin } from '@spume/geometry';
 import { dampingZone, implicitWalls, tangentWalls } from '@spume/boundaries';
 import { byPhase, type Operator, type Plan } from '@spume/core';
-import { kickDriftKick, rungeKutta4, symplectic, verlet } from '@spume/integrators';
+import { kickDriftKick, rungeKutta4, symplectic, timeStepLimit, verlet } from '@spume/integrators';
 import { kernels } from '@spume/kernels';
 import { adaptiveSmoothing } from '@spume/multiphase';
 import {
@@ -113,6 +113,9 @@ function settingOf(
       setup,
       [
         ...terms,
+        ...description.walls.flatMap(({ structure: { maxTimeStep } = {} }) =>
+          maxTimeStep ? [timeStepLimit(() => maxTimeStep)] : [],
+        ),
         ...damping.map(({ rate = 0, ...zone }) => dampingZone({ ...zone, rate })),
         ...(forcing ? [linearForcing({ rate: forcing })] : []),
         ...frictionModelsOf(description).map(({ field, operatorOf }) => operatorOf(description, field)),

@@ -63,6 +63,10 @@ export function stepLimitOf(description: Case): StepLimit {
     seconds: (materials[k].density * h ** 2) / (8 * quickestOf(material)),
   }));
   const flow = [
+    ...description.walls.map(({ name, structure }) => ({
+      cause: `the structure "${name}"`,
+      seconds: structure?.maxTimeStep ?? Infinity,
+    })),
     ...materials.map((fluid, k) => ({
       cause: `the viscosity of ${names[k]}`,
       seconds: h ** 2 / (8 * stiffnessOf(description, fluid)),

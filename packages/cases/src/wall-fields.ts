@@ -2,7 +2,6 @@ import {
   arm,
   atRest,
   motionNumber,
-  nodeVectors,
   toSurface,
   WALL_CONDITIONS,
   withClosedSeams,
@@ -32,6 +31,7 @@ import { wallKindOf } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
 import { poseOf } from './setup/shapes.js';
 import type { BuiltWall } from './setup/walls.js';
+import { turningOf, withAreas } from './structures/plan.js';
 
 /** A value for each wall particle, from its wall. */
 function byWall({ walls }: Setup, counts: readonly number[], value: (wall: BuiltWall) => number): Float64Array {
@@ -121,7 +121,7 @@ export function withWallFields(setup: Setup, plain: Particles, counts: readonly 
   const closed = readsSurface(description)
     ? withClosedSeams(labelled, { ...search, slides: slidingOf(setup, moving) })
     : labelled;
-  const state = hasNodes ? withNodes(closed, search) : closed;
+  const state = hasNodes ? withNodes(closed, search) : withAreas(setup, closed);
   if (numbered.length === 0) return state;
-  return withFields(state, restFieldsOf(setup, state, counts, [toSurface, ...(hasNodes ? nodeVectors : [])]), WALL);
+  return withFields(state, restFieldsOf(setup, state, counts, [toSurface, ...turningOf(description)]), WALL);
 }

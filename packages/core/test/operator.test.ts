@@ -4,6 +4,7 @@ import {
   centreOfMass,
   createParticles,
   density,
+  fill,
   kineticEnergy,
   mass,
   matrixField,
@@ -14,6 +15,7 @@ import {
   pressure,
   reduce,
   reference,
+  repeated,
   scalar,
   scalarField,
   sequence,
@@ -136,4 +138,21 @@ test('work on the host runs once for all that it writes, and is checked like any
   expect(() =>
     onHost({ reads: [], writes: [velocity], work: (state) => withFields(state, { velocity: 1 }) })(three()),
   ).toThrow('gives 3 numbers for "velocity", not 6');
+});
+
+test.each([0, 1, 3])('rules that are repeated %i times run that often, and at least once', (count) => {
+  const times = scalarField('times', { global: true });
+  const doubling = repeated(
+    times,
+    assign(mass, (i) => i(mass).times(2)),
+  );
+  const result = sequence([
+    fill(times, count),
+    fill(mass, 0),
+    accumulate(mass, () => 1),
+    doubling,
+    accumulate(mass, () => 5),
+  ])(three());
+  expect([...valuesOf(result, mass)]).toEqual(Array(3).fill(2 ** Math.max(1, count) + 5));
+  expect(() => repeated(times, doubling)).toThrow('cannot hold another');
 });

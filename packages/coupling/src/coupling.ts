@@ -2,8 +2,28 @@
 // under its mean load: Martínez-Estévez et al. (2023), Comput. Methods Appl. Mech. Eng. 410, 115989.
 import { arm, wallForce, type Reaction } from '@spume/boundaries';
 import {
-  accumulate, assign, fill, FLUID, operatorOf, position, rateField, scalar, scalarField, sequence, time, timeStep, vector, vectorField, velocity, WALL, zeroVector,
-  type Condition, type Field, type Operator, type Particle, type Plan, type Rules, type Scalar, type Vector,
+  accumulate,
+  assign,
+  FLUID,
+  operatorOf,
+  position,
+  rateField,
+  scalarField,
+  sequence,
+  time,
+  timeStep,
+  vector,
+  vectorField,
+  velocity,
+  WALL,
+  zeroVector,
+  type Condition,
+  type Field,
+  type Operator,
+  type Particle,
+  type Plan,
+  type Rules,
+  type Vector,
 } from '@spume/core';
 import { belongsTo, displacement, structureLoad, type Structure } from './structure.js';
 
@@ -29,14 +49,9 @@ export interface Coupling {
 export function couplingOf(structures: readonly Structure[]): Coupling {
   const members = structures.flatMap((each) => each.members);
   const where = (wall: Particle): Condition => members.map((each) => belongsTo(wall, each)).reduce((a, b) => a.or(b));
-  const lagOf = (i: Particle): Scalar =>
-    members.reduce((other, each) => (each.lag ? belongsTo(i, each).select(each.lag, other) : other), scalar(0));
   const onWalls = (operators: readonly Rules[]): Operator => sequence(operators).on(WALL).named('coupling');
   const findLoad = onWalls([
-    assign(structureLoad, (i) => {
-      const mean = i(wallImpulse).minus(i(passedOn)).over(i(timeStep));
-      return members.some(({ lag }) => lag) ? mean.plus(i(structureLoad).times(lagOf(i))).over(lagOf(i).plus(1)) : mean;
-    }),
+    assign(structureLoad, (i) => i(wallImpulse).minus(i(passedOn)).over(i(timeStep))),
     assign(passedOn, (i) => i(wallImpulse)),
   ]);
   const findDisplacement = assign(displacement, (i) =>
@@ -57,10 +72,9 @@ export function couplingOf(structures: readonly Structure[]): Coupling {
     joined(plan, sets = [FLUID, WALL]) {
       const blind = ({ rules }: Rules = sequence([])): Rules =>
         operatorOf(rules.map((rule) => (hasOwnSets && !rule.host ? { ...rule, from: rule.from ?? sets } : rule)));
-      const firstLoad = members.some(({ lag }) => lag) ? assign(structureLoad, (i) => i({ ...wallForce, initial: 0 })) : fill(structureLoad, 0);
       return {
         ...plan,
-        start: sequence([...structures.map(({ start }) => start), blind(plan.start), onWalls([firstLoad])]),
+        start: sequence([...structures.map(({ start }) => start), blind(plan.start)]),
         step: sequence([blind(plan.step), findLoad, ...structures.map(({ advance }) => advance)]),
         observe: sequence([blind(plan.observe), onWalls([findDisplacement])]),
       };

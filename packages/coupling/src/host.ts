@@ -1,11 +1,34 @@
 // Any structural solver in plain code, behind the interface.
 import { arm, atRest, motionNumber, toSurface } from '@spume/boundaries';
 import {
-  assign, fieldLike, onHost, position, rowReader, sequence, time, timeStep, valuesOf, vector, vectorField, velocity, WALL, withFields,
-  type Field, type Operator, type Particles,
+  assign,
+  fieldLike,
+  onHost,
+  position,
+  rowReader,
+  sequence,
+  time,
+  timeStep,
+  valuesOf,
+  vector,
+  vectorField,
+  velocity,
+  WALL,
+  withFields,
+  type Field,
+  type Operator,
+  type Particles,
 } from '@spume/core';
 import { turned, type Point } from '@spume/geometry';
-import { belongsTo, StructureError, structureLoad, substepsOf, vonMisesStress, type MaterialPoint, type Structure } from './structure.js';
+import {
+  belongsTo,
+  StructureError,
+  structureLoad,
+  substepsOf,
+  vonMisesStress,
+  type MaterialPoint,
+  type Structure,
+} from './structure.js';
 
 /** A force, in N, on the point of a structure that is at a place when it is at rest. */
 export interface PointLoad {
@@ -35,7 +58,10 @@ const FOLLOWING: readonly Field[] = [position, velocity, toSurface, vonMisesStre
 const givenFor = (field: Field): Field => fieldLike(field, `${field.name} from a structure`);
 
 /** The structure whose wall particles have a `motionNumber`, and follow a solver. Their `arm` is their place at rest. */
-export function hostStructure(solver: StructuralSolver, { name, number }: { readonly name: string; readonly number: number }): Structure {
+export function hostStructure(
+  solver: StructuralSolver,
+  { name, number }: { readonly name: string; readonly number: number },
+): Structure {
   const stored = vectorField(`state of structure ${number}`, { global: true, size: () => solver.start.length });
   const checked = (values: readonly number[], length: number, what: string): readonly number[] => {
     if (values?.length === length && values.every(Number.isFinite)) return values;

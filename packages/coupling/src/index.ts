@@ -3,14 +3,58 @@ export { advanceBeam, deflectionOf, startOfBeam, type BeamState, type MovingBeam
 export { beamSolver, nodalLoadOf } from './beam/solver.js';
 export { couplingOf, wallImpulse, type Coupling } from './coupling.js';
 export { hostStructure, type PointLoad, type StructuralSolver } from './host.js';
-export { FREEDOMS, massPropertiesOf, startOfBody, type BodyState, type Freedom, type Hinge, type Line, type MassProperties, type RigidBody } from './rigid/body.js';
+export {
+  FREEDOMS,
+  massPropertiesOf,
+  startOfBody,
+  type BodyState,
+  type Freedom,
+  type Hinge,
+  type Line,
+  type MassProperties,
+  type RigidBody,
+} from './rigid/body.js';
 export { depthIn, type Obstacle } from './rigid/contact.js';
+export { lagOf } from './rigid/lag.js';
 export { bodyStepper, ratesOfBody, type BodyLoad, type BodyStepper, type World } from './rigid/step.js';
 export { rigidBodies, type RigidBodies } from './rigid/structure.js';
-export { displacementGradient, elasticAcceleration, findDeformation, hourglassControl, lagrangianSolid, type LagrangianSolid } from './solid/lagrangian.js';
-export { cauchyStress, clamped, SOLID, solidLoad, type Elasticity, type Solid, type SolidModel } from './solid/material.js';
+export {
+  displacementGradient,
+  elasticAcceleration,
+  findDeformation,
+  hourglassControl,
+  lagrangianSolid,
+  type LagrangianSolid,
+} from './solid/lagrangian.js';
+export {
+  cauchyStress,
+  clamped,
+  SOLID,
+  solidLoad,
+  type Elasticity,
+  type Solid,
+  type SolidModel,
+} from './solid/material.js';
 export { solidParticlesOf, type SolidLayout } from './solid/particles.js';
 export { solidPointsOf } from './solid/reading.js';
 export { solidAlone, solidStructure, type SolidStructure } from './solid/structure.js';
-export { artificialStress, deviatoricStress, explicitPressure, jaumannStress, threeStepSolid, vonMisesYield, type ExplicitPressure, type ThreeStepSolid } from './solid/three-step.js';
-export { displacement, StructureError, structureLoad, vonMisesStress, type MaterialPoint, type Member, type Reading, type Structure } from './structure.js';
+export {
+  artificialStress,
+  deviatoricStress,
+  explicitPressure,
+  jaumannStress,
+  threeStepSolid,
+  vonMisesYield,
+  type ExplicitPressure,
+  type ThreeStepSolid,
+} from './solid/three-step.js';
+export {
+  displacement,
+  StructureError,
+  structureLoad,
+  vonMisesStress,
+  type MaterialPoint,
+  type Member,
+  type Reading,
+  type Structure,
+} from './structure.js';

@@ -1,5 +1,15 @@
 import { motionNumber } from '@spume/boundaries';
-import { scalarField, vectorField, type Condition, type Field, type Particle, type Particles, type Rules, type Scalar, type Vector } from '@spume/core';
+import {
+  scalarField,
+  vectorField,
+  type Condition,
+  type Field,
+  type Particle,
+  type Particles,
+  type Rules,
+  type Scalar,
+  type Vector,
+} from '@spume/core';
 import type { Point } from '@spume/geometry';
 
 /** The fluid's mean force over the last step on each wall particle of a structure, in N; in 2-D, for each metre of depth. */
@@ -30,8 +40,6 @@ export interface Member {
   readonly number: number;
   /** What their `arm` is measured from. The origin by default. */
   readonly pivot?: Point;
-  /** The steps over which its load is smoothed. None by default. */
-  readonly lag?: number;
   /** A solver's state holds what it needs if that is read with the structure's `fields`. */
   readingOf(state: Particles): Reading;
 }
@@ -48,7 +56,8 @@ export interface Structure {
   readonly advance: Rules;
 }
 
-export const belongsTo = (wall: Particle, { number }: Pick<Member, 'number'>): Condition => wall(motionNumber).equals(number);
+export const belongsTo = (wall: Particle, { number }: Pick<Member, 'number'>): Condition =>
+  wall(motionNumber).equals(number);
 
 /** A structure cannot go on. The message names it, and what to change. */
 export class StructureError extends Error {
@@ -61,5 +70,7 @@ const MOST_SUBSTEPS = 100_000;
 export function substepsOf(name: string, step: number, longest: number): number {
   const count = Math.max(1, Math.ceil(step / longest));
   if (count <= MOST_SUBSTEPS) return count;
-  throw new StructureError(`"${name}" needs ${count.toExponential(1)} substeps in one step. Make it softer or heavier.`);
+  throw new StructureError(
+    `"${name}" needs ${count.toExponential(1)} substeps in one step. Make it softer or heavier.`,
+  );
 }

@@ -25,4 +25,4 @@ export {
   type Shape,
 } from './shapes/shape.js';
 export type { Strata } from './fill/strata.js';
-export { momentsOf, surfacePointsOf, type Moments } from './shapes/survey.js';
+export { momentsOf, piecesOf, surfacePointsOf, type Moments } from './shapes/survey.js';

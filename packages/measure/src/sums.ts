@@ -31,7 +31,9 @@ function resultant(
   const [r, f] = [position, field].map((each) => view(state, each, set));
   const [total, moment] = [about.map(() => 0), [0, 0, 0]];
   // A wall that has crossed the end of a periodic axis is still in one piece.
-  const periods = about.map((_, axis) => (set === WALL && state.periodic[axis]?.reduce((low, high) => high - low)) || 0);
+  const periods = about.map(
+    (_, axis) => (set === WALL && state.periodic[axis]?.reduce((low, high) => high - low)) || 0,
+  );
   const armOf = (k: number, axis: number): number => {
     const way = r.get(k, axis) - about[axis];
     return periods[axis] ? way - periods[axis] * Math.round(way / periods[axis]) : way;

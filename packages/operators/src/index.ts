@@ -1,6 +1,14 @@
 export { bodyForce } from './body-force.js';
 export { continuity, summationDensity } from './density.js';
-export { curl, divergence, divergenceAt, gradient, gradientAt, jacobianAt, type DerivativeOptions } from './derivatives.js';
+export {
+  curl,
+  divergence,
+  divergenceAt,
+  gradient,
+  gradientAt,
+  jacobianAt,
+  type DerivativeOptions,
+} from './derivatives.js';
 export {
   antuonoDiffusion,
   densityGradient,

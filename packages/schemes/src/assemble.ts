@@ -1,6 +1,15 @@
 import { couplingOf, type Coupling, type Structure } from '@spume/coupling';
 import { among, BUFFER, fillingContact, wallReaction, type OpenBoundaries, type Walls } from '@spume/boundaries';
-import { FLUID, sequence, WALL, type KernelShape, type Operator, type Plan, type Property, type Rules } from '@spume/core';
+import {
+  FLUID,
+  sequence,
+  WALL,
+  type KernelShape,
+  type Operator,
+  type Plan,
+  type Property,
+  type Rules,
+} from '@spume/core';
 import { symplectic, type Integrator } from '@spume/integrators';
 
 /** What surrounds a scheme's terms. */

@@ -1,5 +1,28 @@
-import { among, BUFFER, keepOffWalls, noPenetration, screened, wallReaction, type Contact, type ImplicitWalls, type Load, type OpenBoundaries, type Tied } from '@spume/boundaries';
-import { FLUID, operatorOf, smoothingLength, WALL, type Operator, type Plan, type Rules } from '@spume/core';
+import {
+  among,
+  BUFFER,
+  keepOffWalls,
+  noPenetration,
+  screened,
+  wallForce,
+  wallReaction,
+  type Contact,
+  type ImplicitWalls,
+  type Load,
+  type OpenBoundaries,
+  type Tied,
+} from '@spume/boundaries';
+import {
+  accumulate,
+  FLUID,
+  operatorOf,
+  smoothingLength,
+  vectorField,
+  WALL,
+  type Operator,
+  type Plan,
+  type Rules,
+} from '@spume/core';
 import { flowTimeStep, fractionalStep, timeStepLimit, viscousTimeStep, type Fractions } from '@spume/integrators';
 import { shiftPositions, shiftVelocities, bodyForce, collisions, findShift, shiftDistance } from '@spume/operators';
 import { pressureAcceleration, type EllipticOptions } from '@spume/pressure';
@@ -77,19 +100,35 @@ function limitsOf(options: Incompressible, { isStiff, viscosity }: Projection): 
   const { speed, cfl = 0.2, gravity = [], motion } = options;
   const pull = Math.hypot(...gravity);
   return [
-    flowTimeStep({ cfl, least: isStiff ? speed : cfl * speed }).on(...fluidsOf(options), ...(motion || couplingIn(options) ? [WALL] : [])),
+    flowTimeStep({ cfl, least: isStiff ? speed : cfl * speed }).on(
+      ...fluidsOf(options),
+      ...(motion || couplingIn(options) ? [WALL] : []),
+    ),
     viscousTimeStep(viscosityOf(options, viscosity)),
     pull > 0 && timeStepLimit((i) => i(smoothingLength).over(pull).sqrt().times(0.25)),
   ];
 }
 
+const viscousForce = vectorField('viscous force on the wall');
+
 /** What finds `wallForce`: on all walls if that is asked for, and else on any structures. */
-export function loadsOf(options: Surroundings, loads: readonly Load[]): Operator | undefined {
-  const where = options.wallForces ? undefined : couplingIn(options)?.force.where;
-  return options.wallForces || where ? wallReaction(options.kernel, loads, { where }) : undefined;
+function loadsOf(
+  options: Incompressible,
+  walls: ImplicitWalls,
+  [inviscid, viscous]: readonly Load[],
+): Operator | undefined {
+  const [{ kernel, wallForces }, where] = [options, couplingIn(options)?.force.where];
+  if (!where) return wallForces ? wallReaction(kernel, [inviscid, viscous]) : undefined;
+  return all([
+    wallReaction(kernel, wallForces ? [inviscid] : [], { where: (wall) => where(wall).not() }),
+    walls.pressureLoad(where),
+    wallReaction(kernel, [viscous], { into: viscousForce, where: wallForces ? undefined : where }),
+    accumulate(wallForce, (i) => i(viscousForce)).on(WALL),
+  ]);
 }
 
-export const withStructures = (options: Surroundings, plan: Plan): Plan => couplingIn(options)?.joined(plan, [...fluidsOf(options), WALL]) ?? plan;
+export const withStructures = (options: Surroundings, plan: Plan): Plan =>
+  couplingIn(options)?.joined(plan, [...fluidsOf(options), WALL]) ?? plan;
 
 /** Terms that see the buffer and the walls. Those of other sets, such as a wall's own rows, are left alone. */
 const seeing = (terms: Rules, { openings }: Incompressible, wall: Contact | undefined): Operator =>
@@ -115,7 +154,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
   );
   const loads =
     walls &&
-    loadsOf(options, [
+    loadsOf(options, walls, [
       { terms: core.load ?? pressureAcceleration(kernel), contact: walls.friction },
       { terms: viscous, contact: walls.friction },
     ]);
@@ -159,7 +198,11 @@ export function projected(options: Incompressible, core: Projection): Plan {
       ]),
       carried: openings?.rates,
     },
-    { driven: all([motion, coupling?.driven, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER, observe: options.observe },
+    {
+      driven: all([motion, coupling?.driven, openings?.driven]),
+      maxTimeStep: Number.MAX_SAFE_INTEGER,
+      observe: options.observe,
+    },
   );
   const start = all([
     plan.start,

@@ -1,10 +1,10 @@
-import { among, plainContact } from '@spume/boundaries';
+import { among, plainContact, wallReaction } from '@spume/boundaries';
 import { fill, FLUID, pressure, spacing, WALL, type Plan } from '@spume/core';
 import { fractionalStep, timeStepLimit, viscousTimeStep } from '@spume/integrators';
 import { bodyForce, stressViscosity } from '@spume/operators';
 import { pressureAcceleration, pressureSweep } from '@spume/pressure';
 import { all, couplingIn } from './assemble.js';
-import { guardOf, loadsOf, withStructures, type Incompressible } from './incompressible.js';
+import { guardOf, withStructures, type Incompressible } from './incompressible.js';
 import { viscosityOf, viscousTerms } from './viscous.js';
 
 export interface ThreeStep extends Omit<Incompressible, 'walls' | 'solver' | 'shifting' | 'freeSurface'> {
@@ -23,18 +23,29 @@ export function threeStepIsph(options: ThreeStep): Plan {
   const coupling = couplingIn(options);
   const contacts = [openings?.contact, walls ? plainContact(WALL) : undefined];
   const [viscous, force] = [viscousTerms(options, stressViscosity), pressureAcceleration(kernel)];
-  const loads = walls && loadsOf(options, [{ terms: force }, { terms: viscous }]);
+  const where = options.wallForces ? undefined : coupling?.force.where;
+  const loads =
+    walls && (options.wallForces || where) && wallReaction(kernel, [{ terms: force }, { terms: viscous }], { where });
   const limits = [timeStepLimit((i) => i(spacing).times(cfl / speed)), viscousTimeStep(viscosityOf(options))];
   const plan = fractionalStep(
     {
       predict: [all([options.before, gravity && bodyForce(gravity), among(viscous, contacts), ...terms, ...limits])],
-      project: all([openings?.state, pressureSweep(kernel).on(FLUID, ...(walls ? [WALL] : [])), loads, coupling?.takeWallForce]),
+      project: all([
+        openings?.state,
+        pressureSweep(kernel).on(FLUID, ...(walls ? [WALL] : [])),
+        loads,
+        coupling?.takeWallForce,
+      ]),
       correct: force,
       constrain: walls ? guardOf(options) : undefined,
       carried: openings?.rates,
       trial: 'predicted',
     },
-    { driven: all([motion, coupling?.driven, openings?.driven]), maxTimeStep: Number.MAX_SAFE_INTEGER, observe: options.observe },
+    {
+      driven: all([motion, coupling?.driven, openings?.driven]),
+      maxTimeStep: Number.MAX_SAFE_INTEGER,
+      observe: options.observe,
+    },
   );
   return withStructures(options, {
     ...plan,

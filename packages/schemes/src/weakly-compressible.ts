@@ -137,7 +137,9 @@ export function weaklyCompressible(options: Compressing, core: Core): Plan {
   return assemble(options, {
     restDensity,
     once: [
-      options.noPenetration && options.walls && noPenetration(kernel, { ejection, reaction: couplingIn(options)?.impulse }),
+      options.noPenetration &&
+        options.walls &&
+        noPenetration(kernel, { ejection, reaction: couplingIn(options)?.impulse }),
       ...(core.once ?? []),
       ...transport.once,
     ],

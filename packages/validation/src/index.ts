@@ -1,5 +1,8 @@
 import { buoyancy } from './buoyancy.js';
 import { cavity } from './cavity.js';
+import { bodyCases } from './coupling/bodies.js';
+import { cantileverCases } from './coupling/cantilevers.js';
+import { plateCases } from './coupling/plates.js';
 import { damBreaks } from './dam-break.js';
 import { oscillatingDrop, rotatingSquare } from './drops.js';
 import { columnInWaves } from './isph/column.js';
@@ -93,4 +96,7 @@ export const validationCases: readonly ValidationCase[] = [
   ...convectionCases,
   ...surfaceCases,
   ...dischargeCases,
+  ...cantileverCases,
+  ...plateCases,
+  ...bodyCases,
 ];

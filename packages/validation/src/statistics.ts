@@ -47,3 +47,10 @@ export function slopeOf(points: Series): number {
   const [x, y] = [0, 1].map((k) => mean(points.map((point) => point[k])));
   return total(points.map(([a, b]) => (a - x) * (b - y))) / total(points.map(([a]) => (a - x) ** 2));
 }
+
+/** The reading at a time, in a straight line between its neighbours. */
+export function valueAt(series: Series, time: number): number {
+  const next = series.findIndex(([when], k) => k > 0 && when >= time);
+  const [[start, first], [end, last]] = next < 0 ? [[0, NaN], [1, NaN]] : [series[next - 1], series[next]]; // prettier-ignore
+  return first + ((last - first) * (time - start)) / (end - start);
+}

@@ -1,3 +1,4 @@
+import { StructureError } from '@spume/coupling';
 import { DivergenceError, type Backend } from '@spume/core';
 import { ConvergenceError } from '@spume/pressure';
 
@@ -66,7 +67,8 @@ export interface ValidationCase {
 /** Runs a case and judges its figures. A run that diverges is a miss. */
 export async function runValidation(validation: ValidationCase, context: Context): Promise<Result[]> {
   const measurements = await validation.measure(context).catch((error: unknown): Measurement[] => {
-    if (!(error instanceof DivergenceError || error instanceof ConvergenceError)) throw error;
+    if (!(error instanceof DivergenceError || error instanceof ConvergenceError || error instanceof StructureError))
+      throw error;
     return [{ metric: `divergences: ${error.message}`, value: 1, reference: 0, tolerance: 0 }];
   });
   return measurements.map((each) => ({

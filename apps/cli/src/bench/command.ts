@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { EXIT, InputError } from '../exit.js';
 import { figure } from '../format.js';
 import { table } from '../table.js';
+import { measureBodies } from './bodies.js';
 import { measureChoices } from './choices.js';
 import { measureGpu } from './gpu.js';
 import { measureHeat } from './heat.js';
@@ -34,6 +35,7 @@ const OTHERS: Readonly<Record<string, (setting: Bench) => Figure[] | Promise<Fig
   isph: measureIsph,
   phases: measurePhases,
   heat: measureHeat,
+  bodies: measureBodies,
   choices: measureChoices,
 };
 const CASES = [...BASELINE_CASES, ...Object.keys(OTHERS)];

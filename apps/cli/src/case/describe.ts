@@ -1,5 +1,5 @@
-import { stepLimitOf, type Case, type Setup } from '@spume/cases';
-import { figure, grouped } from '../format.js';
+import { solidWorkOf, stepLimitOf, type Case, type Setup } from '@spume/cases';
+import { counted, figure, grouped, place } from '../format.js';
 
 export const describeParticles = ({ counts, description: { spacing, dimensions } }: Setup): string =>
   `${grouped(counts.fluid)} fluid and ${grouped(counts.wall)} wall particles, ${figure(spacing, 6)} m apart, in ${dimensions}-D`;
@@ -18,4 +18,21 @@ export function describeScheme({ scheme: { name, ...choices }, heat }: Case): st
     .filter(([, value]) => value && value !== 'none')
     .map(([key, value]) => (value === true ? key : `${key} ${typeof value === 'number' ? figure(value, 4) : value}`));
   return `${name}: ${parts.join(', ')}${weightless}`;
+}
+
+/** A line for each structure, by a title. */
+export function describeStructures(setup: Setup): Record<string, string> {
+  const { spacing, dimensions } = setup.description;
+  const lines = setup.structures.map((each) => {
+    const [{ wall, body, beam, keys }, work] = [each, solidWorkOf(setup, each)];
+    const what = body
+      ? `rigid, ${figure(body.mass, 4)} kg${dimensions === 2 ? ' per m' : ''}, with its centre of mass at ${place(body.centreOfMass, spacing)}`
+      : beam
+        ? `a beam of ${counted(beam.elements, 'element')}, with a modulus of ${figure(beam.modulus, 4)} Pa`
+        : work
+          ? `${keys.model}, about ${counted(work.particles, 'particle')} and ${counted(work.substeps, 'substep')} in a step`
+          : 'moved by its own solver';
+    return [`Structure "${wall.name}"`, what];
+  });
+  return Object.fromEntries(lines);
 }

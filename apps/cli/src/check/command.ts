@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { describeProblem } from '@spume/cases';
 import { sizeOf } from '@spume/geometry';
 import { facts, grid, paragraph, section } from '@spume/report';
-import { describeParticles, describeScheme, describeStep } from '../case/describe.js';
+import { describeParticles, describeScheme, describeStep, describeStructures } from '../case/describe.js';
 import { loadCase } from '../case/load.js';
 import { EXIT } from '../exit.js';
 import { counted, duration, figure, place, size } from '../format.js';
@@ -33,6 +33,7 @@ export async function check(name: string, options: CheckOptions): Promise<number
       .map((length) => figure(length, 4))
       .join(' × ')} m, from ${place(extent.min, description.spacing)} to ${place(extent.max, description.spacing)}`,
     Particles: describeParticles(setup),
+    ...describeStructures(setup),
     'Time step': `${describeStep(description)}, so about ${counted(forecast.steps, 'step')}`,
     Memory: `about ${size(forecast.memoryBytes)}, and ${size(forecast.diskBytes)} of disk for the frames`,
     'Run time': `about ${duration(forecast.seconds)}`,

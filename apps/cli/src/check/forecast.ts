@@ -6,6 +6,7 @@ import {
   isCompressible,
   phasesOf,
   Simulation,
+  solidWorkOf,
   type Setup,
 } from '@spume/cases';
 import { widthOf, type Backend } from '@spume/core';
@@ -28,7 +29,16 @@ const [FIXED_BYTES, PARTICLE_BYTES] = [120e6, { 2: 180, 3: 250 }];
 /** What a projection's matrix, vectors and fields add for each fluid particle. */
 const SOLVE_BYTES = { 2: 520, 3: 1100 };
 
-const workOf = ({ counts }: Setup): number => counts.fluid + WALL_COST * counts.wall;
+/** That of a solid's particle in a substep. */
+const SOLID_COST = 0.3;
+
+const workOf = (setup: Setup): number =>
+  setup.structures
+    .flatMap((each) => solidWorkOf(setup, each) ?? [])
+    .reduce(
+      (work, { particles, substeps }) => work + SOLID_COST * particles * substeps,
+      setup.counts.fluid + WALL_COST * setup.counts.wall,
+    );
 
 /** Times a small tank of still water with the case's scheme, and gives the seconds for a unit of work. */
 async function paceOf({ description, counts }: Setup, backend: Backend): Promise<{ pace: number; isDouble: boolean }> {

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { frameFieldsOf, liquidIn, probesOf, type Loss, type Probes, type Setup, type Simulation } from '@spume/cases';
-import { centreOfMass, kineticEnergy } from '@spume/core';
+import { centreOfMass, FLUID, kineticEnergy, WALL } from '@spume/core';
 import { csvHeader, csvRow, vtkCollection, writeVtkFrame, writeVtkSurface } from '@spume/io';
 import { freeSurface } from '@spume/measure';
 import { withFiles } from '../exit.js';
@@ -82,7 +82,11 @@ export class Recorder {
       writeWhole(join(this.folder, frameFile(kind, frameTimes.length)), (write) =>
         kind === 'surface'
           ? writeVtkSurface(freeSurface(liquidIn(this.setup.description, state)), write)
-          : writeVtkFrame(state, frameFieldsOf(this.setup.description), write),
+          : writeVtkFrame(
+              { ...state, sets: { [FLUID]: state.sets[FLUID], [WALL]: state.sets[WALL] } },
+              frameFieldsOf(this.setup.description),
+              write,
+            ),
       );
     }
     frameTimes.push(time);

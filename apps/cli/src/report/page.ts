@@ -51,9 +51,14 @@ export function settingsSection(description: Case): Html {
   return section('Settings', table([['Setting', 'Value'], ...rows]), code('The whole case, with every default', json));
 }
 
-/** The probes that read at one point, where they are at a time. */
+/** The probes that read at one point, where they are at a time. One on a structure is marked only at the start. */
 export const markersOf = ({ description, walls }: Setup, time: number): Marker[] =>
   description.probes.flatMap(({ name, pressureAt, velocityAt, temperatureAt, on }) => {
-    const [point, motion] = [pressureAt ?? velocityAt ?? temperatureAt, walls.find((wall) => wall.name === on)?.motion];
-    return Array.isArray(point) ? [{ label: name, point: motion ? placed(motion.at(time), point) : point }] : [];
+    const [point, { motion, isStructure } = {}] = [
+      pressureAt ?? velocityAt ?? temperatureAt,
+      walls.find((wall) => wall.name === on),
+    ];
+    return Array.isArray(point) && !(isStructure && time > 0)
+      ? [{ label: name, point: motion ? placed(motion.at(time), point) : point }]
+      : [];
   });

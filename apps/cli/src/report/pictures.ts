@@ -1,10 +1,11 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { frameFieldsOf, phasesOf, type Setup } from '@spume/cases';
+import { frameFieldsOf, phasesOf, rangeOfWall, type Setup } from '@spume/cases';
 import { boundsOf, centreOf, cornersOf, countsOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
 import { readVtkFrame, type FrameArrays } from '@spume/io';
 import {
   cameraOn,
+  FLUID_HUE,
   gallery,
   hueOf,
   picture,
@@ -26,6 +27,8 @@ interface Quantity {
   readonly name: string;
   readonly unit: string;
   readonly range?: Range;
+  /** Whether it is of the structures' particles, and not of the fluid's. */
+  readonly isSolid?: boolean;
   at(frame: FrameArrays, k: number): number;
 }
 
@@ -64,14 +67,14 @@ function wallHues(
   const [counts, hues] = [countsOf(layout), new Uint8Array(positions.length / 3)];
   const [point, normal] = [0, 1].map(() => [0.5, 0.5, 0.5]);
   let next = 0;
-  walls.forEach(({ rest, motion }, owner) => {
+  walls.forEach(({ rest, motion, isStructure }, owner) => {
     const [shape, isContainer] = [
       motion ? transformed(rest.shape, motion.at(time)) : rest.shape,
       Boolean(rest.container),
     ];
     const end = next + counts[owner];
     hues.fill(wallHue(isContainer, 2 * Number(isContainer)), next, end);
-    for (; dimensions === 3 && next < end; next++) {
+    for (; dimensions === 3 && !isStructure && next < end; next++) {
       for (let axis = 0; axis < 3; axis++) point[axis] = positions[3 * next + axis];
       const isDeep = Math.abs(shape.distance(point, normal, 1.5 * spacing)) > spacing;
       const isNear = isContainer && normal[0] * toward[0] + normal[1] * toward[1] + normal[2] * toward[2] > 0;
@@ -82,6 +85,10 @@ function wallHues(
   });
   return hues;
 }
+
+/** Some of a row of indices, at steps of the golden ratio, which fall in with no row of a lattice. */
+const sampleOf = (first: number, count: number): number[] =>
+  Array.from({ length: Math.min(SAMPLES, count) }, (_, k) => first + Math.floor(((k * 0.618034) % 1) * count));
 
 /** All but the most extreme hundredth, which a few stray particles would otherwise set. */
 function rangeOf(values: readonly number[]): Range {
@@ -101,6 +108,7 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
     { field: 'phase', name: 'Phase', unit: `(${names.join(', ')})`, range: [0, phases - 1] as const },
     { field: 'temperature', name: 'Temperature', unit: 'K' },
     { field: 'liquidFraction', name: 'Liquid fraction', unit: '', range: [0, 1] as const },
+    { field: 'vonMisesStress', name: 'Stress, by von Mises', unit: 'Pa', isSolid: true },
   ].filter(({ field }) => held.has(field));
   const quantities: Quantity[] = [
     ...labels.map((each) => ({ ...each, at: (frame: FrameArrays, k: number): number => frame[each.field][k] })),
@@ -111,6 +119,9 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
     Math.round((k * (frameTimes.length - 1)) / Math.max(1, count - 1)),
   );
   const fluidIn = (frame: FrameArrays): number => frame.pressure.length - counts.wall;
+  // The structures' particles come last.
+  const solid = setup.structures.length > 0 ? counts.wall - rangeOfWall(setup, setup.structures[0].wall)[0] : 0;
+  const firstSolidIn = (frame: FrameArrays): number => frame.pressure.length - solid;
   const eachFrame = <T>(use: (frame: FrameArrays, time: number) => T): T[] =>
     numbers.flatMap((number) => {
       const frame = readFrame(
@@ -120,17 +131,15 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
       return frame ? [use(frame, frameTimes[number])] : [];
     });
   const surveys = eachFrame((frame, time) => {
-    const size = Math.min(SAMPLES, fluidIn(frame));
-    // Steps of the golden ratio, which fall in with no row of a lattice.
-    const some = Array.from({ length: size }, (_, k) => Math.floor(((k * 0.618034) % 1) * fluidIn(frame)));
+    const [some, solids] = [sampleOf(0, fluidIn(frame)), sampleOf(firstSolidIn(frame), solid)];
     const moved = walls.flatMap(({ rest, motion }) =>
       motion ? cornersOf(extentOf(rest)).map((corner) => placed(motion.at(time), corner)) : [],
     );
-    const wet = description.walls.some(({ container }) => container)
-      ? []
-      : some.map((k) => extent.min.map((_, axis) => frame.position[3 * k + axis]));
+    const wet = [...solids, ...(description.walls.some(({ container }) => container) ? [] : some)].map((k) =>
+      extent.min.map((_, axis) => frame.position[3 * k + axis]),
+    );
     return {
-      values: quantities.map(({ at }) => some.map((k) => at(frame, k))),
+      values: quantities.map(({ at, isSolid }) => (isSolid ? solids : some).map((k) => at(frame, k))),
       bounds: boundsOf([extent.min, extent.max, ...moved, ...wet]),
     };
   });
@@ -148,8 +157,11 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
     const raster = rasterOf(camera, frame.position, description.spacing, (k) =>
       k < fluid ? !isCutAway(frame.position[3 * k + 1]) : ofWalls[k - fluid] !== HIDDEN,
     );
-    return quantities.map(({ at }, q) => {
-      const png = pngOf(raster, (k) => (k < fluid ? hueOf(at(frame, k), ranges[q]) : ofWalls[k - fluid]));
+    return quantities.map(({ at, isSolid }, q) => {
+      const isShown = (k: number): boolean => (isSolid ? k >= firstSolidIn(frame) : k < fluid);
+      const png = pngOf(raster, (k) =>
+        isShown(k) ? hueOf(at(frame, k), ranges[q]) : k < fluid ? FLUID_HUE : ofWalls[k - fluid],
+      );
       return picture(png, camera, `t = ${figure(time)} s`, markersOf(setup, time));
     });
   });

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { probesOf, type Setup } from '@spume/cases';
 import { facts, paragraph, plots, section, table, type Html } from '@spume/report';
 import { version } from '../bundled.js';
+import { describeStructures } from '../case/describe.js';
 import type { Loaded } from '../case/load.js';
 import { duration, figure, grouped, size } from '../format.js';
 import { FILES } from '../output/names.js';
@@ -65,7 +66,7 @@ function totalsSection(setup: Setup, folder: string): Html[] {
     section(
       'Energy and momentum',
       paragraph(
-        'Sums over the fluid at each frame. Only a moving wall, an inlet or a force of your own should raise the total.',
+        'Sums over the fluid at each frame. Only a moving wall, a structure, an inlet or a force of your own should raise the total.',
       ),
       plots([
         historyOf('Change of energy since the start', energies[0], [...parts, sum]),
@@ -89,6 +90,7 @@ export function reportOf(
     facts({
       Outcome: describeOutcome(summary),
       [`Particles, in ${description.dimensions}-D`]: `${grouped(fluid)} fluid and ${grouped(wall)} wall, ${figure(description.spacing, 4)} m apart`,
+      ...describeStructures(setup),
       'Fluid lost': lost === 0 ? 'None' : `${grouped(lost)}, which is ${figure((100 * lost) / fluid, 2)} %`,
       [`Spume ${version()}`]: `${duration(summary.seconds)}, ${describeBackend(summary)}`,
     }),

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Case, Simulation } from '@spume/cases';
 import { DivergenceError } from '@spume/core';
+import { StructureError } from '@spume/coupling';
 import { ConvergenceError } from '@spume/pressure';
 import { figure } from '../format.js';
 import type { Recorder } from '../output/recorder.js';
@@ -11,6 +12,8 @@ import { startProgress } from './progress.js';
 export interface Outcome {
   readonly status: 'done' | 'diverged' | 'interrupted';
   readonly error?: string;
+  /** Present where a structure, and not the flow, could not go on. */
+  readonly cause?: 'structure';
   /** The residual after each iteration of a solve that stopped the run. */
   readonly residualHistory?: readonly number[];
 }
@@ -75,6 +78,7 @@ export async function march({ simulation, description, recorder, meter, warn, ..
     progress.update(fraction(), simulation.time, simulation.solver.steps);
     return { status: fraction() < 1 ? 'interrupted' : 'done' };
   } catch (error) {
+    if (error instanceof StructureError) return { status: 'diverged', error: error.message, cause: 'structure' };
     if (error instanceof DivergenceError) return { status: 'diverged', error: error.message };
     if (!(error instanceof ConvergenceError)) throw error;
     return {

@@ -1,6 +1,6 @@
 import { describeProblem, Simulation, stepLimitOf } from '@spume/cases';
 import type { Checkpoint } from '@spume/io';
-import { describeParticles, describeScheme, describeStep } from '../case/describe.js';
+import { describeParticles, describeScheme, describeStep, describeStructures } from '../case/describe.js';
 import type { Loaded } from '../case/load.js';
 import { plain } from '../case/plain.js';
 import { figure } from '../format.js';
@@ -39,6 +39,7 @@ async function start({ loaded: { setup }, options, from, warnings }: Job): Promi
   const { solver } = simulation;
   const lines = [
     describeParticles(setup),
+    ...Object.entries(describeStructures(setup)).map((entry) => entry.join(': ')),
     describeScheme(setup.description),
     `The step is about ${describeStep(setup.description)}`,
     `${describeBackend({ ...solver, device: solver.device?.() })}, since ${reason}`,

@@ -42,7 +42,8 @@ export function describeOutcome({ status, time, steps }: Summary): string {
 }
 
 /** What may help a run that has diverged. */
-export function remedyFor({ residualHistory, case: { scheme } }: Summary): string {
+export function remedyFor({ cause, residualHistory, case: { scheme } }: Summary): string {
+  if (cause) return 'The results up to then are kept.';
   if (residualHistory)
     return `${FILES.summary} has its residuals. A higher scheme.maxIterations or another scheme.preconditioner may help, or "onFailure": "warn" goes on regardless.`;
   return `A lower scheme.cfl or a higher scheme.${isCompressible(scheme) ? 'soundSpeed' : 'speed'} may help.`;

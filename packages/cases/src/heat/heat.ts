@@ -42,7 +42,10 @@ export function withWeight(draft: Draft, hasSurface: boolean): Draft {
   const weightless = gravity.map(() => 0);
   if (heat?.only) return { ...draft, gravity: weightless };
   if (!heat || !isBuoyant(draft)) return draft;
-  const { buoyancy = 'boussinesq', weight = hasSurface || hasPhases(draft) || draft.walls.some(({ structure }) => structure) } = heat;
+  const {
+    buoyancy = 'boussinesq',
+    weight = hasSurface || hasPhases(draft) || draft.walls.some(({ structure }) => structure),
+  } = heat;
   return {
     ...draft,
     gravity: weight ? gravity : weightless,

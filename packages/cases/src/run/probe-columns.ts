@@ -2,12 +2,14 @@ import type { Point } from '@spume/geometry';
 import type { Places, Probe } from '../case.js';
 
 /** The points of a structure that a probe reads. */
-export const materialPlacesOf = (probe: Probe): Places | undefined => probe.displacementAt ?? probe.rotationAt ?? probe.stressAt;
+export const materialPlacesOf = (probe: Probe): Places | undefined =>
+  probe.displacementAt ?? probe.rotationAt ?? probe.stressAt;
 
 export const placesOf = (probe: Probe): Places | undefined =>
   probe.pressureAt ?? probe.velocityAt ?? probe.temperatureAt ?? materialPlacesOf(probe);
 
-export const stressComponentsOf = (dimensions: number): string[] => (dimensions === 2 ? ['xx', 'yy', 'xy'] : ['xx', 'yy', 'zz', 'xy', 'yz', 'xz']);
+export const stressComponentsOf = (dimensions: number): string[] =>
+  dimensions === 2 ? ['xx', 'yy', 'xy'] : ['xx', 'yy', 'zz', 'xy', 'yz', 'xz'];
 
 const isPoint = (places: Places): places is Point => Array.isArray(places);
 
@@ -53,7 +55,12 @@ export function quantityOf(
   if (probe.temperatureAt) return kind('temperature', 'K');
   if (probe.displacementAt) return kind('displacement', 'm', vector);
   if (probe.rotationAt) return kind('rotation', '°', dimensions === 3 ? ['.roll', '.pitch', '.yaw'] : scalar);
-  if (probe.stressAt) return kind('stress', 'Pa', stressComponentsOf(dimensions).map((name) => `.${name}`));
+  if (probe.stressAt)
+    return kind(
+      'stress',
+      'Pa',
+      stressComponentsOf(dimensions).map((name) => `.${name}`),
+    );
   if (probe.reactionOn !== undefined) return kind('reaction', summed('N'), vector);
   if (probe.heatFlowFrom !== undefined) return kind('heat flow', summed('W'));
   if (probe.nusseltOn !== undefined) return kind('Nusselt number', '1');

@@ -179,7 +179,10 @@ class Readers {
     const { description } = this.setup;
     const { name, motion, rest } = this.#wall(forceOn ?? momentOn);
     const body = this.setup.structures.find(({ wall }) => wall.name === name)?.body;
-    const [pivot, carrier] = [about ?? motion?.at(0).pivot ?? body?.centreOfMass ?? centreOf(rest.shape.bounds), this.#carrier(name)];
+    const [pivot, carrier] = [
+      about ?? motion?.at(0).pivot ?? body?.centreOfMass ?? centreOf(rest.shape.bounds),
+      this.#carrier(name),
+    ];
     const range = rangeOf(this.setup, this.#wall(name));
     const { gravity, spacing, scheme } = description;
     const water = { gravity: -gravity[gravity.length - 1], spacing, smoothingRatio: scheme.smoothingRatio };

@@ -11,14 +11,19 @@ export function poseNear(reading: Reading, pivot: Point): Pose {
 }
 
 /** The reader of a displacement, a rotation, a stress or a reaction. */
-export function structureReader(readingOf: (state: Particles) => Reading, probe: Probe): (state: Particles) => number[] {
+export function structureReader(
+  readingOf: (state: Particles) => Reading,
+  probe: Probe,
+): (state: Particles) => number[] {
   const places = materialPlacesOf(probe);
   if (!places) return (state) => [...readingOf(state).reaction];
   const valuesAt = ({ position, gradient, stress }: MaterialPoint, place: Point): Point => {
     const { length } = place;
     if (probe.displacementAt) return along(position, place, -1);
     if (probe.rotationAt) return anglesOf(gradient);
-    return stressComponentsOf(length).map(([row, column]) => stress?.['xyz'.indexOf(row) * length + 'xyz'.indexOf(column)] ?? NaN);
+    return stressComponentsOf(length).map(
+      ([row, column]) => stress?.['xyz'.indexOf(row) * length + 'xyz'.indexOf(column)] ?? NaN,
+    );
   };
   const points = pointsOf(places);
   return (state) => {

@@ -54,7 +54,10 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     flowThrough: maybe(section, 'The volume that passes a plane, in m³/s'),
   };
   const material = {
-    displacementAt: maybe(places, 'How far, in m, the points that start here have moved, of the structure that "on" names'),
+    displacementAt: maybe(
+      places,
+      'How far, in m, the points that start here have moved, of the structure that "on" names',
+    ),
     rotationAt: maybe(places, 'How far, in degrees, that structure has turned there'),
     stressAt: maybe(places, 'The stress, in Pa, in that structure there'),
   };

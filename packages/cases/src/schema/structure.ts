@@ -2,7 +2,19 @@ import { FREEDOMS, type Hinge, type Line, type StructuralSolver } from '@spume/c
 import * as z from 'zod/mini';
 import { FACES, type ShapeInput } from '../case.js';
 import { MODELS, type StructureInput } from '../structures/keys.js';
-import { code, holds, maybe, needed, notNegative, numbers, positive, record, text, type Schema, type Space } from './parts.js';
+import {
+  code,
+  holds,
+  maybe,
+  needed,
+  notNegative,
+  numbers,
+  positive,
+  record,
+  text,
+  type Schema,
+  type Space,
+} from './parts.js';
 
 const within = (least: number, most: number): Schema<number> => z.number().check(z.gte(least), z.lte(most));
 const count = (most: number): Schema<number> => z.int().check(z.gte(1), z.lte(most));
@@ -11,7 +23,10 @@ const partner = maybe(text, 'The name of another rigid body. Default: the world'
 const hingeSchema = ({ point, dimensions }: Space): Schema<Hinge> =>
   record({
     at: needed(point, 'A point of its axis'),
-    axis: maybe(numbers(3, 'one for each axis').check(holds((parts) => parts.some(Boolean), 'must not be zero')), 'Its direction, in 3-D'),
+    axis: maybe(
+      numbers(3, 'one for each axis').check(holds((parts) => parts.some(Boolean), 'must not be zero')),
+      'Its direction, in 3-D',
+    ),
     with: partner,
     stiffness: maybe(notNegative, 'Of a spring about the axis, in N m/rad'),
     damping: maybe(notNegative, 'Of a damper about the axis, in N m s/rad'),
@@ -30,13 +45,20 @@ const linesSchema = ({ point }: Space): Schema<Line[]> =>
         stiffness: maybe(notNegative, 'In N/m'),
         damping: maybe(notNegative, 'In N s/m'),
         length: maybe(notNegative, 'At which it has no force, in m. Default: that at the start'),
-      }).check(holds(({ stiffness, damping }) => (stiffness ?? damping) !== undefined, 'must have "stiffness" or "damping"')),
+      }).check(
+        holds(({ stiffness, damping }) => (stiffness ?? damping) !== undefined, 'must have "stiffness" or "damping"'),
+      ),
     )
     .check(z.maxLength(100));
 
 const isSolver = (value: unknown): boolean => {
   const { start, advance, pointAt } = Object(value) as Partial<StructuralSolver>;
-  return Array.isArray(start) && start.length > 0 && start.every(Number.isFinite) && [advance, pointAt].every((each) => typeof each === 'function');
+  return (
+    Array.isArray(start) &&
+    start.length > 0 &&
+    start.every(Number.isFinite) &&
+    [advance, pointAt].every((each) => typeof each === 'function')
+  );
 };
 
 export function structureSchema(space: Space, shape: Schema<ShapeInput>): Schema<StructureInput> {
@@ -44,10 +66,12 @@ export function structureSchema(space: Space, shape: Schema<ShapeInput>): Schema
   const faces = z.array(z.enum(FACES.slice(0, 2 * (dimensions ?? 3))));
   const three = numbers(3, 'one for each axis');
   const tensor = z.union([three, z.array(three).check(z.length(3))]);
-  const freedoms = dimensions === 2 ? (['x', 'y', 'angle'] as const) : dimensions === 3 ? FREEDOMS.slice(0, 6) : FREEDOMS;
+  const freedoms =
+    dimensions === 2 ? (['x', 'y', 'angle'] as const) : dimensions === 3 ? FREEDOMS.slice(0, 6) : FREEDOMS;
   return record({
     model: maybe(z.enum(MODELS), 'Default: elastic with a youngsModulus, and else rigid'),
     density: maybe(positive, 'In kg/m³'),
+    maxTimeStep: maybe(positive, "The fluid's longest step, in s. Default: what keeps a very light structure stable"),
     mass: maybe(positive, 'Of a rigid body, in place of a density, in kg; in 2-D, for a metre of depth'),
     centreOfMass: maybe(point, "Default: the shape's centroid"),
     inertia: maybe<StructureInput['inertia'] & {}>(
@@ -62,7 +86,10 @@ export function structureSchema(space: Space, shape: Schema<ShapeInput>): Schema
     moorings: maybe(linesSchema(space), 'Weightless lines, which only pull'),
     friction: maybe(notNegative, "Coulomb's coefficient in a contact. Default: 0.3"),
     restitution: maybe(within(0, 1), 'The share of the speed of an impact that comes back. Default: 0'),
-    lag: maybe(notNegative, 'The steps over which its load is smoothed. Default: with a projection, about its added mass over its own'),
+    lag: maybe(
+      notNegative,
+      'The steps over which its load is smoothed. Default: with a projection, about half its added mass over its own',
+    ),
     youngsModulus: maybe(positive, 'E, in Pa'),
     poissonRatio: maybe(z.number().check(z.gt(-1), z.lte(0.5)), 'Default: 0.3'),
     clamped: maybe(faces, 'The faces of its bounds that cannot move or turn'),
@@ -72,11 +99,11 @@ export function structureSchema(space: Space, shape: Schema<ShapeInput>): Schema
     alpha: maybe(within(-1 / 3, 0), "Of the HHT rule. 0 is Newmark's, which damps nothing. Default: -0.05"),
     plate: maybe(z.boolean(), 'Whether a beam is in plane strain, with the modulus E/(1 − ν²). Default: true'),
     held: maybe(shape, 'A region in which a solid cannot move'),
-    refinement: maybe(count(4), "The solid's particles along a spacing. Default: enough for 6 across it"),
+    refinement: maybe(count(4), "The solid's particles along a spacing. Default: enough for 8 across it"),
     hourglass: maybe(within(0, 2), 'κ of the hourglass control. Default: 0.1'),
     yieldStress: maybe(positive, "von Mises's, in Pa. Default: it never yields"),
     sweeps: maybe(count(10), 'Of the pressure, in each substep. Default: 1'),
-    artificialStress: maybe(within(0, 1), 'ε of a stress against clumping under tension. Default: 0'),
+    artificialStress: maybe(within(0, 0.3), 'ε of a stress against clumping under tension. Default: 0.1'),
     solver: z.optional(code<StructuralSolver>(isSolver, 'an object with "start", "advance" and "pointAt"')),
   });
 }

@@ -67,7 +67,10 @@ export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Part
     ),
     solid: maybe(shape, 'A wetted surface that keeps fluid outside'),
     motion: maybe(motionSchema(space), 'How the wall moves'),
-    structure: maybe(structureSchema(space, shape), 'Makes a solid a rigid body, a beam or an elastic solid, which the fluid moves'),
+    structure: maybe(
+      structureSchema(space, shape),
+      'Makes a solid a rigid body, a beam or an elastic solid, which the fluid moves',
+    ),
     condition: maybe(z.enum(WALL_CONDITIONS), "Default: the scheme's wallCondition"),
     friction: maybe(frictionSchema(), 'The drag of a boundary layer that is not resolved'),
     openings: maybe(z.array(openingSchema(space)).check(z.maxLength(20)), 'Inlets and outlets'),
@@ -87,7 +90,9 @@ export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Part
     oneOf(['container', 'solid']),
     onlyWith('open', ['container']),
     onlyWith('structure', ['solid']),
-    holds(({ structure, motion }) => !(structure && motion), 'cannot be given for a structure, which forces move', ['motion']),
+    holds(({ structure, motion }) => !(structure && motion), 'cannot be given for a structure, which forces move', [
+      'motion',
+    ]),
     onlyWith('openings', ['container']),
     holds(({ openings, motion }) => !(openings?.length && motion), 'cannot be in a wall that moves', ['openings']),
   );

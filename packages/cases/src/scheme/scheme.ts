@@ -95,6 +95,8 @@ export const isIncompressible = (name: string | undefined): name is Incompressib
   INCOMPRESSIBLE.some((each) => each === name);
 export const isCompressible = (scheme: Scheme): scheme is Compressible => !isIncompressible(scheme.name);
 
+export const solvesPressure = (scheme: Scheme): boolean => !isCompressible(scheme) && scheme.name !== 'isph-three-step';
+
 /** The speed of sound is this many times that of the fastest flow. */
 export const SOUND_OVER_FLOW = 10;
 

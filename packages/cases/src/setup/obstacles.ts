@@ -41,20 +41,41 @@ export function wallFinder(
 }
 
 /** The same in a run, where a rigid body is wherever the state has it. Nothing is found inside a structure that bends. */
-export function obstacleFinder(setup: Setup, depth: number): (time: number, state: Particles) => (point: Point) => BuiltWall | undefined {
+export function obstacleFinder(
+  setup: Setup,
+  depth: number,
+): (time: number, state: Particles) => (point: Point) => BuiltWall | undefined {
   const { layers, spacing, periodic = [] } = setup.layout.scene;
-  const finder = wallFinder(setup.walls.filter(({ isStructure }) => !isStructure), depth, layers * spacing);
+  const finder = wallFinder(
+    setup.walls.filter(({ isStructure }) => !isStructure),
+    depth,
+    layers * spacing,
+  );
   const bodies = setup.structures.flatMap((each) => {
     const { wall, body } = each;
     const { bounds } = wall.rest.shape;
     const [middle, reach] = [centreOf(bounds), Math.hypot(...sizeOf(bounds)) / 2];
-    return body ? [{ wall, middle, reach, readingOf: memberOf(setup, each).readingOf, isInside: distanceTest(wall.rest.shape, -Infinity, -depth) }] : [];
+    return body
+      ? [
+          {
+            wall,
+            middle,
+            reach,
+            readingOf: memberOf(setup, each).readingOf,
+            isInside: distanceTest(wall.rest.shape, -Infinity, -depth),
+          },
+        ]
+      : [];
   });
   return (time, state) =>
-    bodies.reduce((wallAt: (point: Point) => BuiltWall | undefined, { wall, middle, reach, readingOf, isInside }) => {
-      const back = undone(poseNear(readingOf(state), middle));
-      const isFar = (x: number, axis: number): boolean => !periodic[axis] && Math.abs(x - back.pivot[axis]) > reach;
-      const homeOf = (point: Point): Point => placed(back, along(back.pivot, shortestWay(along(point, back.pivot, -1), periodic), 1));
-      return (point) => (!point.some(isFar) && isInside(homeOf(point)) ? wall : wallAt(point));
-    }, finder(time, state));
+    bodies.reduce(
+      (wallAt: (point: Point) => BuiltWall | undefined, { wall, middle, reach, readingOf, isInside }) => {
+        const back = undone(poseNear(readingOf(state), middle));
+        const isFar = (x: number, axis: number): boolean => !periodic[axis] && Math.abs(x - back.pivot[axis]) > reach;
+        const homeOf = (point: Point): Point =>
+          placed(back, along(back.pivot, shortestWay(along(point, back.pivot, -1), periodic), 1));
+        return (point) => (!point.some(isFar) && isInside(homeOf(point)) ? wall : wallAt(point));
+      },
+      finder(time, state),
+    );
 }

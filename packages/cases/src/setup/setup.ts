@@ -24,6 +24,7 @@ import { checkInput } from '../schema/case.js';
 import { fastestFlow, interfaceSpeedOf } from '../speeds.js';
 import { buildStructures, speedOfBody, withStructureKeys, type BuiltStructure } from '../structures/build.js';
 import { checkCoupledScheme, checkStructureKeys, checkStructures } from '../structures/checks.js';
+import { withStructureSteps } from '../structures/steps.js';
 import { Files, type ReadFile } from './files.js';
 import { layOut } from './filling.js';
 import { buildFluids, type BuiltFluid } from './fluids.js';
@@ -154,12 +155,20 @@ async function setUp(
   const isOpen = listed.length > 0 || hasSurface(layout, openings);
   const weighed = withWeight(withStructureKeys(draft, structures), draft.scheme.freeSurface ?? isOpen);
   const fastest = Math.hypot(
-    fastestFlow(weighed, falling, walls, Math.max(startingSpeed(draft, listed), ...structures.map((each) => speedOfBody(each, draft.gravity, falling)))),
+    fastestFlow(
+      weighed,
+      falling,
+      walls,
+      Math.max(startingSpeed(draft, listed), ...structures.map((each) => speedOfBody(each, draft.gravity, falling))),
+    ),
     interfaceSpeedOf(draft, wet, fluids),
     thermalSpeedOf(weighed, wet),
   );
   // Where only heat moves, no speed matters.
-  const own = completed(weighed, { wet, fastest: draft.heat?.only ? 1 : fastest, hasSurface: isOpen });
+  const own = withStructureSteps(
+    completed(weighed, { wet, fastest: draft.heat?.only ? 1 : fastest, hasSurface: isOpen }),
+    structures,
+  );
   if (speedOf(own.scheme) === 0) {
     const [key, wanted] = isCompressible(own.scheme) ? ['soundSpeed', 'ten times the'] : ['speed', 'that of the'];
     return findings.refuse(
@@ -173,7 +182,7 @@ async function setUp(
   checkScheme(description, walls, layout, findings);
   checkMultiphaseScheme(description, findings);
   checkHeatedScheme(description, wet, findings);
-  checkCoupledScheme(description, findings);
+  checkCoupledScheme(description, structures, findings);
   if (findings.problems.length > 0) return undefined;
   const cells = countsOf(layout);
   const [wall, fluid] = [

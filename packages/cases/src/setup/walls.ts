@@ -109,6 +109,7 @@ export async function buildWalls(
   files: Files,
 ): Promise<BuiltWall[]> {
   const built = await Promise.all(draft.walls.map((wall, index) => build(wall, index, draft, sizes, shapes, files)));
-  const rank = ({ motion, rest, isStructure }: BuiltWall): number => (isStructure ? 4 : motion ? 2 : 0) + (rest.container ? 0 : 1);
+  const rank = ({ motion, rest, isStructure }: BuiltWall): number =>
+    (isStructure ? 4 : motion ? 2 : 0) + (rest.container ? 0 : 1);
   return built.filter((wall) => wall !== undefined).toSorted((a, b) => rank(a) - rank(b));
 }

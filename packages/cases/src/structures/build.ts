@@ -1,6 +1,16 @@
 // A case's structures, from their keys and their shapes.
 import { massPropertiesOf, type MovingBeam, type RigidBody, type SolidLayout, type Support } from '@spume/coupling';
-import { along, centreOf, placed, sizeOf, transformed, type Bounds, type Layout, type Point, type Shape } from '@spume/geometry';
+import {
+  along,
+  centreOf,
+  placed,
+  sizeOf,
+  transformed,
+  type Bounds,
+  type Layout,
+  type Point,
+  type Shape,
+} from '@spume/geometry';
 import { FACES, type Face } from '../case.js';
 import type { Draft } from '../defaults.js';
 import { poseOf, type Shapes } from '../setup/shapes.js';
@@ -29,7 +39,7 @@ export interface BuiltStructure {
 
 const POISSON_RATIO = 0.3;
 /** The particles that a solid should have across it, and its h over their spacing. */
-const [ACROSS, SOLID_RATIOS] = [6, { elastic: 1.3, 'three-step': 1.15 }];
+const [ACROSS, SOLID_RATIOS] = [8, { elastic: 0.9, 'three-step': 1.15 }];
 
 const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(most, value));
 
@@ -40,12 +50,16 @@ function bodyOf({ name, rest: { shape } }: BuiltWall, keys: StructureInput, spac
   const whole = given?.length === 3 ? given.flatMap((entry, k) => [0, 0, 0].with(k, entry)) : given;
   return {
     ...keys,
+    lag: undefined,
     name,
     shape,
     mass: density * unit.mass,
     centreOfMass: keys.centreOfMass ?? unit.centreOfMass,
     inertia: whole ?? unit.inertia.map((entry) => density * entry),
-    angularVelocity: keys.degreesPerSecond === undefined ? undefined : [keys.degreesPerSecond].flat().map((rate) => (rate * Math.PI) / 180),
+    angularVelocity:
+      keys.degreesPerSecond === undefined
+        ? undefined
+        : [keys.degreesPerSecond].flat().map((rate) => (rate * Math.PI) / 180),
   };
 }
 
@@ -59,22 +73,46 @@ function beamOf(name: string, box: Bounds, place: (point: Point) => Point, keys:
   const { clamped = [], pinned = [], youngsModulus = NaN, poissonRatio = NaN, density = NaN, elements = NaN } = keys;
   const axis = FACES.indexOf(endsOf(box)[0]) >> 1;
   const [from, to] = [box.min, box.max].map((corner) => place(centreOf(box).with(axis, corner[axis])));
-  const [first, last] = endsOf(box).map((face): Support => (clamped.includes(face) ? 'clamped' : pinned.includes(face) ? 'pinned' : 'free'));
+  const [first, last] = endsOf(box).map((face): Support =>
+    clamped.includes(face) ? 'clamped' : pinned.includes(face) ? 'pinned' : 'free',
+  );
   const modulus = youngsModulus / (keys.plate ? 1 - poissonRatio ** 2 : 1);
-  return { ...keys, name, from, to, supports: [first, last], thickness: Math.min(...sizeOf(box)), density, elements, modulus };
+  return {
+    ...keys,
+    name,
+    from,
+    to,
+    supports: [first, last],
+    thickness: Math.min(...sizeOf(box)),
+    density,
+    elements,
+    modulus,
+  };
 }
 
-async function build(wall: BuiltWall, number: number, draft: Draft, depth: number, shapes: Shapes): Promise<BuiltStructure> {
+async function build(
+  wall: BuiltWall,
+  number: number,
+  draft: Draft,
+  depth: number,
+  shapes: Shapes,
+): Promise<BuiltStructure> {
   const [given, { spacing }] = [draft.walls[wall.index].structure as StructureInput, draft];
   const model = modelOf(given);
-  const [pose, scale] = shapes.moveOf(wall.input) ?? [poseOf(draft.gravity.map(() => 0), {})];
+  const [pose, scale] = shapes.moveOf(wall.input) ?? [
+    poseOf(
+      draft.gravity.map(() => 0),
+      {},
+    ),
+  ];
   const shape = transformed((await shapes.unmoved(wall.input, wall.path)) as Shape, poseOf(pose.pivot, {}), scale);
   const across = Math.min(2 * depth + spacing, ...sizeOf(shape.bounds)) / spacing;
   if (model === 'outside') return { wall, number, across, keys: given };
   if (model === 'rigid') return { wall, number, across, keys: { ...given, model }, body: bodyOf(wall, given, spacing) };
   const { poissonRatio = POISSON_RATIO, clamped = [], density = NaN } = given;
   if (model === 'beam') {
-    const { elements = clamp(Math.round(Math.max(...sizeOf(shape.bounds)) / (2 * spacing)), 8, 32), plate = true } = given;
+    const { elements = clamp(Math.round(Math.max(...sizeOf(shape.bounds)) / (2 * spacing)), 8, 32), plate = true } =
+      given;
     const keys = { ...given, model, poissonRatio, elements, plate };
     return { wall, number, across, keys, beam: beamOf(wall.name, shape.bounds, (point) => placed(pose, point), keys) };
   }
@@ -93,10 +131,17 @@ async function build(wall: BuiltWall, number: number, draft: Draft, depth: numbe
 }
 
 /** Their numbers follow those of the walls that have a motion. */
-export function buildStructures(draft: Draft, walls: readonly BuiltWall[], layout: Layout, shapes: Shapes): Promise<BuiltStructure[]> {
+export function buildStructures(
+  draft: Draft,
+  walls: readonly BuiltWall[],
+  layout: Layout,
+  shapes: Shapes,
+): Promise<BuiltStructure[]> {
   const first = walls.filter(({ motion }) => motion).length;
   return Promise.all(
-    walls.filter(({ isStructure }) => isStructure).map((wall, k) => build(wall, first + k, draft, layout.depths[walls.indexOf(wall)], shapes)),
+    walls
+      .filter(({ isStructure }) => isStructure)
+      .map((wall, k) => build(wall, first + k, draft, layout.depths[walls.indexOf(wall)], shapes)),
   );
 }
 
@@ -110,7 +155,12 @@ export const withStructureKeys = (draft: Draft, structures: readonly BuiltStruct
 export function speedOfBody({ body, wall }: BuiltStructure, gravity: Point, wet: Bounds): number {
   if (!body) return 0;
   const { min, max } = wall.rest.shape.bounds;
-  const drop = gravity.reduce((sum, g, axis) => sum + Math.abs(g) * Math.max(0, g < 0 ? min[axis] - wet.max[axis] : wet.min[axis] - max[axis]), 0);
-  const own = Math.hypot(...(body.velocity ?? [])) + (Math.hypot(...(body.angularVelocity ?? [])) * Math.hypot(...along(max, min, -1))) / 2;
+  const drop = gravity.reduce(
+    (sum, g, axis) => sum + Math.abs(g) * Math.max(0, g < 0 ? min[axis] - wet.max[axis] : wet.min[axis] - max[axis]),
+    0,
+  );
+  const own =
+    Math.hypot(...(body.velocity ?? [])) +
+    (Math.hypot(...(body.angularVelocity ?? [])) * Math.hypot(...along(max, min, -1))) / 2;
   return Math.sqrt(own ** 2 + 2 * drop);
 }

@@ -8,6 +8,7 @@ export const MODELS = ['rigid', 'beam', 'elastic', 'three-step'] as const;
 export interface StructureInput {
   readonly model?: (typeof MODELS)[number];
   readonly density?: number;
+  readonly maxTimeStep?: number;
   readonly mass?: number;
   readonly centreOfMass?: Point;
   readonly inertia?: number | Point | readonly Point[];
@@ -34,7 +35,7 @@ export interface StructureInput {
   readonly yieldStress?: number;
   readonly sweeps?: number;
   readonly artificialStress?: number;
-  /** Only a module can give it. It then has no other key. */
+  /** Only a module can give it. The keys of a material then mean nothing. */
   readonly solver?: StructuralSolver;
 }
 
@@ -45,12 +46,28 @@ export const modelOf = ({ model, solver, youngsModulus }: StructureInput): Model
   model ?? (solver ? 'outside' : youngsModulus === undefined ? 'rigid' : 'elastic');
 
 type Keys = readonly (keyof StructureInput)[];
-const FLEXIBLE: Keys = ['model', 'density', 'youngsModulus', 'poissonRatio', 'clamped', 'damping'];
+const FLEXIBLE: Keys = ['model', 'maxTimeStep', 'density', 'youngsModulus', 'poissonRatio', 'clamped', 'damping'];
 
 export const KEYS_OF: Readonly<Record<Model, Keys>> = {
-  rigid: ['model', 'density', 'mass', 'centreOfMass', 'inertia', 'velocity', 'degreesPerSecond', 'locked', 'hinge', 'springs', 'moorings', 'friction', 'restitution', 'lag'],
+  rigid: [
+    'model',
+    'maxTimeStep',
+    'density',
+    'mass',
+    'centreOfMass',
+    'inertia',
+    'velocity',
+    'degreesPerSecond',
+    'locked',
+    'hinge',
+    'springs',
+    'moorings',
+    'friction',
+    'restitution',
+    'lag',
+  ],
   beam: [...FLEXIBLE, 'pinned', 'elements', 'alpha', 'plate'],
   elastic: [...FLEXIBLE, 'held', 'refinement', 'hourglass'],
   'three-step': [...FLEXIBLE, 'held', 'refinement', 'yieldStress', 'sweeps', 'artificialStress'],
-  outside: ['solver'],
+  outside: ['solver', 'maxTimeStep'],
 };

@@ -1,14 +1,40 @@
 // What a case's structures add to its plan and to its particles.
-import { nodeVectors } from '@spume/boundaries';
-import { createParticles, type Particles } from '@spume/core';
-import { beamSolver, hostStructure, lagrangianSolid, rigidBodies, solidParticlesOf, solidStructure, threeStepSolid, type Member, type Obstacle, type Reading, type RigidBody, type Structure } from '@spume/coupling';
-import { sizeOf, type Wall } from '@spume/geometry';
+import { areasOf, nodeVectors, toSurface, wallArea } from '@spume/boundaries';
+import {
+  createParticles,
+  position,
+  rowReader,
+  WALL,
+  withFields,
+  type Field,
+  type Particles,
+  type Vector,
+} from '@spume/core';
+import {
+  beamSolver,
+  hostStructure,
+  lagOf,
+  lagrangianSolid,
+  rigidBodies,
+  solidParticlesOf,
+  solidStructure,
+  threeStepSolid,
+  type Member,
+  type Obstacle,
+  type Reading,
+  type RigidBody,
+  type SolidModel,
+  type Structure,
+} from '@spume/coupling';
+import { momentsOf, sizeOf, type Wall } from '@spume/geometry';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';
 import type { Case } from '../case.js';
 import { heaviestOf } from '../phases/phases.js';
-import { isCompressible, wallKindOf } from '../scheme/scheme.js';
+import { solvesPressure, wallKindOf } from '../scheme/scheme.js';
+import { rangeOf } from '../setup/faces.js';
 import type { Setup } from '../setup/setup.js';
-import type { BuiltStructure } from './build.js';
+import { expectedTimeStep } from '../step-limits.js';
+import type { BuiltSolid, BuiltStructure } from './build.js';
 
 /** A container is solid where it has particles and holds no fluid. */
 export function obstacleOf({ shape, container }: Wall): Obstacle {
@@ -23,33 +49,71 @@ export function obstacleOf({ shape, container }: Wall): Obstacle {
   };
 }
 
-/** A projection pushes back a step late. The load is then stable if it is smoothed over as many steps as the fluid round a body outweighs it. */
-function lagOf({ scheme, fluids }: Case, { wall }: BuiltStructure, body: RigidBody): number {
-  if (isCompressible(scheme) || scheme.name === 'isph-three-step') return 0;
-  const [longest, ...others] = sizeOf(wall.rest.shape.bounds).sort((a, b) => b - a);
-  return (heaviestOf(fluids).density * longest * (others.length > 1 ? others[0] ** 2 : longest)) / body.mass;
+/** In spacings. A projection cannot squeeze out the last row of fluid. */
+const CLEARANCE = 1.25;
+
+function lagIn({ scheme, fluids }: Case, { wall, keys }: BuiltStructure, body: RigidBody): number[] | undefined {
+  if (keys.lag !== undefined) return Array<number>(6).fill(keys.lag);
+  if (!solvesPressure(scheme)) return undefined;
+  // The bounds of a turned body do not say which way it is wide.
+  const size = sizeOf(wall.rest.shape.bounds);
+  return lagOf(body, wall.input.degrees ? size.map(() => Math.hypot(...size)) : size, heaviestOf(fluids).density);
 }
 
-function flexibleOf({ gravity, spacing }: Case, { wall: { name }, number, keys, beam, solid }: BuiltStructure): Structure[] {
+function solidModelOf({ gravity }: Case, keys: BuiltStructure['keys'], solid: BuiltSolid): SolidModel {
+  const options = { youngsModulus: NaN, poissonRatio: NaN, ...keys, ...solid, gravity };
+  return keys.model === 'elastic'
+    ? lagrangianSolid({ ...options, kernel: wendlandC2 })
+    : threeStepSolid({ ...options, kernel: cubicSpline });
+}
+
+/** About how many particles an elastic solid has, and how many substeps it takes in a step of the fluid. */
+export function solidWorkOf(
+  { description }: Pick<Setup, 'description'>,
+  { keys, solid }: BuiltStructure,
+): { particles: number; substeps: number } | undefined {
+  return (
+    solid && {
+      particles: Math.round(momentsOf(solid.shape).volume / solid.spacing ** description.dimensions),
+      substeps: Math.ceil(expectedTimeStep(description) / solidModelOf(description, keys, solid).longestStep),
+    }
+  );
+}
+
+function flexibleOf(description: Case, { wall: { name }, number, keys, beam, solid }: BuiltStructure): Structure[] {
+  const { gravity, spacing } = description;
   const solver = beam ? beamSolver(beam, gravity) : keys.solver;
   if (solver) return [hostStructure(solver, { name, number })];
   if (!solid) return [];
-  const options = { youngsModulus: NaN, poissonRatio: NaN, ...keys, ...solid, gravity };
-  const model = keys.model === 'elastic' ? lagrangianSolid({ ...options, kernel: wendlandC2 }) : threeStepSolid({ ...options, kernel: cubicSpline });
-  return [solidStructure(model, { number, spacing, set: solid.set, refinement: keys.refinement })];
+  return [
+    solidStructure(solidModelOf(description, keys, solid), {
+      number,
+      spacing,
+      set: solid.set,
+      refinement: keys.refinement,
+    }),
+  ];
 }
 
 function made({ description, structures, walls, layout }: Setup): Structure[] {
-  const bodies = structures.flatMap((each) => (each.body ? [{ ...each.body, lag: each.keys.lag ?? lagOf(description, each, each.body) }] : []));
+  const bodies = structures.flatMap((each) =>
+    each.body ? [{ ...each.body, lag: lagIn(description, each, each.body) }] : [],
+  );
   const options = {
     numbers: structures.flatMap(({ body, number }) => (body ? [number] : [])),
     gravity: description.gravity,
     spacing: description.spacing,
+    clearance: solvesPressure(description.scheme) ? CLEARANCE * description.spacing : 0,
     periodic: layout.scene.periodic,
-    obstacles: walls.flatMap(({ rest, motion, isStructure }) => (isStructure ? [] : [{ distance: obstacleOf(rest).distance, motion: motion?.at }])),
-    turning: wallKindOf(description.scheme) === 'multi-node' ? nodeVectors : [],
+    obstacles: walls.flatMap(({ rest, motion, isStructure }) =>
+      isStructure ? [] : [{ distance: obstacleOf(rest).distance, motion: motion?.at }],
+    ),
+    turning: turningOf(description),
   };
-  return [...(bodies.length > 0 ? [rigidBodies(bodies, options)] : []), ...structures.flatMap((each) => flexibleOf(description, each))];
+  return [
+    ...(bodies.length > 0 ? [rigidBodies(bodies, options)] : []),
+    ...structures.flatMap((each) => flexibleOf(description, each)),
+  ];
 }
 
 /** The points of contact of a large mesh take a while to find. */
@@ -67,7 +131,30 @@ export function readerOfStructure(setup: Setup, name: string | undefined): ((sta
 }
 
 export const memberOf = (setup: Setup, { number }: BuiltStructure): Member =>
-  structuresOf(setup).flatMap(({ members }) => members).find((each) => each.number === number) as Member;
+  structuresOf(setup)
+    .flatMap(({ members }) => members)
+    .find((each) => each.number === number) as Member;
+
+/** The vectors that turn with a rigid body, beside `toSurface`. */
+export const turningOf = ({ scheme, walls }: Case): readonly Field<Vector>[] =>
+  wallKindOf(scheme) === 'multi-node'
+    ? nodeVectors
+    : solvesPressure(scheme) && walls.some(({ structure }) => structure)
+      ? [wallArea]
+      : [];
+
+/** The state with the areas by which a projection loads its structures. */
+export function withAreas(setup: Setup, state: Particles): Particles {
+  if (!turningOf(setup.description).includes(wallArea)) return state;
+  const readers = [position, toSurface].map((field) => rowReader(state, field, WALL));
+  const areas = new Float64Array(state.sets[WALL].count * state.dimensions);
+  for (const { wall } of setup.structures) {
+    const [first, end] = rangeOf(setup, wall);
+    const [places, ways] = readers.map((rowAt) => Array.from({ length: end - first }, (_, k) => rowAt(first + k)));
+    areas.set(areasOf(wall.rest.shape, places, ways, setup.description.spacing).flat(), first * state.dimensions);
+  }
+  return withFields(state, { [wallArea.name]: areas }, WALL);
+}
 
 /** The state with the sets of a case's elastic solids. */
 export function withSolids({ structures }: Setup, state: Particles): Particles {

@@ -43,7 +43,11 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
   let [steps, observed, busy] = [program.resumes?.steps ?? 0, false, false];
   let stopped: Error | undefined;
 
-  function read(fields: readonly Field[] | undefined, spent?: Particles, sets: readonly string[] = Object.keys(remainder.sets)): Promise<Particles> {
+  function read(
+    fields: readonly Field[] | undefined,
+    spent?: Particles,
+    sets: readonly string[] = Object.keys(remainder.sets),
+  ): Promise<Particles> {
     const wanted = (name: string): boolean => !fields || [position, ...fields].some((field) => field.name === name);
     const variables = program.variables.filter(({ set, name }) => set === null || (sets.includes(set) && wanted(name)));
     return readState(machine, only(onlySets(remainder, sets), wanted), variables, spent);

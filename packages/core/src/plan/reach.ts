@@ -55,3 +55,11 @@ export function searchRadius(reach: Reach, lengths: readonly number[]): number {
   }
   return reach.support * greatest;
 }
+
+/** How much less than the search radius a relation reaches. It is 0 unless each set has one fixed smoothing length. */
+export function shortfallOf({ support, smoothingLengths }: Reach, { target, source }: Relation): number {
+  const lengths = [...smoothingLengths.values()];
+  if (!lengths.every((length) => typeof length === 'number')) return 0;
+  const [own, other] = [target, source].map((set) => smoothingLengths.get(set) as number);
+  return support * (Math.max(...lengths) - (own + other) / 2);
+}

@@ -58,7 +58,11 @@ export function strainedOf(beam: Beam, q: ArrayLike<number>, element: number): S
 }
 
 /** f = Bᵀ [N, M₁, M₂], the force with which the beam resists. `stiffness` hears of each part of each entry of ∂f/∂q. */
-export function internalForceOf(beam: Beam, q: ArrayLike<number>, stiffness?: (row: number, column: number, value: number) => void): Float64Array {
+export function internalForceOf(
+  beam: Beam,
+  q: ArrayLike<number>,
+  stiffness?: (row: number, column: number, value: number) => void,
+): Float64Array {
   const [force, [, stretching, bending]] = [new Float64Array(3 * beam.elements + 3), constantsOf(beam)];
   for (let element = 0; element < beam.elements; element++) {
     const { length, cosine: c, sine: s, axial, moments } = strainedOf(beam, q, element);
@@ -67,8 +71,10 @@ export function internalForceOf(beam: Beam, q: ArrayLike<number>, stiffness?: (r
     for (let m = 0; m < 6; m++) {
       force[3 * element + m] += r[m] * axial + b1[m] * moments[0] + b2[m] * moments[1];
       for (let n = 0; stiffness && n < 6; n++) {
-        const material = stretching * r[m] * r[n] + bending * (b1[m] * (4 * b1[n] + 2 * b2[n]) + b2[m] * (2 * b1[n] + 4 * b2[n]));
-        const geometric = (axial * z[m] * z[n] + ((moments[0] + moments[1]) * (r[m] * z[n] + z[m] * r[n])) / length) / length;
+        const material =
+          stretching * r[m] * r[n] + bending * (b1[m] * (4 * b1[n] + 2 * b2[n]) + b2[m] * (2 * b1[n] + 4 * b2[n]));
+        const geometric =
+          (axial * z[m] * z[n] + ((moments[0] + moments[1]) * (r[m] * z[n] + z[m] * r[n])) / length) / length;
         stiffness(3 * element + m, 3 * element + n, material + geometric);
       }
     }
@@ -76,17 +82,24 @@ export function internalForceOf(beam: Beam, q: ArrayLike<number>, stiffness?: (r
   return force;
 }
 
-/** ρA l₀ (½, ½, l₀²/78) from each end of each element. */
+/** ρA l₀ (½, ½, l₀²/78 + S²/24) from each end of each element. Without the section's own inertia, a fluid makes a thick beam's nodes spin. */
 export function massesOfBeam(beam: Beam): Float64Array {
   const [[rest], last] = [constantsOf(beam), beam.elements];
   return new Float64Array(3 * last + 3).map(
-    (_, k) => beam.density * beam.thickness * rest * (k % 3 === 2 ? rest ** 2 / 78 : 0.5) * (k < 3 || k >= 3 * last ? 1 : 2),
+    (_, k) =>
+      beam.density *
+      beam.thickness *
+      rest *
+      (k % 3 === 2 ? rest ** 2 / 78 + beam.thickness ** 2 / 24 : 0.5) *
+      (k < 3 || k >= 3 * last ? 1 : 2),
   );
 }
 
 /** The unknowns that the supports hold. */
 export const fixedOf = ({ supports, elements }: Beam): number[] =>
-  supports.flatMap((support, end) => ({ clamped: [0, 1, 2], pinned: [0, 1], free: [] })[support].map((k) => k + 3 * elements * end));
+  supports.flatMap((support, end) =>
+    ({ clamped: [0, 1, 2], pinned: [0, 1], free: [] })[support].map((k) => k + 3 * elements * end),
+  );
 
 /** The energy of stretching and bending, in J for each metre of depth. */
 export function strainEnergyOf(beam: Beam, q: ArrayLike<number>): number {

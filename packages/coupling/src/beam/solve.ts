@@ -26,7 +26,13 @@ const [MOST_ITERATIONS, MOST_HALVINGS, LOAD_STEPS] = [25, 6, 20];
 const TOLERANCE = 1e-10;
 
 /** The q at which weight · f(q) + slopes · q = source, from a guess, or nothing if Newton's method fails. */
-function balanced(beam: Beam, guess: Float64Array, weight: number, slopes: Float64Array, source: Float64Array): Float64Array | undefined {
+function balanced(
+  beam: Beam,
+  guess: Float64Array,
+  weight: number,
+  slopes: Float64Array,
+  source: Float64Array,
+): Float64Array | undefined {
   const [q, fixed, length] = [guess.slice(), fixedOf(beam), lengthOf(beam)];
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const matrix = new Banded(q.length, 5);
@@ -47,7 +53,13 @@ export function deflectionOf(beam: MovingBeam, load: ArrayLike<number>): Float64
   const zero = new Float64Array(load.length);
   let q: Float64Array | undefined = zero;
   for (let step = 1; q && step <= LOAD_STEPS; step++)
-    q = balanced(beam, q, 1, zero, zero.map((_, k) => (load[k] * step) / LOAD_STEPS));
+    q = balanced(
+      beam,
+      q,
+      1,
+      zero,
+      zero.map((_, k) => (load[k] * step) / LOAD_STEPS),
+    );
   if (q) return q;
   throw failure(beam, 'It may buckle under this load, or need more elements');
 }
@@ -56,7 +68,12 @@ export function deflectionOf(beam: MovingBeam, load: ArrayLike<number>): Float64
 export function startOfBeam(beam: MovingBeam, velocity?: ArrayLike<number>): BeamState {
   const [zero, fixed] = [new Float64Array(3 * beam.elements + 3), fixedOf(beam)];
   const moving = zero.map((_, k) => (fixed.includes(k) ? 0 : (velocity?.[k] ?? 0)));
-  return { displacement: zero, velocity: moving, acceleration: moving.map((v) => -(beam.damping ?? 0) * v), load: zero };
+  return {
+    displacement: zero,
+    velocity: moving,
+    acceleration: moving.map((v) => -(beam.damping ?? 0) * v),
+    load: zero,
+  };
 }
 
 function stepped(beam: MovingBeam, state: BeamState, load: Float64Array, step: number): BeamState | undefined {
@@ -67,9 +84,19 @@ function stepped(beam: MovingBeam, state: BeamState, load: Float64Array, step: n
   const coasting = q.map((own, k) => own + step * v[k] + step ** 2 * (0.5 - beta) * a[k]);
   const slopes = masses.map((mass) => (mass * (1 + (1 + alpha) * damping * gamma * step)) / (beta * step ** 2));
   const source = internalForceOf(beam, q).map(
-    (old, k) => load[k] + alpha * old + slopes[k] * coasting[k] - masses[k] * damping * (v[k] + (1 + alpha) * (1 - gamma) * step * a[k]),
+    (old, k) =>
+      load[k] +
+      alpha * old +
+      slopes[k] * coasting[k] -
+      masses[k] * damping * (v[k] + (1 + alpha) * (1 - gamma) * step * a[k]),
   );
-  const displacement = balanced(beam, q.map((own, k) => own + (k % 3 === 2 ? 0 : step * v[k])), 1 + alpha, slopes, source);
+  const displacement = balanced(
+    beam,
+    q.map((own, k) => own + (k % 3 === 2 ? 0 : step * v[k])),
+    1 + alpha,
+    slopes,
+    source,
+  );
   if (!displacement) return undefined;
   const acceleration = displacement.map((own, k) => (own - coasting[k]) / (beta * step ** 2));
   const velocity = v.map((own, k) => own + step * ((1 - gamma) * a[k] + gamma * acceleration[k]));
@@ -86,7 +113,10 @@ export function advanceBeam(beam: MovingBeam, state: BeamState, load: ArrayLike<
     const next = stepped(beam, from, force, span);
     if (next) return next;
     if (halvings === MOST_HALVINGS)
-      throw failure(beam, 'Its load may be too great for its "youngsModulus". Else give it more "elements", or an "alpha" nearer to -0.3');
+      throw failure(
+        beam,
+        'Its load may be too great for its "youngsModulus". Else give it more "elements", or an "alpha" nearer to -0.3',
+      );
     return over(over(from, span / 2, halvings + 1), span / 2, halvings + 1);
   };
   return over(state, step, 0);

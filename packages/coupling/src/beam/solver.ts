@@ -29,7 +29,12 @@ function tangentAt(beam: Beam, q: ArrayLike<number>, station: Station): Point {
 }
 
 /** The loads on the nodes that do the same work as some on points. They have the same sum, and the same moment. */
-export function nodalLoadOf(beam: Beam, q: ArrayLike<number>, loads: readonly PointLoad[], gravity: Point = [0, 0]): Float64Array {
+export function nodalLoadOf(
+  beam: Beam,
+  q: ArrayLike<number>,
+  loads: readonly PointLoad[],
+  gravity: Point = [0, 0],
+): Float64Array {
   const nodal = massesOfBeam(beam).map((mass, k) => mass * (gravity[k % 3] ?? 0));
   for (const { place, force } of loads) {
     const station = stationOf(beam, place);
@@ -47,7 +52,9 @@ const packed = (state: BeamState): number[] => PARTS.flatMap((part) => Array.fro
 
 function unpacked(numbers: readonly number[]): BeamState {
   const size = numbers.length / PARTS.length;
-  const [displacement, velocity, acceleration, load] = PARTS.map((_, k) => new Float64Array(numbers.slice(k * size, (k + 1) * size)));
+  const [displacement, velocity, acceleration, load] = PARTS.map(
+    (_, k) => new Float64Array(numbers.slice(k * size, (k + 1) * size)),
+  );
   return { displacement, velocity, acceleration, load };
 }
 
@@ -56,16 +63,21 @@ export function beamSolver(beam: MovingBeam, gravity?: Point): StructuralSolver 
   const [[c0, s0], { thickness }, size] = [tangentOf(beam), beam, 3 * beam.elements + 3];
   return {
     start: packed(startOfBeam(beam)),
-    advance: (numbers, loads, step) => packed(advanceBeam(beam, unpacked(numbers), nodalLoadOf(beam, numbers, loads, gravity), step)),
+    advance: (numbers, loads, step) =>
+      packed(advanceBeam(beam, unpacked(numbers), nodalLoadOf(beam, numbers, loads, gravity), step)),
     pointAt(numbers, place) {
       const station = stationOf(beam, place);
       const [{ element, share, offset }, [c, s]] = [station, tangentAt(beam, numbers, station)];
       const [cosine, sine] = [c * c0 + s * s0, s * c0 - c * s0];
       const [u, v, turning] = [0, 1, 2].map((k) => between(numbers, station, size + k));
       const { axial, moments } = strainedOf(beam, numbers, element);
-      const stress = axial / thickness - (12 * offset * (share * moments[1] - (1 - share) * moments[0])) / thickness ** 3;
+      const stress =
+        axial / thickness - (12 * offset * (share * moments[1] - (1 - share) * moments[0])) / thickness ** 3;
       return {
-        position: [place[0] + between(numbers, station, 0) - offset * (s - s0), place[1] + between(numbers, station, 1) + offset * (c - c0)],
+        position: [
+          place[0] + between(numbers, station, 0) - offset * (s - s0),
+          place[1] + between(numbers, station, 1) + offset * (c - c0),
+        ],
         velocity: [u - offset * turning * c, v - offset * turning * s],
         gradient: [cosine, -sine, sine, cosine],
         stress: [stress * c * c, stress * c * s, stress * c * s, stress * s * s],

@@ -61,8 +61,8 @@ export interface RigidBody extends MassProperties {
   /** Coulomb's coefficient, 0.3 by default, and the share of an impact's speed that comes back, 0 by default. */
   readonly friction?: number;
   readonly restitution?: number;
-  /** Smooths the fluid's load over this many steps. A projection needs about the added mass over the body's own. */
-  readonly lag?: number;
+  /** The steps over which the fluid's load is smoothed, along and about its own three axes. A projection needs `lagOf`. */
+  readonly lag?: readonly number[];
 }
 
 /** All in space. Momenta come as six numbers: that of the body, and its moment about the centre of mass. */
@@ -76,9 +76,11 @@ export interface BodyState {
   readonly swing: number;
 }
 
-export const lockedOf = ({ locked = [] }: RigidBody): number[] => locked.map((name) => Math.min(5, FREEDOMS.indexOf(name)));
+export const lockedOf = ({ locked = [] }: RigidBody): number[] =>
+  locked.map((name) => Math.min(5, FREEDOMS.indexOf(name)));
 
-const tensorOf = ({ inertia }: RigidBody): Point => (inertia.length === 1 ? scaled(AXES.flat(), inertia[0]) : inertia);
+export const tensorOf = ({ inertia }: MassProperties): Point =>
+  inertia.length === 1 ? scaled(AXES.flat(), inertia[0]) : inertia;
 
 export const startOfBody = (body: RigidBody): BodyState => ({
   translation: ZERO,
@@ -125,7 +127,8 @@ export class Mover {
   /** Moves on with no force, at the angular velocity of the middle of that time. So the angular momentum stays exactly. */
   coast(time: number, momenta: Point = this.momenta): Point {
     const locked = lockedOf(this.body);
-    const ratesAt = (rotation: Point): Point => this.ratesOf(momenta, rotation).map((rate, k) => (locked.includes(k) ? 0 : rate));
+    const ratesAt = (rotation: Point): Point =>
+      this.ratesOf(momenta, rotation).map((rate, k) => (locked.includes(k) ? 0 : rate));
     let rates = ratesAt(this.rotation);
     for (let round = 0; round < 3; round++) rates = ratesAt(turnedBy(this.rotation, scaled(rates.slice(3), time / 2)));
     this.translation = along(this.translation, rates, time);

@@ -24,7 +24,11 @@ export const rateOf = ({ ends }: Pick<Row, 'ends'>, momenta?: Momenta): number =
 
 /** The rate that a unit impulse of one row gives another. */
 export const mobilityOf = (a: Pick<Row, 'ends'>, b: Pick<Row, 'ends'> = a): number =>
-  a.ends.reduce((sum, { mover, push }) => b.ends.reduce((more, other) => more + (other.mover === mover ? dot(push, mover.ratesOf(other.push)) : 0), sum), 0);
+  a.ends.reduce(
+    (sum, { mover, push }) =>
+      b.ends.reduce((more, other) => more + (other.mover === mover ? dot(push, mover.ratesOf(other.push)) : 0), sum),
+    0,
+  );
 
 const MOST_SWEEPS = 60;
 /** Of a sweep's change in the impulses, over their sum. */
@@ -48,7 +52,10 @@ export function constrain(momenta: Momenta, joints: readonly Row[], touches: rea
     let [change, total] = [0, 0];
     for (const { rows, friction } of sliders)
       rows.forEach((each, k) => {
-        const [wanted, most] = [each.impulse + (each.row.target - rateOf(each.row, momenta)) / each.mobility, friction * rows[0].impulse];
+        const [wanted, most] = [
+          each.impulse + (each.row.target - rateOf(each.row, momenta)) / each.mobility,
+          friction * rows[0].impulse,
+        ];
         const impulse = k === 0 ? Math.max(0, wanted) : Math.max(-most, Math.min(most, wanted));
         apply(each.row, impulse - each.impulse);
         [change, total, each.impulse] = [change + Math.abs(impulse - each.impulse), total + Math.abs(impulse), impulse];

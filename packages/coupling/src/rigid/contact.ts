@@ -1,6 +1,17 @@
 // Where bodies touch walls and each other: points of one surface, against the distance to the other.
 import type { Motion } from '@spume/boundaries';
-import { along, centreOf, dot, placed, surfacePointsOf, turned, undone, type Point, type Pose, type Shape } from '@spume/geometry';
+import {
+  along,
+  centreOf,
+  dot,
+  placed,
+  surfacePointsOf,
+  turned,
+  undone,
+  type Point,
+  type Pose,
+  type Shape,
+} from '@spume/geometry';
 import { shortestWay, wrapPositions, type Periodicity } from '@spume/neighbours';
 import { pushAt, type Mover, type RigidBody } from './body.js';
 import { rateOf, type Row, type Touch } from './constraints.js';
@@ -59,20 +70,31 @@ function thinned(overlaps: readonly Overlap[]): readonly Overlap[] {
   const taken = [overlaps.reduce((a, b) => (b.depth > a.depth ? b : a))];
   let gaps = overlaps.map(() => Infinity);
   while (taken.length < Math.min(overlaps.length, MOST_POINTS)) {
-    gaps = gaps.map((gap, k) => Math.min(gap, Math.hypot(...along(overlaps[k].place, taken[taken.length - 1].place, -1))));
+    gaps = gaps.map((gap, k) =>
+      Math.min(gap, Math.hypot(...along(overlaps[k].place, taken[taken.length - 1].place, -1))),
+    );
     taken.push(overlaps[gaps.reduce((best, gap, k) => (gap > gaps[best] ? k : best), 0)]);
   }
   return taken;
 }
 
 /** A body's pose, in its own number of dimensions. */
-export function poseOfBody({ centreOfMass: pivot }: RigidBody, { translation, rotation }: Pick<Mover, 'translation' | 'rotation'>): Pose {
-  return { pivot, translation: translation.slice(0, pivot.length), rotation: pivot.length === 2 ? [0, 1, 3, 4].map((k) => rotation[k]) : rotation };
+export function poseOfBody(
+  { centreOfMass: pivot }: RigidBody,
+  { translation, rotation }: Pick<Mover, 'translation' | 'rotation'>,
+): Pose {
+  return {
+    pivot,
+    translation: translation.slice(0, pivot.length),
+    rotation: pivot.length === 2 ? [0, 1, 3, 4].map((k) => rotation[k]) : rotation,
+  };
 }
 
 export interface Surroundings {
   readonly obstacles?: readonly Obstacle[];
   readonly periodic?: Periodicity;
+  /** The gap, in m, at which surfaces stop coming closer. A projection needs room for a row of particles. 0 by default. */
+  readonly clearance?: number;
 }
 
 /** What a body may touch. `home` takes a place to where that thing's `distance` is known. */
@@ -84,7 +106,12 @@ interface Other {
   home(place: Point): Point;
 }
 
-function othersOf(mover: Mover, all: readonly Mover[], { obstacles = [], periodic = [] }: Surroundings, time: number): Other[] {
+function othersOf(
+  mover: Mover,
+  all: readonly Mover[],
+  { obstacles = [], periodic = [] }: Surroundings,
+  time: number,
+): Other[] {
   const isHinged = (a: Mover, b: Mover): boolean => a.body.hinge?.with === b.body.name;
   const walls = obstacles.map(({ distance, motion }): Other => {
     const pose = motion?.(time);
@@ -95,7 +122,8 @@ function othersOf(mover: Mover, all: readonly Mover[], { obstacles = [], periodi
     if (other === mover || !other.body.shape || isHinged(mover, other) || isHinged(other, mover)) return [];
     const pose = poseOfBody(other.body, other);
     const back = undone(pose);
-    const home = (place: Point): Point => placed(back, along(back.pivot, shortestWay(along(place, back.pivot, -1), periodic), 1));
+    const home = (place: Point): Point =>
+      placed(back, along(back.pivot, shortestWay(along(place, back.pivot, -1), periodic), 1));
     return [{ distance: other.body.shape.distance, pose, mover: other, home }];
   });
   return [...walls, ...bodies];
@@ -104,14 +132,27 @@ function othersOf(mover: Mover, all: readonly Mover[], { obstacles = [], periodi
 const FRICTION = 0.3;
 
 /** The contacts of a body's skin, with the depth of each. Their targets are for a step that starts from the present momenta. */
-export function touchesOf(mover: Mover, skin: Cluster, all: readonly Mover[], around: Surroundings, time: number, step: number): (Touch & Pick<Overlap, 'depth'>)[] {
-  const pose = poseOfBody(mover.body, mover);
+export function touchesOf(
+  mover: Mover,
+  skin: Cluster,
+  all: readonly Mover[],
+  around: Surroundings,
+  time: number,
+  step: number,
+): (Touch & Pick<Overlap, 'depth'>)[] {
+  const [pose, { clearance = 0 }] = [poseOfBody(mover.body, mover), around];
   return othersOf(mover, all, around, time).flatMap((other) => {
-    const found = overlapsOf(skin, (place, normal, limit) => other.distance(other.home(placed(pose, place)), normal, limit));
+    const found = overlapsOf(
+      skin,
+      (place, normal, limit = Infinity) =>
+        other.distance(other.home(placed(pose, place)), normal, limit + clearance) - clearance,
+    );
     const bodies = [mover, other.mover].flatMap((each) => each?.body ?? []);
     return thinned(found).map(({ place, depth, normal: own }) => {
       const [home, normal] = [other.home(placed(pose, place)), inSpace(other.pose ? turned(other.pose, own) : own)];
-      const drift = other.motion ? inSpace(along(placed(other.motion(time + step), home), placed(other.motion(time), home), -1)) : ZERO;
+      const drift = other.motion
+        ? inSpace(along(placed(other.motion(time + step), home), placed(other.motion(time), home), -1))
+        : ZERO;
       const rowAlong = (way: Point): Row => ({
         ends: [
           { mover, push: pushAt(mover.armOf(place), way) },
@@ -122,9 +163,11 @@ export function touchesOf(mover: Mover, skin: Cluster, all: readonly Mover[], ar
       const slip = AXES.map(rowAlong).map((row) => rateOf(row) - row.target);
       const rebound = Math.max(...bodies.map(({ restitution = 0 }) => restitution)) * Math.max(0, -dot(slip, normal));
       return {
-        depth,
+        depth: depth - clearance,
         normal: { ...rowAlong(normal), target: rowAlong(normal).target + rebound },
-        tangents: across(normal, slip).slice(0, place.length - 1).map(rowAlong),
+        tangents: across(normal, slip)
+          .slice(0, place.length - 1)
+          .map(rowAlong),
         friction: Math.min(...bodies.map(({ friction = FRICTION }) => friction)),
       };
     });

@@ -7,7 +7,8 @@ import { across, AXES, cross, inSpace, scaled, times, unit, ZERO } from './space
 
 function partnerOf(mover: Mover, all: readonly Mover[], name: string | undefined): Mover | undefined {
   const found = all.find((each) => each !== mover && each.body.name === name);
-  if (name !== undefined && !found) throw new StructureError(`"${mover.body.name}" is linked with "${name}", which is no other rigid body.`);
+  if (name !== undefined && !found)
+    throw new StructureError(`"${mover.body.name}" is linked with "${name}", which is no other rigid body.`);
   return found;
 }
 
@@ -17,15 +18,20 @@ const endsOf = (mover: Mover, partner: Mover | undefined, pushOn: (each: Mover) 
   ...(partner ? [{ mover: partner, push: scaled(pushOn(partner), -1) }] : []),
 ];
 
-const placeOn = (mover: Mover | undefined, place: Point): Point => (mover ? along(mover.centre, mover.armOf(place), 1) : inSpace(place));
-const axisOn = (mover: Mover | undefined, { axis = AXES[2] }: Hinge): Point => unit(mover ? times(mover.rotation, axis) : axis);
+const placeOn = (mover: Mover | undefined, place: Point): Point =>
+  mover ? along(mover.centre, mover.armOf(place), 1) : inSpace(place);
+const axisOn = (mover: Mover | undefined, { axis = AXES[2] }: Hinge): Point =>
+  unit(mover ? times(mover.rotation, axis) : axis);
 
 /**
  * The rows that hold a body. A hinge's aim to have it closed a step later, which keeps the energy of a swing. Ryckaert, Ciccotti
  * and Berendsen (1977), J. Comput. Phys. 23, 327.
  */
 export function jointsOf(mover: Mover, all: readonly Mover[], step: number): Row[] {
-  const locks = lockedOf(mover.body).map((k) => ({ ends: [{ mover, push: [...ZERO, ...ZERO].with(k, 1) }], target: 0 }));
+  const locks = lockedOf(mover.body).map((k) => ({
+    ends: [{ mover, push: [...ZERO, ...ZERO].with(k, 1) }],
+    target: 0,
+  }));
   const { hinge } = mover.body;
   if (!hinge) return locks;
   const partner = partnerOf(mover, all, hinge.with);
@@ -33,12 +39,22 @@ export function jointsOf(mover: Mover, all: readonly Mover[], step: number): Row
     const turning = each?.ratesOf().slice(3) ?? ZERO;
     return cross(turning, cross(turning, each?.armOf(hinge.at) ?? ZERO));
   };
-  const gap = along(along(placeOn(mover, hinge.at), placeOn(partner, hinge.at), -1), along(swerveOf(mover), swerveOf(partner), -1), step ** 2 / 2);
+  const gap = along(
+    along(placeOn(mover, hinge.at), placeOn(partner, hinge.at), -1),
+    along(swerveOf(mover), swerveOf(partner), -1),
+    step ** 2 / 2,
+  );
   const tilt = cross(axisOn(partner, hinge), axisOn(mover, hinge));
   return [
     ...locks,
-    ...AXES.map((axis, k) => ({ ends: endsOf(mover, partner, (each) => pushAt(each.armOf(hinge.at), axis)), target: -gap[k] / step })),
-    ...across(axisOn(mover, hinge)).map((way) => ({ ends: endsOf(mover, partner, () => [...ZERO, ...way]), target: -dot(tilt, way) / step })),
+    ...AXES.map((axis, k) => ({
+      ends: endsOf(mover, partner, (each) => pushAt(each.armOf(hinge.at), axis)),
+      target: -gap[k] / step,
+    })),
+    ...across(axisOn(mover, hinge)).map((way) => ({
+      ends: endsOf(mover, partner, () => [...ZERO, ...way]),
+      target: -dot(tilt, way) / step,
+    })),
   ];
 }
 
@@ -60,14 +76,19 @@ function pullOf(mover: Mover, all: readonly Mover[], line: Line, canPush: boolea
   const partner = partnerOf(mover, all, line.with);
   const way = along(placeOn(mover, at), placeOn(partner, to), -1);
   const length = Math.hypot(...way);
-  const ends = endsOf(mover, partner, (each) => pushAt(each.armOf(each === mover ? at : to), length > 0 ? unit(way) : ZERO));
+  const ends = endsOf(mover, partner, (each) =>
+    pushAt(each.armOf(each === mover ? at : to), length > 0 ? unit(way) : ZERO),
+  );
   const force = -stiffness * (length - rest) - damping * rateOf({ ends });
   return { ends, stiffness, damping, force: canPush || (length > rest && force < 0) ? force : 0 };
 }
 
 export function pullsOf(mover: Mover, all: readonly Mover[]): Pull[] {
   const { springs = [], moorings = [], hinge } = mover.body;
-  const lines = [...springs.map((line) => pullOf(mover, all, line, true)), ...moorings.map((line) => pullOf(mover, all, line, false))];
+  const lines = [
+    ...springs.map((line) => pullOf(mover, all, line, true)),
+    ...moorings.map((line) => pullOf(mover, all, line, false)),
+  ];
   if (!hinge) return lines;
   const [{ stiffness = 0, damping = 0 }, swing] = [hinge, swingOf(mover, all, hinge)];
   return [...lines, { ...swing, stiffness, damping, force: -stiffness * mover.swing - damping * rateOf(swing) }];

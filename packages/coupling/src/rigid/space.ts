@@ -5,16 +5,23 @@ export const ZERO: Point = [0, 0, 0];
 export const AXES: readonly Point[] = [0, 1, 2].map((axis) => ZERO.with(axis, 1));
 
 /** A vector of the plane, or the one number of a turning in it, as a vector of space. */
-export const inSpace = (vector: Point = ZERO): Point => (vector.length === 3 ? vector : vector.length === 2 ? [...vector, 0] : [0, 0, vector[0]]);
+export const inSpace = (vector: Point = ZERO): Point =>
+  vector.length === 3 ? vector : vector.length === 2 ? [...vector, 0] : [0, 0, vector[0]];
 
-export const cross = (a: Point, b: Point): Point => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+export const cross = (a: Point, b: Point): Point => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
 export const scaled = (vector: Point, factor: number): Point => vector.map((part) => part * factor);
 export const unit = (vector: Point): Point => scaled(vector, 1 / Math.hypot(...vector));
 
 /** M v and Mᵀ v, for a matrix that comes row by row. */
 export const times = (rotation: Point, vector: Point): Point => turned({ rotation }, vector);
 export const transposeTimes = (matrix: Point, vector: Point): Point =>
-  vector.map((_, column) => matrix[column] * vector[0] + matrix[3 + column] * vector[1] + matrix[6 + column] * vector[2]);
+  vector.map(
+    (_, column) => matrix[column] * vector[0] + matrix[3 + column] * vector[1] + matrix[6 + column] * vector[2],
+  );
 
 /** The matrix whose columns are those of another, each changed. */
 export function byColumns(matrix: Point, change: (column: Point) => Point): Point {
@@ -27,12 +34,16 @@ export function turnedBy(rotation: Point, turn: Point): Point {
   const angle = Math.hypot(...turn);
   if (angle === 0) return rotation;
   const [first, second] = [Math.sin(angle) / angle, 2 * (Math.sin(angle / 2) / angle) ** 2];
-  return byColumns(rotation, (column) => along(along(column, cross(turn, column), first), cross(turn, cross(turn, column)), second));
+  return byColumns(rotation, (column) =>
+    along(along(column, cross(turn, column), first), cross(turn, cross(turn, column)), second),
+  );
 }
 
 /** Two unit vectors at right angles to a unit vector and to each other. The first is as near to `lead` as it can be. */
 export function across(normal: Point, lead: Point = ZERO): Point[] {
   const flat = along(lead, normal, -dot(lead, normal));
-  const first = unit(Math.hypot(...flat) > 1e-9 * Math.hypot(...lead) ? flat : cross(normal, AXES[Math.abs(normal[2]) < 0.9 ? 2 : 0]));
+  const first = unit(
+    Math.hypot(...flat) > 1e-9 * Math.hypot(...lead) ? flat : cross(normal, AXES[Math.abs(normal[2]) < 0.9 ? 2 : 0]),
+  );
   return [first, cross(normal, first)];
 }

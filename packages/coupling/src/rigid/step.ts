@@ -35,11 +35,19 @@ function coastAll(movers: readonly Mover[], time: number, momenta?: Momenta): vo
 }
 
 function substepsFor(mover: Mover, all: readonly Mover[], step: number): number {
-  const rate = pullsOf(mover, all).reduce((sum, pull) => sum + Math.sqrt(pull.stiffness * mobilityOf(pull)) + pull.damping * mobilityOf(pull), 0);
+  const rate = pullsOf(mover, all).reduce(
+    (sum, pull) => sum + Math.sqrt(pull.stiffness * mobilityOf(pull)) + pull.damping * mobilityOf(pull),
+    0,
+  );
   return substepsOf(mover.body.name, step, SUBSTEP / rate);
 }
 
-export type BodyStepper = (states: readonly BodyState[], loads: readonly BodyLoad[], step: number, time?: number) => BodyState[];
+export type BodyStepper = (
+  states: readonly BodyState[],
+  loads: readonly BodyLoad[],
+  step: number,
+  time?: number,
+) => BodyState[];
 
 /** Gives the function that takes bodies a step on from some time, under loads that are constant in it. It is of second order. */
 export function bodyStepper(bodies: readonly RigidBody[], world: World = {}): BodyStepper {
@@ -49,7 +57,9 @@ export function bodyStepper(bodies: readonly RigidBody[], world: World = {}): Bo
   function substep(movers: readonly Mover[], forces: readonly Point[], step: number, time: number): void {
     coastAll(movers, step / 2);
     const joints = movers.flatMap((mover) => jointsOf(mover, movers, step));
-    const touches = movers.flatMap((mover, k) => (skins[k] ? touchesOf(mover, skins[k], movers, world, time + step / 2, step) : []));
+    const touches = movers.flatMap((mover, k) =>
+      skins[k] ? touchesOf(mover, skins[k], movers, world, time + step / 2, step) : [],
+    );
     const momenta = new Map(movers.map((mover, k) => [mover, along(mover.momenta, forces[k], step)]));
     for (const { ends, force } of movers.flatMap((mover) => pullsOf(mover, movers)))
       for (const { mover, push } of ends) momenta.set(mover, along(momenta.get(mover) as Point, push, force * step));
@@ -57,8 +67,16 @@ export function bodyStepper(bodies: readonly RigidBody[], world: World = {}): Bo
     for (const [mover, own] of momenta) mover.momenta = own;
     if (touches.some(({ depth }) => depth > 2 * SLOP * spacing)) {
       const shoves = new Map<Mover, Point>(movers.map((mover) => [mover, [...ZERO, ...ZERO]]));
-      const apart = touches.map(({ normal, depth }) => ({ normal: { ...normal, target: RECOVERY * (depth - SLOP * spacing) }, tangents: [], friction: 0 }));
-      constrain(shoves, joints.map((row) => ({ ...row, target: 0 })), apart);
+      const apart = touches.map(({ normal, depth }) => ({
+        normal: { ...normal, target: RECOVERY * (depth - SLOP * spacing) },
+        tangents: [],
+        friction: 0,
+      }));
+      constrain(
+        shoves,
+        joints.map((row) => ({ ...row, target: 0 })),
+        apart,
+      );
       coastAll(movers, 1, shoves);
     }
     coastAll(movers, step / 2);
@@ -66,7 +84,10 @@ export function bodyStepper(bodies: readonly RigidBody[], world: World = {}): Bo
 
   return (states, loads, step, time = 0) => {
     const movers = bodies.map((body, k) => new Mover(body, states[k]));
-    const forces = bodies.map(({ mass }, k) => [...along(inSpace(loads[k]?.force), inSpace(gravity), mass), ...inSpace(loads[k]?.moment)]);
+    const forces = bodies.map(({ mass }, k) => [
+      ...along(inSpace(loads[k]?.force), inSpace(gravity), mass),
+      ...inSpace(loads[k]?.moment),
+    ]);
     const count = Math.max(...movers.map((mover) => substepsFor(mover, movers, step)));
     for (let k = 0; k < count; k++) substep(movers, forces, step / count, time + (k * step) / count);
     return movers.map(({ translation, rotation, momenta, swing }, k) => {

@@ -1,11 +1,26 @@
 // Rigid bodies behind the interface. Only their sums of load and their poses pass to and from the host.
 import { arm, followPoses, posed, poseField, type MovingWalls } from '@spume/boundaries';
-import { assign, onHost, reduce, sequence, time, timeStep, vector, vectorField, WALL, zeroVector, type Operator, type Particles } from '@spume/core';
-import { placed } from '@spume/geometry';
+import {
+  assign,
+  onHost,
+  reduce,
+  sequence,
+  time,
+  timeStep,
+  vector,
+  vectorField,
+  WALL,
+  zeroVector,
+  type Field,
+  type Operator,
+  type Particles,
+} from '@spume/core';
+import { placed, type Point } from '@spume/geometry';
 import { belongsTo, structureLoad, type Member, type Structure } from '../structure.js';
 import { startOfBody, type BodyState, type RigidBody } from './body.js';
 import { poseOfBody } from './contact.js';
-import { byColumns, cross } from './space.js';
+import { lagged } from './lag.js';
+import { byColumns, cross, inSpace, scaled, ZERO } from './space.js';
 import { bodyStepper, ratesOfBody, type World } from './step.js';
 
 export interface RigidBodies extends World, Pick<MovingWalls, 'turning'> {
@@ -13,7 +28,11 @@ export interface RigidBodies extends World, Pick<MovingWalls, 'turning'> {
   readonly numbers?: readonly number[];
 }
 
-const packed = ({ translation, rotation, momenta, reaction, swing }: BodyState): number[] => [...translation, ...rotation, ...momenta, ...reaction, swing];
+/** With the load of the last step at the end. */
+const packed = (
+  { translation, rotation, momenta, reaction, swing }: BodyState,
+  load: Point = [...ZERO, ...ZERO],
+): number[] => [...translation, ...rotation, ...momenta, ...reaction, swing, ...load];
 
 const unpacked = (numbers: readonly number[]): BodyState => ({
   translation: numbers.slice(0, 3),
@@ -27,7 +46,9 @@ const unpacked = (numbers: readonly number[]): BodyState => ({
 function kinematicsOf(body: RigidBody, state: BodyState): number[] {
   const rates = ratesOfBody(body, state);
   const change = { translation: rates, rotation: byColumns(state.rotation, (column) => cross(rates.slice(3), column)) };
-  const [now, first] = [state, change].map((each) => poseOfBody(body, each)).map(({ translation, rotation }) => [...translation, ...rotation]);
+  const [now, first] = [state, change]
+    .map((each) => poseOfBody(body, each))
+    .map(({ translation, rotation }) => [...translation, ...rotation]);
   return [...now, ...first, ...first.map(() => 0)];
 }
 
@@ -56,15 +77,18 @@ export function rigidBodies(bodies: readonly RigidBody[], options: RigidBodies =
       return belongsTo(i, { number }).select(both, zeroVector(both.size));
     }),
   );
-  const moving = (next: (state: Particles, states: BodyState[]) => BodyState[], reads: Parameters<typeof onHost>[0]['reads']): Operator =>
+  const moving = (
+    reads: readonly Field[],
+    work: (state: Particles) => { states: BodyState[]; loads?: Point[] },
+  ): Operator =>
     sequence([
       onHost({
         reads: [...parts.map(({ stored }) => stored), ...reads],
         writes: parts.flatMap(({ stored, pose }) => [stored, pose]),
         work(state) {
-          const states = next(state, parts.map(({ stateIn }) => stateIn(state)));
+          const { states, loads } = work(state);
           const entries = parts.flatMap(({ body, stored, pose }, k) => [
-            [stored.name, packed(states[k])],
+            [stored.name, packed(states[k], loads?.[k])],
             [pose.name, kinematicsOf(body, states[k])],
           ]);
           return { ...state, globals: Object.fromEntries(entries) };
@@ -72,22 +96,47 @@ export function rigidBodies(bodies: readonly RigidBody[], options: RigidBodies =
       }),
       followPoses(parts, options),
     ]);
-  const stepped = ({ globals, dimensions }: Particles, states: BodyState[]): BodyState[] => {
+  const stepped = (state: Particles): { states: BodyState[]; loads: Point[] } => {
+    const { globals, dimensions } = state;
     const [[step], [end]] = [globals[timeStep.name], globals[time.name]];
-    const loads = parts.map(({ load }) => ({ force: globals[load.name].slice(0, dimensions), moment: globals[load.name].slice(dimensions) }));
-    return advance(states, loads, step, end - step);
+    const states = parts.map(({ stateIn }) => stateIn(state));
+    const loads = parts.map(({ body, load, stored }, k) => {
+      const now = [globals[load.name].slice(0, dimensions), globals[load.name].slice(dimensions)].flatMap(inSpace);
+      // A body that starts wet is taken to have been in balance.
+      const upheld = [...scaled(inSpace(options.gravity), now.some(Boolean) ? -body.mass : 0), ...ZERO];
+      return body.lag
+        ? lagged(now, end > (1 + 1e-9) * step ? globals[stored.name].slice(-6) : upheld, body.lag, states[k].rotation)
+        : now;
+    });
+    return {
+      loads,
+      states: advance(
+        states,
+        loads.map((load) => ({ force: load.slice(0, 3), moment: load.slice(3) })),
+        step,
+        end - step,
+      ),
+    };
   };
   return {
     members: parts.map(({ body, number, pivot, stateIn }): Member => ({
       number,
       pivot,
-      lag: body.lag,
       readingOf(state) {
         const pose = poseOfBody(body, stateIn(state));
-        return { at: (place) => ({ position: placed(pose, place), gradient: pose.rotation }), reaction: stateIn(state).reaction.slice(0, pivot.length) };
+        return {
+          at: (place) => ({ position: placed(pose, place), gradient: pose.rotation }),
+          reaction: stateIn(state).reaction.slice(0, pivot.length),
+        };
       },
     })),
-    start: sequence([...parts.map(({ stored, first }) => assign(stored, () => vector(first))), moving((_, states) => states, [])]).named('rigid bodies'),
-    advance: sequence([sequence(sums).on(WALL), moving(stepped, [timeStep, time, ...parts.map(({ load }) => load)])]).named('rigid bodies'),
+    start: sequence([
+      ...parts.map(({ stored, first }) => assign(stored, () => vector(first))),
+      moving([], () => ({ states: bodies.map(startOfBody) })),
+    ]).named('rigid bodies'),
+    advance: sequence([
+      sequence(sums).on(WALL),
+      moving([timeStep, time, ...parts.map(({ load }) => load)], stepped),
+    ]).named('rigid bodies'),
   };
 }

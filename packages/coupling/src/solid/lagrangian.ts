@@ -2,12 +2,38 @@
 // Reveles and Campbell (2006), Comput. Model. Eng. Sci. 14, 181; here as in Gao, Qiu and Fu (2022), Comput. Methods Appl. Mech.
 // Eng. 399, 115356.
 import {
-  acceleration, assign, density, determinant, fill, identity, matrixField, sequence, sumOverNeighbours, vectorField, velocity, volume,
-  type Field, type KernelShape, type Matrix, type Operator, type Particle,
+  acceleration,
+  assign,
+  density,
+  determinant,
+  fill,
+  identity,
+  matrixField,
+  sequence,
+  sumOverNeighbours,
+  vectorField,
+  velocity,
+  volume,
+  type Field,
+  type KernelShape,
+  type Matrix,
+  type Operator,
+  type Particle,
 } from '@spume/core';
 import { renormalisation, renormalisationMatrix, stressAcceleration } from '@spume/operators';
 import { displacement, vonMisesStress } from '../structure.js';
-import { cauchyStress, deviatorOf, kick, lameOf, outerForces, shearModulusOf, vonMisesOf, type Elasticity, type Solid, type SolidModel } from './material.js';
+import {
+  cauchyStress,
+  deviatorOf,
+  kick,
+  lameOf,
+  outerForces,
+  shearModulusOf,
+  vonMisesOf,
+  type Elasticity,
+  type Solid,
+  type SolidModel,
+} from './material.js';
 
 /** F − I, which keeps the digits of a small strain. */
 export const displacementGradient: Field<Matrix> = matrixField('displacementGradient');
@@ -17,12 +43,17 @@ const offset = vectorField('rounded displacement');
 
 const deformationOf = (i: Particle): Matrix => i(displacementGradient).plus(identity(i.dimensions));
 
-/** F_i − I = Σ_j V_j (u_j − u_i) ⊗ L_i ∇W_ij. It is exact for an affine motion, also at an edge. It follows `renormalisation`. */
-export const findDeformation = (kernel: KernelShape): Operator =>
+/**
+ * F_i − I = Σ_j V_j (u_j − u_i) ⊗ L_i ∇W_ij. It is exact for an affine motion, also at an edge. It follows `renormalisation`.
+ * With a `lead`, in s, u is taken so far ahead, which gives the stress the viscosity of Kelvin and Voigt.
+ */
+export const findDeformation = (kernel: KernelShape, lead: number = 0): Operator =>
   sequence([
-    assign(offset, (i) => i(displacement)),
+    assign(offset, (i) => (lead ? i(displacement).plus(i(velocity).times(lead)) : i(displacement))),
     assign(displacementGradient, (i) =>
-      i.sum((j, pair) => pair.difference(offset).outer(pair.gradient(kernel).times(j(volume).negate()))).times(i(renormalisationMatrix)),
+      i
+        .sum((j, pair) => pair.difference(offset).outer(pair.gradient(kernel).times(j(volume).negate())))
+        .times(i(renormalisationMatrix)),
     ),
   ]).named('deformation gradient');
 
@@ -51,21 +82,41 @@ export const elasticAcceleration = (kernel: KernelShape, material: Elasticity): 
  * resists the motions that F does not see, and follows `findDeformation`. Ganzenmüller (2015), Comput. Methods Appl. Mech. Eng.
  * 286, 87.
  */
-export const hourglassControl = (kernel: KernelShape, { youngsModulus }: Elasticity, strength: number = 0.1): Operator =>
+export const hourglassControl = (
+  kernel: KernelShape,
+  { youngsModulus }: Elasticity,
+  strength: number = 0.1,
+): Operator =>
   sumOverNeighbours(acceleration, (i, j, pair) => {
     const now = pair.offset.plus(pair.difference(offset));
     const error = pair.mean(displacementGradient).times(pair.offset).minus(pair.difference(offset));
     const squares = pair.squaredDistance.times(now.squaredNorm());
     const weight = squares.greaterThan(0).select(pair.weight(kernel).times(j(volume)).over(squares), 0);
-    return now.times(error.dot(now).times(weight).times(strength * youngsModulus).over(i(density)));
+    return now.times(
+      error
+        .dot(now)
+        .times(weight)
+        .times(strength * youngsModulus)
+        .over(i(density)),
+    );
   }).named('hourglass control');
 
 /** σ = P Fᵀ/det F. */
 const findCauchyStress = (material: Elasticity): Operator =>
   sequence([
-    assign(cauchyStress, (i) => piolaStressOf(i, material).times(deformationOf(i).transpose()).over(determinant(deformationOf(i)))),
+    assign(cauchyStress, (i) =>
+      piolaStressOf(i, material)
+        .times(deformationOf(i).transpose())
+        .over(determinant(deformationOf(i))),
+    ),
     assign(vonMisesStress, (i) => {
-      const outOfPlane = i.dimensions === 3 ? 0 : greenStrainOf(i).trace().times(lameOf(material)).over(determinant(deformationOf(i)));
+      const outOfPlane =
+        i.dimensions === 3
+          ? 0
+          : greenStrainOf(i)
+              .trace()
+              .times(lameOf(material))
+              .over(determinant(deformationOf(i)));
       return vonMisesOf(deviatorOf(i(cauchyStress), i(cauchyStress).trace().plus(outOfPlane)));
     }),
   ]);
@@ -75,6 +126,9 @@ export interface LagrangianSolid extends Solid {
   readonly hourglass?: number;
 }
 
+/** In h/c. A wave of N smoothing lengths loses 1/N of its height in a period, so only the ringing of particles is damped. */
+const LEAD = 0.05;
+
 /** Half a drift, the forces, and half a drift, with Δt ≤ 0.5 h/c. */
 export function lagrangianSolid(options: LagrangianSolid): SolidModel {
   const { kernel, hourglass, smoothingLength } = options;
@@ -83,8 +137,19 @@ export function lagrangianSolid(options: LagrangianSolid): SolidModel {
     start: sequence([renormalisation(kernel), findDeformation(kernel), fill(acceleration, 0)]),
     advance(step) {
       const drift = assign(displacement, (i) => i(displacement).plus(i(velocity).times(i(step).times(0.5))));
-      const forces = [elasticAcceleration(kernel, options), hourglassControl(kernel, options, hourglass), outerForces(options)];
-      return sequence([drift, findDeformation(kernel), fill(acceleration, 0), ...forces, kick(step), drift]);
+      const forces = [
+        elasticAcceleration(kernel, options),
+        hourglassControl(kernel, options, hourglass),
+        outerForces(options),
+      ];
+      return sequence([
+        drift,
+        findDeformation(kernel, (LEAD * smoothingLength) / soundSpeed),
+        fill(acceleration, 0),
+        ...forces,
+        kick(step),
+        drift,
+      ]);
     },
     findStress: findCauchyStress(options),
     longestStep: (0.5 * smoothingLength) / soundSpeed,

@@ -1,15 +1,32 @@
 // What both kinds of elastic solid share. In 2-D they are in plane strain.
 import {
-  acceleration, accumulate, assign, identity, mass, matrixField, scalarField, vector, vectorField, velocity,
-  type Field, type KernelShape, type Matrix, type Operator, type Particle, type Rules, type Scalar, type Vector,
+  acceleration,
+  accumulate,
+  assign,
+  identity,
+  mass,
+  matrixField,
+  scalarField,
+  vector,
+  vectorField,
+  velocity,
+  type Field,
+  type KernelShape,
+  type Matrix,
+  type Operator,
+  type Particle,
+  type Rules,
+  type Scalar,
+  type Vector,
 } from '@spume/core';
 
 export const SOLID = 'solid';
 
 /** σ, in Pa. */
 export const cauchyStress: Field<Matrix> = matrixField('cauchyStress', { initial: 0 });
-/** 1 for a particle that carries stress and does not move. */
+/** 1 for a particle that carries stress and does not move, and 2 for one that is also no part of the solid. */
 export const clamped: Field<Scalar> = scalarField('clamped', { initial: 0 });
+export const BEYOND = 2;
 /** A force on each particle from outside, in N. */
 export const solidLoad: Field<Vector> = vectorField('solidLoad', { initial: 0 });
 
@@ -19,8 +36,10 @@ export interface Elasticity {
   readonly poissonRatio: number;
 }
 
-export const shearModulusOf = ({ youngsModulus, poissonRatio }: Elasticity): number => youngsModulus / (2 * (1 + poissonRatio));
-export const lameOf = (material: Elasticity): number => (2 * shearModulusOf(material) * material.poissonRatio) / (1 - 2 * material.poissonRatio);
+export const shearModulusOf = ({ youngsModulus, poissonRatio }: Elasticity): number =>
+  youngsModulus / (2 * (1 + poissonRatio));
+export const lameOf = (material: Elasticity): number =>
+  (2 * shearModulusOf(material) * material.poissonRatio) / (1 - 2 * material.poissonRatio);
 
 export interface Solid extends Elasticity {
   readonly kernel: KernelShape;
@@ -45,20 +64,21 @@ export interface SolidModel {
   readonly staysAtRest: boolean;
 }
 
-const free = (i: Particle): Scalar => i(clamped).negate().plus(1);
+export const free = (i: Particle): Scalar => i(clamped).equals(0).select(1, 0);
 
-/** dv/dt = load/m + g − damping · v. A clamped particle has no weight. */
+/** dv/dt = load/m + g − damping · v. */
 export const outerForces = ({ gravity, damping = 0 }: Solid): Operator =>
   accumulate(acceleration, (i) => {
     const own = i(solidLoad).over(i(mass)).minus(i(velocity).times(damping));
-    return gravity ? own.plus(vector(gravity).times(free(i))) : own;
+    return gravity ? own.plus(vector(gravity).times(i(clamped).equals(BEYOND).select(0, 1))) : own;
   });
 
 /** v ← v + Δt a, but for clamped particles. */
 export const kick = (step: Field<Scalar>, push: (i: Particle) => Vector = (i) => i(acceleration)): Operator =>
   assign(velocity, (i) => i(velocity).plus(push(i).times(i(step).times(free(i)))));
 
-export const deviatorOf = (tensor: Matrix, trace: Scalar = tensor.trace()): Matrix => tensor.minus(identity(tensor.rows.length).times(trace.over(3)));
+export const deviatorOf = (tensor: Matrix, trace: Scalar = tensor.trace()): Matrix =>
+  tensor.minus(identity(tensor.rows.length).times(trace.over(3)));
 
 /** √(3/2 S:S), for a deviator. In 2-D its part out of the plane is minus its trace. */
 export const vonMisesOf = (deviator: Matrix): Scalar =>

@@ -1,7 +1,7 @@
 import { arm } from '@spume/boundaries';
 import { lattice, type SetInput } from '@spume/core';
 import { momentsOf, placed, sizeOf, type Point, type Pose, type Shape } from '@spume/geometry';
-import { clamped } from './material.js';
+import { BEYOND, clamped } from './material.js';
 
 export interface SolidLayout {
   readonly spacing: number;
@@ -14,16 +14,23 @@ export interface SolidLayout {
   readonly held?: Shape;
 }
 
-/** Rows of clamped particles beyond a face. They fill the support of the solid's kernels. */
-const ROWS = 3;
+/** Rows of clamped particles beyond a face. The last row inside is clamped too, since a clamp acts between its first two rows. */
+const ROWS = 2;
 
 /** A solid's particles, on a lattice that fits the shape's bounds. They have the shape's true mass, and their `arm` is their place. */
-export function solidParticlesOf(shape: Shape, { spacing, density, smoothingLength, faces = [], pose, held }: SolidLayout): SetInput {
+export function solidParticlesOf(
+  shape: Shape,
+  { spacing, density, smoothingLength, faces = [], pose, held }: SolidLayout,
+): SetInput {
   const { min } = shape.bounds;
   const counts = sizeOf(shape.bounds).map((length) => Math.max(1, Math.round(length / spacing)));
   const widths = sizeOf(shape.bounds).map((length, axis) => length / counts[axis]);
   const rowsAt = (face: number): number => (faces.includes(face) ? ROWS : 0);
-  const cells = lattice(counts.map((count, axis) => count + rowsAt(2 * axis) + rowsAt(2 * axis + 1)), 1, counts.map((_, axis) => -rowsAt(2 * axis)));
+  const cells = lattice(
+    counts.map((count, axis) => count + rowsAt(2 * axis) + rowsAt(2 * axis + 1)),
+    1,
+    counts.map((_, axis) => -rowsAt(2 * axis)),
+  );
   const placeOf = (cell: Point): Point => cell.map((index, axis) => min[axis] + index * widths[axis]);
   const [places, flags, normal] = [[] as number[], [] as number[], [...min]];
   let inside = 0;
@@ -31,9 +38,15 @@ export function solidParticlesOf(shape: Shape, { spacing, density, smoothingLeng
     const cell = [...cells.subarray(k, k + min.length)];
     const nearest = cell.map((index, axis) => Math.max(0.5, Math.min(counts[axis] - 0.5, index)));
     if (shape.distance(placeOf(nearest), normal, spacing) >= 0) continue;
-    const [place, isBeyond] = [pose ? placed(pose, placeOf(cell)) : placeOf(cell), nearest.some((index, axis) => index !== cell[axis])];
+    const [place, isBeyond] = [
+      pose ? placed(pose, placeOf(cell)) : placeOf(cell),
+      nearest.some((index, axis) => index !== cell[axis]),
+    ];
     places.push(...place);
-    flags.push(Number(isBeyond || (held !== undefined && held.distance(place, normal, spacing) < 0)));
+    const isOnFace = faces.some((face) => cell[face >> 1] === (face % 2 ? counts[face >> 1] - 0.5 : 0.5));
+    flags.push(
+      isBeyond ? BEYOND : Number(isOnFace || (held !== undefined && held.distance(place, normal, spacing) < 0)),
+    );
     inside += Number(!isBeyond);
   }
   return {

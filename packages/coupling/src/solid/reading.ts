@@ -21,7 +21,12 @@ export function solidPointsOf(state: Particles, spacing: number, set: string = S
       [...moveOf(k), ...stressOf(k)].forEach((value, n) => (sources[n] = along(sources[n], basis, weight * value)));
     });
     const fits = sources.map(matrix.factorised());
-    const rowOf = (_: number, row: number): Point => place.map((__, column) => Number(row === column) + fits[row][column + 1] / spacing);
-    return { position: place.map((x, axis) => x + fits[axis][0]), gradient: place.flatMap(rowOf), stress: fits.slice(d).map(([value]) => value) };
+    const rowOf = (_: number, row: number): Point =>
+      place.map((__, column) => Number(row === column) + fits[row][column + 1] / spacing);
+    return {
+      position: place.map((x, axis) => x + fits[axis][0]),
+      gradient: place.flatMap(rowOf),
+      stress: fits.slice(d).map(([value]) => value),
+    };
   };
 }

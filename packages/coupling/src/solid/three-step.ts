@@ -1,25 +1,64 @@
 // The solid of Hosseini and Amanifard (2007), IJE Trans. B 20(2): a deviatoric stress by its rate, and a pressure from explicit
 // sweeps. Its particles move, and its sums are over their present neighbours.
-import { acceleration, assign, copyOf, density, densityRate, eigenvalues, fill, identity, mapScalars, matrixField, position, pressure, scalar, scalarField, sequence, spacing, sumOverNeighbours, velocity, volume, type Field, type KernelShape, type Matrix, type Operator, type Particle, type Scalar } from '@spume/core';
-import { continuity, jacobianAt, laplacianWeight, stressAcceleration } from '@spume/operators';
+import {
+  acceleration,
+  assign,
+  copyOf,
+  density,
+  densityRate,
+  eigenvalues,
+  fill,
+  identity,
+  mapScalars,
+  matrixField,
+  position,
+  pressure,
+  scalar,
+  scalarField,
+  sequence,
+  spacing,
+  sumOverNeighbours,
+  velocity,
+  volume,
+  type Field,
+  type KernelShape,
+  type Matrix,
+  type Operator,
+  type Particle,
+  type Scalar,
+} from '@spume/core';
+import { artificialViscosity, continuity, jacobianAt, laplacianWeight, stressAcceleration } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
 import { displacement, vonMisesStress } from '../structure.js';
-import { cauchyStress, deviatorOf, kick, outerForces, shearModulusOf, vonMisesOf, type Solid, type SolidModel } from './material.js';
+import {
+  cauchyStress,
+  deviatorOf,
+  kick,
+  outerForces,
+  shearModulusOf,
+  vonMisesOf,
+  type Solid,
+  type SolidModel,
+} from './material.js';
 
 /** S, in Pa. */
 export const deviatoricStress: Field<Matrix> = matrixField('deviatoricStress', { initial: 0 });
 
-/** S ← S + Δt (2G (D − tr(D) I/3) + ΩS − SΩ), with Jaumann's rate. D and Ω are the two parts of the renormalised ∇v. */
+/** S ← S + Δt (2G (D − tr(D) I/3) + ΩS − SΩ), with Jaumann's rate. D and Ω are the two parts of ∇v. */
 export const jaumannStress = (kernel: KernelShape, shearModulus: number, step: Field<Scalar>): Operator =>
   assign(deviatoricStress, (i) => {
-    const [gradient, stress] = [jacobianAt(i, kernel, velocity, { renormalised: true }), i(deviatoricStress)];
+    const [gradient, stress] = [jacobianAt(i, kernel, velocity), i(deviatoricStress)];
     const [strain, spin] = [gradient.plus(gradient.transpose()), gradient.minus(gradient.transpose()).times(0.5)];
-    return stress.plus(deviatorOf(strain).times(shearModulus).plus(spin.times(stress)).minus(stress.times(spin)).times(i(step)));
+    return stress.plus(
+      deviatorOf(strain).times(shearModulus).plus(spin.times(stress)).minus(stress.times(spin)).times(i(step)),
+    );
   }).named('Jaumann stress');
 
 /** Scales S back to √(3/2 S:S) = τ_Y where it is greater. von Mises (1913). */
 export const vonMisesYield = (yieldStress: number): Operator =>
-  assign(deviatoricStress, (i) => i(deviatoricStress).times(scalar(yieldStress).over(vonMisesOf(i(deviatoricStress)).max(yieldStress)))).named('yield');
+  assign(deviatoricStress, (i) =>
+    i(deviatoricStress).times(scalar(yieldStress).over(vonMisesOf(i(deviatoricStress)).max(yieldStress))),
+  ).named('yield');
 
 export interface ExplicitPressure {
   readonly restDensity: number;
@@ -35,18 +74,28 @@ const trialDensity = scalarField('predicted excess of density');
  * Jacobi sweeps from p = 0 of ∇²p = (ρ₀ − ρ*)/Δt², with ρ* the density that the velocity leads to in a step. There is no
  * condition at a surface.
  */
-export function explicitPressure(kernel: KernelShape, { restDensity, interval, sweeps = 1 }: ExplicitPressure, step: Field<Scalar>): Operator {
+export function explicitPressure(
+  kernel: KernelShape,
+  { restDensity, interval, sweeps = 1 }: ExplicitPressure,
+  step: Field<Scalar>,
+): Operator {
   const sweep = (isFirst: boolean): Operator =>
     assign(pressure, (i) => {
       const sumOf = (value: (j: Particle) => Scalar | number): Scalar =>
-        i.sum((j, pair) => pair.squaredDistance.greaterThan(0).select(laplacianWeight(kernel, j, pair).times(value(j)), 0));
+        i.sum((j, pair) =>
+          pair.squaredDistance.greaterThan(0).select(laplacianWeight(kernel, j, pair).times(value(j)), 0),
+        );
       const [total, source] = [sumOf(() => 1), i(trialDensity).over(-(interval ** 2))];
       return total.lessThan(0).select(source.plus(isFirst ? 0 : sumOf((j) => j(pressure))).over(total), 0);
     });
   return sequence([
     fill(densityRate, 0),
     continuity(kernel),
-    assign(trialDensity, (i) => i(density).minus(restDensity).plus(i(densityRate).times(i(step)))),
+    assign(trialDensity, (i) =>
+      i(density)
+        .minus(restDensity)
+        .plus(i(densityRate).times(i(step))),
+    ),
     ...Array.from({ length: sweeps }, (_, k) => sweep(k === 0)),
   ]).named('explicit pressure');
 }
@@ -60,7 +109,10 @@ function tensionIn(stress: Matrix): Matrix {
   const [sum, product] = [a.plus(b), a.times(b)];
   if (!c) return own.plus(square.plus(one.times(product)).over(sum)).times(size.times(0.5));
   const [first, second, third] = [sum.plus(c), product.plus(sum.times(c)), product.times(c)];
-  const root = square.times(first.squared().minus(second)).minus(square.times(square)).plus(one.times(first.times(third)));
+  const root = square
+    .times(first.squared().minus(second))
+    .minus(square.times(square))
+    .plus(one.times(first.times(third)));
   return own.plus(root.over(first.times(second).minus(third))).times(size.times(0.5));
 }
 
@@ -70,48 +122,71 @@ const tension = matrixField('tension');
  * dv_i/dt = −(ε/ρ_i) Σ_j V_j (σ⁺_i + σ⁺_j) (W_ij/W(Δx))⁴ ∇W_ij, with σ⁺ the tensile part of `cauchyStress`. It keeps particles
  * under tension from clumping. Gray, Monaghan and Swift (2001), Comput. Methods Appl. Mech. Eng. 190, 6641.
  */
-export const artificialStress = (kernel: KernelShape, strength: number = 0.3): Operator =>
+export const artificialStress = (kernel: KernelShape, strength: number = 0.1): Operator =>
   sequence([
     assign(tension, (i) => tensionIn(i(cauchyStress))),
     sumOverNeighbours(acceleration, (i, j, pair) => {
       const shapeAt = (distance: Scalar): Scalar => kernel.shape(distance.over(pair.smoothingLength), i.dimensions);
-      const closeness = shapeAt(pair.distance).over(shapeAt(pair.mean(spacing))).pow(4);
-      return pair.mean(tension).times(pair.gradient(kernel)).times(closeness.times(j(volume)).times(-2 * strength).over(i(density)));
+      const closeness = shapeAt(pair.distance)
+        .over(shapeAt(pair.mean(spacing)))
+        .pow(4);
+      return pair
+        .mean(tension)
+        .times(pair.gradient(kernel))
+        .times(
+          closeness
+            .times(j(volume))
+            .times(-2 * strength)
+            .over(i(density)),
+        );
     }),
   ]).named('artificial stress');
 
 export interface ThreeStepSolid extends Solid, Pick<ExplicitPressure, 'sweeps'> {
   /** τ_Y, in Pa. It never yields by default. */
   readonly yieldStress?: number;
-  /** ε. None by default. */
+  /** ε, and α of an artificial viscosity. 0.1 by default. With none, a solid creeps at a strain of 1 %. */
   readonly artificialStress?: number;
 }
 
 /** Outer forces, the deviatoric stress, and then the pressure, with Δt ≤ 0.15 h/√(G/ρ). The density is carried from step to step. */
 export function threeStepSolid(options: ThreeStepSolid): SolidModel {
-  const { kernel, yieldStress, sweeps, artificialStress: strength } = options;
+  const { kernel, yieldStress, sweeps, artificialStress: strength = 0.1 } = options;
   const shearModulus = shearModulusOf(options);
-  const longestStep = (0.15 * options.smoothingLength) / Math.sqrt(shearModulus / options.density);
+  const soundSpeed = Math.sqrt(shearModulus / options.density);
+  const longestStep = (0.15 * options.smoothingLength) / soundSpeed;
   const [old, earlier] = [copyOf(velocity, 'start of step'), copyOf(acceleration, 'earlier in the step')];
   const findCauchy = assign(cauchyStress, (i) => i(deviatoricStress).minus(identity(i.dimensions).times(i(pressure))));
+  // The artificial stress conserves no energy, and makes a solid flutter unless a viscosity goes with it.
+  const steadying = (alpha: number): Operator[] => [
+    findCauchy,
+    artificialStress(kernel, alpha),
+    artificialViscosity(kernel, { alpha, soundSpeed }),
+  ];
   return {
     start: sequence([fill(acceleration, 0), fill(pressure, 0)]),
     advance(step) {
       const pushed = (...forces: readonly Operator[]): Operator =>
-        sequence([assign(earlier, (i) => i(acceleration)), ...forces, kick(step, (i) => i(acceleration).minus(i(earlier)))]);
+        sequence([
+          assign(earlier, (i) => i(acceleration)),
+          ...forces,
+          kick(step, (i) => i(acceleration).minus(i(earlier))),
+        ]);
       return sequence([
         assign(old, (i) => i(velocity)),
         fill(acceleration, 0),
         pushed(outerForces(options)),
         jaumannStress(kernel, shearModulus, step),
         ...(yieldStress ? [vonMisesYield(yieldStress)] : []),
-        pushed(stressAcceleration(kernel, deviatoricStress), ...(strength ? [findCauchy, artificialStress(kernel, strength)] : [])),
+        pushed(stressAcceleration(kernel, deviatoricStress), ...(strength ? steadying(strength) : [])),
         explicitPressure(kernel, { restDensity: options.density, interval: longestStep, sweeps }, step),
         pushed(pressureAcceleration(kernel)),
         fill(densityRate, 0),
         continuity(kernel),
         assign(density, (i) => i(density).plus(i(densityRate).times(i(step)))),
-        ...[position, displacement].map((field) => assign(field, (i) => i(field).plus(i(old).plus(i(velocity)).times(i(step).times(0.5))))),
+        ...[position, displacement].map((field) =>
+          assign(field, (i) => i(field).plus(i(old).plus(i(velocity)).times(i(step).times(0.5)))),
+        ),
       ]);
     },
     findStress: sequence([findCauchy, assign(vonMisesStress, (i) => vonMisesOf(i(deviatoricStress)))]),

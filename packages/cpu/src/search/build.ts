@@ -16,6 +16,8 @@ export interface BuildInputs {
   readonly laneTable: number;
   /** The address of the list radius, a double. */
   readonly radius: number;
+  /** How much less this relation needs. */
+  readonly shortfall: number;
   /** The addresses of the source set's axis facts and cell starts. */
   readonly facts: number;
   readonly starts: number;
@@ -55,7 +57,12 @@ export function compileBuilder(relation: Relation, inputs: BuildInputs, { module
 
   return module.task(`list ${relation.source} near ${relation.target}`, size, (body, from, to) => {
     const cursor = inputs.arena.cursor(body);
-    const radius = body.let('f64', 'radius', at('f64.load', inputs.radius, 0));
+    const longest = at('f64.load', inputs.radius, 0);
+    const radius = body.let(
+      'f64',
+      'radius',
+      inputs.shortfall > 0 ? f64('sub', longest, f64Const(inputs.shortfall)) : longest,
+    );
     const squaredRadius = body.let('v128', 'squaredRadius', lanewise(shape, 'splat', real(f64('mul', radius, radius))));
     const cells = axes.map((axis) => body.let('i32', 'cells', add(whole(fact('lastCell', axis)), 1)));
 

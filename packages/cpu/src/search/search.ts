@@ -5,6 +5,7 @@ import {
   originColumn,
   range,
   searchRadius,
+  shortfallOf,
   withTracking,
   type Column,
   type Displacement,
@@ -73,7 +74,11 @@ export class Search {
     const radius = (this.#radius = layout.allocate(8));
     this.#builders = reach.relations.map((relation) => {
       const { facts, sorter } = this.#grids.get(relation.source) as SetGrid;
-      return compileBuilder(relation, { arena, laneTable, radius, facts, starts: sorter.starts }, target);
+      return compileBuilder(
+        relation,
+        { arena, laneTable, radius, shortfall: shortfallOf(reach, relation), facts, starts: sorter.starts },
+        target,
+      );
     });
   }
 
@@ -180,10 +185,11 @@ export class Search {
 
   /** The radius that holds every neighbour. */
   radius(runtime: Runtime): number {
-    return searchRadius(
-      this.reach,
-      this.#greatest(({ tracked }) => tracked.longest, runtime),
+    // Each shortfall is measured from the longest fixed length, even if its set is empty.
+    const fixed = [...this.reach.smoothingLengths.values()].filter(
+      (each): each is number => typeof each === 'number' && each > 0,
     );
+    return searchRadius(this.reach, [...this.#greatest(({ tracked }) => tracked.longest, runtime), ...fixed]);
   }
 
   /** The most by which two particles can have come closer. */

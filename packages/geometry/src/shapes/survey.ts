@@ -1,5 +1,5 @@
 // What can be found of any shape from its distance alone.
-import { along, centreOf, cornersOf, scratchFor, sizeOf, type Bounds, type Point, type Shape } from './shape.js';
+import { along, centreOf, cornersOf, grown, scratchFor, sizeOf, type Bounds, type Point, type Shape } from './shape.js';
 
 /** A box that is wholly inside a shape, or a small one that its surface may cross. */
 interface Cell {
@@ -10,17 +10,22 @@ interface Cell {
   readonly normal?: Point;
 }
 
-/** Halves a shape's bounds until each cell is of one kind, or no longer than `width`. */
-function* cellsOf(shape: Shape, width: number, bounds: Bounds = shape.bounds): Generator<Cell> {
+/** Halves a shape's bounds until each cell is of one kind, or no longer than `width`. The surface counts as `margin` thick each way. */
+function* cellsOf(
+  shape: Shape,
+  width: number,
+  margin: number = 0,
+  bounds: Bounds = grown(shape.bounds, margin),
+): Generator<Cell> {
   const [centre, size] = [centreOf(bounds), sizeOf(bounds)];
-  const [normal, radius, longest] = [scratchFor(centre), Math.hypot(...size) / 2, Math.max(...size)];
+  const [normal, radius, longest] = [scratchFor(centre), Math.hypot(...size) / 2 + margin, Math.max(...size)];
   const distance = shape.distance(centre, normal, 1.01 * radius);
   if (distance > radius) return;
   if (distance < -radius) return yield { centre, size, distance };
   if (longest <= width) return yield { centre, size, distance, normal };
   const axis = size.indexOf(longest);
-  yield* cellsOf(shape, width, { ...bounds, max: bounds.max.with(axis, centre[axis]) });
-  yield* cellsOf(shape, width, { ...bounds, min: bounds.min.with(axis, centre[axis]) });
+  yield* cellsOf(shape, width, margin, { ...bounds, max: bounds.max.with(axis, centre[axis]) });
+  yield* cellsOf(shape, width, margin, { ...bounds, min: bounds.min.with(axis, centre[axis]) });
 }
 
 /** The share of a cell that is inside. The surface is taken as flat, and the cell as a slab of like spread. */
@@ -29,7 +34,8 @@ function shareOf(shape: Shape, { centre, size, distance, normal }: Cell): number
   const width = Math.hypot(...normal.map((part, axis) => part * size[axis]));
   const share = Math.max(0, Math.min(1, 0.5 - distance / width));
   // The seam in a union is no surface.
-  const isSeam = distance <= 0 && share < 1 && shape.distance(along(centre, normal, width / 4 - distance), [...normal], width) < 0;
+  const isSeam =
+    distance <= 0 && share < 1 && shape.distance(along(centre, normal, width / 4 - distance), [...normal], width) < 0;
   return isSeam ? 1 : share;
 }
 
@@ -70,6 +76,19 @@ export function surfacePointsOf(shape: Shape, spacing: number): Point[] {
   };
   const middle = centreOf(shape.bounds);
   const corners = cornersOf(shape.bounds).map((corner) => nearest(along(corner, along(corner, middle, -1), 0.01)));
-  const cut = [...cellsOf(shape, spacing)].flatMap(({ centre, distance, normal }) => (normal ? [along(centre, normal, -distance)] : []));
+  const cut = [...cellsOf(shape, spacing)].flatMap(({ centre, distance, normal }) =>
+    normal ? [along(centre, normal, -distance)] : [],
+  );
   return [...corners, ...cut];
+}
+
+/** Pieces of a shape's surface, about `width` across: a point, and the outward normal times the area. */
+export function* piecesOf(shape: Shape, width: number): Generator<{ readonly point: Point; readonly area: Point }> {
+  for (const { centre, size, distance, normal } of cellsOf(shape, width, width)) {
+    if (!normal) continue;
+    // A hat that reaches whole cells either way sums to 1 across a flat face, wherever that lies.
+    const reach = Math.hypot(...normal.map((part, axis) => part * size[axis]));
+    const area = (size.reduce((a, b) => a * b) * (1 - Math.abs(distance) / reach)) / reach;
+    if (area > 0) yield { point: along(centre, normal, -distance), area: normal.map((part) => part * area) };
+  }
 }
