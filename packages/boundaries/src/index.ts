@@ -62,4 +62,3 @@ export {
 export { tangentWalls, type TangentOptions } from './tangents.js';
 export { implicitWalls, wetness, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
 export type { Tied } from './ties.js';
-export { areasOf } from './areas.js';

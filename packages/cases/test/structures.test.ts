@@ -222,17 +222,12 @@ test('a sunk plate of foam shortens the step, and rises calmly', async () => {
   expect(rises.at(-1)).toSatisfy((speed) => speed > 0.01 && speed < 0.1);
 });
 
-test('with a projection, a deep body that is a little light rises as it does with sound', async () => {
-  const rises = [];
-  for (const name of ['isph', 'wcsph']) {
-    const change = {
-      scheme: { name },
-      spacing: 0.025,
-      probes: [{ name: 'd', displacementAt: [0.5, 0.2], on: 'raft' }],
-    };
-    rises.push(
-      (await runTo(0.5, await withRaft({ density: 900 }, change, box([0.4, 0.1], [0.6, 0.25])))).readings['d.y'],
-    );
-  }
-  expect(rises[0] / rises[1]).toSatisfy((ratio) => ratio > 0.8 && ratio < 1.5);
+test('with a projection, a deep body feels just its buoyancy, and rises with its added mass', async () => {
+  const probes = [{ name: 'd', displacementAt: [0.5, 0.2], on: 'raft' }, { name: 'f', forceOn: 'raft' }, { name: 'm', momentOn: 'raft' }];
+  const change = { scheme: { name: 'isph' }, spacing: 0.025, probes };
+  const { readings } = await runTo(0, await withRaft({ density: 900 }, change, { ...box([0.4, 0.1], [0.6, 0.25]), degrees: 20, about: [0.5, 0.2] }));
+  expect([readings['f.x'] / 294.3, readings['f.y'] / 294.3, readings.m]).toEqual(close([0, 1, 0], 2));
+  const risen = await runTo(0.3, await withRaft({ density: 900 }, change, box([0.4, 0.1], [0.6, 0.25])));
+  // In open water the added mass is 1.45 πρa², with a half of the width.
+  expect(risen.readings['d.y'] / ((0.5 * 29.43 * risen.time ** 2) / (27 + 45.6))).toSatisfy((share) => share > 0.85 && share < 1);
 });

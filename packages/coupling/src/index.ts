@@ -14,6 +14,7 @@ export {
   type MassProperties,
   type RigidBody,
 } from './rigid/body.js';
+export { areasOf } from './rigid/areas.js';
 export { depthIn, type Obstacle } from './rigid/contact.js';
 export { lagOf } from './rigid/lag.js';
 export { bodyStepper, ratesOfBody, type BodyLoad, type BodyStepper, type World } from './rigid/step.js';

@@ -1,5 +1,5 @@
 // What a case's structures add to its plan and to its particles.
-import { areasOf, nodeVectors, toSurface, wallArea } from '@spume/boundaries';
+import { nodeVectors, toSurface, wallArea } from '@spume/boundaries';
 import {
   createParticles,
   position,
@@ -10,22 +10,7 @@ import {
   type Particles,
   type Vector,
 } from '@spume/core';
-import {
-  beamSolver,
-  hostStructure,
-  lagOf,
-  lagrangianSolid,
-  rigidBodies,
-  solidParticlesOf,
-  solidStructure,
-  threeStepSolid,
-  type Member,
-  type Obstacle,
-  type Reading,
-  type RigidBody,
-  type SolidModel,
-  type Structure,
-} from '@spume/coupling';
+import { areasOf, beamSolver, hostStructure, lagOf, lagrangianSolid, rigidBodies, solidParticlesOf, solidStructure, threeStepSolid, type Member, type Obstacle, type Reading, type RigidBody, type SolidModel, type Structure } from '@spume/coupling';
 import { momentsOf, sizeOf, type Wall } from '@spume/geometry';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';
 import type { Case } from '../case.js';

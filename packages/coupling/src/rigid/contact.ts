@@ -115,7 +115,11 @@ function othersOf(
   const isHinged = (a: Mover, b: Mover): boolean => a.body.hinge?.with === b.body.name;
   const walls = obstacles.map(({ distance, motion }): Other => {
     const pose = motion?.(time);
-    const home = (place: Point): Point => [...wrapPositions(pose ? placed(undone(pose), place) : place, periodic)];
+    const back = pose && undone(pose);
+    const home = (place: Point): Point => {
+      const own = back ? placed(back, place) : place;
+      return periodic.some(Boolean) ? [...wrapPositions(own, periodic)] : own;
+    };
     return { distance, motion, pose, home };
   });
   const bodies = all.flatMap((other): Other[] => {

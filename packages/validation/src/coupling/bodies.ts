@@ -91,8 +91,8 @@ const heavePeriod: ValidationCase = {
   isLong: true,
   async measure(context) {
     const periods = [];
-    for (const across of [4, 8, 16]) {
-      const { heave } = await floated({ ...HALF, across, end: 1.1 }, context);
+    for (const across of [8, 12, 16]) {
+      const { heave } = await floated({ ...HALF, across, end: 0.8 }, context);
       const rates = heave.slice(1).map(([time, value], k) => [(time + heave[k][0]) / 2, value - heave[k][1]] as const);
       // It starts from rest at a crest, so the next crest is a period later.
       const k = rates.findIndex(([time, rate], n) => time > 0.4 && rate <= 0 && rates[n - 1][1] > 0);
@@ -102,8 +102,8 @@ const heavePeriod: ValidationCase = {
     }
     const [coarse, middle, fine] = periods;
     return [
-      near('period with 8 spacings in the height, against 16, s', middle, fine, 0.05),
-      below('that change, over the one from 4 to 8', Math.abs((fine - middle) / (middle - coarse)), 1),
+      near('period with 8 spacings in the height, against 16, s', coarse, fine, 0.05),
+      below('its change from 12 to 16, over that from 8 to 12', Math.abs((fine - middle) / (middle - coarse)), 1),
     ];
   },
 };

@@ -2,7 +2,7 @@
 import type { CaseInput } from '@spume/cases';
 import { position, rowsOf } from '@spume/core';
 import { along, dot, type Point } from '@spume/geometry';
-import { boxOf, follow, G, record, tankOf, timesTo, WATER } from '../simulate.js';
+import { boxOf, follow, G, record, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
 import { greatest, mean, meanOf, peakOf, rootMeanSquare, since, total, valueAt, type Series } from '../statistics.js';
 import { near, small, type Measurement, type ValidationCase } from '../validation-case.js';
 
@@ -68,8 +68,15 @@ const ANTOCI: readonly Series[] = [
   [1.1, 10, 15.1, 17.1, 16, 13.9, 12.8, 12, 10.9],
 ].map((values) => values.map((value, k) => [0.04 * (k + 1), value]));
 
-const gateCase = (keys: Keys, end: number): CaseInput => ({
+interface Gate {
+  readonly keys: Keys;
+  readonly end: number;
+  readonly scheme?: Choice;
+}
+
+const gateCase = ({ keys, end, scheme }: Gate): CaseInput => ({
   dimensions: 2,
+  scheme,
   spacing: THICKNESS / 2,
   fluids: [{ shape: boxOf([0.1, 0.14]) }],
   walls: [
@@ -99,8 +106,7 @@ const isThrough = (point: Point, line: readonly Point[]): boolean =>
 const gate = (
   name: string,
   method: string,
-  keys: Keys,
-  end: number,
+  given: Gate,
   judge: (tip: readonly Series[]) => Measurement[],
 ): ValidationCase => ({
   name,
@@ -109,8 +115,8 @@ const gate = (
   isLong: true,
   async measure(context) {
     const { seen } = await follow(
-      { input: gateCase(keys, end) },
-      timesTo(end, 0.005),
+      { input: gateCase(given) },
+      timesTo(given.end, 0.005),
       context,
       ({ time, state }, moves) => {
         const line = Array.from({ length: STATIONS }, (_, k) => [
@@ -157,21 +163,12 @@ const byPeak = ([outward]: readonly Series[]): Measurement[] => [
 /** In Pa. Martínez-Estévez et al. do not say that they divide it by 1 − ν², so it is taken as the plate's own. */
 const MODULUS = 6.5e6;
 
+/** Their fluid. */
+const THEIRS: Choice = { walls: 'mdbc', wallCondition: 'zero-velocity', smoothingRatio: 1.2, artificialViscosity: 0, smagorinsky: 0.12, soundSpeed: 50 };
+
 export const plateCases: readonly ValidationCase[] = [
   column,
-  gate(
-    'gate-beam',
-    'sph-fea-coupling',
-    { model: 'beam', youngsModulus: MODULUS, plate: false, elements: 32, alpha: 0 },
-    0.4,
-    byHistory,
-  ),
-  gate('gate-elastic', 'block-apr', { youngsModulus: MODULUS * (1 - 0.47 ** 2), poissonRatio: 0.47 }, 0.4, byHistory),
-  gate(
-    'gate-three-step',
-    'sph-elastic-solid-fsi',
-    { model: 'three-step', youngsModulus: 3 * 4.27e6, poissonRatio: 0.5, refinement: 2 },
-    0.25,
-    byPeak,
-  ),
+  gate('gate-beam', 'sph-fea-coupling', { keys: { model: 'beam', youngsModulus: MODULUS, plate: false, elements: 32, alpha: 0 }, end: 0.4, scheme: THEIRS }, byHistory),
+  gate('gate-elastic', 'block-apr', { keys: { youngsModulus: MODULUS * (1 - 0.47 ** 2), poissonRatio: 0.47 }, end: 0.4 }, byHistory),
+  gate('gate-three-step', 'sph-elastic-solid-fsi', { keys: { model: 'three-step', youngsModulus: 3 * 4.27e6, poissonRatio: 0.5, refinement: 2 }, end: 0.25 }, byPeak),
 ];
