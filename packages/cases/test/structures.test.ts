@@ -223,11 +223,20 @@ test('a sunk plate of foam shortens the step, and rises calmly', async () => {
 });
 
 test('with a projection, a deep body feels just its buoyancy, and rises with its added mass', async () => {
-  const probes = [{ name: 'd', displacementAt: [0.5, 0.2], on: 'raft' }, { name: 'f', forceOn: 'raft' }, { name: 'm', momentOn: 'raft' }];
+  const probes = [
+    { name: 'd', displacementAt: [0.5, 0.2], on: 'raft' },
+    { name: 'f', forceOn: 'raft' },
+    { name: 'm', momentOn: 'raft' },
+  ];
   const change = { scheme: { name: 'isph' }, spacing: 0.025, probes };
-  const { readings } = await runTo(0, await withRaft({ density: 900 }, change, { ...box([0.4, 0.1], [0.6, 0.25]), degrees: 20, about: [0.5, 0.2] }));
+  const { readings } = await runTo(
+    0,
+    await withRaft({ density: 900 }, change, { ...box([0.4, 0.1], [0.6, 0.25]), degrees: 20, about: [0.5, 0.2] }),
+  );
   expect([readings['f.x'] / 294.3, readings['f.y'] / 294.3, readings.m]).toEqual(close([0, 1, 0], 2));
   const risen = await runTo(0.3, await withRaft({ density: 900 }, change, box([0.4, 0.1], [0.6, 0.25])));
   // In open water the added mass is 1.45 πρa², with a half of the width.
-  expect(risen.readings['d.y'] / ((0.5 * 29.43 * risen.time ** 2) / (27 + 45.6))).toSatisfy((share) => share > 0.85 && share < 1);
+  expect(risen.readings['d.y'] / ((0.5 * 29.43 * risen.time ** 2) / (27 + 45.6))).toSatisfy(
+    (share) => share > 0.85 && share < 1,
+  );
 });

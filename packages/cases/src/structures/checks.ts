@@ -172,8 +172,14 @@ export function checkStructures(
 
 /** Refuses the schemes that do not go with a case's structures. */
 export function checkCoupledScheme(description: Case, structures: readonly BuiltStructure[], findings: Findings): void {
-  const { scheme, walls, heat } = description;
+  const { scheme, walls, fluids, heat } = description;
   for (const each of structures) {
+    const wanted = 2 * kernels[scheme.kernel].support * scheme.smoothingRatio;
+    if (each.body && isCompressible(scheme) && fluids.some(({ gas }) => gas) && each.across < wanted - 1)
+      findings.warn(
+        each.wall.path,
+        `"${each.wall.name}" is under ${figure(wanted)} spacings thick, so it may tip where the gas meets it. Take a smaller "spacing"`,
+      );
     const { substeps = 0 } = solidWorkOf({ description }, each) ?? {};
     if (substeps > MOST_SUBSTEPS)
       findings.refuse(
@@ -189,11 +195,6 @@ export function checkCoupledScheme(description: Case, structures: readonly Built
     findings.refuse(
       heat?.only ? ['heat', 'only'] : ['scheme', 'frame'],
       `holds particles still, so it cannot move "${any.name}"`,
-    );
-  if (any && scheme.name === 'wcsph' && description.fluids.some(({ gas }) => gas))
-    findings.warn(
-      ['scheme', 'name'],
-      `"wcsph" is noisy where a gas meets a moving wall, and can tip "${any.name}". Take "delta-plus"`,
     );
   if (!flexible) return;
   if (solvesPressure(scheme))

@@ -10,7 +10,23 @@ import {
   type Particles,
   type Vector,
 } from '@spume/core';
-import { areasOf, beamSolver, hostStructure, lagOf, lagrangianSolid, rigidBodies, solidParticlesOf, solidStructure, threeStepSolid, type Member, type Obstacle, type Reading, type RigidBody, type SolidModel, type Structure } from '@spume/coupling';
+import {
+  areasOf,
+  beamSolver,
+  hostStructure,
+  lagOf,
+  lagrangianSolid,
+  rigidBodies,
+  solidParticlesOf,
+  solidStructure,
+  threeStepSolid,
+  type Member,
+  type Obstacle,
+  type Reading,
+  type RigidBody,
+  type SolidModel,
+  type Structure,
+} from '@spume/coupling';
 import { momentsOf, sizeOf, type Wall } from '@spume/geometry';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';
 import type { Case } from '../case.js';

@@ -9,10 +9,18 @@ import { AXES, inSpace } from './space.js';
 function nearestAreas(shape: Shape, places: readonly Point[], spacing: number): Point[] {
   const [pieces, zero] = [[...piecesOf(shape, spacing / 2)], shape.bounds.min.map(() => 0)];
   const queries = pieces.flatMap(({ point }) => point);
-  const { start, index } = findNeighbours({ dimensions: zero.length, positions: places.flat(), queries, radius: 1.5 * spacing });
+  const { start, index } = findNeighbours({
+    dimensions: zero.length,
+    positions: places.flat(),
+    queries,
+    radius: 1.5 * spacing,
+  });
   const areas = places.map(() => zero);
   pieces.forEach(({ point, area }, n) => {
-    const near = [...index.subarray(start[n], start[n + 1])].map((k) => ({ k, gap: Math.hypot(...along(places[k], point, -1)) }));
+    const near = [...index.subarray(start[n], start[n + 1])].map((k) => ({
+      k,
+      gap: Math.hypot(...along(places[k], point, -1)),
+    }));
     const nearest = near.filter(({ gap }) => near.every((other) => gap < other.gap + 1e-6 * spacing));
     for (const { k } of nearest) areas[k] = along(areas[k], area, 1 / nearest.length);
   });
@@ -30,9 +38,13 @@ export function areasOf(shape: Shape, places: readonly Point[], ways: readonly P
   const loadsAt = (k: number): Point[] => {
     const arm = along(places[k], centroid, -1);
     const pressures = [1, ...along(arm, ways[k], 1)];
-    return centroid.map((_, axis) => pressures.flatMap((p) => motions.map((motion) => p * pushAt(inSpace(arm), AXES[axis])[motion])));
+    return centroid.map((_, axis) =>
+      pressures.flatMap((p) => motions.map((motion) => p * pushAt(inSpace(arm), AXES[axis])[motion])),
+    );
   };
-  let lack = [-1, ...centroid.keys()].flatMap((slope) => motions.map((motion): number => (motion === slope ? volume : 0)));
+  let lack = [-1, ...centroid.keys()].flatMap((slope) =>
+    motions.map((motion): number => (motion === slope ? volume : 0)),
+  );
   const matrix = new Banded(lack.length);
   const outer = [...areas.keys()].filter((k) => areas[k].some(Boolean));
   for (const k of outer)
@@ -42,6 +54,11 @@ export function areasOf(shape: Shape, places: readonly Point[], ways: readonly P
       loads.forEach((a, row) => loads.forEach((b, column) => matrix.add(row, column, weight * a * b)));
     });
   const factors = [...matrix.factorised()(lack)];
-  for (const k of outer) areas[k] = along(areas[k], loadsAt(k).map((loads) => dot(loads, factors)), Math.hypot(...areas[k]));
+  for (const k of outer)
+    areas[k] = along(
+      areas[k],
+      loadsAt(k).map((loads) => dot(loads, factors)),
+      Math.hypot(...areas[k]),
+    );
   return areas;
 }

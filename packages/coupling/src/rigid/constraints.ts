@@ -19,7 +19,8 @@ export interface Touch {
 
 export type Momenta = Map<Mover, Point>;
 
-export const rateOf = ({ ends }: Pick<Row, 'ends'>): number => ends.reduce((sum, { mover, push }) => sum + dot(push, mover.ratesOf()), 0);
+export const rateOf = ({ ends }: Pick<Row, 'ends'>): number =>
+  ends.reduce((sum, { mover, push }) => sum + dot(push, mover.ratesOf()), 0);
 
 /** The rate that a unit impulse of one row gives another. */
 export const mobilityOf = (a: Pick<Row, 'ends'>, b: Pick<Row, 'ends'> = a): number =>
@@ -40,7 +41,11 @@ class Pusher {
     readonly row: Row,
     rates: ReadonlyMap<Mover, number[]>,
   ) {
-    this.#ends = row.ends.map(({ mover, push }) => ({ push, gain: mover.ratesOf(push), rates: rates.get(mover) as number[] }));
+    this.#ends = row.ends.map(({ mover, push }) => ({
+      push,
+      gain: mover.ratesOf(push),
+      rates: rates.get(mover) as number[],
+    }));
     this.#mobility = this.#ends.reduce((sum, { push, gain }) => sum + dot(push, gain), 0);
   }
 
@@ -75,8 +80,13 @@ export function constrain(momenta: Momenta, joints: readonly Row[], touches: rea
   const [holders, matrix] = [pushersOf(joints), new Banded(joints.length)];
   joints.forEach((a, row) => joints.slice(row).forEach((b, k) => matrix.add(row, row + k, mobilityOf(a, b))));
   const solve = matrix.factorised();
-  const holdJoints = (): void => solve(holders.map(({ lack }) => lack)).forEach((impulse, k) => holders[k].give(impulse));
-  const sliders = touches.map(({ normal, tangents, friction }) => ({ friction, normal: new Pusher(normal, rates), tangents: pushersOf(tangents) }));
+  const holdJoints = (): void =>
+    solve(holders.map(({ lack }) => lack)).forEach((impulse, k) => holders[k].give(impulse));
+  const sliders = touches.map(({ normal, tangents, friction }) => ({
+    friction,
+    normal: new Pusher(normal, rates),
+    tangents: pushersOf(tangents),
+  }));
   holdJoints();
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     let [change, total] = [0, 0];

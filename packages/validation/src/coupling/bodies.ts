@@ -200,7 +200,7 @@ const exchange: ValidationCase = {
 export const bodyCases: readonly ValidationCase[] = [
   floating('floating-box', {}),
   floating('floating-box-isph', { scheme: { name: 'isph' } }, {}),
-  floating('floating-box-under-air', { across: 4, hasAir: true, scheme: { name: 'delta-plus' } }),
+  floating('floating-box-under-air', { hasAir: true, scheme: { name: 'riemann' } }),
   floating('light-box', { share: 0.1 }),
   heavePeriod,
   neutral,

@@ -164,11 +164,33 @@ const byPeak = ([outward]: readonly Series[]): Measurement[] => [
 const MODULUS = 6.5e6;
 
 /** Their fluid. */
-const THEIRS: Choice = { walls: 'mdbc', wallCondition: 'zero-velocity', smoothingRatio: 1.2, artificialViscosity: 0, smagorinsky: 0.12, soundSpeed: 50 };
+const THEIRS: Choice = {
+  walls: 'mdbc',
+  wallCondition: 'zero-velocity',
+  smoothingRatio: 1.2,
+  artificialViscosity: 0,
+  smagorinsky: 0.12,
+  soundSpeed: 50,
+};
 
 export const plateCases: readonly ValidationCase[] = [
   column,
-  gate('gate-beam', 'sph-fea-coupling', { keys: { model: 'beam', youngsModulus: MODULUS, plate: false, elements: 32, alpha: 0 }, end: 0.4, scheme: THEIRS }, byHistory),
-  gate('gate-elastic', 'block-apr', { keys: { youngsModulus: MODULUS * (1 - 0.47 ** 2), poissonRatio: 0.47 }, end: 0.4 }, byHistory),
-  gate('gate-three-step', 'sph-elastic-solid-fsi', { keys: { model: 'three-step', youngsModulus: 3 * 4.27e6, poissonRatio: 0.5, refinement: 2 }, end: 0.25 }, byPeak),
+  gate(
+    'gate-beam',
+    'sph-fea-coupling',
+    { keys: { model: 'beam', youngsModulus: MODULUS, plate: false, elements: 32, alpha: 0 }, end: 0.4, scheme: THEIRS },
+    byHistory,
+  ),
+  gate(
+    'gate-elastic',
+    'block-apr',
+    { keys: { youngsModulus: MODULUS * (1 - 0.47 ** 2), poissonRatio: 0.47 }, end: 0.4 },
+    byHistory,
+  ),
+  gate(
+    'gate-three-step',
+    'sph-elastic-solid-fsi',
+    { keys: { model: 'three-step', youngsModulus: 3 * 4.27e6, poissonRatio: 0.5, refinement: 2 }, end: 0.25 },
+    byPeak,
+  ),
 ];
