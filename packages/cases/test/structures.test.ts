@@ -240,3 +240,10 @@ test('with a projection, a deep body feels just its buoyancy, and rises with its
     (share) => share > 0.85 && share < 1,
   );
 });
+
+test('a light flap that is hinged on the floor swings freely', async () => {
+  const structure = { density: 200, hinge: { at: [0.5, 0] }, degreesPerSecond: 200 };
+  const probes = [{ name: 'a', rotationAt: [0.5, 0.1], on: 'raft' }];
+  const { readings } = await runTo(0.2, await withRaft(structure, { probes }, box([0.45, 0], [0.55, 0.4])));
+  expect(readings.a).toBeGreaterThan(1);
+});

@@ -101,7 +101,13 @@ export function hostStructure(
         work(state) {
           const own: number[] = [];
           valuesOf(state, motionNumber, WALL).forEach((each, k) => each === number && own.push(k));
-          return placed(state, own, next(state, own));
+          try {
+            return placed(state, own, next(state, own));
+          } catch (cause) {
+            throw cause instanceof StructureError
+              ? cause
+              : new StructureError(`The solver of "${name}" fails: ${(cause as Error).message}.`, { cause });
+          }
         },
       }),
       ...FOLLOWING.map((field) => assign(field, (i) => belongsTo(i, { number }).select(i(givenFor(field)), i(field)))),

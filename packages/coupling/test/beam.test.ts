@@ -50,7 +50,7 @@ test('the force is the slope of the energy, and the stiffness that of the force'
 });
 
 test('a small load bends the tip by PL³/3EI, and a pinned span by PL³/48EI', () => {
-  expect([...deflectionOf(beam, atTip([-0.08, 0.06, 0])).slice(-3, -1)].map((x) => (x * 3 * BENDING) / 0.1)).toEqual(
+  expect([...deflectionOf(beam, atTip([-0.08, 0.06, 0]))].slice(-3, -1).map((x) => (x * 3 * BENDING) / 0.1)).toEqual(
     close([-0.8, 0.6], 3),
   );
   const span = { ...beam, to: [2, 2], supports: ['pinned', 'pinned'] };
@@ -58,7 +58,7 @@ test('a small load bends the tip by PL³/3EI, and a pinned span by PL³/48EI', (
 });
 
 test('an end moment of 2πEI/L rolls the beam into a circle', () =>
-  expect([...deflectionOf(beam, atTip([0, 0, 2 * Math.PI * BENDING])).slice(-3)]).toEqual(
+  expect([...deflectionOf(beam, atTip([0, 0, 2 * Math.PI * BENDING]))].slice(-3)).toEqual(
     close([-0.6, -0.8, 2 * Math.PI], 8),
   ));
 

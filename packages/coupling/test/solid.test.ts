@@ -196,7 +196,7 @@ test.each([
   const zero = Array(dimensions).fill(0);
   const layout = { spacing: 1, density: 1, smoothingLength, faces: [2 * dimensions - 1] };
   const solid = coupling.solidParticlesOf(box({ min: zero, max: zero.map(() => 3).with(-1, 10) }), layout);
-  const model = coupling[name]({
+  const model = (name === 'threeStepSolid' ? coupling.threeStepSolid : coupling.lagrangianSolid)({
     ...layout,
     kernel: own,
     youngsModulus: 1,

@@ -71,7 +71,7 @@ export function structureSchema(space: Space, shape: Schema<ShapeInput>): Schema
   return record({
     model: maybe(z.enum(MODELS), 'Default: elastic with a youngsModulus, and else rigid'),
     density: maybe(positive, 'In kg/m³'),
-    maxTimeStep: maybe(positive, "The fluid's longest step, in s. Default: what keeps a very light structure stable"),
+    maxTimeStep: maybe(positive, "The fluid's longest step, in s. Default: what keeps it stable"),
     mass: maybe(positive, 'Of a rigid body, in place of a density, in kg; in 2-D, for a metre of depth'),
     centreOfMass: maybe(point, "Default: the shape's centroid"),
     inertia: maybe<StructureInput['inertia'] & {}>(
@@ -84,6 +84,10 @@ export function structureSchema(space: Space, shape: Schema<ShapeInput>): Schema
     hinge: maybe(hingeSchema(space), 'An axis about which alone it turns'),
     springs: maybe(linesSchema(space), 'Springs and dampers, which pull and push'),
     moorings: maybe(linesSchema(space), 'Weightless lines, which only pull'),
+    contact: maybe(
+      z.boolean(),
+      'Whether it touches walls and other bodies. Default: true, unless it is hinged to the world',
+    ),
     friction: maybe(notNegative, "Coulomb's coefficient in a contact. Default: 0.3"),
     restitution: maybe(within(0, 1), 'The share of the speed of an impact that comes back. Default: 0'),
     lag: maybe(

@@ -52,7 +52,7 @@ function bodyOf({ name, rest: { shape } }: BuiltWall, keys: StructureInput, spac
     ...keys,
     lag: undefined,
     name,
-    shape,
+    shape: keys.contact ? shape : undefined,
     mass: density * unit.mass,
     centreOfMass: keys.centreOfMass ?? unit.centreOfMass,
     inertia: whole ?? unit.inertia.map((entry) => density * entry),
@@ -108,7 +108,11 @@ async function build(
   const shape = transformed((await shapes.unmoved(wall.input, wall.path)) as Shape, poseOf(pose.pivot, {}), scale);
   const across = Math.min(2 * depth + spacing, ...sizeOf(shape.bounds)) / spacing;
   if (model === 'outside') return { wall, number, across, keys: given };
-  if (model === 'rigid') return { wall, number, across, keys: { ...given, model }, body: bodyOf(wall, given, spacing) };
+  if (model === 'rigid') {
+    // The foot of a flap would catch on the floor that it is hinged to.
+    const keys = { ...given, model, contact: given.contact ?? (!given.hinge || given.hinge.with !== undefined) };
+    return { wall, number, across, keys, body: bodyOf(wall, keys, spacing) };
+  }
   const { poissonRatio = POISSON_RATIO, clamped = [], density = NaN } = given;
   if (model === 'beam') {
     const { elements = clamp(Math.round(Math.max(...sizeOf(shape.bounds)) / (2 * spacing)), 8, 32), plate = true } =

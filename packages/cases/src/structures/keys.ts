@@ -1,25 +1,22 @@
 // The keys of a wall that the fluid moves.
-import type { Freedom, Hinge, Line, StructuralSolver } from '@spume/coupling';
+import type { RigidBody, StructuralSolver } from '@spume/coupling';
 import type { Point } from '@spume/geometry';
 import type { Degrees, Face, ShapeInput } from '../case.js';
 
 export const MODELS = ['rigid', 'beam', 'elastic', 'three-step'] as const;
 
-export interface StructureInput {
+export interface StructureInput extends Pick<
+  RigidBody,
+  'velocity' | 'locked' | 'hinge' | 'springs' | 'moorings' | 'friction' | 'restitution'
+> {
   readonly model?: (typeof MODELS)[number];
   readonly density?: number;
   readonly maxTimeStep?: number;
   readonly mass?: number;
   readonly centreOfMass?: Point;
   readonly inertia?: number | Point | readonly Point[];
-  readonly velocity?: Point;
   readonly degreesPerSecond?: Degrees;
-  readonly locked?: readonly Freedom[];
-  readonly hinge?: Hinge;
-  readonly springs?: readonly Line[];
-  readonly moorings?: readonly Line[];
-  readonly friction?: number;
-  readonly restitution?: number;
+  readonly contact?: boolean;
   readonly lag?: number;
   readonly youngsModulus?: number;
   readonly poissonRatio?: number;
@@ -64,6 +61,7 @@ export const KEYS_OF: Readonly<Record<Model, Keys>> = {
     'moorings',
     'friction',
     'restitution',
+    'contact',
     'lag',
   ],
   beam: [...FLEXIBLE, 'pinned', 'elements', 'alpha', 'plate'],
