@@ -1,4 +1,3 @@
-import { StructureError } from '@spume/coupling';
 import { DivergenceError } from '@spume/core';
 import { GpuError } from '@spume/gpu';
 import { Command, CommanderError, Option } from 'commander';
@@ -100,8 +99,8 @@ export async function main(args: readonly string[]): Promise<number> {
       return EXIT.diverged;
     }
     // The libraries throw a RangeError for a value past a limit, such as lists that outgrow memory.
-    if (![InputError, GpuError, StructureError, RangeError].some((kind) => error instanceof kind)) throw error;
-    console.error((error as Error).message);
+    if (!(error instanceof InputError || error instanceof GpuError || error instanceof RangeError)) throw error;
+    console.error(error.message);
     return EXIT.badInput;
   }
 }

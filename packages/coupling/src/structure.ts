@@ -60,7 +60,7 @@ export const belongsTo = (wall: Particle, { number }: Pick<Member, 'number'>): C
   wall(motionNumber).equals(number);
 
 /** A structure cannot go on. The message names it, and what to change. */
-export class StructureError extends Error {
+export class StructureError extends RangeError {
   override readonly name: string = 'StructureError';
 }
 
