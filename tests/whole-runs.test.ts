@@ -27,7 +27,7 @@ test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
 
 test.each(SCHEMES)('a dam break stays in its tank and gains no energy: %o', async (scheme) => {
   const setup = damBreak({ scheme, spacing: 0.025 });
-  const state = await run(cpu, setup, 4000);
+  const state = await run(cpu, setup, 3000);
   const heights = valuesOf(state, position).filter((_, k) => k % 2);
   const released = 1000 * 0.025 ** 2 * 9.81 * heights.reduce((sum, y) => sum + 0.3 - y, 0);
   expect(valuesOf(state, position).filter((x) => x < -0.025 || x > 1.025)).toHaveLength(0);

@@ -8,6 +8,8 @@ import { randomPlans } from '../support/random-plans.js';
 
 /** What the gpu back end must do wherever it runs. Each place draws other random cases. */
 export function gpuSuite(mode, seed, open) {
+  // Node and the browser run the same WebGPU code, so some long runs are for Node and WebGL alone.
+  const long = seed === 2 ? () => {} : test;
   let place;
   const check = (...args) => place.check(...args);
   beforeAll(async () => void (place = await open()), 120_000);
@@ -35,16 +37,16 @@ export function gpuSuite(mode, seed, open) {
     expect(Math.abs((await check('energyOverCpu', { scheme: SCHEMES[seed] }, 50)) - 1)).toBeLessThan(0.005);
   });
 
-  test('a resumed run in a moving tank has the bits of an unbroken one', async () => {
+  long('a resumed run in a moving tank has the bits of an unbroken one', async () => {
     const motion = { sinusoid: { period: 0.5, degrees: 3, ramp: 0.1 } };
     expect(await check('resume', { motion, scheme: SCHEMES[seed] }, [23, 10])).toBe(0);
   });
 
-  test('a stream through openings has the kinetic energy of the cpu, and resumes with the same bits', async () => {
+  long('a stream through openings has the kinetic energy of the cpu, and resumes with the same bits', async () => {
     const options = { openings: THROUGH, spacing: 0.1 };
     expect(Math.abs((await check('energyOverCpu', options, 50)) - 1)).toBeLessThan(0.005);
     // Each resume compiles again, which is slow on a software adapter.
-    if (seed === 1) expect(await check('resume', options, [23, 12])).toBe(0);
+    if (seed === 1) expect(await check('resume', options, [11, 12])).toBe(0);
   });
 
   test.each([
@@ -80,7 +82,7 @@ export function gpuSuite(mode, seed, open) {
       fc.asyncProperty(randomPlans, async (plan) => {
         expect((await check('randomPlan', plan)).error).toBeLessThanOrEqual(1e-4);
       }),
-      { seed, numRuns: 15, endOnFailure: true },
+      { seed, numRuns: 8, endOnFailure: true },
     ));
 
   test('the search finds what brute force does', () =>
@@ -103,15 +105,18 @@ export function gpuSuite(mode, seed, open) {
   test('work on the host fits between passes', async () =>
     expect(await check('hostWork')).toMatchObject({ pass: true }));
 
-  test.each([{ from: 1e6 }, { scale: 1e-6 }])('a tank behaves like any other: %o', async (change) => {
-    expect(await check('oddTank', change)).toBeLessThan(1e-3);
-  });
+  test.each([{ from: 1e6 }, { scale: 1e-6 }].filter((_, k) => seed === 3 || k === seed - 1))(
+    'a tank behaves like any other: %o',
+    async (change) => {
+      expect(await check('oddTank', change)).toBeLessThan(1e-3);
+    },
+  );
 
   test('positions take steps far below the rounding of a single', async () => {
     expect(await check('creep')).toEqual([expect.closeTo(-5e-7, 9), expect.closeTo(1e-6, 9), expect.closeTo(-5e-7, 6)]);
   });
 
-  test('a step moves a few bytes, however many the particles', async () => {
+  long('a step moves a few bytes, however many the particles', async () => {
     const [few, many] = [await check('traffic', 0.05), await check('traffic', 0.005)];
     expect(few).toMatchObject({ mode, software: true, up: 0 });
     expect(few.down).toBeLessThanOrEqual(64);

@@ -12,7 +12,7 @@ export const solidCatalogue = (kernel) => ({
     coupling.findDeformation(kernel, 1e-3),
     coupling.elasticAcceleration(kernel, material),
     coupling.hourglassControl(kernel, material),
-  ]),
+  ]).from('fluid'),
   'jaumannStress + vonMisesYield + explicitPressure + artificialStress': sequence([
     fill(timeStep, 0.01),
     coupling.jaumannStress(kernel, 1e4, timeStep),
@@ -20,5 +20,5 @@ export const solidCatalogue = (kernel) => ({
     coupling.explicitPressure(kernel, { restDensity: 900, interval: 0.01, sweeps: 2 }, timeStep),
     assign(coupling.cauchyStress, (i) => i(coupling.deviatoricStress).plus(i(velocity).outer(i(velocity)))),
     coupling.artificialStress(kernel),
-  ]),
+  ]).from('fluid'),
 });

@@ -48,7 +48,7 @@ test.each([
 
 test('a structure gets its defaults, and a body that falls raises the speed of sound', async () => {
   const [beam, afloat, high] = [
-    await withRaft({ ...rubber, model: 'beam' }),
+    await withRaft({ ...rubber, model: 'beam', clamped: ['-x'] }),
     await withRaft(wood),
     await withRaft({ ...wood, velocity: [0, -5] }),
   ];
@@ -241,9 +241,15 @@ test('with a projection, a deep body feels just its buoyancy, and rises with its
   );
 });
 
-test('a light flap that is hinged on the floor swings freely', async () => {
-  const structure = { density: 200, hinge: { at: [0.5, 0] }, degreesPerSecond: 200 };
+test('a flap that is hinged on the floor swings freely, unless it is told to touch it', async () => {
   const probes = [{ name: 'a', rotationAt: [0.5, 0.1], on: 'raft' }];
-  const { readings } = await runTo(0.2, await withRaft(structure, { probes }, box([0.45, 0], [0.55, 0.4])));
-  expect(readings.a).toBeGreaterThan(1);
+  const angles = [];
+  for (const contact of [undefined, true]) {
+    const structure = { density: 5000, hinge: { at: [0.5, 0] }, degreesPerSecond: 200, contact };
+    angles.push((await runTo(0.2, await withRaft(structure, { probes }, box([0.45, 0], [0.55, 0.4])))).readings.a);
+  }
+  expect([angles[0] > 10, Math.abs(angles[1]) < 2]).toEqual([true, true]);
 });
+
+test('a heavy solid that nothing holds draws a warning, since it would sink through the floor', async () =>
+  expect(warningsOf(await withRaft(rubber))).toEqual([expect.stringContaining('nothing holds "raft"')]));

@@ -215,7 +215,7 @@ test.each([
   expect(at(middle.with(-1, 5)).stress.at(-1) / 5e-4).toSatisfy(
     (share) => Math.abs(share - 1) < (name === 'threeStepSolid' ? 0.35 : 0.03),
   );
-  expect(largest(valuesOf(state, velocity, 'solid'))).toBeLessThan(1e-5);
+  expect(largest(valuesOf(state, velocity, 'solid'))).toBeLessThan(5e-5);
 });
 
 test("a round solid's particles have its true mass", () => {

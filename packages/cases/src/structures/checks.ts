@@ -4,6 +4,7 @@ import { hasTwoLayers, sizeOf, type Layout, type Point } from '@spume/geometry';
 import { kernels } from '@spume/kernels';
 import type { Case, Wall } from '../case.js';
 import type { Draft } from '../defaults.js';
+import { heaviestOf } from '../phases/phases.js';
 import { figure, type Findings, type Path } from '../problem.js';
 import { materialPlacesOf, placesOf, pointsOf } from '../run/probe-columns.js';
 import { isCompressible, solvesPressure, wallKindOf } from '../scheme/scheme.js';
@@ -21,6 +22,9 @@ const GRAZE = 0.25;
 const MOST_SUBSTEPS = 10_000;
 
 const isRigid = ({ structure }: Wall): boolean => structure !== undefined && modelOf(structure) === 'rigid';
+
+const isHeld = ({ solver, held, clamped, pinned }: StructureInput): boolean =>
+  (solver ?? held ?? clamped?.[0] ?? pinned?.[0]) !== undefined;
 
 type Refuse = (key: keyof StructureInput, message: string) => void;
 
@@ -104,7 +108,7 @@ function checkThickness(
 }
 
 function checkRoom(
-  { wall, keys, body }: BuiltStructure,
+  { wall, keys }: BuiltStructure,
   walls: readonly BuiltWall[],
   { scene }: Layout,
   findings: Findings,
@@ -117,7 +121,7 @@ function checkRoom(
   )
     findings.refuse(wall.path, `"${wall.name}" starts across the end of a periodic axis. Move it inside`);
   // The root of a flexible structure may lie in what holds it.
-  if (!body && (keys.solver ?? keys.held ?? keys.clamped?.[0] ?? keys.pinned?.[0]) !== undefined) return;
+  if (isHeld(keys)) return;
   const depthOf = depthIn(wall.rest.shape, scene.spacing);
   for (const other of walls.filter((each) => each !== wall)) {
     const depth = depthOf(obstacleOf(other.start));
@@ -151,6 +155,11 @@ export function checkStructures(
     const path = ['walls', wall.index, 'structure'];
     checkThickness(each, walls.indexOf(wall), draft, layout, findings);
     checkRoom(each, walls, layout, findings);
+    if (!body && !isHeld(keys) && draft.gravity.some(Boolean) && (keys.density ?? 0) > heaviestOf(draft.fluids).density)
+      findings.warn(
+        path,
+        `nothing holds "${wall.name}", and only a rigid body touches walls, so it will sink through them. Give it "clamped"`,
+      );
     if (keys.inertia && body && !isPositive(body.inertia))
       findings.refuse([...path, 'inertia'], `must be symmetric and positive for "${wall.name}"`);
     if (

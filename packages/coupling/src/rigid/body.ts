@@ -82,10 +82,14 @@ export const lockedOf = ({ locked = [] }: RigidBody): number[] =>
 export const tensorOf = ({ inertia }: MassProperties): Point =>
   inertia.length === 1 ? scaled(AXES.flat(), inertia[0]) : inertia;
 
+/** A hinged body that is given only a turning turns about its hinge. */
+const velocityOf = ({ velocity, hinge, angularVelocity, centreOfMass }: RigidBody): Point =>
+  velocity || !hinge ? inSpace(velocity) : cross(inSpace(angularVelocity), inSpace(along(centreOfMass, hinge.at, -1)));
+
 export const startOfBody = (body: RigidBody): BodyState => ({
   translation: ZERO,
   rotation: AXES.flat(),
-  momenta: [...scaled(inSpace(body.velocity), body.mass), ...times(tensorOf(body), inSpace(body.angularVelocity))],
+  momenta: [...scaled(velocityOf(body), body.mass), ...times(tensorOf(body), inSpace(body.angularVelocity))],
   reaction: ZERO,
   swing: 0,
 });
