@@ -24,6 +24,11 @@ test('frames and the report show a structure, and the run says what it is', () =
   expect(read('out', 'probes.csv')).toMatch(/^time,tip.x,tip.y,root.xx,root.yy,root.xy/);
 });
 
+test('the report of rigid bodies in 3-D names them', () => {
+  expect(spume('run', 'stacked-blocks', '--spacing', '0.04', '--steps', '2', '--out', 'out').status).toBe(0);
+  expect(read('out', 'report.html')).toContain('rigid, 0.6912 kg');
+});
+
 test('a structure that fails ends the run with its name, and keeps the frames', () => {
   const springs = [{ at: [0.3, 0.3], to: [0, 0], stiffness: 1e30 }];
   const walls = [

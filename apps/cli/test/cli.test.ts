@@ -1,5 +1,7 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
+import { parseCase, probesOf, Simulation } from '@spume/cases';
+import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
 import { app, cwd, framesIn, save, spume, still, summaryIn } from './command.js';
 
@@ -35,15 +37,32 @@ test.each([
   expect(summaryIn('out')).toMatchObject({ fluid, wall, steps: 0, kineticEnergy: 0 });
 });
 
-test.each(readdirSync(join(app, 'examples')).filter((file) => /(?<!discharge)\.js(on)?$/.test(file)))(
-  'the example %s runs with no warning',
-  (file) => {
-    const coarse = file.startsWith('spheric-2') ? ['--spacing', '0.05'] : [];
-    const { stderr } = spume('run', parse(file).name, '--steps', '2', ...coarse, '--out', 'out');
-    expect(stderr).not.toMatch(/Warning(?!.*(never got wet|is experimental))/);
-    expect(summaryIn('out')).toMatchObject({ backend: 'cpu', steps: 2, lost: 0 });
-  },
-);
+const examples = readdirSync(join(app, 'examples')).filter((file) => !file.includes('discharge'));
+const WARNING = /Warning(?!.*(never got wet|is experimental))/;
+
+test.each(examples.filter((file) => file.endsWith('.js')))('the example %s runs with no warning', (file) => {
+  expect(spume('run', parse(file).name, '--steps', '2', '--out', 'out').stderr).not.toMatch(WARNING);
+  expect(summaryIn('out')).toMatchObject({ backend: 'cpu', steps: 2, lost: 0 });
+});
+
+// Starting the command and drawing its report would take five times as long.
+test.each(examples.filter((file) => file.endsWith('.json')))('the example %s steps with no warning', async (file) => {
+  const readFile = (name) => readFileSync(join(app, 'examples', name));
+  const { left, right: setup } = await parseCase(readFile(file), {
+    readFile,
+    spacing: file.startsWith('spheric-2') ? 0.05 : undefined,
+  });
+  expect(left).toBeUndefined();
+  expect(setup.warnings.map(({ message }) => `Warning: ${message}`).join('\n')).not.toMatch(WARNING);
+  const simulation = await Simulation.start(setup, cpu.with({ threads: 1 }));
+  await simulation.solver.step(2);
+  const probes = probesOf(setup);
+  expect(probes.read(await simulation.read(), simulation.time)).toHaveLength(
+    probes.columns.flatMap(({ titles }) => titles).length,
+  );
+  expect(await simulation.finish()).toEqual([]);
+  simulation.dispose();
+});
 
 test('the reference back end runs a case as the cpu does', () => {
   const [found, wanted] = ['cpu', 'reference'].map((backend) => {
