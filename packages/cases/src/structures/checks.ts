@@ -13,7 +13,7 @@ import { MOST_PARTICLES } from '../setup/limits.js';
 import type { BuiltWall } from '../setup/walls.js';
 import { endsOf, type BuiltStructure } from './build.js';
 import { KEYS_OF, modelOf, type StructureInput } from './keys.js';
-import { obstacleOf, solidWorkOf } from './plan.js';
+import { obstacleOf, solidSubstepsOf } from './plan.js';
 
 /** The speed of sound, and so the count of substeps, grows without bound towards 0.5. */
 const MOST_POISSON_RATIO = 0.499;
@@ -189,7 +189,7 @@ export function checkCoupledScheme(description: Case, structures: readonly Built
         each.wall.path,
         `"${each.wall.name}" is under ${figure(wanted)} spacings thick, so it may tip where the gas meets it. Take a smaller "spacing"`,
       );
-    const { substeps = 0 } = solidWorkOf({ description }, each) ?? {};
+    const substeps = solidSubstepsOf(description, each);
     if (substeps > MOST_SUBSTEPS)
       findings.refuse(
         ['walls', each.wall.index, 'structure', 'youngsModulus'],

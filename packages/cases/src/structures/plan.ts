@@ -68,15 +68,20 @@ function solidModelOf({ gravity }: Case, keys: BuiltStructure['keys'], solid: Bu
     : threeStepSolid({ ...options, kernel: cubicSpline });
 }
 
-/** About how many particles an elastic solid has, and how many substeps it takes in a step of the fluid. */
+/** How many substeps an elastic solid takes in a step of the fluid. Any other structure gives 0. */
+export const solidSubstepsOf = (description: Case, { keys, solid }: BuiltStructure): number =>
+  solid ? Math.ceil(expectedTimeStep(description) / solidModelOf(description, keys, solid).longestStep) : 0;
+
+/** That, and about how many particles it has. */
 export function solidWorkOf(
-  { description }: Pick<Setup, 'description'>,
-  { keys, solid }: BuiltStructure,
+  { description }: Setup,
+  structure: BuiltStructure,
 ): { particles: number; substeps: number } | undefined {
+  const { solid } = structure;
   return (
     solid && {
       particles: Math.round(momentsOf(solid.shape).volume / solid.spacing ** description.dimensions),
-      substeps: Math.ceil(expectedTimeStep(description) / solidModelOf(description, keys, solid).longestStep),
+      substeps: solidSubstepsOf(description, structure),
     }
   );
 }

@@ -2,9 +2,11 @@
 import type { Motion } from '@spume/boundaries';
 import {
   along,
+  boundsOf,
   centreOf,
   dot,
   placed,
+  sizeOf,
   surfacePointsOf,
   turned,
   undone,
@@ -31,8 +33,8 @@ export interface Cluster {
 
 function clusterOf(points: readonly Point[]): Cluster {
   if (points.length === 1) return { centre: points[0], radius: 0 };
-  const [min, max] = [Math.min, Math.max].map((pick) => points.reduce((a, b) => a.map((x, axis) => pick(x, b[axis]))));
-  const [size, centre] = [along(max, min, -1), centreOf({ min, max })];
+  const bounds = boundsOf(points);
+  const [size, centre] = [sizeOf(bounds), centreOf(bounds)];
   const axis = size.indexOf(Math.max(...size));
   const sorted = points.toSorted((a, b) => a[axis] - b[axis]);
   const halves = [sorted.slice(0, points.length >> 1), sorted.slice(points.length >> 1)].map(clusterOf);
@@ -166,9 +168,10 @@ export function touchesOf(
       });
       const slip = AXES.map(rowAlong).map((row) => rateOf(row) - row.target);
       const rebound = Math.max(...bodies.map(({ restitution = 0 }) => restitution)) * Math.max(0, -dot(slip, normal));
+      const apart = rowAlong(normal);
       return {
         depth: depth - clearance,
-        normal: { ...rowAlong(normal), target: rowAlong(normal).target + rebound },
+        normal: { ...apart, target: apart.target + rebound },
         tangents: across(normal, slip)
           .slice(0, place.length - 1)
           .map(rowAlong),
