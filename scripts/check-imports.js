@@ -10,7 +10,7 @@ const FLOORS = [
   ['kernels'],
   ['operators', 'verify'],
   ['boundaries', 'integrators', 'pressure', 'measure'],
-  ['multiphase', 'coupling'],
+  ['multiphase', 'coupling', 'refinement'],
   ['thermal'],
   ['schemes', 'io'],
   ['cases', 'report'],

@@ -9,7 +9,7 @@ export const wallAcceleration: Field<Vector> = vectorField('wallAcceleration', {
 /** What viscous terms take as a wall particle's velocity. */
 export const viscousVelocity: Field<Vector> = vectorField('viscousVelocity');
 /** The force of the fluid on each wall particle, in N; in 2-D, for each metre of depth. */
-export const wallForce: Field<Vector> = vectorField('wallForce');
+export const wallForce: Field<Vector> = vectorField('wallForce', { isForce: true });
 
 /** The part of the surface that a wall particle stands for, as its outward normal times its area. */
 export const wallArea: Field<Vector> = vectorField('wallArea');

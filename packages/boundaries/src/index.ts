@@ -62,3 +62,4 @@ export {
 export { tangentWalls, type TangentOptions } from './tangents.js';
 export { implicitWalls, wetness, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
 export type { Tied } from './ties.js';
+export { valueAt } from './node-values.js';

@@ -20,6 +20,7 @@ import type { Case } from './case.js';
 import { positiveKernelOf } from './defaults.js';
 import { hasCapillarySurface } from './heat/heat.js';
 import { equationsOfStateOf, materialsOf } from './phases/materials.js';
+import { finestSpacingOf } from './refinement/keys.js';
 import { isCompressible, speedOf, wallKindOf, type Compressible } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
 import { expectedTimeStep } from './step-limits.js';
@@ -35,8 +36,8 @@ const WALLS = {
 const MOST_STEPS_BETWEEN_EXCHANGES = 50;
 
 /** h/c, or a projection's longest step. The fluid cannot tell what a wall does within this time, so its motion is differenced over it. */
-export const motionInterval = ({ scheme, spacing }: Case): number =>
-  (scheme.smoothingRatio * spacing) / (isCompressible(scheme) ? scheme.soundSpeed : scheme.speed);
+export const motionInterval = ({ scheme, ...sizes }: Case): number =>
+  (scheme.smoothingRatio * finestSpacingOf(sizes)) / (isCompressible(scheme) ? scheme.soundSpeed : scheme.speed);
 
 /** Each wall particle's condition, where the walls differ. */
 export const wallCondition: Field<Scalar> = scalarField('wallCondition');

@@ -4,6 +4,7 @@ import type { Bounds, Point } from '@spume/geometry';
 import type { LENGTH_UNITS } from '@spume/io';
 import type { HerschelBulkley, Plateaus, PowerLaw } from '@spume/operators';
 import type { Heat, HeatedFace, ThermalFluid } from './heat/keys.js';
+import type { Refinement, RefinementInput } from './refinement/keys.js';
 import type { Scheme, SchemeInput } from './scheme/scheme.js';
 import type { StructureInput } from './structures/keys.js';
 
@@ -249,6 +250,7 @@ export interface Case {
   readonly forcing?: number;
   readonly surfaceTension?: readonly SurfaceTension[];
   readonly heat?: Heat;
+  readonly refinement?: Refinement;
   readonly scheme: Scheme;
   readonly time: Timing;
   readonly probes: readonly Probe[];
@@ -279,6 +281,7 @@ export interface CaseInput extends Pick<
   readonly gravity?: Point;
   readonly fluids: readonly Partial<Fluid>[];
   readonly walls?: readonly Partial<Wall>[];
+  readonly refinement?: RefinementInput;
   readonly scheme?: SchemeInput;
   readonly probes?: readonly Partial<Probe>[];
   readonly output?: Partial<Output>;

@@ -4,6 +4,7 @@ import { CENTRAL_STIFFNESS } from '@spume/operators';
 import type { Case, CaseInput, Fluid } from './case.js';
 import { hasCapillarySurface, heatOf } from './heat/heat.js';
 import { fluidsOf, heaviestOf, isMultiphase } from './phases/phases.js';
+import { MIXED_SCHEMES, refinementOf } from './refinement/keys.js';
 import { regularised, viscosityAt } from './rheology.js';
 import { compressibleOf, DEFAULT_CFL, makesWaves } from './scheme/compressible.js';
 import { incompressibleOf } from './scheme/incompressible.js';
@@ -16,6 +17,7 @@ import {
   type Scheme,
   type SchemeInput,
 } from './scheme/scheme.js';
+import { MOST_PARTICLES } from './setup/limits.js';
 import { expectedTimeStep } from './step-limits.js';
 
 const STANDARD_GRAVITY = 9.81;
@@ -46,6 +48,7 @@ const PROJECTION_KERNELS: Readonly<Record<Incompressible['name'], KernelName>> =
   'isph-corrective': 'wendland-c2',
   'isph-pps': 'wendland-c2',
   'isph-incremental': 'quintic',
+  'isph-rhie-chow': 'wendland-c2',
 };
 const PROJECTION_RATIOS: Readonly<Partial<Record<KernelName, number>>> = { 'wendland-c2': 1.3, cubic: 1.2 };
 
@@ -77,18 +80,22 @@ function kernelOf(
   const { name, smoothingRatio } = input.scheme ?? {};
   const kernel = input.scheme?.kernel ?? (isIncompressible(name) ? PROJECTION_KERNELS[name] : 'wendland-c2');
   // A viscosity that acts along pairs is 9 % too weak on a lattice at 1.5 spacings, and 2 % at 2.
-  const isCentral = isPhased || fluids[0].rheology !== undefined || name?.startsWith('delta');
+  const isCentral = isPhased || fluids[0].rheology !== undefined || name?.startsWith('delta') || name === 'rhod';
   const isWide = kernel === 'wendland-c2' && (isCentral || (makesWaves(input) && !isIncompressible(name)));
   const usual = (isIncompressible(name) && PROJECTION_RATIOS[kernel]) || SMOOTHING_RATIOS[kernel];
   return { kernel, smoothingRatio: smoothingRatio ?? (isWide ? 2 : usual) };
 }
 
-export function draftOf(input: CaseInput): Draft {
+export function draftOf(given: CaseInput): Draft {
+  const walls = (given.walls ?? []).map((wall, k) => ({ ...wall, name: wall.name ?? `wall ${k + 1}` }));
+  const refinement = refinementOf(given, walls, MOST_PARTICLES);
+  const name = given.scheme?.name ?? (refinement && MIXED_SCHEMES[refinement.method]?.[0]);
+  const input = name ? { ...given, scheme: { ...given.scheme, name } } : given;
   const { description, dimensions, spacing, domain, periodic, damping, forcing, time, operators, fields } = input;
   const zero = Array<number>(dimensions).fill(0);
   const parts = {
     fluids: fluidsOf(input),
-    walls: (input.walls ?? []).map((wall, k) => ({ ...wall, name: wall.name ?? `wall ${k + 1}` })),
+    walls,
     probes: (input.probes ?? []).map((probe, k) => ({ ...probe, name: probe.name ?? `probe ${k + 1}` })),
     surfaceTension: input.surfaceTension,
     scheme: input.scheme ?? {},
@@ -104,6 +111,7 @@ export function draftOf(input: CaseInput): Draft {
     periodic,
     damping,
     forcing,
+    refinement,
     heat: heatOf({ ...parts, heat: input.heat }),
     scheme: { ...input.scheme, ...kernelOf(input, parts.fluids, isMultiphase({ ...parts, heat: input.heat })) },
     time: { ...time, outputEvery: time.outputEvery ?? (time.end ? time.end / DEFAULT_FRAMES : undefined) },

@@ -3,6 +3,7 @@ import { acceleration, density, mass, phase, pressure, smoothingLength, velocity
 import { displacement, vonMisesStress } from '@spume/coupling';
 import { charge, electricField, electricPotential } from '@spume/multiphase';
 import { apparentViscosity } from '@spume/operators';
+import { level } from '@spume/refinement';
 import { enthalpy, liquidFraction, temperature, wallHeatFlow } from '@spume/thermal';
 import type { Case, Probe } from './case.js';
 import { melts } from './heat/heat.js';
@@ -18,6 +19,7 @@ export function frameFieldsOf(description: Case): Field[] {
     velocity,
     density,
     pressure,
+    ...(description.refinement ? [level] : []),
     ...(hasPhases(description) ? [phase] : []),
     ...(hasElectrodes(description) ? [electricPotential, electricField, charge] : []),
     ...(description.heat ? [temperature] : []),

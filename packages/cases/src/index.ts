@@ -11,6 +11,7 @@ export { Simulation, type Loss, type Saved, type Solves } from './run/simulation
 export { caseSchema } from './schema/case.js';
 export type { ReadFile } from './setup/files.js';
 export { checkCase, parseCase, type Setup, type SetupOptions } from './setup/setup.js';
+export { finestSpacingOf, levelsOf } from './refinement/keys.js';
 export { isCompressible } from './scheme/scheme.js';
 export { expectedTimeStep, stepLimitOf, type StepLimit } from './step-limits.js';
 export type { BasinInput } from './basin/schema.js';

@@ -19,6 +19,8 @@ import { positiveKernelOf } from './defaults.js';
 import { temperatureFieldsOf, withEnthalpy } from './heat/start.js';
 import { hasPhases, isMultiphase } from './phases/phases.js';
 import { downwardOf, phaseFieldsOf, strataOf, toDensities } from './phases/start.js';
+import { joinedLevels, setupAt, sounded } from './refinement/particles.js';
+import { withRefinementFields } from './refinement/plan.js';
 import { isCompressible } from './scheme/scheme.js';
 import { depthsOf } from './setup/listed.js';
 import { wallFinder } from './setup/obstacles.js';
@@ -95,14 +97,13 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
   };
 }
 
-/**
- * A case's particles at the start: the sets "fluid" and "wall", fitted to the shapes and in hydrostatic balance, and
- * "buffer" where it has openings.
- */
-export function particlesOf(setup: Setup): Particles {
+const fillingOf = (setup: Setup): Filling =>
+  fill(setup.layout, packingKernelOf(setup.description), hasPhases(setup.description) ? strataOf(setup) : undefined);
+
+/** The fluid and the walls at one spacing. The filling is used up. */
+function filledBy(setup: Setup, filling: Filling): Particles {
   const { description, layout } = setup;
-  const { dimensions, spacing, fluids, scheme, gravity, fields = {} } = description;
-  const filling = fill(layout, packingKernelOf(description), hasPhases(description) ? strataOf(setup) : undefined);
+  const { dimensions, spacing, fluids, scheme, gravity } = description;
   const smoothingLength = scheme.smoothingRatio * spacing;
   const sets = {
     [FLUID]: { ...fluidOf(setup, filling.fluids), smoothingLength },
@@ -117,10 +118,26 @@ export function particlesOf(setup: Setup): Particles {
   };
   const plain = createParticles(dimensions, sets, { periodic: layout.scene.periodic });
   const warm = description.heat ? withFields(plain, temperatureFieldsOf(setup, plain, filling.fluids.counts)) : plain;
-  const particles = withSolids(
+  return withWallFields(setup, warm, filling.walls.counts);
+}
+
+function allLevelsOf(setup: Setup): Particles {
+  if (!setup.refinement) return filledBy(setup, fillingOf(setup));
+  const setups = setup.refinement.layouts.map((_, number) => setupAt(setup, number));
+  const [coarse, ...finer] = setups.map(fillingOf);
+  const fillings = [coarse, ...finer.map((each) => sounded(each, coarse.fluids, setup))];
+  const poured = fillings.map(({ fluids: { depths } }) => Uint8Array.from(depths, (depth) => Number(depth >= 0)));
+  return joinedLevels(
     setup,
-    withEnthalpy(description, withFields(withWallFields(setup, warm, filling.walls.counts), fields)),
+    fillings.map((each, number) => filledBy(setups[number], each)),
+    poured,
   );
+}
+
+function withSurroundings(setup: Setup, filled: Particles): Particles {
+  const { description } = setup;
+  const { scheme, fields = {} } = description;
+  const particles = withSolids(setup, withEnthalpy(description, withFields(filled, fields)));
   if (!isCompressible(scheme) && scheme.projectOn === 'grid') return withGrid(particles, setup.wet, setup.extent);
   const open = openBoundariesOf(setup)?.withBuffer(particles);
   if (!open) return particles;
@@ -131,3 +148,10 @@ export function particlesOf(setup: Setup): Particles {
   const heat = description.heat && { [temperature.name]: () => description.heat?.referenceTemperature ?? NaN };
   return withFields(open, { ...heat, ...Object.fromEntries(carried) }, BUFFER);
 }
+
+/**
+ * A case's particles at the start: the sets "fluid" and "wall", fitted to the shapes and in hydrostatic balance, and
+ * "buffer" where it has openings.
+ */
+export const particlesOf = (setup: Setup): Particles =>
+  withRefinementFields(setup, withSurroundings(setup, allLevelsOf(setup)));

@@ -1,6 +1,6 @@
 import { isThin } from '@spume/geometry';
 import { dampingZone, implicitWalls, tangentWalls } from '@spume/boundaries';
-import { byPhase, type Operator, type Plan } from '@spume/core';
+import { byPhase, type KernelShape, type Operator, type Plan } from '@spume/core';
 import { kickDriftKick, rungeKutta4, symplectic, timeStepLimit, verlet } from '@spume/integrators';
 import { kernels } from '@spume/kernels';
 import { adaptiveSmoothing } from '@spume/multiphase';
@@ -13,10 +13,12 @@ import {
   hybridDiffusion,
   linearForcing,
   molteniDiffusion,
+  relativeShifting,
 } from '@spume/operators';
 import { aggregationMultigrid, biCgStab, conjugateGradients, gmres, jacobi, mis2Aggregates } from '@spume/pressure';
 import {
   colagrossiLandrini,
+  correctedDeltaSph,
   correctiveIsph,
   deltaSph,
   grenier,
@@ -28,6 +30,8 @@ import {
   multiphaseRiemann,
   ppsIsph,
   relaxedIsph,
+  rhieChowIsph,
+  rhodSph,
   riemannSph,
   threeStepIsph,
   wcsph,
@@ -44,20 +48,24 @@ import { melts } from './heat/heat.js';
 import { heatedProjectionOf, heatOnlyPlan, withHeat } from './heat/terms.js';
 import { equationsOfStateOf, tensionsOf } from './phases/materials.js';
 import { hasElectrodes, isMultiphase, phasesOf } from './phases/phases.js';
+import { localStepsOf, withRefinement } from './refinement/plan.js';
 import { rheologyOf } from './rheology.js';
 import { isCompressible, speedOf, type Compressible, type Incompressible } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
 import { structuresOf } from './structures/plan.js';
 
 /** For several phases, and for one. δ⁺-SPH is δ-SPH with other defaults. */
-const SCHEMES: Readonly<Record<Compressible['name'], readonly [typeof multiphaseRiemann, typeof wcsph?]>> = {
-  wcsph: [colagrossiLandrini, wcsph],
-  delta: [multiphaseDeltaSph, deltaSph],
-  'delta-plus': [multiphaseDeltaSph, deltaSph],
-  riemann: [multiphaseRiemann, riemannSph],
-  'hu-adams': [huAdams],
-  grenier: [grenier],
-};
+const SCHEMES: Readonly<Record<Compressible['name'], readonly [typeof multiphaseRiemann | undefined, typeof wcsph?]>> =
+  {
+    wcsph: [colagrossiLandrini, wcsph],
+    delta: [multiphaseDeltaSph, deltaSph],
+    'delta-plus': [multiphaseDeltaSph, deltaSph],
+    riemann: [multiphaseRiemann, riemannSph],
+    'hu-adams': [huAdams],
+    grenier: [grenier],
+    rhod: [undefined, rhodSph],
+    'delta-corrected': [undefined, correctedDeltaSph],
+  };
 /** The field is a gradient of the potential, so it needs more digits than a pressure does. */
 const POTENTIAL_TOLERANCE = 1e-8;
 const DIFFUSIONS = {
@@ -69,7 +77,8 @@ const DIFFUSIONS = {
   none: undefined,
 };
 const SHIFTINGS = {
-  'delta-plus': deltaPlusShifting,
+  'delta-plus': (_: KernelShape, speed: number): Operator => deltaPlusShifting({ speed }),
+  relative: relativeShifting,
   fickian: (): Operator => fickianShifting(),
   displacement: undefined,
   none: undefined,
@@ -82,6 +91,7 @@ const PROJECTIONS = {
   'isph-corrective': correctiveIsph,
   'isph-pps': ppsIsph,
   'isph-incremental': incrementalIsph,
+  'isph-rhie-chow': rhieChowIsph,
 };
 const SOLVERS = { bicgstab: biCgStab, cg: conjugateGradients, gmres: gmres() };
 const PRECONDITIONERS = {
@@ -151,15 +161,15 @@ function compressiblePlan(setup: Setup, scheme: Compressible): Plan {
       gravity: description.gravity,
       delta: scheme.delta,
     }),
-    shifting: SHIFTINGS[scheme.shifting]?.({ speed: speedOf(scheme) }),
+    shifting: SHIFTINGS[scheme.shifting]?.(setting.kernel, speedOf(scheme)),
     walls: wallsOf(setup, scheme),
-    integrator: INTEGRATORS[scheme.integrator],
+    integrator: localStepsOf(description) ?? INTEGRATORS[scheme.integrator],
   };
   const [ofPhases, ofOne] = SCHEMES[scheme.name];
   if (ofOne && !isMultiphase(description)) return ofOne({ ...options, equationOfState: equations[0] });
   const interfaces = interfacesOf(description);
   const { adaptiveSmoothing: sensitivity, pilot, smoothingRatio } = scheme;
-  return ofPhases({
+  return (ofPhases ?? multiphaseDeltaSph)({
     ...options,
     ...interfaces,
     phases: interfaces.phases.map((each, k) => ({ ...each, equationOfState: equations[k] })),
@@ -179,6 +189,7 @@ function incompressiblePlan(setup: Setup, scheme: Incompressible): Plan {
     ...setting,
     ...interfacesOf(description),
     ...heatedProjectionOf(description),
+    dimensions: description.dimensions,
     shifting: scheme.shifting !== 'none',
     displacement: scheme.shifting === 'displacement',
     grid: scheme.projectOn === 'grid',
@@ -201,5 +212,5 @@ export function planOf(setup: Setup): Plan {
   const { scheme, heat } = setup.description;
   if (heat?.only) return heatOnlyPlan(setup);
   const plan = isCompressible(scheme) ? compressiblePlan(setup, scheme) : incompressiblePlan(setup, scheme);
-  return melts(setup.description) ? holdingSolids(plan) : plan;
+  return melts(setup.description) ? holdingSolids(plan) : withRefinement(setup, plan);
 }

@@ -6,6 +6,7 @@ import type { Case, Fluid } from './case.js';
 import { temperatureRangeOf, thermalMaterialsOf } from './heat/heat.js';
 import { equationsOfStateOf, tensionsOf } from './phases/materials.js';
 import { isMultiphase, phasesOf } from './phases/phases.js';
+import { finestSpacingOf } from './refinement/keys.js';
 import { viscosityAt } from './rheology.js';
 import { isCompressible, type Compressible } from './scheme/scheme.js';
 
@@ -34,7 +35,7 @@ function stiffnessOf(description: Case, fluid: Fluid): number {
 }
 
 function soundLimits(description: Case, scheme: Compressible, names: readonly string[]): StepLimit[] {
-  const h = scheme.smoothingRatio * description.spacing;
+  const h = scheme.smoothingRatio * finestSpacingOf(description);
   const { materials } = phasesOf(description);
   return equationsOfStateOf(description, scheme).flatMap(({ restDensity, soundSpeed }, k, all) => [
     { cause: `sound in ${names[k]}`, seconds: (scheme.cfl * h) / soundSpeed },
@@ -53,7 +54,7 @@ function soundLimits(description: Case, scheme: Compressible, names: readonly st
 
 /** The limit that is expected to bind: sound or else the fastest flow, viscosity, or surface tension. */
 export function stepLimitOf(description: Case): StepLimit {
-  const { scheme, spacing } = description;
+  const [{ scheme }, spacing] = [description, finestSpacingOf(description)];
   const { materials } = phasesOf(description);
   const names = materials.map(({ name }) => (materials.length > 1 ? `"${name}"` : 'the fluid'));
   const h = scheme.smoothingRatio * spacing;
@@ -69,7 +70,7 @@ export function stepLimitOf(description: Case): StepLimit {
     })),
     ...materials.map((fluid, k) => ({
       cause: `the viscosity of ${names[k]}`,
-      seconds: h ** 2 / (8 * stiffnessOf(description, fluid)),
+      seconds: scheme.name === 'isph-rhie-chow' ? Infinity : h ** 2 / (8 * stiffnessOf(description, fluid)),
     })),
     ...(isCompressible(scheme)
       ? soundLimits(description, scheme, names)
@@ -88,4 +89,6 @@ export function stepLimitOf(description: Case): StepLimit {
   );
 }
 
-export const expectedTimeStep = (description: Case): number => stepLimitOf(description).seconds;
+/** With local steps, one step holds two of the finest particles'. */
+export const expectedTimeStep = (description: Case): number =>
+  stepLimitOf(description).seconds * (description.refinement?.method === 'local-steps' ? 2 : 1);

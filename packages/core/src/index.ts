@@ -1,4 +1,4 @@
-export type { Reducer } from './graph/node.js';
+export type { Reducer, Sizes } from './graph/node.js';
 export {
   copyOf,
   fieldLike,
@@ -14,7 +14,7 @@ export {
 export { determinant, eigenvalues, inverse, solve } from './language/linear-algebra.js';
 export type { Centre, KernelShape, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './language/particle.js';
 export { byPhase, meanProperty, ofPhase, phase, propertyOf, type Property } from './language/phase.js';
-export { centreWith, counting, standIn, weighing, within, type Loops } from './language/stand-in.js';
+export { centreWith, counting, looping, standIn, weighing, within, type Loops } from './language/stand-in.js';
 export * from './language/standard-fields.js';
 export {
   identity,
@@ -23,6 +23,7 @@ export {
   matrix,
   Scalar,
   scalar,
+  scalarsOf,
   valueOfConstant,
   Vector,
   vector,
@@ -45,10 +46,12 @@ export {
   sequence,
   sumOverNeighbours,
   tracedOnce,
+  whenever,
   type Formula,
   type Operator,
 } from './plan/operator.js';
 export { PlanError, setsOf, type HostWork, type Plan, type Renewal, type Rule, type Rules } from './plan/rule.js';
+export { joinedRenewals } from './plan/renew.js';
 export { DivergenceError, type Divergence } from './plan/divergence.js';
 export { resume, type Memo, type Snapshot } from './plan/snapshot.js';
 export type { Backend, DeviceReport, Precision, Solver } from './plan/solver.js';

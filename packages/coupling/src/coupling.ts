@@ -28,7 +28,7 @@ import {
 import { belongsTo, displacement, structureLoad, type Structure } from './structure.js';
 
 /** All the momentum that the fluid has given each wall particle of a structure, in N s. */
-export const wallImpulse: Field<Vector> = vectorField('wallImpulse', { precise: true, initial: 0 });
+export const wallImpulse: Field<Vector> = vectorField('wallImpulse', { precise: true, initial: 0, isForce: true });
 const passedOn = vectorField('impulse passed on', { precise: true, initial: 0 });
 const placedAt = scalarField('time of the structures', { global: true, initial: 0 });
 

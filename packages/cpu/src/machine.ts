@@ -30,7 +30,7 @@ interface CompiledPass {
   readonly sweeps: readonly CompiledSweep[];
 }
 
-const memoKind = (precision: Precision): string => `cpu ${precision} 2`;
+const memoKind = (precision: Precision): string => `cpu ${precision} 3`;
 
 function runPass({ globals, sweeps }: CompiledPass, search: Search, runtime: Runtime): Column | undefined {
   for (const statement of globals) {

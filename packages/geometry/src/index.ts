@@ -19,6 +19,7 @@ export {
   grown,
   holds,
   hullOf,
+  overlapOf,
   sizeOf,
   type Bounds,
   type Point,

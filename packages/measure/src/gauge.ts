@@ -1,6 +1,6 @@
 import { FLUID, type KernelShape, type Particles } from '@spume/core';
 import { map, none, some, type Option } from 'fp-ts/lib/Option.js';
-import { longestIn } from './nearby.js';
+import { detailOf } from './nearby.js';
 import { sampler, type Point } from './sample.js';
 
 /** The distance between samples, in smoothing lengths. */
@@ -32,7 +32,7 @@ export function surfaceGauge(
   return (state, from, to, isBlocked = () => false) => {
     if (state.sets[FLUID].count === 0) return none;
     const length = Math.hypot(...to.map((x, axis) => x - from[axis]));
-    const steps = Math.min(MOST_SAMPLES, Math.ceil(length / (STEP * longestIn(state, [FLUID])) + 1e-6));
+    const steps = Math.min(MOST_SAMPLES, Math.ceil(length / (STEP * detailOf(state)) + 1e-6));
     const points = Array.from({ length: steps + 1 }, (_, k) => from.map((x, axis) => x + ((to[axis] - x) * k) / steps));
     const found = surfaceIn(sample(state, points).wetness.map((value, k) => (isBlocked(points[k]) ? NaN : value)));
     return map((place: number) => place / steps)(found);

@@ -1,9 +1,18 @@
-import { position, smoothingLength, subsetOf, valuesOf, type Particles } from '@spume/core';
+import { FLUID, position, smoothingLength, subsetOf, valuesOf, type Particles } from '@spume/core';
 import { cloudOf } from '@spume/neighbours';
 
 /** The greatest smoothing length in some sets. */
 export const longestIn = ({ sets }: Particles, names: readonly string[]): number =>
   Math.max(...names.map((set) => sets[set].fields[smoothingLength.name].values.reduce((a, b) => Math.max(a, b), 0)));
+
+/** Whether the fluid is refined. Walls then have particles for each level, in the same place. */
+export const hasLevels = ({ sets }: Particles): boolean => 'level' in sets[FLUID].fields;
+
+/** The smoothing length that sets the finest detail of the fluid. */
+export const detailOf = (state: Particles): number =>
+  hasLevels(state)
+    ? valuesOf(state, smoothingLength).reduce((a, b) => Math.min(a, b), Infinity)
+    : longestIn(state, [FLUID]);
 
 /** Some sets, cut down to their particles within `reach` of the box round some points. */
 export function nearby(state: Particles, sets: readonly string[], points: Float64Array, reach: number): Particles {

@@ -1,19 +1,24 @@
 import {
+  assign,
+  centredOn,
   createParticles,
   FLUID,
   scalarField,
   sequence,
+  smoothingLength,
   tracedOnce,
   valuesOf,
   WALL,
+  within,
   type Field,
   type KernelShape,
   type Particles,
   type Rules,
   type Scalar,
+  type Sizes,
 } from '@spume/core';
 import { shepardSum } from '@spume/operators';
-import { longestIn, nearby } from './nearby.js';
+import { hasLevels, longestIn, nearby } from './nearby.js';
 
 export type Point = readonly number[];
 
@@ -35,22 +40,43 @@ export interface Samples {
   readonly state: Particles;
 }
 
+/** A point takes the size of the nearest fluid, if there is any. */
+const takeLocalLength = ({ support }: KernelShape): Rules =>
+  assign(smoothingLength, (i) => {
+    const near = { support, from: [FLUID], sizes: 'own' } as const;
+    const least = i.min(Infinity, (_, pair) => pair.squaredDistance, near);
+    return i.min(
+      i(smoothingLength),
+      (j, pair) => pair.squaredDistance.atMost(least).select(j(smoothingLength), Infinity),
+      near,
+    );
+  });
+
 /** Runs operators at points that are no particles, with the fluid as their neighbours. */
 export function sampler(
   kernel: KernelShape,
   operators: readonly Rules[] = [],
 ): (state: Particles, points: readonly Point[]) => Samples {
   const inFluid = sequence([shepardSum(kernel, fluidShare), ...operators]).from(FLUID);
-  const [alone, walled] = [[inFluid], [inFluid, shepardSum(kernel, wallShare).from(WALL)]].map((parts) =>
-    tracedOnce(sequence(parts).on(PROBE)),
-  );
+  const inWalls = shepardSum(kernel, wallShare).from(WALL);
+  const sized = (parts: Rules, sizes: Sizes): Rules => centredOn(parts, (i) => within(i, { sizes }));
+  const local = [takeLocalLength(kernel), sized(inFluid, 'own')];
+  const [alone, walled, mixed, mixedAndWalled] = [
+    [inFluid],
+    [inFluid, inWalls],
+    local,
+    [...local, sized(inWalls, 'alike')],
+  ].map((parts) => tracedOnce(sequence(parts).on(PROBE)));
   return (particles, points) => {
     const hasWalls = particles.sets[WALL]?.count > 0;
     const sets = hasWalls ? [FLUID, WALL] : [FLUID];
-    const [position, smoothingLength] = [Float64Array.from(points.flat()), longestIn(particles, sets)];
-    const near = nearby(particles, sets, position, kernel.support * smoothingLength);
-    const probes = createParticles(particles.dimensions, { [PROBE]: { position, smoothingLength } });
-    const state = (hasWalls ? walled : alone)({ ...near, sets: { ...near.sets, ...probes.sets } });
+    const [position, longest] = [Float64Array.from(points.flat()), longestIn(particles, sets)];
+    const near = nearby(particles, sets, position, kernel.support * longest);
+    const probes = createParticles(particles.dimensions, { [PROBE]: { position, smoothingLength: longest } });
+    const state = (hasLevels(particles) ? (hasWalls ? mixedAndWalled : mixed) : hasWalls ? walled : alone)({
+      ...near,
+      sets: { ...near.sets, ...probes.sets },
+    });
     const walls = hasWalls ? valuesOf(state, wallShare, PROBE) : [];
     return { state, wetness: valuesOf(state, fluidShare, PROBE).map((fluid, k) => wetnessOf(fluid, walls[k] ?? 0)) };
   };

@@ -1,6 +1,8 @@
 import {
   assign,
+  eigenvalues,
   Matrix,
+  scalarsOf,
   vector,
   Vector,
   volume,
@@ -10,8 +12,9 @@ import {
   type Operator,
   type Quantity,
   type Scalar,
+  type Value,
 } from '@spume/core';
-import { correctionOf, momentMatrix } from './renormalisation.js';
+import { correctionOf, LEAST_EIGENVALUE, momentMatrix } from './renormalisation.js';
 
 export interface DerivativeOptions {
   /** Multiplies by the matrix L of `renormalisation`, which makes the result exact for linear fields. */
@@ -61,6 +64,16 @@ export function gradient(
       : gradientAt(i, kernel, f as Quantity<Scalar>, options),
   ).named('gradient');
 }
+
+/** The renormalised gradient, or zero in a thin jet or a drop, where that would be noise. */
+export const steadyGradient = (kernel: KernelShape, f: Quantity<Value>, into: Field): Operator =>
+  assign(into, (i) => {
+    const isSound = eigenvalues(momentMatrix(i, kernel)).at(0).atLeast(LEAST_EIGENVALUE);
+    const rows = scalarsOf(i(f)).map((_, row) =>
+      gradientAt(i, kernel, (each) => scalarsOf(each(f))[row], { renormalised: true }),
+    );
+    return into.assemble(rows.flatMap(({ components }) => components.map((part) => isSound.select(part, 0))));
+  }).named('gradient');
 
 /** ∇·u at a particle, for use in a formula. */
 export const divergenceAt = (

@@ -1,15 +1,12 @@
 import {
-  assign,
   density,
   densityRate,
-  eigenvalues,
   propertyOf,
   scalar,
   sequence,
   sumOverNeighbours,
   vector,
   vectorField,
-  zeroVector,
   type Field,
   type KernelShape,
   type Operator,
@@ -19,9 +16,8 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
-import { gradientAt } from './derivatives.js';
+import { steadyGradient } from './derivatives.js';
 import { laplacianWeight } from './laplacian.js';
-import { LEAST_EIGENVALUE, momentMatrix } from './renormalisation.js';
 
 export interface DensityDiffusion {
   readonly soundSpeed: Property;
@@ -69,13 +65,7 @@ export const fourtakasDiffusion = (kernel: KernelShape, options: HydrostaticDiff
 
 export const densityGradient: Field<Vector> = vectorField('densityGradient');
 
-const findDensityGradient = (kernel: KernelShape): Operator =>
-  assign(densityGradient, (i) =>
-    eigenvalues(momentMatrix(i, kernel))
-      .at(0)
-      .atLeast(LEAST_EIGENVALUE)
-      .select(gradientAt(i, kernel, density, { renormalised: true }), zeroVector(i.dimensions)),
-  );
+const findDensityGradient = (kernel: KernelShape): Operator => steadyGradient(kernel, density, densityGradient);
 
 const linearPart = (pair: Pair): Scalar => pair.mean(densityGradient).dot(pair.offset);
 

@@ -1,4 +1,5 @@
 export { bodyForce } from './body-force.js';
+export { correctedContinuity, correctedViscosity, isInner } from './corrected.js';
 export { continuity, summationDensity } from './density.js';
 export {
   curl,
@@ -7,6 +8,7 @@ export {
   gradient,
   gradientAt,
   jacobianAt,
+  steadyGradient,
   type DerivativeOptions,
 } from './derivatives.js';
 export {
@@ -50,7 +52,7 @@ export {
   surfaceNormal,
   type SurfaceMarks,
 } from './free-surface.js';
-export { deltaPlusShifting, fickianShifting, shiftVelocity } from './shifting.js';
+export { deltaPlusShifting, fickianShifting, relativeShifting, shiftVelocity } from './shifting.js';
 export { advection, aleTerms, eulerianTerms, fixedVolumes, xsph, type ShiftedFlow } from './transport.js';
 export { linearForcing, subParticleStress } from './turbulence.js';
 export {

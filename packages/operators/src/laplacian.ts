@@ -2,6 +2,7 @@ import {
   assign,
   mapScalars,
   volume,
+  type Centre,
   type Field,
   type KernelShape,
   type Operator,
@@ -27,15 +28,18 @@ export const laplacian = <T extends Value>(kernel: KernelShape, f: Quantity<T>, 
     i.sum((j, pair) => mapScalars(pair.difference(f), (part) => part.times(laplacianWeight(kernel, j, pair)))),
   ).named('Laplacian');
 
+/** The same as `correctedLaplacian`, for use in a formula. */
+export function correctedLaplacianAt(i: Centre, kernel: KernelShape, f: Quantity<Scalar>): Scalar {
+  const plain = i.sum((j, pair) => pair.difference(f).times(laplacianWeight(kernel, j, pair)));
+  const lopsidedness = i.sum((j, pair) => pair.offset.times(laplacianWeight(kernel, j, pair)));
+  const curved = plain.minus(lopsidedness.dot(gradientAt(i, kernel, f, { renormalised: true })));
+  const trace = momentMatrix(i, kernel).trace();
+  return trace.greaterThan(0).select(curved.times(i.dimensions).over(trace), 0);
+}
+
 /**
  * ∇²f_i = (d/tr M) · 2 Σ_j V_j (f_i − f_j − r_ij·∇f_i) r_ij·∇W_ij/r², with the renormalised gradient. It is zero for a
  * linear field on any particles, also at a free surface. After Schwaiger (2008), Int. J. Numer. Meth. Eng. 75, 647.
  */
 export const correctedLaplacian = (kernel: KernelShape, f: Quantity<Scalar>, into: Field<Scalar>): Operator =>
-  assign(into, (i) => {
-    const plain = i.sum((j, pair) => pair.difference(f).times(laplacianWeight(kernel, j, pair)));
-    const lopsidedness = i.sum((j, pair) => pair.offset.times(laplacianWeight(kernel, j, pair)));
-    const curved = plain.minus(lopsidedness.dot(gradientAt(i, kernel, f, { renormalised: true })));
-    const trace = momentMatrix(i, kernel).trace();
-    return trace.greaterThan(0).select(curved.times(i.dimensions).over(trace), 0);
-  }).named('corrected Laplacian');
+  assign(into, (i) => correctedLaplacianAt(i, kernel, f)).named('corrected Laplacian');

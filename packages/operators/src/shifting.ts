@@ -1,15 +1,20 @@
 // Shifting follows `findFreeSurface`, or `findCrowding` where there is no free surface. `advection` then moves by it.
 import {
   assign,
+  FLUID,
+  scalar,
   smoothingLength,
+  spacing,
+  vector,
   vectorField,
   velocity,
+  volume,
   type Field,
+  type KernelShape,
   type Operator,
   type Particle,
   type ScalarLike,
   type Vector,
-  scalar,
 } from '@spume/core';
 import { concentrationGradient, leastEigenvalue, nearContactLine, surfaceNormal } from './free-surface.js';
 
@@ -19,11 +24,21 @@ export const shiftVelocity: Field<Vector> = vectorField('shiftVelocity', { initi
 /** Below this λ, in a sheet or a drop, ∇C shows the fluid's shape and not its disorder. */
 export const TOO_THIN = 0.4;
 
-/** −2hU∇C, along any free surface, and at most U/2. It is 0 near a contact line, where the dry wall tilts the normal. */
-function shift(i: Particle, speed: ScalarLike): Vector {
-  const full = i(concentrationGradient).times(i(smoothingLength).times(-2));
+/** −2hU∇C, along any free surface, and at most `most` times U. It is 0 near a contact line, where the dry wall tilts the normal. */
+function shift(
+  i: Particle,
+  speed: ScalarLike,
+  crowding: Vector = i(concentrationGradient),
+  most: number = 0.5,
+): Vector {
+  const full = crowding.times(i(smoothingLength).times(-2));
   const along = full.minus(i(surfaceNormal).times(full.dot(i(surfaceNormal))));
-  const factor = scalar(speed).over(along.norm().times(2).max(1));
+  const factor = scalar(speed).over(
+    along
+      .norm()
+      .times(1 / most)
+      .max(1),
+  );
   return along.times(i(leastEigenvalue).lessThan(TOO_THIN).or(i(nearContactLine).greaterThan(0)).select(0, factor));
 }
 
@@ -47,3 +62,25 @@ export const fickianShifting = ({ strength = 2 }: { readonly strength?: number }
         .times(strength / 2),
     ),
   ).named('Fickian shifting');
+
+/**
+ * δu = −hU Σ_j [1 + 0.2 (W_ij/W(Δx_ij))⁴] V_j ∇W_ij, at most 0.2U, with U = max_j |v_ij·r_ij|/r. It is 0 in rigid motion. Michel,
+ * Oger, Le Touzé, Colagrossi and Marrone (2025), Phys. Fluids 37, 122128, eqs. 25 to 29.
+ */
+export const relativeShifting = (kernel: KernelShape): Operator =>
+  assign(shiftVelocity, (i) => {
+    const crowding = i.sum((j, pair) => {
+      const usual = pair.between(
+        i,
+        j,
+        vector(pair.offset.components.map((_, axis) => (axis === 0 ? pair.mean(spacing) : 0))),
+      );
+      const clumping = pair.weight(kernel).over(usual.weight(kernel).max(pair.weight(kernel).times(0.25)).max(1e-30));
+      return pair.gradient(kernel).times(clumping.pow(4).times(0.2).plus(1).times(j(volume)));
+    });
+    const speed = i.max(0, (_, pair) => pair.difference(velocity).dot(pair.direction).abs(), {
+      support: kernel.support,
+      from: [FLUID],
+    });
+    return shift(i, speed.times(0.5), crowding, 0.4);
+  }).named('relative shifting');

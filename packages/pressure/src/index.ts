@@ -43,3 +43,18 @@ export {
   symmetricProjection,
   type SymmetricProjection,
 } from './projection/symmetric.js';
+export {
+  innerPressureAcceleration,
+  pressureGradient,
+  riemannDiffusion,
+  velocityGradient,
+  type RiemannDiffusion,
+} from './rhod.js';
+export {
+  findRhieChow,
+  implicitViscosity,
+  isColoured,
+  rhieChowSqueeze,
+  surfaceColour,
+  trackSurface,
+} from './projection/rhie-chow.js';

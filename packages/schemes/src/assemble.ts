@@ -48,6 +48,8 @@ export interface Parts {
   readonly inner: Terms;
   /** Terms that see a wall's contact, but only cancel an error of the sum and so put no load on the wall. */
   readonly corrections?: Terms;
+  /** What the walls feel the reaction to, where `inviscid` and `viscous` are no plain sums. */
+  readonly loads?: { readonly inviscid: Operator; readonly viscous: Operator };
   /** Terms that see all sets as they are. */
   readonly plain: Terms;
 }
@@ -76,8 +78,8 @@ export function assemble(setting: Setting, parts: Parts): Plan {
     ...parts.plain,
   ]);
   const loads = [
-    { terms: inviscid, contact: walls?.contact },
-    ...(walls?.friction ? [{ terms: viscous, contact: walls.friction }] : []),
+    { terms: parts.loads?.inviscid ?? inviscid, contact: walls?.contact },
+    ...(walls?.friction ? [{ terms: parts.loads?.viscous ?? viscous, contact: walls.friction }] : []),
   ];
   const plan = integrator([state, rates, all([coupling && wallReaction(kernel, loads, coupling.force)])], {
     // The buffer is left as it is, since the next exchange hands its state to the fluid.

@@ -74,6 +74,7 @@ export interface Projection extends Pick<Fractions, 'trial' | 'extrapolated' | '
   readonly forces?: Operator;
   /** The form that `viscous` takes, which bounds the step. */
   readonly viscosity?: ViscousForm;
+  readonly isViscosityImplicit?: boolean;
   /** What sets `shiftDistance` in place of `findShift`; and what sets it once more after the particles have moved. */
   readonly shift?: { readonly find: Operator; readonly keepsVelocity: boolean };
   readonly lastShift?: Operator;
@@ -96,7 +97,7 @@ export const guardOf = ({
 }: Surroundings): Operator =>
   all([isGuarded && noPenetration(kernel, { ejection: EJECTION * speed, leastGap: freeSurface ? FILM : undefined })]);
 
-function limitsOf(options: Incompressible, { isStiff, viscosity }: Projection): Terms {
+function limitsOf(options: Incompressible, { isStiff, viscosity, isViscosityImplicit }: Projection): Terms {
   const { speed, cfl = 0.2, gravity = [], motion } = options;
   const pull = Math.hypot(...gravity);
   return [
@@ -104,12 +105,12 @@ function limitsOf(options: Incompressible, { isStiff, viscosity }: Projection): 
       ...fluidsOf(options),
       ...(motion || couplingIn(options) ? [WALL] : []),
     ),
-    viscousTimeStep(viscosityOf(options, viscosity)),
+    !isViscosityImplicit && viscousTimeStep(viscosityOf(options, viscosity)),
     pull > 0 && timeStepLimit((i) => i(smoothingLength).over(pull).sqrt().times(0.25)),
   ];
 }
 
-const viscousForce = vectorField('viscous force on the wall');
+const viscousForce = vectorField('viscous force on the wall', { isForce: true });
 
 /** What finds `wallForce`: on all walls if that is asked for, and else on any structures. */
 function loadsOf(

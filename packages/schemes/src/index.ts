@@ -18,3 +18,5 @@ export { correctiveIsph, ppsIsph, type Corrective, type Pps } from './multiphase
 export type { Interfaces, Phase } from './multiphase/phases.js';
 export { incrementalIsph } from './incremental.js';
 export { heatOnly, heatTransfer, type Heat, type HeatParts } from './heat.js';
+export { correctedDeltaSph, rhodSph, type Rhod } from './mixed-sizes.js';
+export { rhieChowIsph, type RhieChowIsph } from './rhie-chow.js';

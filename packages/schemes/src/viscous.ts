@@ -30,7 +30,7 @@ export function viscosityOf(options: Viscous, form: ViscousForm = usualForm(opti
   return form === centralViscosity ? (i) => propertyOf(i, own).times(CENTRAL_STIFFNESS) : own;
 }
 
-function ownViscosity({ rheology, kinematicViscosity = 0, viscosityFactor }: Viscous): Property {
+export function ownViscosity({ rheology, kinematicViscosity = 0, viscosityFactor }: Viscous): Property {
   const own = rheology ? { ...apparentViscosity, initial: 0 } : kinematicViscosity;
   return viscosityFactor === undefined || own === 0
     ? own

@@ -25,7 +25,7 @@ import {
   xsph,
 } from '@spume/operators';
 import { acousticDamper, tensileControl, type EquationOfState } from '@spume/pressure';
-import { assemble, couplingIn, type Parts, type Setting } from './assemble.js';
+import { all, assemble, couplingIn, type Parts, type Setting } from './assemble.js';
 import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 export interface Wcsph extends Setting, Viscous {
@@ -80,6 +80,8 @@ export interface Core {
   readonly central?: Property;
   /** The form of the fluid's own viscosity. */
   readonly viscosity?: ViscousForm;
+  /** For terms that are corrected away from a free surface: the plain forms, whose reaction the walls feel. */
+  readonly plain?: { readonly force: Operator; readonly viscosity?: ViscousForm };
 }
 
 /** Over the speed of sound: a twentieth of the fastest flow, and far more than a particle creeps. */
@@ -88,7 +90,7 @@ const EJECTION = 0.005;
 /** The parts that move particles otherwise than with the fluid. */
 function transportOf(
   options: Compressing,
-  conservative?: boolean,
+  { conservative, plain }: Core,
 ): Pick<Parts, 'once' | 'state' | 'inviscid' | 'plain'> {
   const { kernel, shifting, frame, freeSurface = true } = options;
   if (frame === 'eulerian')
@@ -99,7 +101,7 @@ function transportOf(
   const hasInterface = freeSurface || options.equationOfState.within !== undefined;
   const halved = options.walls && !options.walls.mirrors && !hasInterface ? [WALL] : [];
   const survey = freeSurface
-    ? (shifting || options.tensileControl) && findFreeSurface(kernel, fluids)
+    ? (shifting || options.tensileControl || plain) && findFreeSurface(kernel, fluids)
     : shifting && findCrowding(kernel);
   return {
     once: [survey, shifting],
@@ -133,7 +135,8 @@ export function weaklyCompressible(options: Compressing, core: Core): Plan {
   const { acousticDamper: damper = 0, densityDiffusion } = options;
   const ejection = (i: Particle): Scalar => propertyOf(i, soundSpeed).times(EJECTION);
   const strength = (i: Particle): Scalar => propertyOf(i, damped).times(damper);
-  const transport = transportOf(options, core.conservative);
+  const transport = transportOf(options, core);
+  const damping = damper > 0 && within(acousticDamper(kernel, { soundSpeed, strength }));
   return assemble(options, {
     restDensity,
     once: [
@@ -144,11 +147,11 @@ export function weaklyCompressible(options: Compressing, core: Core): Plan {
       ...transport.once,
     ],
     state: [...transport.state, equationOfState],
-    inviscid: [
-      ...core.inviscid,
-      ...transport.inviscid,
-      damper > 0 && within(acousticDamper(kernel, { soundSpeed, strength })),
-    ],
+    inviscid: [...core.inviscid, ...transport.inviscid, damping],
+    loads: core.plain && {
+      inviscid: all([core.plain.force, damping]),
+      viscous: viscosityWith(options, { ...core, viscosity: core.plain.viscosity }),
+    },
     corrections: [options.tensileControl && tensileControl(kernel)],
     viscous: [...core.viscous, viscosityWith(options, core)],
     inner: [densityDiffusion && within(densityDiffusion), ...(core.inner ?? [])],

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { frameFieldsOf, phasesOf, rangeOfWall, type Setup } from '@spume/cases';
-import { boundsOf, centreOf, cornersOf, countsOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
+import { boundsOf, centreOf, cornersOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
 import { readVtkFrame, type FrameArrays } from '@spume/io';
 import {
   cameraOn,
@@ -58,13 +58,13 @@ function readFrame(path: string, more: readonly string[]): FrameArrays | undefin
 
 /** The hue of each wall particle. In 3-D only the wetted layer is drawn, and of a container only the far sides. */
 function wallHues(
-  { walls, layout }: Setup,
+  { walls, layout, wallCounts: counts }: Setup,
   positions: FrameArrays[string],
   time: number,
   { toward }: Camera,
 ): Uint8Array {
   const { dimensions, spacing } = layout.scene;
-  const [counts, hues] = [countsOf(layout), new Uint8Array(positions.length / 3)];
+  const hues = new Uint8Array(positions.length / 3);
   const [point, normal] = [0, 1].map(() => [0.5, 0.5, 0.5]);
   let next = 0;
   walls.forEach(({ rest, motion, isStructure }, owner) => {

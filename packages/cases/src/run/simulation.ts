@@ -21,6 +21,7 @@ import {
 import { GRID } from '@spume/multiphase';
 import { wrapPositions } from '@spume/neighbours';
 import { iterationCount, solveCount, unconvergedCount, worstResidual } from '@spume/pressure';
+import { activeIn, BLOCKS, FACETS, role } from '@spume/refinement';
 import { particlesOf } from '../particles.js';
 import { frameFieldsOf, measuredFieldsOf } from '../fields.js';
 import { planOf } from '../plan.js';
@@ -103,6 +104,7 @@ export class Simulation {
       ...structuresOf(setup).flatMap(({ fields = [] }) => fields),
       mass,
       smoothingLength,
+      role,
       id,
     ];
     this.#shortestStep = expectedTimeStep(setup.description) / COLLAPSE;
@@ -170,18 +172,22 @@ export class Simulation {
 
   async #lookForLosses(): Promise<Loss[]> {
     this.#current = undefined;
-    const state = await this.#solver.read([id], this.#state);
+    const state = await this.#solver.read([id, role], this.#state);
     const found = this.#findStrays(state, this.time).filter(({ index }) => !this.#gone.has(idOf(state, index)));
     for (const { index } of found) this.#gone.add(idOf(state, index));
-    return found.map(({ index, ...rest }) => ({ id: idOf(state, index), time: this.time, ...rest }));
+    // A buffered particle only stands for fluid, so none is lost with it.
+    const roles = state.sets[FLUID].fields[role.name]?.values;
+    return found
+      .filter(({ index }) => !roles?.[index])
+      .map(({ index, ...rest }) => ({ id: idOf(state, index), time: this.time, ...rest }));
   }
 
   /** The fields that frames and probes need, without lost particles or buffers. It holds until the next call of any method. */
   async read(): Promise<Particles> {
     if (this.#current) return this.#current;
     this.#state = await this.#solver.read(this.#fields, this.#state);
-    const { [BUFFER]: _buffer, [GRID]: _grid, ...sets } = this.#state.sets;
-    return (this.#current = wrapped(without({ ...this.#state, sets }, this.#gone)));
+    const { [BUFFER]: _buffer, [GRID]: _grid, [FACETS]: _facets, [BLOCKS]: _blocks, ...sets } = this.#state.sets;
+    return (this.#current = wrapped(activeIn(without({ ...this.#state, sets }, this.#gone))));
   }
 
   /** It holds until the next call of any method. */

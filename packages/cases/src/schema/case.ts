@@ -21,6 +21,7 @@ import {
   type Schema,
 } from './parts.js';
 import { probeSchema } from './probe.js';
+import { refinementSchema } from './refinement.js';
 import { schemeSchema } from './scheme.js';
 import { shapeSchema } from './shape.js';
 import { wallSchema } from './wall.js';
@@ -79,6 +80,7 @@ function schemaFor(dimensions: number | undefined): Schema<CaseInput> {
     forcing: maybe(number, 'A, in 1/s, of the force A (v − mean v) that keeps turbulence going'),
     surfaceTension: maybe(z.array(tension).check(z.maxLength(MOST_SHAPES)), 'Between pairs of fluids'),
     heat: maybe(heatSchema(space), 'How heat acts on the flow, and crosses its surface'),
+    refinement: maybe(refinementSchema(shape), 'Finer particles, where they matter'),
     scheme: maybe(schemeSchema(), 'The method, and its settings'),
     time: needed(timeSchema(), 'How long the run lasts, and how often it writes'),
     probes: maybe(z.array(probeSchema(space, shape)).check(z.maxLength(MOST_PROBES)), 'What probes.csv holds'),

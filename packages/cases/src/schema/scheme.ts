@@ -62,6 +62,11 @@ export const schemeSchema = (): Schema<SchemeInput> =>
     smagorinsky: maybe(notNegative, 'C_s of the sub-particle stress, such as 0.12. Default: 0'),
     integrator: maybe(z.enum(INTEGRATORS), 'Default: symplectic'),
     cfl: maybe(positive, 'The Courant number. Default: 0.2'),
+    riemannViscosity: maybe(
+      z.boolean(),
+      'Whether the diffusion of rhod also acts on the velocity. Default: true, but for a viscous fluid',
+    ),
+    rhieChow: maybe(z.boolean(), 'Whether isph-rhie-chow wears away a checkerboard of pressure. Default: true'),
     laplacian: maybe(z.enum(LAPLACIANS), 'Of the pressure, in isph. Default: schwaiger'),
     blending: maybe(z.boolean(), 'Whether the rows under the surface fade into zero pressure, in isph. Default: false'),
     source: maybe(z.enum(SOURCES), 'What the pressure of isph-lo-shao undoes. Default: divergence'),

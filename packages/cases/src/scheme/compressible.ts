@@ -2,6 +2,7 @@ import type { CaseInput } from '../case.js';
 import type { Draft } from '../defaults.js';
 import { followsBierwisch, hasCapillarySurface, melts } from '../heat/heat.js';
 import { hasPhases, isMultiphase } from '../phases/phases.js';
+import { finestSpacingOf } from '../refinement/keys.js';
 import { isHighOrder, SOUND_OVER_FLOW, type Compressible, type SchemeInput } from './scheme.js';
 
 const DEFAULT_ALPHA = 0.02;
@@ -22,11 +23,16 @@ export const makesWaves = ({ walls = [] }: Pick<CaseInput, 'walls'>): boolean =>
   walls.some(({ motion }) => motion?.waves);
 
 /** α acts like a viscosity of αhc/2(d + 2). A fluid that has that much of its own needs none, and its boundary layer is resolved. */
-export const isResolved = ({ scheme, spacing, dimensions }: Draft, speed: number, viscosity: number): boolean =>
-  viscosity >= (DEFAULT_ALPHA * scheme.smoothingRatio * spacing * SOUND_OVER_FLOW * speed) / (2 * (dimensions + 2));
+export const isResolved = (draft: Draft, speed: number, viscosity: number): boolean =>
+  viscosity >=
+  (DEFAULT_ALPHA * draft.scheme.smoothingRatio * finestSpacingOf(draft) * SOUND_OVER_FLOW * speed) /
+    (2 * (draft.dimensions + 2));
 
 /** Without the guard, a violent flow loses a few particles through Adami walls. */
 const DELTA: SchemeInput = { equationOfState: 'linear', densityDiffusion: 'antuono', noPenetration: true };
+
+/** A corrected pressure force does not mind tension, and does not keep particles apart. */
+const CORRECTED: SchemeInput = { ...DELTA, integrator: 'rk4', tensileControl: false };
 
 /** What each scheme chooses otherwise than `wcsph` does. */
 const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
@@ -46,6 +52,15 @@ const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
   },
   'hu-adams': { densityDiffusion: 'none', frame: 'lagrangian', tensileControl: false },
   grenier: { tensileControl: false },
+  rhod: {
+    ...CORRECTED,
+    densityDiffusion: 'none',
+    artificialViscosity: 0,
+    shifting: 'relative',
+    acousticDamper: 1,
+    cfl: 1,
+  },
+  'delta-corrected': { ...CORRECTED, shifting: 'delta-plus', cfl: 0.75 },
 };
 
 /** His force needs a step in pressure under the top row, which diffusion would smooth away. */
@@ -111,7 +126,9 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
   const {
     shifting = !isStill && (!freeSurface || hasCapillarySurface(draft) || given.frame === 'ale')
       ? 'delta-plus'
-      : 'none',
+      : draft.refinement
+        ? 'fickian'
+        : 'none',
   } = given;
   const isDamped = name === 'wcsph' && freeSurface && !isStill && given.integrator !== 'verlet';
   return {
@@ -127,6 +144,7 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
       given.artificialViscosity ?? (areAllViscous ? 0 : makesWaves(draft) ? WAVE_ALPHA : DEFAULT_ALPHA),
     densityDiffusion: given.densityDiffusion ?? 'fourtakas',
     delta: given.delta ?? 0.1,
+    ...(name === 'rhod' && { riemannViscosity: given.riemannViscosity ?? !areAllViscous }),
     walls,
     wallCondition: given.wallCondition ?? (walls === 'dynamic' ? 'zero-velocity' : isViscous ? 'no-slip' : 'free-slip'),
     noPenetration: given.noPenetration ?? (walls !== 'adami' && walls !== 'dynamic'),
@@ -134,7 +152,11 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
     shifting,
     frame:
       given.frame ??
-      (isStill ? 'eulerian' : shifting === 'delta-plus' && !hasCapillarySurface(draft) ? 'ale' : 'lagrangian'),
+      (isStill
+        ? 'eulerian'
+        : (shifting === 'delta-plus' || shifting === 'relative') && !hasCapillarySurface(draft)
+          ? 'ale'
+          : 'lagrangian'),
     tensileControl: given.tensileControl ?? (!freeSurface && shifting !== 'none'),
     acousticDamper: given.acousticDamper ?? (isDamped ? 1 : 0),
     xsph: given.xsph ?? 0,

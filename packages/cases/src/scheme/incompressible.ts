@@ -7,11 +7,15 @@ const THREE_STEP_CFL = 0.04;
 /** Shadloo's step. Images show a void twice, and in a longer one the displacement cannot close it behind a sharp corner. */
 const TANGENT_CFL = 0.1;
 
+/** These are velocities, which only the compressible schemes take. */
+const isOfSound = (shifting: Incompressible['shifting']): boolean =>
+  shifting === 'delta-plus' || shifting === 'relative';
+
 function multiphaseOf(name: Incompressible['name'], draft: Draft, freeSurface: boolean): Partial<Incompressible> {
   const { walls = 'ghost', projectOn = 'particles', densityCorrection = true, shifting, relaxation } = draft.scheme;
   const usual = name === 'isph-corrective' && !freeSurface ? 'displacement' : 'fickian';
   const isCorrected = name === 'isph-pps' && densityCorrection;
-  const chosen = shifting === 'delta-plus' ? usual : (shifting ?? usual);
+  const chosen = isOfSound(shifting) ? usual : (shifting ?? usual);
   return {
     shifting: chosen,
     ...(chosen === 'displacement' && walls === 'mirror' && { cfl: draft.scheme.cfl ?? TANGENT_CFL }),
@@ -46,12 +50,14 @@ export function incompressibleOf(name: Incompressible['name'], draft: Draft, con
   if (isExplicit) return common;
   const hasOpenings = draft.walls.some(({ openings = [] }) => openings.length > 0);
   const { source = 'divergence' } = given;
-  const { shifting = name === 'isph' || !common.freeSurface ? 'fickian' : 'none' } = given;
+  const { shifting = name === 'isph' || name === 'isph-rhie-chow' || !common.freeSurface ? 'fickian' : 'none' } = given;
   const isPhased = isMultiphase(draft);
-  const isSymmetric = !hasOpenings && name !== 'isph-incremental' && (name !== 'isph' || isPhased);
+  const isSymmetric =
+    !hasOpenings && name !== 'isph-incremental' && name !== 'isph-rhie-chow' && (name !== 'isph' || isPhased);
   return {
     ...common,
-    shifting: shifting === 'delta-plus' ? 'fickian' : shifting,
+    shifting: isOfSound(shifting) ? 'fickian' : shifting,
+    ...(name === 'isph-rhie-chow' && { rhieChow: given.rhieChow ?? true }),
     ...(name === 'isph' &&
       !isPhased && { laplacian: given.laplacian ?? 'schwaiger', blending: given.blending ?? false }),
     ...(name === 'isph-lo-shao' && { source }),

@@ -1,7 +1,16 @@
 import type { WallCondition } from '@spume/boundaries';
 import type { KernelName } from '@spume/kernels';
 
-export const COMPRESSIBLE = ['wcsph', 'delta', 'delta-plus', 'riemann', 'hu-adams', 'grenier'] as const;
+export const COMPRESSIBLE = [
+  'wcsph',
+  'delta',
+  'delta-plus',
+  'riemann',
+  'hu-adams',
+  'grenier',
+  'rhod',
+  'delta-corrected',
+] as const;
 export const INCOMPRESSIBLE = [
   'isph',
   'isph-relaxed',
@@ -10,6 +19,7 @@ export const INCOMPRESSIBLE = [
   'isph-corrective',
   'isph-pps',
   'isph-incremental',
+  'isph-rhie-chow',
 ] as const;
 /** These have no other form for one fluid. */
 export const FOR_PHASES = ['hu-adams', 'grenier', 'isph-corrective', 'isph-pps'] as const;
@@ -17,7 +27,7 @@ export const FOR_PHASES = ['hu-adams', 'grenier', 'isph-corrective', 'isph-pps']
 export const EQUATIONS_OF_STATE = ['tait', 'linear'] as const;
 export const DIFFUSIONS = ['fourtakas', 'molteni', 'antuono', 'hybrid', 'godunov', 'none'] as const;
 export const WALL_TREATMENTS = ['adami', 'mdbc', 'ghost', 'multi-node', 'mirror', 'dynamic'] as const;
-export const SHIFTINGS = ['fickian', 'delta-plus', 'displacement', 'none'] as const;
+export const SHIFTINGS = ['fickian', 'delta-plus', 'relative', 'displacement', 'none'] as const;
 export const FRAMES = ['lagrangian', 'ale', 'eulerian'] as const;
 export const INTEGRATORS = ['symplectic', 'verlet', 'kick-drift-kick', 'rk4'] as const;
 
@@ -44,7 +54,7 @@ interface Common {
   readonly tensionForm?: (typeof TENSION_FORMS)[number];
 }
 
-/** The optional keys are for several phases. */
+/** The optional keys are for several phases, or for one scheme. */
 export interface Compressible extends Common {
   readonly name: (typeof COMPRESSIBLE)[number];
   readonly soundSpeed: number;
@@ -60,6 +70,7 @@ export interface Compressible extends Common {
   readonly acousticDamper: number;
   readonly xsph: number;
   readonly integrator: (typeof INTEGRATORS)[number];
+  readonly riemannViscosity?: boolean;
   readonly sharpness?: number;
   readonly repulsion?: number;
   readonly adaptiveSmoothing?: number;
@@ -84,6 +95,7 @@ export interface Incompressible extends Common {
   readonly walls?: (typeof WALL_TREATMENTS)[number];
   readonly projectOn?: (typeof PROJECTION_PLACES)[number];
   readonly densityCorrection?: boolean;
+  readonly rhieChow?: boolean;
 }
 
 export type Scheme = Compressible | Incompressible;

@@ -1,7 +1,7 @@
 // The parts of a wall that a case names by a face of its box.
 import { toSurface } from '@spume/boundaries';
 import { rowReader, WALL, type Particles } from '@spume/core';
-import { countsOf, dot, sizeOf, turned } from '@spume/geometry';
+import { dot, sizeOf, turned } from '@spume/geometry';
 import { FACES, type Face, type ShapeInput, type Wall } from '../case.js';
 import type { Draft } from '../defaults.js';
 import type { Findings, Path } from '../problem.js';
@@ -13,8 +13,8 @@ import type { BuiltWall } from './walls.js';
 const SQUARE = 0.999;
 
 /** The first of a wall's particles, and the first after them. */
-export function rangeOf({ layout, walls }: Setup, wall: BuiltWall): [number, number] {
-  const [counts, owner] = [countsOf(layout), walls.indexOf(wall)];
+export function rangeOf({ wallCounts: counts, walls }: Setup, wall: BuiltWall): [number, number] {
+  const owner = walls.indexOf(wall);
   const first = counts.slice(0, owner).reduce((a, b) => a + b, 0);
   return [first, first + counts[owner]];
 }

@@ -9,7 +9,7 @@ import {
   type Layout,
   type Scene,
 } from '@spume/geometry';
-import type { Wall } from '../case.js';
+import type { Case, Wall } from '../case.js';
 import type { Findings } from '../problem.js';
 import type { BuiltFluid } from './fluids.js';
 import { boundedLayout, sizeText, unitsHint, type Part } from './limits.js';
@@ -67,7 +67,7 @@ export function layOut(
   scene: Scene,
   walls: readonly BuiltWall[],
   fluids: readonly BuiltFluid[],
-  inputs: readonly Wall[],
+  { walls: inputs, refinement }: Pick<Case, 'walls' | 'refinement'>,
   findings: Findings,
 ): Layout | undefined {
   const parts = partsOf(walls, fluids);
@@ -77,7 +77,10 @@ export function layOut(
   if (findings.problems.length > 0) return undefined;
   const counts = countsOf(layout);
   parts.forEach(
-    (part, owner) => counts[owner] === 0 && judgeEmpty(part, owner >= walls.length, scene.spacing, findings),
+    (part, owner) =>
+      counts[owner] === 0 &&
+      !(owner < walls.length && refinement?.near.includes(part.name)) &&
+      judgeEmpty(part, owner >= walls.length, scene.spacing, findings),
   );
   judgeWalls(layout, walls, inputs, findings);
   const extent = grown(extentOfScene(scene), scene.spacing);

@@ -35,12 +35,18 @@ export function checkTables(description: Case, walls: readonly BuiltWall[], find
       );
 }
 
-function checkThickness({ scheme }: Case, walls: readonly BuiltWall[], layout: Layout, findings: Findings): void {
-  const { layers, spacing } = layout.scene;
+function checkThickness(
+  { scheme, refinement }: Case,
+  walls: readonly BuiltWall[],
+  layouts: readonly Layout[],
+  findings: Findings,
+): void {
+  const { layers } = layouts[0].scene;
   const kind = wallKindOf(scheme);
   const hasTangents = kind === 'mirror' && !isCompressible(scheme);
   const least = hasTangents ? 2 : layers;
   walls.forEach(({ name, path, isStructure }, owner) => {
+    const layout = layouts[refinement?.near.includes(name) ? layouts.length - 1 : 0];
     if (isStructure || !isThin(layout, owner) || (hasTangents && hasTwoLayers(layout, owner))) return;
     const cause = `"${name}" is under ${least} spacings thick`;
     if (hasTangents) findings.refuse(path, `${cause}, and each side needs a layer of particles. Give it "thicken"`);
@@ -49,7 +55,7 @@ function checkThickness({ scheme }: Case, walls: readonly BuiltWall[], layout: L
     else
       findings.refuse(
         path,
-        `${cause}, and "${isCompressible(scheme) ? kind : scheme.name}" walls need the kernel's radius, ${figure(layers * spacing)} m, or they read the fluid on the far side. Take a smaller spacing, or give it "thicken"`,
+        `${cause}, and "${isCompressible(scheme) ? kind : scheme.name}" walls need the kernel's radius, ${figure(layers * layout.scene.spacing)} m, or they read the fluid on the far side. Take a smaller spacing, or give it "thicken"`,
       );
   });
 }
@@ -72,7 +78,7 @@ function checkIncompressible(
 ): void {
   if (isHighOrder(kernel)) refuse('kernel', `"${kernel}" goes negative, so "${name}" cannot use it`);
   const cause =
-    (name === 'isph' && !isPhased) || name === 'isph-incremental'
+    (name === 'isph' && !isPhased) || name === 'isph-incremental' || name === 'isph-rhie-chow'
       ? `that of "${name}"`
       : walls.some(({ openings }) => openings.length > 0) && 'one with openings';
   if (solver === 'cg' && cause)
@@ -96,10 +102,15 @@ function checkCompressible(scheme: Compressible, walls: readonly BuiltWall[], re
 }
 
 /** Refuses choices that do not go together. */
-export function checkScheme(description: Case, walls: readonly BuiltWall[], layout: Layout, findings: Findings): void {
+export function checkScheme(
+  description: Case,
+  walls: readonly BuiltWall[],
+  layouts: readonly Layout[],
+  findings: Findings,
+): void {
   const { scheme, fluids } = description;
   const refuse: Refuse = (key, message) => findings.refuse(['scheme', key], message);
-  checkThickness(description, walls, layout, findings);
+  checkThickness(description, walls, layouts, findings);
   if (isCompressible(scheme)) checkCompressible(scheme, walls, refuse);
   else checkIncompressible(scheme, isMultiphase(description), walls, refuse);
   description.walls.forEach(({ friction }, k) => {

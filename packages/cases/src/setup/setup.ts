@@ -20,6 +20,9 @@ import { parseJson } from '../json.js';
 import { checkMultiphaseScheme, checkOverlaps, checkPhases } from '../phases/checks.js';
 import { inClaimingOrder, withInflows } from '../phases/layers.js';
 import { Findings, type Problem } from '../problem.js';
+import { buildRefinement, fluidCountOf, type BuiltRefinement } from '../refinement/build.js';
+import { checkRefinedScheme, checkRefinementKeys } from '../refinement/checks.js';
+import { finestSpacingOf, withSpacing } from '../refinement/keys.js';
 import { checkInput } from '../schema/case.js';
 import { fastestFlow, interfaceSpeedOf } from '../speeds.js';
 import { buildStructures, speedOfBody, withStructureKeys, type BuiltStructure } from '../structures/build.js';
@@ -50,6 +53,9 @@ export interface Setup {
   readonly extent: Bounds;
   readonly wet: Bounds;
   readonly layout: Layout;
+  readonly refinement?: BuiltRefinement;
+  /** The particles of each wall, at all levels. */
+  readonly wallCounts: readonly number[];
   /** In the order of the layout's owners. */
   readonly walls: readonly BuiltWall[];
   readonly structures: readonly BuiltStructure[];
@@ -111,6 +117,7 @@ async function setUp(
   checkProbes(draft, findings);
   checkHeat(draft, findings);
   checkStructureKeys(draft, findings);
+  checkRefinementKeys(draft, input, findings);
   const walls = await buildWalls(draft, sizes, shapes, files);
   const built = await buildFluids(
     draft.fluids,
@@ -136,13 +143,11 @@ async function setUp(
     ),
     periodic: findings.problems.length > 0 ? undefined : periodsOf(draft, walls, fluids, sizes.layers, findings),
   };
-  const layout = findings.problems.length > 0 ? undefined : layOut(scene, walls, fluids, draft.walls, findings);
+  const layout = findings.problems.length > 0 ? undefined : layOut(scene, walls, fluids, draft, findings);
   if (layout) checkOverlaps(draft, fluids, layout, findings);
   const listed = await listedOf(draft, walls, layout, files);
   if (!layout || findings.problems.length > 0) return undefined;
 
-  const structures = await buildStructures(draft, walls, layout, shapes);
-  checkStructures(draft, structures, walls, layout, findings);
   const roundAll = (counts: (fluid: Fluid) => boolean): Bounds =>
     hullOf(
       [
@@ -151,6 +156,12 @@ async function setUp(
       ].filter((each) => each !== undefined),
     );
   const wet = roundAll(() => true);
+  const refinement = await buildRefinement(draft, { walls, openings, layout, wet }, shapes, findings);
+  if (findings.problems.length > 0) return undefined;
+  const layouts = refinement?.layouts ?? [layout];
+  const [finest, finely] = [layouts[layouts.length - 1], { ...draft, spacing: finestSpacingOf(draft) }];
+  const structures = await buildStructures(finely, walls, finest, shapes);
+  checkStructures(finely, structures, walls, finest, findings);
   const falling = draft.fluids.some(({ gas }) => !gas) ? roundAll(({ gas }) => !gas) : wet;
   const isOpen = listed.length > 0 || hasSurface(layout, openings);
   const weighed = withWeight(withStructureKeys(draft, structures), draft.scheme.freeSurface ?? isOpen);
@@ -179,16 +190,23 @@ async function setUp(
   checkUnusedKeys(input.scheme ?? {}, own.scheme, findings);
   const description = (end ?? steps) === undefined ? own : { ...own, time: { ...own.time, end, steps } };
   checkTables(description, walls, findings);
-  checkScheme(description, walls, layout, findings);
+  checkScheme(description, walls, layouts, findings);
+  checkRefinedScheme(description, findings);
   checkMultiphaseScheme(description, findings);
   checkHeatedScheme(description, wet, findings);
   checkCoupledScheme(description, structures, findings);
   if (findings.problems.length > 0) return undefined;
-  const cells = countsOf(layout);
+  const cells = layouts.map(countsOf);
+  const wallCounts = walls.map((_, owner) => cells.reduce((total, counts) => total + counts[owner], 0));
   const [wall, fluid] = [
-    cells.slice(0, walls.length),
-    [...cells.slice(walls.length), ...listed.map(({ count }) => count)],
+    wallCounts,
+    refinement ? [fluidCountOf(refinement)] : [...cells[0].slice(walls.length), ...listed.map(({ count }) => count)],
   ].map((list) => list.reduce((a, b) => a + b, 0));
+  if (fluid > (draft.refinement?.mostParticles ?? Infinity))
+    return findings.refuse(
+      ['refinement', 'mostParticles'],
+      `is passed at the start, by about ${fluid.toLocaleString('en')} fluid particles`,
+    );
   const extent = hullOf([wet, ...scene.walls.map(extentOf)]);
   return {
     input,
@@ -198,6 +216,8 @@ async function setUp(
     extent,
     wet,
     layout,
+    refinement,
+    wallCounts,
     walls,
     structures,
     fluids,
@@ -214,7 +234,7 @@ export async function checkCase(
 ): Promise<Either<readonly Problem[], Setup>> {
   const own = checkInput(given);
   const input =
-    isLeft(own) || options.spacing === undefined ? own : checkInput({ ...own.right, spacing: options.spacing });
+    isLeft(own) || options.spacing === undefined ? own : checkInput(withSpacing(own.right, options.spacing));
   if (isLeft(input)) return input;
   const findings = new Findings();
   const setup = await setUp(input.right, options, findings);

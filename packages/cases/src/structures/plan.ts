@@ -31,6 +31,7 @@ import { momentsOf, sizeOf, type Wall } from '@spume/geometry';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';
 import type { Case } from '../case.js';
 import { heaviestOf } from '../phases/phases.js';
+import { finestSpacingOf } from '../refinement/keys.js';
 import { solvesPressure, wallKindOf } from '../scheme/scheme.js';
 import { rangeOf } from '../setup/faces.js';
 import type { Setup } from '../setup/setup.js';
@@ -87,7 +88,7 @@ export function solidWorkOf(
 }
 
 function flexibleOf(description: Case, { wall: { name }, number, keys, beam, solid }: BuiltStructure): Structure[] {
-  const { gravity, spacing } = description;
+  const [{ gravity }, spacing] = [description, finestSpacingOf(description)];
   const solver = beam ? beamSolver(beam, gravity) : keys.solver;
   if (solver) return [hostStructure(solver, { name, number })];
   if (!solid) return [];
@@ -108,8 +109,8 @@ function made({ description, structures, walls, layout }: Setup): Structure[] {
   const options = {
     numbers: structures.flatMap(({ body, number }) => (body ? [number] : [])),
     gravity: description.gravity,
-    spacing: description.spacing,
-    clearance: solvesPressure(description.scheme) ? CLEARANCE * description.spacing : 0,
+    spacing: finestSpacingOf(description),
+    clearance: solvesPressure(description.scheme) ? CLEARANCE * finestSpacingOf(description) : 0,
     periodic: layout.scene.periodic,
     obstacles: walls.flatMap(({ rest, motion, isStructure }) =>
       isStructure ? [] : [{ distance: obstacleOf(rest).distance, motion: motion?.at }],

@@ -1,4 +1,5 @@
 // The fluid answers a structure's motion a step late, which bounds the step.
+import { finestSpacingOf } from '../refinement/keys.js';
 import { momentsOf, piecesOf, sizeOf } from '@spume/geometry';
 import type { Case } from '../case.js';
 import { heaviestOf } from '../phases/phases.js';
@@ -12,7 +13,7 @@ const FLOATING = 0.03;
 const [STABLE, DAMPED] = [2.5, 0.7];
 
 function limitOf(description: Case, { wall, keys, body }: BuiltStructure): number {
-  const [{ scheme, fluids, spacing, gravity }, { shape }] = [description, wall.rest];
+  const [{ scheme, fluids, gravity }, { shape }, spacing] = [description, wall.rest, finestSpacingOf(description)];
   if (solvesPressure(scheme)) {
     const width = sizeOf(shape.bounds).sort((a, b) => a - b)[1];
     return FLOATING * Math.sqrt(width / Math.hypot(...gravity));

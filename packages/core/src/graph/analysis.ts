@@ -28,7 +28,7 @@ export const loopDepth = (): ((node: Node) => number) =>
   memoise((node, depth) => Math.max(0, ...node.args.map(depth)) + Number(node.op === 'gather'));
 
 /** The gathers that can share one walk over a particle's neighbours in one set. */
-export interface Loop extends Pick<Gather, 'source' | 'displacement'> {
+export interface Loop extends Pick<Gather, 'source' | 'displacement' | 'sizes'> {
   readonly gathers: readonly Gather[];
   /** A condition on the particle itself, without which no neighbour counts. */
   readonly guard?: Node;
@@ -43,10 +43,10 @@ export function loopsOf(roots: readonly Node[]): Loop[] {
   const loops = new Map<string, Loop & { gathers: Gather[] }>();
   const guards = gathersOf(roots).map(guardOf);
   for (const gather of gathersOf(roots).toSorted((a, b) => depth(a) - depth(b))) {
-    const { source, displacement } = gather;
+    const { source, displacement, sizes } = gather;
     const guard = guardOf(gather);
-    const key = JSON.stringify([depth(gather), source, displacement?.name, guards.indexOf(guard)]);
-    const loop = loops.get(key) ?? { source, displacement, guard, gathers: [] };
+    const key = JSON.stringify([depth(gather), source, displacement?.name, sizes, guards.indexOf(guard)]);
+    const loop = loops.get(key) ?? { source, displacement, sizes, guard, gathers: [] };
     loop.gathers.push(gather);
     loops.set(key, loop);
   }

@@ -7,7 +7,9 @@ function detail(node: Node): string {
   if (isRead(node)) return columnKey(node.column);
   if (node.op === 'constant') return String(node.value);
   if (node.op === 'offset') return columnKey(node.own) + columnKey(node.neighbour);
-  return node.op === 'gather' ? JSON.stringify([node.reducer, node.source, node.support, node.displacement?.name]) : '';
+  return node.op === 'gather'
+    ? JSON.stringify([node.reducer, node.source, node.support, node.displacement?.name, node.sizes])
+    : '';
 }
 
 /** A table in which equal formulas are one object. This is how subexpressions come to be shared between operators. */

@@ -64,12 +64,15 @@ export interface Displacement {
   readonly name: string;
   readonly components: readonly Node[];
 }
+/** Where sizes differ: a pair takes the smoothing length of its centre, `own`; or does so and counts only if both are `alike`. */
+export type Sizes = 'own' | 'alike';
 /** Reduces `term` over those particles of `source` for which `inside` holds. */
 export interface Gather {
   readonly op: 'gather';
   readonly reducer: Reducer;
   readonly source: string;
   readonly displacement?: Displacement;
+  readonly sizes?: Sizes;
   /** `inside` is false beyond this many smoothing lengths. */
   readonly support: number;
   readonly args: readonly [term: Node, inside: Node];

@@ -7,6 +7,8 @@ export interface FieldOptions {
   readonly precise?: boolean;
   /** The value of every component where neither the state nor an operator provides one. */
   readonly initial?: number;
+  /** Whether it is a force. An integrator takes a rate that is one when and as it takes the acceleration. */
+  readonly isForce?: boolean;
 }
 
 /** A name and a type for something that the state holds. Two fields with one name are the same field. */
@@ -18,8 +20,6 @@ export interface Field<T extends Value = Value> extends FieldOptions {
   readonly assemble: (components: readonly Scalar[]) => T;
   /** The field whose time derivative this one is. */
   readonly rateOf?: Field<T>;
-  /** Whether it is a force, which an integrator must take when and as it takes the acceleration. */
-  readonly isForce?: boolean;
 }
 
 interface TensorOptions extends FieldOptions {

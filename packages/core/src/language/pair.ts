@@ -2,8 +2,14 @@ import type { KernelShape, Pair, Particle } from './particle.js';
 import { smoothingLength } from './standard-fields.js';
 import { mapScalars, scalar, zipScalars, type Scalar, type Vector } from './values.js';
 
-/** Builds the pair's geometry. `use` hears of every kernel that a term asks for. */
-export function pairOf(i: Particle, j: Particle, offset: Vector, use: (kernel: KernelShape) => void): Pair {
+/** Builds the pair's geometry. `use` hears of every kernel that a term asks for. With a `length`, that is h_ij. */
+export function pairOf(
+  i: Particle,
+  j: Particle,
+  offset: Vector,
+  use: (kernel: KernelShape) => void,
+  length?: Scalar,
+): Pair {
   const { dimensions } = i;
   const mean: Pair['mean'] = (quantity) =>
     mapScalars(
@@ -12,7 +18,7 @@ export function pairOf(i: Particle, j: Particle, offset: Vector, use: (kernel: K
     );
   const squaredDistance = offset.squaredNorm();
   const distance = squaredDistance.sqrt();
-  const h = mean(smoothingLength);
+  const h = length ?? mean(smoothingLength);
   const inverseH = scalar(1).over(h);
   const q = distance.times(inverseH);
   const scale = (kernel: KernelShape, power: number): Scalar => {
@@ -32,6 +38,6 @@ export function pairOf(i: Particle, j: Particle, offset: Vector, use: (kernel: K
     gradientFactor,
     difference: (quantity) => zipScalars(i(quantity), j(quantity), (a, b) => a.minus(b)),
     mean,
-    between: (a, b, apart) => pairOf(a, b, apart, use),
+    between: (a, b, apart) => pairOf(a, b, apart, use, length),
   };
 }

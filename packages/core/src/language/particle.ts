@@ -1,3 +1,4 @@
+import type { Sizes } from '../graph/node.js';
 import type { Field } from './field.js';
 import type { Condition, Scalar, ScalarLike, Value, Vector } from './values.js';
 
@@ -34,7 +35,7 @@ export interface Pair {
   readonly squaredDistance: Scalar;
   /** r_ij/|r_ij|, and zero for the particle itself and any that coincides with it. */
   readonly direction: Vector;
-  /** h_ij = (h_i + h_j)/2. */
+  /** h_ij = (h_i + h_j)/2, or h_i in a neighbourhood that names `sizes`. */
   readonly smoothingLength: Scalar;
   /** W_ij. */
   weight(kernel: KernelShape): Scalar;
@@ -59,6 +60,8 @@ export interface Neighbourhood {
   readonly support?: number;
   /** Centres the loop on the point r_i + times · field, such as a ghost node. `pair.offset` is then from that point. */
   readonly around?: { readonly field: Field<Vector>; readonly times?: number };
+  /** How particles of different sizes meet. By default a pair has the mean of their smoothing lengths. */
+  readonly sizes?: Sizes;
   /** A particle for which this is false has no neighbours, and a back end may skip its loop. */
   readonly where?: Condition;
 }

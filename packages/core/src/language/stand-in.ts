@@ -1,6 +1,6 @@
 import type { Field } from './field.js';
 import type { Centre, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './particle.js';
-import { mapScalars, type Condition, type Scalar, type Value } from './values.js';
+import { mapScalars, scalar, zipScalars, type Condition, type Scalar, type Value } from './values.js';
 
 export type Loops = Pick<Centre, 'sum' | 'min' | 'max'>;
 
@@ -19,13 +19,20 @@ export const centreWith = (particle: Particle, loops: Loops): Centre =>
     loops,
   );
 
-/** The same particle, with its loops in another neighbourhood unless they name their own. */
-export const within = (i: Centre, usual: Neighbourhood): Centre =>
+/** The same particle, with each of its loops run over one or more neighbourhoods in place of the one that it names. */
+export const looping = (i: Centre, instead: (named: Neighbourhood) => readonly Neighbourhood[]): Centre =>
   centreWith(i, {
-    sum: (term, own) => i.sum(term, { ...usual, ...own }),
-    min: (ceiling, term, own) => i.min(ceiling, term, { ...usual, ...own }),
-    max: (floor, term, own) => i.max(floor, term, { ...usual, ...own }),
+    sum: (term, named = {}) =>
+      instead(named)
+        .map((near) => i.sum(term, near))
+        .reduce((a, b) => zipScalars(a, b, (x, y) => x.plus(y))),
+    min: (ceiling, term, named = {}) =>
+      instead(named).reduce((least, near) => i.min(least, term, near), scalar(ceiling)),
+    max: (floor, term, named = {}) => instead(named).reduce((most, near) => i.max(most, term, near), scalar(floor)),
   });
+
+/** The same particle, with its loops in another neighbourhood unless they name their own. */
+export const within = (i: Centre, usual: Neighbourhood): Centre => looping(i, (own) => [{ ...usual, ...own }]);
 
 /** The same particle, with sums in which each neighbour has a weight. */
 export const weighing = (i: Centre, weight: PairTerm<Scalar>): Centre =>

@@ -1,6 +1,6 @@
 import { rateField, scalarField, vectorField, type Field } from './field.js';
 import type { Particle } from './particle.js';
-import type { Scalar, Vector } from './values.js';
+import type { Condition, Scalar, Vector } from './values.js';
 
 export const position: Field<Vector> = vectorField('position', { precise: true });
 export const velocity: Field<Vector> = vectorField('velocity');
@@ -12,6 +12,14 @@ export const pressure: Field<Scalar> = scalarField('pressure');
 export const smoothingLength: Field<Scalar> = scalarField('smoothingLength');
 /** A particle's lasting number, where particles come and go. Without it, the index is that number. */
 export const id: Field<Scalar> = scalarField('id');
+
+/** Smoothing lengths within this factor of each other are alike. */
+export const ALIKE = 1.1;
+
+export const areAlike = (i: Particle, j: Particle): Condition =>
+  j(smoothingLength)
+    .lessThan(i(smoothingLength).times(ALIKE))
+    .and(j(smoothingLength).greaterThan(i(smoothingLength).over(ALIKE)));
 
 /** V = m/ρ. */
 export const volume = (particle: Particle): Scalar => particle(mass).over(particle(density));

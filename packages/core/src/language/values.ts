@@ -37,8 +37,12 @@ export function describe(value: unknown): string {
 }
 
 /** A value's scalars; a matrix's come row by row. */
-export const scalarsOf = (value: Value): readonly Scalar[] =>
-  value instanceof Scalar ? [value] : value instanceof Vector ? value.components : value.rows.flatMap(scalarsOf);
+export const scalarsOf = (value: Value | number): readonly Scalar[] =>
+  typeof value === 'number' || value instanceof Scalar
+    ? [scalar(value)]
+    : value instanceof Vector
+      ? value.components
+      : value.rows.flatMap(scalarsOf);
 
 /** Applies a function to each scalar of a value. */
 export function mapScalars<T extends Value>(value: T, change: (entry: Scalar) => Scalar): T {

@@ -79,9 +79,19 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     };
   }
 
+  /** If the renewal's work fails, nothing has changed, so the state can still be saved. */
   async function renew(renewal: Renewal): Promise<void> {
-    const wanted = liveWith(renewal.reads ?? []).filter(({ set }) => set === null || renewal.sets.includes(set));
-    const next = renewed(renewal, await readState(machine, onlySets(remainder, renewal.sets), wanted));
+    const { sets, sees = [], reads = [] } = renewal;
+    const wanted = liveWith(reads).filter(({ set }) => set === null || sets.includes(set));
+    const [own, seen] = [
+      await readState(machine, onlySets(remainder, sets), wanted),
+      await read(reads, undefined, sees),
+    ];
+    const next = renewed(renewal, { ...own, sets: { ...seen.sets, ...own.sets } });
+    await stopping(() => reload(next));
+  }
+
+  async function reload(next: Particles): Promise<void> {
     if (!(await machine.reload(next))) {
       const others = await readState(machine, remainder, live);
       machine.dispose();
@@ -96,10 +106,18 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
 
   const renewalDue = (): boolean => steps > 0 && steps % (program.renewal?.every ?? Infinity) === 0;
 
-  async function run(phase: Phase, step: number): Promise<void> {
+  /** Work that leaves the state half changed if it fails, so that none may follow it. */
+  async function stopping(work: () => Promise<void>): Promise<void> {
     if (stopped) throw stopped;
     try {
-      if (phase === 'step' && renewalDue()) await renew(program.renewal as Renewal);
+      await work();
+    } catch (error) {
+      throw (stopped = error as Error);
+    }
+  }
+
+  const run = (phase: Phase, step: number): Promise<void> =>
+    stopping(async () => {
       for (const part of partsInOrder(program, phase, machine.globals)) {
         const column = await (typeof part === 'number'
           ? machine.run(part)
@@ -108,10 +126,18 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
             : runOnHost(part));
         if (column) throw await divergenceOf(machine, program, column, step);
       }
-    } catch (error) {
-      // The step is half done, so no other may follow it.
-      throw (stopped = error as Error);
-    }
+    });
+
+  /** Observing may sort the particles. It is done here too, so that reading cannot change what a renewal finds. */
+  async function observeAndRenew(): Promise<void> {
+    if (stopped) throw stopped;
+    if (!observed) await run('observe', steps);
+    await renew(program.renewal as Renewal);
+  }
+
+  async function begin(): Promise<void> {
+    await run('start', 0);
+    for (let left = program.renewal?.atStart ?? 0; left > 0; left--) await observeAndRenew();
   }
 
   /** Throws at once, since a loop that forgets to await would otherwise never end. */
@@ -122,7 +148,7 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
   }
 
   if (!program.resumes) {
-    await run('start', 0).catch((error: unknown) => {
+    await begin().catch((error: unknown) => {
       machine.dispose();
       throw error;
     });
@@ -138,8 +164,7 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     step: (count = 1) =>
       alone(async () => {
         for (let k = 0; k < count; k++, steps++) {
-          // Observing may sort the particles. It is done here too, so that reading cannot change what a renewal finds.
-          if (renewalDue() && !observed) await run('observe', steps);
+          if (renewalDue()) await observeAndRenew();
           observed = false;
           await run('step', steps + 1);
         }

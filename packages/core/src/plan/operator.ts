@@ -101,13 +101,19 @@ export function onHost(host: HostWork): Operator {
   );
 }
 
-/** Runs some rules as many times as a global field says, and at least once, as for the substeps of a stiff part. */
-export function repeated(times: Field<Scalar>, { rules }: Rules): Operator {
-  if (!times.global) throw new TypeError(`repeated() needs a global field, and "${times.name}" is not one`);
-  if (rules.some(({ repeats }) => repeats)) throw new TypeError('repeated() cannot hold another');
-  const repeats = { times };
+function governed(name: string, repeats: NonNullable<Rule['repeats']>, { rules }: Rules): Operator {
+  if (!repeats.times.global)
+    throw new TypeError(`${name}() needs a global field, and "${repeats.times.name}" is not one`);
+  if (rules.some((rule) => rule.repeats)) throw new TypeError(`${name}() cannot hold another`);
   return operatorOf(rules.map((rule) => ({ ...rule, repeats })));
 }
+
+/** Runs some rules as many times as a global field says, and at least once, as for the substeps of a stiff part. */
+export const repeated = (times: Field<Scalar>, rules: Rules): Operator => governed('repeated', { times }, rules);
+
+/** Runs some rules only if a global field is above 0. What they alone write is not saved, so no other rule should read it. */
+export const whenever = (isDue: Field<Scalar>, rules: Rules): Operator =>
+  governed('whenever', { times: isDue, maySkip: true }, rules);
 
 /** Terms that are worked out for a changed particle, such as one that is `counting` only some neighbours. */
 export const centredOn = ({ rules }: Rules, change: (i: Centre) => Centre): Operator =>

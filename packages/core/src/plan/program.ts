@@ -73,6 +73,7 @@ export interface Repeat {
   readonly first: number;
   readonly end: number;
   readonly times: Node;
+  readonly maySkip?: boolean;
 }
 
 export type Part = number | HostStep | SolveStep;
@@ -255,7 +256,12 @@ export function programOf(source: Plan | Rules, particles: Particles): Program {
           ...sets.map((set) => statementOf(rule.linear ? takingSolution(rule) : rule, set, ledger, graph)),
         );
         if (!rule.repeats || rule.repeats === rules[k + 1]?.repeats) return;
-        repeats[phase].push({ first, end: parts.length, times: ledger.read(rule.repeats.times, null, 'global')[0] });
+        repeats[phase].push({
+          ...rule.repeats,
+          first,
+          end: parts.length,
+          times: ledger.read(rule.repeats.times, null, 'global')[0],
+        });
       }),
     );
     return parts;

@@ -1,5 +1,5 @@
 import { gathersOf } from '../graph/analysis.js';
-import type { Column, Displacement } from '../graph/node.js';
+import type { Column, Displacement, Sizes } from '../graph/node.js';
 import { smoothingLength } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
 import { givenData, particleFormulasOf, variableOf, type Program } from './program.js';
@@ -9,10 +9,11 @@ export interface Relation {
   readonly target: string;
   readonly source: string;
   readonly displacement?: Displacement;
+  readonly sizes?: Sizes;
 }
 
-export const relationKey = ({ target, source, displacement }: Relation): string =>
-  JSON.stringify([target, source, ...(displacement ? [displacement.name] : [])]);
+export const relationKey = ({ target, source, displacement, sizes }: Relation): string =>
+  JSON.stringify([target, source, ...(displacement ? [displacement.name] : []), ...(sizes ? [sizes] : [])]);
 
 /** What a program asks of the neighbour search. */
 export interface Reach {
@@ -21,6 +22,8 @@ export interface Reach {
   readonly support: number;
   /** For each set in a relation, its one smoothing length, or the column that holds them. */
   readonly smoothingLengths: ReadonlyMap<string, number | Column>;
+  /** Whether particles have lengths of their own that no formula changes. A search can then keep each size apart. */
+  readonly isGraded: boolean;
 }
 
 export function reachOf(program: Program, particles: Particles): Reach {
@@ -28,7 +31,7 @@ export function reachOf(program: Program, particles: Particles): Reach {
   let support = 0;
   for (const { set: target, roots } of particleFormulasOf(program)) {
     for (const gather of gathersOf(roots)) {
-      const relation = { target, source: gather.source, displacement: gather.displacement };
+      const relation = { target, source: gather.source, displacement: gather.displacement, sizes: gather.sizes };
       relations.set(relationKey(relation), relation);
       support = Math.max(support, gather.support);
     }
@@ -38,7 +41,9 @@ export function reachOf(program: Program, particles: Particles): Reach {
     givenData(particles, set, smoothingLength.name)?.values[0] ??
     0;
   const sets = [...relations.values()].flatMap(({ target, source }) => [target, source]);
+  const held = sets.flatMap((set) => variableOf(program, set, smoothingLength.name) ?? []);
   return {
+    isGraded: held.length > 0 && !held.some(({ written }) => written),
     relations: [...relations.values()],
     support,
     smoothingLengths: new Map(sets.map((set) => [set, lengthOf(set)])),
@@ -57,9 +62,9 @@ export function searchRadius(reach: Reach, lengths: readonly number[]): number {
 }
 
 /** How much less than the search radius a relation reaches. It is 0 unless each set has one fixed smoothing length. */
-export function shortfallOf({ support, smoothingLengths }: Reach, { target, source }: Relation): number {
+export function shortfallOf({ support, smoothingLengths }: Reach, { target, source, sizes }: Relation): number {
   const lengths = [...smoothingLengths.values()];
   if (!lengths.every((length) => typeof length === 'number')) return 0;
   const [own, other] = [target, source].map((set) => smoothingLengths.get(set) as number);
-  return support * (Math.max(...lengths) - (own + other) / 2);
+  return support * (Math.max(...lengths) - (sizes ? own : (own + other) / 2));
 }

@@ -27,6 +27,19 @@ export function renewed({ sets, work }: Renewal, before: Particles): Particles {
   return { ...before, sets: after.sets };
 }
 
+/** One renewal that does the work of several, in their order, as often as the most frequent. */
+export function joinedRenewals(all: readonly (Renewal | undefined)[]): Renewal | undefined {
+  const parts = all.filter((each) => each !== undefined);
+  if (parts.length < 2) return parts[0];
+  return {
+    ...Object.assign({}, ...parts),
+    every: Math.min(...parts.map(({ every }) => every)),
+    sets: [...new Set(parts.flatMap(({ sets }) => sets))],
+    reads: parts.flatMap(({ reads = [] }) => reads),
+    work: (state) => parts.reduce((next, { work }) => work(next), state),
+  };
+}
+
 const ROOM = 'room for ';
 
 /** How many particles a machine makes room for. A set that outgrows its room needs a new machine. */
@@ -35,7 +48,7 @@ export const roomOf =
   (set: string, count: number): number => {
     if (!renewal?.sets.includes(set)) return count;
     const recalled = resumes?.memo?.parts[ROOM + set];
-    return recalled ? Math.max(count, doublesOf(recalled)[0]) : Math.ceil(1.15 * count) + 256;
+    return recalled ? Math.max(count, doublesOf(recalled)[0]) : Math.ceil((renewal.growth ?? 1.15) * count) + 256;
   };
 
 /** The rooms as parts of a memo, so that a resumed run outgrows them in the same step. */

@@ -38,8 +38,8 @@ export interface Rule {
   readonly host?: HostWork;
   /** Present where the formula gives the couplings of a system for the target. A row of rules that share it is one system. */
   readonly linear?: LinearWork;
-  /** A row of rules that share this runs as many times as the global field says, and at least once. */
-  readonly repeats?: { readonly times: Field<Scalar> };
+  /** A row of rules that share this runs as many times as the global field says, and at least once unless it `maySkip`. */
+  readonly repeats?: { readonly times: Field<Scalar>; readonly maySkip?: boolean };
   /** Whether its target is the engine's own, and so no part of any state. */
   readonly hidden?: boolean;
 }
@@ -55,6 +55,12 @@ export interface Renewal {
   /** The sets whose particles may come and go. */
   readonly sets: readonly string[];
   readonly reads?: readonly Field[];
+  /** More sets that it gets, with what it `reads` alone. */
+  readonly sees?: readonly string[];
+  /** How often it also runs after the start. Never by default. */
+  readonly atStart?: number;
+  /** The factor by which a set may grow before the plan is compiled again. 1.15 by default. */
+  readonly growth?: number;
   /** It gets those sets, with what it `reads` and every field that a later step reads, and gives them back with the same fields. */
   readonly work: (state: Particles) => Particles;
 }

@@ -5,7 +5,7 @@ import type { Field } from '../language/field.js';
 import { pairOf } from '../language/pair.js';
 import type { Centre, Neighbourhood, PairTerm, Particle, Quantity } from '../language/particle.js';
 import type { Loops } from '../language/stand-in.js';
-import { position } from '../language/standard-fields.js';
+import { areAlike, position, smoothingLength } from '../language/standard-fields.js';
 import { describe, mapScalars, scalar, Scalar, scalarsOf, vector, zipScalars, type Value } from '../language/values.js';
 import { PlanError, type Rule } from './rule.js';
 
@@ -36,7 +36,7 @@ function centreIn(scope: Scope, set: string | null, from: readonly string[]): Ce
   let inLoop = false;
 
   function gatherFrom<T extends Value>(source: string, reducer: Reducer, term: PairTerm<T>, near: Neighbourhood): T {
-    const { around } = near;
+    const { around, sizes } = near;
     if (around && (around.field.precise || around.field.global))
       throw new PlanError(`centres a loop by "${around.field.name}", which must be neither precise nor global`);
     const way = around && i(around.field).times(around.times ?? 1);
@@ -51,16 +51,23 @@ function centreIn(scope: Scope, set: string | null, from: readonly string[]): Ce
     const j = particleIn(scope, source, 'neighbour');
     let support = near.support ?? 0;
     const apart = way ? vector(offset).plus(way) : vector(offset);
-    const pair = pairOf(i, j, apart, (kernel) => (support = Math.max(support, kernel.support)));
+    const pair = pairOf(
+      i,
+      j,
+      apart,
+      (kernel) => (support = Math.max(support, kernel.support)),
+      sizes && i(smoothingLength),
+    );
     inLoop = true;
     const value = term(j, pair);
     inLoop = false;
     if (!(support > 0)) throw new PlanError('has a neighbour term with no kernel: give its reach as { support }');
-    const isNear = pair.squaredDistance.lessThan(pair.smoothingLength.times(support).squared());
+    const isWithin = pair.squaredDistance.lessThan(pair.smoothingLength.times(support).squared());
+    const isNear = sizes === 'alike' ? isWithin.and(areAlike(i, j)) : isWithin;
     const inside = (near.where?.and(isNear) ?? isNear).mask;
     return mapScalars(
       value,
-      ({ node }) => new Scalar({ op: 'gather', reducer, source, displacement, support, args: [node, inside] }),
+      ({ node }) => new Scalar({ op: 'gather', reducer, source, displacement, sizes, support, args: [node, inside] }),
     );
   }
 

@@ -57,7 +57,7 @@ export class Systems {
         solution,
         places: () => ({
           coordinates: coordinates.map((axis) => algebra.view(axis)),
-          radius: search.radius(runtime),
+          radius: search.leastRadius(runtime),
           periods: periodsOf(this.#space),
         }),
       }),

@@ -21,23 +21,28 @@ export interface Binned extends Tracked {
   readonly key: Column;
   readonly low: readonly Column[];
   readonly high: readonly Column[];
-  readonly gridMin: readonly Column[];
-  readonly cellSize: readonly Column[];
-  readonly cells: readonly Column[];
+  /** The number of the particle's tier, and the grid of each. */
+  readonly tier: Column;
+  readonly grids: readonly GridColumns[];
 }
 
-export function binnedOf(set: string, dimensions: number): Binned {
-  const [low, high, gridMin, cellSize, cells] = ['low', 'high', 'grid', 'cell size', 'cells'].map((name) =>
-    range(dimensions).map((axis) => scratchColumn(null, `${name} of ${set}`, axis, true)),
-  );
+type GridColumns = Readonly<Record<'min' | 'cellSize' | 'cells' | 'firstCell', readonly Column[]>>;
+
+export function binnedOf(set: string, dimensions: number, tiers: number): Binned {
+  const columns = (name: string, length: number = dimensions): Column[] =>
+    range(length).map((axis) => scratchColumn(null, `${name} of ${set}`, axis, true));
   return {
     ...trackedOf(set, dimensions),
     key: scratchColumn(set, 'key', 0, true),
-    low,
-    high,
-    gridMin,
-    cellSize,
-    cells,
+    low: columns('low'),
+    high: columns('high'),
+    tier: scratchColumn(set, 'tier', 0),
+    grids: range(tiers).map((k) => ({
+      min: columns(`grid ${k}`),
+      cellSize: columns(`cell size ${k}`),
+      cells: columns(`cells ${k}`),
+      firstCell: columns(`first cell ${k}`, 1),
+    })),
   };
 }
 
@@ -55,9 +60,13 @@ export function surveySweep(tracked: Binned, space: Space, length: number | Colu
 /** Cells are numbered like a snake, each row back along the last, so that consecutive particles are always close. */
 function keyOf(tracked: Binned, place: readonly Scalar[]): Scalar {
   const justUnder = 1 - 2 ** -16;
-  return place.reduceRight((row, x, axis) => {
-    const cells = scalarOf(tracked.cells[axis]);
-    const along = x.minus(scalarOf(tracked.gridMin[axis])).times(scalar(1).over(scalarOf(tracked.cellSize[axis])));
+  const ofTier = (value: (grid: GridColumns) => Scalar): Scalar =>
+    tracked.grids.map(value).reduce((other, own, k) => scalarOf(tracked.tier).equals(k).select(own, other));
+  const inGrid = place.reduceRight((row, x, axis) => {
+    const cells = ofTier((grid) => scalarOf(grid.cells[axis]));
+    const along = x
+      .minus(ofTier(({ min }) => scalarOf(min[axis])))
+      .times(ofTier(({ cellSize }) => scalar(1).over(scalarOf(cellSize[axis]))));
     const inside = along.min(cells.minus(1 - justUnder)).max(0);
     const cell = inside.floor();
     const backward = row.times(0.5).floor().times(2).lessThan(row);
@@ -65,6 +74,7 @@ function keyOf(tracked: Binned, place: readonly Scalar[]): Scalar {
     const fraction = inside.minus(cell).times(justUnder);
     return axis > 0 ? whole : whole.plus(backward.select(scalar(justUnder).minus(fraction), fraction));
   }, scalar(0));
+  return tracked.grids.length > 1 ? inGrid.plus(ofTier(({ firstCell }) => scalarOf(firstCell[0]))) : inGrid;
 }
 
 /** Drops a set's anchors, and gives each particle its key for sorting. */

@@ -1,4 +1,5 @@
-import { localColumn, range, type Relation } from '@spume/core/backend';
+import { ALIKE } from '@spume/core';
+import { localColumn, range, shortfallOf, type Column, type Reach, type Relation } from '@spume/core/backend';
 import { CHUNK, type Target } from '../sweep/compile.js';
 import type { Task } from '../wasm/module.js';
 import { lanewise } from '../wasm/simd.js';
@@ -11,16 +12,28 @@ import { ListWriter } from './list-writer.js';
 export const AXIS_FACTS = ['low', 'high', 'gridMin', 'perCell', 'lastCell'] as const;
 export type AxisFact = (typeof AXIS_FACTS)[number];
 
+/** And then of the tier as a whole. */
+export const TIER_FACTS = ['shortest', 'longest', 'firstCell'] as const;
+export const factsInTier = (dimensions: number): number => AXIS_FACTS.length * dimensions + TIER_FACTS.length;
+
 export interface BuildInputs {
   readonly arena: Arena;
   readonly laneTable: number;
-  /** The address of the list radius, a double. */
+  /** The address of the list radius and then its skin, as doubles. */
   readonly radius: number;
-  /** How much less this relation needs. */
-  readonly shortfall: number;
+  readonly reach: Reach;
+  readonly tiers: number;
   /** The addresses of the source set's axis facts and cell starts. */
   readonly facts: number;
   readonly starts: number;
+}
+
+/** How far a cluster looks, and in which grid. */
+interface Range {
+  readonly radius: string;
+  readonly squaredRadius: string;
+  readonly cells: readonly string[];
+  readonly firstCell: string;
 }
 
 type Interval = readonly [string, string];
@@ -49,22 +62,52 @@ export function compileBuilder(relation: Relation, inputs: BuildInputs, { module
   const { dimensions, periodic } = lists.space;
   const axes = range(dimensions);
   const single = shape.scalar === 'f32';
-  const fact = (name: AxisFact, axis: number): string =>
-    at('f64.load', inputs.facts + 8 * (axis * AXIS_FACTS.length + AXIS_FACTS.indexOf(name)), 0);
+  /** The byte offset of the facts of the tier that the code is now written for. */
+  let tier: Code = 0;
+  const factAt = (index: number): string => at('f64.load', inputs.facts + 8 * index, tier);
+  const fact = (name: AxisFact, axis: number): string => factAt(axis * AXIS_FACTS.length + AXIS_FACTS.indexOf(name));
+  const tierFact = (name: (typeof TIER_FACTS)[number]): string =>
+    factAt(dimensions * AXIS_FACTS.length + TIER_FACTS.indexOf(name));
+  const { isGraded, support, smoothingLengths } = inputs.reach;
   const real = (value: string): string => (single ? op('f32.demote_f64', value) : value);
   const place = (set: string, axis: number): number => layout.address(localColumn(set, axis));
   const size = { count: layout.items(relation.target), size: 2 * CHUNK.looping };
 
   return module.task(`list ${relation.source} near ${relation.target}`, size, (body, from, to) => {
     const cursor = inputs.arena.cursor(body);
-    const longest = at('f64.load', inputs.radius, 0);
-    const radius = body.let(
-      'f64',
-      'radius',
-      inputs.shortfall > 0 ? f64('sub', longest, f64Const(inputs.shortfall)) : longest,
-    );
-    const squaredRadius = body.let('v128', 'squaredRadius', lanewise(shape, 'splat', real(f64('mul', radius, radius))));
-    const cells = axes.map((axis) => body.let('i32', 'cells', add(whole(fact('lastCell', axis)), 1)));
+    const rangeOf = (length: string): Range => {
+      const radius = body.let('f64', 'radius', length);
+      return {
+        radius,
+        squaredRadius: body.let('v128', 'squaredRadius', lanewise(shape, 'splat', real(f64('mul', radius, radius)))),
+        cells: axes.map((axis) => body.let('i32', 'cells', add(whole(fact('lastCell', axis)), 1))),
+        firstCell: body.let('i32', 'firstCell', whole(tierFact('firstCell'))),
+      };
+    };
+    const common = isGraded
+      ? undefined
+      : rangeOf(f64('sub', at('f64.load', inputs.radius, 0), f64Const(shortfallOf(inputs.reach, relation))));
+
+    /** Visits each tier that can hold neighbours of a cluster, given how to load a column for each of its lanes. */
+    function eachTier(lanesOf: (column: Column) => string[], visit: (within: Range) => void): void {
+      if (common) return visit(common);
+      const own = smoothingLengths.get(relation.target) as number | Column;
+      const lengths = typeof own === 'number' ? [f64Const(own)] : lanesOf(own);
+      const [shortest, longest] = ['pmin', 'pmax'].map((name) => body.let('f64', 'length', extreme(name, lengths)));
+      const bytes = 8 * factsInTier(dimensions);
+      body.for('tier', [0, inputs.tiers * bytes, bytes], (offset) => {
+        tier = offset;
+        const isUnder = (a: string, b: string): string => f64('lt', a, f64('mul', b, f64Const(1.001 * ALIKE)));
+        const counts =
+          relation.sizes === 'alike'
+            ? op('i32.and', isUnder(shortest, tierFact('longest')), isUnder(tierFact('shortest'), longest))
+            : f64('gt', tierFact('longest'), f64Const(0));
+        const twice = f64('add', longest, relation.sizes ? longest : tierFact('longest'));
+        body.if(counts, () =>
+          visit(rangeOf(f64('add', f64('mul', twice, f64Const(support / 2)), at('f64.load', inputs.radius + 8, 0)))),
+        );
+      });
+    }
 
     /** Visits each periodic shift that brings a box over the source's bounds. */
     function eachImage(
@@ -96,7 +139,7 @@ export function compileBuilder(relation: Relation, inputs: BuildInputs, { module
     }
 
     /** One bit for each of the candidates from j on: whether it is near any of the centres. */
-    function test(centres: readonly (readonly string[])[], j: string): string {
+    function test(centres: readonly (readonly string[])[], j: string, squaredRadius: string): string {
       const offset = body.let('i32', 'offset', mul(j, shape.bytes));
       const there = axes.map((axis) =>
         body.let('v128', 'there', at('v128.load', place(relation.source, axis), offset)),
@@ -119,42 +162,58 @@ export function compileBuilder(relation: Relation, inputs: BuildInputs, { module
         { shape, headerBytes: lists.headerBytes, laneTable: inputs.laneTable },
         lists.head(relation, own),
       );
+      const widened = (x: string): string => (single ? f64('promote_f32', x) : x);
+      const load = (address: number, lane: number): string =>
+        at(`${shape.scalar}.load`, address + lane * shape.bytes, own);
+      const lanesOf = (column: Column): string[] =>
+        range(shape.lanes).map((lane) => widened(load(layout.address(column), lane)));
       const lanes = range(shape.lanes).map((lane) =>
         axes.map((axis) => {
-          const load = (address: number): string => at(`${shape.scalar}.load`, address + lane * shape.bytes, own);
           const { target, displacement } = relation;
-          const home = load(place(target, axis));
+          const home = load(place(target, axis), lane);
           const x = displacement
-            ? op(`${shape.scalar}.add`, home, load(layout.address(listedColumn(target, displacement, axis))))
+            ? op(`${shape.scalar}.add`, home, load(layout.address(listedColumn(target, displacement, axis)), lane))
             : home;
-          return body.let('f64', 'lane', single ? f64('promote_f32', x) : x);
+          return body.let('f64', 'lane', widened(x));
         }),
       );
-      const extreme = (name: string, axis: number): string =>
-        f64x2Lane(lanes.map((lane) => op('f64x2.splat', lane[axis])).reduce((a, b) => op(`f64x2.${name}`, a, b)));
-      const box = axes.map((axis): Interval => [
-        body.let('f64', 'low', f64('sub', extreme('pmin', axis), radius)),
-        body.let('f64', 'high', f64('add', extreme('pmax', axis), radius)),
-      ]);
-      eachImage(box, [], (shift) => {
-        const shifted = (x: string, axis: number): string => (periodic[axis] ? f64('add', x, shift[axis]) : x);
-        const centres = lanes.map((lane) =>
-          lane.map((x, axis) => body.let('v128', 'centre', lanewise(shape, 'splat', real(shifted(x, axis))))),
-        );
-        const spans = box.map(([low, high], axis) => ({
-          cells: cells[axis],
-          span: [
-            body.let('i32', 'firstCell', cellAlong(axis, shifted(low, axis))),
-            body.let('i32', 'endCell', add(cellAlong(axis, shifted(high, axis)), 1)),
-          ] as const,
-        }));
-        const start = (cell: string): string => at('i32.load', inputs.starts, mul(cell, 4));
-        eachStretch(body, spans, 0, (first, end) =>
-          list.append([start(first), start(end)], periodic.some(Boolean) ? shift.map(real) : [], (j) =>
-            test(centres, j),
+      const bounds = axes.map((axis) =>
+        ['pmin', 'pmax'].map((name) =>
+          body.let(
+            'f64',
+            'bound',
+            extreme(
+              name,
+              lanes.map((lane) => lane[axis]),
+            ),
           ),
-        );
-        list.close();
+        ),
+      );
+      eachTier(lanesOf, ({ radius, squaredRadius, cells, firstCell }) => {
+        const box = bounds.map(([low, high]): Interval => [
+          body.let('f64', 'low', f64('sub', low, radius)),
+          body.let('f64', 'high', f64('add', high, radius)),
+        ]);
+        eachImage(box, [], (shift) => {
+          const shifted = (x: string, axis: number): string => (periodic[axis] ? f64('add', x, shift[axis]) : x);
+          const centres = lanes.map((lane) =>
+            lane.map((x, axis) => body.let('v128', 'centre', lanewise(shape, 'splat', real(shifted(x, axis))))),
+          );
+          const spans = box.map(([low, high], axis) => ({
+            cells: cells[axis],
+            span: [
+              body.let('i32', 'firstCell', cellAlong(axis, shifted(low, axis))),
+              body.let('i32', 'endCell', add(cellAlong(axis, shifted(high, axis)), 1)),
+            ] as const,
+          }));
+          const start = (cell: string): string => at('i32.load', inputs.starts, mul(add(cell, firstCell), 4));
+          eachStretch(body, spans, 0, (first, end) =>
+            list.append([start(first), start(end)], periodic.some(Boolean) ? shift.map(real) : [], (j) =>
+              test(centres, j, squaredRadius),
+            ),
+          );
+          list.close();
+        });
       });
     });
     cursor.save();
@@ -162,4 +221,8 @@ export function compileBuilder(relation: Relation, inputs: BuildInputs, { module
 }
 
 /** The vector `pmin` and `pmax` have no branches, which the scalar `min` and `max` do. */
-const f64x2Lane = (vector: string): string => op('f64x2.extract_lane 0', vector);
+const extreme = (name: string, values: readonly string[]): string =>
+  op(
+    'f64x2.extract_lane 0',
+    values.map((value) => op('f64x2.splat', value)).reduce((a, b) => op(`f64x2.${name}`, a, b)),
+  );

@@ -5,7 +5,6 @@ import {
   originColumn,
   range,
   searchRadius,
-  shortfallOf,
   withTracking,
   type Column,
   type Displacement,
@@ -23,7 +22,7 @@ import { swungColumn, withSwing } from './displacements.js';
 import { fillLaneTable, LANE_TABLE_BYTES } from './list-writer.js';
 import { SetGrid } from './set-grid.js';
 
-/** Bounds on the skin, as a fraction of the search radius. */
+/** Bounds on the skin, as a fraction of the least search radius. */
 const SKIN = { least: 0.02, most: 0.2 } as const;
 /** The cost of sorting and listing, as a fraction of that of a typical pass over the neighbours. */
 const REBUILD_COST = 0.6;
@@ -66,17 +65,17 @@ export class Search {
     this.#grids = new Map(
       [...reach.smoothingLengths].map(([set, length]) => [
         set,
-        new SetGrid(set, length, displacementsOf(set), graph, target),
+        new SetGrid(set, length, reach.isGraded, displacementsOf(set), graph, target),
       ]),
     );
     const arena = (this.#arena = new Arena(layout, threads));
     const laneTable = (this.#laneTable = layout.allocate(LANE_TABLE_BYTES));
-    const radius = (this.#radius = layout.allocate(8));
+    const radius = (this.#radius = layout.allocate(16));
     this.#builders = reach.relations.map((relation) => {
-      const { facts, sorter } = this.#grids.get(relation.source) as SetGrid;
+      const { facts, sorter, tracked } = this.#grids.get(relation.source) as SetGrid;
       return compileBuilder(
         relation,
-        { arena, laneTable, radius, shortfall: shortfallOf(reach, relation), facts, starts: sorter.starts },
+        { arena, laneTable, radius, reach, facts, starts: sorter.starts, tiers: tracked.grids.length },
         target,
       );
     });
@@ -120,8 +119,10 @@ export class Search {
     const all = [...this.#grids.values()];
     const changed = this.#origin ? all.filter(({ tracked }) => this.#moves.has(tracked.set)) : all;
     for (const grid of changed) grid.survey(runtime);
-    this.#covered = this.radius(runtime) * (1 + this.#skin(runtime));
-    for (const grid of changed) grid.fit(this.#covered, runtime);
+    const [radius, skin] = [this.radius(runtime), this.leastRadius(runtime) * this.#skin(runtime)];
+    this.#covered = radius + skin;
+    for (const grid of changed)
+      grid.fit((length) => (this.#isSteady ? this.reach.support * length : radius) + skin, runtime);
     const before = this.#origin;
     const [origin, extent] = this.#centre(runtime);
     for (const grid of origin === before ? changed : all) grid.sort(origin, runtime);
@@ -129,14 +130,14 @@ export class Search {
 
     const { heap } = runtime;
     const rounding = 8 * extent * 2 ** -heap.layout.shape.mantissaBits;
-    heap.doubles(this.#radius, 1)[0] = this.#covered + rounding;
+    heap.doubles(this.#radius, 2).set([this.#covered + rounding, skin + rounding]);
     this.#list(runtime);
   }
 
   memo(runtime: Runtime): Memo['parts'] {
     if (!this.#origin) return {};
     const moves = [...this.#grids.keys()].flatMap((set) => [this.#moves.get(set) ?? 0, Number(this.#unseen.has(set))]);
-    const search = bytesOf([this.#covered, runtime.heap.doubles(this.#radius, 1)[0], ...moves]);
+    const search = bytesOf([this.#covered, ...runtime.heap.doubles(this.#radius, 2), ...moves]);
     return Object.assign({ search }, ...[...this.#grids.values()].map((grid) => grid.memo(runtime)));
   }
 
@@ -144,11 +145,11 @@ export class Search {
   recall(parts: Memo['parts'], runtime: Runtime): void {
     if (!parts.search) return;
     const { heap, globals } = runtime;
-    const [covered, radius, ...moves] = doublesOf(parts.search);
+    const [covered, radius, skin, ...moves] = doublesOf(parts.search);
     globals.recall(parts);
     this.#origin = range(this.#space.dimensions).map((axis) => globals.get(originColumn(axis)));
     this.#covered = covered;
-    heap.doubles(this.#radius, 1)[0] = radius;
+    heap.doubles(this.#radius, 2).set([radius, skin]);
     [...this.#grids.values()].forEach((grid, k) => {
       const { set, local, anchor } = grid.tracked;
       if (moves[2 * k] > 0) this.#moves.set(set, moves[2 * k]);
@@ -192,6 +193,17 @@ export class Search {
     return searchRadius(this.reach, [...this.#greatest(({ tracked }) => tracked.longest, runtime), ...fixed]);
   }
 
+  /** Whether no formula changes a smoothing length. */
+  get #isSteady(): boolean {
+    return this.reach.isGraded || [...this.reach.smoothingLengths.values()].every((each) => typeof each === 'number');
+  }
+
+  /** That of the smallest particles, where their lists are shorter. */
+  leastRadius(runtime: Runtime): number {
+    const lengths = this.#isSteady ? [...this.#grids.values()].flatMap((grid) => grid.lengths) : [];
+    return Math.min(this.radius(runtime), this.reach.support * Math.min(...lengths.filter((length) => length > 0)));
+  }
+
   /** The most by which two particles can have come closer. */
   #approach(runtime: Runtime): number {
     const most = (column: (grid: SetGrid) => Column): number => Math.sqrt(Math.max(...this.#greatest(column, runtime)));
@@ -204,18 +216,18 @@ export class Search {
    */
   #skin(runtime: Runtime): number {
     if (!this.#origin) return SKIN.least;
-    const speed = this.#approach(runtime) / this.#covered / Math.max(1, ...this.#moves.values());
+    const speed =
+      this.#approach(runtime) /
+      (this.#covered - this.radius(runtime) + this.leastRadius(runtime)) /
+      Math.max(1, ...this.#moves.values());
     const best = Math.min(SKIN.most, Math.sqrt((REBUILD_COST * speed) / this.#space.dimensions));
     return best > HARDLY * speed ? Math.max(SKIN.least, best) : SKIN.least;
   }
 
   /** Keeps the origin among the particles. Returns it, and the greatest distance from it along any axis. */
-  #centre({ heap, globals }: Runtime): [readonly number[], number] {
-    const grids = [...this.#grids.values()]
-      .filter(({ tracked }) => heap.layout.count(tracked.set) > 0)
-      .map(({ grid }) => grid);
+  #centre({ globals }: Runtime): [readonly number[], number] {
     const bounds = range(this.#space.dimensions).map((axis) => {
-      const ends = grids.flatMap(({ min, cellSize, cells }) => [min[axis], min[axis] + cellSize[axis] * cells[axis]]);
+      const ends = [...this.#grids.values()].flatMap((grid) => grid.endsAlong(axis));
       return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
     });
     const extentFrom = (origin: readonly number[]): number =>

@@ -25,7 +25,7 @@ export class Sorter {
   ) {
     const { set } = tracked;
     const count = layout.items(set);
-    const starts = (this.starts = layout.allocate(4 * (cellLimit(layout.room(set)) + 1)));
+    const starts = (this.starts = layout.allocate(4 * (tracked.grids.length * cellLimit(layout.room(set)) + 1)));
     const [order, members] = [layout.perParticle(set, 4), layout.perParticle(set, 4)];
     const keys = layout.address(tracked.key);
     const word = (address: number, index: Code): string => at('i32.load', address, mul(index, 4));

@@ -33,7 +33,7 @@ export function writeLoop(
       variesWithNeighbour,
     ).length <= SHORT_LOOP;
   const walk = (): void =>
-    lists.walk(body, { target: set, source: loop.source, displacement: loop.displacement }, { own, inPairs }, (pair) =>
+    lists.walk(body, { ...loop, target: set }, { own, inPairs }, (pair) =>
       writer.withPair(pair, () => {
         for (const { gather, shape, parts } of totals) {
           const [term, inside] = gather.args.map((arg) => writer.value(arg, shape));

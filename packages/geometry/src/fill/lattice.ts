@@ -48,6 +48,14 @@ export class Ruler {
     return knot;
   }
 
+  /** The ruler with the same knots, and cells that are some times narrower. */
+  divided(ratio: number): Ruler {
+    const finer = new Ruler(this.#knots.slice(0, 1), this.spacing / ratio);
+    finer.#knots.push(...this.#knots.slice(1));
+    finer.#cells = this.#cells.map((cell) => Math.round(cell * ratio));
+    return finer;
+  }
+
   /** The coordinate of a place that is given in cells. */
   place(cell: number): number {
     const knot = this.#stretchOf(this.#cells, cell);

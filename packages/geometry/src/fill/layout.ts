@@ -214,12 +214,13 @@ class Survey implements Layout {
   }
 }
 
-/** Finds the cells of every wall and fluid, and makes no particle. Gives up if there are more than `most`. */
-export function layoutOf(scene: Scene, most: number = Infinity): Layout | undefined {
+/** Finds the cells of every wall and fluid, and makes no particle. Gives up if there are more than `most`. The lattice is fitted to the shapes, unless one is given. */
+export function layoutOf(scene: Scene, most: number = Infinity, given?: Lattice): Layout | undefined {
   const { walls, fluids, spacing, periodic = [] } = scene;
   const containersFirst = walls.toSorted((a, b) => Number(!a.container) - Number(!b.container));
   const extent = grown(extentOfScene(scene), spacing);
-  const lattice = latticeFor([...containersFirst.map(({ shape }) => shape), ...fluids], extent, spacing, periodic);
+  const lattice =
+    given ?? latticeFor([...containersFirst.map(({ shape }) => shape), ...fluids], extent, spacing, periodic);
   const [min, max] = [extent.min, extent.max].map((corner, isMax) => {
     const cell = corner.map((x, axis) => Math.round(lattice[axis].along(periodic[axis]?.[isMax] ?? x)));
     return cell.length === 3 ? cell : cell.toSpliced(1, 0, isMax);

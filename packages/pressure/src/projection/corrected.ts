@@ -11,6 +11,7 @@ import {
   velocity,
   volume,
   type Centre,
+  type Condition,
   type KernelShape,
   type Operator,
   type PairTerm,
@@ -33,6 +34,8 @@ export interface CorrectedProjection {
   readonly blending?: boolean;
   /** Whether p = 0 where support is lacking. Yes by default. */
   readonly freeSurface?: boolean;
+  /** Which particles are on it. `isExposed` by default. */
+  readonly isSurface?: (i: Particle) => Condition;
   /** More of −∇·v to take away, in 1/s, such as `densityRelaxation`. */
   readonly squeeze?: (i: Centre) => Scalar;
 }
@@ -41,9 +44,12 @@ export interface CorrectedProjection {
 const BLENDED = [0.2, 0.4];
 
 /** α: 0 for a particle of the surface, and 1 inside. */
-function interiorShare(i: Particle, { blending, freeSurface = true }: CorrectedProjection): Scalar {
+function interiorShare(
+  i: Particle,
+  { blending, freeSurface = true, isSurface = isExposed }: CorrectedProjection,
+): Scalar {
   if (!freeSurface) return scalar(1);
-  if (!blending) return isExposed(i).select(0, 1);
+  if (!blending) return isSurface(i).select(0, 1);
   const share = scalar(BLENDED[1])
     .minus(exposure(i))
     .over(BLENDED[1] - BLENDED[0]);

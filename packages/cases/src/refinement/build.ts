@@ -1,0 +1,271 @@
+import {
+  box,
+  countsOf,
+  extentOfScene,
+  grown,
+  hullOf,
+  intersection,
+  layoutOf,
+  overlapOf,
+  thickened,
+  transformed,
+  union,
+  type Pose,
+  type Bounds,
+  type Layout,
+  type Point,
+  type Shape,
+} from '@spume/geometry';
+import { kernels } from '@spume/kernels';
+import {
+  bufferWidth,
+  depthIn,
+  faultOf,
+  gapTo,
+  LAYER,
+  marginOfBlocks,
+  meet,
+  reachOf,
+  spacingAt,
+  type Region,
+  type Zones,
+} from '@spume/refinement';
+import type { Draft } from '../defaults.js';
+import { figure, type Findings, type Path } from '../problem.js';
+import { MOST_PARTICLES } from '../setup/limits.js';
+import type { BuiltOpening } from '../setup/openings.js';
+import type { Shapes } from '../setup/shapes.js';
+import type { BuiltWall } from '../setup/walls.js';
+import { modelOf } from '../structures/keys.js';
+import { levelAt, levelsOf, type Refinement } from './keys.js';
+import { barsOf, carried, nested, sweptBy, type BuiltZone, type Widths } from './zones.js';
+
+export interface BuiltRegion extends Region {
+  readonly on?: string;
+  readonly path: Path;
+}
+
+/** A case's refinement, as geometry. */
+export interface BuiltRefinement {
+  /** Of each level, from the case's own. Fluid fills at least where it starts with that level. */
+  readonly layouts: readonly Layout[];
+  readonly regions: readonly BuiltRegion[];
+  readonly zones: readonly BuiltZone[];
+  readonly barred: Zones['barred'];
+  /** The box that holds the containers and the fluid. */
+  readonly room: Bounds;
+  /** Whether a place is to start with a level that is finer than some level. */
+  isFiner(place: Point, level: number): boolean;
+}
+
+export interface Parts {
+  readonly walls: readonly BuiltWall[];
+  readonly openings: readonly BuiltOpening[];
+  readonly layout: Layout;
+  readonly wet: Bounds;
+}
+
+export const widthsOf = (
+  draft: Pick<Draft, 'spacing' | 'dimensions' | 'refinement'> & {
+    scheme: Pick<Draft['scheme'], 'kernel' | 'smoothingRatio'>;
+  },
+): Widths => ({
+  ...levelsOf(draft),
+  kernel: kernels[draft.scheme.kernel],
+  smoothingRatio: draft.scheme.smoothingRatio,
+});
+
+function zonesOf(
+  draft: Draft,
+  regions: readonly BuiltRegion[],
+  near: readonly BuiltWall[],
+  layout: Layout,
+  room?: Bounds,
+): BuiltZone[] {
+  const widths = widthsOf(draft);
+  const given = regions.map(({ shape, ...region }) => ({
+    ...region,
+    name: `regions[${String(region.path[2])}]`,
+    box: shape.bounds,
+    isGiven: true,
+  }));
+  const round = near.map(({ name, rest: { shape }, index, motion }) => {
+    const { structure } = draft.walls[index];
+    const moves = Boolean(motion) || (structure !== undefined && modelOf(structure) === 'rigid');
+    const bounds = grown(moves ? sweptBy(shape.bounds) : shape.bounds, 2 * bufferWidth(widths, widths.finest));
+    return {
+      name: `"${name}"`,
+      path: ['refinement', 'near'],
+      level: widths.finest,
+      box: bounds,
+      on: moves ? name : undefined,
+    };
+  });
+  return nested([...given, ...round], widths, layout, room);
+}
+
+/** The layout of a level, with fluid only in some boxes, and with the containers' particles too if these are still. */
+function layoutAt(
+  { layout, walls }: Parts,
+  ratio: number,
+  boxes: readonly Bounds[] | undefined,
+  trimsWalls: boolean,
+): Layout | undefined {
+  const { scene, lattice } = layout;
+  const [spacing, extent] = [scene.spacing / ratio, grown(extentOfScene(scene), 2 * scene.spacing)];
+  const cut = (shape: Shape, margin: number): Shape[] => {
+    const parts = boxes
+      ?.filter((each) => meet(each, extent))
+      .map((each) => box(overlapOf(grown(each, margin), extent)));
+    return !parts ? [shape] : parts.length > 0 ? [intersection([shape, union(parts)])] : [];
+  };
+  const trimmed = scene.walls.map((wall, k) =>
+    wall.container && trimsWalls && !walls[k].motion
+      ? {
+          ...wall,
+          container: {
+            ...wall.container,
+            extent: cut(wall.container.extent, (scene.layers + 2) * spacing)[0] ?? wall.container.extent,
+          },
+        }
+      : wall,
+  );
+  const fluids = scene.fluids.flatMap((shape) => cut(shape, 0));
+  return layoutOf(
+    { ...scene, spacing, walls: trimmed, fluids },
+    MOST_PARTICLES,
+    lattice.map((ruler) => ruler.divided(ratio)),
+  );
+}
+
+function checkGeometry(
+  draft: Draft,
+  keys: Refinement,
+  { regions, zones, barred, room }: Omit<BuiltRefinement, 'layouts' | 'isFiner'>,
+  findings: Findings,
+): void {
+  const widths = widthsOf(draft);
+  for (const { shape, path, on, level } of regions) {
+    const [across, least] = [
+      Math.min(...shape.bounds.max.map((x, axis) => x - shape.bounds.min[axis])),
+      2 * spacingAt(widths, level - 1),
+    ];
+    if (on === undefined && draft.walls.some(({ container }) => container) && !meet(shape.bounds, room))
+      findings.refuse(path, 'lies outside the containers');
+    else if (keys.method !== 'zones' && across < least * (1 - 1e-6))
+      findings.refuse(
+        path,
+        `is ${figure(across)} m across, which is thinner than two of the particles that are to split in it, ${figure(least)} m`,
+      );
+  }
+  const fault = faultOf({ ...widths, zones, barred });
+  if (fault) {
+    const { path, isGiven, name } = fault.zone as BuiltZone;
+    findings.refuse(
+      path,
+      isGiven ? fault.message : `${name.startsWith('"') ? `the zone round ${name}` : name} ${fault.message}`,
+    );
+  }
+  if (keys.method === 'blocks' && (keys.blockSize ?? Infinity) < marginOfBlocks(widths) * (1 - 1e-6))
+    findings.refuse(
+      ['refinement', 'blockSize'],
+      `is thinner than the two buffers in a block, ${figure(marginOfBlocks(widths))} m`,
+    );
+}
+
+/** In spacings of the coarser level: how far a level's fill reaches past where it is needed, so that its cut edge is of no account. */
+const SPARE = 3;
+
+export async function buildRefinement(
+  draft: Draft,
+  parts: Parts,
+  shapes: Shapes,
+  findings: Findings,
+): Promise<BuiltRefinement | undefined> {
+  const [{ refinement: keys }, { walls, layout, openings, wet }, widths] = [draft, parts, widthsOf(draft)];
+  if (!keys) return undefined;
+  const built = await Promise.all(
+    keys.regions.map(({ shape }, k) => shapes.build(shape, ['refinement', 'regions', k, 'shape'])),
+  );
+  const regions = keys.regions.flatMap(({ spacing = keys.spacing, on }, k) =>
+    built[k] ? [{ shape: built[k], level: levelAt(widths, spacing), on, path: ['refinement', 'regions', k] }] : [],
+  );
+  const near = walls.filter(({ name }) => keys.near.includes(name));
+  const containers = walls.flatMap(({ rest, closed }) => (rest.container ? [closed.bounds] : []));
+  const room = hullOf([wet, ...containers]);
+  const zones =
+    keys.method === 'zones'
+      ? zonesOf(draft, regions, near, layout, containers.length > 0 || draft.periodic ? room : undefined)
+      : [];
+  const geometry = { regions, zones, room, barred: barsOf(zones, openings, layout) };
+  checkGeometry(draft, keys, geometry, findings);
+  if (findings.problems.length > 0) return undefined;
+
+  const startOf = (on?: string): Pose | undefined => walls.find(({ name }) => name === on)?.motion?.at(0);
+  const placedZones = zones.map(({ level, box: own, on }) => ({ level, box: carried(own, startOf(on)) }));
+  const asking = [
+    ...regions.map(({ level, shape, on }) => {
+      const pose = startOf(on);
+      return { level, shape: pose ? transformed(shape, pose) : shape };
+    }),
+    ...near.flatMap(({ start }) =>
+      start.container ? [] : [{ level: widths.finest, shape: thickened(start.shape, LAYER * keys.spacing) }],
+    ),
+  ];
+  const boxesAt = (level: number): Bounds[] | undefined => {
+    const spare = SPARE * spacingAt(widths, level - 1);
+    if (keys.method === 'blocks') return undefined;
+    if (keys.method === 'zones')
+      return placedZones.flatMap((zone) =>
+        zone.level === level ? [grown(zone.box, bufferWidth(widths, level) + spare)] : [],
+      );
+    return asking.flatMap((each) =>
+      each.level >= level ? [grown(each.shape.bounds, reachOf(widths, level - 1, each.level) + spare)] : [],
+    );
+  };
+  const layouts = [layout];
+  for (let level = 1; level <= widths.finest; level++) {
+    const own = layoutAt(
+      parts,
+      draft.spacing / spacingAt(widths, level),
+      boxesAt(level),
+      zones.length > 0 && zones.every(({ on }) => on === undefined),
+    );
+    if (!own || [...layouts, own].flatMap(countsOf).reduce((a, b) => a + b) > MOST_PARTICLES)
+      return findings.refuse(
+        ['refinement', 'spacing'],
+        `gives more particles than the limit, ${MOST_PARTICLES.toLocaleString('en')}. Take a larger one, or smaller regions`,
+      );
+    layouts.push(own);
+  }
+  const gapAt = gapTo(asking, widths);
+  const isFiner = (place: Point, level: number): boolean =>
+    keys.method === 'zones'
+      ? placedZones.some((zone) => zone.level === level + 1 && depthIn(zone.box, place) > 0)
+      : gapAt(place, level) < 0;
+  return { ...geometry, layouts, isFiner };
+}
+
+/** Whether the fluid at a place starts with some level. It goes by whole cells, so that the levels tile the fluid. */
+export function startsAt({ layouts, isFiner }: BuiltRefinement, level: number): (place: Point) => boolean {
+  const splits = (place: Point, own: number): boolean =>
+    isFiner(
+      layouts[own].lattice.map((ruler, axis) => ruler.place(Math.floor(ruler.along(place[axis])) + 0.5)),
+      own,
+    );
+  return (place) => (level === 0 || splits(place, level - 1)) && !splits(place, level);
+}
+
+/** About how many fluid particles the regions and the walls give. The flow's own criteria add to them. */
+export function fluidCountOf(built: BuiltRefinement): number {
+  let count = 0;
+  built.layouts.forEach(({ cells, lattice, scene }, level) => {
+    const isOwn = startsAt(built, level);
+    for (const { x, y, start, end, value } of cells.runs())
+      for (let z = start; z < end && value >= scene.walls.length; z++)
+        count += Number(
+          isOwn((lattice.length === 3 ? [x, y, z] : [x, z]).map((cell, axis) => lattice[axis].place(cell + 0.5))),
+        );
+  });
+  return count;
+}

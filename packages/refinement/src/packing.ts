@@ -1,0 +1,62 @@
+import {
+  assign,
+  fill,
+  repeated,
+  scalarField,
+  sequence,
+  smoothingLength,
+  vector,
+  type Field,
+  type KernelShape,
+  type Operator,
+  type Scalar,
+} from '@spume/core';
+import {
+  cappedShift,
+  concentrationGradient,
+  findCrowding,
+  findFreeSurface,
+  nearSurface,
+  shiftDistance,
+  shiftPositions,
+} from '@spume/operators';
+
+/** A field, and its gradient in still fluid. */
+export type Hydrostatic = readonly [field: Field<Scalar>, slope: readonly number[]];
+
+export interface Packing {
+  /** 60 by default. */
+  readonly iterations?: number;
+  readonly hydrostatic?: Hydrostatic;
+  /** The sets that are fluid, if there is a free surface. The particles near it stay. */
+  readonly fluids?: readonly string[];
+}
+
+const rounds = scalarField('rounds of packing', { global: true });
+const STRENGTH = 0.2;
+
+/**
+ * Repeats r ← r − 0.2h²∇C, so that a uniform pressure would leave the particles at rest, also where sizes meet. Gao, Qiu and
+ * Fu (2022), Comput. Methods Appl. Mech. Eng. 399, 115356, eq. 24, with a longer step.
+ */
+export const packing = (kernel: KernelShape, { iterations = 60, hydrostatic, fluids }: Packing = {}): Operator =>
+  sequence([
+    ...(fluids ? [findFreeSurface(kernel, fluids)] : []),
+    fill(rounds, iterations),
+    repeated(
+      rounds,
+      sequence([
+        findCrowding(kernel),
+        assign(shiftDistance, (i) =>
+          cappedShift(
+            i,
+            i(concentrationGradient).times(i(nearSurface).minus(1).times(i(smoothingLength).squared()).times(STRENGTH)),
+          ),
+        ),
+        shiftPositions,
+        ...(hydrostatic
+          ? [assign(hydrostatic[0], (i) => i(hydrostatic[0]).plus(i(shiftDistance).dot(vector(hydrostatic[1]))))]
+          : []),
+      ]),
+    ),
+  ]).named('packing');

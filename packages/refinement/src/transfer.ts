@@ -1,0 +1,48 @@
+// How particles leave and join the fluid. Every method goes through these.
+import { FLUID, id, joinedTo, subsetOf, type Particles, type ParticleSet } from '@spume/core';
+
+/** The indices below a count that pass a test. */
+export function indicesWhere(count: number, passes: (index: number) => boolean): Uint32Array {
+  const indices = new Uint32Array(count);
+  let next = 0;
+  for (let index = 0; index < count; index++) if (passes(index)) indices[next++] = index;
+  return indices.subarray(0, next);
+}
+
+/** Calls `visit` with each particle's place. The array is used again. */
+export function eachPlace(
+  state: Particles,
+  set: string,
+  visit: (place: readonly number[], index: number) => void,
+): void {
+  const [{ count, fields }, place] = [state.sets[set], Array<number>(state.dimensions).fill(0.5)];
+  const { values } = fields.position;
+  for (let index = 0; index < count; index++) {
+    for (let axis = 0; axis < place.length; axis++) place[axis] = values[index * place.length + axis];
+    visit(place, index);
+  }
+}
+
+function nextIdIn({ sets }: Particles): number {
+  let greatest = -1;
+  for (const { fields } of Object.values(sets))
+    for (const number of fields[id.name]?.values ?? []) if (number > greatest) greatest = number;
+  return greatest + 1;
+}
+
+/** The state without some of its fluid, and with newcomers, which get new numbers. */
+export function replaced(state: Particles, gone: Iterable<number>, newcomers?: ParticleSet): Particles {
+  const isGone = new Uint8Array(state.sets[FLUID].count);
+  for (const index of gone) isGone[index] = 1;
+  const kept = isGone.includes(1)
+    ? subsetOf(
+        state,
+        FLUID,
+        indicesWhere(isGone.length, (k) => !isGone[k]),
+      )
+    : state;
+  if (!newcomers?.count) return kept;
+  const first = nextIdIn(state);
+  const numbers = { width: 1, uniform: false, values: new Float64Array(newcomers.count).map((_, k) => first + k) };
+  return joinedTo(kept, FLUID, { ...newcomers, fields: { ...newcomers.fields, [id.name]: numbers } });
+}
