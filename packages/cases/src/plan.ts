@@ -78,7 +78,7 @@ const DIFFUSIONS = {
 };
 const SHIFTINGS = {
   'delta-plus': (_: KernelShape, speed: number): Operator => deltaPlusShifting({ speed }),
-  relative: relativeShifting,
+  relative: (kernel: KernelShape, speed: number): Operator => relativeShifting(kernel, { speed }),
   fickian: (): Operator => fickianShifting(),
   displacement: undefined,
   none: undefined,

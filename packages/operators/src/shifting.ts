@@ -64,10 +64,11 @@ export const fickianShifting = ({ strength = 2 }: { readonly strength?: number }
   ).named('Fickian shifting');
 
 /**
- * δu = −hU Σ_j [1 + 0.2 (W_ij/W(Δx_ij))⁴] V_j ∇W_ij, at most 0.2U, with U = max_j |v_ij·r_ij|/r. It is 0 in rigid motion. Michel,
- * Oger, Le Touzé, Colagrossi and Marrone (2025), Phys. Fluids 37, 122128, eqs. 25 to 29.
+ * δu = −16hU Σ_j [1 + 0.2 (W_ij/W(Δx_ij))⁴] V_j ∇W_ij, at most 0.8U, with U = max_j |v_ij·r_ij|/r but no more than a quarter of the
+ * fastest flow. It is 0 in rigid motion. Michel, Oger, Le Touzé, Colagrossi and Marrone (2025), Phys. Fluids 37, 122128, eqs. 25 to 29.
+ * Their δu is 16 times weaker, and leaves the children of a stretched lattice in clumps.
  */
-export const relativeShifting = (kernel: KernelShape): Operator =>
+export const relativeShifting = (kernel: KernelShape, { speed }: { readonly speed: number }): Operator =>
   assign(shiftVelocity, (i) => {
     const crowding = i.sum((j, pair) => {
       const usual = pair.between(
@@ -78,9 +79,9 @@ export const relativeShifting = (kernel: KernelShape): Operator =>
       const clumping = pair.weight(kernel).over(usual.weight(kernel).max(pair.weight(kernel).times(0.25)).max(1e-30));
       return pair.gradient(kernel).times(clumping.pow(4).times(0.2).plus(1).times(j(volume)));
     });
-    const speed = i.max(0, (_, pair) => pair.difference(velocity).dot(pair.direction).abs(), {
+    const relative = i.max(0, (_, pair) => pair.difference(velocity).dot(pair.direction).abs(), {
       support: kernel.support,
       from: [FLUID],
     });
-    return shift(i, speed.times(0.5), crowding, 0.4);
+    return shift(i, relative.min(speed / 4).times(8), crowding, 0.1);
   }).named('relative shifting');

@@ -1,5 +1,5 @@
 // Schemes whose terms are exact for linear fields, so that particles of different sizes can act on each other.
-import type { Plan } from '@spume/core';
+import type { Operator, Plan } from '@spume/core';
 import { rungeKutta4 } from '@spume/integrators';
 import {
   antuonoDiffusion,
@@ -7,13 +7,15 @@ import {
   continuity,
   correctedContinuity,
   correctedViscosity,
-  deltaPlusShifting,
   laminarViscosity,
   relativeShifting,
 } from '@spume/operators';
 import { innerPressureAcceleration, pressureAcceleration, riemannDiffusion } from '@spume/pressure';
 import { deltaCore } from './delta.js';
 import { weaklyCompressible, type Wcsph } from './weakly-compressible.js';
+
+const shiftingOf = ({ kernel, equationOfState }: Wcsph): Operator =>
+  relativeShifting(kernel, { speed: equationOfState.soundSpeed / 10 });
 
 export interface Rhod extends Omit<Wcsph, 'artificialViscosity'> {
   /** Whether Riemann diffusion also acts on the velocity. By default it does where there is no viscosity. */
@@ -28,8 +30,7 @@ export function rhodSph(options: Rhod): Plan {
       integrator: rungeKutta4,
       cfl: 1,
       acousticDamper: 1,
-      shifting: relativeShifting(kernel),
-      frame: 'ale',
+      shifting: shiftingOf(options),
       ...options,
     },
     {
@@ -54,8 +55,7 @@ export function correctedDeltaSph(given: Wcsph): Plan {
     cfl: 0.75,
     artificialViscosity: 0.01,
     densityDiffusion: antuonoDiffusion(kernel, equationOfState),
-    shifting: deltaPlusShifting({ speed: equationOfState.soundSpeed / 10 }),
-    frame: 'ale',
+    shifting: shiftingOf(given),
     ...given,
   };
   return weaklyCompressible(options, {

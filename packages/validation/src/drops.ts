@@ -1,6 +1,6 @@
 // The tests of δ⁺-SPH in Sun, Colagrossi, Marrone, Antuono and Zhang (2019), Comput. Methods Appl. Mech. Eng. 348, 912.
 import type { CaseInput } from '@spume/cases';
-import { acceleration, accumulate, massWeighted, position, valuesOf } from '@spume/core';
+import { acceleration, accumulate, massWeighted, position, valuesOf, type Particles } from '@spume/core';
 import { boxOf, follow, record, timesTo } from './simulate.js';
 import { greatest, total } from './statistics.js';
 import { small, type ValidationCase } from './validation-case.js';
@@ -8,7 +8,7 @@ import { small, type ValidationCase } from './validation-case.js';
 const METHOD = 'delta-plus-multiphase';
 
 /** The semi-axis a at a time: a' = Aa and A' = (A² + 1)(b² − a²)/(a² + b²), with ab = 1, by the midpoint rule. */
-function semiAxis(time: number): number {
+export function semiAxis(time: number, firstStrain: number = 1): number {
   const rates = ([a, strain]: readonly number[]): number[] => [
     strain * a,
     ((strain ** 2 + 1) * (1 - a ** 4)) / (1 + a ** 4),
@@ -16,9 +16,17 @@ function semiAxis(time: number): number {
   const steps = 10_000;
   const moved = (from: readonly number[], by: readonly number[], share: number): number[] =>
     from.map((x, k) => x + (share * by[k] * time) / steps);
-  let state = [1, 1];
+  let state = [1, firstStrain];
   for (let step = 0; step < steps; step++) state = moved(state, rates(moved(state, rates(state), 0.5)), 1);
   return state[0];
+}
+
+/** Those of the ellipse with the same second moments. */
+export function semiAxesOf(state: Particles): number[] {
+  const places = valuesOf(state, position);
+  return [0, 1].map(
+    (axis) => 2 * Math.sqrt(massWeighted(state, (k) => places[2 * k + axis] ** 2) / massWeighted(state, () => 1)),
+  );
 }
 
 /** A unit disc in the force −r, stretched at unit rate. It stays an ellipse, and swings with a period of 4.83. */
@@ -39,10 +47,7 @@ export const oscillatingDrop: ValidationCase = {
       time: { end },
     };
     const { seen } = await follow({ input }, timesTo(end, 0.1), context, ({ time, state }) => {
-      const places = valuesOf(state, position);
-      const [a, b] = [0, 1].map(
-        (axis) => 2 * Math.sqrt(massWeighted(state, (k) => places[2 * k + axis] ** 2) / massWeighted(state, () => 1)),
-      );
+      const [a, b] = semiAxesOf(state);
       return { time, a, area: a * b };
     });
     context.overlay?.({
@@ -64,7 +69,7 @@ export const oscillatingDrop: ValidationCase = {
 };
 
 /** The pressure in a unit square that turns at unit rate: ∇²p = 2, with p = 0 on its sides. */
-function suction([x, y]: readonly number[]): number {
+export function suction([x, y]: readonly number[]): number {
   const modes = Array.from({ length: 20 }, (_, n) => (2 * n + 1) * Math.PI);
   return (
     x * x -

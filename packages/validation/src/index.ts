@@ -18,8 +18,12 @@ import { dropCases } from './multiphase/drops.js';
 import { instabilityCases } from './multiphase/instabilities.js';
 import { layerCases } from './multiphase/layers.js';
 import { orderCases } from './multiphase/order.js';
-import { cylinder, openChannel } from './open-flows.js';
+import { openChannel } from './open-flows.js';
 import { poiseuille } from './poiseuille.js';
+import { channelCases } from './refinement/channel.js';
+import { localStepCases } from './refinement/local-steps.js';
+import { stillCases } from './refinement/still.js';
+import { surfaceFlowCases } from './refinement/surfaces.js';
 import { rheologyCases } from './rheology.js';
 import { riemannTank } from './riemann.js';
 import { spheric10 } from './spheric-10.js';
@@ -33,6 +37,7 @@ import { surfaceCases } from './thermal/surfaces.js';
 import { breakwater, plate, twoLevels } from './thin-walls.js';
 import { forcedTurbulence, taylorGreen3d } from './turbulence.js';
 import type { ValidationCase } from './validation-case.js';
+import { wakeCases } from './wakes.js';
 import { activeAbsorption, focusedGroup, regularWave, solitaryWave } from './waves.js';
 
 export { columnCase } from './dam-break.js';
@@ -67,7 +72,7 @@ export const validationCases: readonly ValidationCase[] = [
   forcedTurbulence,
   openChannel(2),
   openChannel(3),
-  cylinder,
+  ...wakeCases,
   regularWave('piston'),
   regularWave('flap'),
   activeAbsorption,
@@ -99,4 +104,8 @@ export const validationCases: readonly ValidationCase[] = [
   ...cantileverCases,
   ...plateCases,
   ...bodyCases,
+  ...stillCases,
+  ...surfaceFlowCases,
+  ...localStepCases,
+  ...channelCases,
 ];

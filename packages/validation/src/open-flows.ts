@@ -3,8 +3,8 @@ import { along, rotationBy, turned, type Point } from '@spume/geometry';
 import { wendlandC2 } from '@spume/kernels';
 import { surfaceGauge } from '@spume/measure';
 import { isSome } from 'fp-ts/lib/Option.js';
-import { boxOf, follow, G, record, timesTo } from './simulate.js';
-import { amplitudeOf, greatest, mean, meanOf, periodOf, since } from './statistics.js';
+import { boxOf, follow, G, timesTo } from './simulate.js';
+import { greatest, mean } from './statistics.js';
 import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'variable-resolution-buffers';
@@ -85,60 +85,3 @@ export const openChannel = (dimensions: number): ValidationCase => ({
     ];
   },
 });
-
-/** A cylinder of unit diameter in a unit stream, between free-slip sides 10 diameters apart. */
-export const cylinder: ValidationCase = {
-  name: 'cylinder',
-  method: METHOD,
-  source: 'Ricci (2023), at Re 100; others that he lists give St 0.165 to 0.177 and C_D 1.35 to 1.36',
-  isLong: true,
-  async measure(context) {
-    const stream = boxOf([-5, -5], [11, 5]);
-    const input: CaseInput = {
-      dimensions: 2,
-      spacing: 1 / 12,
-      gravity: [0, 0],
-      fluids: [{ density: 1, kinematicViscosity: 0.01, shape: stream, velocity: [1, 0] }],
-      // Potential flow, so that no blow rings in the channel, and a swirl behind the body to start the shedding.
-      fields: {
-        velocity([x, y]) {
-          const [squared, swirl] = [x * x + y * y, Math.exp(-((x - 1.5) ** 2 + y * y) * 2)];
-          return [
-            1 - (0.25 * (x * x - y * y)) / squared ** 2 - 2 * y * swirl,
-            (-0.5 * x * y) / squared ** 2 + 2 * (x - 1.5) * swirl,
-          ];
-        },
-      },
-      walls: [
-        {
-          container: stream,
-          condition: 'free-slip',
-          openings: [
-            { face: '-x', velocity: 1 },
-            { face: '+x', pressure: 0 },
-          ],
-        },
-        { name: 'body', solid: { sphere: { centre: [0, 0], radius: 0.5 } } },
-      ],
-      probes: [{ forceOn: 'body' }],
-      time: { end: 50 },
-    };
-    const { columns, lost } = await record(input, 0.1, context);
-    const [drag, lift] = columns.map((column) => column.map(([time, force]) => [time, 2 * force] as const));
-    context.overlay?.({ name: 'drag coefficient', unit: '', computed: drag });
-    context.overlay?.({ name: 'lift coefficient', unit: '', computed: lift });
-    const period = periodOf(since(lift, 25));
-    const start = 50 - 4 * period;
-    return [
-      near('Strouhal number', 1 / period, 0.175, 0.1),
-      near('mean drag coefficient', meanOf(since(drag, start)), 1.375, 0.15),
-      {
-        metric: 'amplitude of the lift coefficient',
-        value: amplitudeOf(since(lift, start), period),
-        reference: 0.35,
-        tolerance: 0.15,
-      },
-      small('particles lost', lost),
-    ];
-  },
-};

@@ -12,11 +12,11 @@ const SOURCE = 'The exact decay, Taylor and Green (1937)';
 
 type Vortex = Pick<ViscousFlow, 'kinematicViscosity' | 'soundSpeed'> & { readonly end: number };
 
-const pattern = ([x, y]: readonly number[]): number[] => [
+export const pattern = ([x, y]: readonly number[]): number[] => [
   Math.sin(K * x) * Math.cos(K * y),
   -Math.cos(K * x) * Math.sin(K * y),
 ];
-const pressure = ([x, y]: readonly number[]): number => (Math.cos(2 * K * x) + Math.cos(2 * K * y)) / 4;
+export const pressure = ([x, y]: readonly number[]): number => (Math.cos(2 * K * x) + Math.cos(2 * K * y)) / 4;
 
 /** The relative L1 error of velocity, and the rate of decay over the exact one. */
 function errorsOf({ time, state }: Snapshot, kinematicViscosity: number): { error: number; rate: number } {

@@ -1,6 +1,7 @@
 import { StructureError } from '@spume/coupling';
 import { DivergenceError, type Backend } from '@spume/core';
 import { ConvergenceError } from '@spume/pressure';
+import { RefinementError } from '@spume/refinement';
 
 /** A probe's readings against time, and those of the sensor that it stands for if there is a full table. */
 export interface Overlay {
@@ -67,7 +68,12 @@ export interface ValidationCase {
 /** Runs a case and judges its figures. A run that diverges is a miss. */
 export async function runValidation(validation: ValidationCase, context: Context): Promise<Result[]> {
   const measurements = await validation.measure(context).catch((error: unknown): Measurement[] => {
-    if (!(error instanceof DivergenceError || error instanceof ConvergenceError || error instanceof StructureError))
+    if (!(
+      error instanceof DivergenceError ||
+      error instanceof ConvergenceError ||
+      error instanceof StructureError ||
+      error instanceof RefinementError
+    ))
       throw error;
     return [{ metric: `divergences: ${error.message}`, value: 1, reference: 0, tolerance: 0 }];
   });

@@ -131,7 +131,6 @@ export function withRefinement(setup: Setup, plan: Plan): Plan {
       ...options,
       merges: keys.merge,
       freeSurface: scheme.freeSurface,
-      keepsVelocity: false,
       wallsSeeAll: keys.method === 'projection',
     });
   const grid = gridOf(setup);

@@ -32,7 +32,7 @@ export const isResolved = (draft: Draft, speed: number, viscosity: number): bool
 const DELTA: SchemeInput = { equationOfState: 'linear', densityDiffusion: 'antuono', noPenetration: true };
 
 /** A corrected pressure force does not mind tension, and does not keep particles apart. */
-const CORRECTED: SchemeInput = { ...DELTA, integrator: 'rk4', tensileControl: false };
+const CORRECTED: SchemeInput = { ...DELTA, integrator: 'rk4', shifting: 'relative', tensileControl: false };
 
 /** What each scheme chooses otherwise than `wcsph` does. */
 const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
@@ -56,11 +56,10 @@ const PAPERS: Readonly<Record<Compressible['name'], SchemeInput>> = {
     ...CORRECTED,
     densityDiffusion: 'none',
     artificialViscosity: 0,
-    shifting: 'relative',
     acousticDamper: 1,
     cfl: 1,
   },
-  'delta-corrected': { ...CORRECTED, shifting: 'delta-plus', cfl: 0.75 },
+  'delta-corrected': { ...CORRECTED, cfl: 0.75 },
 };
 
 /** His force needs a step in pressure under the top row, which diffusion would smooth away. */
@@ -152,11 +151,7 @@ export function compressibleOf(name: Compressible['name'], draft: Draft, conditi
     shifting,
     frame:
       given.frame ??
-      (isStill
-        ? 'eulerian'
-        : (shifting === 'delta-plus' || shifting === 'relative') && !hasCapillarySurface(draft)
-          ? 'ale'
-          : 'lagrangian'),
+      (isStill ? 'eulerian' : shifting === 'delta-plus' && !hasCapillarySurface(draft) ? 'ale' : 'lagrangian'),
     tensileControl: given.tensileControl ?? (!freeSurface && shifting !== 'none'),
     acousticDamper: given.acousticDamper ?? (isDamped ? 1 : 0),
     xsph: given.xsph ?? 0,

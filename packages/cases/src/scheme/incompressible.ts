@@ -61,7 +61,9 @@ export function incompressibleOf(name: Incompressible['name'], draft: Draft, con
     ...(name === 'isph' &&
       !isPhased && { laplacian: given.laplacian ?? 'schwaiger', blending: given.blending ?? false }),
     ...(name === 'isph-lo-shao' && { source }),
-    ...((name !== 'isph-lo-shao' || source === 'divergence') && { relaxation: given.relaxation ?? 0.01 }),
+    ...((name !== 'isph-lo-shao' || source === 'divergence') && {
+      relaxation: given.relaxation ?? (name === 'isph-rhie-chow' || draft.refinement ? 0 : 0.01),
+    }),
     solver: given.solver ?? (isSymmetric ? 'cg' : 'bicgstab'),
     preconditioner: given.preconditioner ?? 'multigrid',
     tolerance: given.tolerance ?? 1e-6,

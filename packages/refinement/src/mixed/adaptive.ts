@@ -43,8 +43,6 @@ export interface Adaptive extends Refining {
   readonly merges?: boolean;
   /** The scheme's own unknown: `density` by default, or `pressure`; and its gradient in still fluid. */
   readonly hydrostatic?: Hydrostatic;
-  /** Whether children take the parent's velocity as it is, which keeps kinetic energy. Else they take it along its gradient. */
-  readonly keepsVelocity?: boolean;
   /** Whether there is a free surface, and the iterations of `packing` at the start. Yes and 60 by default. */
   readonly freeSurface?: boolean;
   readonly packing?: number;
@@ -126,7 +124,7 @@ export const withAdaptiveFields = (state: Particles): Particles => withOwnSizes(
 export function adaptive(plan: Plan, options: Adaptive): Plan {
   const { kernel, sets = [FLUID], criteria = [], every = 20, hydrostatic, freeSurface = true } = options;
   const unknown: Field<Scalar> = hydrostatic?.[0] ?? density;
-  const slopes = [[unknown, slope] as const, ...(options.keepsVelocity ? [] : [[velocity, velocitySlope] as const])];
+  const slopes = [[unknown, slope] as const, [velocity, velocitySlope] as const];
   const marks = sequence([
     fill(toCriterion, FAR),
     ...criteria,

@@ -42,9 +42,13 @@ const [SETTLING, LINGERING] = [3, 8];
 
 const twoLevels = (options: Omit<Blocks, 'grid' | 'speed'>): Omit<Overlapping, 'speed'> => ({ ...options, finest: 1 });
 
+/** The fine buffer, in whole coarse cells, so that the levels tile a lattice. */
+const stripOf = (options: Omit<Blocks, 'grid' | 'speed'>): number =>
+  options.spacing * Math.ceil(bufferWidth(twoLevels(options), 1) / options.spacing - 1e-9);
+
 /** A cause switches on the blocks within this distance, so that its neighbours are all active. No block may be smaller. */
 export const marginOfBlocks = (options: Omit<Blocks, 'grid' | 'speed'>): number =>
-  2 * bufferWidth(twoLevels(options), 1);
+  2 * stripOf(options);
 
 function askedFor(state: Particles, options: Blocks): Uint8Array {
   const [{ grid, regions = [] }, flags] = [options, new Uint8Array(options.grid.count)];
@@ -108,7 +112,7 @@ function refreshed(given: Particles, options: Blocks): Particles {
   const gone = indicesWhere(isGone.length, (k) => isGone[k] > 0);
   checkCount(levels.length - gone.length + children.count, twoLevels(options));
   const next = replaced(withFields(state, { [spawned.name]: bits }), gone, children);
-  const [strip, rim] = [bufferWidth, rimWidth].map((widthOf) => widthOf(twoLevels(options), 1));
+  const [strip, rim] = [stripOf(options), rimWidth(twoLevels(options), 1)];
   const roles = valuesOf(next, level).slice();
   eachPlace(next, FLUID, (place, k) => {
     const [isFine, isRefined] = [roles[k] > 0, inSettled(place) > strip];

@@ -1,0 +1,151 @@
+// A cylinder of unit diameter under the surface of a unit stream. Moballa, Chern and Borthwick (2020), J. Fluids Struct. 97, 103091.
+import type { CaseInput } from '@spume/cases';
+import {
+  position,
+  pressure,
+  rowsOf,
+  scalarField,
+  subsetOf,
+  valuesOf,
+  FLUID,
+  withFields,
+  type Particles,
+} from '@spume/core';
+import { kernels } from '@spume/kernels';
+import { shepard } from '@spume/operators';
+import { gathering } from '@spume/refinement';
+import { boxOf, follow, record, type Choice } from '../simulate.js';
+import { meanOf, rootMeanSquare, since, type Series } from '../statistics.js';
+import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
+import { swirlingFlow } from '../wakes.js';
+import { CARDS } from './common.js';
+
+interface Channel {
+  readonly reynolds: number;
+  readonly froude: number;
+  /** The water above the cylinder, and below it. */
+  readonly cover: number;
+  readonly gap: number;
+  readonly bed: 'free-slip' | 'no-slip';
+  readonly end: number;
+  readonly scheme?: Choice;
+}
+
+/** The cylinder is at the origin, 8 diameters from the inlet and 14 from the outlet. */
+function channelCase({ reynolds, froude, cover, gap, bed, end, scheme }: Channel): CaseInput {
+  const [level, bottom] = [cover + 0.5, -gap - 0.5];
+  return {
+    dimensions: 2,
+    spacing: 0.18,
+    gravity: [0, -1 / froude ** 2],
+    fluids: [
+      { density: 1, kinematicViscosity: 1 / reynolds, shape: boxOf([-8, bottom], [14, level]), velocity: [1, 0] },
+    ],
+    fields: { velocity: (place) => swirlingFlow(place).map((u, axis) => (u + Number(axis === 0)) / 2) },
+    walls: [
+      {
+        container: boxOf([-8, bottom], [14, level + 1]),
+        open: ['+y'],
+        condition: bed,
+        openings: [
+          { face: '-x', velocity: 1, level },
+          { face: '+x', level },
+        ],
+      },
+      { name: 'body', solid: { sphere: { centre: [0, 0], radius: 0.5 } }, condition: 'no-slip' },
+    ],
+    damping: [
+      [-4.5, -8],
+      [10, 14],
+    ].map((ends) => ({ from: [ends[0], 0], to: [ends[1], 0], velocity: [1, 0], rate: 2 })),
+    refinement: {
+      spacing: 0.06,
+      regions: [
+        { shape: boxOf([-1.2, -1.2], [3, level + 1]) },
+        { shape: boxOf([-2, -2], [7, level + 1]), spacing: 0.104 },
+      ],
+    },
+    scheme: { name: 'isph-rhie-chow', speed: 2, ...scheme },
+    probes: [{ forceOn: 'body' }],
+    time: { end },
+  };
+}
+
+/** The coefficients of drag, and of lift without buoyancy. */
+async function forcesIn(channel: Channel, context: Context): Promise<{ drag: Series; lift: Series; lost: number }> {
+  const { columns, lost } = await record(channelCase(channel), 0.05, context);
+  const [drag, lift] = [0, Math.PI / 4 / channel.froude ** 2].map((buoyancy, axis): Series =>
+    columns[axis].map(([time, force]) => [time, 2 * (force - buoyancy)]),
+  );
+  return { drag, lift, lost };
+}
+
+const DEEP: Channel = { reynolds: 180, froude: 0.3, cover: 1, gap: 10, bed: 'free-slip', end: 60 };
+
+const deep: ValidationCase = {
+  name: 'submerged-cylinder',
+  method: CARDS.projection,
+  source: 'Reichl, Hourigan and Thompson (2005), J. Fluid Mech. 533, 269, at Re 180 and Fr 0.3',
+  isLong: true,
+  async measure(context) {
+    const { drag, lift, lost } = await forcesIn(DEEP, context);
+    context.overlay?.({ name: 'drag coefficient', unit: '', computed: drag });
+    context.overlay?.({ name: 'lift coefficient', unit: '', computed: lift });
+    return [
+      near('mean drag coefficient', meanOf(since(drag, 35)), 1.54, 0.15),
+      { metric: 'mean lift coefficient', value: meanOf(since(lift, 35)), reference: -0.125, tolerance: 0.075 },
+      small('particles lost', lost),
+    ];
+  },
+};
+
+const suppression: ValidationCase = {
+  name: 'suppressed-shedding',
+  method: CARDS.projection,
+  source: 'Moballa, Chern and Borthwick (2020): at Re 150 the wake sheds at Fr 0.2, and not at 0.6',
+  isLong: true,
+  async measure(context) {
+    const swings = [];
+    for (const froude of [0.2, 0.6]) {
+      const { lift } = await forcesIn({ reynolds: 150, froude, cover: 0.5, gap: 1, bed: 'no-slip', end: 40 }, context);
+      context.overlay?.({ name: `lift coefficient at Fr ${froude}`, unit: '', computed: lift });
+      const late = since(lift, 25);
+      swings.push(rootMeanSquare(late.map(([, value]) => value - meanOf(late))));
+    }
+    return [below('standard deviation of the lift at Fr 0.6 over that at 0.2', swings[1] / swings[0], 0.25)];
+  },
+};
+
+const smoothed = scalarField('smoothed');
+
+/** The RMS of the dynamic pressure less its kernel's mean, within a diameter of the cylinder. */
+function roughnessOf(state: Particles): number {
+  const within = (radius: number, from: Particles): Particles =>
+    subsetOf(
+      from,
+      FLUID,
+      rowsOf(from, position).flatMap((place, k) => (Math.hypot(...place) < radius ? [k] : [])),
+    );
+  const pressures = valuesOf(state, pressure);
+  const dynamic = withFields(state, { pressure: ([, y], k) => pressures[k] + y / DEEP.froude ** 2 });
+  const close = within(1.5, gathering(shepard(kernels['wendland-c2'], pressure, smoothed))(within(2, dynamic)));
+  const means = valuesOf(close, smoothed);
+  return rootMeanSquare(Array.from(valuesOf(close, pressure), (p, k) => p - means[k]));
+}
+
+const checkerboard: ValidationCase = {
+  name: 'rhie-chow',
+  method: CARDS.projection,
+  source: 'A run of our own without the interpolation',
+  isLong: true,
+  async measure(context) {
+    const found = [];
+    for (const rhieChow of [true, false]) {
+      const input = channelCase({ ...DEEP, end: 5, scheme: { rhieChow } });
+      found.push(...(await follow({ input }, [5], context, ({ state }) => roughnessOf(state))).seen);
+    }
+    return [below('roughness of the pressure with the interpolation over that without', found[0] / found[1], 0.5)];
+  },
+};
+
+export const channelCases: readonly ValidationCase[] = [deep, suppression, checkerboard];
