@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { catalogue } from './support/catalogue.js';
 import { withHostWork } from './support/host-work.js';
 import { IN_WHOLE_RUNS } from './support/phase-catalogue.js';
+import { OF_REFINEMENT } from './support/refinement-catalogue.js';
 import { huddle, sample } from './support/samples.js';
 import { poissonOn, SOLVERS, SOLVING } from './support/solve-catalogue.js';
 
@@ -82,6 +83,7 @@ const NOT_OPERATORS = [
     'followPoses',
   ],
   SOLVING,
+  OF_REFINEMENT,
   IN_WHOLE_RUNS,
   ['incrementalIsph', 'heatTransfer', 'heatOnly'],
   // It needs a set of its own, so whole runs compare it.

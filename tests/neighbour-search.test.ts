@@ -1,5 +1,7 @@
+import { assign, rowsOf, scalarField, valuesOf } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { findNeighbours } from '@spume/neighbours';
+import { randomParticles } from '@spume/verify';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bruteForce, clouds, RADIUS } from './support/brute-force.js';
@@ -44,4 +46,24 @@ test.each([
 
 test.each(Object.keys(JOURNEYS))('lists stay complete %s', async (name) => {
   expect(await journeyError(cpu.with({ precision: 'double', threads: 2 }), name)).toBeLessThan(1e-9);
+});
+
+test.each([undefined, 'own', 'alike'])('lists of sizes 16 times apart are complete, with sizes: %s', async (sizes) => {
+  const lengths = (_, k) => 0.4 / 2 ** (k % 5);
+  const particles = randomParticles({ count: 14, fields: { smoothingLength: lengths } });
+  const term = assign(scalarField('seen'), (i) =>
+    i.sum((_, pair) => pair.smoothingLength.minus(pair.distance), { support: 1, sizes }),
+  );
+  const places = rowsOf(particles, 'position');
+  const wanted = places.map((place, k) =>
+    places.reduce((sum, other, n) => {
+      const [own, its] = [k, n].map((each) => lengths(0, each));
+      const reach = sizes === 'alike' && own !== its ? 0 : sizes ? own : (own + its) / 2;
+      return sum + Math.max(0, reach - Math.hypot(place[0] - other[0], place[1] - other[1]));
+    }, 0),
+  );
+  const solver = await cpu.with({ precision: 'double' }).compile(term, particles);
+  await solver.step();
+  for (const state of [await solver.read(), term(particles)])
+    expect([...valuesOf(state, 'seen')]).toEqual(wanted.map((value) => expect.closeTo(value, 10)));
 });

@@ -17,6 +17,7 @@ import {
 import { deltaPlusSph, deltaSph, riemannSph, wcsph } from '@spume/schemes';
 import { boundaryCatalogue } from './boundary-catalogue.js';
 import { heatCatalogue } from './heat-catalogue.js';
+import { refinementCatalogue } from './refinement-catalogue.js';
 import { solidCatalogue } from './solid-catalogue.js';
 import { phaseCatalogue } from './phase-catalogue.js';
 import { projectionCatalogue } from './solve-catalogue.js';
@@ -101,6 +102,7 @@ export function catalogue(dimensions) {
     ...phaseCatalogue(dimensions, kernel, gravity),
     ...heatCatalogue(dimensions, kernel, gravity),
     ...solidCatalogue(kernel),
+    ...refinementCatalogue(dimensions, kernel),
     ...projectionCatalogue(dimensions, kernel, gravity),
     adaptiveTimeStep: sequence([operators.laplacian(kernel, velocity, acceleration), adaptiveTimeStep(kernel, water)]),
     timeStepLimit: timeStepLimit((i) => i(pressure).abs().plus(1)),

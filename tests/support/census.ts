@@ -56,6 +56,16 @@ function threeRows() {
 
 /** A change to make before each census, the particles, and the number of steps. */
 export const JOURNEYS = {
+  ...Object.fromEntries(
+    [false, true].map((periodic) => [
+      `while particles of sizes 16 times apart mix${periodic ? ' across periodic faces' : ''}`,
+      () => [
+        drift(0.002),
+        labelled({ count: 16, periodic, fields: { smoothingLength: (_, k) => 0.4 / 2 ** (k % 5) } }),
+        20,
+      ],
+    ]),
+  ),
   'while particles move': () => [drift(0.002), labelled({ count: 16 }), 100],
   'while particles cross periodic faces': () => [drift(0.002), labelled({ count: 16, periodic: true }), 100],
   'while smoothing lengths grow': () => [

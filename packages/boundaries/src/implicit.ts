@@ -123,11 +123,11 @@ export function implicitWalls(kernel: KernelShape, options: ImplicitWallOptions)
     pressureLoad: (where) =>
       onWalls(
         accumulate(wallForce, (i) => {
-          const atNode = i.sum((j, pair) => j(pressure).times(fitWeightOf(i, kernel)(j, pair)), {
+          const twice = i.sum((j, pair) => j(pressure).plus(i(pressure)).times(fitWeightOf(i, kernel)(j, pair)), {
             around,
             where: where(i),
           });
-          return i(wallArea).times(where(i).select(atNode.plus(i(pressure)).times(i(wetness)).times(-0.5), 0));
+          return i(wallArea).times(where(i).select(twice.times(i(wetness)).times(-0.5), 0));
         }),
       ),
     contact: moving(sliding),

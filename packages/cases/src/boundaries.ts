@@ -8,7 +8,6 @@ import {
   mirrorWalls,
   movingWalls,
   multiNodeWalls,
-  nodeVectors,
   openBoundaries,
   type OpenBoundaries,
   type WallOptions,
@@ -21,9 +20,10 @@ import { positiveKernelOf } from './defaults.js';
 import { hasCapillarySurface } from './heat/heat.js';
 import { equationsOfStateOf, materialsOf } from './phases/materials.js';
 import { finestSpacingOf } from './refinement/keys.js';
-import { isCompressible, speedOf, wallKindOf, type Compressible } from './scheme/scheme.js';
+import { isCompressible, speedOf, type Compressible } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
 import { expectedTimeStep } from './step-limits.js';
+import { turningOf } from './structures/plan.js';
 
 const WALLS = {
   adami: adamiWalls,
@@ -92,7 +92,7 @@ export function motionOf({ description, walls, layout }: Setup): { motion?: Oper
     moving.flatMap(({ motion }) => motion?.at ?? []),
     {
       interval: motionInterval(description),
-      turning: wallKindOf(description.scheme) === 'multi-node' ? nodeVectors : [],
+      turning: turningOf(description),
     },
   );
   return {

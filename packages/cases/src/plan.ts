@@ -1,6 +1,6 @@
 import { isThin } from '@spume/geometry';
 import { dampingZone, implicitWalls, tangentWalls } from '@spume/boundaries';
-import { byPhase, type KernelShape, type Operator, type Plan } from '@spume/core';
+import { byPhase, type Condition, type KernelShape, type Operator, type Particle, type Plan } from '@spume/core';
 import { kickDriftKick, rungeKutta4, symplectic, timeStepLimit, verlet } from '@spume/integrators';
 import { kernels } from '@spume/kernels';
 import { adaptiveSmoothing } from '@spume/multiphase';
@@ -52,7 +52,7 @@ import { localStepsOf, withRefinement } from './refinement/plan.js';
 import { rheologyOf } from './rheology.js';
 import { isCompressible, speedOf, type Compressible, type Incompressible } from './scheme/scheme.js';
 import type { Setup } from './setup/setup.js';
-import { structuresOf } from './structures/plan.js';
+import { isSolidWall, loadsSolidsByArea, structuresOf } from './structures/plan.js';
 
 /** For several phases, and for one. δ⁺-SPH is δ-SPH with other defaults. */
 const SCHEMES: Readonly<Record<Compressible['name'], readonly [typeof multiphaseRiemann | undefined, typeof wcsph?]>> =
@@ -190,6 +190,9 @@ function incompressiblePlan(setup: Setup, scheme: Incompressible): Plan {
     ...interfacesOf(description),
     ...heatedProjectionOf(description),
     dimensions: description.dimensions,
+    loadedByArea: loadsSolidsByArea(description)
+      ? (wall: Particle): Condition => wall(isSolidWall).greaterThan(0)
+      : undefined,
     shifting: scheme.shifting !== 'none',
     displacement: scheme.shifting === 'displacement',
     grid: scheme.projectOn === 'grid',

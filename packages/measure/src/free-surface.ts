@@ -1,3 +1,4 @@
+import { coarsestOf, hasLevels } from './nearby.js';
 import { density, FLUID, mass, position, valuesOf, view, WALL, type Particles } from '@spume/core';
 import { cloudOf } from '@spume/neighbours';
 import { gridOver, shareOn, type NodeGrid } from './grid.js';
@@ -73,9 +74,11 @@ export function freeSurface(state: Particles): Surface {
   const { dimensions } = state;
   const { count, min, max } = cloudOf(valuesOf(state, position), dimensions);
   if (count === 0) return { dimensions, points: new Float64Array(), corners: new Int32Array() };
-  const spacing = (view(state, mass).get(0) / view(state, density).get(0)) ** (1 / dimensions);
+  // A grid that is finer than the coarsest particles would show holes between them.
+  const coarse = hasLevels(state) ? coarsestOf(coarsestOf(state, FLUID), WALL) : state;
+  const spacing = (view(coarse, mass).get(0) / view(coarse, density).get(0)) ** (1 / dimensions);
   const grid = gridOver(min, max, spacing, 2 ** 22 + 8 * count);
-  const walls = state.sets[WALL]?.count > 0 ? shareOn(grid, state, WALL) : new Float32Array(grid.count);
+  const walls = state.sets[WALL]?.count > 0 ? shareOn(grid, coarse, WALL) : new Float32Array(grid.count);
   return contour(
     grid,
     shareOn(grid, state, FLUID).map((fluid, node) => (walls[node] > IN_WALL ? NaN : wetnessOf(fluid, walls[node]))),

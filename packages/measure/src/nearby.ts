@@ -5,8 +5,22 @@ import { cloudOf } from '@spume/neighbours';
 export const longestIn = ({ sets }: Particles, names: readonly string[]): number =>
   Math.max(...names.map((set) => sets[set].fields[smoothingLength.name].values.reduce((a, b) => Math.max(a, b), 0)));
 
+const LEVEL = 'level';
+
 /** Whether the fluid is refined. Walls then have particles for each level, in the same place. */
-export const hasLevels = ({ sets }: Particles): boolean => 'level' in sets[FLUID].fields;
+export const hasLevels = ({ sets }: Particles): boolean => LEVEL in sets[FLUID].fields;
+
+/** The state with one set cut down to its coarsest level. */
+export function coarsestOf(state: Particles, set: string): Particles {
+  if (!state.sets[set]?.fields[LEVEL]) return state;
+  const levels = valuesOf(state, LEVEL, set);
+  const least = levels.reduce((a, b) => Math.min(a, b), Infinity);
+  return subsetOf(
+    state,
+    set,
+    [...levels.keys()].filter((k) => levels[k] === least),
+  );
+}
 
 /** The smoothing length that sets the finest detail of the fluid. */
 export const detailOf = (state: Particles): number =>

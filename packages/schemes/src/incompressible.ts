@@ -19,7 +19,9 @@ import {
   smoothingLength,
   vectorField,
   WALL,
+  type Condition,
   type Operator,
+  type Particle,
   type Plan,
   type Rules,
 } from '@spume/core';
@@ -38,6 +40,8 @@ export interface Incompressible
   readonly gravity?: readonly number[];
   /** `implicitWalls`, where there is a set "wall". */
   readonly walls?: ImplicitWalls;
+  /** The wall particles that have a `wallArea`, and take the pressure on it as their load. Those of any structures by default. */
+  readonly loadedByArea?: (wall: Particle) => Condition;
   /** Inlets and outlets. Walls must then take "buffer" among their fluids. */
   readonly openings?: OpenBoundaries;
   /** Whether the fluid has a free surface, and whether particles are stopped at a wall's surface. Yes by default. */
@@ -118,7 +122,7 @@ function loadsOf(
   walls: ImplicitWalls,
   [inviscid, viscous]: readonly Load[],
 ): Operator | undefined {
-  const [{ kernel, wallForces }, where] = [options, couplingIn(options)?.force.where];
+  const [{ kernel, wallForces }, where] = [options, options.loadedByArea ?? couplingIn(options)?.force.where];
   if (!where) return wallForces ? wallReaction(kernel, [inviscid, viscous]) : undefined;
   return all([
     wallReaction(kernel, wallForces ? [inviscid] : [], { where: (wall) => where(wall).not() }),

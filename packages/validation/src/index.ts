@@ -42,6 +42,11 @@ import { activeAbsorption, focusedGroup, regularWave, solitaryWave } from './wav
 
 export { columnCase } from './dam-break.js';
 export { blockModel } from './isph/multigrid.js';
+export { uniformOf } from './refinement/common.js';
+export { vortexCase } from './refinement/local-steps.js';
+export { entryCase } from './refinement/surfaces.js';
+export { boxOf } from './simulate.js';
+export { LONG_STEPS, wakeCase } from './wakes.js';
 export { TableError } from './tables.js';
 export { trialOf, type Trial } from './trial.js';
 export { runValidation, type Context, type Overlay, type Result, type ValidationCase } from './validation-case.js';

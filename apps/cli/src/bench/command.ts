@@ -13,6 +13,7 @@ import { measure, type Bench, type Figure } from './measure.js';
 import { measureOpenings } from './openings.js';
 import { measurePhases } from './phases.js';
 import { buildBaseline } from './programs.js';
+import { measureMethods, measureRefinement } from './refinement.js';
 import { measureSetUp } from './set-up.js';
 import { measureSolver } from './solver.js';
 import { measureWalls } from './walls.js';
@@ -36,8 +37,12 @@ const OTHERS: Readonly<Record<string, (setting: Bench) => Figure[] | Promise<Fig
   phases: measurePhases,
   heat: measureHeat,
   bodies: measureBodies,
+  refinement: measureRefinement,
+  'refinement-methods': measureMethods,
   choices: measureChoices,
 };
+/** These have no target, and run only when they are named. */
+const ON_REQUEST = ['refinement-methods', 'choices'];
 const CASES = [...BASELINE_CASES, ...Object.keys(OTHERS)];
 
 function rowOf({ case: name, metric, value, atLeast, atMost }: Figure): string[] {
@@ -61,7 +66,11 @@ export async function bench(names: readonly string[], options: BenchOptions): Pr
   try {
     const onGpu = options.backend === 'gpu';
     const chosen =
-      names.length > 0 ? names : onGpu ? [...BASELINE_CASES, 'set-up'] : CASES.filter((name) => name !== 'choices');
+      names.length > 0
+        ? names
+        : onGpu
+          ? [...BASELINE_CASES, 'set-up']
+          : CASES.filter((name) => !ON_REQUEST.includes(name));
     const needsBaseline = !onGpu && chosen.some((name) => name === 'isph' || BASELINE_CASES.includes(name));
     const baseline = needsBaseline ? (options.baseline ?? buildBaseline(folder)) : undefined;
     const figures: Figure[] = [];

@@ -1,8 +1,17 @@
-import { solidWorkOf, stepLimitOf, type Case, type Setup } from '@spume/cases';
+import { levelsOf, solidWorkOf, stepLimitOf, type Case, type Setup } from '@spume/cases';
 import { counted, figure, grouped, place } from '../format.js';
 
-export const describeParticles = ({ counts, description: { spacing, dimensions } }: Setup): string =>
-  `${grouped(counts.fluid)} fluid and ${grouped(counts.wall)} wall particles, ${figure(spacing, 6)} m apart, in ${dimensions}-D`;
+export function describeParticles({ counts, description }: Setup): string {
+  const { spacing, dimensions, refinement } = description;
+  const [about, finest, how] = refinement
+    ? [
+        'About ',
+        ` to ${figure(refinement.spacing, 6)}`,
+        `, refined by "${refinement.method}" on ${levelsOf(description).finest + 1} levels`,
+      ]
+    : ['', '', ''];
+  return `${about}${grouped(counts.fluid)} fluid and ${grouped(counts.wall)} wall particles, ${figure(spacing, 6)}${finest} m apart, in ${dimensions}-D${how}`;
+}
 
 export function describeStep(description: Case): string {
   const { seconds, cause } = stepLimitOf(description);

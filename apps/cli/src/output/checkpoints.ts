@@ -65,7 +65,7 @@ export class Checkpoints {
   }
 }
 
-/** Refuses a case that differs from a checkpoint's by more than its end and its description. */
+/** Refuses a case that differs from a checkpoint's by more than its end, its limit of particles and its description. */
 export function checkUnchanged(notes: Notes, { setup, digests }: Loaded): void {
   const binding = (input: CaseInput): object => ({
     ...input,
@@ -73,6 +73,7 @@ export function checkUnchanged(notes: Notes, { setup, digests }: Loaded): void {
     version: null,
     description: null,
     time: { ...input.time, end: null, steps: null },
+    refinement: input.refinement && { ...input.refinement, mostParticles: null },
   });
   const files = Object.keys(digests).filter((file) => file in notes.digests && digests[file] !== notes.digests[file]);
   const changes = [

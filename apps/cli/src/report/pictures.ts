@@ -1,8 +1,9 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { frameFieldsOf, phasesOf, rangeOfWall, type Setup } from '@spume/cases';
+import { frameFieldsOf, levelsOf, phasesOf, rangeOfWall, type Setup } from '@spume/cases';
 import { boundsOf, centreOf, cornersOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
 import { readVtkFrame, type FrameArrays } from '@spume/io';
+import { spacingAt } from '@spume/refinement';
 import {
   cameraOn,
   FLUID_HUE,
@@ -104,10 +105,12 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
   const names = phasesOf(description).materials.map(({ name }, k) => `${k} is ${name}`);
   const phases = names.length;
   const held = new Set(frameFieldsOf(description).map(({ name }) => name));
+  const levels = levelsOf(description);
   const labels = [
     { field: 'phase', name: 'Phase', unit: `(${names.join(', ')})`, range: [0, phases - 1] as const },
     { field: 'temperature', name: 'Temperature', unit: 'K' },
     { field: 'liquidFraction', name: 'Liquid fraction', unit: '', range: [0, 1] as const },
+    { field: 'level', name: 'Level of refinement', unit: '', range: [0, levels.finest] as const },
     { field: 'vonMisesStress', name: 'Stress, by von Mises', unit: 'Pa', isSolid: true },
   ].filter(({ field }) => held.has(field));
   const quantities: Quantity[] = [
@@ -154,7 +157,8 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
     if (!hues || walls.some(({ motion }) => motion))
       hues = wallHues(setup, frame.position.subarray(3 * fluid), time, camera);
     const ofWalls = hues;
-    const raster = rasterOf(camera, frame.position, description.spacing, (k) =>
+    const sizeOf = frame.level ? (k: number): number => spacingAt(levels, frame.level[k]) : description.spacing;
+    const raster = rasterOf(camera, frame.position, sizeOf, (k) =>
       k < fluid ? !isCutAway(frame.position[3 * k + 1]) : ofWalls[k - fluid] !== HIDDEN,
     );
     return quantities.map(({ at, isSolid }, q) => {

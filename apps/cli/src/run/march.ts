@@ -3,6 +3,7 @@ import type { Case, Simulation } from '@spume/cases';
 import { DivergenceError } from '@spume/core';
 import { StructureError } from '@spume/coupling';
 import { ConvergenceError } from '@spume/pressure';
+import { RefinementError } from '@spume/refinement';
 import { figure } from '../format.js';
 import type { Recorder } from '../output/recorder.js';
 import { collapseOf } from './collapse.js';
@@ -12,8 +13,8 @@ import { startProgress } from './progress.js';
 export interface Outcome {
   readonly status: 'done' | 'diverged' | 'interrupted';
   readonly error?: string;
-  /** Present where a structure, and not the flow, could not go on. */
-  readonly cause?: 'structure';
+  /** Present where something else than the flow could not go on. */
+  readonly cause?: 'structure' | 'refinement';
   /** The residual after each iteration of a solve that stopped the run. */
   readonly residualHistory?: readonly number[];
 }
@@ -78,6 +79,10 @@ export async function march({ simulation, description, recorder, meter, warn, ..
     progress.update(fraction(), simulation.time, simulation.solver.steps);
     return { status: fraction() < 1 ? 'interrupted' : 'done' };
   } catch (error) {
+    if (error instanceof RefinementError) {
+      await checkpoint();
+      return { status: 'diverged', error: error.message, cause: 'refinement' };
+    }
     if (error instanceof StructureError) return { status: 'diverged', error: error.message, cause: 'structure' };
     if (error instanceof DivergenceError) return { status: 'diverged', error: error.message };
     if (!(error instanceof ConvergenceError)) throw error;

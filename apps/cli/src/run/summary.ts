@@ -36,13 +36,19 @@ export function describeBackend({
   return `${backend} back end, ${precision} precision, ${hardware}`;
 }
 
-export function describeOutcome({ status, time, steps }: Summary): string {
-  const verb = { done: 'Reached', diverged: 'Diverged at', interrupted: 'Interrupted at' }[status];
+export function describeOutcome({ status, cause, time, steps }: Summary): string {
+  const verb = {
+    done: 'Reached',
+    diverged: cause === 'refinement' ? 'Stopped at' : 'Diverged at',
+    interrupted: 'Interrupted at',
+  }[status];
   return `${verb} t = ${figure(time, 4)} s after ${counted(steps, 'step')}`;
 }
 
 /** What may help a run that has diverged. */
 export function remedyFor({ cause, residualHistory, case: { scheme } }: Summary): string {
+  if (cause === 'refinement')
+    return 'A checkpoint is saved. With a higher refinement.mostParticles, if that was the cause, --resume goes on.';
   if (cause) return 'The results up to then are kept.';
   if (residualHistory)
     return `${FILES.summary} has its residuals. A higher scheme.maxIterations or another scheme.preconditioner may help, or "onFailure": "warn" goes on regardless.`;

@@ -102,8 +102,10 @@ export function checkMultiphaseScheme(description: Case, findings: Findings): vo
   if (!isMultiphase(description)) return;
   if (hasPhases(description)) checkParts(description, findings);
   const what = hasPhases(description) ? 'several fluids' : hasElectrodes(description) ? 'electrodes' : 'this scheme';
-  if (['isph-relaxed', 'isph-lo-shao', 'isph-three-step', 'isph-incremental'].includes(scheme.name))
+  if (['isph-relaxed', 'isph-lo-shao', 'isph-three-step', 'isph-incremental', 'isph-rhie-chow'].includes(scheme.name))
     return refuse('name', `"${scheme.name}" does not go with ${what}: take "isph", "isph-corrective" or "isph-pps"`);
+  if (scheme.name === 'rhod' || scheme.name === 'delta-corrected')
+    return refuse('name', `"${scheme.name}" does not go with ${what}: take "wcsph", "delta-plus" or "riemann"`);
   const kinds = isCompressible(scheme) ? ['adami', 'mirror'] : ['ghost', 'mirror'];
   if (!kinds.includes(wallKindOf(scheme))) refuse('walls', `must be "${kinds.join('" or "')}" with ${what}`);
   if (isCompressible(scheme) && scheme.frame === 'eulerian') refuse('frame', `"eulerian" does not go with ${what}`);

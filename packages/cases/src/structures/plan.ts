@@ -4,10 +4,12 @@ import {
   createParticles,
   position,
   rowReader,
+  scalarField,
   WALL,
   withFields,
   type Field,
   type Particles,
+  type Scalar,
   type Vector,
 } from '@spume/core';
 import {
@@ -142,25 +144,39 @@ export const memberOf = (setup: Setup, { number }: BuiltStructure): Member =>
     .flatMap(({ members }) => members)
     .find((each) => each.number === number) as Member;
 
-/** The vectors that turn with a rigid body, beside `toSurface`. */
-export const turningOf = ({ scheme, walls }: Case): readonly Field<Vector>[] =>
-  wallKindOf(scheme) === 'multi-node'
+/** Whether every solid takes its load by area. A sum over pairs would show each gap between particles under deep water. */
+export const loadsSolidsByArea = ({ scheme }: Case): boolean => scheme.name === 'isph-rhie-chow';
+/** 1 for the particles of those solids. */
+export const isSolidWall: Field<Scalar> = scalarField('of a solid');
+
+/** The vectors that turn with a wall, beside `toSurface`. */
+export const turningOf = (description: Case): readonly Field<Vector>[] =>
+  wallKindOf(description.scheme) === 'multi-node'
     ? nodeVectors
-    : solvesPressure(scheme) && walls.some(({ structure }) => structure)
+    : loadsSolidsByArea(description) ||
+        (solvesPressure(description.scheme) && description.walls.some(({ structure }) => structure))
       ? [wallArea]
       : [];
 
-/** The state with the areas by which a projection loads its structures. */
+/** The state with the areas by which a projection loads its structures, or all solids. */
 export function withAreas(setup: Setup, state: Particles): Particles {
   if (!turningOf(setup.description).includes(wallArea)) return state;
   const readers = [position, toSurface].map((field) => rowReader(state, field, WALL));
   const areas = new Float64Array(state.sets[WALL].count * state.dimensions);
-  for (const { wall } of setup.structures) {
+  const flags = new Float64Array(state.sets[WALL].count);
+  for (const wall of setup.walls.filter(
+    ({ isStructure, rest }) => isStructure || (loadsSolidsByArea(setup.description) && !rest.container),
+  )) {
     const [first, end] = rangeOf(setup, wall);
+    flags.fill(1, first, end);
     const [places, ways] = readers.map((rowAt) => Array.from({ length: end - first }, (_, k) => rowAt(first + k)));
-    areas.set(areasOf(wall.rest.shape, places, ways, setup.description.spacing).flat(), first * state.dimensions);
+    areas.set(areasOf(wall.start.shape, places, ways, setup.description.spacing).flat(), first * state.dimensions);
   }
-  return withFields(state, { [wallArea.name]: areas }, WALL);
+  return withFields(
+    state,
+    { [wallArea.name]: areas, ...(loadsSolidsByArea(setup.description) && { [isSolidWall.name]: flags }) },
+    WALL,
+  );
 }
 
 /** The state with the sets of a case's elastic solids. */

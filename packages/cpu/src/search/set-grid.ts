@@ -73,15 +73,15 @@ export class SetGrid {
     return firstCellsOf(this.#tiers)[this.#tiers.length];
   }
 
-  /** The arrays that a sort leaves behind, by name. */
+  /** The arrays that a sort leaves behind, and that the lists are built from, by name. */
   #sorted({ heap }: Runtime): [string, Uint8Array][] {
     const { set, anchor, local, grids, tier } = this.tracked;
     const arrays = [
       heap.words(heap.layout.ids(set), heap.layout.count(set)),
       heap.words(this.sorter.starts, this.#cells + 1),
       heap.doubles(this.facts, grids.length * factsInTier(anchor.length)),
-      ...[...anchor, ...local, ...this.#listed, ...(grids.length > 1 ? [tier] : [])].map((column) =>
-        heap.column(column),
+      ...[...anchor, ...local, ...this.#listed, ...(grids.length > 1 ? [tier, this.length as Column] : [])].map(
+        (column) => heap.column(column),
       ),
     ];
     return arrays.map((array, k) => [`${set} ${k}`, bytesOf(array)]);

@@ -8,20 +8,21 @@ import {
   FLUID,
   joinedRenewals,
   mass,
+  matrixField,
   scalarField,
   sequence,
   setsOf,
   smoothingLength,
   time,
   valuesOf,
+  vectorField,
   velocity,
   WALL,
   withFields,
-  matrixField,
-  vectorField,
   type Field,
   type KernelShape,
   type Operator,
+  type Particle,
   type Particles,
   type Plan,
   type Scalar,
@@ -50,19 +51,21 @@ export interface Adaptive extends Refining {
   readonly wallsSeeAll?: boolean;
 }
 
-/** `toCriterion` as the last renewal found it. Each renewal carries it one kernel's radius further. */
+/** `toCriterion` as the last renewal found it. Each renewal carries it one kernel's radius further. It is 0, for unknown, in fluid that has just come in. */
 const lastDistance = { ...fieldLike(toCriterion, 'toCriterion at the last renewal'), initial: FAR };
 const spreadDistance = scalarField('toCriterion of the neighbours');
 const [slope, velocitySlope] = [vectorField('slope for splitting'), matrixField('slope of velocity for splitting')];
 
 const spreading = ({ support }: KernelShape): Operator =>
-  assign(spreadDistance, (i) =>
-    i.min(
-      i(toCriterion),
-      (j, { distance }) => distance.greaterThan(0).select(j(toCriterion).min(j(lastDistance)).plus(distance), FAR),
-      { support },
-    ),
-  ).from(FLUID);
+  assign(spreadDistance, (i) => {
+    const known = (j: Particle): Scalar =>
+      j(toCriterion).min(j(lastDistance).greaterThan(0).select(j(lastDistance), FAR));
+    return i
+      .min(i(toCriterion), (j, { distance }) => distance.greaterThan(0).select(known(j).plus(distance), FAR), {
+        support,
+      })
+      .max(1 / FAR);
+  }).from(FLUID);
 
 /** In spacings of the coarser level, beyond the line where that splits: a particle may be a partner, seeks some, and stops waiting. */
 const [FREE, DUE, OVERDUE] = [0.25, 1.5, 5];
@@ -75,7 +78,7 @@ function gapsIn(state: Particles, options: Adaptive, above: number): Float64Arra
   eachPlace(
     state,
     FLUID,
-    (place, k) => (gaps[k] = levels[k] < above ? -FAR : gapAt(place, levels[k] - above, distances[k])),
+    (place, k) => (gaps[k] = levels[k] < above ? -FAR : gapAt(place, levels[k] - above, distances[k] || FAR)),
   );
   return gaps;
 }
@@ -149,7 +152,7 @@ export function adaptive(plan: Plan, options: Adaptive): Plan {
         every,
         sets: [FLUID],
         reads: [mass, density, smoothingLength, level, lastDistance, spreadDistance, oversized, ...slopes.flat()],
-        atStart: criteria.length > 0 ? 2 * options.finest + 1 : 1,
+        atStart: 2 * options.finest + 1,
         growth: criteria.length > 0 ? 3 : 1.5,
         work: (state) => adapted(state, options, slopes),
       },

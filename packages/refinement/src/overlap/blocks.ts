@@ -47,8 +47,7 @@ const stripOf = (options: Omit<Blocks, 'grid' | 'speed'>): number =>
   options.spacing * Math.ceil(bufferWidth(twoLevels(options), 1) / options.spacing - 1e-9);
 
 /** A cause switches on the blocks within this distance, so that its neighbours are all active. No block may be smaller. */
-export const marginOfBlocks = (options: Omit<Blocks, 'grid' | 'speed'>): number =>
-  2 * stripOf(options);
+export const marginOfBlocks = (options: Omit<Blocks, 'grid' | 'speed'>): number => 2 * stripOf(options);
 
 function askedFor(state: Particles, options: Blocks): Uint8Array {
   const [{ grid, regions = [] }, flags] = [options, new Uint8Array(options.grid.count)];

@@ -16,19 +16,20 @@ export interface Raster {
 export function rasterOf(
   camera: Camera,
   positions: ArrayLike<number>,
-  spacing: number,
+  spacing: number | ((particle: number) => number),
   isShown: (particle: number) => boolean,
 ): Raster {
   const { width, height } = camera;
   const owners = new Int32Array(width * height).fill(NOTHING);
   const shades = new Uint8Array(owners.length);
   const nearness = new Float32Array(owners.length).fill(-Infinity);
-  const [isSolid, pitch] = [camera.box.min.length === 3, spacing * camera.scale];
-  // Gaps between discs show the particles where they are large, and would only flicker where they are small.
-  const radius = Math.max(0.75, pitch * (isSolid || pitch < 7 ? 0.75 : 0.5));
+  const isSolid = camera.box.min.length === 3;
   const place = [0.5, 0.5, 0.5];
   for (let particle = 0; 3 * particle < positions.length; particle++) {
     if (!isShown(particle)) continue;
+    const pitch = (typeof spacing === 'number' ? spacing : spacing(particle)) * camera.scale;
+    // Gaps between discs show the particles where they are large, and would only flicker where they are small.
+    const radius = Math.max(0.75, pitch * (isSolid || pitch < 7 ? 0.75 : 0.5));
     camera.project(positions, 3 * particle, place);
     const [lastRow, lastColumn] = [Math.min(height - 1, place[1] + radius), Math.min(width - 1, place[0] + radius)];
     for (let row = Math.max(0, Math.floor(place[1] - radius)); row <= lastRow; row++) {
