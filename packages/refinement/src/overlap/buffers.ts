@@ -142,7 +142,7 @@ export function interpolation(
 const isRate = (rule: Rule): boolean =>
   setsOf(rule).includes(FLUID) && !rule.target.global && (rule.target.rateOf?.name ?? position.name) !== position.name;
 
-/** The rim keeps its values through a step and is not shifted, and only active fluid loads a wall. */
+/** The rim keeps its values through a step and is not shifted, and only active fluid loads a wall or joins a total. */
 function byRole(rule: Rule, speed: number): Rule {
   const { formula, target } = rule;
   const offRim = (i: Particle, value: Value): Value =>
@@ -150,6 +150,11 @@ function byRole(rule: Rule, speed: number): Rule {
   const valueOf = (i: Centre, of: Rule['formula']): Value => target.assemble(scalarsOf(of(i)));
   if (target.isForce && setsOf(rule).includes(WALL))
     return { ...rule, formula: (i) => formula(counting(i, (j) => j(role).equals(ROLES.active))) };
+  if (target.global && rule.reducer === 'sum' && setsOf(rule).includes(FLUID))
+    return {
+      ...rule,
+      formula: (i) => mapScalars(valueOf(i, formula), (part) => i(role).equals(ROLES.active).select(part, 0)),
+    };
   if (isRate(rule)) return { ...rule, formula: (i) => offRim(i, valueOf(i, formula)) };
   if (target.name !== shiftVelocity.name) return rule;
   const [firm] = deltaPlusShifting({ speed }).rules;

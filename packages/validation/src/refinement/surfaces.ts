@@ -35,7 +35,7 @@ const both = async (input: CaseInput, rows: number, context: Context): Promise<R
   await run(uniformOf(input), rows, context),
 ];
 
-/** The waves enter a zone at 5 m, and leave it where the beach starts. */
+/** The waves enter the zone at 5 m. */
 const waves: ValidationCase = {
   name: 'zones-waves',
   method: CARDS.zones,
@@ -50,7 +50,7 @@ const waves: ValidationCase = {
       end: 12,
       scheme: LONG_STEPS,
     });
-    const refinement = { spacing: 0.02, regions: [{ shape: boxOf([5, 0], [7, 1.1]) }] };
+    const refinement = { spacing: 0.02, regions: [{ shape: boxOf([5, 0], [11, 1.1]) }] };
     const { columns, masses } = await run(
       { ...flume, refinement, probes: [4.5, 5.5].map((x) => ({ surfaceAt: [x] })) },
       240,
