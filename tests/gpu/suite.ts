@@ -63,6 +63,13 @@ export function gpuSuite(mode, seed, open) {
     );
   });
 
+  test('so has a refined one', async () => {
+    const regions = [{ shape: { box: { min: [0.2, 0], max: [1, 0.4] } } }];
+    const refinement = { method: ['splitting', 'blocks', 'zones'][seed % 3], spacing: 0.025, regions };
+    const scheme = seed % 3 ? { cfl: 0.4 } : { integrator: 'symplectic', cfl: 0.4 };
+    expect(Math.abs((await check('energyOverCpu', { refinement, scheme }, 30)) - 1)).toBeLessThan(0.005);
+  });
+
   // The schemes for several phases are long, so the places share them.
   test('a charged drop moves as it does on the cpu', async () => {
     expect(await check('chargedDrop', { name: ['delta-plus', 'isph-corrective', 'riemann'][seed % 3] })).toBeLessThan(

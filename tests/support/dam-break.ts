@@ -11,6 +11,7 @@ export async function damBreak({
   spacing = 0.05,
   motion,
   openings,
+  refinement,
 } = {}) {
   const box = (...size) => ({
     box: {
@@ -24,6 +25,7 @@ export async function damBreak({
     fluids: [{ kinematicViscosity: 1e-4 * scale ** 1.5, shape: box(0.4, 0.6) }],
     walls: [{ container: box(1, 1), motion, openings }],
     scheme: { soundSpeed: 35 * Math.sqrt(scale), ...scheme },
+    refinement,
     time: { steps: 1 },
   });
   if (setup.left) throw new Error(JSON.stringify(setup.left));

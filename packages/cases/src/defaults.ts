@@ -52,6 +52,9 @@ const PROJECTION_KERNELS: Readonly<Record<Incompressible['name'], KernelName>> =
 };
 const PROJECTION_RATIOS: Readonly<Partial<Record<KernelName, number>>> = { 'wendland-c2': 1.3, cubic: 1.2 };
 
+/** With less, a fine particle meets so few coarse ones that a projection of an inviscid fluid can blow up there. */
+const MIXED_PROJECTION_RATIO = 1.7;
+
 /** Whether a scheme needs to know where the walls' surfaces are. */
 export const readsSurface = ({ scheme, walls, fluids }: Case): boolean =>
   scheme.noPenetration ||
@@ -83,7 +86,8 @@ function kernelOf(
   const isCentral = isPhased || fluids[0].rheology !== undefined || name?.startsWith('delta') || name === 'rhod';
   const isWide = kernel === 'wendland-c2' && (isCentral || (makesWaves(input) && !isIncompressible(name)));
   const usual = (isIncompressible(name) && PROJECTION_RATIOS[kernel]) || SMOOTHING_RATIOS[kernel];
-  return { kernel, smoothingRatio: smoothingRatio ?? (isWide ? 2 : usual) };
+  const isMixed = kernel === 'wendland-c2' && isIncompressible(name) && input.refinement !== undefined;
+  return { kernel, smoothingRatio: smoothingRatio ?? (isMixed ? MIXED_PROJECTION_RATIO : isWide ? 2 : usual) };
 }
 
 export function draftOf(given: CaseInput): Draft {

@@ -110,6 +110,8 @@ export function checkRefinedScheme({ scheme, refinement }: Case, findings: Findi
   if (refinement.surface && !scheme.freeSurface)
     findings.warn(['refinement', 'surface'], 'asks for nothing, since the fluid has no free surface');
   if (!isCompressible(scheme)) return;
+  if (names && scheme.walls === 'dynamic')
+    refuse('walls', `"dynamic" walls keep a density of their own, which "${method}" cannot pass between sizes`);
   if (scheme.frame === 'eulerian')
     refuse('frame', '"eulerian" holds particles still, so it does not go with "refinement"');
   if (method === 'local-steps' && scheme.integrator !== 'rk4') refuse('integrator', 'must be "rk4" for "local-steps"');

@@ -65,7 +65,7 @@ function channelCase({ reynolds, froude, cover, gap, bed, end, scheme }: Channel
         { shape: boxOf([-2, -2], [7, level + 1]), spacing: 0.104 },
       ],
     },
-    scheme: { name: 'isph-rhie-chow', speed: 2, ...scheme },
+    scheme: { name: 'isph-rhie-chow', speed: 2, smoothingRatio: 1.3, ...scheme },
     probes: [{ forceOn: 'body' }],
     time: { end },
   };

@@ -180,7 +180,7 @@ const vortices: ValidationCase = {
         energy: kineticEnergy(state),
         error: Math.sqrt(massWeighted(state, (k) => misses[k]) / 0.5) / decay,
         mass: massOf(state),
-        newest: [0, 1].map((number) => greatest([...numbers.filter((_, k) => levels[k] === number)])),
+        newest: [0, 1].map((number) => greatest([...numbers].filter((_, k) => levels[k] === number))),
       };
     });
     const [first, last] = seen;
