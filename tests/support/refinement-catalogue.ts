@@ -70,6 +70,7 @@ export const OF_REFINEMENT = [
   [
     'isInner',
     'isColoured',
+    'levelledSurface',
     'valueAt',
     'slopeMap',
     'twoRateRungeKutta',

@@ -15,7 +15,15 @@ import {
   molteniDiffusion,
   relativeShifting,
 } from '@spume/operators';
-import { aggregationMultigrid, biCgStab, conjugateGradients, gmres, jacobi, mis2Aggregates } from '@spume/pressure';
+import {
+  aggregationMultigrid,
+  biCgStab,
+  conjugateGradients,
+  gmres,
+  jacobi,
+  levelledSurface,
+  mis2Aggregates,
+} from '@spume/pressure';
 import {
   colagrossiLandrini,
   correctedDeltaSph,
@@ -190,6 +198,9 @@ function incompressiblePlan(setup: Setup, scheme: Incompressible): Plan {
     ...interfacesOf(description),
     ...heatedProjectionOf(description),
     dimensions: description.dimensions,
+    surfacePressure:
+      description.refinement &&
+      levelledSurface(description.gravity, scheme.smoothingRatio * description.spacing, scheme.smoothingRatio),
     loadedByArea: loadsSolidsByArea(description)
       ? (wall: Particle): Condition => wall(isSolidWall).greaterThan(0)
       : undefined,

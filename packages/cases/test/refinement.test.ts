@@ -233,3 +233,30 @@ test('fluid that comes in through an opening stays coarse, far from any criterio
   });
   expect(countOf((await runTo(0.5, setup)).state, 1)).toBe(0);
 });
+
+test.each([undefined, { spacing: 0.06, regions: [{ shape: box([0.5, 1.5], [1, 2.5]) }] }])(
+  'a deep stream keeps its pressure as columns come in, and its speed as sizes change: %#',
+  async (refinement) => {
+    const openings = [
+      { face: '-x', velocity: 1, level: 2 },
+      { face: '+x', level: 2 },
+    ];
+    const setup = await setUp({
+      fluids: [{ shape: box([0, 0], [1.5, 2]), velocity: [1, 0], kinematicViscosity: 0.001 }],
+      walls: [{ container: box([0, 0], [1.5, 2.5]), open: ['+y'], openings, condition: 'free-slip' }],
+      scheme: { name: 'isph-rhie-chow', speed: 2 },
+      refinement,
+      probes: [{ pressureAt: [0.3, 0.5] }],
+    });
+    const [simulation, probes] = [await Simulation.start(setup, cpu.with({ threads: 1 })), probesOf(setup)];
+    const heads = [];
+    while (simulation.time < 0.6) {
+      await simulation.step();
+      heads.push(probes.read(await simulation.read(), simulation.time)[0] / 9810 - 1.45);
+    }
+    expect(largest(heads.slice(8))).toBeLessThan(0.02);
+    const errors = rowsOf(await simulation.read(), 'velocity').flatMap(([u, v]) => [u - 1, v]);
+    expect(Math.hypot(...errors) / Math.sqrt(errors.length)).toBeLessThan(0.04);
+    simulation.dispose();
+  },
+);

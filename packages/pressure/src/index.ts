@@ -29,6 +29,7 @@ export {
   correctedPressureAcceleration,
   correctedProjection,
   correctedSqueeze,
+  levelledSurface,
   schwaigerWeight,
   type CorrectedProjection,
   type PressureRows,

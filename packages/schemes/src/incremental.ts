@@ -58,6 +58,7 @@ export function incrementalIsph(given: Relaxed): Plan {
     survey: all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio)]),
     kick: all([
       kernelFilter(kernel, pressure),
+      options.openings?.rows.extrapolate,
       walls?.extrapolate,
       fill(oldPush, 0),
       intoPush(all([force, gravity && bodyForce(gravity)])),

@@ -36,7 +36,7 @@ export interface Relaxed extends Incompressible {
   readonly relaxation?: number;
 }
 
-export type Isph = Relaxed & Pick<CorrectedProjection, 'laplacian' | 'blending'>;
+export type Isph = Relaxed & Pick<CorrectedProjection, 'laplacian' | 'blending' | 'surfacePressure'>;
 
 /** A particle that lacks this much support may be near the surface, where a low density is no error. */
 const THIN = 0.1;

@@ -31,13 +31,14 @@ import {
   schwaigerWeight,
   solveElliptic,
   trackSurface,
+  type CorrectedProjection,
 } from '@spume/pressure';
 import { all } from './assemble.js';
 import { projected } from './incompressible.js';
 import { relaxing, trueToLattice, type Relaxed } from './isph.js';
 import { ownViscosity } from './viscous.js';
 
-export interface RhieChowIsph extends Relaxed {
+export interface RhieChowIsph extends Relaxed, Pick<CorrectedProjection, 'surfacePressure'> {
   readonly dimensions: number;
   /** Whether the divergence is Rhie and Chow's. Yes by default. */
   readonly rhieChow?: boolean;
@@ -67,6 +68,7 @@ export function rhieChowIsph(given: RhieChowIsph): Plan {
   const { fix, equation } = correctedProjection(kernel, {
     freeSurface,
     isSurface: isColoured,
+    surfacePressure: options.surfacePressure,
     squeeze: (i) =>
       i(oldSqueeze)
         .plus(rhieChow ? i(rhieChowSqueeze) : 0)
@@ -82,6 +84,7 @@ export function rhieChowIsph(given: RhieChowIsph): Plan {
       Boolean(relaxation) && findPacking(kernel, smoothingRatio),
     ]),
     kick: all([
+      options.openings?.rows.extrapolate,
       walls?.extrapolate,
       assign(pressureGradient, (i) =>
         i(renormalisationMatrix).times(

@@ -7,7 +7,9 @@ import {
   density,
   pressure,
   scalar,
+  smoothingLength,
   timeStep,
+  vector,
   velocity,
   volume,
   type Centre,
@@ -36,6 +38,8 @@ export interface CorrectedProjection {
   readonly freeSurface?: boolean;
   /** Which particles are on it. `isExposed` by default. */
   readonly isSurface?: (i: Particle) => Condition;
+  /** The pressure that they have. 0 by default. */
+  readonly surfacePressure?: (i: Particle) => Scalar;
   /** More of −∇·v to take away, in 1/s, such as `densityRelaxation`. */
   readonly squeeze?: (i: Centre) => Scalar;
 }
@@ -84,6 +88,23 @@ export const correctedSqueeze = (i: Centre, kernel: KernelShape): Scalar =>
       .times(pair.gradientFactor(kernel).times(j(volume))),
   );
 
+/**
+ * The top row of a finer level is nearer the surface. With p = 0 in both, each change of size would act on a stream like a step. This
+ * gives it the hydrostatic pressure over that of a top row with some smoothing length.
+ */
+export const levelledSurface =
+  (gravity: readonly number[], length: number, smoothingRatio: number) =>
+  (i: Particle): Scalar =>
+    i(concentrationGradient)
+      .unit()
+      .dot(vector(gravity))
+      .times(i(density))
+      .times(
+        i(smoothingLength)
+          .minus(length)
+          .over(2 * smoothingRatio),
+      );
+
 /** ∇²p = (ρ/Δt) ∇·v, with the renormalised divergence, and p = 0 on the free surface. Each row is times −V_i. */
 export function correctedProjection(kernel: KernelShape, options: CorrectedProjection = {}): PressureRows {
   const inside = (i: Particle): Scalar => interiorShare(i, options);
@@ -91,7 +112,11 @@ export function correctedProjection(kernel: KernelShape, options: CorrectedProje
     options.laplacian === 'morris' ? (j, pair) => laplacianWeight(kernel, j, pair) : schwaigerWeight(kernel, i);
   const guess = { ...pressure, initial: 0 };
   return {
-    fix: assign(guess, (i) => inside(i).greaterThan(0).select(i(guess), 0)).named('free surface'),
+    fix: assign(guess, (i) =>
+      inside(i)
+        .greaterThan(0)
+        .select(i(guess), options.surfacePressure?.(i) ?? 0),
+    ).named('free surface'),
     equation: {
       coupling: (i) => i.sum((j, pair) => weight(i)(j, pair).times(i(volume).times(inside(i)).negate())),
       own(i) {
