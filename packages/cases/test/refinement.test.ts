@@ -260,3 +260,10 @@ test.each([undefined, { spacing: 0.06, regions: [{ shape: box([0.5, 1.5], [1, 2.
     simulation.dispose();
   },
 );
+
+test('zones that come to cross stop the run', async () => {
+  const walls = [{ name: 'carrier', solid: box([3, 0], [3.2, 0.2]), motion: { steady: { velocity: [1, 0] } } }];
+  const regions = [{ shape: box([0, 0.3], [0.3, 0.6]), on: 'carrier' }, { shape: box([0.7, 0.3], [1, 0.6]) }];
+  const setup = await setUp(stream({ regions }, { ...LONG, walls, periodic: undefined }));
+  await expect(runTo(0.5, setup)).rejects.toThrow('The zone of regions[0] crosses regions[1]');
+});

@@ -75,6 +75,6 @@ export {
   type Particles,
   type ParticleSet,
 } from './state/particles.js';
-export { joinedTo, subsetOf } from './state/subset.js';
+export { joinedTo, subsetOf, withoutSome } from './state/subset.js';
 export { centreOfMass, kineticEnergy, massWeighted } from './state/totals.js';
 export { randomNumbers } from './state/random.js';

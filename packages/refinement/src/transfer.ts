@@ -1,5 +1,5 @@
 // How particles leave and join the fluid. Every method goes through these.
-import { FLUID, id, joinedTo, subsetOf, type Particles, type ParticleSet } from '@spume/core';
+import { FLUID, id, joinedTo, withoutSome, type Particles, type ParticleSet } from '@spume/core';
 
 /** The indices below a count that pass a test. */
 export function indicesWhere(count: number, passes: (index: number) => boolean): Uint32Array {
@@ -32,15 +32,7 @@ function nextIdIn({ sets }: Particles): number {
 
 /** The state without some of its fluid, and with newcomers, which get new numbers. */
 export function replaced(state: Particles, gone: Iterable<number>, newcomers?: ParticleSet): Particles {
-  const isGone = new Uint8Array(state.sets[FLUID].count);
-  for (const index of gone) isGone[index] = 1;
-  const kept = isGone.includes(1)
-    ? subsetOf(
-        state,
-        FLUID,
-        indicesWhere(isGone.length, (k) => !isGone[k]),
-      )
-    : state;
+  const kept = withoutSome(state, FLUID, gone);
   if (!newcomers?.count) return kept;
   const first = nextIdIn(state);
   const numbers = { width: 1, uniform: false, values: new Float64Array(newcomers.count).map((_, k) => first + k) };

@@ -89,7 +89,7 @@ export function reportOf(
     description.description ? [paragraph(description.description)] : [],
     facts({
       Outcome: describeOutcome(summary),
-      [`Particles, in ${description.dimensions}-D`]: `${grouped(fluid)} fluid and ${grouped(wall)} wall, ${figure(description.spacing, 4)} m apart`,
+      [`Particles, in ${description.dimensions}-D`]: `${grouped(fluid)} fluid and ${grouped(wall)} wall, ${[description.spacing, ...(description.refinement ? [description.refinement.spacing] : [])].map((each) => figure(each, 4)).join(' to ')} m apart`,
       ...describeStructures(setup),
       'Fluid lost': lost === 0 ? 'None' : `${grouped(lost)}, which is ${figure((100 * lost) / fluid, 2)} %`,
       [`Spume ${version()}`]: `${duration(summary.seconds)}, ${describeBackend(summary)}`,

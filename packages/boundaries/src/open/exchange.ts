@@ -9,6 +9,7 @@ import {
   valuesOf,
   velocity,
   withFields,
+  withoutSome,
   type Field,
   type FieldInputs,
   type Particles,
@@ -177,14 +178,6 @@ function vacancies(gate: Gate, held: readonly Spot[], state: Particles, sizes: B
 
 const indicesOf = (spots: readonly Spot[]): number[] => spots.map(({ index }) => index);
 
-export function withoutFluid(state: Particles, indices: readonly number[]): Particles {
-  const isGone = new Uint8Array(state.sets[FLUID].count);
-  for (const index of indices) isGone[index] = 1;
-  const kept = new Uint32Array(isGone.length - indices.length);
-  for (let index = 0, next = 0; index < isGone.length; index++) if (!isGone[index]) kept[next++] = index;
-  return subsetOf(state, FLUID, kept);
-}
-
 export const fluidBehind = (gates: readonly Gate[], state: Particles, { depth, spacing }: BufferSizes): Spot[] =>
   fluidAt(gates, state, [0, depth + spacing], spacing / 2);
 
@@ -225,7 +218,7 @@ export function exchanged(gates: readonly Gate[], state: Particles, sizes: Buffe
   const leaving = fluidBehind(gates, state, sizes);
   const left = withFields(subsetOf(state, FLUID, indicesOf(leaving)), bufferFieldsOf(leaving, sizes)).sets[FLUID];
   const fluid = joinedTo(
-    withoutFluid(state, indicesOf(leaving)),
+    withoutSome(state, FLUID, indicesOf(leaving)),
     FLUID,
     subsetOf(state, BUFFER, indicesOf(entering)).sets[BUFFER],
   );

@@ -9,6 +9,7 @@ import {
   valuesOf,
   velocity,
   withFields,
+  withoutSome,
   type KernelShape,
   type Particles,
   type Renewal,
@@ -16,7 +17,7 @@ import {
 import { plainContact, type Contact } from '../contact.js';
 import type { WallMaterial } from '../walls.js';
 import { bufferOperators, type BufferOperators } from './buffer.js';
-import { exchanged, fieldsAt, firstSpots, fluidBehind, withoutFluid } from './exchange.js';
+import { exchanged, fieldsAt, firstSpots, fluidBehind } from './exchange.js';
 import {
   BUFFER,
   densityAcross,
@@ -87,8 +88,9 @@ export function openBoundaries(
       work: (state) => exchanged(gates, state, sizes),
     },
     withBuffer(given) {
-      const cut = withoutFluid(
+      const cut = withoutSome(
         given,
+        FLUID,
         fluidBehind(gates, given, sizes).map(({ index }) => index),
       );
       const own = [mass, density, velocity].map((field) => [field.name, valuesOf(cut, field)]);

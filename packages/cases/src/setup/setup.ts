@@ -104,6 +104,8 @@ function hasSurface(layout: Layout, openings: readonly BuiltOpening[]): boolean 
   return openings.some(({ level }) => level);
 }
 
+const total = (counts: readonly number[]): number => counts.reduce((a, b) => a + b, 0);
+
 async function setUp(
   input: CaseInput,
   { end, steps, readFile }: SetupOptions,
@@ -197,11 +199,10 @@ async function setUp(
   checkCoupledScheme(description, structures, findings);
   if (findings.problems.length > 0) return undefined;
   const cells = layouts.map(countsOf);
-  const wallCounts = walls.map((_, owner) => cells.reduce((total, counts) => total + counts[owner], 0));
-  const [wall, fluid] = [
-    wallCounts,
-    refinement ? [fluidCountOf(refinement)] : [...cells[0].slice(walls.length), ...listed.map(({ count }) => count)],
-  ].map((list) => list.reduce((a, b) => a + b, 0));
+  const wallCounts = walls.map((_, owner) => total(cells.map((counts) => counts[owner])));
+  const fluid = refinement
+    ? fluidCountOf(refinement)
+    : total([...cells[0].slice(walls.length), ...listed.map(({ count }) => count)]);
   if (fluid > (draft.refinement?.mostParticles ?? Infinity))
     return findings.refuse(
       ['refinement', 'mostParticles'],
@@ -212,7 +213,7 @@ async function setUp(
     input,
     description,
     warnings: findings.warnings,
-    counts: { fluid, wall },
+    counts: { fluid, wall: total(wallCounts) },
     extent,
     wet,
     layout,

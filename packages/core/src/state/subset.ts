@@ -19,6 +19,17 @@ export function subsetOf(particles: Particles, set: string, indices: ArrayLike<n
   };
 }
 
+/** The state without some particles of one set. */
+export function withoutSome(particles: Particles, set: string, indices: Iterable<number>): Particles {
+  const isGone = new Uint8Array(setOf(particles, set).count);
+  for (const index of indices) isGone[index] = 1;
+  if (!isGone.includes(1)) return particles;
+  const kept = new Uint32Array(isGone.length);
+  let next = 0;
+  for (let index = 0; index < isGone.length; index++) if (!isGone[index]) kept[next++] = index;
+  return subsetOf(particles, set, kept.subarray(0, next));
+}
+
 /**
  * The state with more particles at the end of one set. Its uniform fields stay as they are. Any other field that the
  * newcomers lack starts at 0.
