@@ -24,6 +24,9 @@ function only(particles: Particles, wanted: (name: string, set: string) => boole
   return { ...particles, sets: Object.fromEntries(sets) };
 }
 
+/** A renewal that never settles must not keep a run from starting. */
+const MOST_FIRST_ROUNDS = 50;
+
 export type StartMachine = (program: Program, particles: Particles) => Promise<Machine>;
 
 /** What a machine does not hold. The solver keeps only this, so that the first arrays can be freed. */
@@ -137,7 +140,19 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
 
   async function begin(): Promise<void> {
     await run('start', 0);
-    for (let left = program.renewal?.atStart ?? 0; left > 0; left--) await observeAndRenew();
+    const { atStart = 0 } = program.renewal ?? {};
+    const counts = (): string =>
+      Object.values(remainder.sets)
+        .map(({ count }) => count)
+        .join();
+    for (
+      let round = 0, before = counts();
+      round < atStart || (before !== counts() && round < MOST_FIRST_ROUNDS);
+      round++
+    ) {
+      before = counts();
+      await observeAndRenew();
+    }
   }
 
   /** Throws at once, since a loop that forgets to await would otherwise never end. */

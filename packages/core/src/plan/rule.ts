@@ -57,7 +57,7 @@ export interface Renewal {
   readonly reads?: readonly Field[];
   /** More sets that it gets, with what it `reads` alone. */
   readonly sees?: readonly string[];
-  /** How often it also runs after the start. Never by default. */
+  /** How often it also runs after the start, and then on until the counts of particles settle. Never by default. */
   readonly atStart?: number;
   /** The factor by which a set may grow before the plan is compiled again. 1.15 by default. */
   readonly growth?: number;

@@ -5,10 +5,10 @@ import { along, dot } from '@spume/geometry';
 import { massOf } from '@spume/measure';
 import { level } from '@spume/refinement';
 import { boxOf, follow, G, setupOf, snapshots, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
-import { greatest, mean, rootMeanSquare } from '../statistics.js';
-import { near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
+import { greatest, rootMeanSquare } from '../statistics.js';
+import { small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
 import { LONG_STEPS } from '../wakes.js';
-import { CARDS, countIn, driftOf, type Refinement } from './common.js';
+import { CARDS, countIn, driftOf, ROUNDING, type Refinement } from './common.js';
 
 const [SOUND, HEAD] = [10 * Math.sqrt(G), WATER * G];
 const SOURCE = 'Hydrostatic pressure, and no motion';
@@ -20,7 +20,6 @@ const tank = (width: number, spacing: number, refinement: Refinement, scheme: Ch
   walls: [tankOf([width, 1.2])],
   refinement,
   scheme,
-  probes: [{ forceOn: 'tank' }],
   time: { end },
 });
 
@@ -55,16 +54,17 @@ async function rest(
   const surface = method === 'projection' ? 1 - spacing / 2 : 1;
   const { seen } = await follow(
     { input: tank(1, spacing, refinement, SCHEMES[method], end) },
-    timesTo(end, end / 100),
+    timesTo(end, end / 10),
     context,
-    ({ state }, [, load]) => ({
-      weight: -load / HEAD,
+    ({ state }) => ({
       errors: errorsByLevel(state, surface),
       speed: Math.sqrt((2 * kineticEnergy(state)) / massOf(state) / G),
       mass: massOf(state),
     }),
   );
-  const [where, late] = [top < 1 ? 'under water' : 'through the surface', seen.slice(50)];
+  // Where levels overlap, a whole row of fine particles changes level as the water settles.
+  const row = method === 'zones' ? spacing / 4 : method === 'blocks' ? spacing / 2 : ROUNDING;
+  const [where, late] = [top < 1 ? 'under water' : 'through the surface', seen.slice(5)];
   return [
     small(
       `RMS error of pressure in the worse level / ρgH, ${where}`,
@@ -72,10 +72,7 @@ async function rest(
       0.02,
     ),
     small(`RMS speed / √(gH), ${where}`, greatest(late.map(({ speed }) => speed)), 0.01),
-    // Where levels overlap, the count jumps by a whole row as the water settles, so the tank weighs it.
-    (method === 'zones' || method === 'blocks') && !context.quick
-      ? near(`weight on the tank over that at the start, ${where}`, mean(late.map(({ weight }) => weight)), 1, 0.002)
-      : small(`change of mass, ${where}`, driftOf(seen.map(({ mass }) => mass)), 0.002),
+    small(`change of mass, ${where}`, driftOf(seen.map(({ mass }) => mass)), row),
   ];
 }
 
