@@ -267,3 +267,16 @@ test('zones that come to cross stop the run', async () => {
   const setup = await setUp(stream({ regions }, { ...LONG, walls, periodic: undefined }));
   await expect(runTo(0.5, setup)).rejects.toThrow('The zone of regions[0] crosses regions[1]');
 });
+
+test('a solid is judged at the spacing of the region that holds it', async () => {
+  const keys = (shape) => ({
+    walls: [
+      { container: box([0, 0], [1, 1]), open: ['+y'] },
+      { name: 'post', solid: box([0.45, 0.2], [0.55, 0.3]) },
+    ],
+    refinement: { spacing: 0.025, regions: [{ shape }] },
+    scheme: { walls: 'ghost' },
+  });
+  expect(warningsOf(await setUp(keys(box([0.4, 0.1], [0.6, 0.4]))))).toEqual([]);
+  await expect(setUp(keys(box([0.8, 0.1], [1, 0.4])))).rejects.toThrow('"post" is under 4 spacings thick');
+});

@@ -132,7 +132,9 @@ export const twoRateRungeKutta =
     const [own, doubled, halved] = [1, 2, 1 / 2].map(slopeMap);
     const sets = new Set(bySet.flatMap((rule) => (rule.target.global ? [] : setsOf(rule))));
     const step = [
-      assign(nearFast, (i) => i.max(0, (j) => isFast(j).select(1, 0), { support, from: [FLUID] })).on(...sets),
+      ...[...sets].map((set) =>
+        assign(nearFast, (i) => i.max(0, (j) => isFast(j).select(1, 0), { support, from: [FLUID] })).on(set),
+      ),
       both.evaluate(),
       both.limit(),
       saveStart(all),

@@ -12,6 +12,8 @@ interface Timed {
 }
 
 const READINGS = 40;
+/** The runs with local steps are short, and a busy machine only slows them, so the fastest of these counts. */
+const ROUNDS = 3;
 
 async function timed(input: CaseInput, { threads, steps = Infinity }: Bench): Promise<Timed> {
   const setup = await checkCase(input);
@@ -51,10 +53,10 @@ const figuresOf = (name: string, { title, quantity, column, atLeast }: Contest, 
   },
 ];
 
-/** The start of the thesis's cylinder, with a spacing of D/16 round it. */
+/** The start of the thesis's cylinder, with a spacing of D/20 round it. */
 const CYLINDER: CaseInput = {
-  ...wakeCase([-8, -10], [17, 10], 1 / 4, 4),
-  refinement: { spacing: 1 / 16, regions: [{ shape: boxOf([-1, -1], [2, 1]) }] },
+  ...wakeCase([-8, -10], [17, 10], 0.4, 4),
+  refinement: { spacing: 0.05, regions: [{ shape: boxOf([-1, -1], [2, 1]) }] },
   scheme: LONG_STEPS,
 };
 const ENTRY = entryCase(20, 0.1);
@@ -103,8 +105,15 @@ export async function measureRefinement(bench: Bench): Promise<Figure[]> {
     ],
   ];
   const figures: Figure[] = [];
-  for (const [contest, input, other = uniformOf(input)] of contests)
-    figures.push(...figuresOf('refinement', contest, await timed(input, bench), await timed(other, bench)));
+  for (const [contest, input, other] of contests) {
+    const rounds: Timed[][] = [];
+    while (rounds.length < (other && !bench.steps ? ROUNDS : 1))
+      rounds.push([await timed(input, bench), await timed(other ?? uniformOf(input), bench)]);
+    const [own, rival] = [0, 1].map((k) =>
+      rounds.map((round) => round[k]).reduce((a, b) => (b.seconds < a.seconds ? b : a)),
+    );
+    figures.push(...figuresOf('refinement', contest, own, rival));
+  }
   const [nested, even] = [
     await timed(NESTED, bench),
     await timed({ ...uniformOf(NESTED), spacing: 1 / 128, time: { end: 0.08 } }, bench),
@@ -127,7 +136,7 @@ export async function measureMethods(bench: Bench): Promise<Figure[]> {
   for (const method of ['zones', 'blocks', 'splitting', 'local-steps', 'projection'] as const) {
     const scheme = method === 'zones' || method === 'blocks' ? LONG_STEPS : undefined;
     const input = refinedBy(
-      { ...CYLINDER, scheme, spacing: method === 'blocks' ? 1 / 8 : 1 / 4 },
+      { ...CYLINDER, scheme, spacing: method === 'blocks' ? 0.1 : CYLINDER.spacing },
       { method, children: scheme ? undefined : 4 },
     );
     figures.push(

@@ -1,5 +1,6 @@
 import {
   box,
+  cornersOf,
   countsOf,
   extentOfScene,
   grown,
@@ -10,10 +11,10 @@ import {
   thickened,
   transformed,
   union,
-  type Pose,
   type Bounds,
   type Layout,
   type Point,
+  type Pose,
   type Shape,
 } from '@spume/geometry';
 import { kernels } from '@spume/kernels';
@@ -254,6 +255,18 @@ export function startsAt({ layouts, isFiner }: BuiltRefinement, level: number): 
       own,
     );
   return (place) => (level === 0 || splits(place, level - 1)) && !splits(place, level);
+}
+
+/** The coarsest level that a wall is sure to meet. */
+export function levelRound(
+  { name, motion, start }: BuiltWall,
+  { refinement }: Draft,
+  { layouts, isFiner }: BuiltRefinement,
+): number {
+  if (refinement?.near.includes(name)) return layouts.length - 1;
+  return motion
+    ? 0
+    : layouts.findIndex((_, level) => !cornersOf(start.shape.bounds).every((corner) => isFiner(corner, level)));
 }
 
 /** About how many fluid particles the regions and the walls give. The flow's own criteria add to them. */

@@ -79,7 +79,7 @@ export function layOut(
   parts.forEach(
     (part, owner) =>
       counts[owner] === 0 &&
-      !(owner < walls.length && refinement?.near.includes(part.name)) &&
+      !(owner < walls.length && refinement) &&
       judgeEmpty(part, owner >= walls.length, scene.spacing, findings),
   );
   judgeWalls(layout, walls, inputs, findings);

@@ -36,17 +36,17 @@ export function checkTables(description: Case, walls: readonly BuiltWall[], find
 }
 
 function checkThickness(
-  { scheme, refinement }: Case,
+  { scheme }: Case,
   walls: readonly BuiltWall[],
   layouts: readonly Layout[],
   findings: Findings,
 ): void {
-  const { layers } = layouts[0].scene;
   const kind = wallKindOf(scheme);
   const hasTangents = kind === 'mirror' && !isCompressible(scheme);
-  const least = hasTangents ? 2 : layers;
   walls.forEach(({ name, path, isStructure }, owner) => {
-    const layout = layouts[refinement?.near.includes(name) ? layouts.length - 1 : 0];
+    const layout = layouts[owner];
+    const { layers, spacing } = layout.scene;
+    const least = hasTangents ? 2 : layers;
     if (isStructure || !isThin(layout, owner) || (hasTangents && hasTwoLayers(layout, owner))) return;
     const cause = `"${name}" is under ${least} spacings thick`;
     if (hasTangents) findings.refuse(path, `${cause}, and each side needs a layer of particles. Give it "thicken"`);
@@ -55,7 +55,7 @@ function checkThickness(
     else
       findings.refuse(
         path,
-        `${cause}, and "${isCompressible(scheme) ? kind : scheme.name}" walls need the kernel's radius, ${figure(layers * layout.scene.spacing)} m, or they read the fluid on the far side. Take a smaller spacing, or give it "thicken"`,
+        `${cause}, and "${isCompressible(scheme) ? kind : scheme.name}" walls need the kernel's radius, ${figure(layers * spacing)} m, or they read the fluid on the far side. Take a smaller spacing, or give it "thicken"`,
       );
   });
 }
@@ -101,7 +101,7 @@ function checkCompressible(scheme: Compressible, walls: readonly BuiltWall[], re
     refuse('acousticDamper', 'must be 0 with "verlet", whose leap over two steps makes so strong a damping unstable');
 }
 
-/** Refuses choices that do not go together. */
+/** Refuses choices that do not go together. Each wall has the layout of the coarsest fluid that it meets. */
 export function checkScheme(
   description: Case,
   walls: readonly BuiltWall[],

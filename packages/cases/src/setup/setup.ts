@@ -20,7 +20,7 @@ import { parseJson } from '../json.js';
 import { checkMultiphaseScheme, checkOverlaps, checkPhases } from '../phases/checks.js';
 import { inClaimingOrder, withInflows } from '../phases/layers.js';
 import { Findings, type Problem } from '../problem.js';
-import { buildRefinement, fluidCountOf, type BuiltRefinement } from '../refinement/build.js';
+import { buildRefinement, fluidCountOf, levelRound, type BuiltRefinement } from '../refinement/build.js';
 import { checkRefinedScheme, checkRefinementKeys } from '../refinement/checks.js';
 import { finestSpacingOf, withSpacing } from '../refinement/keys.js';
 import { checkInput } from '../schema/case.js';
@@ -192,7 +192,12 @@ async function setUp(
   checkUnusedKeys(input.scheme ?? {}, own.scheme, findings);
   const description = (end ?? steps) === undefined ? own : { ...own, time: { ...own.time, end, steps } };
   checkTables(description, walls, findings);
-  checkScheme(description, walls, layouts, findings);
+  checkScheme(
+    description,
+    walls,
+    walls.map((wall) => layouts[refinement ? levelRound(wall, draft, refinement) : 0]),
+    findings,
+  );
   checkRefinedScheme(description, findings);
   checkMultiphaseScheme(description, findings);
   checkHeatedScheme(description, wet, findings);
@@ -203,6 +208,8 @@ async function setUp(
   const fluid = refinement
     ? fluidCountOf(refinement)
     : total([...cells[0].slice(walls.length), ...listed.map(({ count }) => count)]);
+  const empty = walls.find((_, owner) => wallCounts[owner] === 0);
+  if (empty) return findings.refuse(empty.path, `"${empty.name}" is empty: it holds no particle of any level`);
   if (fluid > (draft.refinement?.mostParticles ?? Infinity))
     return findings.refuse(
       ['refinement', 'mostParticles'],
