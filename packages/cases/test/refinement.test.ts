@@ -280,3 +280,9 @@ test('a solid is judged at the spacing of the region that holds it', async () =>
   expect(warningsOf(await setUp(keys(box([0.4, 0.1], [0.6, 0.4]))))).toEqual([]);
   await expect(setUp(keys(box([0.8, 0.1], [1, 0.4])))).rejects.toThrow('"post" is under 4 spacings thick');
 });
+
+test('a zone may span a periodic axis round one that does not', async () => {
+  const regions = [region([0, 0.25], [1, 0.75], 0.01), region([0.4, 0.45], [0.6, 0.55])];
+  const { zones } = (await setUp(stream({ spacing: 0.005, regions }, { spacing: 0.02 }))).refinement;
+  expect(zones.map(({ box: { min } }) => Number.isFinite(min[0]))).toEqual([true, false]);
+});

@@ -14,8 +14,9 @@ import { countsOf, type Filling } from '@spume/geometry';
 import { findNeighbours } from '@spume/neighbours';
 import { level, tracked } from '@spume/refinement';
 import type { Setup } from '../setup/setup.js';
-import { startsAt, type BuiltRefinement } from './build.js';
+import type { BuiltRefinement } from './build.js';
 import { MIXED_SCHEMES, type Refinement } from './keys.js';
+import { startsAt } from './start.js';
 
 /** The case as it is for one level alone. */
 export function setupAt(setup: Setup, number: number): Setup {

@@ -100,19 +100,14 @@ export function nested(
 }
 
 /** Only the coarsest level can pass an opening, or the end of a periodic axis. */
-export function barsOf(
-  zones: readonly BuiltZone[],
-  openings: readonly BuiltOpening[],
-  { scene }: Layout,
-): NonNullable<Zones['barred']> {
+export function barsOf(openings: readonly BuiltOpening[], { scene }: Layout): NonNullable<Zones['barred']> {
   const far = Array<number>(scene.dimensions).fill(Infinity);
   const ends = (scene.periodic ?? []).flatMap((period, axis) =>
-    period && zones.some(({ box }) => Number.isFinite(box.min[axis]))
-      ? period.map((x) => ({
-          name: `the end of the periodic axis ${'xyz'[axis]}`,
-          box: { min: far.map((each) => -each).with(axis, x), max: far.with(axis, x) },
-        }))
-      : [],
+    (period ?? []).map((x) => ({
+      name: `the end of the periodic axis ${'xyz'[axis]}`,
+      span: axis,
+      box: { min: far.map((each) => -each).with(axis, x), max: far.with(axis, x) },
+    })),
   );
   return [...openings.map(({ duct }) => ({ name: 'an opening', box: duct.bounds })), ...ends];
 }

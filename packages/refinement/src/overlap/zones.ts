@@ -16,8 +16,8 @@ export interface Zone {
 
 export interface Zones extends Overlapping {
   readonly zones: readonly Zone[];
-  /** A box that no zone's buffer may enter, such as that of an opening. */
-  readonly barred?: readonly Pick<Zone, 'name' | 'box'>[];
+  /** Boxes that no zone's buffer may enter, such as an opening's. The end of a periodic axis lets a zone `span` that axis. */
+  readonly barred?: readonly (Pick<Zone, 'name' | 'box'> & { readonly span?: number })[];
 }
 
 /** How far a point is inside a box, along the axis where that is least. It is negative outside. */
@@ -53,7 +53,10 @@ export function faultOf(options: Omit<Zones, 'speed'>): { zone: Zone; message: s
     );
     if (crossed)
       return `crosses ${crossed.name}: zones of one spacing must be ${metres(2 * own)} apart, for their buffers`;
-    const entered = barred.find(({ box }) => meet(grown(zone.box, SLACK * own), box));
+    const entered = barred.find(
+      ({ box, span }) =>
+        (span === undefined || Number.isFinite(zone.box.min[span])) && meet(grown(zone.box, SLACK * own), box),
+    );
     if (entered) return `comes within its buffer, ${metres(own)}, of ${entered.name}`;
     const parents = zones.filter((other) => other.level === zone.level - 1);
     if (zone.level === 1 || parents.some(({ box }) => holds(box, grown(zone.box, NESTING * coarser)))) return undefined;
