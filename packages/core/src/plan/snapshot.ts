@@ -1,8 +1,8 @@
-import { columnsOf } from '../graph/analysis.js';
+import { columnsOf, gathersOf } from '../graph/analysis.js';
 import { position } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
 import { formulasOfBlock } from './solve-step.js';
-import { isSolve, PHASES, rootsOf, type Program, type Variable } from './program.js';
+import { isSolve, particleFormulasOf, PHASES, rootsOf, type Program, type Variable } from './program.js';
 import type { Plan, Rules } from './rule.js';
 import type { Backend, Solver } from './solver.js';
 
@@ -36,9 +36,14 @@ export const bytesOf = (values: ArrayBufferView | readonly number[]): Uint8Array
 export const doublesOf = (bytes: Uint8Array): Float64Array => new Float64Array(Uint8Array.from(bytes).buffer);
 
 /** The variables that some phase reads before it writes them. All others are worked out afresh. */
-export function liveVariables({ phases, segments, variables, renewal }: Program): Variable[] {
+export function liveVariables(program: Program): Variable[] {
+  const { phases, segments, variables, renewal } = program;
   const keyOf = (set: string | null, name: string): string => JSON.stringify([set, name]);
-  const live = new Set<string>();
+  // The search reads where each loop is centred whenever it builds its lists.
+  const centres = particleFormulasOf(program).flatMap(({ roots }) =>
+    gathersOf(roots).flatMap(({ displacement }) => displacement?.components ?? []),
+  );
+  const live = new Set(columnsOf(centres).map(({ set, field }) => keyOf(set, field)));
   for (const phase of PHASES) {
     const written = new Set<string>();
     const read = (key: string): unknown => written.has(key) || live.add(key);
