@@ -5,9 +5,10 @@ import { root, sourcesOf, workspaces } from './prepare.js';
 
 /** From the bottom up. A workspace may import only from floors below its own. */
 const FLOORS = [
+  ['elementary'],
   ['neighbours', 'geometry'],
   ['core'],
-  ['kernels'],
+  ['kernels', 'examples'],
   ['operators', 'verify'],
   ['boundaries', 'integrators', 'pressure', 'measure'],
   ['multiphase', 'coupling', 'refinement'],
@@ -15,11 +16,12 @@ const FLOORS = [
   ['schemes', 'io'],
   ['cases', 'report'],
   ['validation'],
+  ['studio'],
   ['cli'],
 ];
 /** Back ends know no physics, and only apps know back ends. */
 const BACK_ENDS = ['cpu', 'gpu'];
-const ENGINE = ['neighbours', 'core'];
+const ENGINE = ['elementary', 'neighbours', 'core'];
 
 const floorOf = (name) => FLOORS.findIndex((floor) => floor.includes(name));
 
@@ -30,8 +32,10 @@ function faultOf(workspace, file, specifier) {
     return resolve(file, '..', specifier).startsWith(workspace + sep) ? undefined : 'leaves its package';
   if (specifier.startsWith('node:')) return isApp ? undefined : 'would not run in a browser';
   const [dependency, other] = /^(?:@spume\/([^/]+)|@[^/]+\/[^/]+|[^/]+)/.exec(specifier);
-  const { dependencies, optionalDependencies } = JSON.parse(readFileSync(join(workspace, 'package.json'), 'utf8'));
-  if (!{ ...dependencies, ...optionalDependencies }[dependency]) return 'is not among its dependencies';
+  const manifest = JSON.parse(readFileSync(join(workspace, 'package.json'), 'utf8'));
+  // The studio ships as a bundle, so its users install nothing that it imports.
+  const bundled = name === 'studio' ? manifest.devDependencies : {};
+  if (!{ ...manifest.dependencies, ...manifest.optionalDependencies, ...bundled }[dependency]) return 'is not among its dependencies';
   if (!other) return undefined;
   if (BACK_ENDS.includes(name))
     return ENGINE.includes(other) ? undefined : 'is physics, which a back end must not know';

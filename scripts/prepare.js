@@ -12,11 +12,11 @@ export const workspaces = ['packages', 'apps']
   .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
   .filter((folder) => existsSync(join(folder, 'package.json')));
 
-/** The files under a workspace's `src`. */
-export const sourcesOf = (workspace) =>
-  readdirSync(join(workspace, 'src'), { recursive: true })
-    .filter((name) => name.endsWith('.ts'))
-    .map((name) => join(workspace, 'src', name));
+const filesIn = (folder) =>
+  existsSync(folder) ? readdirSync(folder, { recursive: true }).map((name) => join(folder, name)) : [];
+
+/** The code under a workspace's `src`. */
+export const sourcesOf = (workspace) => filesIn(join(workspace, 'src')).filter((file) => /\.tsx?$/.test(file));
 
 const changedAt = (...path) => statSync(join(...path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -30,9 +30,8 @@ function run(command) {
 
 function buildDigest() {
   const files = workspaces.flatMap((workspace) => [
-    ...sourcesOf(workspace),
-    join(workspace, 'package.json'),
-    join(workspace, 'dist'),
+    ...['src', 'cases'].flatMap((folder) => filesIn(join(workspace, folder))),
+    ...['package.json', 'index.html', 'vite.config.js', 'dist'].map((name) => join(workspace, name)),
   ]);
   const times = [join(root, 'tsconfig.base.json'), ...files].map((file) => `${file} ${changedAt(file)}`);
   return createHash('sha256').update(times.join('\n')).digest('hex');

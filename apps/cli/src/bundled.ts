@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { EXAMPLES } from '@spume/examples';
 
 /** A path inside this package. */
 export const bundled = (...parts: readonly string[]): string =>
@@ -12,9 +13,9 @@ export const version = (): string =>
 /** The case files that come with the command, by name. */
 export const bundledCases = (): Map<string, string> =>
   new Map(
-    ['examples', 'baseline'].flatMap((folder) =>
-      readdirSync(bundled(folder))
+    [fileURLToPath(EXAMPLES), bundled('baseline')].flatMap((folder) =>
+      readdirSync(folder)
         .filter((file) => /\.js(?:on)?$/.test(file))
-        .map((file) => [parse(file).name, bundled(folder, file)] as const),
+        .map((file) => [parse(file).name, join(folder, file)] as const),
     ),
   );

@@ -3,7 +3,7 @@ import { join, parse } from 'node:path';
 import { parseCase, probesOf, Simulation } from '@spume/cases';
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
-import { app, cwd, framesIn, save, spume, still, summaryIn } from './command.js';
+import { cwd, exampleFolder, framesIn, save, spume, still, summaryIn } from './command.js';
 
 test('a run writes its frames and summary, and says where', () => {
   const { status, stdout, stderr } = spume('run', save({ time: { end: 0.025, outputEvery: 0.01 } }), '--threads', '2');
@@ -37,7 +37,7 @@ test.each([
   expect(summaryIn('out')).toMatchObject({ fluid, wall, steps: 0, kineticEnergy: 0 });
 });
 
-const examples = readdirSync(join(app, 'examples')).filter((file) => !file.includes('discharge'));
+const examples = readdirSync(exampleFolder).filter((file) => !file.includes('discharge'));
 const WARNING = /Warning(?!.*(never got wet|is experimental))/;
 
 test.each(examples.filter((file) => file.endsWith('.js')))('the example %s runs with no warning', (file) => {
@@ -47,7 +47,7 @@ test.each(examples.filter((file) => file.endsWith('.js')))('the example %s runs 
 
 // Starting the command and drawing its report would take five times as long.
 test.each(examples.filter((file) => file.endsWith('.json')))('the example %s steps with no warning', async (file) => {
-  const readFile = (name) => readFileSync(join(app, 'examples', name));
+  const readFile = (name) => readFileSync(join(exampleFolder, name));
   const { left, right: setup } = await parseCase(readFile(file), {
     readFile,
     spacing: file.startsWith('spheric-2') ? 0.05 : undefined,

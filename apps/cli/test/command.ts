@@ -3,11 +3,13 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { EXAMPLES } from '@spume/examples';
 import { afterEach, beforeEach } from 'vitest';
 
 export const app = fileURLToPath(new URL('..', import.meta.url));
 export const program = join(app, 'bin', 'spume.js');
-export const still = JSON.parse(readFileSync(join(app, 'examples', 'still-water.json'), 'utf8'));
+export const exampleFolder = fileURLToPath(EXAMPLES);
+export const still = JSON.parse(readFileSync(join(exampleFolder, 'still-water.json'), 'utf8'));
 
 /** A new folder for each test. */
 export let cwd;

@@ -20,6 +20,7 @@ import {
   type ScalarLike,
   type Vector,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { laplacianWeight, volumeWeight, weightedMean } from '@spume/operators';
 import { wallNormal } from './fields.js';
 import { gap } from './guard.js';
@@ -110,4 +111,4 @@ export const wallFunction = (kernel: KernelShape, options: WallFunction): Operat
   }, options);
 
 /** Strickler's k_s = (21.1 n)⁶, in m, from Manning's n. */
-export const roughnessOfManning = (n: number): number => (21.1 * n) ** 6;
+export const roughnessOfManning = (n: number): number => pow(21.1 * n, 6);

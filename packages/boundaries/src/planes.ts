@@ -22,6 +22,7 @@ import {
   type Value,
   type Vector,
 } from '@spume/core';
+import { cos } from '@spume/elementary';
 import { weightedMean } from '@spume/operators';
 import { toSurface, wallNormal } from './fields.js';
 import { conditionOf } from './slip.js';
@@ -57,7 +58,7 @@ export const heightOver = (i: Particle, { normal, reach }: Plane, offset?: Vecto
   (offset ? i(reach).minus(offset) : i(reach)).dot(i(normal));
 
 /** Cosines. Normals within 20° of each other give one tangent, and those over 130° apart lie on two sides of a plate. */
-const [ALIKE, OPPOSED] = [20, 130].map((degrees) => Math.cos((degrees * Math.PI) / 180));
+const [ALIKE, OPPOSED] = [20, 130].map((degrees) => cos((degrees * Math.PI) / 180));
 
 /** From the wall particle's point of the surface to the fluid particle. */
 const fromSurface = (j: Particle, pair: Pair): Vector => pair.offset.minus(j(toSurface));

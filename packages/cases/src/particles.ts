@@ -10,6 +10,7 @@ import {
   type Particles,
   type SetInput,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { fill, type Filling, type PackingKernel } from '@spume/geometry';
 import { withGrid } from '@spume/multiphase';
 import { temperature } from '@spume/thermal';
@@ -42,7 +43,7 @@ function packingKernelOf(description: Case): PackingKernel {
   return {
     radius: support * h,
     gradientFactor: (r) =>
-      (normalisation(dimensions) * valueOfConstant(slopeOverQ(scalar(r / h), dimensions))) / h ** (dimensions + 2),
+      (normalisation(dimensions) * valueOfConstant(slopeOverQ(scalar(r / h), dimensions))) / pow(h, dimensions + 2),
   };
 }
 
@@ -50,7 +51,7 @@ function packingKernelOf(description: Case): PackingKernel {
 function massesOf(volumes: Float64Array, { fluids, spacing, dimensions }: Case): FieldInput {
   const [{ density }] = fluids;
   const isAlike = (wanted: number): boolean => volumes.every((volume) => Math.abs(volume / wanted - 1) < 1e-6);
-  const common = [spacing ** dimensions, volumes[0]].find(isAlike);
+  const common = [pow(spacing, dimensions), volumes[0]].find(isAlike);
   if (common !== undefined) return density * common;
   for (let k = 0; k < volumes.length; k++) volumes[k] *= density;
   return volumes;
@@ -81,7 +82,7 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
   const excess = joined([hasPhases(description) ? depths : hydrostatic(depths, description.fluids[0]), ...pressures]);
   const all = joined([
     volumes,
-    ...listed.map((each) => each.volumes ?? new Float64Array(each.count).fill(spacing ** dimensions)),
+    ...listed.map((each) => each.volumes ?? new Float64Array(each.count).fill(pow(spacing, dimensions))),
   ]);
   const moving = {
     position: joined([positions, ...listed.map((each) => each.positions)]),

@@ -1,4 +1,5 @@
 import { scalar, valueOfConstant } from '@spume/core';
+import { pow } from '@spume/elementary';
 import {
   carreau,
   cross,
@@ -27,7 +28,7 @@ export function viscosityAt(fluid: Fluid, shearRate: number): number {
 export function regularised(law: RheologyInput, affordable: number, shearRate: number): RheologyInput {
   if (law.powerLaw) {
     const { consistency, index } = law.powerLaw;
-    const reached = index < 1 ? (affordable / consistency) ** (1 / (index - 1)) : Infinity;
+    const reached = index < 1 ? pow(affordable / consistency, 1 / (index - 1)) : Infinity;
     return {
       powerLaw: { ...law.powerLaw, leastShearRate: law.powerLaw.leastShearRate ?? Math.min(reached, 0.01 * shearRate) },
     };

@@ -116,7 +116,7 @@ test('a wall that is too thin, or fluid outside the tank, draws a warning', asyn
 });
 
 test('the JSON Schema that ships is current, and explains every key', () => {
-  const shipped = JSON.parse(readFileSync(new URL('../../../apps/cli/case.schema.json', import.meta.url), 'utf8'));
+  const shipped = JSON.parse(readFileSync(new URL('../../examples/case.schema.json', import.meta.url), 'utf8'));
   expect(shipped).toEqual(caseSchema());
   const keysIn = (node) =>
     typeof node === 'object' && node

@@ -21,6 +21,7 @@ import {
   type Rule,
   type Value,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { atStart, plusScaled, saveStart, systemOf, update, type Integrator, type Unknown } from './system.js';
 
 type Weights = readonly number[];
@@ -30,7 +31,7 @@ export const slopeMap = (s: number): Weights[] => [
   [1, 0, 0, 0],
   [1 - s, s, 0, 0],
   [1 - s, s - s ** 2, s ** 2, 0],
-  [1 - 2 * s + s ** 3, 2 * (s - s ** 2), 2 * (s ** 2 - s ** 3), s ** 3],
+  [1 - 2 * s + pow(s, 3), 2 * (s - s ** 2), 2 * (s ** 2 - pow(s, 3)), pow(s, 3)],
 ];
 
 /** The first three slopes of the half step that follows the first. Eqs. 58 to 60, with 2s² in place of the printed 2s³. */

@@ -1,13 +1,14 @@
 import type { Scalar } from '@spume/core';
+import { exp, pow } from '@spume/elementary';
 import { defineKernel, unitSurface, type Kernel } from './kernel.js';
 
 const SUPPORT = 3;
-const AT_EDGE = Math.exp(-(SUPPORT ** 2));
+const AT_EDGE = exp(-(SUPPORT ** 2));
 
 /** ∫ (exp(−q²) − exp(−9)) q^(d−1) dq up to the support, by the series of the incomplete gamma function. */
 function integral(dimensions: number): number {
   let total = 0;
-  for (let k = 1, term = SUPPORT ** dimensions / dimensions; k < 80; k++) {
+  for (let k = 1, term = pow(SUPPORT, dimensions) / dimensions; k < 80; k++) {
     total += term *= (2 * SUPPORT ** 2) / (dimensions + 2 * k);
   }
   return AT_EDGE * total;

@@ -1,4 +1,5 @@
 import { scalar, valueOfConstant, type KernelShape, type Scalar } from '@spume/core';
+import { pow } from '@spume/elementary';
 
 /** What defines a kernel W(r, h) = σ w(q)/hᵈ, with q = r/h. */
 export interface KernelDefinition extends KernelShape {
@@ -26,7 +27,7 @@ export function defineKernel(definition: KernelDefinition): Kernel {
       if (![1, 2, 3].includes(dimensions)) throw new RangeError(`dimensions must be 1, 2 or 3, not ${dimensions}`);
       if (!(h > 0)) throw new RangeError(`The smoothing length must be above 0, not ${h}`);
       const value = valueOfConstant(formula(scalar(Math.abs(r) / h), dimensions));
-      return (Math.sign(r) ** (order % 2) * value * normalisation(dimensions)) / h ** (dimensions + order) + 0;
+      return (pow(Math.sign(r), order % 2) * value * normalisation(dimensions)) / pow(h, dimensions + order) + 0;
     };
   return {
     ...definition,

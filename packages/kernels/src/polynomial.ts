@@ -1,4 +1,5 @@
 import { scalar, type Scalar } from '@spume/core';
+import { pow } from '@spume/elementary';
 
 /** Coefficients, from the constant term up. */
 export type Polynomial = readonly number[];
@@ -17,7 +18,7 @@ export const overQ = (p: Polynomial): Polynomial => p.slice(1);
 
 /** ∫ p(q) q^(d−1) dq from 0 to `end`. */
 export const radialIntegral = (p: Polynomial, end: number, dimensions: number): number =>
-  p.reduce((total, term, k) => total + (term * end ** (k + dimensions)) / (k + dimensions), 0);
+  p.reduce((total, term, k) => total + (term * pow(end, k + dimensions)) / (k + dimensions), 0);
 
 /** p(q), by Horner's rule. */
 export const valueAt = (p: Polynomial, q: Scalar): Scalar =>

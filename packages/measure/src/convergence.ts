@@ -1,3 +1,5 @@
+import { log, pow } from '@spume/elementary';
+
 /** Some quantities against rising times: for each, one value at each time. NaN is no reading. */
 export interface History {
   readonly times: readonly number[];
@@ -42,7 +44,7 @@ export function convergenceOf(coarse: History, medium: History, fine: History, r
   const [first, second] = [0, 1].map((n) => norm((k) => runs[n][k] - runs[n + 1][k]));
   const size = norm((k) => runs[2][k]);
   if (Math.max(first, second) <= ROUNDING * size) return { size, order: NaN, error: 0 };
-  const order = Math.log(first / second) / Math.log(ratio);
+  const order = log(first / second) / log(ratio);
   const trusted = Math.max(LEAST_ORDER, Math.min(MOST_ORDER, order));
-  return { size, order, error: ((order < LEAST_ORDER ? 3 : 1.25) * second) / (ratio ** trusted - 1) };
+  return { size, order, error: ((order < LEAST_ORDER ? 3 : 1.25) * second) / (pow(ratio, trusted) - 1) };
 }

@@ -1,5 +1,6 @@
 // The shape of a drop on a flat wall.
 import { position, rowsOf, subsetOf, FLUID, type Particles } from '@spume/core';
+import { cbrt, cos, pow, sin } from '@spume/elementary';
 import { along, dot } from '@spume/geometry';
 import { mainBody } from './main-body.js';
 import { bodyOf } from './phase.js';
@@ -30,11 +31,11 @@ export function spreadOf(state: Particles, { normal }: Floor, spacing: number): 
 
 /** The height of the centroid of a round cap with an angle θ, over the d-th root of its volume. */
 function slendernessOf(angle: number, dimensions: number): number {
-  const [sine, cosine] = [Math.sin(angle), Math.cos(angle)];
+  const [sine, cosine] = [sin(angle), cos(angle)];
   if (dimensions === 2)
-    return ((2 * sine ** 3) / (3 * (angle - sine * cosine)) - cosine) / Math.sqrt(angle - sine * cosine);
+    return ((2 * pow(sine, 3)) / (3 * (angle - sine * cosine)) - cosine) / Math.sqrt(angle - sine * cosine);
   const height = 1 - cosine;
-  return (height * (4 - height)) / (4 * (3 - height)) / Math.cbrt((Math.PI * height ** 2 * (3 - height)) / 3);
+  return (height * (4 - height)) / (4 * (3 - height)) / cbrt((Math.PI * height ** 2 * (3 - height)) / 3);
 }
 
 /**
@@ -43,7 +44,7 @@ function slendernessOf(angle: number, dimensions: number): number {
  */
 export function capAngleOf(state: Particles, { point, normal }: Floor): number {
   const { centroid, volume } = bodyOf(state);
-  const slenderness = dot(along(centroid, point, -1), normal) / volume ** (1 / state.dimensions);
+  const slenderness = dot(along(centroid, point, -1), normal) / pow(volume, 1 / state.dimensions);
   let [low, high] = [0.01, Math.PI];
   while (high - low > 1e-9) {
     const middle = (low + high) / 2;

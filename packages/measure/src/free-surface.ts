@@ -1,3 +1,4 @@
+import { pow } from '@spume/elementary';
 import { coarsestOf, hasLevels } from './nearby.js';
 import { density, FLUID, mass, position, valuesOf, view, WALL, type Particles } from '@spume/core';
 import { cloudOf } from '@spume/neighbours';
@@ -76,7 +77,7 @@ export function freeSurface(state: Particles): Surface {
   if (count === 0) return { dimensions, points: new Float64Array(), corners: new Int32Array() };
   // A grid that is finer than the coarsest particles would show holes between them.
   const coarse = hasLevels(state) ? coarsestOf(coarsestOf(state, FLUID), WALL) : state;
-  const spacing = (view(coarse, mass).get(0) / view(coarse, density).get(0)) ** (1 / dimensions);
+  const spacing = pow(view(coarse, mass).get(0) / view(coarse, density).get(0), 1 / dimensions);
   const grid = gridOver(min, max, spacing, 2 ** 22 + 8 * count);
   const walls = state.sets[WALL]?.count > 0 ? shareOn(grid, coarse, WALL) : new Float32Array(grid.count);
   return contour(

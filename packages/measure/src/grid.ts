@@ -1,4 +1,5 @@
 import { density, mass, position, valuesOf, view, type Particles } from '@spume/core';
+import { pow } from '@spume/elementary';
 
 /** Nodes at equal steps from a corner. The first axis runs fastest. */
 export interface NodeGrid {
@@ -29,7 +30,7 @@ export function shareOn({ min, step, nodes, strides, count }: NodeGrid, state: P
   const [masses, densities] = [mass, density].map((field) => view(state, field, set));
   let shares = new Float32Array(count);
   for (let k = 0; k < places.length / dimensions; k++) {
-    const volume = masses.get(k) / densities.get(k) / step ** dimensions;
+    const volume = masses.get(k) / densities.get(k) / pow(step, dimensions);
     for (let corner = 0; corner < 1 << dimensions; corner++) {
       let node = 0;
       let weight = volume;

@@ -20,6 +20,7 @@ import {
   type Particles,
   type Scalar,
 } from '@spume/core';
+import { cbrt } from '@spume/elementary';
 import { wrapPositions } from '@spume/neighbours';
 import { gradientAt, shepard } from '@spume/operators';
 import type { Point } from './sample.js';
@@ -96,7 +97,7 @@ export function deformationOf({ moments }: Body, along?: Point): number {
 
 /** The surface of the ball of a volume, over an area: 1 for a circle or a sphere, and less for any other shape. */
 export const circularityOf = (volume: number, area: number, dimensions: number): number =>
-  (dimensions === 2 ? 2 * Math.sqrt(Math.PI * volume) : Math.cbrt(36 * Math.PI * volume ** 2)) / area;
+  (dimensions === 2 ? 2 * Math.sqrt(Math.PI * volume) : cbrt(36 * Math.PI * volume ** 2)) / area;
 
 const [colour, steepness] = ['probed colour', 'probed steepness'].map((name) => scalarField(name));
 

@@ -9,6 +9,7 @@ import {
   type Particles,
   type Scalar,
 } from '@spume/core';
+import { log, pow } from '@spume/elementary';
 import { movingLeastSquares } from '@spume/operators';
 import FFT from 'fft.js';
 import { PROBE, sampler } from './sample.js';
@@ -33,7 +34,7 @@ function transform(grid: Float64Array, side: number): void {
 /** The velocities in the grid's order, if the particles stand on its nodes. */
 function onNodes(state: Particles, boxes: readonly (readonly number[])[], side: number): Float64Array[] | undefined {
   const [places, velocities, { count }] = [valuesOf(state, position), valuesOf(state, velocity), state.sets[FLUID]];
-  if (count !== side ** boxes.length) return undefined;
+  if (count !== pow(side, boxes.length)) return undefined;
   const columns = boxes.map(() => new Float64Array(count));
   for (let k = 0; k < count; k++) {
     const cells = boxes.map(
@@ -69,9 +70,9 @@ export function energySpectrum(kernel: KernelShape): (state: Particles) => numbe
     const { dimensions, periodic } = state;
     const boxes = periodic.flatMap((box) => (box ? [box] : []));
     if (boxes.length < dimensions) throw new RangeError('A spectrum needs a box that is periodic along every axis');
-    const side = 2 ** Math.max(1, Math.round(Math.log2(state.sets[FLUID].count) / dimensions));
-    const cellsOf = (node: number): number[] => boxes.map((_, axis) => Math.floor(node / side ** axis) % side);
-    const count = side ** dimensions;
+    const side = 2 ** Math.max(1, Math.round(log(state.sets[FLUID].count) / Math.LN2 / dimensions));
+    const cellsOf = (node: number): number[] => boxes.map((_, axis) => Math.floor(node / pow(side, axis)) % side);
+    const count = pow(side, dimensions);
     const fitted = (): Float64Array[] => {
       const columns = boxes.map(() => new Float64Array(count));
       for (let first = 0; first < count; first += BATCH) {

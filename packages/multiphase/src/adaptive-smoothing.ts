@@ -12,6 +12,7 @@ import {
   type KernelShape,
   type Operator,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { seenThrough } from './neighbours.js';
 
 export interface AdaptiveSmoothing {
@@ -39,7 +40,7 @@ export function adaptiveSmoothing(kernel: KernelShape, options: AdaptiveSmoothin
       seenThrough(i, (particle) =>
         standIn(particle, ({ name }) => (name === smoothingLength.name ? scalar(usual) : undefined)),
       )
-        .sum((j, pair) => pair.weight(kernel).times(pilot === 'mass' ? j(mass) : usual ** i.dimensions), {
+        .sum((j, pair) => pair.weight(kernel).times(pilot === 'mass' ? j(mass) : pow(usual, i.dimensions)), {
           support: kernel.support / Math.min(1, least),
         })
         .log(),

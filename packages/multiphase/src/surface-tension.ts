@@ -19,6 +19,7 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { timeStepLimit } from '@spume/integrators';
 import { gradientAt, stressAcceleration } from '@spume/operators';
 import { findColour, findCurvature, interfaceOf } from './colour.js';
@@ -100,7 +101,7 @@ export function stressTension(kernel: KernelShape, tension: Tension): Operator {
 
 /** 0.25 √(ρ̄h³/2πσ), the longest step that follows the shortest capillary wave. Brackbill, Kothe and Zemach (1992). */
 export const capillaryStep = (coefficient: number, meanDensity: number, h: number): number =>
-  0.25 * Math.sqrt((meanDensity * h ** 3) / (2 * Math.PI * coefficient));
+  0.25 * Math.sqrt((meanDensity * pow(h, 3)) / (2 * Math.PI * coefficient));
 
 /** Keeps the step under `capillaryStep`. */
 export const capillaryTimeStep = (coefficient: number, meanDensity: number): Operator =>

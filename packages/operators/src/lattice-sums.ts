@@ -1,4 +1,5 @@
 import { lattice, scalar, valueOfConstant, type KernelShape, type Scalar } from '@spume/core';
+import { pow } from '@spume/elementary';
 
 /** Σ_j V_j σ f(q_j)/hᵈ on a full lattice, for a ratio of h to the spacing. */
 function overLattice(
@@ -17,7 +18,7 @@ function overLattice(
   let total = 0;
   for (let k = 0; k < sites.length; k += dimensions)
     total += valueOfConstant(f(scalar(Math.hypot(...sites.subarray(k, k + dimensions)) / ratio)));
-  return (total * normalisation(dimensions)) / ratio ** dimensions;
+  return (total * normalisation(dimensions)) / pow(ratio, dimensions);
 }
 
 /** Σ_j V_j W_ij on a full lattice, for a ratio of h to the spacing. */

@@ -1,4 +1,5 @@
 import { assign, density, pressure, type Operator, type Scalar } from '@spume/core';
+import { expm1, log } from '@spume/elementary';
 
 export interface Material {
   /** ρ₀, in kg/m³. */
@@ -38,9 +39,9 @@ export function tait(material: Material & { readonly exponent?: number }): Equat
       .pow(1 / exponent)
       .times(restDensity);
   const energyAt = (rho: number): number => {
-    const strain = Math.log(rho / restDensity);
-    const work = exponent === 1 ? strain : Math.expm1((exponent - 1) * strain) / (exponent - 1);
-    return (stiffness / restDensity) * (work + Math.expm1(-strain));
+    const strain = log(rho / restDensity);
+    const work = exponent === 1 ? strain : expm1((exponent - 1) * strain) / (exponent - 1);
+    return (stiffness / restDensity) * (work + expm1(-strain));
   };
   const operator = assign(pressure, (i) => pressureAt(i(density))).named('equation of state');
   return Object.assign(operator, { restDensity, soundSpeed, backgroundPressure, pressureAt, densityAt, energyAt });

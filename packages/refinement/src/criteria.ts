@@ -23,6 +23,7 @@ import {
   type Particle,
   type Scalar,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { jacobianAt, markFreeSurface, volumeWeight, weightedMean } from '@spume/operators';
 
 /** Stands for a distance where nothing asks. */
@@ -119,7 +120,7 @@ export const findOversized = (
   assign(oversized, (i) => {
     const h = i(smoothingLength);
     const shortest = i.min(h, (j) => j(smoothingLength), { support: kernel.support });
-    const jumps = shortest.times(ratio ** 1.5).lessThan(h);
+    const jumps = shortest.times(pow(ratio, 1.5)).lessThan(h);
     if (!lone) return jumps.select(1, 0);
     const isFiner = (length: Scalar): Condition => length.times(Math.sqrt(ratio)).lessThan(h);
     const peers = i.sum((j, pair) => {

@@ -11,6 +11,7 @@ import {
   type Particles,
   type Scalar,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { placed, undone, type Pose, type Shape } from '@spume/geometry';
 
 /** How often a particle's size has been divided, from 0 for the coarsest. */
@@ -26,7 +27,7 @@ export interface Levels {
   readonly ratio?: number;
 }
 
-export const spacingAt = ({ spacing, ratio = 2 }: Levels, number: number): number => spacing / ratio ** number;
+export const spacingAt = ({ spacing, ratio = 2 }: Levels, number: number): number => spacing / pow(ratio, number);
 
 /** What every kind of refinement takes. */
 export interface Refining extends Levels {

@@ -12,6 +12,7 @@ import {
   type Particles,
   type ParticleSet,
 } from '@spume/core';
+import { cos, pow, sin } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import { findNeighbours } from '@spume/neighbours';
 import { level } from './levels.js';
@@ -35,12 +36,12 @@ export function patternOf(dimensions: number, children: number = 2 ** dimensions
     throw new RangeError(
       `A particle in ${dimensions}-D splits into ${dimensions === 2 ? '3 or 4' : 2 ** dimensions}, not ${children}`,
     );
-  return numbers.map((k) => [Math.cos, Math.sin].map((part) => part(((2 * k + 1) * Math.PI) / 3) / Math.sqrt(12)));
+  return numbers.map((k) => [cos, sin].map((part) => part(((2 * k + 1) * Math.PI) / 3) / Math.sqrt(12)));
 }
 
 export const spacingsOf = (state: Particles): ((index: number) => number) => {
   const [masses, densities] = [mass, density].map((field) => valuesOf(state, field));
-  return (k) => (masses[k] / densities[k]) ** (1 / state.dimensions);
+  return (k) => pow(masses[k] / densities[k], 1 / state.dimensions);
 };
 
 /** For each of some particles, the others of a level within a radius, nearest first. None lies across a periodic end. */
@@ -116,7 +117,7 @@ export function childrenOf(state: Particles, parents: readonly number[], options
   const fields = [
     changed(position, (x, k) => x + ways[k]),
     changed(mass, (own) => own / children),
-    changed(smoothingLength, (h) => h / children ** (1 / dimensions)),
+    changed(smoothingLength, (h) => h / pow(children, 1 / dimensions)),
     changed(level, (number) => number + 1),
     ...sloped,
   ];

@@ -1,3 +1,4 @@
+import { cosh, sin, sinh, tanh } from '@spume/elementary';
 import {
   elevationOf,
   heightOverStroke,
@@ -19,7 +20,7 @@ export interface Paddle {
 
 /** Rises smoothly from 0 to 1 over a time. */
 export const rampAt = (time: number, ramp: number): number =>
-  time < ramp ? Math.sin((Math.PI * Math.max(0, time)) / (2 * ramp)) ** 2 : 1;
+  time < ramp ? sin((Math.PI * Math.max(0, time)) / (2 * ramp)) ** 2 : 1;
 
 /** Above this HL²/d³, second-order theory fails. */
 const MOST_URSELL = (8 * Math.PI ** 2) / 3;
@@ -27,9 +28,7 @@ const MOST_URSELL = (8 * Math.PI ** 2) / 3;
 /** The piston's second harmonic that makes no free second wave. Madsen (1971), J. Geophys. Res. 76, 8672. */
 function secondHarmonic({ amplitude }: WaveComponent, kd: number, depth: number): number {
   if ((2 * amplitude * (2 * Math.PI) ** 2) / (kd ** 2 * depth) > MOST_URSELL) return 0;
-  return (
-    (amplitude ** 2 / (8 * depth)) * (3 / (Math.tanh(kd) * Math.sinh(kd) ** 2) - 2 / heightOverStroke('piston', kd))
-  );
+  return (amplitude ** 2 / (8 * depth)) * (3 / (tanh(kd) * sinh(kd) ** 2) - 2 / heightOverStroke('piston', kd));
 }
 
 /** X = Σ (a/m) sin(ωt − φ), with m the height over the stroke. It starts from rest, over one period by default. */
@@ -47,7 +46,7 @@ export function seaPaddle(kind: PaddleKind, sea: readonly WaveComponent[], water
       rampAt(time, ramp ?? period) *
       strokes.reduce((sum, { first, second, angularFrequency, phase }) => {
         const angle = angularFrequency * time - phase;
-        return sum + first * Math.sin(angle) + (second && second * Math.sin(2 * angle));
+        return sum + first * sin(angle) + (second && second * sin(2 * angle));
       }, 0),
     elevation: (x, time) => rampAt(time, ramp ?? period) * elevation(x, time),
   };
@@ -63,18 +62,18 @@ const LEAD = 4;
 export function solitaryPaddle(height: number, { depth, gravity }: Water): Paddle {
   const kappa = Math.sqrt((3 * height) / (4 * depth ** 2 * (depth + height)));
   const [speed, half] = [Math.sqrt(gravity * (depth + height)), height / (kappa * depth)];
-  const start = half * Math.tanh(LEAD);
+  const start = half * tanh(LEAD);
   const angleAt = (x: number, time: number): number => kappa * (speed * time - x) - LEAD;
   return {
     period: (2 * LEAD + 2 * kappa * half) / (kappa * speed),
     stroke(time) {
       let x = start;
       for (let turn = 0; turn < 12; turn++) {
-        const slope = Math.tanh(angleAt(x, time));
+        const slope = tanh(angleAt(x, time));
         x -= (x - start - half * slope) / (1 + half * kappa * (1 - slope ** 2));
       }
       return x;
     },
-    elevation: (x, time) => height / Math.cosh(angleAt(x, time)) ** 2,
+    elevation: (x, time) => height / cosh(angleAt(x, time)) ** 2,
   };
 }

@@ -1,5 +1,6 @@
 // Linear theory as in Dean and Dalrymple (1991), Water Wave Mechanics for Engineers and Scientists, chapters 3 and 6.
 import { randomNumbers } from '@spume/core';
+import { cos, exp, pow, sinh, tanh } from '@spume/elementary';
 
 export interface Water {
   /** The still depth at the paddle, in m. */
@@ -20,14 +21,13 @@ export type PaddleKind = 'piston' | 'flap';
 /** The k of ω² = gk tanh kd, by Newton's method from Eckart's estimate. */
 export function wavenumber(angularFrequency: number, { depth, gravity }: Water): number {
   const deep = (angularFrequency ** 2 * depth) / gravity;
-  let kd = deep / Math.sqrt(Math.tanh(deep));
-  for (let turn = 0; turn < 8; turn++)
-    kd -= (kd * Math.tanh(kd) - deep) / (Math.tanh(kd) + kd * (1 - Math.tanh(kd) ** 2));
+  let kd = deep / Math.sqrt(tanh(deep));
+  for (let turn = 0; turn < 8; turn++) kd -= (kd * tanh(kd) - deep) / (tanh(kd) + kd * (1 - tanh(kd) ** 2));
   return kd / depth;
 }
 
 /** c_g/c = (1 + 2kd/sinh 2kd)/2. */
-const groupShare = (kd: number): number => 0.5 + kd / Math.sinh(2 * kd);
+const groupShare = (kd: number): number => 0.5 + kd / sinh(2 * kd);
 
 export function groupSpeed(angularFrequency: number, water: Water): number {
   const k = wavenumber(angularFrequency, water);
@@ -36,8 +36,8 @@ export function groupSpeed(angularFrequency: number, water: Water): number {
 
 /** The wave's height over the paddle's stroke at the still level, in a form that does not overflow. A flap is hinged at the bed. */
 export function heightOverStroke(kind: PaddleKind, kd: number): number {
-  const piston = Math.tanh(kd) / groupShare(kd);
-  return kind === 'piston' ? piston : piston * (1 - Math.tanh(kd / 2) / kd);
+  const piston = tanh(kd) / groupShare(kd);
+  return kind === 'piston' ? piston : piston * (1 - tanh(kd / 2) / kd);
 }
 
 /** η at a distance from the paddle. */
@@ -46,7 +46,7 @@ export function elevationOf(sea: readonly WaveComponent[], water: Water): (x: nu
   return (x, time) =>
     sea.reduce(
       (sum, { amplitude, angularFrequency, phase }, n) =>
-        sum + amplitude * Math.cos(ks[n] * x - angularFrequency * time + phase),
+        sum + amplitude * cos(ks[n] * x - angularFrequency * time + phase),
       0,
     );
 }
@@ -74,10 +74,10 @@ const bandsOf = (
 ): { angularFrequency: number; density: number }[] =>
   Array.from({ length: BANDS }, (_, n) => {
     const ratio = 0.5 + (2.5 * (n + within())) / BANDS;
-    const nearness = Math.exp(-((ratio - 1) ** 2) / (2 * (ratio <= 1 ? 0.07 : 0.09) ** 2));
+    const nearness = exp(-((ratio - 1) ** 2) / (2 * (ratio <= 1 ? 0.07 : 0.09) ** 2));
     return {
       angularFrequency: (2 * Math.PI * ratio) / peakPeriod,
-      density: ratio ** -5 * Math.exp(-1.25 / ratio ** 4) * peakedness ** nearness,
+      density: pow(ratio, -5) * exp(-1.25 / pow(ratio, 4)) * pow(peakedness, nearness),
     };
   });
 

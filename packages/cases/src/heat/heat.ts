@@ -1,5 +1,6 @@
 // Whether a case has heat, and the defaults that follow.
 import { type Property } from '@spume/core';
+import { cbrt } from '@spume/elementary';
 import { along, cornersOf, dot, sizeOf, type Bounds, type Point } from '@spume/geometry';
 import { linearVariation, type ThermalMaterial } from '@spume/thermal';
 import type { Case, Fluid } from '../case.js';
@@ -79,7 +80,7 @@ export function thermalSpeedOf(draft: Draft, wet: Bounds): number {
     return [
       // A plume reaches under half the speed of a free rise.
       Math.sqrt(lift * (hottest - coldest)) / 2,
-      2 * Math.cbrt((lift * flux) / (density * heatCapacity)),
+      2 * cbrt((lift * flux) / (density * heatCapacity)),
       capillary,
       // Bierwisch's c > 3σ/μ, as far as a run can afford it.
       followsBierwisch(draft) && tension > 0

@@ -1,5 +1,6 @@
 // The pressure, density and phase that a case's fluid starts with.
 import { scalar, valueOfConstant, type FieldInputs } from '@spume/core';
+import { cbrt } from '@spume/elementary';
 import type { Strata } from '@spume/geometry';
 import type { Case } from '../case.js';
 import { isCompressible } from '../scheme/scheme.js';
@@ -33,7 +34,7 @@ export function strataOf({ description, fluids }: Setup): Strata {
       const tension = tensionsOf(description).find(({ between }) =>
         [inside, outside].every((k) => between.includes(phases[k])),
       );
-      const radius = dimensions === 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt((0.75 * volume) / Math.PI);
+      const radius = dimensions === 2 ? Math.sqrt(volume / Math.PI) : cbrt((0.75 * volume) / Math.PI);
       return ((tension?.coefficient ?? 0) * (dimensions - 1)) / radius;
     },
   };

@@ -1,3 +1,4 @@
+import { log, pow } from '@spume/elementary';
 import type { Levels } from '@spume/refinement';
 import type { Case, CaseInput, ShapeInput } from '../case.js';
 import { isIncompressible, type Scheme } from '../scheme/scheme.js';
@@ -56,7 +57,7 @@ const ratioOf = ({ dimensions }: Sized, children?: number): number =>
 
 /** The first level that is at least as fine as a spacing, but for rounding. */
 export const levelAt = ({ spacing, ratio = 2 }: Omit<Levels, 'finest'>, wanted: number): number =>
-  Math.ceil(Math.log(spacing / wanted) / Math.log(ratio) - 0.05);
+  Math.ceil(log(spacing / wanted) / log(ratio) - 0.05);
 
 export function levelsOf(draft: Sized & Pick<Case, 'refinement'>): Required<Levels> {
   const coarsest = { spacing: draft.spacing, ratio: ratioOf(draft, draft.refinement?.children) };
@@ -83,7 +84,7 @@ export function refinementOf(input: CaseInput, walls: Case['walls'], mostParticl
     method,
     regions,
     near: [...new Set([...near, ...walls.flatMap(({ name, structure }) => (structure ? [name] : []))])],
-    spacing: spacing / ratio ** levelAt({ spacing, ratio }, keys.spacing),
+    spacing: spacing / pow(ratio, levelAt({ spacing, ratio }, keys.spacing)),
   };
 }
 

@@ -10,6 +10,7 @@ import {
   type Paddle,
   type Water,
 } from '@spume/boundaries';
+import { atan2, sin } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import type { ColumnSpec } from '@spume/io';
 import type { Degrees, MotionInput, Move, Sinusoid, WavesInput } from '../case.js';
@@ -39,11 +40,7 @@ const scaled = (translate: Point | undefined, degrees: Degrees | undefined, fact
 const swinging = ({ period, amplitude, degrees, phaseDegrees = 0, ramp = 0 }: Sinusoid): Moves => ({
   span: ramp + period,
   at(time) {
-    return scaled(
-      amplitude,
-      degrees,
-      rampAt(time, ramp) * Math.sin(2 * Math.PI * (time / period + phaseDegrees / 360)),
-    );
+    return scaled(amplitude, degrees, rampAt(time, ramp) * sin(2 * Math.PI * (time / period + phaseDegrees / 360)));
   },
 });
 
@@ -110,7 +107,7 @@ function waving(waves: WavesInput, gravity: Point): Moves {
     at(time) {
       if (waves.paddle !== 'flap')
         return { translate: gravity.map((_, axis) => (axis === 0 ? paddle.stroke(time) : 0)) };
-      const lean = (Math.atan(paddle.stroke(time) / waves.depth) * 180) / Math.PI;
+      const lean = (atan2(paddle.stroke(time), waves.depth) * 180) / Math.PI;
       return { degrees: gravity.length === 2 ? -lean : [0, lean, 0] };
     },
   };

@@ -1,4 +1,5 @@
 import { bufferDepth, cellsOfOpening, rampAt, type Aperture, type Opening } from '@spume/boundaries';
+import { acos } from '@spume/elementary';
 import {
   along,
   box,
@@ -195,7 +196,7 @@ export function openingsOf(walls: readonly BuiltWall[], spacing: number, finding
       const front = along(centre, normal, spacing / 2);
       const lowest = Math.min(...cells.map((place) => place?.at(-1) ?? Infinity));
       const gap = Math.abs(closed.distance(centre, scratch));
-      const slant = (Math.acos(Math.min(1, -dot(scratch, normal))) * 180) / Math.PI;
+      const slant = (acos(Math.min(1, -dot(scratch, normal))) * 180) / Math.PI;
       if (Math.min(...size) < 2 * spacing)
         findings.refuse(
           path,

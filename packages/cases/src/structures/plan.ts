@@ -29,6 +29,7 @@ import {
   type SolidModel,
   type Structure,
 } from '@spume/coupling';
+import { pow } from '@spume/elementary';
 import { momentsOf, sizeOf, type Wall } from '@spume/geometry';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';
 import type { Case } from '../case.js';
@@ -83,7 +84,7 @@ export function solidWorkOf(
   const { solid } = structure;
   return (
     solid && {
-      particles: Math.round(momentsOf(solid.shape).volume / solid.spacing ** description.dimensions),
+      particles: Math.round(momentsOf(solid.shape).volume / pow(solid.spacing, description.dimensions)),
       substeps: solidSubstepsOf(description, structure),
     }
   );

@@ -1,3 +1,4 @@
+import { cos, exp, log, pow, sin } from '@spume/elementary';
 import { constant, isConstant, type Arithmetic, type Node, type Reducer } from './node.js';
 
 /**
@@ -11,15 +12,15 @@ export const MEANING: Readonly<Record<Arithmetic, (a: number, b: number, c: numb
   div: (a, b) => a / b,
   min: (a, b) => (b < a ? b : a),
   max: (a, b) => (a < b ? b : a),
-  pow: (a, b) => (b === 0 ? 1 : a < 0 ? NaN : a ** b),
+  pow: (a, b) => (b === 0 ? 1 : a < 0 ? NaN : pow(a, b)),
   neg: (a) => -a,
   abs: Math.abs,
   sqrt: Math.sqrt,
   floor: Math.floor,
-  exp: Math.exp,
-  log: Math.log,
-  sin: Math.sin,
-  cos: Math.cos,
+  exp,
+  log,
+  sin,
+  cos,
   lt: (a, b) => Number(a < b),
   le: (a, b) => Number(a <= b),
   eq: (a, b) => Number(a === b),

@@ -1,5 +1,6 @@
 // The planar co-rotational Euler-Bernoulli element. Crisfield (1991), "Non-linear Finite Element Analysis of Solids and
 // Structures", volume 1, chapter 7. All is for a metre of depth.
+import { atan2, pow } from '@spume/elementary';
 import { along, type Point } from '@spume/geometry';
 
 export const SUPPORTS = ['clamped', 'pinned', 'free'] as const;
@@ -35,7 +36,7 @@ const wrapped = (angle: number): number => angle - 2 * Math.PI * Math.round(angl
 /** l₀, EA/l₀ and EI/l₀. */
 function constantsOf(beam: Beam): [number, number, number] {
   const rest = lengthOf(beam) / beam.elements;
-  return [rest, (beam.modulus * beam.thickness) / rest, (beam.modulus * beam.thickness ** 3) / (12 * rest)];
+  return [rest, (beam.modulus * beam.thickness) / rest, (beam.modulus * pow(beam.thickness, 3)) / (12 * rest)];
 }
 
 /** N = EA (l − l₀)/l₀ and M₁ = EI (4t₁ + 2t₂)/l₀, where t is an end's rotation from the chord. */
@@ -45,7 +46,7 @@ export function strainedOf(beam: Beam, q: ArrayLike<number>, element: number): S
   const [x0, y0] = [(beam.to[0] - beam.from[0]) / beam.elements, (beam.to[1] - beam.from[1]) / beam.elements];
   const [u, v] = [q[k + 3] - q[k], q[k + 4] - q[k + 1]];
   const length = Math.hypot(x0 + u, y0 + v);
-  const turn = Math.atan2(x0 * v - y0 * u, rest * rest + x0 * u + y0 * v);
+  const turn = atan2(x0 * v - y0 * u, rest * rest + x0 * u + y0 * v);
   const [first, second] = [wrapped(q[k + 2] - turn), wrapped(q[k + 5] - turn)];
   return {
     length,

@@ -1,4 +1,5 @@
 // What passes between a beam's nodes and the points of its section.
+import { cos, pow, sin } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import type { PointLoad, StructuralSolver } from '../host.js';
 import { fixedOf, internalForceOf, lengthOf, massesOfBeam, strainedOf, tangentOf, type Beam } from './element.js';
@@ -25,7 +26,7 @@ const between = (values: ArrayLike<number>, { element, share }: Station, k: numb
 /** The tangent of the section that holds a point. */
 function tangentAt(beam: Beam, q: ArrayLike<number>, station: Station): Point {
   const [[c, s], angle] = [tangentOf(beam), between(q, station, 2)];
-  return [c * Math.cos(angle) - s * Math.sin(angle), s * Math.cos(angle) + c * Math.sin(angle)];
+  return [c * cos(angle) - s * sin(angle), s * cos(angle) + c * sin(angle)];
 }
 
 /** The loads on the nodes that do the same work as some on points. They have the same sum, and the same moment. */
@@ -72,7 +73,7 @@ export function beamSolver(beam: MovingBeam, gravity?: Point): StructuralSolver 
       const [u, v, turning] = [0, 1, 2].map((k) => between(numbers, station, size + k));
       const { axial, moments } = strainedOf(beam, numbers, element);
       const stress =
-        axial / thickness - (12 * offset * (share * moments[1] - (1 - share) * moments[0])) / thickness ** 3;
+        axial / thickness - (12 * offset * (share * moments[1] - (1 - share) * moments[0])) / pow(thickness, 3);
       return {
         position: [
           place[0] + between(numbers, station, 0) - offset * (s - s0),

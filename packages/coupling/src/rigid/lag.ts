@@ -1,6 +1,7 @@
 // A projection answers a body's acceleration a step late, with the force of its added mass. That grows from step to step if
 // the added mass is the greater. Smoothing the load over κ steps is stable up to an added mass of 1 + 2κ times the body's own.
 // Causin, Gerbeau and Nobile (2005), Comput. Methods Appl. Mech. Eng. 194, 4506, give the cause.
+import { pow } from '@spume/elementary';
 import { along, type Point } from '@spume/geometry';
 import { tensorOf, type MassProperties } from './body.js';
 import { times, transposeTimes } from './space.js';
@@ -14,7 +15,7 @@ export function lagOf(body: MassProperties, size: Point, fluidDensity: number): 
   for (const axis of [0, 1, 2]) {
     const [own, [p, q]] = [size[axis], size.filter((_, other) => other !== axis).sort((a, b) => b - a)];
     sliding[axis] = (SLIDING * (q ? p * q * q : p * p)) / body.mass;
-    turning[axis] = (TURNING * p ** 3 * (own ? own * Math.min(p, own) : p)) / tensorOf(body)[4 * axis];
+    turning[axis] = (TURNING * pow(p, 3) * (own ? own * Math.min(p, own) : p)) / tensorOf(body)[4 * axis];
   }
   return [...sliding, ...turning].map((each) => fluidDensity * each);
 }

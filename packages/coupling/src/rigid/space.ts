@@ -1,4 +1,5 @@
 // Bodies move in space. One in 2-D lies in the x-y plane, which nothing in that plane makes it leave.
+import { sin } from '@spume/elementary';
 import { along, dot, turned, type Point } from '@spume/geometry';
 
 export const ZERO: Point = [0, 0, 0];
@@ -33,7 +34,7 @@ export function byColumns(matrix: Point, change: (column: Point) => Point): Poin
 export function turnedBy(rotation: Point, turn: Point): Point {
   const angle = Math.hypot(...turn);
   if (angle === 0) return rotation;
-  const [first, second] = [Math.sin(angle) / angle, 2 * (Math.sin(angle / 2) / angle) ** 2];
+  const [first, second] = [sin(angle) / angle, 2 * (sin(angle / 2) / angle) ** 2];
   return byColumns(rotation, (column) =>
     along(along(column, cross(turn, column), first), cross(turn, cross(turn, column)), second),
   );

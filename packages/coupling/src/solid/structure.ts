@@ -33,6 +33,7 @@ import {
   type Value,
   type Vector,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { weightedMean } from '@spume/operators';
 import { belongsTo, displacement, structureLoad, vonMisesStress, type Structure } from '../structure.js';
 import { cauchyStress, free, SOLID, solidLoad, type SolidModel } from './material.js';
@@ -99,11 +100,7 @@ export function solidStructure(
   const fitAt = (w: Centre): Matrix => {
     const basis = (pair: Pair): Vector => vector([1, ...pair.difference(arm).over(-spacing).components]);
     const weighted = (pair: Pair): Vector =>
-      basis(pair).times(
-        nearness(pair, FITTED)
-          .squared()
-          .times(refinement ** -w.dimensions),
-      );
+      basis(pair).times(nearness(pair, FITTED).squared().times(pow(refinement, -w.dimensions)));
     const moments = w.sum((_, pair) => weighted(pair).outer(basis(pair)));
     // A lone row of particles has no slope across it.
     const steadied = moments.plus(identity(w.dimensions + 1).times(1e-9));

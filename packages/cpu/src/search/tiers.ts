@@ -1,5 +1,6 @@
 // Particles of different sizes are sorted into tiers, each with a grid of its own, so that none searches through cells
 // or distances that are made for a far larger one.
+import { log } from '@spume/elementary';
 import { cellCount, type Grid } from '@spume/neighbours';
 
 /** Each holds about half the smoothing length of the one before, and the last all that is shorter. */
@@ -37,7 +38,7 @@ export function surveyTiers(places: readonly Values[], lengths: Values, longest:
     while (end < lengths.length && lengths[end] === length);
     const number = Math.max(
       0,
-      Math.min(MOST_TIERS - 1, 1 + Math.floor(Math.log2(longest / (FIRST_STEP * length))) || 0),
+      Math.min(MOST_TIERS - 1, 1 + Math.floor(log(longest / (FIRST_STEP * length)) / Math.LN2) || 0),
     );
     const { low, high, lengths: range } = tiers[number];
     numbers.fill(number, first, end);

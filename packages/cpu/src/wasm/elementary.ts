@@ -87,7 +87,7 @@ export function elementary(body: Body, shape: Shape): Elementary {
     const near = f(
       'mul',
       r,
-      series(f('mul', r, r), terms.sin, (k) => (-1) ** k / factorial(2 * k + 1)),
+      series(f('mul', r, r), terms.sin, (k) => (k % 2 ? -1 : 1) / factorial(2 * k + 1)),
     );
     const half = f('mul', n, 0.5);
     return choose(f('eq', half, f('floor', half)), near, f('neg', near));

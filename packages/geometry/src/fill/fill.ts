@@ -1,3 +1,4 @@
+import { pow } from '@spume/elementary';
 import { scratchFor, type Point } from '../shapes/shape.js';
 import { centreOfCell, type Layout } from './layout.js';
 import { pack } from './pack.js';
@@ -52,7 +53,7 @@ export function fill(layout: Layout, kernel?: PackingKernel, strata?: Strata): F
       if (packed && moved >= 0) {
         for (let axis = 0; axis < dimensions; axis++)
           point[axis] = packed.origin[axis] + scene.spacing * packed.positions[3 * moved + (axis === up ? 2 : axis)];
-        volumes[k] = packed.volumes[moved] * scene.spacing ** dimensions;
+        volumes[k] = packed.volumes[moved] * pow(scene.spacing, dimensions);
       } else {
         centreOfCell(lattice, x, y, z, point);
         volumes[k] = area * lattice[up].width(z);

@@ -1,3 +1,5 @@
+import { pow } from '@spume/elementary';
+
 /** A kernel, as far as packing needs it. */
 export interface PackingKernel {
   /** The radius of its support. */
@@ -49,9 +51,9 @@ function tabulate(kernel: PackingKernel, spacing: number, dimensions: number): {
   const radius = kernel.radius / spacing;
   const at = (k: number): number => radius * Math.sqrt(k / TABLE);
   const table = new Float64Array(TABLE + 1).map((_, k) =>
-    k < TABLE ? kernel.gradientFactor(at(k) * spacing) * spacing ** (dimensions + 2) : 0,
+    k < TABLE ? kernel.gradientFactor(at(k) * spacing) * pow(spacing, dimensions + 2) : 0,
   );
-  const moment = (power: number): number => table.reduce((total, value, k) => total + value * at(k) ** power, 0);
+  const moment = (power: number): number => table.reduce((total, value, k) => total + value * pow(at(k), power), 0);
   // The kernel's variance σ². The stiffest wave has about 2/(e σ²).
   const variance = moment(dimensions + 2) / (dimensions + 2) / moment(dimensions);
   return { table, step: 3 * variance };

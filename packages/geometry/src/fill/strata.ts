@@ -1,4 +1,5 @@
 // The weight of what lies above each cell, where fluids of several densities meet.
+import { pow } from '@spume/elementary';
 import type { Run } from './columns.js';
 import { EMPTY, type Layout } from './layout.js';
 import { connected, isFluid } from './pools.js';
@@ -78,7 +79,7 @@ export function headsOf(layout: Layout, { densities, phases, gravity, jump }: St
     const count = runs.reduce((sum, { start, end }) => sum + end - start, 0);
     const middle = runs.reduce((sum, { start, end }) => sum + ((end - start) * (start + end)) / 2, 0) / count;
     const pressure =
-      at(above, middle) + jump(fluidOf(runs[0]), fluidOf(above), count * scene.spacing ** lattice.length);
+      at(above, middle) + jump(fluidOf(runs[0]), fluidOf(above), count * pow(scene.spacing, lattice.length));
     const weight = gravity * densities[fluidOf(runs[0])];
     for (const run of runs) heads.set(run, { weight, datum: pressure + weight * heightOf(middle) });
   }

@@ -1,3 +1,4 @@
+import { atan2 } from '@spume/elementary';
 import type { Point } from '../shapes/shape.js';
 import type { Tree } from './tree.js';
 import { triangleOf, type Mesh } from './weld.js';
@@ -21,7 +22,7 @@ function solidAngle({ vertices, corners }: Mesh, triangle: number, x: number, y:
   const volume = ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx);
   const spread =
     (ax * bx + ay * by + az * bz) * c + (bx * cx + by * cy + bz * cz) * a + (cx * ax + cy * ay + cz * az) * b;
-  return 2 * Math.atan2(volume, a * b * c + spread);
+  return 2 * atan2(volume, a * b * c + spread);
 }
 
 /** The tree's boxes, depth first, as dipoles. */

@@ -1,3 +1,4 @@
+import { pow } from '@spume/elementary';
 import { grown, holds, scratchFor, sizeOf, type Point, type Shape } from './shape.js';
 
 /** Cells along the longest side of the table of what is known. */
@@ -13,7 +14,7 @@ export function distanceTest(shape: Shape, low: number, high: number): (point: P
   const size = Math.max(...sizeOf(bounds)) / CELLS;
   const radius = (size * Math.sqrt(bounds.min.length)) / 2;
   const reach = Math.max(Math.abs(high), Number.isFinite(low) ? Math.abs(low) : 0);
-  const known = new Uint8Array((CELLS + 1) ** bounds.min.length);
+  const known = new Uint8Array(pow(CELLS + 1, bounds.min.length));
   const [centre, normal] = [scratchFor(bounds.min), scratchFor(bounds.min)];
   const verdict = (point: Point, margin: number): number => {
     const distance = shape.distance(point, normal, 1.01 * (reach + margin));

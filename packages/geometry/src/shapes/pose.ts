@@ -1,3 +1,4 @@
+import { atan2, cos, sin } from '@spume/elementary';
 import { boundsOf, cornersOf, dot, scratchFor, type Point, type Shape } from './shape.js';
 
 /** A rigid move: x = pivot + translation + R (x₀ − pivot). */
@@ -16,9 +17,7 @@ function ofDegrees(wave: (radians: number) => number, degrees: number): number {
 
 /** The rotation by one angle in the plane, anticlockwise; or in space by three, about x, then y, then z. */
 export function rotationBy(degrees: Point): number[] {
-  const [[cx, cy, cz], [sx, sy, sz]] = [Math.cos, Math.sin].map((wave) =>
-    degrees.map((angle) => ofDegrees(wave, angle)),
-  );
+  const [[cx, cy, cz], [sx, sy, sz]] = [cos, sin].map((wave) => degrees.map((angle) => ofDegrees(wave, angle)));
   if (degrees.length === 1) return [cx, -sx, sx, cx];
   return [
     [cy * cz, sx * sy * cz - cx * sz, cx * sy * cz + sx * sz],
@@ -29,7 +28,7 @@ export function rotationBy(degrees: Point): number[] {
 
 /** The angles that `rotationBy` takes, for the rotation that is nearest to a matrix. */
 export function anglesOf(matrix: readonly number[]): number[] {
-  const degrees = (sine: number, cosine: number): number => (Math.atan2(sine, cosine) * 180) / Math.PI;
+  const degrees = (sine: number, cosine: number): number => (atan2(sine, cosine) * 180) / Math.PI;
   if (matrix.length === 4) return [degrees(matrix[2] - matrix[1], matrix[0] + matrix[3])];
   let r = matrix;
   // The mean of a matrix and its inverse transpose. Higham (1986), SIAM J. Sci. Stat. Comput. 7, 1160.

@@ -7,7 +7,7 @@ export class Occupied {
   #table = new Int32Array();
 
   constructor(expected: number) {
-    this.#makeRoom(2 ** Math.ceil(Math.log2(expected + 1)));
+    this.#makeRoom(2 ** (32 - Math.clz32(Math.ceil(expected))));
   }
 
   /** A cell's number, or −1 if it is empty. */

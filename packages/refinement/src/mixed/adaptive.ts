@@ -27,6 +27,7 @@ import {
   type Plan,
   type Scalar,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { steadyGradient } from '@spume/operators';
 import { FAR, findOversized, oversized, toCriterion, type Criterion } from '../criteria.js';
 import { checkCount, level, spacingAt, withOwnSizes, type Refining, type Region } from '../levels.js';
@@ -107,7 +108,7 @@ function coarsened(state: Particles, options: Adaptive, size: number): Particles
 
 function adapted(given: Particles, options: Adaptive, slopes: Splitting['slopes']): Particles {
   const { ratio = 2, finest, merges } = options;
-  const children = Math.round(ratio ** given.dimensions);
+  const children = Math.round(pow(ratio, given.dimensions));
   const state = withFields(given, { [lastDistance.name]: valuesOf(given, spreadDistance) });
   const [gaps, levels, isLarge] = [gapsIn(state, options, 0), valuesOf(state, level), valuesOf(state, oversized)];
   const parents = [...indicesWhere(gaps.length, (k) => levels[k] < finest && (gaps[k] < 0 || isLarge[k] > 0))];

@@ -1,3 +1,4 @@
+import { pow } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import type { Periodicity } from '@spume/neighbours';
 
@@ -14,8 +15,8 @@ export class BlockGrid {
     private readonly periodic: Periodicity = [],
   ) {
     this.count = counts.reduce((a, b) => a * b);
-    this.#steps = Array.from({ length: 3 ** min.length }, (_, k) =>
-      min.map((_x, axis) => (Math.floor(k / 3 ** axis) % 3) - 1),
+    this.#steps = Array.from({ length: pow(3, min.length) }, (_, k) =>
+      min.map((_x, axis) => (Math.floor(k / pow(3, axis)) % 3) - 1),
     );
   }
 

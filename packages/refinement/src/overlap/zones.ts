@@ -1,4 +1,5 @@
 import { createParticles, FLUID, valuesOf, WALL, withFields, type Particles, type Plan } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { along, grown, type Bounds, type Point } from '@spume/geometry';
 import { checkCount, level, RefinementError, spacingAt, withOwnSizes } from '../levels.js';
 import { eachPlace, indicesWhere, replaced } from '../transfer.js';
@@ -108,7 +109,7 @@ export function withZoneFields(state: Particles, options: Zones, extent: Bounds,
     box: grown(options.zones[zone].box, (own - beyond) * bufferWidth(options, own)),
     level: own,
     spacing: spacingAt(options, own),
-    mass: restDensity * spacingAt(options, own) ** state.dimensions,
+    mass: restDensity * pow(spacingAt(options, own), state.dimensions),
     own: options.smoothingRatio * spacingAt(options, own),
     beyond: options.smoothingRatio * spacingAt(options, beyond),
   });

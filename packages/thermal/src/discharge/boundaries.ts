@@ -1,3 +1,4 @@
+import { cos, sin } from '@spume/elementary';
 import type { Basin } from './basin.js';
 import type { Edge, Mesh } from './mesh.js';
 
@@ -8,7 +9,7 @@ export function boundVelocity(basin: Basin, mesh: Mesh, velocity: readonly Float
   const imposed = {
     wall: [0, 0, 0],
     river: [river, 0, 0],
-    jet: [Math.cos(angle), Math.sin(angle), 0].map((part) => part * (jet?.speed ?? 0)),
+    jet: [cos(angle), sin(angle), 0].map((part) => part * (jet?.speed ?? 0)),
   };
   for (const { node, axis, inward, kind } of mesh.edges)
     velocity.forEach((part, along) => {

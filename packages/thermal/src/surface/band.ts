@@ -19,6 +19,7 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
+import { pow } from '@spume/elementary';
 import { boundedCorrection, gradientAt, markFreeSurface, volumeWeight } from '@spume/operators';
 
 /** δ, the surface's area in a unit of volume. It is 0 outside the band. */
@@ -69,7 +70,7 @@ function flatFactor(kernel: KernelShape, ratio: number, dimensions: number): num
     { periodic: counts.map((_, axis) => (axis > 0 ? [0, side] : null)) },
   );
   const area = valuesOf(bierwischBand(kernel, () => 1)(slab), surfaceDelta).reduce((a, b) => a + b);
-  return (2 * side ** (dimensions - 1)) / area;
+  return (2 * pow(side, dimensions - 1)) / area;
 }
 
 /**

@@ -1,0 +1,2 @@
+/** The folder of the example cases, and of the meshes and tables that they name. */
+export const EXAMPLES: URL = new URL('../cases/', import.meta.url);
