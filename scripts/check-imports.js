@@ -35,7 +35,8 @@ function faultOf(workspace, file, specifier) {
   const manifest = JSON.parse(readFileSync(join(workspace, 'package.json'), 'utf8'));
   // The studio ships as a bundle, so its users install nothing that it imports.
   const bundled = name === 'studio' ? manifest.devDependencies : {};
-  if (!{ ...manifest.dependencies, ...manifest.optionalDependencies, ...bundled }[dependency]) return 'is not among its dependencies';
+  if (!{ ...manifest.dependencies, ...manifest.optionalDependencies, ...bundled }[dependency])
+    return 'is not among its dependencies';
   if (!other) return undefined;
   if (BACK_ENDS.includes(name))
     return ENGINE.includes(other) ? undefined : 'is physics, which a back end must not know';

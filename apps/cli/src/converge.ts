@@ -1,17 +1,25 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { probesOf } from '@spume/cases';
+import { FILES } from '@spume/io';
 import { convergenceOf, type Convergence } from '@spume/measure';
-import { paragraph, plots, section, table as htmlTable, type Plot } from '@spume/report';
+import {
+  curvesOf,
+  historyOf,
+  paragraph,
+  plots,
+  section,
+  table as htmlTable,
+  type Plot,
+  type Readings,
+} from '@spume/report';
 import { loadCase, pinnedTo, type Loaded } from './case/load.js';
 import { EXIT, InputError } from './exit.js';
 import { figure } from './format.js';
 import { overridesOf, type OverrideOptions } from './options.js';
-import { FILES } from './output/names.js';
 import { unused, writeWhole } from './output/write.js';
-import { curvesOf, historyOf } from './report/curves.js';
 import { page, settingsSection } from './report/page.js';
-import { readingsIn, type Readings } from './report/readings.js';
+import { readingsIn } from './report/readings.js';
 import { runCase, type CaseOptions } from './run/run-case.js';
 import { describeOutcome } from './run/summary.js';
 import { table } from './table.js';

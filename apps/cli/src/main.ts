@@ -6,8 +6,9 @@ import { bundledCases, version } from './bundled.js';
 import type { CheckOptions } from './check/command.js';
 import type { ConvergeOptions } from './converge.js';
 import { EXIT, InputError } from './exit.js';
-import { aboveOne, count, notNegative, positive, threadCount, withBackendOptions } from './options.js';
+import { aboveOne, count, notNegative, port, positive, threadCount, withBackendOptions } from './options.js';
 import type { RunOptions } from './run/command.js';
+import type { StudioOptions } from './studio/command.js';
 import type { ValidateOptions } from './validate.js';
 
 /** Each command's code loads only when it is used, which keeps the start quick. */
@@ -50,6 +51,16 @@ function commands(finish: (code: number) => void): Command {
     );
 
   spume
+    .command('studio')
+    .description('run cases, or look at the results of one, in a browser')
+    .argument('[results]', 'the folder of a run to open')
+    .option('--port <n>', 'the port on this machine (default: 8734, or any if that is taken)', port)
+    .option('--no-open', 'print the address, and open no browser')
+    .action(async (results: string | undefined, options: StudioOptions) =>
+      finish(await (await import('./studio/command.js')).studio(results, options)),
+    );
+
+  spume
     .command('schema')
     .description('print the JSON Schema of case files')
     .action(async () => console.log(JSON.stringify((await import('@spume/cases')).caseSchema(), null, 2)));
@@ -72,7 +83,7 @@ function commands(finish: (code: number) => void): Command {
     .description('measure speed against a C++ solver, and memory, growth and start-up')
     .argument(
       '[names...]',
-      'baseline cases, set-up, walls, openings, solver, isph, phases, heat, bodies or choices (default: all but choices)',
+      'baseline cases, set-up, walls, openings, solver, isph, phases, heat, bodies, refinement or studio (default: all of these), refinement-methods or choices',
     )
     .addOption(new Option('--backend <name>', 'what to measure').choices(['cpu', 'gpu']).default('cpu'))
     .option('--baseline <program>', 'the built baseline (default: build it with $CXX or g++)')

@@ -21,6 +21,10 @@ export const count: Parser = numberThat(
   (value) => Number.isSafeInteger(value) && value >= 0,
 );
 export const aboveOne: Parser = numberThat('a number above 1', (value) => value > 1);
+export const port: Parser = numberThat(
+  'a whole number from 0 to 65535',
+  (value) => Number.isInteger(value) && value >= 0 && value < 65_536,
+);
 export const threadCount: Parser = numberThat(
   `a whole number from 1 to ${MOST_THREADS}`,
   (value) => Number.isInteger(value) && value >= 1 && value <= MOST_THREADS,

@@ -1,4 +1,5 @@
-export type { Case, CaseInput } from './case.js';
+export type { Case, CaseInput, Probe } from './case.js';
+export { draftOf } from './defaults.js';
 export { frameFieldsOf } from './fields.js';
 export { MOST_CASE_BYTES, parseJson } from './json.js';
 export { particlesOf } from './particles.js';
@@ -6,7 +7,12 @@ export { phasesOf } from './phases/phases.js';
 export { planOf } from './plan.js';
 export { describeProblem, type Problem } from './problem.js';
 export { liquidIn } from './run/phase-probes.js';
-export { probesOf, type ProbeColumns, type Probes } from './run/probes.js';
+export { markersOf, type Marker } from './run/markers.js';
+export { columnsOf, type ProbeColumns } from './run/probe-columns.js';
+export { probesOf, RUN_TOTALS, type Probes } from './run/probes.js';
+export { collapseOf, remedyFor, stopOf, type Stop } from './run/stop.js';
+export { isDue, progressOf } from './run/timing.js';
+export { WALL_KINDS, wallMeshOf, type WallMesh } from './run/wall-mesh.js';
 export { Simulation, type Loss, type Saved, type Solves } from './run/simulation.js';
 export { caseSchema } from './schema/case.js';
 export type { ReadFile } from './setup/files.js';
@@ -14,6 +20,7 @@ export { checkCase, parseCase, type Setup, type SetupOptions } from './setup/set
 export { finestSpacingOf, levelsOf } from './refinement/keys.js';
 export { isCompressible } from './scheme/scheme.js';
 export { expectedTimeStep, stepLimitOf, type StepLimit } from './step-limits.js';
+export { columnsOfBasin, gridOfBasin, momentsOfBasin, rowOfBasin, type BasinMoment } from './basin/run.js';
 export type { BasinInput } from './basin/schema.js';
 export { checkBasinCase, isBasinCase, type BasinSetup } from './basin/setup.js';
 export { rangeOf as rangeOfWall } from './setup/faces.js';

@@ -27,3 +27,4 @@ export {
 } from './shapes/shape.js';
 export type { Strata } from './fill/strata.js';
 export { momentsOf, piecesOf, surfacePointsOf, type Moments } from './shapes/survey.js';
+export { trianglesOf, type Triangles } from './shapes/triangles.js';

@@ -40,6 +40,7 @@ import type { ValidationCase } from './validation-case.js';
 import { wakeCases } from './wakes.js';
 import { activeAbsorption, focusedGroup, regularWave, solitaryWave } from './waves.js';
 
+export { publishedAnswers, type Answer } from './answers.js';
 export { columnCase } from './dam-break.js';
 export { blockModel } from './isph/multigrid.js';
 export { uniformOf } from './refinement/common.js';

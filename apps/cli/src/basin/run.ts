@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path';
-import { describeProblem, type BasinSetup } from '@spume/cases';
+import { describeProblem, momentsOfBasin, type BasinSetup } from '@spume/cases';
+import { FILES } from '@spume/io';
 import { code, facts, section } from '@spume/report';
-import { BasinError, basinStepper, flowsOfBasin, startOfBasin, type BasinState } from '@spume/thermal/discharge';
+import { BasinError, flowsOfBasin, startOfBasin, type BasinState } from '@spume/thermal/discharge';
 import type { LoadedBasin } from '../case/load.js';
 import { EXIT, InputError } from '../exit.js';
 import { counted, figure } from '../format.js';
 import { lock, setAside } from '../output/folder.js';
-import { FILES } from '../output/names.js';
 import { writeWhole } from '../output/write.js';
 import { page, warningsSection } from '../report/page.js';
 import type { RunOptions } from '../run/command.js';
@@ -19,27 +19,22 @@ interface Outcome {
   readonly error?: string;
 }
 
-function march({ description: { basin, time } }: BasinSetup, recorder: BasinRecorder): Outcome {
-  const advance = basinStepper(basin);
-  const count = Math.ceil(time.end / time.step - 1e-9);
-  const isDue = (steps: number, every: number): boolean =>
-    steps === count || steps % Math.max(1, Math.round(every / time.step)) === 0;
-  let state = startOfBasin(basin);
-  for (let steps = 0; ; steps++) {
-    recorder.watch(state);
-    if (isDue(steps, time.probeEvery)) recorder.row(state);
-    if (isDue(steps, time.outputEvery)) {
-      recorder.frame(state);
+function march(setup: BasinSetup, recorder: BasinRecorder): Outcome {
+  let last: Outcome = { state: startOfBasin(setup.description.basin), steps: 0 };
+  try {
+    for (const moment of momentsOfBasin(setup)) {
+      last = moment;
+      recorder.watch(moment.state);
+      if (moment.hasRow) recorder.row(moment.state);
+      if (!moment.hasFrame) continue;
+      recorder.frame(moment.state);
       recorder.writeProbes();
     }
-    if (steps === count) return { state, steps };
-    try {
-      state = advance(state, Math.min(time.step, time.end - state.time));
-    } catch (error) {
-      if (!(error instanceof BasinError)) throw error;
-      recorder.writeProbes();
-      return { state, steps, error: error.message };
-    }
+    return last;
+  } catch (error) {
+    if (!(error instanceof BasinError)) throw error;
+    recorder.writeProbes();
+    return { ...last, error: error.message };
   }
 }
 

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { FILES } from '@spume/io';
 import { bundled } from '../bundled.js';
 import { InputError } from '../exit.js';
-import { FILES } from '../output/names.js';
 import type { Summary } from '../run/summary.js';
 
 /** The line of JSON that the baseline prints. */

@@ -1,4 +1,4 @@
-import { phasesOf, type Setup } from '@spume/cases';
+import { markersOf, phasesOf, type Setup } from '@spume/cases';
 import { centreOf, ownerAt, type Point } from '@spume/geometry';
 import {
   cameraOn,
@@ -13,7 +13,6 @@ import {
   type Raster,
 } from '@spume/report';
 import { figure } from '../format.js';
-import { markersOf } from '../report/page.js';
 
 /** What a pixel shows. Where a character stands for many pixels, the last of these wins. */
 const KINDS = [

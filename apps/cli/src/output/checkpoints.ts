@@ -2,12 +2,11 @@ import { existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Case, CaseInput } from '@spume/cases';
 import type { Solver } from '@spume/core';
-import { readCheckpoint, writeCheckpoint, type Checkpoint } from '@spume/io';
+import { FILES, readCheckpoint, writeCheckpoint, type Checkpoint } from '@spume/io';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Loaded } from '../case/load.js';
 import { changesBetween, plain } from '../case/plain.js';
 import { InputError, withFiles } from '../exit.js';
-import { FILES } from './names.js';
 import type { Recorded } from './recorder.js';
 import { flush, writeWhole } from './write.js';
 

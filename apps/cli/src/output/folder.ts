@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { FILES, frameNumber, FRAMES } from '@spume/io';
 import { InputError, withFiles } from '../exit.js';
-import { FILES, frameNumber, FRAMES } from './names.js';
 import { unusedLike } from './write.js';
 
 const LOCK = 'run.lock';

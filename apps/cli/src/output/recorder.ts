@@ -1,13 +1,34 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { frameFieldsOf, liquidIn, probesOf, type Loss, type Probes, type Setup, type Simulation } from '@spume/cases';
-import { centreOfMass, FLUID, kineticEnergy, WALL } from '@spume/core';
-import { csvHeader, csvRow, vtkCollection, writeVtkFrame, writeVtkSurface } from '@spume/io';
+import {
+  frameFieldsOf,
+  isDue,
+  liquidIn,
+  probesOf,
+  RUN_TOTALS,
+  wallMeshOf,
+  type Loss,
+  type Probes,
+  type Setup,
+  type Simulation,
+  type WallMesh,
+} from '@spume/cases';
+import { centreOfMass, FLUID, kineticEnergy, WALL, type Particles } from '@spume/core';
+import {
+  csvHeader,
+  csvRow,
+  FILES,
+  frameFile,
+  vtkCollection,
+  writeVtkFrame,
+  writeVtkSurface,
+  type FrameKind,
+  type Write,
+} from '@spume/io';
 import { freeSurface } from '@spume/measure';
 import { withFiles } from '../exit.js';
 import { framesFrom } from './folder.js';
 import { Log, type Mark } from './log.js';
-import { FILES, frameFile } from './names.js';
 import { flush, writeWhole } from './write.js';
 
 const LOGS = ['probes', 'totals', 'lost'] as const;
@@ -29,18 +50,16 @@ export interface Recorded extends Written {
   readonly marks: Readonly<Record<LogName, Mark>>;
 }
 
-export const totalsOf = (setup: Setup): Probes =>
-  probesOf(setup, ['kineticEnergy', 'potentialEnergy', 'elasticEnergy', 'mass', 'momentum']);
-
 const headerOf = ({ columns }: Probes): string => csvHeader(['time', ...columns.flatMap(({ titles }) => titles)]);
 
-/** Writes a run's frames and tables as it goes. What is due follows from simulated time alone, so a run repeats. */
+/** Writes a run's frames and tables as it goes. */
 export class Recorder {
   written: Written = { frameTimes: [], wet: [], lost: 0 };
   readonly probes: Probes;
   readonly #totals: Probes;
   readonly #logs: Readonly<Record<LogName, Log>>;
-  readonly #kinds: readonly ('particles' | 'surface')[];
+  readonly #kinds: readonly FrameKind[];
+  readonly #walls: WallMesh;
   #flushedFrames = 0;
 
   constructor(
@@ -49,8 +68,10 @@ export class Recorder {
   ) {
     const { dimensions, output } = setup.description;
     this.probes = probesOf(setup);
-    this.#totals = totalsOf(setup);
-    this.#kinds = output.surface ? ['particles', 'surface'] : ['particles'];
+    this.#totals = probesOf(setup, RUN_TOTALS);
+    this.#walls = wallMeshOf(setup);
+    const has = { particles: true, surface: output.surface, walls: setup.walls.length > 0 };
+    this.#kinds = (['particles', 'surface', 'walls'] as const).filter((kind) => has[kind]);
     this.#logs = {
       probes: new Log(join(folder, FILES.probes), headerOf(this.probes)),
       totals: new Log(join(folder, FILES.totals), headerOf(this.#totals)),
@@ -62,10 +83,8 @@ export class Recorder {
   async record(simulation: Simulation, end: boolean = false): Promise<void> {
     const { time } = simulation;
     const { outputEvery, probeEvery } = this.setup.description.time;
-    const isDue = (last: number | undefined, every: number = Infinity): boolean =>
-      last === undefined || (end ? time > last : Math.floor(time / every) > Math.floor(last / every));
-    if (isDue(this.written.lastRowTime, probeEvery)) await this.#writeRow(simulation);
-    if (isDue(this.written.frameTimes.at(-1), outputEvery)) await this.#writeFrame(simulation);
+    if (isDue(time, this.written.lastRowTime, probeEvery, end)) await this.#writeRow(simulation);
+    if (isDue(time, this.written.frameTimes.at(-1), outputEvery, end)) await this.#writeFrame(simulation);
   }
 
   async #writeRow(simulation: Simulation): Promise<void> {
@@ -76,18 +95,25 @@ export class Recorder {
     this.written.lastRowTime = time;
   }
 
+  /** Walls that never move have one file for all frames. */
+  #fileOf(kind: FrameKind, number: number): string {
+    return frameFile(kind, kind === 'walls' && !this.#walls.moves ? 0 : number);
+  }
+
+  #writeKind(kind: FrameKind, state: Particles, time: number, write: Write): void {
+    const [{ description }, { [FLUID]: fluid, [WALL]: wall }] = [this.setup, state.sets];
+    if (kind === 'walls')
+      writeVtkSurface({ ...this.#walls, dimensions: 3, points: this.#walls.pointsAt(state, time) }, write);
+    else if (kind === 'surface') writeVtkSurface(freeSurface(liquidIn(description, state)), write);
+    else writeVtkFrame({ ...state, sets: { fluid, wall } }, frameFieldsOf(description), write);
+  }
+
   async #writeFrame(simulation: Simulation): Promise<void> {
     const [state, { time }, { frameTimes }] = [await simulation.read(), simulation, this.written];
     for (const kind of this.#kinds) {
-      writeWhole(join(this.folder, frameFile(kind, frameTimes.length)), (write) =>
-        kind === 'surface'
-          ? writeVtkSurface(freeSurface(liquidIn(this.setup.description, state)), write)
-          : writeVtkFrame(
-              { ...state, sets: { [FLUID]: state.sets[FLUID], [WALL]: state.sets[WALL] } },
-              frameFieldsOf(this.setup.description),
-              write,
-            ),
-      );
+      const file = frameFile(kind, frameTimes.length);
+      if (file === this.#fileOf(kind, frameTimes.length))
+        writeWhole(join(this.folder, file), (write) => this.#writeKind(kind, state, time, write));
     }
     frameTimes.push(time);
     this.#writeCollections();
@@ -97,7 +123,7 @@ export class Recorder {
 
   #writeCollections(): void {
     for (const kind of this.#kinds) {
-      const frames = this.written.frameTimes.map((time, number) => ({ time, file: frameFile(kind, number) }));
+      const frames = this.written.frameTimes.map((time, number) => ({ time, file: this.#fileOf(kind, number) }));
       writeWhole(join(this.folder, FILES[kind]), vtkCollection(frames));
     }
   }
@@ -115,7 +141,7 @@ export class Recorder {
   /** Puts all that has been written safely on the disk, and says what it is. */
   settle(): Recorded {
     for (; this.#flushedFrames < this.written.frameTimes.length; this.#flushedFrames++)
-      for (const kind of this.#kinds) flush(join(this.folder, frameFile(kind, this.#flushedFrames)));
+      for (const kind of this.#kinds) flush(join(this.folder, this.#fileOf(kind, this.#flushedFrames)));
     for (const name of LOGS) flush(this.#logs[name].path);
     const { probes, totals, lost } = this.#logs;
     return { ...this.written, marks: { probes: probes.mark, totals: totals.mark, lost: lost.mark } };

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { phasesOf, type Case, type Setup } from '@spume/cases';
-import { placed } from '@spume/geometry';
-import { code, notices, pageOf, section, table, type Html, type Marker } from '@spume/report';
+import { phasesOf, type Case } from '@spume/cases';
+import { code, notices, pageOf, section, table, type Html } from '@spume/report';
 import { plain } from '../case/plain.js';
 import { figure } from '../format.js';
 
@@ -50,15 +49,3 @@ export function settingsSection(description: Case): Html {
   );
   return section('Settings', table([['Setting', 'Value'], ...rows]), code('The whole case, with every default', json));
 }
-
-/** The probes that read at one point, where they are at a time. One on a structure is marked only at the start. */
-export const markersOf = ({ description, walls }: Setup, time: number): Marker[] =>
-  description.probes.flatMap(({ name, pressureAt, velocityAt, temperatureAt, on }) => {
-    const [point, { motion, isStructure } = {}] = [
-      pressureAt ?? velocityAt ?? temperatureAt,
-      walls.find((wall) => wall.name === on),
-    ];
-    return Array.isArray(point) && !(isStructure && time > 0)
-      ? [{ label: name, point: motion ? placed(motion.at(time), point) : point }]
-      : [];
-  });

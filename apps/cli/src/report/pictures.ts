@@ -1,8 +1,8 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { frameFieldsOf, levelsOf, phasesOf, rangeOfWall, type Setup } from '@spume/cases';
+import { frameFieldsOf, levelsOf, markersOf, phasesOf, rangeOfWall, type Setup } from '@spume/cases';
 import { boundsOf, centreOf, cornersOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
-import { readVtkFrame, type FrameArrays } from '@spume/io';
+import { frameFile, readVtkFrame, type FrameArrays } from '@spume/io';
 import { spacingAt } from '@spume/refinement';
 import {
   cameraOn,
@@ -19,8 +19,6 @@ import {
 } from '@spume/report';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { figure } from '../format.js';
-import { frameFile } from '../output/names.js';
-import { markersOf } from './page.js';
 
 const [MOST_PICTURES, SAMPLES, HIDDEN] = [6, 4000, 255];
 

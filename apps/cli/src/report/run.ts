@@ -1,17 +1,28 @@
 import { join } from 'node:path';
-import { probesOf, type Setup } from '@spume/cases';
-import { facts, paragraph, plots, section, table, type Html } from '@spume/report';
+import { probesOf, RUN_TOTALS, type Setup } from '@spume/cases';
+import { FILES } from '@spume/io';
+import {
+  curvesOf,
+  energyPlotOf,
+  facts,
+  historyOf,
+  paragraph,
+  plots,
+  plotsOf,
+  section,
+  statisticsOf,
+  table,
+  type Html,
+  type Readings,
+} from '@spume/report';
 import { version } from '../bundled.js';
 import { describeStructures } from '../case/describe.js';
 import type { Loaded } from '../case/load.js';
 import { duration, figure, grouped, size } from '../format.js';
-import { FILES } from '../output/names.js';
-import { totalsOf } from '../output/recorder.js';
 import { describeBackend, describeOutcome, type Summary } from '../run/summary.js';
-import { curvesOf, historyOf, plotsOf, statisticsOf } from './curves.js';
 import { page, settingsSection, warningsSection } from './page.js';
 import { picturesOf } from './pictures.js';
-import { MOST_BYTES, readingsIn, type Readings } from './readings.js';
+import { MOST_BYTES, readingsIn } from './readings.js';
 
 function rowsOf({ titles, unit, times, values }: Readings): string[][] {
   return titles.map((title, k) => {
@@ -48,30 +59,16 @@ function probesSection(setup: Setup, folder: string): Html[] {
 }
 
 function totalsSection(setup: Setup, folder: string): Html[] {
-  const totals = readingsIn(join(folder, FILES.totals), totalsOf(setup).columns);
+  const totals = readingsIn(join(folder, FILES.totals), probesOf(setup, RUN_TOTALS).columns);
   if (!totals) return [];
-  const [energies, [momentum]] = ['energy', 'momentum'].map((wanted) =>
-    totals.filter(({ quantity }) => quantity === wanted),
-  );
-  const parts = energies
-    .flatMap(curvesOf)
-    .map(({ label, x, y }) => ({ label: label.replace('Energy', ''), x, y: Array.from(y, (value) => value - y[0]) }));
-  const sum = {
-    label: 'total',
-    isReference: true,
-    x: momentum.times,
-    y: momentum.times.map((_, row) => parts.reduce((all, { y }) => all + y[row], 0)),
-  };
+  const [momentum] = totals.filter(({ quantity }) => quantity === 'momentum');
   return [
     section(
       'Energy and momentum',
       paragraph(
         'Sums over the fluid at each frame. Only a moving wall, a structure, an inlet or a force of your own should raise the total.',
       ),
-      plots([
-        historyOf('Change of energy since the start', energies[0], [...parts, sum]),
-        historyOf('Momentum', momentum, curvesOf(momentum)),
-      ]),
+      plots([energyPlotOf(totals), historyOf('Momentum', momentum, curvesOf(momentum))]),
     ),
   ];
 }

@@ -1,12 +1,12 @@
 import { join, resolve } from 'node:path';
 import { Simulation } from '@spume/cases';
+import { FILES } from '@spume/io';
 import { loadAnyCase } from '../case/load.js';
 import { EXIT } from '../exit.js';
 import { figure, grouped } from '../format.js';
 import { backendOf, overridesOf, type OverrideOptions } from '../options.js';
-import { FILES } from '../output/names.js';
 import { runCase, type CaseOptions } from './run-case.js';
-import { describeOutcome, remedyFor } from './summary.js';
+import { adviceAfter, describeOutcome } from './summary.js';
 
 export interface RunOptions extends CaseOptions, OverrideOptions {
   readonly out?: string;
@@ -26,7 +26,7 @@ export async function run(name: string, options: RunOptions): Promise<number> {
   }
   const summary = await runCase(loaded, folder, options);
   const { status, error, seconds, particleStepsPerSecond } = summary;
-  if (error) console.error(`The run diverged: ${error}\n${remedyFor(summary)}`);
+  if (error) console.error(`The run diverged: ${error}\n${adviceAfter(summary)}`);
   console.log(
     `${describeOutcome(summary)} in ${figure(seconds)} s (${grouped(particleStepsPerSecond)} particle steps a second).`,
   );

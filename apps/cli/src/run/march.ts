@@ -1,22 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Case, Simulation } from '@spume/cases';
-import { DivergenceError } from '@spume/core';
-import { StructureError } from '@spume/coupling';
-import { ConvergenceError } from '@spume/pressure';
-import { RefinementError } from '@spume/refinement';
+import { collapseOf, progressOf, stopOf, type Case, type Simulation, type Stop } from '@spume/cases';
 import { figure } from '../format.js';
 import type { Recorder } from '../output/recorder.js';
-import { collapseOf } from './collapse.js';
 import type { Meter } from './meter.js';
 import { startProgress } from './progress.js';
 
-export interface Outcome {
+export interface Outcome extends Partial<Stop> {
   readonly status: 'done' | 'diverged' | 'interrupted';
-  readonly error?: string;
-  /** Present where something else than the flow could not go on. */
-  readonly cause?: 'structure' | 'refinement';
-  /** The residual after each iteration of a solve that stopped the run. */
-  readonly residualHistory?: readonly number[];
 }
 
 export interface March {
@@ -36,11 +26,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Steps to the end of a case, or until a signal comes. */
 export async function march({ simulation, description, recorder, meter, warn, ...saving }: March): Promise<Outcome> {
-  const { end = Infinity, steps = Infinity } = description.time;
-  const fraction = (): number =>
-    simulation.time >= end || simulation.solver.steps >= steps
-      ? 1
-      : Math.max(simulation.time / end, simulation.solver.steps / steps);
+  const fraction = (): number => progressOf(description.time, simulation.time, simulation.solver.steps);
   let [interrupted, nextCheckpoint] = [false, 0];
   const checkpoint = async (): Promise<void> => {
     await meter.timed('checkpointSeconds', saving.checkpoint);
@@ -59,8 +45,8 @@ export async function march({ simulation, description, recorder, meter, warn, ..
         warn(
           `A solve did not converge in step ${simulation.solver.steps}, at t = ${figure(simulation.time, 4)} s. The run goes on with its best solution`,
         );
-      const error = await collapseOf(simulation, description);
-      if (error) return { status: 'diverged', error };
+      const collapse = await collapseOf(simulation);
+      if (collapse) return { status: 'diverged', ...collapse };
       await meter.timed('outputSeconds', async () => {
         recorder.recordLosses(await simulation.tidy());
         await recorder.record(simulation);
@@ -79,18 +65,9 @@ export async function march({ simulation, description, recorder, meter, warn, ..
     progress.update(fraction(), simulation.time, simulation.solver.steps);
     return { status: fraction() < 1 ? 'interrupted' : 'done' };
   } catch (error) {
-    if (error instanceof RefinementError) {
-      await checkpoint();
-      return { status: 'diverged', error: error.message, cause: 'refinement' };
-    }
-    if (error instanceof StructureError) return { status: 'diverged', error: error.message, cause: 'structure' };
-    if (error instanceof DivergenceError) return { status: 'diverged', error: error.message };
-    if (!(error instanceof ConvergenceError)) throw error;
-    return {
-      status: 'diverged',
-      error: `${error.message} That was in step ${simulation.solver.steps + 1}.`,
-      residualHistory: error.convergence.history,
-    };
+    const stop = stopOf(error, simulation);
+    if (stop.cause === 'refinement') await checkpoint();
+    return { status: 'diverged', ...stop };
   } finally {
     progress.stop();
     for (const signal of SIGNALS) process.off(signal, interrupt);

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { FILES } from '@spume/io';
 import { pinnedTo, type Loaded } from '../case/load.js';
 import { DiskFull, InputError } from '../exit.js';
 import type { BackendOptions } from '../options.js';
 import { Checkpoints, checkUnchanged } from '../output/checkpoints.js';
 import { lock } from '../output/folder.js';
-import { FILES } from '../output/names.js';
 import { writeWhole } from '../output/write.js';
 import { collectGarbage } from './garbage.js';
 import { simulate, Warnings, type Job } from './simulate.js';

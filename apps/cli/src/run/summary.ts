@@ -1,7 +1,7 @@
-import { isCompressible, type Case, type Setup, type Solves, type StepLimit } from '@spume/cases';
+import { remedyFor, type Case, type Setup, type Solves, type StepLimit } from '@spume/cases';
 import type { Solver } from '@spume/core';
+import { FILES } from '@spume/io';
 import { counted, figure, grouped, place } from '../format.js';
-import { FILES } from '../output/names.js';
 import type { Recorder, Written } from '../output/recorder.js';
 import type { Outcome } from './march.js';
 import type { Cost } from './meter.js';
@@ -45,14 +45,15 @@ export function describeOutcome({ status, cause, time, steps }: Summary): string
   return `${verb} t = ${figure(time, 4)} s after ${counted(steps, 'step')}`;
 }
 
-/** What may help a run that has diverged. */
-export function remedyFor({ cause, residualHistory, case: { scheme } }: Summary): string {
-  if (cause === 'refinement')
-    return 'A checkpoint is saved. With a higher refinement.mostParticles, if that was the cause, --resume goes on.';
-  if (cause) return 'The results up to then are kept.';
-  if (residualHistory)
-    return `${FILES.summary} has its residuals. A higher scheme.maxIterations or another scheme.preconditioner may help, or "onFailure": "warn" goes on regardless.`;
-  return `A lower scheme.cfl or a higher scheme.${isCompressible(scheme) ? 'soundSpeed' : 'speed'} may help.`;
+/** What may help a run that has diverged, and what is left of it. */
+export function adviceAfter(summary: Summary): string {
+  const kept =
+    summary.cause === 'refinement'
+      ? 'A checkpoint is saved, and --resume goes on from it.'
+      : summary.cause
+        ? 'The results up to then are kept.'
+        : summary.residualHistory && `${FILES.summary} has its residuals.`;
+  return [kept, remedyFor(summary, summary.case)].filter(Boolean).join(' ');
 }
 
 function lossWarnings({ lost, firstLoss }: Written, { counts, description }: Setup): string[] {

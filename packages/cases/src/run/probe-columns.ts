@@ -100,3 +100,22 @@ export function titlesOf(probe: Probe, dimensions: number): string[] {
   const indices = indicesOf(countsOf(placesOf(probe) ?? []));
   return indices.flatMap((list) => components.map((end) => `${probe.name}${list.map((k) => `[${k}]`).join('')}${end}`));
 }
+
+/** One probe's columns. Those of a line or a grid come point by point. */
+export interface ProbeColumns extends ReturnType<typeof quantityOf> {
+  readonly name: string;
+  readonly titles: readonly string[];
+  readonly points: readonly Point[];
+  readonly isLine: boolean;
+}
+
+export function columnsOf(probe: Probe, dimensions: number): ProbeColumns {
+  const places = placesOf(probe);
+  return {
+    name: probe.name,
+    titles: titlesOf(probe, dimensions),
+    points: places ? pointsOf(places) : [],
+    isLine: Boolean(places && 'line' in places),
+    ...quantityOf(probe, dimensions),
+  };
+}

@@ -53,7 +53,7 @@ import type { BuiltWall } from '../setup/walls.js';
 import { readerOfStructure } from '../structures/plan.js';
 import { dropReader, heatIn, solidVolumeIn, wallHeatReader } from './heat-probes.js';
 import { liquidIn, phaseReaders } from './phase-probes.js';
-import { materialPlacesOf, placesOf, pointsOf, quantityOf, titlesOf } from './probe-columns.js';
+import { columnsOf, materialPlacesOf, placesOf, pointsOf, type ProbeColumns } from './probe-columns.js';
 import { poseNear, structureReader } from './structure-probes.js';
 
 /** A probe this many spacings behind a wall's surface is in the wall. One on the surface is not, whatever the rounding. */
@@ -69,14 +69,6 @@ interface Moment {
 
 type Reader = (moment: Moment) => number[];
 type Carrier = (moment: Moment) => (home: Point) => Pose;
-
-/** One probe's columns. Those of a line or a grid come point by point. */
-export interface ProbeColumns extends ReturnType<typeof quantityOf> {
-  readonly name: string;
-  readonly titles: readonly string[];
-  readonly points: readonly Point[];
-  readonly isLine: boolean;
-}
 
 /** Makes the readers of a case's probes. Like probes share one traced operator. */
 class Readers {
@@ -275,6 +267,9 @@ export interface Probes {
   read(state: Particles, time: number): number[];
 }
 
+/** The totals that every run records. */
+export const RUN_TOTALS = ['kineticEnergy', 'potentialEnergy', 'elasticEnergy', 'mass', 'momentum'] as const;
+
 /** A case's own probes, or some totals. */
 export function probesOf(setup: Setup, totals?: readonly NonNullable<Probe['total']>[]): Probes {
   const { description } = setup;
@@ -284,16 +279,7 @@ export function probesOf(setup: Setup, totals?: readonly NonNullable<Probe['tota
   const readers = probes.map((probe, k) => maker.readerOf(probe, setup.sections[k]));
   const finder = obstacleFinder(setup, BURIED * spacing);
   return {
-    columns: probes.map((probe) => {
-      const places = placesOf(probe);
-      return {
-        name: probe.name,
-        titles: titlesOf(probe, dimensions),
-        points: places ? pointsOf(places) : [],
-        isLine: Boolean(places && 'line' in places),
-        ...quantityOf(probe, dimensions),
-      };
-    }),
+    columns: probes.map((probe) => columnsOf(probe, dimensions)),
     read(state, time) {
       const wallAt = finder(time, state);
       let bounds: Bounds | undefined;

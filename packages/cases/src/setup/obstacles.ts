@@ -8,7 +8,7 @@ import type { Setup } from './setup.js';
 import type { BuiltWall } from './walls.js';
 
 /** Each moving wall's pose at a time, with the shift of a piston that absorbs waves. */
-function posesOf(walls: readonly BuiltWall[], time: number, state?: Particles): (Pose | undefined)[] {
+export function posesOf(walls: readonly BuiltWall[], time: number, state?: Particles): (Pose | undefined)[] {
   const moving = walls.filter(({ motion }) => motion);
   return walls.map((wall) => {
     const [pose, [shift] = [0]] = [wall.motion?.at(time), state?.globals[pistonShift(moving.indexOf(wall)).name]];

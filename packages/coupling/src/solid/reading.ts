@@ -10,13 +10,15 @@ export function solidPointsOf(state: Particles, spacing: number, set: string = S
   const [places, { dimensions: d }] = [rowsOf(state, arm, set), state];
   const [moveOf, stressOf] = [displacement, cauchyStress].map((field) => rowReader(state, field, set));
   return (place) => {
-    const ways = places.map((each) => along(each, place, -1).map((part) => part / spacing));
-    const reach = ways.reduce((least, way) => Math.min(least, Math.hypot(...way)), Infinity) + 1.6;
+    const gaps = places.map(
+      (each) => Math.sqrt(each.reduce((sum, x, axis) => sum + (x - place[axis]) ** 2, 0)) / spacing,
+    );
+    const reach = gaps.reduce((a, b) => Math.min(a, b)) + 1.6;
     const matrix = new Banded(d + 1);
     const sources = Array.from({ length: d + d * d }, () => Array<number>(d + 1).fill(0));
-    ways.forEach((way, k) => {
-      const [weight, basis] = [1 - Math.hypot(...way) / reach, [1, ...way]];
-      if (weight <= 0) return;
+    gaps.forEach((gap, k) => {
+      if (gap >= reach) return;
+      const [weight, basis] = [1 - gap / reach, [1, ...along(places[k], place, -1).map((part) => part / spacing)]];
       basis.forEach((a, row) => basis.forEach((b, column) => matrix.add(row, column, weight * a * b)));
       [...moveOf(k), ...stressOf(k)].forEach((value, n) => (sources[n] = along(sources[n], basis, weight * value)));
     });

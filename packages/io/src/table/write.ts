@@ -8,7 +8,11 @@ export const csvHeader = (titles: readonly string[]): string =>
 export const csvRow = (values: readonly number[]): string =>
   `${values.map((value) => (Number.isNaN(value) ? '' : value)).join()}\n`;
 
-/** The rows of text that these two wrote, without the titles. */
+/** The titles of text that these two wrote. */
+export const csvTitles = (text: string): string[] =>
+  Papa.parse<string[]>(text, { delimiter: ',', newline: '\n', preview: 1 }).data[0] ?? [];
+
+/** Its rows. */
 export const csvRows = (text: string): number[][] =>
   Papa.parse<string[]>(text, { delimiter: ',', newline: '\n', skipEmptyLines: true })
     .data.slice(1)

@@ -15,3 +15,10 @@ export const vtkCollection = (frames: readonly FrameEntry[]): string =>
     '</Collection>',
     '</VTKFile>\n',
   ].join('\n');
+
+/** The frames that such a text lists. */
+export const framesOfCollection = (text: string): FrameEntry[] =>
+  [...text.matchAll(/<DataSet timestep="([^"]+)" part="0" file="([^"]+)"/g)].map(([, time, file]) => ({
+    time: Number(time),
+    file: file.replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code))),
+  }));

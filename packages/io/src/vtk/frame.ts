@@ -1,5 +1,6 @@
 import { position, widthOf, type Field, type Particles, type ParticleSet } from '@spume/core';
 import { ARRAYS, writeDataSet, type DataArray, type Write } from './arrays.js';
+import type { FrameArrays } from './read.js';
 
 /** Particles in each piece of the output, so that a large frame is never in memory whole. */
 const PIECE = 4096;
@@ -71,21 +72,38 @@ const ids: Source = {
   },
 };
 
+const pointDataOf = ({ dimensions }: Particles, fields: readonly Field[]): Source[] => [
+  ...fields.map((field) => arrayOf(field, dimensions)),
+  counting('set', 0, ({ index }) => index),
+  ids,
+];
+
+const countIn = ({ sets }: Particles): number => Object.values(sets).reduce((total, set) => total + set.count, 0);
+
+/** The arrays that `readVtkFrame` would find in the frame of these particles. */
+export function frameArraysOf(particles: Particles, fields: readonly Field[]): FrameArrays {
+  const arrays = [arrayOf(position, particles.dimensions), ...pointDataOf(particles, fields)].map((source) => {
+    const values = new ARRAYS[source.type](countIn(particles) * source.components);
+    let filled = 0;
+    writeArray(source, Object.values(particles.sets), (bytes) => {
+      new Uint8Array(values.buffer).set(bytes, filled);
+      filled += bytes.length;
+    });
+    return [source.name, values] as const;
+  });
+  return Object.fromEntries(arrays);
+}
+
 /**
  * Writes a binary `.vtp` file. Beside the fields it holds `set`, the number of each particle's set, and `id`, its number
  * there. A set that lacks a field gets NaN.
  */
 export function writeVtkFrame(particles: Particles, fields: readonly Field[], write: Write): void {
-  const sets = Object.values(particles.sets);
-  const count = sets.reduce((total, set) => total + set.count, 0);
+  const [sets, count] = [Object.values(particles.sets), countIn(particles)];
   const arrays = (sources: readonly Source[]): DataArray[] =>
     sources.map((source) => ({ ...source, count, write: (to) => writeArray(source, sets, to) }));
   const sections = {
-    PointData: arrays([
-      ...fields.map((field) => arrayOf(field, particles.dimensions)),
-      counting('set', 0, ({ index }) => index),
-      ids,
-    ]),
+    PointData: arrays(pointDataOf(particles, fields)),
     Points: arrays([arrayOf(position, particles.dimensions)]),
     Verts: arrays(
       ['connectivity', 'offsets'].map((name, extra) =>

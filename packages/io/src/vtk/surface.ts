@@ -6,10 +6,12 @@ export interface Facets {
   /** Interleaved. */
   readonly points: Float64Array;
   readonly corners: Int32Array;
+  /** Whole numbers, one of each name for each point. */
+  readonly labels?: Readonly<Record<string, Int32Array>>;
 }
 
 /** Writes a surface as a binary `.vtp` file. */
-export function writeVtkSurface({ dimensions, points, corners }: Facets, write: Write): void {
+export function writeVtkSurface({ dimensions, points, corners, labels = {} }: Facets, write: Write): void {
   const count = points.length / dimensions;
   const inSpace = new Float64Array(3 * count).map((_, k) =>
     k % 3 < dimensions ? points[Math.floor(k / 3) * dimensions + (k % 3)] : 0,
@@ -18,7 +20,11 @@ export function writeVtkSurface({ dimensions, points, corners }: Facets, write: 
   const kind = dimensions === 2 ? 'Lines' : 'Polys';
   writeDataSet(
     { NumberOfPoints: count, [`NumberOf${kind}`]: offsets.length },
-    { Points: [whole('position', inSpace, 3)], [kind]: [whole('connectivity', corners), whole('offsets', offsets)] },
+    {
+      PointData: Object.entries(labels).map(([name, values]) => whole(name, values)),
+      Points: [whole('position', inSpace, 3)],
+      [kind]: [whole('connectivity', corners), whole('offsets', offsets)],
+    },
     write,
   );
 }

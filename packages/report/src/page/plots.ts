@@ -22,7 +22,7 @@ export interface Plot {
 const BUCKETS = 1000;
 
 /** The least and the greatest of each stretch, and any gap in it, so that no peak is lost. */
-function thinned({ x, y, ...rest }: Curve): Curve {
+export function thinned({ x, y, ...rest }: Curve): Curve {
   const size = Math.ceil(x.length / BUCKETS);
   const kept = new Set([0, x.length - 1].filter((k) => k in x));
   for (let first = 0; first < x.length; first += size) {

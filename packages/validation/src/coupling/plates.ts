@@ -63,7 +63,7 @@ const column: ValidationCase = {
 
 const [LENGTH, THICKNESS, STATIONS] = [0.079, 0.005, 17];
 /** The tip's displacement, outward and upward, in mm, at each 0.04 s. */
-const ANTOCI: readonly Series[] = [
+export const ANTOCI: readonly Series[] = [
   [12.5, 34, 44, 46.4, 44.2, 43, 41.2, 40, 37.4],
   [1.1, 10, 15.1, 17.1, 16, 13.9, 12.8, 12, 10.9],
 ].map((values) => values.map((value, k) => [0.04 * (k + 1), value]));

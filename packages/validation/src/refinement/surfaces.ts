@@ -135,7 +135,7 @@ const damBreak: ValidationCase = {
 };
 
 /** Time, depth and speed. */
-const WEDGE = [
+export const WEDGE: readonly (readonly number[])[] = [
   [0.00435, 0.02668, 6.1008],
   [0.0158, 0.09255, 5.3094],
   [0.0202, 0.1152, 5.0329],

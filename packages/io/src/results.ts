@@ -2,6 +2,7 @@
 export const FILES = {
   particles: 'particles.pvd',
   surface: 'surface.pvd',
+  walls: 'walls.pvd',
   grid: 'grid.pvd',
   probes: 'probes.csv',
   totals: 'totals.csv',
@@ -14,9 +15,11 @@ export const FILES = {
 
 export const FRAMES = 'frames';
 
-export const frameFile = (kind: 'particles' | 'surface' | 'grid', number: number): string =>
+export type FrameKind = 'particles' | 'surface' | 'walls' | 'grid';
+
+export const frameFile = (kind: FrameKind, number: number): string =>
   `${FRAMES}/${kind}-${String(number).padStart(5, '0')}.${kind === 'grid' ? 'vts' : 'vtp'}`;
 
 /** The number of a frame, from its name within `FRAMES`. NaN for any other file. */
 export const frameNumber = (name: string): number =>
-  Number(/^(?:particles|surface|grid)-(\d+)\.vt[ps]$/.exec(name)?.[1]);
+  Number(/^(?:particles|surface|walls|grid)-(\d+)\.vt[ps]$/.exec(name)?.[1]);

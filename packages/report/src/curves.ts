@@ -1,10 +1,36 @@
-import type { Curve, Plot } from '@spume/report';
-import { figure } from '../format.js';
-import type { Readings } from './readings.js';
+import type { Curve, Plot } from './page/plots.js';
+
+/** One probe's values: for each of its titles, one at each time. Those of a line or a grid come point by point. */
+export interface Readings {
+  readonly name: string;
+  readonly quantity: string;
+  readonly unit: string;
+  readonly titles: readonly string[];
+  readonly components: readonly string[];
+  readonly points: readonly (readonly number[])[];
+  readonly isLine: boolean;
+  readonly times: readonly number[];
+  readonly values: readonly (readonly number[])[];
+}
 
 const [MOST_CURVES, PROFILES] = [4, 4];
 
-export const labelOf = ({ quantity, unit }: Readings): string => `${quantity}, ${unit}`;
+/** The readings in a table whose rows have the time, and then a number for each title of each probe. */
+export function readingsOf(
+  rows: readonly (readonly number[])[],
+  probes: readonly Omit<Readings, 'times' | 'values'>[],
+): Readings[] {
+  let next = 0;
+  const column = (): number[] => {
+    const index = next++;
+    return rows.map((row) => row[index]);
+  };
+  const times = column();
+  return probes.map((probe) => ({ ...probe, times, values: probe.titles.map(column) }));
+}
+
+export const labelOf = ({ quantity, unit }: Readings): string =>
+  [quantity, unit].filter((part) => part && part !== '1').join(', ');
 
 export const historyOf = (title: string, like: Readings, curves: readonly Curve[]): Plot => ({
   title,
@@ -26,7 +52,11 @@ function spreadPlots(probe: Readings): Plot[] {
       const rows = new Set(
         Array.from({ length: PROFILES }, (_, k) => Math.round(((k + 1) * (times.length - 1)) / PROFILES)),
       );
-      const curves = [...rows].map((row) => ({ label: `t = ${figure(times[row])} s`, x, y: atRow(row) }));
+      const curves = [...rows].map((row) => ({
+        label: `t = ${Number(times[row].toPrecision(3))} s`,
+        x,
+        y: atRow(row),
+      }));
       return { title: name + end, xLabel: 'distance along the line, m', yLabel: labelOf(probe), curves };
     }
     const spreads = times.map((_, row) => statisticsOf(atRow(row)));
@@ -65,4 +95,16 @@ export function plotsOf(probes: readonly Readings[]): Plot[] {
     if (first.points.length > 1) return spreadPlots(first);
     return [historyOf(group.map(({ name }) => name).join(', '), first, group.flatMap(curvesOf))];
   });
+}
+
+/** The change of each kind of energy among some totals, and of their sum. */
+export function energyPlotOf(totals: readonly Readings[]): Plot {
+  const energies = totals.filter(({ quantity }) => quantity === 'energy');
+  const parts = energies
+    .flatMap(curvesOf)
+    .map(({ label, x, y }) => ({ label: label.replace('Energy', ''), x, y: Array.from(y, (value) => value - y[0]) }));
+  const [{ times }] = energies;
+  const y = times.map((_, row) => parts.reduce((all, part) => all + part.y[row], 0));
+  const total = { label: 'total', isReference: true, x: times, y };
+  return historyOf('Change of energy since the start', energies[0], [...parts, total]);
 }

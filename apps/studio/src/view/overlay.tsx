@@ -1,0 +1,82 @@
+// What is drawn over the canvas, as text.
+import type { Marker } from '@spume/cases';
+import { along, centreOf, sizeOf } from '@spume/geometry';
+import type { JSX } from 'preact';
+import { figure } from '../format.js';
+import type { Scene } from '../protocol.js';
+import type { Stage } from './stage.js';
+
+/** In pixels: about how long the scale is, and how long an axis. */
+const [SCALE, AXIS] = [110, 24];
+
+/** A fault outside the picture is marked at its edge. */
+export function Mark({
+  stage,
+  marker,
+  isFault,
+}: {
+  stage: Stage;
+  marker: Marker;
+  isFault?: boolean;
+}): JSX.Element | null {
+  const { clientWidth, clientHeight } = stage.canvas;
+  const pixel = stage.pixelOf(marker.point);
+  const [left, top] = [clientWidth, clientHeight].map((size, k) => Math.max(12, Math.min(size - 12, pixel?.[k] ?? 0)));
+  const isInside = left === pixel?.[0] && top === pixel[1];
+  if (!isInside && !isFault) return null;
+  return (
+    <span
+      class={`mark ${isFault ? 'fault' : ''} ${left > clientWidth - 130 ? 'leftward' : ''}`}
+      style={{ translate: `${left}px ${top}px` }}
+    >
+      <span>{isInside ? marker.label : `${marker.label}, further out`}</span>
+    </span>
+  );
+}
+
+/** A scale in 2-D, and the axes in 3-D. */
+export function Bearings({
+  stage,
+  scene: { bounds, stretch = 1 },
+}: {
+  stage: Stage;
+  scene: Scene;
+}): JSX.Element | null {
+  const [centre, step] = [centreOf(bounds), Math.max(...sizeOf(bounds)) / 100];
+  const from = stage.pixelOf(centre);
+  if (!from) return null;
+  const ways = centre.map((_, axis) => {
+    const to = stage.pixelOf(centre.with(axis, centre[axis] + step / (axis === 2 ? stretch : 1))) ?? from;
+    return along(to, from, -1);
+  });
+  const longest = Math.max(...ways.map((way) => Math.hypot(...way)));
+  if (!(longest > 0)) return null;
+  if (centre.length === 2) {
+    const most = (SCALE * step) / longest;
+    const decade = 10 ** Math.floor(Math.log10(most));
+    const length = decade * ([5, 2].find((times) => times * decade <= most) ?? 1);
+    return (
+      <span class="scale" style={{ width: `${(SCALE * length) / most}px` }}>
+        {figure(length)} m
+      </span>
+    );
+  }
+  return (
+    <span class="axes">
+      {stretch > 1 && `Heights × ${stretch}`}
+      <svg viewBox="-36 -36 72 72" aria-hidden="true">
+        {ways.map((way, axis) => {
+          const [x, y] = way.map((part) => (AXIS * part) / longest);
+          return (
+            <g key={axis}>
+              <line x2={x} y2={y} />
+              <text x={1.3 * x} y={1.3 * y}>
+                {'xyz'[axis]}
+              </text>
+            </g>
+          );
+        })}
+      </svg>
+    </span>
+  );
+}

@@ -1,0 +1,42 @@
+import * as THREE from 'three';
+import type { Scene } from '../protocol.js';
+
+/** For containers, solids and structures: in the plane, and in space. */
+const COLOURS = [
+  ['#8b97a6', '#66727f', '#d9884a'],
+  ['#f4f6f9', '#a9b4c1', '#eb9c5c'],
+];
+
+/** In 3-D a container shows only its far sides, so that one can look in. */
+export class Walls extends THREE.Group {
+  readonly #points: THREE.BufferAttribute;
+  readonly #meshes: THREE.Mesh<THREE.BufferGeometry, THREE.Material>[];
+
+  constructor(dimensions: number, { corners, kinds }: NonNullable<Scene['walls']>, cut: THREE.Plane) {
+    super();
+    this.#points = new THREE.BufferAttribute(new Float32Array(3 * kinds.length), 3);
+    this.#meshes = COLOURS[dimensions - 2].map((color, kind) => {
+      const own = Uint32Array.from(corners).filter((corner) => kinds[corner] === kind);
+      const geometry = new THREE.BufferGeometry().setAttribute('position', this.#points);
+      geometry.setIndex(new THREE.BufferAttribute(own, 1)).boundingSphere = new THREE.Sphere();
+      const side = kind === 0 && dimensions === 3 ? THREE.BackSide : THREE.DoubleSide;
+      const material =
+        dimensions === 2
+          ? new THREE.MeshBasicMaterial({ color, side, transparent: true, forceSinglePass: true })
+          : new THREE.MeshLambertMaterial({ color, side, flatShading: true, clippingPlanes: kind > 0 ? [cut] : [] });
+      const mesh = new THREE.Mesh<THREE.BufferGeometry, THREE.Material>(geometry, material);
+      return Object.assign(mesh, { frustumCulled: false, renderOrder: 1 + kind });
+    });
+    this.add(...this.#meshes);
+  }
+
+  /** Structures make way where their own particles are coloured. */
+  show(points: Float32Array, hidesStructures: boolean): void {
+    this.#points.set(points).needsUpdate = true;
+    this.#meshes[2].visible = !hidesStructures;
+  }
+
+  free(): void {
+    for (const { geometry, material } of this.#meshes) for (const part of [geometry, material]) part.dispose();
+  }
+}

@@ -1,0 +1,30 @@
+import { draftOf, type Case, type CaseInput } from '@spume/cases';
+import { publishedAnswers, type Answer } from '@spume/validation';
+import { exampleText } from '../gallery/examples.js';
+
+/** The keys that say what flows. The others say how it is computed. */
+const PHYSICAL = ['gravity', 'fluids', 'walls', 'periodic', 'damping', 'forcing', 'surfaceTension', 'heat'] as const;
+/** Keys within those that a set-up fills in, or that only choose the method. */
+const NUMERICAL = new Set(['model', 'elements', 'refinement', 'contact', 'hourglass', 'sweeps', 'soundSpeed']);
+
+/** The same text for the same data, whatever the order of its keys. */
+const textOf = (value: unknown): string =>
+  JSON.stringify(value, (key, part: unknown) =>
+    NUMERICAL.has(key)
+      ? undefined
+      : part && typeof part === 'object' && !Array.isArray(part)
+        ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => a.localeCompare(b)))
+        : part,
+  );
+
+/** The answers that hold for a case: it has the fluids and walls of their example, and the same probe. */
+export function answersFor(description: Case): Answer[] {
+  const isAlike = (example: string, column: string): boolean => {
+    const draft = draftOf(JSON.parse(exampleText(example) as string) as CaseInput);
+    const [own, other] = [description, draft].map((each) =>
+      textOf([...PHYSICAL.map((key) => each[key]), each.probes.find(({ name }) => name === column.split('.')[0])]),
+    );
+    return own === other;
+  };
+  return publishedAnswers.filter(({ examples, column }) => examples.some((example) => isAlike(example, column)));
+}

@@ -1,0 +1,36 @@
+import { along, centreOf, grown, holds, sizeOf, type Bounds } from '@spume/geometry';
+import { LENGTH_UNITS, readMesh } from '@spume/io';
+import { cloudOf } from '@spume/neighbours';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import type { Fitted } from '../protocol.js';
+
+/** A mesh that has to be scaled takes this share of the tank along its tightest axis. */
+const SHARE = 1 / 3;
+/** One that is smaller than this many spacings would not show. */
+const SMALLEST = 3;
+
+const rounded = (value: number): number => Number(value.toPrecision(6));
+
+/** Leaves a mesh where its file has it, if that is in the tank in some usual unit. Or else stands it in the middle of the floor. */
+export function fitMesh(file: string, bytes: Uint8Array, tank: Bounds, spacing: number): Fitted {
+  const triangles = readMesh(bytes, file);
+  if (isLeft(triangles)) throw new Error(`${file}: ${triangles.left}.`);
+  const { min, max } = cloudOf(triangles.right, 3);
+  const scaled = (by: number): Bounds => ({
+    min: tank.min.map((_, axis) => by * min[axis]),
+    max: tank.min.map((_, axis) => by * max[axis]),
+  });
+  const units = (['m', 'mm', 'cm'] as const).find((unit) => {
+    const bounds = scaled(LENGTH_UNITS[unit]);
+    const isInside = [bounds.min, bounds.max].every((corner) => holds(grown(tank, spacing), corner));
+    const takes = sizeOf(bounds).reduce((share, size, axis) => (share * size) / sizeOf(tank)[axis], 1);
+    return isInside && takes < SHARE && Math.max(...sizeOf(bounds)) >= SMALLEST * spacing;
+  });
+  if (units) return { shape: { mesh: { file, units } }, how: `is read in ${units}, and stands where its file has it` };
+  const scale = rounded(SHARE * Math.min(...sizeOf(tank).map((size, axis) => size / sizeOf(scaled(1))[axis])));
+  const footOf = (bounds: Bounds): number[] => centreOf(bounds).with(-1, bounds.min[bounds.min.length - 1]);
+  return {
+    shape: { mesh: { file }, scale, translate: along(footOf(tank), footOf(scaled(scale)), -1).map(rounded) },
+    how: 'did not fit as it was, so it is scaled and stands in the middle of the floor',
+  };
+}

@@ -1,0 +1,20 @@
+import type { ProbeColumns } from '@spume/cases';
+import { csvHeader, csvRow } from '@spume/io';
+
+/** Each row has the time, and then a number for each title. */
+export interface Table {
+  readonly columns: readonly ProbeColumns[];
+  readonly rows: number[][];
+}
+
+export const titlesOf = (columns: Table['columns']): string[] => ['time', ...columns.flatMap(({ titles }) => titles)];
+
+export const csvOf = ({ columns, rows }: Table): Blob =>
+  new Blob([csvHeader(titlesOf(columns)), ...rows.map(csvRow)], { type: 'text/csv' });
+
+/** The table with other probes. One that is new has no readings so far. */
+export function withColumns(table: Table, columns: Table['columns']): Table {
+  const before = titlesOf(table.columns);
+  const sources = titlesOf(columns).map((title, k) => (k === 0 ? 0 : before.lastIndexOf(title)));
+  return { columns, rows: table.rows.map((row) => sources.map((source) => row[source] ?? NaN)) };
+}

@@ -1,0 +1,57 @@
+import { DivergenceError, position, rowsOf, timeStep, velocity } from '@spume/core';
+import { StructureError } from '@spume/coupling';
+import type { Point } from '@spume/geometry';
+import { ConvergenceError } from '@spume/pressure';
+import { RefinementError } from '@spume/refinement';
+import type { Case } from '../case.js';
+import { figure } from '../problem.js';
+import { isCompressible } from '../scheme/scheme.js';
+import type { Simulation } from './simulation.js';
+
+/** Why a run cannot go on. */
+export interface Stop {
+  readonly error: string;
+  /** Present where it is something else than the flow that cannot. */
+  readonly cause?: 'structure' | 'refinement';
+  /** Where the particle at fault is, if that is known. */
+  readonly place?: Point;
+  /** The residual after each iteration of a solve that failed. */
+  readonly residualHistory?: readonly number[];
+}
+
+/** The stop of a run whose time step has collapsed, at its fastest particle. Nothing for any other run. */
+export async function collapseOf({ solver, hasCollapsed }: Simulation): Promise<Stop | undefined> {
+  if (!hasCollapsed) return undefined;
+  const state = await solver.read([velocity]);
+  const speeds = rowsOf(state, velocity).map((row) => Math.hypot(...row));
+  const fastest = speeds.reduce((best, speed, k) => (speed > speeds[best] ? k : best), 0);
+  const place = rowsOf(state, position)[fastest];
+  const where = place.map((x) => Number(x.toPrecision(9))).join(', ');
+  const error =
+    `"velocity" is ${figure(speeds[fastest])} m/s for particle ${fastest} of "fluid" at (${where}) in step ${solver.steps}, ` +
+    `and the time step has fallen to ${figure(solver.global(timeStep))} s.`;
+  return { error, place };
+}
+
+/** The stop that a step's error stands for. An error of any other kind is thrown again. */
+export function stopOf(error: unknown, { solver }: Simulation): Stop {
+  if (error instanceof RefinementError) return { error: error.message, cause: 'refinement' };
+  if (error instanceof StructureError) return { error: error.message, cause: 'structure' };
+  if (error instanceof DivergenceError) {
+    const place = error.divergence.particle?.position;
+    return { error: error.message, place: place?.every(Number.isFinite) ? place : undefined };
+  }
+  if (!(error instanceof ConvergenceError)) throw error;
+  return {
+    error: `${error.message} That was in step ${solver.steps + 1}.`,
+    residualHistory: error.convergence.history,
+  };
+}
+
+/** The keys that may help. */
+export function remedyFor({ cause, residualHistory }: Partial<Stop>, { scheme }: Case): string {
+  if (cause) return cause === 'refinement' ? 'A higher refinement.mostParticles helps, if that was the cause.' : '';
+  return residualHistory
+    ? 'A higher scheme.maxIterations or another scheme.preconditioner may help, or "onFailure": "warn" goes on regardless.'
+    : `A lower scheme.cfl or a higher scheme.${isCompressible(scheme) ? 'soundSpeed' : 'speed'} may help.`;
+}
