@@ -5,7 +5,7 @@ import { BaseSequencer } from 'vitest/node';
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 
 /** The slowest files start first, so that no core waits for one at the end. */
-const SLOWEST = ['gpu/browser', 'cli/test/cli', 'gpu/node', 'whole-runs', 'resume'];
+const SLOWEST = ['gpu/browser', 'cli/test/cli', 'gpu/node', 'studio/gallery', 'studio/page', 'whole-runs', 'resume'];
 const rankOf = ({ moduleId }) => SLOWEST.concat('').findIndex((name) => moduleId.includes(`${name}.test.`));
 
 class SlowestFirst extends BaseSequencer {
@@ -17,6 +17,7 @@ class SlowestFirst extends BaseSequencer {
 export default defineConfig({
   resolve: {
     alias: [
+      { find: '#examples', replacement: `${packages}/examples/cases` },
       { find: /^@spume\/([a-z]+)\/([a-z]+)$/, replacement: `${packages}/$1/src/$2.ts` },
       { find: /^@spume\/([a-z]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],

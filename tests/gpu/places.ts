@@ -9,7 +9,7 @@ import config from '../../vitest.config.js';
 
 export const BROWSER = process.env.CHROMIUM ?? '/usr/bin/chromium';
 const DRIVER = '/usr/lib/chromium/vk_swiftshader_icd.json';
-const SOFTWARE_GPU = [
+export const SOFTWARE_GPU = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--enable-unsafe-webgpu',

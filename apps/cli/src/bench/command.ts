@@ -16,6 +16,7 @@ import { buildBaseline } from './programs.js';
 import { measureMethods, measureRefinement } from './refinement.js';
 import { measureSetUp } from './set-up.js';
 import { measureSolver } from './solver.js';
+import { measureStudio } from './studio.js';
 import { measureWalls } from './walls.js';
 
 export interface BenchOptions {
@@ -38,6 +39,7 @@ const OTHERS: Readonly<Record<string, (setting: Bench) => Figure[] | Promise<Fig
   heat: measureHeat,
   bodies: measureBodies,
   refinement: measureRefinement,
+  studio: measureStudio,
   'refinement-methods': measureMethods,
   choices: measureChoices,
 };

@@ -92,6 +92,7 @@ function handlerOf(results?: string): (request: IncomingMessage, response: Serve
 
 export interface Studio {
   readonly url: string;
+  readonly server: Server;
   close(): void;
 }
 
@@ -107,6 +108,7 @@ export async function serveStudio(ports: readonly number[], results?: string): P
     if ((failure = await listening(server, port))) continue;
     return {
       url: `http://${HOST}:${(server.address() as AddressInfo).port}/`,
+      server,
       close: () => server.close().closeAllConnections(),
     };
   }

@@ -29,7 +29,7 @@ const ticks = (_: UPlot, values: (number | null)[]): string[] =>
   values.map((value) => (value === null ? '' : figure(value, 6)));
 
 function optionsOf(
-  { chart, isLogarithmic, height = 150 }: Props,
+  { chart, isLogarithmic, height = 170 }: Props,
   latest: () => Props,
   onPoint: (index?: number) => void,
 ): UPlot.Options {
@@ -41,6 +41,7 @@ function optionsOf(
     width: 0,
     height,
     padding: [8, 12, 0, 0],
+    pxAlign: false,
     legend: { show: false },
     cursor: { y: false, drag: { x: false }, points: { show: false } },
     scales: {

@@ -1,5 +1,14 @@
 // Reads and changes the text of a case. Its comments and its layout stay as they were typed.
-import { applyEdits, findNodeAtLocation, modify, parse, parseTree, type JSONPath, type ParseError } from 'jsonc-parser';
+import {
+  applyEdits,
+  findNodeAtLocation,
+  modify,
+  parse,
+  parseTree,
+  type JSONPath,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
 
 const LENIENT = { allowTrailingComma: true };
 
@@ -31,11 +40,24 @@ export const inline = (value: unknown): string =>
     .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
     .replace(/\n */g, ' ');
 
+/** The library's own removal can take a list's closing bracket with it. */
+function without(text: string, value?: Node): string {
+  const entry = value?.parent?.type === 'property' ? value.parent : value;
+  if (!entry) return text;
+  const siblings = entry.parent?.children ?? [];
+  const [before, after] = [-1, 1].map((way) => siblings[siblings.indexOf(entry) + way]);
+  const [start, end] = [entry.offset, entry.offset + entry.length];
+  if (after) return text.slice(0, start) + text.slice(after.offset);
+  return before
+    ? text.slice(0, before.offset + before.length) + text.slice(end)
+    : text.slice(0, start) + text.slice(end).replace(/^\s*,/, '');
+}
+
 /** The text with a key set, or without it for `undefined`. A last key of −1 adds to a list. */
 export function withKey(text: string, path: JSONPath, value: unknown): string {
   const tree = parseTree(text, [], LENIENT);
   const has = (length: number): boolean => Boolean(tree && findNodeAtLocation(tree, path.slice(0, length)));
-  if (value === undefined) return has(path.length) ? applyEdits(text, modify(text, path, undefined, {})) : text;
+  if (value === undefined) return without(text, tree && findNodeAtLocation(tree, path));
   const edits = modify(text, path, value, {}).map(({ offset, length, content }) => {
     const [, comma, key = '', json] = /^(,?)("\w+": )?(.*)$/s.exec(content) as RegExpExecArray;
     // A new entry starts a line if the one before it does.

@@ -70,7 +70,7 @@ function Facts(): JSX.Element | null {
   if (!scene.value || !snapshot.value) return null;
   const [{ kind, frames }, { status, frame, seconds }, rate] = [scene.value, snapshot.value, stepRate.value];
   return (
-    <div class="facts" data-steps={status.steps} data-seconds={seconds}>
+    <div class="facts" data-steps={status.steps} data-seconds={seconds} data-playing={String(snapshot.value.isPlaying)}>
       {kind === 'particles' && (
         <select
           aria-label="Back end"

@@ -20,8 +20,8 @@ export interface Painting {
 }
 
 export const BACKGROUND = '#f7f9fb';
-/** A particle's width in spacings, so that it hides most of the gaps beside it. */
-const WIDTH = 1.3;
+/** A particle's width in spacings, in 2-D and in 3-D, so that it hides the gaps beside it. */
+const WIDTHS = [1.55, 1.3];
 const SOFTWARE = /swiftshader|llvmpipe|software|basic render/i;
 
 /** Whether pictures are drawn by the processor, at the solver's cost. */
@@ -113,7 +113,10 @@ export class Stage {
 
   show(scene: Scene, { frame, colouring, values, range }: Painting, cut?: Cut): void {
     if (scene !== this.#parts?.scene) this.#setScene(scene);
-    const [{ level, position }, width] = [frame.arrays, this.#scales[0] * (scene.kind === 'basin' ? 0.8 : WIDTH)];
+    const [{ level, position }, width] = [
+      frame.arrays,
+      this.#scales[0] * (scene.kind === 'basin' ? 0.8 : WIDTHS[scene.dimensions - 2]),
+    ];
     const sizes = values.map((value, k) =>
       k >= frame.fluid && Number.isNaN(value) ? 0 : width * (scene.sizes[level?.[k]] ?? scene.sizes[0]),
     );

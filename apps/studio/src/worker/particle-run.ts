@@ -23,8 +23,8 @@ import { blobOf, type Run } from './run.js';
 import { machineOf, sceneOf } from './scene.js';
 import { withColumns, type Table } from './table.js';
 
-/** The totals are read this many times for each frame that the command line would write. */
-const TOTALS_A_FRAME = 4;
+/** The totals are read at each frame that the command line would write, and this many steps apart between them. */
+const TOTALS_EVERY = 100;
 
 const backendOf = async (name: BackendName): Promise<Backend> =>
   name === 'gpu' ? (await import('@spume/gpu')).gpu : cpu.with({ precision: name === 'cpu' ? 'single' : 'double' });
@@ -76,11 +76,12 @@ export class ParticleRun implements Run {
   }
 
   async #record(end: boolean = false): Promise<void> {
-    const [{ time }, { outputEvery, probeEvery = Infinity }] = [this.simulation, this.setup.description.time];
-    const every = { probes: probeEvery, totals: outputEvery ? outputEvery / TOTALS_A_FRAME : 10 * probeEvery };
+    const [{ time, solver }, { outputEvery, probeEvery }] = [this.simulation, this.setup.description.time];
+    const every = { probes: probeEvery, totals: outputEvery };
     for (const name of ['probes', 'totals'] as const) {
       const { rows, columns } = this[name];
-      if (!isDue(time, rows.at(-1)?.[0], every[name], end)) continue;
+      const isBetween = name === 'totals' && solver.steps % TOTALS_EVERY === 0;
+      if (!isDue(time, rows.at(-1)?.[0], every[name], end || isBetween)) continue;
       rows.push([time, ...(columns.length > 0 ? this.#readers[name].read(await this.simulation.read(), time) : [])]);
     }
   }

@@ -14,7 +14,9 @@ export const csvOf = ({ columns, rows }: Table): Blob =>
 
 /** The table with other probes. One that is new has no readings so far. */
 export function withColumns(table: Table, columns: Table['columns']): Table {
-  const before = titlesOf(table.columns);
-  const sources = titlesOf(columns).map((title, k) => (k === 0 ? 0 : before.lastIndexOf(title)));
-  return { columns, rows: table.rows.map((row) => sources.map((source) => row[source] ?? NaN)) };
+  const before = titlesOf(table.columns).slice(1);
+  const sources = titlesOf(columns)
+    .slice(1)
+    .map((title) => before.indexOf(title));
+  return { columns, rows: table.rows.map(([time, ...row]) => [time, ...sources.map((source) => row[source] ?? NaN)]) };
 }
