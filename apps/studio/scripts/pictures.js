@@ -19,7 +19,7 @@ for (const { example, picturedAt } of EXHIBITS.filter((each) => names.length ===
   const page = await browser.newPage({ viewport: SIZE, deviceScaleFactor: 1.5 });
   await page.goto(`${server.resolvedUrls.local[0]}#example=${example}`);
   await page.addStyleTag({
-    content: '.view { position: fixed; inset: 0; z-index: 99 } .view > :not(canvas) { display: none }',
+    content: '.view { position: fixed; inset: -9% 0; z-index: 99 } .view > :not(canvas) { display: none }',
   });
   await page.waitForFunction((time) => document.querySelector('.time b')?.textContent >= time, picturedAt, {
     timeout: 0,

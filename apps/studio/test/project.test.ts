@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { fragmentOf, projectIn, projectInLink, unzipped } from '../src/project/archive.js';
 import { dataOf, filesNamedIn, placeOf, withKey } from '../src/project/text.js';
 import { rangeOf } from '../src/view/colouring.js';
+import { faultOf } from '../src/view/fault.js';
 import { fitMesh } from '../src/worker/fit-mesh.js';
 import { load } from '../src/worker/load.js';
 import { withColumns } from '../src/worker/table.js';
@@ -87,6 +88,19 @@ test('readings stay with their probes as others come and go', () => {
   const columns = (...names) => names.map((name) => ({ titles: [name] }));
   expect(withColumns({ columns: columns('a', 'b'), rows: [[0, 1, 2]] }, columns('b', 'time')).rows).toEqual([
     [0, 2, NaN],
+  ]);
+});
+
+test('a divergence is marked at its particle, or else at the fastest that is in sight', () => {
+  const arrays = {
+    position: Float64Array.of(0.2, 0.2, 0, 9, 9, 0, 0.5, 0.6, 0),
+    velocity: Float32Array.of(1, 0, 0, 9, 0, 0, 0, -2, 0),
+  };
+  const pointOf = (place) => faultOf({ place }, { arrays, fluid: 3 }, { min: [0, 0], max: [1, 1] }).point;
+  expect([[0.2, 0.2], [9, 9], undefined].map(pointOf)).toEqual([
+    [0.2, 0.2],
+    [0.5, 0.6],
+    [0.5, 0.6],
   ]);
 });
 

@@ -1,6 +1,8 @@
 import { json, jsonLanguage } from '@codemirror/lang-json';
+import { syntaxHighlighting } from '@codemirror/language';
 import { Prec } from '@codemirror/state';
 import { keymap } from '@codemirror/view';
+import { classHighlighter } from '@lezer/highlight';
 import { effect } from '@preact/signals';
 import { basicSetup, EditorView } from 'codemirror';
 import { Play } from 'lucide-preact';
@@ -20,6 +22,7 @@ function editorIn(parent: HTMLElement): EditorView {
     extensions: [
       basicSetup,
       json(),
+      syntaxHighlighting(classHighlighter),
       jsonLanguage.data.of({ autocomplete: completions }),
       explanations,
       notes,

@@ -42,9 +42,9 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
     ['mdbc-wedge', 'Still water on a wedge', 'Modified dynamic boundaries', 'mdbc', 0.3, { colour: 'pressure' }],
     ['thin-wall', 'Thin wall', 'Multi-node ghost particles', 'multi-node-ghost-particles', 0.1, { colour: 'pressure' }],
     ['wave-flume', 'Wave flume', 'A piston and a damping zone', 'wave-basin', 3.5],
-    ['weir', 'Weir', 'An inlet and a free outlet', 'variable-resolution-buffers', 0.9],
+    ['weir', 'Weir', 'An inlet and a free outlet', 'variable-resolution-buffers', 0.9, at(0.0125)],
     ['cylinder', 'Vortex street', 'Open boundaries, at Re 100', 'variable-resolution-buffers', 3, at(0.0125)],
-    ['turbulence', 'Taylor-Green vortex', 'A fourth-order kernel on fixed particles', 'turbulence-high-order', 1, at(Math.PI / 10)],
+    ['turbulence', 'Taylor-Green vortex', 'A fourth-order kernel on fixed particles', 'turbulence-high-order', 1, { changes: { spacing: Math.PI / 8, 'probes[1].spectrum': 8 } }],
   ],
   Incompressible: [
     ['dam-break-isph', 'Dam break, ISPH', 'A projection, with multigrid', 'isph-projection', 1.1, { ...at(0.02), colour: 'pressure' }],
@@ -58,7 +58,7 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
     ['sloshing-air', 'Sloshing under air', 'Riemann SPH in two phases', 'riemann-wall-penalty', 1.6, at(0.03)],
     ['rising-bubble', 'Rising bubble', 'Hu-Adams, with surface tension', 'multiphase-interfaces-convection', 2.2],
     ['rising-bubble-3d', 'Rising bubble in 3-D', 'A corrective projection', 'multiphase-isph-corrective', 1.2, at(0.0714286)],
-    ['rayleigh-taylor', 'Rayleigh-Taylor', 'An adaptive smoothing length', 'multiphase-variable-h', 4, at(0.025)],
+    ['rayleigh-taylor', 'Rayleigh-Taylor', 'An adaptive smoothing length', 'multiphase-variable-h', 4, at(0.03125)],
     ['drop-in-field', 'Drop in an electric field', 'Electrohydrodynamics', 'electrohydrodynamics', 0.2, { ...at(0.0008), colour: 'velocity' }],
   ],
   'Heat and wetting': [
@@ -78,7 +78,7 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
   ],
   Refinement: [
     ['cylinder-zones', 'Cylinder in zones', 'Zones joined by buffers', 'variable-resolution-buffers', 1.5, at(0.04, 0.01)],
-    ['dam-break-blocks', 'Blocks round a box', 'Block-based refinement', 'block-apr', 0.4, at(0.05, 0.025)],
+    ['dam-break-blocks', 'Blocks round a box', 'Block-based refinement', 'block-apr', 0.36, at(0.05, 0.025)],
     ['wedge-entry', 'Wedge entry', 'Adaptive splitting', 'apr-rhod', 0.02, { ...at(0.032, 0.008), colour: 'pressure' }],
     ['impact-local-steps', 'Impact in a corner', 'Local time stepping', 'multi-resolution-local-time-stepping', 0.85, at(0.03, 0.015)],
     ['submerged-cylinder', 'Submerged cylinder', 'A refined projection', 'isph-open-channel-cylinder', 3, at(0.03, 0.01)],

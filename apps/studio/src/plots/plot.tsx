@@ -116,7 +116,13 @@ export function Plot(props: Props): JSX.Element {
   const at = (pointed === undefined ? now : plot.current?.data[0][pointed]) ?? Infinity;
   const readingOf = ({ x, y, style }: Curve): string => {
     const value = y[Array.from(x).findLastIndex((each) => each <= at)];
-    return style === 'points' || value === undefined ? '' : Number.isNaN(value) ? 'dry' : figure(value, 4);
+    return style === 'points' || value === undefined
+      ? ''
+      : Number.isNaN(value)
+        ? chart.probe === undefined
+          ? ''
+          : 'dry'
+        : figure(value, 4);
   };
   return (
     <figure class="plot">

@@ -11,6 +11,7 @@ import { addProbe } from '../state/editing.js';
 import { busy, colourKey, draft, scene, snapshot, tab, tell, title } from '../state/store.js';
 import { drawing } from '../state/watcher.js';
 import { chosenAmong, colouringsOf } from '../view/colouring.js';
+import { faultOf } from '../view/fault.js';
 import { pictureOf } from '../view/picture.js';
 import type { Cut, Painting, Stage } from '../view/stage.js';
 import { View } from '../view/view.js';
@@ -85,7 +86,7 @@ function Shown({ scene: now, snapshot: { frame, status } }: { scene: Scene; snap
     <View
       label="The flow"
       {...{ scene: now, frame, colouring, cut }}
-      fault={status.stop?.place}
+      fault={status.stop && faultOf(status.stop, frame, now.bounds)}
       onPick={now.kind === 'particles' ? (point) => pick(now, point) : undefined}
       onShow={(stage, painting) => (shown = { stage, painting })}
     >

@@ -41,7 +41,11 @@ export function runDraft(): void {
 /** Sets one key, and runs the case anew. */
 export function change(path: JSONPath, value: unknown): void {
   if (!draft.value) return;
-  draft.value = { ...draft.value, text: withKey(draft.value.text, path, value) };
+  try {
+    draft.value = { ...draft.value, text: withKey(draft.value.text, path, value) };
+  } catch {
+    return complain(`"${path[0]}" is not of the right kind to take this. Mend it in the JSON.`);
+  }
   runDraft();
 }
 

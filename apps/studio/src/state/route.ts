@@ -24,7 +24,7 @@ function show(name: string, project?: Project): void {
     colourKey.value = exhibit?.colour;
     draft.value = addressed = project;
     verdict.value = SOUND;
-    if (!project) tab.value = 'plots';
+    tab.value = 'plots';
   });
 }
 

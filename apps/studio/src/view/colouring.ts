@@ -1,4 +1,4 @@
-import { interpolateInferno, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateInferno, interpolateRdBu, interpolateViridis, interpolateYlGnBu } from 'd3-scale-chromatic';
 import type { Frame, Scene } from '../protocol.js';
 
 export type Range = readonly [low: number, high: number];
@@ -26,8 +26,8 @@ type Meaning = Pick<Colouring, 'label' | 'unit'> & Partial<Colouring> & { readon
 export const VIRIDIS: ColourMap = interpolateViridis;
 const HEAT: ColourMap = (place) => interpolateInferno(0.05 + 0.88 * place);
 const SIGNED: ColourMap = (place) => interpolateRdBu(1 - place);
-/** Without the ends, which are too dark and too bright for a whole body of fluid. */
-const LABELS: ColourMap = (place) => interpolateViridis(0.28 + 0.65 * place);
+/** For whole numbers that are only labels: from a blue for water to a pale green for air. */
+const LABELS: ColourMap = (place) => interpolateYlGnBu(0.76 - 0.6 * place);
 
 const MEANINGS: Readonly<Record<string, Meaning>> = {
   velocity: { label: 'Velocity', size: 'Speed', unit: 'm/s' },

@@ -8,6 +8,8 @@ import type { Stage } from './stage.js';
 
 /** In pixels: about how long the scale is, and how long an axis. */
 const [SCALE, AXIS] = [110, 24];
+/** In pixels. It keeps the mark of a fault clear of the tools. */
+const FAULT_MARGIN = 60;
 
 /** A fault outside the picture is marked at its edge. */
 export function Mark({
@@ -21,15 +23,18 @@ export function Mark({
 }): JSX.Element | null {
   const { clientWidth, clientHeight } = stage.canvas;
   const pixel = stage.pixelOf(marker.point);
-  const [left, top] = [clientWidth, clientHeight].map((size, k) => Math.max(12, Math.min(size - 12, pixel?.[k] ?? 0)));
-  const isInside = left === pixel?.[0] && top === pixel[1];
-  if (!isInside && !isFault) return null;
+  const isBeyond = !pixel || [clientWidth, clientHeight].some((size, k) => !(pixel[k] >= 0 && pixel[k] <= size));
+  if (isBeyond && !isFault) return null;
+  const margin = isBeyond ? FAULT_MARGIN : 0;
+  const [left, top] = [clientWidth, clientHeight].map((size, k) =>
+    Math.max(margin, Math.min(size - margin, pixel?.[k] ?? 0)),
+  );
   return (
     <span
       class={`mark ${isFault ? 'fault' : ''} ${left > clientWidth - 130 ? 'leftward' : ''}`}
       style={{ translate: `${left}px ${top}px` }}
     >
-      <span>{isInside ? marker.label : `${marker.label}, further out`}</span>
+      <span>{isBeyond ? `${marker.label}, further out` : marker.label}</span>
     </span>
   );
 }

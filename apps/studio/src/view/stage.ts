@@ -61,7 +61,7 @@ export class Stage {
     this.#renderer.setClearColor(BACKGROUND);
     this.#renderer.localClippingEnabled = true;
     this.#lamp.position.set(-0.35, -0.7, 1);
-    this.#world.add(new THREE.AmbientLight('white', 1.6), this.#lamp);
+    this.#world.add(new THREE.AmbientLight('white', 1.9), this.#lamp);
     canvas.addEventListener('webglcontextrestored', () => this.#redraw());
   }
 

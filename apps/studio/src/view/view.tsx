@@ -1,3 +1,4 @@
+import type { Marker } from '@spume/cases';
 import type { Point } from '@spume/geometry';
 import { Maximize } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';
@@ -18,7 +19,7 @@ interface Props {
   readonly frame: Frame;
   readonly colouring: Colouring;
   readonly cut?: Cut;
-  readonly fault?: Point;
+  readonly fault?: Marker;
   /** Hears of a click, and of the point under it if there is one. */
   readonly onPick?: (point?: Point) => void;
   readonly onShow?: (stage: Stage, painting: Painting) => void;
@@ -92,7 +93,7 @@ export function View({ label, scene, frame, colouring, cut, fault, onPick, onSho
       {onPick && <span class="sight" />}
       {failure && <p class="empty">{failure}</p>}
       {stage && frame.markers.map((marker) => <Mark key={marker.label} stage={stage} marker={marker} />)}
-      {stage && fault && <Mark stage={stage} marker={{ label: 'Diverged here', point: fault }} isFault />}
+      {stage && fault && <Mark stage={stage} marker={fault} isFault />}
       <div class="tools">
         {children}
         <button

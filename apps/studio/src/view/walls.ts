@@ -4,7 +4,7 @@ import type { Scene } from '../protocol.js';
 /** For containers, solids and structures: in the plane, and in space. */
 const COLOURS = [
   ['#8b97a6', '#66727f', '#d9884a'],
-  ['#f4f6f9', '#a9b4c1', '#eb9c5c'],
+  ['#e9f0f9', '#a9b4c1', '#eb9c5c'],
 ];
 
 /** In 3-D a container shows only its far sides, so that one can look in. */
@@ -24,8 +24,10 @@ export class Walls extends THREE.Group {
         dimensions === 2
           ? new THREE.MeshBasicMaterial({ color, side, transparent: true, forceSinglePass: true })
           : new THREE.MeshLambertMaterial({ color, side, flatShading: true, clippingPlanes: kind > 0 ? [cut] : [] });
+      // A particle is a flat sprite, which a floor just under it would cut.
+      material.depthWrite = side !== THREE.BackSide;
       const mesh = new THREE.Mesh<THREE.BufferGeometry, THREE.Material>(geometry, material);
-      return Object.assign(mesh, { frustumCulled: false, renderOrder: 1 + kind });
+      return Object.assign(mesh, { frustumCulled: false, renderOrder: material.depthWrite ? 1 + kind : -1 });
     });
     this.add(...this.#meshes);
   }

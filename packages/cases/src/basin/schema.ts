@@ -19,7 +19,6 @@ export interface BasinInput {
 const [MOST_NODES, MOST_PROBES] = [200_000, 1000];
 
 export function basinSchema(): Schema<BasinInput> {
-  const { optional } = z;
   const liquid = z
     .number()
     .check(
@@ -36,28 +35,28 @@ export function basinSchema(): Schema<BasinInput> {
         `are more than the limit of ${MOST_NODES.toLocaleString('en')}`,
       ),
     ),
-    form: optional(z.enum(DISCHARGE_FORMS)),
+    form: z.optional(z.enum(DISCHARGE_FORMS)),
     temperature: liquid,
     viscosity: eddies,
-    diffusivity: optional(eddies),
-    river: optional(notNegative),
-    jet: optional(
+    diffusivity: z.optional(eddies),
+    river: z.optional(notNegative),
+    jet: z.optional(
       record({
         x: range,
         z: range,
         speed: positive,
-        degrees: optional(z.number().check(z.gt(0), z.lt(180))),
+        degrees: z.optional(z.number().check(z.gt(0), z.lt(180))),
         temperature: liquid,
-        warmFrom: optional(notNegative),
+        warmFrom: z.optional(notNegative),
       }),
     ),
-    heated: optional(z.array(record({ min: point, max: point, temperature: liquid })).check(z.maxLength(20))),
-    surface: optional(
+    heated: z.optional(z.array(record({ min: point, max: point, temperature: liquid })).check(z.maxLength(20))),
+    surface: z.optional(
       record({
-        transferCoefficient: optional(notNegative),
-        ambient: optional(z.number().check(holds((value) => value > 200, 'must be in kelvin'))),
-        wind: optional(numbers(2, 'along x and y')),
-        skinCoefficient: optional(notNegative),
+        transferCoefficient: z.optional(notNegative),
+        ambient: z.optional(z.number().check(holds((value) => value > 200, 'must be in kelvin'))),
+        wind: z.optional(numbers(2, 'along x and y')),
+        skinCoefficient: z.optional(notNegative),
       }).check(
         holds(
           ({ transferCoefficient, ambient }) => !transferCoefficient || ambient !== undefined,
@@ -66,20 +65,20 @@ export function basinSchema(): Schema<BasinInput> {
         ),
       ),
     ),
-    slip: optional(z.boolean()),
-    hydrostatic: optional(z.boolean()),
-    gravity: optional(positive),
+    slip: z.optional(z.boolean()),
+    hydrostatic: z.optional(z.boolean()),
+    gravity: z.optional(positive),
   });
   return record({
-    version: optional(z.literal(1)),
-    description: optional(text),
+    version: z.optional(z.literal(1)),
+    description: z.optional(text),
     basin,
     time: record({
       end: notNegative,
-      step: optional(positive),
-      outputEvery: optional(positive),
-      probeEvery: optional(positive),
+      step: z.optional(positive),
+      outputEvery: z.optional(positive),
+      probeEvery: z.optional(positive),
     }),
-    probes: optional(z.array(record({ name: text, at: point })).check(z.maxLength(MOST_PROBES))),
+    probes: z.optional(z.array(record({ name: text, at: point })).check(z.maxLength(MOST_PROBES))),
   });
 }
