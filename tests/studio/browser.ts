@@ -9,7 +9,8 @@ const LAPTOP = { width: 1000, height: 620 };
 
 /** A browser and a server for a file's tests. A test fails if its pages log an error, or ask for anything from elsewhere. */
 export function useStudio() {
-  let [browser, server, contexts, faults] = [undefined, undefined, [], []];
+  const [contexts, faults] = [[], []];
+  let browser, server;
   beforeAll(async () => {
     [browser, server] = await Promise.all([
       chromium.launch({ executablePath: BROWSER, args: SOFTWARE_GPU.filter((flag) => !flag.includes('angle')) }),

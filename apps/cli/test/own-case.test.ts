@@ -128,7 +128,7 @@ test.skipIf(lacks('/usr/lib/python3/dist-packages/vtkmodules', 'The tests with V
     const fluids = [{ fill: { level: 1e6 + 0.5 }, velocity: velocity.slice(0, dimensions) }];
     const change = { dimensions, spacing: 0.1, fluids, walls: [{ container: tank }], output: { surface: true } };
     spume('run', save(change), '--steps', '0', '--out', 'out');
-    const [particles, surface] = ['particles', 'surface'].map((kind) =>
+    const [particles, surface, walls] = ['particles', 'surface', 'walls'].map((kind) =>
       JSON.parse(
         execFileSync('/usr/bin/python3', ['-c', READ_WITH_VTK, `out/frames/${kind}-00000.vtp`], {
           cwd,
@@ -148,6 +148,13 @@ test.skipIf(lacks('/usr/lib/python3/dist-packages/vtkmodules', 'The tests with V
       ]),
     );
     expect(surface.cells.map(Math.sign)).toEqual(dimensions === 2 ? [0, 1, 0] : [0, 0, 1]);
+    const offWalls = walls.rows.map(({ at }) =>
+      Math.max(...at.slice(0, dimensions).map((x) => Math.abs(x - 1e6 - 0.5))),
+    );
+    expect(walls.cells.map(Math.sign)).toEqual([0, 0, 1]);
+    expect([Math.min(...offWalls), Math.max(...offWalls)]).toEqual(
+      [0.5, dimensions === 2 ? 0.65 : 0.5].map((x) => expect.closeTo(x, 3)),
+    );
     expect(Math.max(...surface.rows.map((row) => Math.abs(depthOf(row))))).toBeLessThan(0.02);
   },
 );

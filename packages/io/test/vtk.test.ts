@@ -1,5 +1,5 @@
 import { createParticles, lattice, pressure, scalarField, velocity } from '@spume/core';
-import { vtkCollection, writeVtkFrame } from '@spume/io';
+import { frameArraysOf, framesOfCollection, readVtkFrame, vtkCollection, writeVtkFrame } from '@spume/io';
 import { expect, test } from 'vitest';
 
 /** Reads the arrays of a file back by the offsets in its header. */
@@ -49,6 +49,21 @@ test('a large frame is whole across its pieces', () => {
     pressure,
   ]);
   expect([arrays.pressure, arrays.id]).toEqual(Array(2).fill([...Array(10_000).keys()]));
+});
+
+test('what is written is read back, and damage is named', () => {
+  const particles = createParticles(2, {
+    fluid: { position: lattice([70, 70], 1), pressure: (_, k) => k },
+    wall: { position: [[0, 1]] },
+  });
+  const pieces = [];
+  writeVtkFrame(particles, [pressure], (bytes) => pieces.push(Buffer.from(bytes)));
+  const read = (file) => readVtkFrame((start, length) => file.subarray(start, start + length));
+  expect(read(Buffer.concat(pieces)).right).toMatchObject(frameArraysOf(particles, [pressure]));
+  expect(read(Buffer.concat(pieces).subarray(0, -99)).left).toBe('it has been cut short');
+  expect(read(Buffer.from('no frame')).left).toBe('it has no array "position"');
+  const frames = [{ time: 1e-7, file: 'a&"b".vtp' }];
+  expect(framesOfCollection(vtkCollection(frames))).toEqual(frames);
 });
 
 test('names stay text', () => {

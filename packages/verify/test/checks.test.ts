@@ -17,6 +17,7 @@ import { wendlandC2 as kernel } from '@spume/kernels';
 import {
   agreement,
   conservation,
+  errorField,
   invariance,
   orderOfConvergence,
   polynomialExactness,
@@ -25,6 +26,13 @@ import {
 import { expect, test } from 'vitest';
 
 const result = scalarField('result');
+
+test('an error in one half of the box is found there', () => {
+  const operator = assign(result, (i) => i(position).at(0).lessThan(0.5).select(2, 3));
+  const { errors, overall } = errorField(operator, { exact: () => 2, count: 4, jitter: 0 });
+  expect([...errors].sort()).toEqual([...Array(8).fill(0), ...Array(8).fill(0.5)]);
+  expect(overall).toBeCloseTo(Math.sqrt(0.125), 12);
+});
 
 test('an error of h³ has order 3, and a wrong answer order 0', () => {
   const operator = assign(result, (i) => i(smoothingLength).pow(3).plus(1));

@@ -27,7 +27,7 @@ export function settingsOf(text: string, data: unknown): (readonly [heading: str
     { path: 'scheme.artificialViscosity', label: 'Artificial viscosity' },
     choice('integrator', 'Integrator'),
   ];
-  const axes = [...'xyz'.slice(0, valueAt(data, ['dimensions']) === 3 ? 3 : 2)];
+  const axes = valueAt(data, ['dimensions']) === 3 ? ['x', 'y', 'z'] : ['x', 'y'];
   return [
     [
       'Run',

@@ -23,7 +23,9 @@ export function Panel(): JSX.Element {
   const onKeyDown = ({ key, currentTarget }: KeyboardEvent): void => {
     const way = Number(key === 'ArrowRight') - Number(key === 'ArrowLeft');
     const next = (currentTarget as HTMLElement).children[(index + way + tabs.length) % tabs.length] as HTMLElement;
-    if (way) (next.focus(), next.click());
+    if (!way) return;
+    next.focus();
+    next.click();
   };
   return (
     <aside class="panel">

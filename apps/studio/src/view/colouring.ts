@@ -72,7 +72,7 @@ export function colouringsOf({ dimensions, phases, sizes }: Scene, frame: Frame)
     const whole = { key: field, field, map: VIRIDIS, ...meaning, unit: meaning.unit + (perMetre ? ' per m' : '') };
     if (length !== 3 * countIn(frame))
       return [{ ...whole, names: Object.hasOwn(names, field) ? names[field] : undefined }];
-    const parts = [...'xyz'.slice(0, dimensions)].map((axis, component) => ({
+    const parts = ['x', 'y', 'z'].slice(0, dimensions).map((axis, component) => ({
       ...whole,
       key: `${field}.${axis}`,
       label: `${whole.label} along ${axis}`,
