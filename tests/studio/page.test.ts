@@ -101,11 +101,13 @@ describe.skipIf(lacksBrowser())('the studio in Chromium', () => {
     expect(await once(command, 'exit')).toEqual([0, null]);
 
     // A run that was killed has no summary.
-    rmSync(join(cwd, 'out', 'summary.json'));
+    for (const file of ['summary.json', 'frames/particles-00002.vtp']) rmSync(join(cwd, 'out', file));
     await user.page.locator('input[name=folder]').setInputFiles(join(cwd, 'out'));
     await user.sees('a run with no summary');
     await user.button('Step').click();
     await user.sees('frame 2 of 6');
+    await user.button('Step').click();
+    await user.sees('frames/particles-00002.vtp is missing', '.notice');
   });
 
   test('edits a case in the form and as JSON, with each error beside its key', async () => {

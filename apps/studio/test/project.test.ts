@@ -65,6 +65,7 @@ test('what is too large is refused', async () => {
   zip.writeUInt32LE(2 ** 28 + 1, zip.lastIndexOf('PK\x01\x02') + 24);
   expect(() => unzipped(zip)).toThrow('more than 256 MiB');
   expect(fragmentOf({ name: 'a', text: '"file": "a.stl"', files: { 'a.stl': new Uint8Array(2e7) } })).toBeUndefined();
+  expect(() => projectIn({ 'a.json': new Uint8Array(2e6) })).toThrow('limit of 1 MiB');
   const fluids = [{ shape: { box: { min: [0, 0], max: [1.5, 1.5] } } }];
   const text = JSON.stringify({ dimensions: 2, spacing: 0.001, fluids, time: { end: 1 } });
   expect((await load({ text, files: {} })).left).toEqual([

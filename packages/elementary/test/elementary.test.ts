@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sourcesOf, workspaces } from '../../../scripts/prepare.js';
 
+const functions = { ...elementary };
 const check = (property) => fc.assert(property, { seed: 1, numRuns: 2000 });
 const between = (low, high) => fc.integer({ min: 0, max: 2 ** 30 }).map((k) => low + ((high - low) * k) / 2 ** 30);
 const ofAnySize = between(-700, 700).map(Math.exp);
@@ -23,7 +24,7 @@ test.each([
   ['cosh', between(-30, 30)],
   ['tanh', between(-25, 25)],
 ])('%s is within three in the last place of the engine’s own', (name, numbers) =>
-  check(fc.property(numbers, (x) => lastPlaces(elementary[name](x), Math[name](x)) <= 3)),
+  check(fc.property(numbers, (x) => lastPlaces(functions[name](x), Math[name](x)) <= 3)),
 );
 
 test('so is atan2, in every quadrant', () =>

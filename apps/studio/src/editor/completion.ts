@@ -1,7 +1,7 @@
 // Completes and explains keys, from the schema of case files.
 import { snippet, type CompletionSource } from '@codemirror/autocomplete';
-import { hoverTooltip } from '@codemirror/view';
 import type { Extension } from '@codemirror/state';
+import { hoverTooltip } from '@codemirror/view';
 import schema from '@spume/examples/case.schema.json?raw';
 import { getLanguageService, TextDocument, type MarkupContent, type TextEdit } from 'vscode-json-languageservice';
 

@@ -1,7 +1,8 @@
 // A case and its files as one zip archive, to download or to put in a link.
+import { MOST_CASE_BYTES } from '@spume/cases';
+import { textOf } from '@spume/io';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import type { Project } from '../protocol.js';
-import { textOf } from '@spume/io';
 import { fileNameOf, filesNamedIn } from './text.js';
 
 /** Browsers take links of about twice this many characters. */
@@ -37,6 +38,7 @@ export function projectIn(entries: Entries): Project | undefined {
   const file = Object.keys(entries).find((name) => /(?<!\.schema)\.jsonc?$/i.test(name));
   if (file === undefined) return undefined;
   const { [file]: own, ...files } = entries;
+  if (own.length > MOST_CASE_BYTES) throw new RangeError(`${file} is larger than the limit of 1 MiB for a case.`);
   return { name: file.replace(/\.\w+$/, ''), text: textOf(own).replace(/\r\n?/g, '\n'), files };
 }
 
@@ -60,5 +62,5 @@ export function projectInLink(keys: URLSearchParams): Project {
   } catch {
     // Reported below.
   }
-  throw new Error('This link holds no whole case. It may have been cut short, or it unpacks to over 256 MiB.');
+  throw new Error('This link holds no whole case. It may have been cut short, or be past the limits of size.');
 }

@@ -1,8 +1,8 @@
 import { batch } from '@preact/signals';
 import type { Snapshot } from '../protocol.js';
 import type { Engine } from '../worker/engine.js';
-import type { Connection } from './connection.js';
-import { charts, complain, isPlaying, snapshot, stepRate } from './store.js';
+import { Ended, type Connection } from './connection.js';
+import { charts, complain, isPlaying, scene, snapshot, stepRate } from './store.js';
 
 /** The run goes on undisturbed for this many times as long as a picture of it costs. */
 const UNDISTURBED = 9;
@@ -31,8 +31,16 @@ export class Watcher {
     if (this.#isLooking) return;
     this.#isLooking = true;
     this.#watch()
-      .catch(complain)
+      .catch((error: unknown) => this.#giveUp(error))
       .finally(() => (this.#isLooking = false));
+  }
+
+  /** A frame could not be read, so playing on would show nothing. */
+  #giveUp(error: unknown): void {
+    if (error instanceof Ended) return;
+    complain(error);
+    isPlaying.value = false;
+    this.connection.ask((engine) => engine.pause()).catch(() => undefined);
   }
 
   /** Forgets the speed so far. */
@@ -65,7 +73,7 @@ export class Watcher {
       if (goesOn && !this.#isStale)
         await new Promise<void>((resolve) => {
           this.#hurry = resolve;
-          setTimeout(resolve, Math.min(LONGEST_WAIT, UNDISTURBED * cost));
+          setTimeout(resolve, scene.value?.kind === 'particles' ? Math.min(LONGEST_WAIT, UNDISTURBED * cost) : 0);
         });
     }
   }

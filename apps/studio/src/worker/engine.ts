@@ -40,7 +40,7 @@ export class Engine {
   #run!: Run;
   #answers: readonly Answer[] = [];
   #isPlaying = false;
-  #marching: Promise<void> | undefined;
+  #isMarching = false;
   #seconds = 0;
   #failure: Status['stop'];
   #turn: Promise<unknown> = Promise.resolve();
@@ -106,7 +106,9 @@ export class Engine {
 
   play(): void {
     this.#isPlaying = true;
-    this.#marching ??= this.#march().finally(() => (this.#marching = undefined));
+    if (this.#isMarching) return;
+    this.#isMarching = true;
+    void this.#march().finally(() => (this.#isMarching = false));
   }
 
   pause(): void {

@@ -38,11 +38,14 @@ export class ParticleRun implements Run {
   readonly #walls: WallMesh;
   #stop: Stop | undefined;
   #lost = 0;
+  /** The set-up with the probes as they now are. The plan stays that of the first. */
+  #watched: Setup;
 
   private constructor(
-    private setup: Setup,
+    private readonly setup: Setup,
     private simulation: Simulation,
   ) {
+    this.#watched = setup;
     this.#readers = { probes: probesOf(setup), totals: probesOf(setup, RUN_TOTALS) };
     this.probes = { columns: this.#readers.probes.columns, rows: [] };
     this.totals = { columns: this.#readers.totals.columns, rows: [] };
@@ -114,7 +117,7 @@ export class ParticleRun implements Run {
       arrays: frameArraysOf(shown, frameFieldsOf(description)),
       fluid: shown.sets[FLUID].count,
       wallPoints: this.#walls.pointsAt(await this.simulation.read(), time),
-      markers: markersOf(this.setup, time),
+      markers: markersOf(this.#watched, time),
     };
   }
 
@@ -135,7 +138,7 @@ export class ParticleRun implements Run {
   }
 
   async watch(setup: Setup): Promise<void> {
-    this.setup = setup;
+    this.#watched = setup;
     this.#readers = { ...this.#readers, probes: probesOf(setup) };
     this.probes = withColumns(this.probes, this.#readers.probes.columns);
   }
