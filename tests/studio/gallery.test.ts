@@ -64,7 +64,7 @@ describe.skipIf(lacksBrowser())('in Chromium', () => {
       await user.reaches(2);
       await user.page.evaluate(() => (location.hash = '#gallery'));
       await user.page.locator('.facts[data-playing=false]').waitFor({ state: 'attached' });
-      expect(await user.page.locator('.stop, .notice, .findings li').allTextContents(), example).toEqual([]);
+      expect.soft(await user.page.locator('.stop, .notice, .findings li').allTextContents(), example).toEqual([]);
       if (!COMPARED.includes(example) && !(process.env.SPUME_EVERY_OPERATOR && example !== 'thermal-discharge'))
         continue;
       const { bytes } = await user.download('Frame');

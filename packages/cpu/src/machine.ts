@@ -32,12 +32,15 @@ interface CompiledPass {
 
 const memoKind = (precision: Precision): string => `cpu ${precision} 3`;
 
-function runPass({ globals, sweeps }: CompiledPass, search: Search, runtime: Runtime): Column | undefined {
+const hasLoops = ({ sweeps }: CompiledPass): boolean => sweeps.some(({ loops }) => loops);
+
+function runPass(pass: CompiledPass, search: Search, runtime: Runtime): Column | undefined {
+  const { globals, sweeps } = pass;
   for (const statement of globals) {
     const diverged = runtime.globals.run(statement);
     if (diverged) return diverged;
   }
-  if (sweeps.some(({ loops }) => loops)) search.refresh(runtime);
+  if (hasLoops(pass)) search.refresh(runtime);
   const diverged = runSweeps(sweeps, runtime);
   for (const { sweep } of sweeps) search.note(sweep);
   if (diverged && diverged.field !== position.name) search.recover(diverged.set, runtime);
@@ -62,6 +65,9 @@ function machineOf(
         if (diverged) return diverged;
       }
       return undefined;
+    },
+    passOver(numbers): void {
+      if (numbers.some((number) => segments[number].some(hasLoops))) search.refresh(runtime);
     },
     assemble: (step) => (systems as Systems).assemble(step, search, runtime),
     read: (columns, into) => runtime.heap.read(columns, into),

@@ -70,7 +70,7 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
     ['thermal-discharge', 'Thermal discharge', 'A grid model of a river', 'thermal-discharge', 1000, { colour: 'rise' }],
   ],
   Structures: [
-    ['floating-box', 'Moored box', 'A rigid body in waves', 'sph-fea-coupling', 3, at(0.02)],
+    ['floating-box', 'Moored box', 'A rigid body in waves', 'sph-fea-coupling', 3, at(0.016)],
     ['stacked-blocks', 'Stacked blocks', 'Rigid bodies with contact', 'sph-fea-coupling', 0.5, at(0.03)],
     ['elastic-gate', 'Elastic gate', 'A finite-element beam', 'sph-fea-coupling', 0.12],
     ['elastic-gate-three-step', 'Elastic gate, in particles', 'A three-step solid', 'sph-elastic-solid-fsi', 0.08, { colour: 'pressure' }],

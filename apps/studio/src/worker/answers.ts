@@ -5,7 +5,16 @@ import { exampleText } from '../gallery/examples.js';
 /** The keys that say what flows. The others say how it is computed. */
 const PHYSICAL = ['gravity', 'fluids', 'walls', 'periodic', 'damping', 'forcing', 'surfaceTension', 'heat'] as const;
 /** Keys within those that a set-up fills in, or that only choose the method. */
-const NUMERICAL = new Set(['model', 'elements', 'refinement', 'contact', 'hourglass', 'sweeps', 'soundSpeed']);
+const NUMERICAL = new Set([
+  'model',
+  'elements',
+  'refinement',
+  'contact',
+  'hourglass',
+  'sweeps',
+  'soundSpeed',
+  'weight',
+]);
 
 /** The same text for the same data, whatever the order of its keys. */
 const textOf = (value: unknown): string =>
@@ -21,7 +30,12 @@ const textOf = (value: unknown): string =>
 export function answersFor(description: Case): Answer[] {
   const isAlike = (example: string, column: string): boolean => {
     const draft = draftOf(JSON.parse(exampleText(example) as string) as CaseInput);
-    const [own, other] = [description, draft].map((each) =>
+    // A set-up also fills in these two, which do matter where the example gives them.
+    const walls = draft.walls.map(({ structure, ...wall }, k) => {
+      const { poissonRatio, plate } = description.walls[k]?.structure ?? {};
+      return { ...wall, structure: structure && { poissonRatio, plate, ...structure } };
+    });
+    const [own, other] = [description, { ...draft, walls }].map((each) =>
       textOf([...PHYSICAL.map((key) => each[key]), each.probes.find(({ name }) => name === column.split('.')[0])]),
     );
     return own === other;

@@ -9,7 +9,7 @@ import { partsInOrder } from './order.js';
 import { isSolve, variableOf, type HostStep, type Phase, type Program, type Variable } from './program.js';
 import { onlySets, renewed, roomsOf } from './renew.js';
 import type { Renewal } from './rule.js';
-import { liveVariables, type Snapshot } from './snapshot.js';
+import { disturbedVariables, liveVariables, type Snapshot } from './snapshot.js';
 import { solved, type SolveStep } from './solve-step.js';
 import type { DeviceReport, Solver } from './solver.js';
 
@@ -45,6 +45,12 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
   let rooms = roomsOf(program, remainder);
   let [steps, observed, busy] = [program.resumes?.steps ?? 0, false, false];
   let stopped: Error | undefined;
+  const [disturbed, observing] = [
+    disturbedVariables(program),
+    program.phases.observe.filter((part) => typeof part === 'number'),
+  ];
+  /** What those variables held before they were last observed. */
+  let undisturbed: Float64Array[] = [];
 
   function read(
     fields: readonly Field[] | undefined,
@@ -70,6 +76,7 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
 
   async function save(fields: readonly Field[], spent?: Particles): Promise<Snapshot> {
     if (stopped) throw stopped;
+    if (undisturbed.length > 0) await undoObserving();
     const kept = liveWith([...fields, ...(program.renewal?.reads ?? [])]);
     // Positions stay unwrapped, since wrapping rounds them.
     const state = await readState(machine, { ...remainder, periodic: [] }, kept, spent);
@@ -131,10 +138,23 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
       }
     });
 
-  /** Observing may sort the particles. It is done here too, so that reading cannot change what a renewal finds. */
+  async function observe(): Promise<void> {
+    for (const { columns } of disturbed) undisturbed.push(await machine.read(columns));
+    await run('observe', steps);
+  }
+
+  /** Leaves the run as it would be, whether it had been read or not. Observing may sort the particles, so that is done in any case. */
+  async function undoObserving(): Promise<void> {
+    if (!observed) machine.passOver?.(observing);
+    for (const [k, values] of undisturbed.splice(0).entries()) await machine.write(disturbed[k].columns, values);
+    observed = false;
+  }
+
+  /** A renewal always finds the particles observed. */
   async function observeAndRenew(): Promise<void> {
     if (stopped) throw stopped;
-    if (!observed) await run('observe', steps);
+    if (!observed) await observe();
+    [observed, undisturbed] = [false, []];
     await renew(program.renewal as Renewal);
   }
 
@@ -179,8 +199,7 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     step: (count = 1) =>
       alone(async () => {
         for (let k = 0; k < count; k++, steps++) {
-          if (renewalDue()) await observeAndRenew();
-          observed = false;
+          await (renewalDue() ? observeAndRenew() : stopping(undoObserving));
           await run('step', steps + 1);
         }
       }),
@@ -192,7 +211,7 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     },
     read: (fields, spent) =>
       alone(async () => {
-        if (!observed && !stopped) await run('observe', steps);
+        if (!observed && !stopped) await observe();
         observed = true;
         return read(fields, spent);
       }),

@@ -15,11 +15,13 @@ export interface Machine extends Pick<Solver, 'backend' | 'precision' | 'threads
   readonly globals: Globals;
   /** Runs one of the program's segments. Returns a column that stopped being finite, if one did. */
   run(segment: number): Awaitable<Column | undefined>;
+  /** Does to the order of the particles what running some segments would do, and nothing else. */
+  passOver?(segments: readonly number[]): void;
   /** Assembles one of the program's systems. It holds until the machine does anything else. */
   assemble(step: SolveStep): Awaitable<Assembled>;
   /** A copy of a set's columns. It goes in `into` if that is given. */
   read(columns: readonly Column[], into?: Float64Array): Awaitable<Float64Array>;
-  /** Overwrites the scratch columns that take the results of work on the host. */
+  /** Overwrites some of a set's columns, but not those of its positions. */
   write(columns: readonly Column[], values: Float64Array): Awaitable<void>;
   /** Takes new particles for the sets of a state. Returns false, and changes nothing, if there is no room for them. */
   reload(state: Particles): Awaitable<boolean>;

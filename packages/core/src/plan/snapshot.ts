@@ -2,7 +2,7 @@ import { columnsOf, gathersOf } from '../graph/analysis.js';
 import { position } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
 import { formulasOfBlock } from './solve-step.js';
-import { isSolve, particleFormulasOf, PHASES, rootsOf, type Program, type Variable } from './program.js';
+import { isSolve, particleFormulasOf, PHASES, rootsOf, type Phase, type Program, type Variable } from './program.js';
 import type { Plan, Rules } from './rule.js';
 import type { Backend, Solver } from './solver.js';
 
@@ -36,7 +36,7 @@ export const bytesOf = (values: ArrayBufferView | readonly number[]): Uint8Array
 export const doublesOf = (bytes: Uint8Array): Float64Array => new Float64Array(Uint8Array.from(bytes).buffer);
 
 /** The variables that some phase reads before it writes them. All others are worked out afresh. */
-export function liveVariables(program: Program): Variable[] {
+export function liveVariables(program: Program, among: readonly Phase[] = PHASES): Variable[] {
   const { phases, segments, variables, renewal } = program;
   const keyOf = (set: string | null, name: string): string => JSON.stringify([set, name]);
   // The search reads where each loop is centred whenever it builds its lists.
@@ -44,7 +44,7 @@ export function liveVariables(program: Program): Variable[] {
     gathersOf(roots).flatMap(({ displacement }) => displacement?.components ?? []),
   );
   const live = new Set(columnsOf(centres).map(({ set, field }) => keyOf(set, field)));
-  for (const phase of PHASES) {
+  for (const phase of among) {
     const written = new Set<string>();
     const read = (key: string): unknown => written.has(key) || live.add(key);
     for (const part of phases[phase]) {
@@ -67,5 +67,15 @@ export function liveVariables(program: Program): Variable[] {
   return variables.filter(
     ({ set, name }) =>
       set === null || name === position.name || homesOf(set).some((home) => live.has(keyOf(home, name))),
+  );
+}
+
+/** The particles' variables that observing overwrites, although a step, or the next observing, needs them as they were. */
+export function disturbedVariables(program: Program): Variable[] {
+  const written = program.phases.observe
+    .flatMap((part) => (typeof part === 'number' ? program.segments[part] : []))
+    .flatMap(({ assignments }) => assignments.map(({ column }) => column));
+  return liveVariables({ ...program, renewal: undefined }, ['step', 'observe']).filter(
+    ({ set, name }) => set !== null && written.some((column) => column.set === set && column.field === name),
   );
 }
