@@ -2,9 +2,22 @@ import { draftOf, type Case, type CaseInput } from '@spume/cases';
 import { publishedAnswers, type Answer } from '@spume/validation';
 import { exampleText } from '../gallery/examples.js';
 
-/** The keys that say what flows. The others say how it is computed. */
-const PHYSICAL = ['gravity', 'fluids', 'walls', 'periodic', 'damping', 'forcing', 'surfaceTension', 'heat'] as const;
-/** Keys within those that a set-up fills in, or that only choose the method. */
+/** What flows, apart from how it is computed. A set-up may move gravity to `heat`, and names the usual buoyancy. */
+const flowOf = ({
+  gravity,
+  heat,
+  fluids,
+  walls,
+  periodic,
+  damping,
+  forcing,
+  surfaceTension,
+}: Omit<Case, 'scheme'>): unknown[] => [
+  { buoyancy: 'boussinesq', gravity, ...heat },
+  { fluids, walls, periodic, damping, forcing, surfaceTension },
+];
+
+/** Keys within it that a set-up fills in, or that only choose the method. */
 const NUMERICAL = new Set([
   'model',
   'elements',
@@ -36,7 +49,7 @@ export function answersFor(description: Case): Answer[] {
       return { ...wall, structure: structure && { poissonRatio, plate, ...structure } };
     });
     const [own, other] = [description, { ...draft, walls }].map((each) =>
-      textOf([...PHYSICAL.map((key) => each[key]), each.probes.find(({ name }) => name === column.split('.')[0])]),
+      textOf([flowOf(each), each.probes.find(({ name }) => name === column.split('.')[0])]),
     );
     return own === other;
   };
