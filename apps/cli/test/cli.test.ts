@@ -86,6 +86,7 @@ test('a second run sets the first one’s files aside, and touches no others', (
     'notes.txt',
     'particles-00000.vtp',
     'particles-00001.vtp',
+    'walls-00000.vtp',
   ]);
 });
 

@@ -93,7 +93,7 @@ test('Ctrl-C exits with 130, and the run resumes to the same bits on any number 
   expect(summaryIn('out')).toMatchObject({ status: 'interrupted', time: framesIn('out').at(-1).time });
   expect(run('--resume', '--threads', '1').status).toBe(0);
   expect(resultsIn('out')).toEqual(unbroken());
-  expect(Object.keys(unbroken())).toHaveLength(2 * 21 + 5);
+  expect(Object.keys(unbroken())).toHaveLength(3 * 21 + 6);
 });
 
 test('so does a run that is killed again and again as it writes', async () => {
