@@ -1,4 +1,4 @@
-export type { Case, CaseInput, Probe } from './case.js';
+export type { Case, CaseInput } from './case.js';
 export { draftOf } from './defaults.js';
 export { frameFieldsOf } from './fields.js';
 export { MOST_CASE_BYTES, parseJson } from './json.js';
@@ -8,7 +8,7 @@ export { planOf } from './plan.js';
 export { describeProblem, type Problem } from './problem.js';
 export { liquidIn } from './run/phase-probes.js';
 export { markersOf, type Marker } from './run/markers.js';
-export { columnsOf, type ProbeColumns } from './run/probe-columns.js';
+export { columnsOf, headingsOf, type ProbeColumns } from './run/probe-columns.js';
 export { probesOf, RUN_TOTALS, type Probes } from './run/probes.js';
 export { collapseOf, remedyFor, stopOf, type Stop } from './run/stop.js';
 export { isDue, progressOf } from './run/timing.js';

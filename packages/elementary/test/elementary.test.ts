@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sourcesOf, workspaces } from '../../../scripts/prepare.js';
 
-const functions = { ...elementary };
+// JavaScript has no factorial to compare with.
+const { factorial: _, ...functions } = elementary;
 const check = (property) => fc.assert(property, { seed: 1, numRuns: 2000 });
 const between = (low, high) => fc.integer({ min: 0, max: 2 ** 30 }).map((k) => low + ((high - low) * k) / 2 ** 30);
 const ofAnySize = between(-700, 700).map(Math.exp);
@@ -43,7 +44,7 @@ test('a power loses no more than its logarithm does', () =>
 
 test('zeros, infinities and NaN give what the engine’s own do', () => {
   const edges = [0, Infinity, -Infinity, NaN];
-  for (const [name, own] of Object.entries(elementary))
+  for (const [name, own] of Object.entries(functions))
     for (const args of own.length === 1
       ? edges.map((x) => [x])
       : edges.flatMap((x) => [

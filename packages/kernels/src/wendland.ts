@@ -1,5 +1,6 @@
 // Wendland (1995), Adv. Comput. Math. 4, 389; as SPH kernels, Dehnen and Aly (2012), MNRAS 425, 1068.
 import { scalar, type Scalar } from '@spume/core';
+import { factorial } from '@spume/elementary';
 import { defineKernel, unitSurface, type Kernel } from './kernel.js';
 import { derivative, overQ, product, sum, valueAt, type Polynomial } from './polynomial.js';
 
@@ -15,8 +16,6 @@ const at = ([n, p]: Form, q: Scalar): Scalar =>
     .max(0)
     .pow(n)
     .times(valueAt(p, q.times(0.5)));
-
-const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
 /** ∫ w q^(d−1) dq, by the beta function. */
 export const integral = ([n, p]: Form, d: number): number =>

@@ -29,7 +29,7 @@ export function readingsOf(
   return probes.map((probe) => ({ ...probe, times, values: probe.titles.map(column) }));
 }
 
-export const labelOf = ({ quantity, unit }: Readings): string =>
+const labelOf = ({ quantity, unit }: Readings): string =>
   [quantity, unit].filter((part) => part && part !== '1').join(', ');
 
 export const historyOf = (title: string, like: Readings, curves: readonly Curve[]): Plot => ({

@@ -1,13 +1,4 @@
-export {
-  curvesOf,
-  energyPlotOf,
-  historyOf,
-  labelOf,
-  plotsOf,
-  readingsOf,
-  statisticsOf,
-  type Readings,
-} from './curves.js';
+export { curvesOf, energyPlotOf, historyOf, plotsOf, readingsOf, statisticsOf, type Readings } from './curves.js';
 export { code, facts, grid, notices, paragraph, section, table } from './page/blocks.js';
 export { gallery, picture, type Marker, type Series as PictureSeries } from './page/gallery.js';
 export type { Html } from './page/html.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { columnsOfBasin, gridOfBasin, rowOfBasin, type BasinSetup } from '@spume/cases';
+import { columnsOfBasin, gridOfBasin, headingsOf, rowOfBasin, type BasinSetup } from '@spume/cases';
 import { csvHeader, csvRow, FILES, frameFile, vtkCollection, writeVtkGrid, type FrameEntry } from '@spume/io';
 import { plots, section, type Html } from '@spume/report';
 import type { BasinState } from '@spume/thermal/discharge';
@@ -46,7 +46,7 @@ export class BasinRecorder {
   }
 
   writeProbes(): void {
-    const header = csvHeader(['time', ...columnsOfBasin(this.setup).map(({ name }) => name)]);
+    const header = csvHeader(headingsOf(columnsOfBasin(this.setup)));
     writeWhole(join(this.folder, FILES.probes), header + this.#rows.map(csvRow).join(''));
   }
 

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   frameFieldsOf,
+  headingsOf,
   isDue,
   liquidIn,
   probesOf,
@@ -50,7 +51,7 @@ export interface Recorded extends Written {
   readonly marks: Readonly<Record<LogName, Mark>>;
 }
 
-const headerOf = ({ columns }: Probes): string => csvHeader(['time', ...columns.flatMap(({ titles }) => titles)]);
+const headerOf = ({ columns }: Probes): string => csvHeader(headingsOf(columns));
 
 /** Writes a run's frames and tables as it goes. */
 export class Recorder {

@@ -19,7 +19,7 @@ const SHORTEST = 8000;
 
 /** The grid model of thermal discharge, with a ball at each node. */
 export function basinRun(setup: BasinSetup): Run {
-  const { basin, time, probes = [] } = setup.description;
+  const { basin, probes = [] } = setup.description;
   const [moments, table] = [momentsOfBasin(setup), { columns: columnsOfBasin(setup), rows: [] } as Table];
   let now = moments.next().value as BasinMoment;
   let stop: Status['stop'];
@@ -32,7 +32,7 @@ export function basinRun(setup: BasinSetup): Run {
   const { counts, placeAt } = gridOfBasin(setup, now.state);
   const extent = boundsOf([placeAt(0, 0, 0), placeAt(counts[0] - 1, counts[1] - 1, counts[2] - 1)]);
   const [size, lowest] = [Math.min(...basin.cells.x, ...basin.cells.y), Math.min(...basin.cells.z)];
-  const count = Math.ceil(time.end / time.step - 1e-9);
+  const { count } = now;
   return {
     scene: {
       kind: 'basin',

@@ -1,12 +1,12 @@
 // The folder of a command-line run, read one frame at a time.
-import { columnsOf, remedyFor, RUN_TOTALS, type Case, type ProbeColumns, type Stop } from '@spume/cases';
+import { columnsOf, headingsOf, remedyFor, RUN_TOTALS, type Case, type ProbeColumns, type Stop } from '@spume/cases';
 import { csvRows, csvTitles, FILES, framesOfCollection, readVtkFrame, type FrameArrays } from '@spume/io';
 import { cloudOf } from '@spume/neighbours';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Folder, Frame, Scene } from '../protocol.js';
 import type { Run } from './run.js';
 import { machineOf, sceneOf } from './scene.js';
-import { titlesOf, type Table } from './table.js';
+import type { Table } from './table.js';
 
 /** The part of `summary.json` that is shown. A run that is still going, or was killed, has none. */
 interface Summary extends Partial<Stop> {
@@ -40,7 +40,7 @@ function readerOf(folder: Folder): (path: string) => Promise<Blob | undefined> {
 function tableOf(text: string, known: readonly ProbeColumns[]): Table {
   const titles = csvTitles(text).slice(1);
   const bare = (name: string): ProbeColumns => ({ ...columnsOf({ name }, 2), quantity: '', unit: '' });
-  return { columns: titlesOf(known).length === titles.length + 1 ? known : titles.map(bare), rows: csvRows(text) };
+  return { columns: headingsOf(known).length === titles.length + 1 ? known : titles.map(bare), rows: csvRows(text) };
 }
 
 function summaryOf(text: string): Summary {

@@ -6,7 +6,9 @@ import type { BasinSetup } from './setup.js';
 
 export interface BasinMoment {
   readonly state: BasinState;
+  /** The steps so far, and those of the whole run. */
   readonly steps: number;
+  readonly count: number;
   /** Whether a row of the probes is due, and a frame. */
   readonly hasRow: boolean;
   readonly hasFrame: boolean;
@@ -20,7 +22,7 @@ export function* momentsOfBasin({ description: { basin, time } }: BasinSetup): G
     const [hasRow, hasFrame] = [time.probeEvery, time.outputEvery].map(
       (every) => steps === count || steps % Math.max(1, Math.round(every / time.step)) === 0,
     );
-    yield { state, steps, hasRow, hasFrame };
+    yield { state, steps, count, hasRow, hasFrame };
     if (steps === count) return;
     state = advance(state, Math.min(time.step, time.end - state.time));
   }

@@ -119,3 +119,9 @@ export function columnsOf(probe: Probe, dimensions: number): ProbeColumns {
     ...quantityOf(probe, dimensions),
   };
 }
+
+/** The first line of a table of some probes. */
+export const headingsOf = (columns: readonly ProbeColumns[]): string[] => [
+  'time',
+  ...columns.flatMap(({ titles }) => titles),
+];

@@ -1,6 +1,7 @@
 // WebAssembly has no instructions for these functions. Each is a range reduction and a Taylor series, cut where the
 // next term falls below rounding.
 import { range } from '@spume/core/backend';
+import { factorial } from '@spume/elementary';
 import { lanewise, splat, type Shape } from './simd.js';
 import { op, type Body } from './text.js';
 
@@ -10,8 +11,6 @@ export type Elementary = Readonly<Record<'exp' | 'log' | 'pow' | 'sin' | 'cos', 
 /** What the nearest doubles leave out of ln 2 and π. */
 const LN2_REMAINDER = 2.3190468138462996e-17;
 const PI_REMAINDER = 1.2246467991473532e-16;
-
-const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
 export function elementary(body: Body, shape: Shape): Elementary {
   const { mantissaBits, exponentBias, integer } = shape;
