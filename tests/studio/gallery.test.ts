@@ -57,6 +57,7 @@ describe.skipIf(lacksBrowser())('in Chromium', () => {
 
   test('every case of the gallery starts and advances, to the bits that Node gives', { timeout: 900_000 }, async () => {
     const user = await open('#gallery', { viewport: { width: 820, height: 400 } });
+    await user.page.locator('.gallery a').first().waitFor();
     expect(await user.page.locator('.gallery a').count()).toBe(EXHIBITS.length);
     for (const { example, title } of EXHIBITS) {
       await user.page.locator(`a[href="#example=${example}"]`).dispatchEvent('click');
