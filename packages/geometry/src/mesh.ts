@@ -1,8 +1,7 @@
 // An entry point of its own, so that only those who use meshes wait for three.js to load.
-import { Vector3 } from 'three';
-import type { HitPointInfo } from 'three-mesh-bvh';
 import { OPEN, twinsOf } from './mesh/edges.js';
 import { covered } from './mesh/holes.js';
+import { nearestOf } from './mesh/nearest.js';
 import { oriented } from './mesh/orient.js';
 import { treeOf } from './mesh/tree.js';
 import { triangleOf, vertexOf, weld, type Mesh, type Welded } from './mesh/weld.js';
@@ -17,6 +16,8 @@ export interface MeshShape extends Shape {
 
 /** A face counts as flat if it has this share of the whole area. */
 const FLAT_SHARE = 0.01;
+/** A point this near, as a share of the mesh's size, is on it. */
+const ON_SURFACE = 1e-6;
 
 function flatsOf(mesh: Mesh, { centre, scale }: Welded): number[][] {
   const areas = centre.map(() => new Map<number, number>());
@@ -55,21 +56,30 @@ export function meshShape(triangles: ArrayLike<number>): MeshShape {
   const { welded, mesh, openEdges } = repaired(triangles);
   const { bounds, centre, scale } = welded;
   const tree = treeOf(mesh);
-  const winding = windingOf(tree);
-  const [local, query] = [[0.5, 0.5, 0.5], new Vector3()];
-  const hit: HitPointInfo = { point: new Vector3(), distance: 0, faceIndex: 0 };
+  const [winding, nearest, local] = [windingOf(tree), nearestOf(tree), new Float64Array(3)];
+  // A closed mesh's winding number changes only across a triangle, so it is the same in two balls that overlap and are clear of them.
+  const clear = { centre: new Float64Array(3), radius: 0, sign: 1 };
   return {
     bounds,
     openEdges,
     flats: flatsOf(mesh, welded),
     distance(point, normal, limit = Infinity): number {
-      for (let axis = 0; axis < 3; axis++) local[axis] = (point[axis] - centre[axis]) / scale;
-      const sign = winding(local) > 0.5 ? -1 : 1;
-      if (!tree.boxes.closestPointToPoint(query.fromArray(local), hit, 0, limit / scale)) return sign * limit;
-      if (hit.distance > 1e-6) query.sub(hit.point).multiplyScalar(sign).toArray(normal);
-      else triangleOf(tree, hit.faceIndex).area.forEach((part, axis) => (normal[axis] = part));
+      let moved = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        local[axis] = (point[axis] - centre[axis]) / scale;
+        moved += (local[axis] - clear.centre[axis]) ** 2;
+      }
+      const hit = nearest(local, limit / scale);
+      const distance = hit ? Math.sqrt(hit.squared) : limit / scale;
+      const isLinked = openEdges === 0 && Math.sqrt(moved) < 0.999 * (clear.radius + distance) && clear.radius > 0;
+      const sign = (clear.sign = isLinked ? clear.sign : winding(local) > 0.5 ? -1 : 1);
+      clear.centre.set(local);
+      clear.radius = distance > ON_SURFACE ? distance : 0;
+      if (!hit) return sign * limit;
+      if (distance > ON_SURFACE) for (let axis = 0; axis < 3; axis++) normal[axis] = sign * hit.way[axis];
+      else triangleOf(tree, hit.triangle).area.forEach((part, axis) => (normal[axis] = part));
       normalise(normal);
-      return sign * Math.min(limit, scale * hit.distance);
+      return sign * Math.min(limit, scale * distance);
     },
   };
 }

@@ -1,6 +1,5 @@
 import { atan2 } from '@spume/elementary';
-import type { Point } from '../shapes/shape.js';
-import type { Tree } from './tree.js';
+import { nodesOf, type Tree } from './tree.js';
 import { triangleOf, type Mesh } from './weld.js';
 
 /** A box counts as one dipole from this many of its radii away. The error is then a few hundredths. */
@@ -27,15 +26,11 @@ function solidAngle({ vertices, corners }: Mesh, triangle: number, x: number, y:
 
 /** The tree's boxes, depth first, as dipoles. */
 function dipolesOf(tree: Tree): Float64Array {
-  const boxes: { first: number; count: number; box: number[] }[] = [];
-  // A callback that returns anything stops the descent.
-  tree.boxes.traverse((_, isLeaf, box, first, count) => {
-    boxes.push({ first, count: isLeaf ? count : 0, box: [box[0], box[1], box[2], box[3], box[4], box[5]] });
-  });
+  const boxes = nodesOf(tree);
   const nodes = new Float64Array(STRIDE * boxes.length);
   const weights = new Float64Array(boxes.length);
   for (let index = boxes.length - 1; index >= 0; index--) {
-    const { first, count, box } = boxes[index];
+    const { first, count, box, after } = boxes[index];
     const at = STRIDE * index;
     const add = (weight: number, centre: ArrayLike<number>, area: ArrayLike<number>): void => {
       weights[index] += weight;
@@ -44,18 +39,17 @@ function dipolesOf(tree: Tree): Float64Array {
         nodes[at + AREA + axis] += area[axis];
       }
     };
-    let next = at + STRIDE;
     for (let triangle = first; triangle < first + count; triangle++) {
       const { centre, area } = triangleOf(tree, triangle);
       add(Math.hypot(...area) || 1e-30, centre, area);
     }
-    for (let child = 0; count === 0 && child < 2; child++, next = nodes[next + NEXT])
-      add(weights[next / STRIDE], nodes.subarray(next + CENTRE), nodes.subarray(next + AREA));
+    for (let child = index + 1; child < after; child = boxes[child].after)
+      add(weights[child], nodes.subarray(STRIDE * child + CENTRE), nodes.subarray(STRIDE * child + AREA));
     for (let axis = 0; axis < 3; axis++) {
       const centre = (nodes[at + CENTRE + axis] /= weights[index]);
       nodes[at + REACH] += (FAR * Math.max(centre - box[axis], box[axis + 3] - centre)) ** 2;
     }
-    nodes.set([first, count, next], at + FIRST);
+    nodes.set([first, count, STRIDE * after], at + FIRST);
   }
   return nodes;
 }
@@ -64,9 +58,10 @@ function dipolesOf(tree: Tree): Float64Array {
  * The generalised winding number: 1 inside, 0 outside, and in between near a hole. Jacobson, Kavan and Sorkine-Hornung
  * (2013), ACM Trans. Graph. 32, 33, with the tree of dipoles of Barill et al. (2018), ACM Trans. Graph. 37, 43.
  */
-export function windingOf(tree: Tree): (point: Point) => number {
+export function windingOf(tree: Tree): (point: ArrayLike<number>) => number {
   const nodes = dipolesOf(tree);
-  return ([x, y, z]) => {
+  return (point) => {
+    const x = point[0], y = point[1], z = point[2]; // prettier-ignore
     let angle = 0;
     for (let at = 0; at < nodes.length;) {
       const dx = nodes[at + CENTRE] - x, dy = nodes[at + CENTRE + 1] - y, dz = nodes[at + CENTRE + 2] - z; // prettier-ignore
