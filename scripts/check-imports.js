@@ -20,7 +20,7 @@ const FLOORS = [
   ['cli'],
 ];
 /** Back ends know no physics, and only apps know back ends. */
-const BACK_ENDS = ['cpu', 'gpu'];
+const BACK_ENDS = ['cpu', 'gpu', 'mpi'];
 const ENGINE = ['elementary', 'neighbours', 'core'];
 
 const floorOf = (name) => FLOORS.findIndex((floor) => floor.includes(name));

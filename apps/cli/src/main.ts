@@ -1,11 +1,10 @@
-import { DivergenceError } from '@spume/core';
-import { GpuError } from '@spume/gpu';
-import { Command, CommanderError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import type { BenchOptions } from './bench/command.js';
 import { bundledCases, version } from './bundled.js';
 import type { CheckOptions } from './check/command.js';
 import type { ConvergeOptions } from './converge.js';
-import { EXIT, InputError } from './exit.js';
+import { EXIT } from './exit.js';
+import { failureOf } from './failure.js';
 import { aboveOne, count, notNegative, port, positive, threadCount, withBackendOptions } from './options.js';
 import type { RunOptions } from './run/command.js';
 import type { StudioOptions } from './studio/command.js';
@@ -29,6 +28,7 @@ function commands(finish: (code: number) => void): Command {
   resumable(onCase('run'))
     .description('run a case, and write its frames, probes and report')
     .addOption(steps)
+    .option('--mpi', 'share the case among the ranks that mpiexec or srun has started')
     .option('--print-code', 'print the generated code, and run nothing')
     .action(async (name: string, options: RunOptions) =>
       finish(await (await import('./run/command.js')).run(name, options)),
@@ -83,7 +83,7 @@ function commands(finish: (code: number) => void): Command {
     .description('measure speed against a C++ solver, and memory, growth and start-up')
     .argument(
       '[names...]',
-      'baseline cases, set-up, walls, openings, solver, isph, phases, heat, bodies, refinement or studio (default: all of these), refinement-methods or choices',
+      'baseline cases, set-up, walls, openings, solver, isph, phases, heat, bodies, refinement, studio or mpi (default: all of these), refinement-methods or choices',
     )
     .addOption(new Option('--backend <name>', 'what to measure').choices(['cpu', 'gpu']).default('cpu'))
     .option('--baseline <program>', 'the built baseline (default: build it with $CXX or g++)')
@@ -99,19 +99,17 @@ function commands(finish: (code: number) => void): Command {
 
 /** Runs the command line, and returns its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
-  let code: number = EXIT.done;
-  try {
+  const command = async (): Promise<number> => {
+    let code: number = EXIT.done;
     await commands((result) => (code = result)).parseAsync(args, { from: 'user' });
     return code;
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
-    if (error instanceof DivergenceError) {
-      console.error(`The run diverged: ${error.message}`);
-      return EXIT.diverged;
-    }
-    // The libraries throw a RangeError for a value past a limit, such as lists that outgrow memory.
-    if (!(error instanceof InputError || error instanceof GpuError || error instanceof RangeError)) throw error;
-    console.error(error.message);
-    return EXIT.badInput;
-  }
+  };
+  // The ranks meet before the flags are read, so that a bad flag too is reported once.
+  if (args.includes('--mpi')) return (await import('./ranks/job.js')).asRank(command);
+  return command().catch((error: unknown) => {
+    const failure = failureOf(error);
+    if (!failure) throw error;
+    if (failure.message) console.error(failure.message);
+    return failure.code;
+  });
 }

@@ -14,6 +14,7 @@ import {
   type Walls,
 } from '@spume/boundaries';
 import { FLUID, scalarField, sequence, type Field, type Operator, type Scalar } from '@spume/core';
+import { grown, holds } from '@spume/geometry';
 import { phaseWalls } from '@spume/multiphase';
 import type { Case } from './case.js';
 import { positiveKernelOf } from './defaults.js';
@@ -64,12 +65,17 @@ export function openBoundariesOf({ description, openings }: Setup): OpenBoundari
   const { spacing, gravity, scheme } = description;
   // The fastest fluid then moves most of a spacing between exchanges.
   const steps = (0.8 * spacing) / (speedOf(scheme) * expectedTimeStep(description));
-  return openBoundaries(positiveKernelOf(description), materialsOf(description), openings, {
+  const open = openBoundaries(positiveKernelOf(description), materialsOf(description), openings, {
     spacing,
     gravity,
     smoothingLength: scheme.smoothingRatio * spacing,
     every: Math.max(1, Math.min(MOST_STEPS_BETWEEN_EXCHANGES, Math.round(steps))),
   });
+  // An exchange looks at the buffer, and at the fluid in each duct or just in front of it.
+  const regions = openings.map(({ duct }) => grown(duct.bounds, 2 * spacing));
+  const touches = (set: string, place: readonly number[]): boolean =>
+    set === BUFFER || regions.some((region) => holds(region, place));
+  return { ...open, renewal: { ...open.renewal, touches } };
 }
 
 /** What moves the walls, and the terms of any piston that absorbs waves. */

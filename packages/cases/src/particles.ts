@@ -26,6 +26,7 @@ import { isCompressible } from './scheme/scheme.js';
 import { depthsOf } from './setup/listed.js';
 import { wallFinder } from './setup/obstacles.js';
 import type { Setup } from './setup/setup.js';
+import { fieldsOfShare, numbered, portionOf, withoutMargin, withSharedBuffer } from './share/start.js';
 import { withSolids } from './structures/plan.js';
 import { withWallFields } from './wall-fields.js';
 
@@ -48,10 +49,17 @@ function packingKernelOf(description: Case): PackingKernel {
 }
 
 /** One number where the volumes are all alike, since back ends then compile it in. The volumes are used up. */
-function massesOf(volumes: Float64Array, { fluids, spacing, dimensions }: Case): FieldInput {
-  const [{ density }] = fluids;
-  const isAlike = (wanted: number): boolean => volumes.every((volume) => Math.abs(volume / wanted - 1) < 1e-6);
-  const common = [pow(spacing, dimensions), volumes[0]].find(isAlike);
+function massesOf(volumes: Float64Array, { description, team }: Setup): FieldInput {
+  const {
+    fluids: [{ density }],
+    spacing,
+    dimensions,
+  } = description;
+  const [least] = team.combine('min', [volumes.reduce((a, b) => Math.min(a, b), Infinity)]);
+  const [most] = team.combine('max', [volumes.reduce((a, b) => Math.max(a, b), 0)]);
+  const common = [pow(spacing, dimensions), least].find(
+    (wanted) => least / wanted > 1 - 1e-6 && most / wanted < 1 + 1e-6,
+  );
   if (common !== undefined) return density * common;
   for (let k = 0; k < volumes.length; k++) volumes[k] *= density;
   return volumes;
@@ -91,7 +99,7 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
   if (isMultiphase(description)) return { ...moving, ...phaseFieldsOf(setup, counts, all, excess) };
   return {
     ...moving,
-    mass: massesOf(all, description),
+    mass: massesOf(all, setup),
     ...(isCompressible(description.scheme)
       ? { density: toDensities(excess, description) }
       : { density: description.fluids[0].density, pressure: excess }),
@@ -99,7 +107,12 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
 }
 
 const fillingOf = (setup: Setup): Filling =>
-  fill(setup.layout, packingKernelOf(setup.description), hasPhases(setup.description) ? strataOf(setup) : undefined);
+  fill(
+    setup.layout,
+    packingKernelOf(setup.description),
+    hasPhases(setup.description) ? strataOf(setup) : undefined,
+    portionOf(setup),
+  );
 
 /** The fluid and the walls at one spacing. The filling is used up. */
 function filledBy(setup: Setup, filling: Filling): Particles {
@@ -112,18 +125,18 @@ function filledBy(setup: Setup, filling: Filling): Particles {
       position: filling.walls.positions,
       [toSurface.name]: filling.walls.toSurface,
       velocity: { uniform: gravity.map(() => 0) },
-      mass: massesOf(filling.walls.volumes, description),
+      mass: massesOf(filling.walls.volumes, setup),
       density: fluids[0].density,
       smoothingLength,
     },
   };
-  const plain = createParticles(dimensions, sets, { periodic: layout.scene.periodic });
+  const plain = numbered(setup, createParticles(dimensions, sets, { periodic: layout.scene.periodic }), filling);
   const warm = description.heat ? withFields(plain, temperatureFieldsOf(setup, plain, filling.fluids.counts)) : plain;
-  return withWallFields(setup, warm, filling.walls.counts);
+  return withoutMargin(withWallFields(setup, warm, filling.walls.counts), filling);
 }
 
 function allLevelsOf(setup: Setup): Particles {
-  if (!setup.refinement) return filledBy(setup, fillingOf(setup));
+  if (!setup.refinement) return filledBy(setup.team.rank === 0 ? setup : { ...setup, listed: [] }, fillingOf(setup));
   const setups = setup.refinement.layouts.map((_, number) => setupAt(setup, number));
   const [coarse, ...finer] = setups.map(fillingOf);
   const fillings = [coarse, ...finer.map((each) => sounded(each, coarse.fluids, setup))];
@@ -138,10 +151,14 @@ function allLevelsOf(setup: Setup): Particles {
 function withSurroundings(setup: Setup, filled: Particles): Particles {
   const { description } = setup;
   const { scheme, fields = {} } = description;
-  const particles = withSolids(setup, withEnthalpy(description, withFields(filled, fields)));
+  const particles = withSolids(
+    setup,
+    withEnthalpy(description, withFields(filled, fieldsOfShare(setup, filled, fields))),
+  );
   if (!isCompressible(scheme) && scheme.projectOn === 'grid') return withGrid(particles, setup.wet, setup.extent);
-  const open = openBoundariesOf(setup)?.withBuffer(particles);
-  if (!open) return particles;
+  const boundaries = openBoundariesOf(setup);
+  if (!boundaries) return particles;
+  const open = withSharedBuffer(setup, particles, boundaries);
   // Fluid that comes in has a user's own fields as they are given for the place where it starts.
   const carried = Object.entries(fields).filter(
     ([name, input]) => !(name in open.sets[BUFFER].fields) && !(typeof input === 'object' && 'length' in input),
@@ -152,7 +169,7 @@ function withSurroundings(setup: Setup, filled: Particles): Particles {
 
 /**
  * A case's particles at the start: the sets "fluid" and "wall", fitted to the shapes and in hydrostatic balance, and
- * "buffer" where it has openings.
+ * "buffer" where it has openings. Where ranks share the case, each makes only some.
  */
 export const particlesOf = (setup: Setup): Particles =>
   withRefinementFields(setup, withSurroundings(setup, allLevelsOf(setup)));

@@ -1,4 +1,5 @@
 // What a back end is built from. Physics has no need of this entry point.
+export * from './compile/halos.js';
 export { passesOf } from './compile/passes.js';
 export { formulasOf, mapFormulas, type Pass, type Reduction, type Sweep } from './compile/schedule.js';
 export * from './compile/tracking.js';
@@ -13,8 +14,9 @@ export * from './plan/globals.js';
 export { checkState, type Machine } from './plan/machine.js';
 export * from './plan/program.js';
 export * from './plan/reach.js';
+export * from './plan/share.js';
 export { bytesOf, doublesOf, recalled } from './plan/snapshot.js';
-export { roomOf } from './plan/renew.js';
+export { onlySets, roomOf } from './plan/renew.js';
 export * from './algebra/algebra.js';
 export { systemIn } from './algebra/plain.js';
 export * from './plan/solve-step.js';

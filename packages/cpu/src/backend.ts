@@ -1,16 +1,24 @@
-import type { Backend, Precision, Solver } from '@spume/core';
-import { checkState, programOf, range, solverOf, type StartMachine } from '@spume/core/backend';
+import type { Particles, Precision, Solver } from '@spume/core';
+import {
+  checkState,
+  programOf,
+  range,
+  solverOf,
+  type Shareable,
+  type Sharing,
+  type StartMachine,
+} from '@spume/core/backend';
 import { startMachine } from './machine.js';
 import { canShareMemory, coreCount, spawnThread } from './pool/platform.js';
 
 export interface CpuOptions {
   /** `single` by default. Positions and reductions are double in both. */
   readonly precision?: Precision;
-  /** By default one for each core, but no more than the particles can keep busy. Always 1 without shared memory. */
+  /** By default one for each core, but no more than the particles can keep busy, and 1 for a rank of several. Always 1 without shared memory. */
   readonly threads?: number;
 }
 
-export interface CpuBackend extends Backend {
+export interface CpuBackend extends Shareable {
   /** The same back end with other options. */
   with(options: CpuOptions): CpuBackend;
 }
@@ -18,13 +26,18 @@ export interface CpuBackend extends Backend {
 export const MOST_THREADS = 256;
 const PARTICLES_PER_THREAD = 500;
 
+function threadsFor({ sets }: Particles): number {
+  const count = Object.values(sets).reduce((total, set) => total + set.count, 0);
+  return Math.max(1, Math.min(coreCount(), Math.floor(count / PARTICLES_PER_THREAD)));
+}
+
 const starter =
-  (precision: Precision, threads: number): StartMachine =>
+  (precision: Precision, threads: number, sharing?: Sharing): StartMachine =>
   async (program, particles) => {
     // The threads boot while the code is generated.
     const helpers = canShareMemory() ? range(threads - 1).map(spawnThread) : [];
     try {
-      return await startMachine(program, particles, precision, helpers);
+      return await startMachine(program, particles, precision, helpers, sharing);
     } catch (error) {
       for (const helper of helpers) helper.end();
       throw error;
@@ -45,10 +58,10 @@ function cpuWith(options: CpuOptions): CpuBackend {
     async compile(plan, particles): Promise<Solver> {
       const program = programOf(plan, particles);
       checkState(program, particles);
-      const count = Object.values(particles.sets).reduce((total, set) => total + set.count, 0);
-      const wanted = threads ?? Math.max(1, Math.min(coreCount(), Math.floor(count / PARTICLES_PER_THREAD)));
-      return solverOf(starter(precision, wanted), program, particles);
+      return solverOf(starter(precision, threads ?? threadsFor(particles)), program, particles);
     },
+    // Other ranks may have the other cores.
+    startShare: (program, particles, sharing) => starter(precision, threads ?? 1, sharing)(program, particles),
   };
 }
 

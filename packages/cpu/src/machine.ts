@@ -1,15 +1,23 @@
 import { position, type Particles, type Precision } from '@spume/core';
 import {
   Globals,
+  isHalo,
+  isSolve,
   passesOf,
   reachOf,
+  reachWithHalos,
   recalled,
   roomOf,
   solvesOf,
+  solveWithHalos,
+  sweepWithHalos,
+  type Block,
   type Column,
   type Machine,
   type Program,
+  type Sharing,
   type Statement,
+  type Sweep,
 } from '@spume/core/backend';
 import { Systems } from './algebra/systems.js';
 import { Heap } from './memory/heap.js';
@@ -19,6 +27,7 @@ import { Pool } from './pool/pool.js';
 import { writeProtocol } from './pool/protocol.js';
 import { Lists } from './search/lists.js';
 import { Search } from './search/search.js';
+import { storeOf } from './share/store.js';
 import { compileSweep, type CompiledSweep } from './sweep/compile.js';
 import { runSweeps, type Runtime } from './sweep/run.js';
 import { assemble } from './wasm/assemble.js';
@@ -41,7 +50,12 @@ function runPass(pass: CompiledPass, search: Search, runtime: Runtime): Column |
     if (diverged) return diverged;
   }
   if (hasLoops(pass)) search.refresh(runtime);
-  const diverged = runSweeps(sweeps, runtime);
+  const diverged = runtime.peers
+    ? runtime.peers.sweep(
+        sweeps.map(({ sweep }) => sweep),
+        (side) => runSweeps(sweeps, runtime, side),
+      )
+    : runSweeps(sweeps, runtime);
   for (const { sweep } of sweeps) search.note(sweep);
   if (diverged && diverged.field !== position.name) search.recover(diverged.set, runtime);
   return diverged;
@@ -92,27 +106,42 @@ export async function startMachine(
   particles: Particles,
   precision: Precision,
   helpers: readonly Thread[],
+  sharing?: Sharing,
 ): Promise<Machine> {
   const threads = helpers.length + 1;
-  const layout = new Layout(SHAPES[precision], particles, roomOf(program));
+  const { graph } = program;
+  const reach = sharing ? reachWithHalos(reachOf(program, particles)) : reachOf(program, particles);
+  const counts = new Map(Object.entries(particles.sets).map(([set, { count }]) => [set, count]));
+  for (const set of reach.smoothingLengths.keys()) if (isHalo(set)) counts.set(set, 0);
+  const layout = new Layout(SHAPES[precision], counts, sharing?.roomFor ?? roomOf(program));
   const { dimensions, periodic } = particles;
   const target = { module: new ModuleText(), layout, lists: new Lists(layout, { dimensions, periodic }) };
   const control = writeProtocol(target.module, layout);
   for (const { set, columns } of program.variables)
     if (set !== null) for (const column of columns) layout.address(column);
-  const search = new Search(reachOf(program, particles), program.graph, target, threads);
+  const search = new Search(reach, graph, target, threads);
+  const finished = (sweep: Sweep): Sweep =>
+    sharing ? sweepWithHalos(search.track(sweep), graph) : search.track(sweep);
   const segments = program.segments.map((statements) =>
-    passesOf(statements, program.graph).map((pass) => ({
+    passesOf(statements, graph).map((pass) => ({
       ...pass,
-      sweeps: pass.sweeps.map((sweep) => compileSweep(search.track(sweep), target)),
+      sweeps: pass.sweeps.map((sweep) => compileSweep(finished(sweep), target)),
     })),
   );
-  const solves = solvesOf(program);
-  const systems = solves.length > 0 ? new Systems(solves, target, threads) : undefined;
+  const solves = new Map(solvesOf(program).map((step) => [step, sharing ? solveWithHalos(step, graph) : step]));
+  const systems = solves.size > 0 ? new Systems(solves, target, threads) : undefined;
   const text = target.module.text(threads > 1);
   const heap = new Heap(layout, threads > 1);
   const pool = await Pool.start(await assemble(text), heap.memory, control, helpers);
-  const runtime = { heap, pool, globals: new Globals(program, particles) };
+  const alone = { heap, pool, globals: new Globals(program, particles) };
+  const work = program.phases.step.flatMap((part): readonly (Sweep | Block)[] =>
+    typeof part === 'number'
+      ? segments[part].flatMap(({ sweeps }) => sweeps.map(({ sweep }) => sweep))
+      : isSolve(part)
+        ? (solves.get(part)?.blocks ?? [])
+        : [],
+  );
+  const runtime = { ...alone, peers: sharing?.peersOf(storeOf(alone, search, target.lists, work)) };
   heap.number(particles);
   search.recall(recalled(program, memoKind(precision)) ?? {}, runtime);
   heap.load(program, particles);

@@ -2,6 +2,7 @@ export { estimatedCounts } from './fill/estimate.js';
 export { fill, type Filled, type Filling } from './fill/fill.js';
 export { extentOfScene, layoutOf, type Layout } from './fill/layout.js';
 export { bareCells, keepPool } from './fill/pools.js';
+export type { Portion } from './fill/portion.js';
 export { boundsOfFluids, countsOf, hasTwoLayers, isThin, ownerAt } from './fill/queries.js';
 export type { PackingKernel } from './fill/relax.js';
 export { container, extentOf, transformedWall, type ContainerOptions, type Scene, type Wall } from './fill/scene.js';

@@ -9,6 +9,7 @@ export const FILES = {
   lost: 'lost.csv',
   summary: 'summary.json',
   report: 'report.html',
+  checkpointPieces: 'checkpoint-pieces',
   checkpoint: 'checkpoint.spume',
   checkpointBefore: 'checkpoint-before.spume',
 } as const;
@@ -17,9 +18,18 @@ export const FRAMES = 'frames';
 
 export type FrameKind = 'particles' | 'surface' | 'walls' | 'grid';
 
-export const frameFile = (kind: FrameKind, number: number): string =>
-  `${FRAMES}/${kind}-${String(number).padStart(5, '0')}.${kind === 'grid' ? 'vts' : 'vtp'}`;
+const padded = (number: number): string => String(number).padStart(5, '0');
 
-/** The number of a frame, from its name within `FRAMES`. NaN for any other file. */
+/** A frame that several ranks write is a list of its pieces. */
+export const frameFile = (kind: FrameKind, number: number, pieces: number = 1): string =>
+  `${FRAMES}/${kind}-${padded(number)}.${kind === 'grid' ? 'vts' : pieces > 1 ? 'pvtp' : 'vtp'}`;
+
+/** The files that hold a frame's particles: one for each rank. */
+export const pieceFiles = (number: number, pieces: number): string[] =>
+  Array.from({ length: pieces }, (_, rank) =>
+    pieces > 1 ? `${FRAMES}/particles-${padded(number)}/${padded(rank)}.vtp` : frameFile('particles', number),
+  );
+
+/** The number of a frame, from the path within `FRAMES` of its file, its folder or a piece. NaN for any other. */
 export const frameNumber = (name: string): number =>
-  Number(/^(?:particles|surface|walls|grid)-(\d+)\.vt[ps]$/.exec(name)?.[1]);
+  Number(/^(?:particles|surface|walls|grid)-(\d+)(?:\.vt[ps]|\.pvtp|\/\d+\.vtp)?$/.exec(name)?.[1]);

@@ -1,14 +1,16 @@
-import { existsSync, readFileSync, renameSync } from 'node:fs';
+import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Case, CaseInput } from '@spume/cases';
 import type { Solver } from '@spume/core';
-import { FILES, readCheckpoint, writeCheckpoint, type Checkpoint } from '@spume/io';
-import { isLeft } from 'fp-ts/lib/Either.js';
+import type { Team } from '@spume/core/team';
+import { FILES, writeCheckpoint, type Checkpoint } from '@spume/io';
+import { isLeft, right, type Either } from 'fp-ts/lib/Either.js';
 import type { Loaded } from '../case/load.js';
 import { changesBetween, plain } from '../case/plain.js';
-import { InputError, withFiles } from '../exit.js';
+import { InputError } from '../exit.js';
+import { blankOf, checkpointAt, keepPieces, readPieces, writePieces, type Pieces } from './pieces.js';
 import type { Recorded } from './recorder.js';
-import { flush, writeWhole } from './write.js';
+import { byFirst, flush, writeWhole } from './write.js';
 
 const MOST_CHANGES = 10;
 
@@ -20,6 +22,8 @@ export interface Notes
   readonly recorded: Recorded;
   /** Spent stepping. */
   readonly seconds: number;
+  /** Where the particles are, if several ranks saved them. */
+  readonly pieces?: Pieces;
 }
 
 /** The last two checkpoints of a folder. */
@@ -28,35 +32,62 @@ export class Checkpoints {
   /** The step of the latest, if it is known to be sound. */
   savedAt: number | undefined;
 
-  constructor(private readonly folder: string) {
+  /** Those of the checkpoint that was last written or read. */
+  #pieces: Pieces | undefined;
+
+  constructor(
+    private readonly folder: string,
+    private readonly team: Team,
+  ) {
     this.#paths = [FILES.checkpoint, FILES.checkpointBefore].map((file) => join(folder, file));
   }
 
-  write(checkpoint: Checkpoint<Notes>): void {
-    const [latest, before] = this.#paths;
-    writeWhole(
-      latest,
-      (write) => writeCheckpoint(checkpoint, write),
-      (part) => {
-        flush(part);
-        if (this.savedAt !== undefined && existsSync(latest)) renameSync(latest, before);
-      },
+  write({ snapshot, notes }: Checkpoint<Notes>): void {
+    const [{ folder, team }, [latest, before]] = [this, this.#paths];
+    const pieces = team.size > 1 ? writePieces(team, folder, snapshot) : undefined;
+    const checkpoint = { snapshot: pieces ? blankOf(snapshot) : snapshot, notes: { ...notes, pieces } };
+    byFirst(team, () => {
+      writeWhole(
+        latest,
+        (write) => writeCheckpoint(checkpoint, write),
+        (part) => {
+          flush(part);
+          if (this.savedAt !== undefined && existsSync(latest)) renameSync(latest, before);
+        },
+      );
+      keepPieces(folder, [pieces, this.#pieces]);
+    });
+    [this.savedAt, this.#pieces] = [snapshot.steps, pieces];
+  }
+
+  /** This rank's share of a checkpoint. The first has all of one that has no pieces. */
+  #shareOf(path: string): Either<string, Checkpoint<Notes>> {
+    const { folder, team } = this;
+    const own = byFirst(team, () => checkpointAt(path) as Either<string, Checkpoint<Notes>>);
+    const [outline] = team.collect(
+      own && (isLeft(own) ? own : right({ ...own.right, snapshot: blankOf(own.right.snapshot) })),
     );
-    this.savedAt = checkpoint.snapshot.steps;
+    const found = own ?? (outline as Either<string, Checkpoint<Notes>>);
+    if (isLeft(found) || !found.right.notes.pieces) return found;
+    const [{ notes, snapshot }, share] = [found.right, readPieces(team, folder, found.right.notes.pieces)];
+    return isLeft(share)
+      ? share
+      : right({ notes, snapshot: { ...snapshot, particles: share.right ?? snapshot.particles } });
   }
 
   /** The latest that is sound. `warn` hears of one that is not. */
   read(warn: (warning: string) => void): Checkpoint<Notes> {
     const faults: string[] = [];
-    for (const path of this.#paths.filter((each) => existsSync(each))) {
-      const found = readCheckpoint(withFiles(`read ${path}`, () => readFileSync(path)));
+    for (const path of this.team.collect(this.#paths.filter((each) => existsSync(each)))[0]) {
+      const found = this.#shareOf(path);
       if (isLeft(found)) {
-        faults.push(`${path} cannot be used: ${found.left}`);
+        faults.push(found.left);
         continue;
       }
       for (const fault of faults) warn(`${fault}. The run goes on from the checkpoint before`);
       if (path === this.#paths[0]) this.savedAt = found.right.snapshot.steps;
-      return found.right as Checkpoint<Notes>;
+      this.#pieces = found.right.notes.pieces;
+      return found.right;
     }
     throw new InputError(
       [...faults, `${this.folder} has no checkpoint to resume from. Leave out --resume to start again.`].join('\n'),

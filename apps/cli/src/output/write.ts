@@ -1,8 +1,13 @@
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
+import type { Team } from '@spume/core/team';
 import { withFiles } from '../exit.js';
 
 export type Content = string | ((write: (piece: Uint8Array) => void) => void);
+
+/** Has the first rank alone do some work, while the others wait. They get nothing, but fail if it does. */
+export const byFirst = <T>(team: Team, work: () => T): T | undefined =>
+  team.together(() => (team.rank === 0 ? work() : undefined));
 
 /** Writes a file so that it appears whole or not at all. `beforeRename` is given the finished part. */
 export function writeWhole(path: string, content: Content, beforeRename?: (part: string) => void): void {

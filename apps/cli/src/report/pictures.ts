@@ -1,14 +1,13 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
-import { join } from 'node:path';
-import { frameFieldsOf, levelsOf, markersOf, phasesOf, rangeOfWall, type Setup } from '@spume/cases';
+import { frameFieldsOf, levelsOf, markersOf, phasesOf, type Setup } from '@spume/cases';
 import { boundsOf, centreOf, cornersOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
-import { frameFile, readVtkFrame, type FrameArrays } from '@spume/io';
+import type { FrameArrays } from '@spume/io';
 import { spacingAt } from '@spume/refinement';
 import {
   cameraOn,
   FLUID_HUE,
   gallery,
   hueOf,
+  NOTHING,
   picture,
   pngOf,
   rasterOf,
@@ -16,9 +15,11 @@ import {
   type Camera,
   type Html,
   type Range,
+  type Raster,
 } from '@spume/report';
-import { isLeft } from 'fp-ts/lib/Either.js';
 import { figure } from '../format.js';
+import type { FrameRecord } from '../output/frames.js';
+import { piecesOf, type Piece } from './frames.js';
 
 const [MOST_PICTURES, SAMPLES, HIDDEN] = [6, 4000, 255];
 
@@ -40,54 +41,38 @@ const QUANTITIES: readonly Quantity[] = [
   { name: 'Pressure', unit: 'Pa', at: ({ pressure }: FrameArrays, k: number): number => pressure[k] },
 ];
 
-function readFrame(path: string, more: readonly string[]): FrameArrays | undefined {
-  if (!existsSync(path)) return undefined;
-  const file = openSync(path, 'r');
-  try {
-    const bytesAt = (start: number, length: number): Uint8Array => {
-      const bytes = new Uint8Array(length);
-      return bytes.subarray(0, readSync(file, bytes, 0, length, start));
-    };
-    const frame = readVtkFrame(bytesAt, ['position', 'velocity', 'pressure', ...more]);
-    return isLeft(frame) ? undefined : frame.right;
-  } finally {
-    closeSync(file);
-  }
-}
-
 /** The hue of each wall particle. In 3-D only the wetted layer is drawn, and of a container only the far sides. */
 function wallHues(
-  { walls, layout, wallCounts: counts }: Setup,
-  positions: FrameArrays[string],
+  { walls, layout }: Setup,
+  { arrays, fluid, walls: ranges }: Piece,
   time: number,
   { toward }: Camera,
 ): Uint8Array {
   const { dimensions, spacing } = layout.scene;
+  const positions = arrays.position.subarray(3 * fluid);
   const hues = new Uint8Array(positions.length / 3);
   const [point, normal] = [0, 1].map(() => [0.5, 0.5, 0.5]);
-  let next = 0;
   walls.forEach(({ rest, motion, isStructure }, owner) => {
     const [shape, isContainer] = [
       motion ? transformed(rest.shape, motion.at(time)) : rest.shape,
       Boolean(rest.container),
     ];
-    const end = next + counts[owner];
-    hues.fill(wallHue(isContainer, 2 * Number(isContainer)), next, end);
-    for (; dimensions === 3 && !isStructure && next < end; next++) {
+    const [first, end] = ranges[owner];
+    hues.fill(wallHue(isContainer, 2 * Number(isContainer)), first, end);
+    for (let next = first; dimensions === 3 && !isStructure && next < end; next++) {
       for (let axis = 0; axis < 3; axis++) point[axis] = positions[3 * next + axis];
       const isDeep = Math.abs(shape.distance(point, normal, 1.5 * spacing)) > spacing;
       const isNear = isContainer && normal[0] * toward[0] + normal[1] * toward[1] + normal[2] * toward[2] > 0;
       const across = normal.findIndex((part) => Math.abs(part) > 0.577);
       hues[next] = isDeep || isNear ? HIDDEN : wallHue(isContainer, Math.max(0, across));
     }
-    next = end;
   });
   return hues;
 }
 
 /** Some of a row of indices, at steps of the golden ratio, which fall in with no row of a lattice. */
-const sampleOf = (first: number, count: number): number[] =>
-  Array.from({ length: Math.min(SAMPLES, count) }, (_, k) => first + Math.floor(((k * 0.618034) % 1) * count));
+const sampleOf = (first: number, count: number, most: number): number[] =>
+  Array.from({ length: Math.min(most, count) }, (_, k) => first + Math.floor(((k * 0.618034) % 1) * count));
 
 /** All but the most extreme hundredth, which a few stray particles would otherwise set. */
 function rangeOf(values: readonly number[]): Range {
@@ -97,9 +82,9 @@ function rangeOf(values: readonly number[]): Range {
   return [least, high > least ? high : least + 1];
 }
 
-/** Pictures of some frames, from the first to the last. Frames are read one at a time, since they may be large. */
-export function picturesOf(setup: Setup, folder: string, frameTimes: readonly number[]): Html {
-  const { counts, walls, description, extent } = setup;
+/** Pictures of some frames, from the first to the last. */
+export function picturesOf(setup: Setup, folder: string, frames: readonly FrameRecord[]): Html {
+  const { walls, description, extent } = setup;
   const names = phasesOf(description).materials.map(({ name }, k) => `${k} is ${name}`);
   const phases = names.length;
   const held = new Set(frameFieldsOf(description).map(({ name }) => name));
@@ -115,57 +100,68 @@ export function picturesOf(setup: Setup, folder: string, frameTimes: readonly nu
     ...labels.map((each) => ({ ...each, at: (frame: FrameArrays, k: number): number => frame[each.field][k] })),
     ...(description.heat?.only ? [] : QUANTITIES),
   ];
-  const count = Math.min(MOST_PICTURES, frameTimes.length);
-  const numbers = Array.from({ length: count }, (_, k) =>
-    Math.round((k * (frameTimes.length - 1)) / Math.max(1, count - 1)),
-  );
-  const fluidIn = (frame: FrameArrays): number => frame.pressure.length - counts.wall;
-  // The structures' particles come last.
-  const solid = setup.structures.length > 0 ? counts.wall - rangeOfWall(setup, setup.structures[0].wall)[0] : 0;
-  const firstSolidIn = (frame: FrameArrays): number => frame.pressure.length - solid;
-  const eachFrame = <T>(use: (frame: FrameArrays, time: number) => T): T[] =>
-    numbers.flatMap((number) => {
-      const frame = readFrame(
-        join(folder, frameFile('particles', number)),
+  const count = Math.min(MOST_PICTURES, frames.length);
+  const shown = Array.from({ length: count }, (_, k) => {
+    const number = Math.round((k * (frames.length - 1)) / Math.max(1, count - 1));
+    const read = (): Iterable<Piece> =>
+      piecesOf(
+        setup,
+        folder,
+        number,
+        frames[number].pieces,
         labels.map(({ field }) => field),
       );
-      return frame ? [use(frame, frameTimes[number])] : [];
-    });
-  const surveys = eachFrame((frame, time) => {
-    const [some, solids] = [sampleOf(0, fluidIn(frame)), sampleOf(firstSolidIn(frame), solid)];
-    const moved = walls.flatMap(({ rest, motion }) =>
-      motion ? cornersOf(extentOf(rest)).map((corner) => placed(motion.at(time), corner)) : [],
-    );
-    const wet = [...solids, ...(description.walls.some(({ container }) => container) ? [] : some)].map((k) =>
-      extent.min.map((_, axis) => frame.position[3 * k + axis]),
-    );
-    return {
-      values: quantities.map(({ at, isSolid }) => (isSolid ? solids : some).map((k) => at(frame, k))),
-      bounds: boundsOf([extent.min, extent.max, ...moved, ...wet]),
-    };
+    return { ...frames[number], read };
   });
+  const surveys = shown.flatMap(({ time, pieces, read }) =>
+    Array.from(read(), ({ arrays, fluid, firstSolid }) => {
+      const most = Math.ceil(SAMPLES / pieces);
+      const [some, solids] = [
+        sampleOf(0, fluid, most),
+        sampleOf(firstSolid, arrays.pressure.length - firstSolid, most),
+      ];
+      const moved = walls.flatMap(({ rest, motion }) =>
+        motion ? cornersOf(extentOf(rest)).map((corner) => placed(motion.at(time), corner)) : [],
+      );
+      const wet = [...solids, ...(description.walls.some(({ container }) => container) ? [] : some)].map((k) =>
+        extent.min.map((_, axis) => arrays.position[3 * k + axis]),
+      );
+      return {
+        values: quantities.map(({ at, isSolid }) => (isSolid ? solids : some).map((k) => at(arrays, k))),
+        bounds: boundsOf([extent.min, extent.max, ...moved, ...wet]),
+      };
+    }),
+  );
   const camera = cameraOn(grown(hullOf([extent, ...surveys.map(({ bounds }) => bounds)]), description.spacing));
   const ranges = quantities.map((each, q): Range => each.range ?? rangeOf(surveys.flatMap(({ values }) => values[q])));
   // One fluid would hide another, so the near half is left out.
   const isCutAway = (y: number): boolean =>
     phases > 1 && description.dimensions === 3 && (y - centreOf(setup.wet)[1]) * camera.toward[1] > 0;
-  let hues: Uint8Array | undefined;
-  const drawn = eachFrame((frame, time) => {
-    const fluid = fluidIn(frame);
-    if (!hues || walls.some(({ motion }) => motion))
-      hues = wallHues(setup, frame.position.subarray(3 * fluid), time, camera);
-    const ofWalls = hues;
-    const sizeOf = frame.level ? (k: number): number => spacingAt(levels, frame.level[k]) : description.spacing;
-    const raster = rasterOf(camera, frame.position, sizeOf, (k) =>
-      k < fluid ? !isCutAway(frame.position[3 * k + 1]) : ofWalls[k - fluid] !== HIDDEN,
-    );
-    return quantities.map(({ at, isSolid }, q) => {
-      const isShown = (k: number): boolean => (isSolid ? k >= firstSolidIn(frame) : k < fluid);
-      const png = pngOf(raster, (k) =>
-        isShown(k) ? hueOf(at(frame, k), ranges[q]) : k < fluid ? FLUID_HUE : ofWalls[k - fluid],
-      );
-      return picture(png, camera, `t = ${figure(time)} s`, markersOf(setup, time));
-    });
+  let still: Uint8Array | undefined;
+  const drawn = shown.flatMap(({ time, pieces, read }) => {
+    const painted = quantities.map(() => new Int32Array(camera.width * camera.height).fill(NOTHING));
+    let raster: Raster | undefined;
+    for (const piece of read()) {
+      const { arrays, fluid, firstSolid } = piece;
+      const isSame = pieces === 1 && !walls.some(({ motion }) => motion);
+      const ofWalls = isSame ? (still ??= wallHues(setup, piece, time, camera)) : wallHues(setup, piece, time, camera);
+      const sizeOf = arrays.level ? (k: number): number => spacingAt(levels, arrays.level[k]) : description.spacing;
+      const isDrawn = (k: number): boolean =>
+        k < fluid ? !isCutAway(arrays.position[3 * k + 1]) : ofWalls[k - fluid] !== HIDDEN;
+      const { owners } = (raster = rasterOf(camera, arrays.position, sizeOf, isDrawn, raster));
+      quantities.forEach(({ at, isSolid }, q) => {
+        const hueAt = (k: number): number =>
+          (isSolid ? k >= firstSolid : k < fluid)
+            ? hueOf(at(arrays, k), ranges[q])
+            : k < fluid
+              ? FLUID_HUE
+              : ofWalls[k - fluid];
+        for (let pixel = 0; pixel < owners.length; pixel++)
+          if (owners[pixel] !== NOTHING) painted[q][pixel] = hueAt(owners[pixel]);
+      });
+    }
+    const pngs = raster && painted.map((hues) => pngOf({ ...(raster as Raster), owners: hues }, (hue) => hue));
+    return pngs ? [pngs.map((png) => picture(png, camera, `t = ${figure(time)} s`, markersOf(setup, time)))] : [];
   });
   return gallery(
     quantities.map(({ name, unit }, q) => ({ name, unit, range: ranges[q], pictures: drawn.map((each) => each[q]) })),

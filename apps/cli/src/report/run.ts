@@ -19,6 +19,7 @@ import { version } from '../bundled.js';
 import { describeStructures } from '../case/describe.js';
 import type { Loaded } from '../case/load.js';
 import { duration, figure, grouped, size } from '../format.js';
+import type { FrameRecord } from '../output/frames.js';
 import { describeBackend, describeOutcome, type Summary } from '../run/summary.js';
 import { page, settingsSection, warningsSection } from './page.js';
 import { picturesOf } from './pictures.js';
@@ -78,7 +79,7 @@ export function reportOf(
   { title, setup }: Loaded,
   summary: Summary,
   folder: string,
-  frameTimes: readonly number[],
+  frames: readonly FrameRecord[],
 ): string {
   const { case: description, fluid, wall, lost, error, warnings } = summary;
   return page(
@@ -92,7 +93,7 @@ export function reportOf(
       [`Spume ${version()}`]: `${duration(summary.seconds)}, ${describeBackend(summary)}`,
     }),
     warningsSection([...(error ? [`The run diverged: ${error}`] : []), ...warnings]),
-    section('The flow', picturesOf(setup, folder, frameTimes)),
+    section('The flow', picturesOf(setup, folder, frames)),
     probesSection(setup, folder),
     totalsSection(setup, folder),
     settingsSection({ ...setup.description, scheme: description.scheme, time: description.time }),

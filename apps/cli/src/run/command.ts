@@ -1,8 +1,9 @@
 import { join, resolve } from 'node:path';
 import { Simulation } from '@spume/cases';
+import { ALONE } from '@spume/core/team';
 import { FILES } from '@spume/io';
 import { loadAnyCase } from '../case/load.js';
-import { EXIT } from '../exit.js';
+import { EXIT, InputError } from '../exit.js';
 import { figure, grouped } from '../format.js';
 import { backendOf, overridesOf, type OverrideOptions } from '../options.js';
 import { runCase, type CaseOptions } from './run-case.js';
@@ -11,12 +12,20 @@ import { adviceAfter, describeOutcome } from './summary.js';
 export interface RunOptions extends CaseOptions, OverrideOptions {
   readonly out?: string;
   readonly printCode?: boolean;
+  readonly mpi?: boolean;
 }
 
-export async function run(name: string, options: RunOptions): Promise<number> {
-  const backend = backendOf(options);
-  const loaded = await loadAnyCase(name, overridesOf(options));
+export async function run(name: string, given: RunOptions): Promise<number> {
+  const ranks = given.mpi ? await (await import('../ranks/ranks.js')).Ranks.join(given) : undefined;
+  const options: RunOptions = ranks ? { ...given, backend: 'cpu', ranks } : given;
+  const [backend, team] = [ranks?.backendOf(options) ?? backendOf(options), ranks?.world ?? ALONE];
+  const [loading] = await Promise.allSettled([loadAnyCase(name, { ...overridesOf(options), team })]);
+  const loaded = team.together(() => {
+    if (loading.status === 'rejected') throw loading.reason;
+    return loading.value;
+  });
   const folder = options.out ?? join('results', loaded.title);
+  if ('basin' in loaded && ranks) throw new InputError(`${name}: a basin cannot run on MPI yet. Leave out --mpi.`);
   if ('basin' in loaded) return (await import('../basin/run.js')).runBasin(loaded, folder, options);
   if (options.printCode) {
     const simulation = await Simulation.start(loaded.setup, backend);

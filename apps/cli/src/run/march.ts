@@ -37,8 +37,14 @@ export async function march({ simulation, description, recorder, meter, warn, ..
   const progress = startProgress(fraction());
   try {
     await meter.timed('outputSeconds', () => recorder.record(simulation));
-    for (let pause = 0; fraction() < 1 && !interrupted;) {
-      if (performance.now() >= nextCheckpoint) await checkpoint();
+    for (let pause = 0; fraction() < 1;) {
+      // Signals and clocks differ between ranks, which must all do the same.
+      const [stops, saves] = simulation.team.combine(
+        'max',
+        [interrupted, performance.now() >= nextCheckpoint].map(Number),
+      );
+      if (stops) break;
+      if (saves) await checkpoint();
       const wasSound = !simulation.solves?.unconverged;
       await meter.step();
       if (wasSound && simulation.solves?.unconverged)

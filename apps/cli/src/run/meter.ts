@@ -1,5 +1,6 @@
 import type { Simulation } from '@spume/cases';
 import type { DeviceReport } from '@spume/core';
+import type { Ranks } from '../ranks/ranks.js';
 
 export const TRAFFIC = ['launches', 'argumentBytes', 'bytesToDevice', 'bytesFromDevice'] as const;
 
@@ -20,7 +21,7 @@ export interface Meter {
 }
 
 /** Takes steps, and adds up what they cost. */
-export function meterOn(simulation: Simulation, seconds: number): Meter {
+export function meterOn(simulation: Simulation, seconds: number, ranks?: Ranks): Meter {
   const found = simulation.solver.device?.();
   const device = found && { ...found };
   const cost = { seconds, outputSeconds: 0, checkpointSeconds: 0, device };
@@ -35,7 +36,7 @@ export function meterOn(simulation: Simulation, seconds: number): Meter {
     timed,
     async step(): Promise<void> {
       const before = simulation.solver.device?.();
-      await timed('seconds', () => simulation.step());
+      await timed('seconds', () => ranks?.timed(() => simulation.step()) ?? simulation.step());
       const after = simulation.solver.device?.();
       if (device && before && after) for (const key of TRAFFIC) device[key] += after[key] - before[key];
     },

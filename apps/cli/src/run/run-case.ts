@@ -6,7 +6,8 @@ import { DiskFull, InputError } from '../exit.js';
 import type { BackendOptions } from '../options.js';
 import { Checkpoints, checkUnchanged } from '../output/checkpoints.js';
 import { lock } from '../output/folder.js';
-import { writeWhole } from '../output/write.js';
+import { byFirst, writeWhole } from '../output/write.js';
+import type { Ranks } from '../ranks/ranks.js';
 import { collectGarbage } from './garbage.js';
 import { simulate, Warnings, type Job } from './simulate.js';
 import type { Summary } from './summary.js';
@@ -14,6 +15,7 @@ import type { Summary } from './summary.js';
 export interface CaseOptions extends BackendOptions {
   readonly checkpointEvery: number;
   readonly resume?: boolean;
+  readonly ranks?: Ranks;
 }
 
 /** The job that goes on from a folder's checkpoint, on the same back end unless the flags name another. */
@@ -32,24 +34,30 @@ function resumed(job: Job): Job {
 
 /** Runs a case, and writes all its results to a folder. */
 export async function runCase(loaded: Loaded, folder: string, options: CaseOptions): Promise<Summary> {
-  if (options.resume && !existsSync(folder))
-    throw new InputError(`There is no folder ${folder}, so no checkpoint to resume from. Give the run's --out.`);
-  const unlock = lock(folder);
+  const { team } = loaded.setup;
+  const unlock = byFirst(team, () => {
+    if (options.resume && !existsSync(folder))
+      throw new InputError(`There is no folder ${folder}, so no checkpoint to resume from. Give the run's --out.`);
+    return lock(folder);
+  });
   try {
-    const job = { loaded, folder, options, checkpoints: new Checkpoints(folder), warnings: new Warnings() };
-    const { summary, frameTimes } = await simulate(options.resume ? resumed(job) : job);
+    const job = { loaded, folder, options, checkpoints: new Checkpoints(folder, team), warnings: new Warnings() };
+    const { summary, frames } = await simulate(options.resume ? resumed(job) : job);
     // The solver's memory is freed before the pictures take theirs.
     await collectGarbage();
-    const { reportOf } = await import('../report/run.js');
-    writeWhole(join(folder, FILES.report), reportOf(loaded, summary, folder, frameTimes));
-    const whole = { ...summary, peakMemoryBytes: process.resourceUsage().maxRSS * 1024 };
-    writeWhole(join(folder, FILES.summary), `${JSON.stringify(whole, null, 2)}\n`);
+    const report = team.rank === 0 ? await import('../report/run.js') : undefined;
+    team.together(
+      () => report && writeWhole(join(folder, FILES.report), report.reportOf(loaded, summary, folder, frames)),
+    );
+    const [peakMemoryBytes] = team.combine('max', [process.resourceUsage().maxRSS * 1024]);
+    const whole = { ...summary, peakMemoryBytes };
+    byFirst(team, () => writeWhole(join(folder, FILES.summary), `${JSON.stringify(whole, null, 2)}\n`));
     return whole;
   } catch (error) {
     if (error instanceof DiskFull && existsSync(join(folder, FILES.checkpoint)))
       error.message += ' The results so far are whole. Make room, and go on with --resume.';
     throw error;
   } finally {
-    unlock();
+    unlock?.();
   }
 }

@@ -7,7 +7,10 @@ import { figure } from '../format.js';
 import { backendOf, type BackendOptions } from '../options.js';
 import type { Checkpoints, Notes } from '../output/checkpoints.js';
 import { setAside } from '../output/folder.js';
+import type { FrameRecord } from '../output/frames.js';
 import { Recorder } from '../output/recorder.js';
+import { byFirst } from '../output/write.js';
+import type { Ranks } from '../ranks/ranks.js';
 import { collectGarbage } from './garbage.js';
 import { march } from './march.js';
 import { meterOn } from './meter.js';
@@ -16,7 +19,7 @@ import { describeBackend, warningsAfter, type Summary } from './summary.js';
 export interface Job {
   readonly loaded: Loaded;
   readonly folder: string;
-  readonly options: BackendOptions & { readonly checkpointEvery: number };
+  readonly options: BackendOptions & { readonly checkpointEvery: number; readonly ranks?: Ranks };
   readonly checkpoints: Checkpoints;
   readonly from?: Checkpoint<Notes>;
   readonly warnings: Warnings;
@@ -33,8 +36,9 @@ export class Warnings {
 }
 
 async function start({ loaded: { setup }, options, from, warnings }: Job): Promise<Simulation> {
-  let reason = from ? 'the run goes on with it' : '--backend asks for it';
-  const backend = backendOf(options, (why) => (reason = why));
+  const { ranks } = options;
+  let reason = ranks ? '--mpi asks for it' : from ? 'the run goes on with it' : '--backend asks for it';
+  const backend = ranks?.backendOf(options) ?? backendOf(options, (why) => (reason = why));
   const simulation = await Simulation.start(setup, backend, from && { snapshot: from.snapshot, gone: from.notes.gone });
   const { solver } = simulation;
   const lines = [
@@ -42,7 +46,7 @@ async function start({ loaded: { setup }, options, from, warnings }: Job): Promi
     ...Object.entries(describeStructures(setup)).map((entry) => entry.join(': ')),
     describeScheme(setup.description),
     `The step is about ${describeStep(setup.description)}`,
-    `${describeBackend({ ...solver, device: solver.device?.() })}, since ${reason}`,
+    `${describeBackend({ ...solver, device: solver.device?.(), ranks: ranks && { count: ranks.world.size, library: ranks.world.library } })}, since ${reason}`,
   ];
   console.error(lines.join('\n'));
   warnings.add(...setup.warnings.map(describeProblem));
@@ -57,17 +61,17 @@ async function start({ loaded: { setup }, options, from, warnings }: Job): Promi
 }
 
 /** Runs a case into a folder that this process has locked. */
-export async function simulate(job: Job): Promise<{ summary: Summary; frameTimes: readonly number[] }> {
+export async function simulate(job: Job): Promise<{ summary: Summary; frames: readonly FrameRecord[] }> {
   const { loaded, folder, checkpoints, from, warnings } = job;
-  const { description, input, counts } = loaded.setup;
+  const { description, input, counts, team } = loaded.setup;
   const simulation = await start(job);
   try {
     const recorder = new Recorder(folder, loaded.setup);
-    const earlier = from ? undefined : setAside(folder);
+    const earlier = from ? undefined : byFirst(team, () => setAside(folder));
     if (earlier) console.error(`${folder} held an earlier run, which is now in ${earlier}`);
     if (from) warnings.add(...recorder.rewind(from.notes.recorded));
     await collectGarbage();
-    const [setupSeconds, meter] = [process.uptime(), meterOn(simulation, from?.notes.seconds ?? 0)];
+    const [setupSeconds, meter] = [process.uptime(), meterOn(simulation, from?.notes.seconds ?? 0, job.options.ranks)];
     const { backend, precision, threads } = simulation.solver;
     const fixed = {
       backend,
@@ -95,13 +99,14 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frameTimes
       checkpointEvery: job.options.checkpointEvery,
     });
     warnings.add(...warningsAfter(recorder, loaded.setup, simulation.solves));
-    const [{ steps }, { frameTimes, lost, last }] = [simulation.solver, recorder.written];
+    const [{ steps }, { lost, last }] = [simulation.solver, recorder.written];
     const summary: Summary = {
       version: 1,
       ...outcome,
       backend,
       precision,
       threads,
+      ranks: job.options.ranks?.report(),
       steps,
       time: simulation.time,
       ...meter.cost,
@@ -118,7 +123,7 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frameTimes
       warnings: warnings.all,
       case: plain(description),
     };
-    return { summary, frameTimes };
+    return { summary, frames: recorder.frames.records };
   } finally {
     simulation.dispose();
   }

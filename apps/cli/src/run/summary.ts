@@ -3,6 +3,7 @@ import type { Solver } from '@spume/core';
 import { FILES } from '@spume/io';
 import { counted, figure, grouped, place } from '../format.js';
 import type { Recorder, Written } from '../output/recorder.js';
+import type { RankReport } from '../ranks/ranks.js';
 import type { Outcome } from './march.js';
 import type { Cost } from './meter.js';
 
@@ -10,6 +11,7 @@ import type { Cost } from './meter.js';
 export interface Summary
   extends Outcome, Cost, NonNullable<Written['last']>, Pick<Solver, 'backend' | 'precision' | 'threads' | 'steps'> {
   readonly version: 1;
+  readonly ranks?: RankReport;
   readonly time: number;
   readonly setupSeconds: number;
   /** The counts at the start, and that of the fluid particles lost since. */
@@ -19,6 +21,7 @@ export interface Summary
   readonly stepLimit: StepLimit;
   readonly solves?: Solves;
   readonly particleStepsPerSecond: number;
+  /** Of the rank that took most. */
   readonly peakMemoryBytes: number;
   readonly warnings: readonly string[];
   readonly case: Case;
@@ -29,10 +32,13 @@ export function describeBackend({
   precision,
   threads,
   device,
-}: Pick<Summary, 'backend' | 'precision' | 'threads' | 'device'>): string {
+  ranks,
+}: Pick<Summary, 'backend' | 'precision' | 'threads' | 'device'> & {
+  ranks?: Pick<RankReport, 'count' | 'library'>;
+}): string {
   const hardware = device
     ? `${device.mode} on ${device.name}${device.software ? ' (software, so very slow)' : ''}`
-    : counted(threads, 'thread');
+    : `${ranks ? `${counted(ranks.count, 'rank')} of ${ranks.library} with ` : ''}${counted(threads, 'thread')}${ranks ? ' each' : ''}`;
   return `${backend} back end, ${precision} precision, ${hardware}`;
 }
 

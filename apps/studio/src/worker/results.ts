@@ -1,10 +1,21 @@
 // The folder of a command-line run, read one frame at a time.
 import { columnsOf, headingsOf, remedyFor, RUN_TOTALS, type Case, type ProbeColumns, type Stop } from '@spume/cases';
-import { csvRows, csvTitles, FILES, framesOfCollection, readVtkFrame, type FrameArrays } from '@spume/io';
+import {
+  csvRows,
+  csvTitles,
+  FILES,
+  framesOfCollection,
+  FRAMES,
+  joinedFrames,
+  piecesOfFrame,
+  readVtkFrame,
+  writeJoinedFrame,
+  type FrameArrays,
+} from '@spume/io';
 import { cloudOf } from '@spume/neighbours';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Folder, Frame, Scene } from '../protocol.js';
-import type { Run } from './run.js';
+import { blobOf, type Run } from './run.js';
 import { machineOf, sceneOf } from './scene.js';
 import type { Table } from './table.js';
 
@@ -80,7 +91,12 @@ export async function resultsRun(folder: Folder): Promise<Run> {
     if (!file) throw new Error(`${path} is missing from the folder.`);
     return file;
   };
-  const arraysAt = async (path: string): Promise<FrameArrays> => arraysIn(await fileAt(path), path);
+  const arraysAt = async (path: string): Promise<FrameArrays> => {
+    if (!path.endsWith('.pvtp')) return arraysIn(await fileAt(path), path);
+    const pieces = piecesOfFrame(await (await fileAt(path)).text());
+    if (pieces.length === 0) throw new Error(`${path} cannot be read: it lists no pieces.`);
+    return joinedFrames(await Promise.all(pieces.map((piece) => arraysAt(`${FRAMES}/${piece}`))));
+  };
 
   const summary = json === undefined ? undefined : summaryOf(json);
   const scene = sceneIn(await arraysAt(frames[0].file), summary?.case);
@@ -134,6 +150,10 @@ export async function resultsRun(folder: Folder): Promise<Run> {
         }),
       };
     },
-    vtk: async () => ({ name: `frame-${number}.vtp`, content: await fileAt(frames[number].file) }),
+    async vtk() {
+      const [name, { file }] = [`frame-${number}.vtp`, frames[number]];
+      const joined = file.endsWith('.pvtp') ? await arraysAt(file) : undefined;
+      return { name, content: joined ? blobOf((write) => writeJoinedFrame(joined, write)) : await fileAt(file) };
+    },
   };
 }

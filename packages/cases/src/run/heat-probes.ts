@@ -33,9 +33,10 @@ export function wallHeatReader(
   const area = probe.area ?? areaOfFace(wall.input, face);
   let onFace: number[] | undefined;
   return (state, time) => {
-    onFace ??= particlesOnFace(setup, state, wall, face, time);
+    // A rank's share of the wall changes.
+    if (!onFace || setup.team.size > 1) onFace = particlesOnFace(setup, state, wall, face, time);
     const flows = view(state, wallHeatFlow, WALL);
-    const flow = onFace.reduce((sum, k) => sum + flows.get(k), 0);
+    const [flow] = setup.team.combine('sum', [onFace.reduce((sum, k) => sum + flows.get(k), 0)]);
     return length ? (Math.abs(flow) * length) / (thermalConductivity * difference * area) : flow;
   };
 }

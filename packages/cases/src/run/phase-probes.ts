@@ -4,6 +4,8 @@ import { bodyOf, circularityOf, deformationOf, interfaceArea, onlyPhases } from 
 import type { Case, Probe } from '../case.js';
 import { positiveKernelOf } from '../defaults.js';
 import { hasPhases, liquidsOf, phasesOf } from '../phases/phases.js';
+import type { Setup } from '../setup/setup.js';
+import { joinedBody } from '../share/readings.js';
 
 /** A state with only the fluid of a name, or else without any gas: what has the surface that gauges read. */
 export function liquidIn(description: Case, state: Particles, name?: string): Particles {
@@ -12,7 +14,7 @@ export function liquidIn(description: Case, state: Particles, name?: string): Pa
 }
 
 /** Makes the readers of probes that measure a phase. They share one traced operator. */
-export function phaseReaders(description: Case): (probe: Probe) => (state: Particles) => number[] {
+export function phaseReaders({ description, team }: Setup): (probe: Probe) => (state: Particles) => number[] {
   const { gravity, dimensions } = description;
   const areaOf = interfaceArea(positiveKernelOf(description));
   const pull = Math.hypot(...gravity);
@@ -20,7 +22,7 @@ export function phaseReaders(description: Case): (probe: Probe) => (state: Parti
   return ({ measure = 'volume', of, along }) => {
     const number = phasesOf(description).numberOf(of);
     return (state) => {
-      const body = bodyOf(onlyPhases(state, [number]));
+      const body = joinedBody(team, bodyOf(onlyPhases(state, [number])), state);
       const measures = {
         volume: () => body.volume,
         centroid: () => body.centroid,

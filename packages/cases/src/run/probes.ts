@@ -1,15 +1,5 @@
 import { wallForce, type Motion } from '@spume/boundaries';
-import {
-  kineticEnergy,
-  position,
-  pressure,
-  valuesOf,
-  velocity,
-  type Field,
-  type Particle,
-  type Particles,
-  type Vector,
-} from '@spume/core';
+import { kineticEnergy, pressure, velocity, type Field, type Particle, type Particles, type Vector } from '@spume/core';
 import {
   boundsOf,
   centreOf,
@@ -37,7 +27,6 @@ import {
   surfaceGauge,
   withHydrostaticForce,
 } from '@spume/measure';
-import { cloudOf } from '@spume/neighbours';
 import { temperature } from '@spume/thermal';
 import { isSome, toUndefined } from 'fp-ts/lib/Option.js';
 import { motionInterval } from '../boundaries.js';
@@ -45,11 +34,12 @@ import type { Places, Probe } from '../case.js';
 import { positiveKernelOf } from '../defaults.js';
 import { materialsOf } from '../phases/materials.js';
 import { heaviestOf } from '../phases/phases.js';
-import { rangeOf } from '../setup/faces.js';
+import { rangeOf, wallIdsOf } from '../setup/faces.js';
 import { obstacleFinder } from '../setup/obstacles.js';
 import type { Setup } from '../setup/setup.js';
 import { poseOf } from '../setup/shapes.js';
 import type { BuiltWall } from '../setup/walls.js';
+import { boundsOfFluid, Gatherer } from '../share/readings.js';
 import { readerOfStructure } from '../structures/plan.js';
 import { dropReader, heatIn, solidVolumeIn, wallHeatReader } from './heat-probes.js';
 import { liquidIn, phaseReaders } from './phase-probes.js';
@@ -77,6 +67,7 @@ class Readers {
   readonly #temperatureAt: ReturnType<typeof pointProbe>;
   readonly #gauge: ReturnType<typeof surfaceGauge>;
   readonly #measure: ReturnType<typeof phaseReaders>;
+  readonly #gatherer: Gatherer;
 
   constructor(private readonly setup: Setup) {
     const { gravity, fluids } = setup.description;
@@ -90,7 +81,8 @@ class Readers {
     );
     this.#temperatureAt = pointProbe(kernel, [temperature]);
     this.#gauge = surfaceGauge(kernel);
-    this.#measure = phaseReaders(setup.description);
+    this.#measure = phaseReaders(setup);
+    this.#gatherer = new Gatherer(setup.team, kernel.support);
   }
 
   #motionOf(name: string | undefined): Motion {
@@ -114,7 +106,9 @@ class Readers {
     return (moment) => {
       const [{ state, isBlocked }, poseOfPart] = [moment, carrier(moment)];
       const points = homes.map((home) => placed(poseOfPart(home), home));
-      return probe(state, points).flatMap((found, k) => (isSome(found) && !isBlocked(points[k]) ? found.value : dry));
+      return probe(this.#gatherer.atPoints(state, points), points).flatMap((found, k) =>
+        isSome(found) && !isBlocked(points[k]) ? found.value : dry,
+      );
     };
   }
 
@@ -125,7 +119,8 @@ class Readers {
       const [{ state, isBlocked, wet }, pose] = [moment, carrier(moment)([...place, 0])];
       const { min, max } = boundsOf(cornersOf(wet()).map((corner) => placed(undone(pose), corner)));
       const [low, high] = [min[place.length] - margin, max[place.length] + margin];
-      const found = this.#gauge(state, placed(pose, [...place, low]), placed(pose, [...place, high]), isBlocked);
+      const [from, to] = [low, high].map((height) => placed(pose, [...place, height]));
+      const found = this.#gauge(this.#gatherer.alongLine(state, from, to), from, to, isBlocked);
       return [isSome(found) ? low + found.value * (high - low) : NaN];
     };
   }
@@ -175,11 +170,11 @@ class Readers {
       about ?? motion?.at(0).pivot ?? body?.centreOfMass ?? centreOf(rest.shape.bounds),
       this.#carrier(name),
     ];
-    const range = rangeOf(this.setup, this.#wall(name));
     const { gravity, spacing, scheme } = description;
     const water = { gravity: -gravity[gravity.length - 1], spacing, smoothingRatio: scheme.smoothingRatio };
     return (moment) => {
       const { state } = moment;
+      const range = rangeOf(this.setup, this.#wall(name), wallIdsOf(state));
       const sumOf = (loaded: Particles, force: Field<Vector>): number[] =>
         loadOn(loaded, force, placed(carrier(moment)(pivot), pivot), range)[forceOn === undefined ? 'moment' : 'total'];
       if (!part) return sumOf(state, wallForce);
@@ -254,10 +249,15 @@ class Readers {
       return ({ state, time }) => [read(state, time)];
     }
     if (probe.surfaceAt) return this.#surface(probe.surfaceAt, this.#carrier(probe.on));
-    if (probe.flowThrough) return this.#flow(probe.flowThrough, within, this.#motionOf(probe.on));
+    if (probe.flowThrough) return this.#summed(this.#flow(probe.flowThrough, within, this.#motionOf(probe.on)));
     if (probe.runUpOn !== undefined) return this.#runUp(probe.runUpOn);
     if (probe.spectrum) return this.#spectrum(probe.spectrum);
-    return probe.total ? this.#total(probe) : this.#load(probe);
+    return this.#summed(probe.total ? this.#total(probe) : this.#load(probe));
+  }
+
+  /** A sum over particles, taken over all ranks. */
+  #summed(reader: Reader): Reader {
+    return (moment) => this.setup.team.combine('sum', reader(moment));
   }
 }
 
@@ -283,7 +283,7 @@ export function probesOf(setup: Setup, totals?: readonly NonNullable<Probe['tota
     read(state, time) {
       const wallAt = finder(time, state);
       let bounds: Bounds | undefined;
-      const wet = (): Bounds => (bounds ??= cloudOf(valuesOf(state, position), dimensions));
+      const wet = (): Bounds => (bounds ??= boundsOfFluid(setup.team, state));
       const moment = { state, time, wet, isBlocked: (point: Point): boolean => wallAt(point) !== undefined };
       return readers.flatMap((reader) => reader(moment));
     },

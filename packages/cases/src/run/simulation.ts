@@ -18,6 +18,7 @@ import {
   type Snapshot,
   type Solver,
 } from '@spume/core';
+import type { Team } from '@spume/core/team';
 import { GRID } from '@spume/multiphase';
 import { wrapPositions } from '@spume/neighbours';
 import { iterationCount, solveCount, unconvergedCount, worstResidual } from '@spume/pressure';
@@ -59,7 +60,7 @@ const REMOVE_EVERY = 2000;
 /** A step this many times shorter than expected means speeds far past any that the scheme can hold. */
 const COLLAPSE = 1000;
 
-const idOf = ({ sets }: Particles, index: number): number => sets[FLUID].fields.id?.values[index] ?? index;
+export const idOf = ({ sets }: Particles, index: number): number => sets[FLUID].fields.id?.values[index] ?? index;
 
 /** A state without some of its fluid. The rest keep their numbers, in the field `id`. */
 function without(state: Particles, gone: ReadonlySet<number>): Particles {
@@ -76,8 +77,9 @@ const wrapped = (state: Particles): Particles =>
     ? withFields(state, { position: wrapPositions(valuesOf(state, position), state.periodic) })
     : state;
 
-/** A case on a back end. It takes lost particles out of the run, and says which. */
+/** A case on a back end. It takes lost particles out of the run, and says which. Where ranks share the case, all make the same calls. */
 export class Simulation {
+  readonly team: Team;
   #solver: Solver;
   /** The state that was read last, whose arrays the next read uses again. */
   #state: Particles;
@@ -95,6 +97,7 @@ export class Simulation {
     solver: Solver,
     { snapshot, gone }: Saved,
   ) {
+    this.team = setup.team;
     this.#solver = solver;
     this.#state = snapshot.particles;
     this.#gone = new Set(gone);
@@ -173,13 +176,17 @@ export class Simulation {
   async #lookForLosses(): Promise<Loss[]> {
     this.#current = undefined;
     const state = await this.#solver.read([id, role], this.#state);
-    const found = this.#findStrays(state, this.time).filter(({ index }) => !this.#gone.has(idOf(state, index)));
-    for (const { index } of found) this.#gone.add(idOf(state, index));
     // A buffered particle only stands for fluid, so none is lost with it.
     const roles = state.sets[FLUID].fields[role.name]?.values;
-    return found
-      .filter(({ index }) => !roles?.[index])
-      .map(({ index, ...rest }) => ({ id: idOf(state, index), time: this.time, ...rest }));
+    const own = this.#findStrays(state, this.time)
+      .map(({ index, ...rest }) => ({
+        loss: { id: idOf(state, index), time: this.time, ...rest },
+        counts: !roles?.[index],
+      }))
+      .filter(({ loss }) => !this.#gone.has(loss.id));
+    const found = this.team.collect(own).flat();
+    for (const { loss } of found) this.#gone.add(loss.id);
+    return found.flatMap(({ loss, counts }) => (counts ? loss : [])).sort((a, b) => a.id - b.id);
   }
 
   /** The fields that frames and probes need, without lost particles or buffers. It holds until the next call of any method. */

@@ -1,4 +1,4 @@
-import { DivergenceError, position, rowsOf, timeStep, velocity } from '@spume/core';
+import { DivergenceError, position, rowReader, rowsOf, timeStep, velocity } from '@spume/core';
 import { StructureError } from '@spume/coupling';
 import type { Point } from '@spume/geometry';
 import { ConvergenceError } from '@spume/pressure';
@@ -6,7 +6,7 @@ import { RefinementError } from '@spume/refinement';
 import type { Case } from '../case.js';
 import { figure } from '../problem.js';
 import { isCompressible } from '../scheme/scheme.js';
-import type { Simulation } from './simulation.js';
+import { idOf, type Simulation } from './simulation.js';
 
 /** Why a run cannot go on. */
 export interface Stop {
@@ -20,15 +20,17 @@ export interface Stop {
 }
 
 /** The stop of a run whose time step has collapsed, at its fastest particle. Nothing for any other run. */
-export async function collapseOf({ solver, hasCollapsed }: Simulation): Promise<Stop | undefined> {
+export async function collapseOf({ solver, hasCollapsed, team }: Simulation): Promise<Stop | undefined> {
   if (!hasCollapsed) return undefined;
   const state = await solver.read([velocity]);
   const speeds = rowsOf(state, velocity).map((row) => Math.hypot(...row));
-  const fastest = speeds.reduce((best, speed, k) => (speed > speeds[best] ? k : best), 0);
-  const place = rowsOf(state, position)[fastest];
+  const own = speeds.reduce((best, speed, k) => (speed > speeds[best] ? k : best), 0);
+  const { speed, fastest, place } = team
+    .collect({ speed: speeds[own] ?? -1, fastest: idOf(state, own), place: rowReader(state, position)(own) })
+    .reduce((best, each) => (each.speed > best.speed ? each : best));
   const where = place.map((x) => Number(x.toPrecision(9))).join(', ');
   const error =
-    `"velocity" is ${figure(speeds[fastest])} m/s for particle ${fastest} of "fluid" at (${where}) in step ${solver.steps}, ` +
+    `"velocity" is ${figure(speed)} m/s for particle ${fastest} of "fluid" at (${where}) in step ${solver.steps}, ` +
     `and the time step has fallen to ${figure(solver.global(timeStep))} s.`;
   return { error, place };
 }

@@ -1,6 +1,6 @@
 // The parts of a wall that a case names by a face of its box.
 import { toSurface } from '@spume/boundaries';
-import { rowReader, WALL, type Particles } from '@spume/core';
+import { id, rowReader, WALL, type Particles } from '@spume/core';
 import { dot, sizeOf, turned } from '@spume/geometry';
 import { FACES, type Face, type ShapeInput, type Wall } from '../case.js';
 import type { Draft } from '../defaults.js';
@@ -12,12 +12,28 @@ import type { BuiltWall } from './walls.js';
 /** A particle behind an edge of a box leans further than this from each face, and belongs to neither. */
 const SQUARE = 0.999;
 
-/** The first of a wall's particles, and the first after them. */
-export function rangeOf({ wallCounts: counts, walls }: Setup, wall: BuiltWall): [number, number] {
+/** How many of some rising numbers are below one. */
+function countBelow(numbers: ArrayLike<number>, bound: number): number {
+  let [low, high] = [0, numbers.length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    [low, high] = numbers[middle] < bound ? [middle + 1, high] : [low, middle];
+  }
+  return low;
+}
+
+/** The first of a wall's particles, and the first after them: in the whole, or in a share that has some `ids`. */
+export function rangeOf(
+  { wallCounts: counts, walls }: Setup,
+  wall: BuiltWall,
+  ids?: ArrayLike<number>,
+): [number, number] {
   const owner = walls.indexOf(wall);
   const first = counts.slice(0, owner).reduce((a, b) => a + b, 0);
-  return [first, first + counts[owner]];
+  return ids ? [countBelow(ids, first), countBelow(ids, first + counts[owner])] : [first, first + counts[owner]];
 }
+
+export const wallIdsOf = ({ sets }: Particles): Float64Array | undefined => sets[WALL].fields[id.name]?.values;
 
 /** The indices of a wall's particles that lie behind one face, or else of all of them. */
 export function particlesOnFace(
@@ -27,7 +43,7 @@ export function particlesOnFace(
   face?: Face,
   time: number = 0,
 ): number[] {
-  const [first, end] = rangeOf(setup, wall);
+  const [first, end] = rangeOf(setup, wall, wallIdsOf(state));
   const all = Array.from({ length: end - first }, (_, k) => first + k);
   if (!face) return all;
   const [wayOf, zero] = [rowReader(state, toSurface, WALL), setup.wet.min.map(() => 0)];

@@ -68,10 +68,11 @@ export function layOut(
   walls: readonly BuiltWall[],
   fluids: readonly BuiltFluid[],
   { walls: inputs, refinement }: Pick<Case, 'walls' | 'refinement'>,
+  most: number,
   findings: Findings,
 ): Layout | undefined {
   const parts = partsOf(walls, fluids);
-  const layout = boundedLayout(scene, parts, findings);
+  const layout = boundedLayout(scene, parts, most, findings);
   if (!layout) return undefined;
   pour(layout, fluids, walls, findings);
   if (findings.problems.length > 0) return undefined;

@@ -15,6 +15,8 @@ import { meshesIn, type Shapes } from './shapes.js';
 
 /** About what fits, with its neighbour lists, in the 4 GiB that WebAssembly can address. */
 export const MOST_PARTICLES = 10_000_000;
+/** Each rank adds as many, until a frame can no longer number them in 32 bits. */
+export const mostParticlesFor = (ranks: number): number => Math.min(ranks * MOST_PARTICLES, 2_000_000_000);
 /** Past this many spacings from the origin, a double no longer places a particle to a ten-thousandth of one. */
 const FARTHEST = 1e11;
 /** Past this many spacings across, single precision places a particle no better than a few hundredths of one. */
@@ -40,23 +42,35 @@ export function unitsHint({ input }: Part): string {
   return `. ${mesh.file} is read in ${mesh.units ?? 'm'}: if it is in another unit, give its "units" key, such as "units": "${other}"`;
 }
 
-function refuseSize(parts: readonly Part[], counts: readonly number[], spacing: number, findings: Findings): undefined {
+function refuseSize(
+  parts: readonly Part[],
+  counts: readonly number[],
+  spacing: number,
+  most: number,
+  findings: Findings,
+): undefined {
   const total = Math.max(
-    MOST_PARTICLES,
+    most,
     counts.reduce((a, b) => a + b),
   );
   // A fill is as large as its container, so a mesh among the large parts is the likely cause.
-  const large = parts.filter((_, k) => counts[k] > MOST_PARTICLES || counts[k] === Math.max(...counts));
+  const large = parts.filter((_, k) => counts[k] > most || counts[k] === Math.max(...counts));
   const part = large.find(unitsHint) ?? parts[counts.indexOf(Math.max(...counts))];
-  const advice = unitsHint(part) || '. Lengths are in metres: check their units, or take a larger spacing';
+  const advice =
+    unitsHint(part) || '. Lengths are in metres: check their units, or take a larger spacing or more MPI ranks';
   return findings.refuse(
     part.path,
-    `"${part.name}" is ${sizeText(part.shape.bounds)}. At a spacing of ${spacing} m the case has about ${total.toExponential(1)} particles, and the limit is ${MOST_PARTICLES.toLocaleString('en')}${advice}`,
+    `"${part.name}" is ${sizeText(part.shape.bounds)}. At a spacing of ${spacing} m the case has about ${total.toExponential(1)} particles, and the limit is ${most.toLocaleString('en')}${advice}`,
   );
 }
 
 /** The layout, unless the case is past a limit. Any size is judged at once, since the count is estimated first. */
-export function boundedLayout(scene: Scene, parts: readonly Part[], findings: Findings): Layout | undefined {
+export function boundedLayout(
+  scene: Scene,
+  parts: readonly Part[],
+  most: number,
+  findings: Findings,
+): Layout | undefined {
   const { spacing } = scene;
   const far = parts.find(({ shape: { bounds } }) =>
     [...bounds.min, ...bounds.max].some((x) => !(Math.abs(x) < FARTHEST * spacing)),
@@ -68,14 +82,14 @@ export function boundedLayout(scene: Scene, parts: readonly Part[], findings: Fi
     );
   const extent = extentOfScene(scene);
   const cells = sizeOf(extent).map((length) => length / spacing);
-  const counts = cells.reduce((a, b) => a * b) > MOST_PARTICLES / 2 ? estimatedCounts(scene) : parts.map(() => 0);
-  if (counts.reduce((a, b) => a + b, 0) > 2 * MOST_PARTICLES) return refuseSize(parts, counts, spacing, findings);
+  const counts = cells.reduce((a, b) => a * b) > most / 2 ? estimatedCounts(scene) : parts.map(() => 0);
+  if (counts.reduce((a, b) => a + b, 0) > 2 * most) return refuseSize(parts, counts, spacing, most, findings);
   if (Math.max(...cells) > WIDEST)
     return findings.refuse(
       ['spacing'],
       `the case is ${sizeText(extent)}, which is more than the limit of ${WIDEST.toExponential()} spacings across`,
     );
-  return layoutOf(scene, MOST_PARTICLES) ?? refuseSize(parts, counts, spacing, findings);
+  return layoutOf(scene, most) ?? refuseSize(parts, counts, spacing, most, findings);
 }
 
 /** The box round triangles, and their area. */
@@ -102,6 +116,7 @@ function surveyOf(triangles: Float64Array): Bounds & { area: number } {
 export async function refusesMesh(
   { name, path, input }: Required<Omit<Part, 'shape'>>,
   { spacing, layers }: Pick<Scene, 'spacing' | 'layers'>,
+  most: number,
   shapes: Shapes,
   findings: Findings,
 ): Promise<boolean> {
@@ -110,8 +125,8 @@ export async function refusesMesh(
   const [{ min, max, area }, unit] = [surveyOf(triangles), LENGTH_UNITS[input.mesh?.units ?? 'm'] * (input.scale ?? 1)];
   const count = layers * area * (unit / spacing) ** 2;
   // The two sides of a thin shell share their particles.
-  if (count < 2 * layers * MOST_PARTICLES) return false;
+  if (count < 2 * layers * most) return false;
   const bounds = { min: min.map((x) => x * unit), max: max.map((x) => x * unit) };
-  refuseSize([{ name, path, input, shape: { bounds } }], [count], spacing, findings);
+  refuseSize([{ name, path, input, shape: { bounds } }], [count], spacing, most, findings);
   return true;
 }

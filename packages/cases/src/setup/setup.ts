@@ -1,3 +1,4 @@
+import { ALONE, type Team } from '@spume/core/team';
 import {
   bareCells,
   boundsOfFluids,
@@ -25,6 +26,7 @@ import { checkRefinedScheme, checkRefinementKeys } from '../refinement/checks.js
 import { finestSpacingOf, withSpacing } from '../refinement/keys.js';
 import { fluidCountOf, levelRound } from '../refinement/start.js';
 import { checkInput } from '../schema/case.js';
+import { checkShareable } from '../share/checks.js';
 import { fastestFlow, interfaceSpeedOf } from '../speeds.js';
 import { buildStructures, speedOfBody, withStructureKeys, type BuiltStructure } from '../structures/build.js';
 import { checkCoupledScheme, checkStructureKeys, checkStructures } from '../structures/checks.js';
@@ -32,6 +34,7 @@ import { withStructureSteps } from '../structures/steps.js';
 import { Files, type ReadFile } from './files.js';
 import { layOut } from './filling.js';
 import { buildFluids, type BuiltFluid } from './fluids.js';
+import { mostParticlesFor } from './limits.js';
 import { listedIn, type Listed } from './listed.js';
 import { wallFinder } from './obstacles.js';
 import { openingsOf, type BuiltOpening } from './openings.js';
@@ -65,12 +68,16 @@ export interface Setup {
   readonly openings: readonly BuiltOpening[];
   /** For each probe, the shape that bounds its section, if it has one. */
   readonly sections: readonly (Shape | undefined)[];
+  /** The ranks that share the case. With several, particles are made and read as this rank's share, and only the first rank's readings count. */
+  readonly team: Team;
 }
 
 /** An `end` or a count of `steps` replaces both of the case's. No default depends on them, so a run can be extended. */
 export interface SetupOptions extends Pick<Timing, 'end' | 'steps'> {
   readonly spacing?: number;
   readonly readFile?: ReadFile;
+  /** The ranks of the back end that will run it, such as a world of `@spume/mpi`. */
+  readonly team?: Team;
 }
 
 async function listedOf(
@@ -109,7 +116,7 @@ const total = (counts: readonly number[]): number => counts.reduce((a, b) => a +
 
 async function setUp(
   input: CaseInput,
-  { end, steps, readFile }: SetupOptions,
+  { end, steps, readFile, team = ALONE }: SetupOptions,
   findings: Findings,
 ): Promise<Setup | undefined> {
   const draft = draftOf(input);
@@ -121,7 +128,9 @@ async function setUp(
   checkHeat(draft, findings);
   checkStructureKeys(draft, findings);
   checkRefinementKeys(draft, input, findings);
-  const walls = await buildWalls(draft, sizes, shapes, files);
+  if (team !== ALONE) checkShareable(draft, findings);
+  const most = mostParticlesFor(team.size);
+  const walls = await buildWalls(draft, sizes, most, shapes, files);
   const built = await buildFluids(
     draft.fluids,
     walls.length === draft.walls.length ? walls : undefined,
@@ -146,7 +155,7 @@ async function setUp(
     ),
     periodic: findings.problems.length > 0 ? undefined : periodsOf(draft, walls, fluids, sizes.layers, findings),
   };
-  const layout = findings.problems.length > 0 ? undefined : layOut(scene, walls, fluids, draft, findings);
+  const layout = findings.problems.length > 0 ? undefined : layOut(scene, walls, fluids, draft, most, findings);
   if (layout) checkOverlaps(draft, fluids, layout, findings);
   const listed = await listedOf(draft, walls, layout, files);
   if (!layout || findings.problems.length > 0) return undefined;
@@ -233,6 +242,7 @@ async function setUp(
     listed,
     openings: withInflows(draft, openings, fluids, layout),
     sections,
+    team,
   };
 }
 

@@ -51,13 +51,14 @@ async function build(
   index: number,
   { gravity, periodic = [] }: Draft,
   sizes: Pick<Scene, 'spacing' | 'layers'>,
+  most: number,
   shapes: Shapes,
   files: Files,
 ): Promise<BuiltWall | undefined> {
   const { name } = wall;
   const input = (wall.container ?? wall.solid) as ShapeInput;
   const path = ['walls', index, wall.container ? 'container' : 'solid'];
-  if (await refusesMesh({ name, path, input }, sizes, shapes, files.findings)) return undefined;
+  if (await refusesMesh({ name, path, input }, sizes, most, shapes, files.findings)) return undefined;
   const [shape, move] = [await shapes.unmoved(input, path), shapes.moveOf(input)];
   // Open faces are those of the shape before it is turned, so that they turn with it.
   const open = [...(wall.open ?? []), ...periodic.flatMap((axis) => [`-${axis}`, `+${axis}`] as const)];
@@ -105,10 +106,13 @@ async function build(
 export async function buildWalls(
   draft: Draft,
   sizes: Pick<Scene, 'spacing' | 'layers'>,
+  most: number,
   shapes: Shapes,
   files: Files,
 ): Promise<BuiltWall[]> {
-  const built = await Promise.all(draft.walls.map((wall, index) => build(wall, index, draft, sizes, shapes, files)));
+  const built = await Promise.all(
+    draft.walls.map((wall, index) => build(wall, index, draft, sizes, most, shapes, files)),
+  );
   const rank = ({ motion, rest, isStructure }: BuiltWall): number =>
     (isStructure ? 4 : motion ? 2 : 0) + (rest.container ? 0 : 1);
   return built.filter((wall) => wall !== undefined).toSorted((a, b) => rank(a) - rank(b));

@@ -36,8 +36,9 @@ import type { Case } from '../case.js';
 import { heaviestOf } from '../phases/phases.js';
 import { finestSpacingOf } from '../refinement/keys.js';
 import { solvesPressure, wallKindOf } from '../scheme/scheme.js';
-import { rangeOf } from '../setup/faces.js';
+import { rangeOf, wallIdsOf } from '../setup/faces.js';
 import type { Setup } from '../setup/setup.js';
+import type { BuiltWall } from '../setup/walls.js';
 import { expectedTimeStep } from '../step-limits.js';
 import type { BuiltSolid, BuiltStructure } from './build.js';
 
@@ -159,16 +160,20 @@ export const turningOf = (description: Case): readonly Field<Vector>[] =>
       ? [wallArea]
       : [];
 
-/** The state with the areas by which a projection loads its structures, or all solids. */
+/** The walls that a projection loads by area: its structures, or all solids. */
+export const wallsWithAreas = ({ description, walls }: Setup): BuiltWall[] =>
+  turningOf(description).includes(wallArea)
+    ? walls.filter(({ isStructure, rest }) => isStructure || (loadsSolidsByArea(description) && !rest.container))
+    : [];
+
+/** The state with their areas. */
 export function withAreas(setup: Setup, state: Particles): Particles {
   if (!turningOf(setup.description).includes(wallArea)) return state;
   const readers = [position, toSurface].map((field) => rowReader(state, field, WALL));
   const areas = new Float64Array(state.sets[WALL].count * state.dimensions);
   const flags = new Float64Array(state.sets[WALL].count);
-  for (const wall of setup.walls.filter(
-    ({ isStructure, rest }) => isStructure || (loadsSolidsByArea(setup.description) && !rest.container),
-  )) {
-    const [first, end] = rangeOf(setup, wall);
+  for (const wall of wallsWithAreas(setup)) {
+    const [first, end] = rangeOf(setup, wall, wallIdsOf(state));
     flags.fill(1, first, end);
     const [places, ways] = readers.map((rowAt) => Array.from({ length: end - first }, (_, k) => rowAt(first + k)));
     areas.set(areasOf(wall.start.shape, places, ways, setup.description.spacing).flat(), first * state.dimensions);

@@ -94,6 +94,8 @@ export interface LinearSystem {
   correct(change: Numbers, factor: number): void;
   /** They hold only until the algebra is next used. */
   places(): Awaitable<Places>;
+  /** Where ranks share the rows: this rank's alone, with all others fixed at zero. A preconditioner works on these. */
+  readonly local?: LinearSystem;
 }
 
 /** Each group's rows, in rising order. */

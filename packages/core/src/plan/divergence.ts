@@ -29,13 +29,13 @@ export async function divergenceOf(
   program: Program,
   column: Column,
   step: number,
-): Promise<DivergenceError> {
+): Promise<Divergence> {
   const { set } = column;
   const field = column.field.replace(/ \(next\)$/, '');
   const positions = variableOf(program, set, position.name);
-  if (set === null || !positions) return new DivergenceError({ field, step });
+  if (set === null || !positions) return { field, step };
   const index = (await machine.read([column])).findIndex((value) => !Number.isFinite(value));
   const { length } = positions.columns;
   const place = [...(await machine.read(positions.columns)).subarray(index * length, (index + 1) * length)];
-  return new DivergenceError({ field, step, particle: { set, index, position: place } });
+  return { field, step, particle: { set, index, position: place } };
 }

@@ -2,13 +2,14 @@ import { runToEnd } from '../algebra/steps.js';
 import type { Field } from '../language/field.js';
 import { position } from '../language/standard-fields.js';
 import { entryOf, type Particles } from '../state/particles.js';
-import { divergenceOf } from './divergence.js';
+import { DivergenceError, divergenceOf } from './divergence.js';
 import { hostResults } from './host.js';
 import { readState, type Machine } from './machine.js';
 import { partsInOrder } from './order.js';
 import { isSolve, variableOf, type HostStep, type Phase, type Program, type Variable } from './program.js';
 import { onlySets, renewed, roomsOf } from './renew.js';
 import type { Renewal } from './rule.js';
+import type { Dealer } from './share.js';
 import { disturbedVariables, liveVariables, type Snapshot } from './snapshot.js';
 import { solved, type SolveStep } from './solve-step.js';
 import type { DeviceReport, Solver } from './solver.js';
@@ -34,11 +35,22 @@ const remainderOf = (program: Program, particles: Particles): Particles =>
   only(particles, (name, set) => !variableOf(program, set, name));
 
 /** Starts a machine, wraps it as a solver, and runs the plan's start. */
-export async function solverOf(start: StartMachine, program: Program, particles: Particles): Promise<Solver> {
-  return drive(await start(program, particles), start, program, remainderOf(program, particles));
+export async function solverOf(
+  start: StartMachine,
+  program: Program,
+  particles: Particles,
+  dealer?: Dealer,
+): Promise<Solver> {
+  return drive(await start(program, particles), start, program, remainderOf(program, particles), dealer);
 }
 
-async function drive(machine: Machine, start: StartMachine, program: Program, remainder: Particles): Promise<Solver> {
+async function drive(
+  machine: Machine,
+  start: StartMachine,
+  program: Program,
+  remainder: Particles,
+  dealer?: Dealer,
+): Promise<Solver> {
   const live = liveVariables(program);
   const liveWith = (fields: readonly Field[]): Variable[] =>
     program.variables.filter((each) => live.includes(each) || fields.some(({ name }) => name === each.name));
@@ -62,6 +74,12 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     return readState(machine, only(onlySets(remainder, sets), wanted), variables, spent);
   }
 
+  /** Positions stay unwrapped, since wrapping rounds them. */
+  const readExactly = async (variables: readonly Variable[], spent?: Particles): Promise<Particles> => ({
+    ...(await readState(machine, { ...remainder, periodic: [] }, variables, spent)),
+    periodic: remainder.periodic,
+  });
+
   async function runOnHost(step: HostStep): Promise<void> {
     const isGlobal = [...step.reads, ...step.writes.map(({ field }) => field)].every(({ global }) => global);
     const state = await read(step.reads, undefined, isGlobal ? [] : step.sets);
@@ -78,13 +96,12 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
     if (stopped) throw stopped;
     if (undisturbed.length > 0) await undoObserving();
     const kept = liveWith([...fields, ...(program.renewal?.reads ?? [])]);
-    // Positions stay unwrapped, since wrapping rounds them.
-    const state = await readState(machine, { ...remainder, periodic: [] }, kept, spent);
+    const particles = await readExactly(kept, spent);
     const { kind, parts } = await machine.memo();
     const all = Object.entries({ ...parts, ...rooms, ...machine.globals.memo() });
     return {
       steps,
-      particles: { ...state, periodic: remainder.periodic },
+      particles,
       memo: { kind, parts: Object.fromEntries(all.map(([name, bytes]) => [name, spent ? bytes : bytes.slice()])) },
     };
   }
@@ -134,7 +151,9 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
           : isSolve(part)
             ? solve(part)
             : runOnHost(part));
-        if (column) throw await divergenceOf(machine, program, column, step);
+        if (!column) continue;
+        const divergence = await divergenceOf(machine, program, column, step);
+        throw new DivergenceError(dealer?.located(divergence, remainder) ?? divergence);
       }
     });
 
@@ -200,6 +219,8 @@ async function drive(machine: Machine, start: StartMachine, program: Program, re
       alone(async () => {
         for (let k = 0; k < count; k++, steps++) {
           await (renewalDue() ? observeAndRenew() : stopping(undoObserving));
+          if (dealer?.isDue(steps))
+            await stopping(async () => reload(dealer.dealt(await readExactly(program.variables))));
           await run('step', steps + 1);
         }
       }),

@@ -36,6 +36,9 @@ export function joinedRenewals(all: readonly (Renewal | undefined)[]): Renewal |
     every: Math.min(...parts.map(({ every }) => every)),
     sets: [...new Set(parts.flatMap(({ sets }) => sets))],
     reads: parts.flatMap(({ reads = [] }) => reads),
+    touches: parts.every(({ touches }) => touches)
+      ? (set, place) => parts.some(({ touches }) => touches?.(set, place))
+      : undefined,
     work: (state) => parts.reduce((next, { work }) => work(next), state),
   };
 }

@@ -61,6 +61,8 @@ export interface Renewal {
   readonly atStart?: number;
   /** The factor by which a set may grow before the plan is compiled again. 1.15 by default. */
   readonly growth?: number;
+  /** Whether the work may need a particle at a place. A run on several ranks needs this, and hands it only those, and each set's highest `id`. */
+  readonly touches?: (set: string, place: readonly number[]) => boolean;
   /** It gets those sets, with what it `reads` and every field that a later step reads, and gives them back with the same fields. */
   readonly work: (state: Particles) => Particles;
 }

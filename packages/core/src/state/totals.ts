@@ -1,5 +1,6 @@
 import { mass, position, velocity } from '../language/standard-fields.js';
 import { range } from '../language/values.js';
+import { ALONE, type Team } from '../team/team.js';
 import { FLUID, view, type Particles } from './particles.js';
 
 /** Σ_k m_k f(k). */
@@ -19,9 +20,10 @@ export function kineticEnergy(particles: Particles, set: string = FLUID): number
   );
 }
 
-/** Σ m r / Σ m. */
-export function centreOfMass(particles: Particles, set: string = FLUID): number[] {
+/** Σ m r / Σ m, over the shares of all ranks. */
+export function centreOfMass(particles: Particles, set: string = FLUID, team: Team = ALONE): number[] {
   const r = view(particles, position, set);
-  const total = massWeighted(particles, () => 1, set);
-  return range(particles.dimensions).map((axis) => massWeighted(particles, (k) => r.get(k, axis), set) / total);
+  const own = range(particles.dimensions).map((axis) => massWeighted(particles, (k) => r.get(k, axis), set));
+  const [total, ...moments] = team.combine('sum', [massWeighted(particles, () => 1, set), ...own]);
+  return moments.map((moment) => moment / total);
 }

@@ -1,4 +1,12 @@
-import { periodsOf, range, systemIn, type Assembled, type SolveStep, type Space } from '@spume/core/backend';
+import {
+  periodsOf,
+  range,
+  systemIn,
+  type Assembled,
+  type SharedSystem,
+  type SolveStep,
+  type Space,
+} from '@spume/core/backend';
 import { Arena } from '../memory/arena.js';
 import type { Search } from '../search/search.js';
 import type { Target } from '../sweep/compile.js';
@@ -17,7 +25,13 @@ export class Systems {
   readonly #firsts: number;
   readonly #space: Space;
 
-  constructor(steps: readonly SolveStep[], target: Target, threads: number) {
+  /** `forms` gives each of the program's steps as it is compiled, with any halos. */
+  constructor(
+    private readonly forms: ReadonlyMap<SolveStep, SolveStep>,
+    target: Target,
+    threads: number,
+  ) {
+    const steps = [...forms.values()];
     const { module, layout, lists } = target;
     const [calls, arena] = [new Calls(module, layout), new Arena(layout, threads)];
     const packing = packingOf(layout.shape);
@@ -33,9 +47,15 @@ export class Systems {
   }
 
   assemble(step: SolveStep, search: Search, runtime: Runtime): Assembled {
+    const form = this.forms.get(step) as SolveStep;
+    search.refresh(runtime);
+    const assembled = (): SharedSystem => this.#assemble(form, search, runtime);
+    return runtime.peers?.assemble(form, assembled) ?? assembled();
+  }
+
+  #assemble(step: SolveStep, search: Search, runtime: Runtime): SharedSystem {
     const { heap } = runtime;
     const compiled = this.#blocks.get(step) as readonly CompiledBlock[];
-    search.refresh(runtime);
     setUniforms(compiled, runtime);
     const counts = step.blocks.map(({ set }) => heap.layout.count(set));
     const firsts = counts.reduce((starts, count, k) => [...starts, starts[k] + count], [0]);
@@ -61,6 +81,7 @@ export class Systems {
           periods: periodsOf(this.#space),
         }),
       }),
+      view: (vector) => algebra.view(vector),
       store: () =>
         step.blocks.forEach(({ result }, k) => {
           if (!result) return;

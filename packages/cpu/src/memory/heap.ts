@@ -49,19 +49,27 @@ export class Heap {
       : new Float32Array(this.memory.buffer, address, length);
   }
 
-  /** Gives each set its count, and puts it in its first order. */
+  /** Each particle's place in the first order. */
+  ids(set: string): Uint32Array {
+    return this.words(this.layout.ids(set), this.layout.count(set));
+  }
+
+  /** Gives a set a count, and puts it in its first order. */
+  resize(set: string, count: number): void {
+    this.words(this.layout.recount(set, count), 1)[0] = count;
+    const ids = this.ids(set);
+    for (let k = 0; k < count; k++) ids[k] = k;
+  }
+
+  /** The same for each set of a state. */
   number({ sets }: Particles): void {
-    for (const [set, { count }] of Object.entries(sets)) {
-      this.words(this.layout.recount(set, count), 1)[0] = count;
-      const ids = this.words(this.layout.ids(set), count);
-      for (let k = 0; k < count; k++) ids[k] = k;
-    }
+    for (const [set, { count }] of Object.entries(sets)) this.resize(set, count);
   }
 
   /** Loads each set in its present order. */
   load(program: Program, particles: Particles): void {
     for (const [set, { count }] of Object.entries(particles.sets)) {
-      const ids = this.words(this.layout.ids(set), count);
+      const ids = this.ids(set);
       for (const variable of program.variables.filter((each) => each.set === set)) {
         for (const column of variable.columns) {
           const values = this.column(column);
@@ -74,8 +82,7 @@ export class Heap {
 
   /** Columns of one set, interleaved, in the particles' first order. */
   read(columns: readonly Column[], into?: Float64Array): Float64Array {
-    const set = columns[0].set ?? '';
-    const ids = this.words(this.layout.ids(set), this.layout.count(set));
+    const ids = this.ids(columns[0].set ?? '');
     const result = into ?? new Float64Array(ids.length * columns.length);
     columns.forEach((column, component) => {
       const values = this.column(column);
@@ -85,8 +92,7 @@ export class Heap {
   }
 
   write(columns: readonly Column[], interleaved: Float64Array): void {
-    const set = columns[0].set ?? '';
-    const ids = this.words(this.layout.ids(set), this.layout.count(set));
+    const ids = this.ids(columns[0].set ?? '');
     columns.forEach((column, component) => {
       const values = this.column(column);
       for (let k = 0; k < ids.length; k++) values[k] = interleaved[ids[k] * columns.length + component];

@@ -1,4 +1,3 @@
-import type { Particles } from '@spume/core';
 import { columnKey, type Column } from '@spume/core/backend';
 import type { Count } from '../wasm/module.js';
 import { SHAPES, type Shape } from '../wasm/simd.js';
@@ -23,14 +22,11 @@ export class Layout {
   constructor(
     /** The shape of every number that is not marked as precise. */
     readonly shape: Shape,
-    particles: Particles,
+    counts: ReadonlyMap<string, number>,
     roomFor: (set: string, count: number) => number,
   ) {
     this.#sizes = new Map(
-      Object.entries(particles.sets).map(([set, { count }]) => [
-        set,
-        { count, room: roomFor(set, count), address: this.allocate(4) },
-      ]),
+      [...counts].map(([set, count]) => [set, { count, room: roomFor(set, count), address: this.allocate(4) }]),
     );
     for (const set of this.#sizes.keys()) this.#ids.set(set, this.perParticle(set, 4));
   }

@@ -1,4 +1,5 @@
 import { localColumn, range, relationKey, type Relation, type Space } from '@spume/core/backend';
+import type { Heap } from '../memory/heap.js';
 import type { Layout } from '../memory/layout.js';
 import type { PairInputs } from '../sweep/formulas.js';
 import { lanewise, loadSplat } from '../wasm/simd.js';
@@ -40,6 +41,19 @@ export class Lists {
       segment.set(at('i32.load', SEGMENT.next, segment.get));
     });
     return op('i32.shr_u', bytes.get, 1);
+  }
+
+  /** The length of each cluster's list, counted on the host. */
+  lengths(relation: Relation, { memory }: Heap): Uint32Array {
+    const [{ layout }, view] = [this, new DataView(memory.buffer)];
+    const word = (address: number): number => view.getUint32(address, true);
+    const heads = this.#heads.get(relationKey(relation)) as number;
+    return new Uint32Array(layout.padded(relation.target) / layout.shape.lanes).map((_, cluster) => {
+      let bytes = 0;
+      for (let segment = word(heads + 4 * cluster); segment; segment = word(segment + SEGMENT.next))
+        bytes += word(segment + SEGMENT.end) - segment - this.headerBytes;
+      return bytes / 2;
+    });
   }
 
   /** Writes the loop over a cluster's list, which can take two neighbours in each turn. */

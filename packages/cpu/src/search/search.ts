@@ -2,6 +2,7 @@ import { position, smoothingLength, type Memo } from '@spume/core';
 import {
   bytesOf,
   doublesOf,
+  isHalo,
   originColumn,
   range,
   searchRadius,
@@ -19,6 +20,7 @@ import type { Task } from '../wasm/module.js';
 import { Arena } from '../memory/arena.js';
 import { compileBuilder } from './build.js';
 import { swungColumn, withSwing } from './displacements.js';
+import { HaloGrid } from './halo-grid.js';
 import { fillLaneTable, LANE_TABLE_BYTES } from './list-writer.js';
 import { SetGrid } from './set-grid.js';
 
@@ -30,11 +32,23 @@ const HARDLY = 1.5;
 /** A first guess at the lists' size for each particle. Memory that they do not fill costs nothing. */
 const EXPECTED_LIST_BYTES = 256;
 
+/** The least and the greatest coordinate of some grids along each axis. */
+const boundsOf = (grids: readonly SetGrid[], dimensions: number): number[][] =>
+  range(dimensions).map((axis) => {
+    const ends = grids.flatMap((grid) => grid.endsAlong(axis));
+    return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
+  });
+
+/** Their greatest distance from a point along any axis. */
+const extentOf = (bounds: readonly (readonly number[])[], point: readonly number[]): number =>
+  Math.max(...bounds.flatMap((ends, axis) => ends.map((end) => Math.abs(end - point[axis]))));
+
 /** Keeps the particles sorted and their neighbour lists complete. */
 export class Search {
   /** Where the lists end. Memory from there on is free until they are next built. */
   end: number = 0;
   readonly #grids: ReadonlyMap<string, SetGrid>;
+  readonly #halos: ReadonlyMap<string, HaloGrid>;
   readonly #builders: readonly Task[];
   readonly #arena: Arena;
   readonly #laneTable: number;
@@ -62,17 +76,23 @@ export class Search {
         ),
       ).values(),
     ];
+    const lengths = [...reach.smoothingLengths];
     this.#grids = new Map(
-      [...reach.smoothingLengths].map(([set, length]) => [
-        set,
-        new SetGrid(set, length, reach.isGraded, displacementsOf(set), graph, target),
-      ]),
+      lengths
+        .filter(([set]) => !isHalo(set))
+        .map(([set, length]) => [set, new SetGrid(set, length, reach.isGraded, displacementsOf(set), graph, target)]),
+    );
+    this.#halos = new Map(
+      lengths
+        .filter(([set]) => isHalo(set))
+        .map(([set, length]) => [set, new HaloGrid(set, length, reach.isGraded, graph, target)]),
     );
     const arena = (this.#arena = new Arena(layout, threads));
     const laneTable = (this.#laneTable = layout.allocate(LANE_TABLE_BYTES));
     const radius = (this.#radius = layout.allocate(16));
     this.#builders = reach.relations.map((relation) => {
-      const { facts, sorter, tracked } = this.#grids.get(relation.source) as SetGrid;
+      const { facts, sorter, tracked } = (this.#grids.get(relation.source) ??
+        this.#halos.get(relation.source)) as SetGrid;
       return compileBuilder(
         relation,
         { arena, laneTable, radius, reach, facts, starts: sorter.starts, tiers: tracked.grids.length },
@@ -109,6 +129,11 @@ export class Search {
     if (this.#origin) this.#rebuild(runtime);
   }
 
+  /** Hears that a halo's positions have been written. */
+  follow(halo: string, runtime: Runtime): void {
+    this.#halos.get(halo)?.follow(runtime);
+  }
+
   /** Rebuilds the lists if a pair might be missing from them. */
   refresh(runtime: Runtime): void {
     this.#look();
@@ -119,16 +144,28 @@ export class Search {
     const all = [...this.#grids.values()];
     const changed = this.#origin ? all.filter(({ tracked }) => this.#moves.has(tracked.set)) : all;
     for (const grid of changed) grid.survey(runtime);
-    const [radius, skin] = [this.radius(runtime), this.leastRadius(runtime) * this.#skin(runtime)];
+    // All ranks must find their lists outdated in the same pass, so they agree on the radius and the skin.
+    const { heap, globals, peers } = runtime;
+    peers
+      ?.greatest(this.#greatest(({ tracked }) => tracked.longest, runtime))
+      .forEach((length, k) => globals.set(all[k].tracked.longest, length));
+    const [radius, wanted] = [this.radius(runtime), this.leastRadius(runtime) * this.#skin(runtime)];
+    const [skin] = peers?.greatest([wanted]) ?? [wanted];
     this.#covered = radius + skin;
-    for (const grid of changed)
-      grid.fit((length) => (this.#isSteady ? this.reach.support * length : radius) + skin, runtime);
+    const radiusFor = (length: number): number => (this.#isSteady ? this.reach.support * length : radius) + skin;
+    for (const grid of changed) grid.fit(radiusFor, runtime);
     const before = this.#origin;
-    const [origin, extent] = this.#centre(runtime);
+    const origin = this.#centre(runtime);
     for (const grid of origin === before ? changed : all) grid.sort(origin, runtime);
     this.#moves.clear();
 
-    const { heap } = runtime;
+    peers?.fillHalos(this.#covered, new Map(all.map((grid) => [grid.tracked.set, grid.swing(runtime)])));
+    for (const grid of this.#halos.values()) {
+      grid.survey(runtime);
+      grid.fit(radiusFor, runtime);
+      grid.sort(origin, runtime);
+    }
+    const extent = extentOf(boundsOf([...all, ...this.#halos.values()], origin.length), origin);
     const rounding = 8 * extent * 2 ** -heap.layout.shape.mantissaBits;
     heap.doubles(this.#radius, 2).set([this.#covered + rounding, skin + rounding]);
     this.#list(runtime);
@@ -224,18 +261,13 @@ export class Search {
     return best > HARDLY * speed ? Math.max(SKIN.least, best) : SKIN.least;
   }
 
-  /** Keeps the origin among the particles. Returns it, and the greatest distance from it along any axis. */
-  #centre({ globals }: Runtime): [readonly number[], number] {
-    const bounds = range(this.#space.dimensions).map((axis) => {
-      const ends = [...this.#grids.values()].flatMap((grid) => grid.endsAlong(axis));
-      return ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
-    });
-    const extentFrom = (origin: readonly number[]): number =>
-      Math.max(...bounds.flatMap((ends, axis) => ends.map((end) => Math.abs(end - origin[axis]))));
+  /** Keeps the origin among the particles, and returns it. */
+  #centre({ globals }: Runtime): readonly number[] {
+    const bounds = boundsOf([...this.#grids.values()], this.#space.dimensions);
     const centre = bounds.map(([low, high]) => (low + high) / 2);
-    const origin = this.#origin && extentFrom(this.#origin) <= 2 * extentFrom(centre) ? this.#origin : centre;
+    const isNear = this.#origin && extentOf(bounds, this.#origin) <= 2 * extentOf(bounds, centre);
+    const origin = (isNear && this.#origin) || centre;
     origin.forEach((zero, axis) => globals.set(originColumn(axis), zero));
-    this.#origin = origin;
-    return [origin, extentFrom(origin)];
+    return (this.#origin = origin);
   }
 }

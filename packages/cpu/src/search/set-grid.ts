@@ -69,6 +69,14 @@ export class SetGrid {
     return this.#tiers.filter(({ low, high }) => low[0] <= high[0]);
   }
 
+  /** The furthest that any of its loops was centred from its particle along an axis, when it was sorted. */
+  swing({ heap }: Runtime): number {
+    let most = 0;
+    for (const column of this.#listed)
+      for (const way of heap.column(column)) if (Math.abs(way) > most) most = Math.abs(way);
+    return most;
+  }
+
   get #cells(): number {
     return firstCellsOf(this.#tiers)[this.#tiers.length];
   }
@@ -77,7 +85,7 @@ export class SetGrid {
   #sorted({ heap }: Runtime): [string, Uint8Array][] {
     const { set, anchor, local, grids, tier } = this.tracked;
     const arrays = [
-      heap.words(heap.layout.ids(set), heap.layout.count(set)),
+      heap.ids(set),
       heap.words(this.sorter.starts, this.#cells + 1),
       heap.doubles(this.facts, grids.length * factsInTier(anchor.length)),
       ...[...anchor, ...local, ...this.#listed, ...(grids.length > 1 ? [tier, this.length as Column] : [])].map(

@@ -1,4 +1,14 @@
-import { formulasOf, isScratch, loopsOf, REDUCERS, type Node, type Reduction, type Sweep } from '@spume/core/backend';
+import {
+  formulasOf,
+  isHalo,
+  isScratch,
+  loopsOf,
+  REDUCERS,
+  type Node,
+  type Reduction,
+  type Side,
+  type Sweep,
+} from '@spume/core/backend';
 import type { Layout } from '../memory/layout.js';
 import type { Lists } from '../search/lists.js';
 import { PARAMETERS, type ModuleText, type Task } from '../wasm/module.js';
@@ -10,10 +20,14 @@ import { FOLDS, writeLoop } from './loop.js';
 /** Particles in a chunk. The sizes are fixed, so that reductions give the same bits for any number of threads. */
 export const CHUNK = { looping: 128, streaming: 2048 } as const;
 
+/** A sweep's argument: it leaves out the clusters with a neighbour in a halo, those with none, or neither. */
+export const LEFT_OUT: Readonly<Record<Side, number>> = { inner: 0, border: 1, all: 2 };
+
 export interface CompiledSweep {
   readonly sweep: Sweep;
   readonly task: Task;
   readonly loops: boolean;
+  readonly readsHalo: boolean;
   /** The address at which the host puts each formula of global fields. */
   readonly uniforms: ReadonlyMap<Node, number>;
   /** For each reduction, the address of two doubles for each chunk. */
@@ -59,6 +73,7 @@ export function uniformsIn(layout: Layout): Pick<CompiledSweep, 'uniforms'> & Pi
 export function compileSweep(sweep: Sweep, { module, layout, lists }: Target): CompiledSweep {
   const { set, assignments, reductions } = sweep;
   const loops = loopsOf(formulasOf(sweep));
+  const inHalos = loops.filter(({ source }) => isHalo(source));
   const count = layout.items(set);
   const size = loops.length > 0 ? CHUNK.looping : CHUNK.streaming;
   const { uniforms, uniform } = uniformsIn(layout);
@@ -71,8 +86,7 @@ export function compileSweep(sweep: Sweep, { module, layout, lists }: Target): C
     const totals = reductions.map(({ reducer }) =>
       body.variable('v128', reducer, splat(double, REDUCERS[reducer].empty)),
     );
-    body.for('i', [from, to, layout.shape.lanes], (i) => {
-      const own = body.let('i32', 'own', mul(i, layout.shape.bytes));
+    const writeCluster = (i: string, own: string): void => {
       const writer = new FormulaWriter(body, layout, { own, uniform });
       for (const loop of loops) writeLoop(body, writer, loop, { lists, set, own });
       const left = op('f64x2.splat', op('f64.convert_i32_s', sub(count.code, i)));
@@ -88,9 +102,19 @@ export function compileSweep(sweep: Sweep, { module, layout, lists }: Target): C
         for (const x of results[k])
           faults.set(op('v128.or', faults.get, lanewise(layout.shapeOf(column), 'sub', x, x)));
       });
+    };
+    body.for('i', [from, to, layout.shape.lanes], (i) => {
+      const own = body.let('i32', 'own', mul(i, layout.shape.bytes));
+      if (inHalos.length === 0) return writeCluster(i, own);
+      const heads = inHalos.map((loop) => op('i32.load', lists.head({ ...loop, target: set }, own)));
+      const isInner = op(
+        'i32.eqz',
+        heads.reduce((a, b) => op('i32.or', a, b)),
+      );
+      body.if(op('i32.ne', isInner, PARAMETERS.argument), () => writeCluster(i, own));
     });
     totals.forEach((total, k) => body.emit(at('v128.store', partials[k], mul(PARAMETERS.chunk, 16), total.get)));
     body.if(op('v128.any_true', faults.get), () => body.emit(at('i32.store', alarm, 0, 1)));
   });
-  return { sweep, task, loops: loops.length > 0, uniforms, partials, alarm };
+  return { sweep, task, loops: loops.length > 0, readsHalo: inHalos.length > 0, uniforms, partials, alarm };
 }

@@ -1,13 +1,15 @@
-import { combine, isScratch, type Column, type Globals } from '@spume/core/backend';
+import { combine, isScratch, type Column, type Globals, type Peers, type Side } from '@spume/core/backend';
 import type { Heap } from '../memory/heap.js';
 import type { Pool } from '../pool/pool.js';
-import type { CompiledSweep } from './compile.js';
+import { LEFT_OUT, type CompiledSweep } from './compile.js';
 
 /** What compiled code runs on. */
 export interface Runtime {
   readonly heap: Heap;
   readonly pool: Pool;
   readonly globals: Globals;
+  /** Present where other ranks hold the rest of the particles. */
+  readonly peers?: Peers;
 }
 
 /** Folds a sweep's partial results into their global fields. Returns a column that stopped being finite, if one did. */
@@ -36,9 +38,10 @@ export function setUniforms(sweeps: readonly Pick<CompiledSweep, 'uniforms'>[], 
 }
 
 /** Runs the sweeps of one pass. Returns a column that stopped being finite, if one did. */
-export function runSweeps(sweeps: readonly CompiledSweep[], runtime: Runtime): Column | undefined {
+export function runSweeps(all: readonly CompiledSweep[], runtime: Runtime, side: Side = 'all'): Column | undefined {
+  const sweeps = side === 'border' ? all.filter(({ readsHalo }) => readsHalo) : all;
   setUniforms(sweeps, runtime);
   // Tickets are drawn from the last task back, and the first sweep is most often the longest.
-  runtime.pool.run(sweeps.map(({ task }) => task).reverse());
+  runtime.pool.run(sweeps.map(({ task }) => ({ ...task, argument: LEFT_OUT[side] })).reverse());
   return sweeps.map((sweep) => collect(sweep, runtime)).find(Boolean);
 }

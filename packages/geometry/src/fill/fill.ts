@@ -3,6 +3,7 @@ import { scratchFor, type Point } from '../shapes/shape.js';
 import { centreOfCell, type Layout } from './layout.js';
 import { pack } from './pack.js';
 import { levelsOf } from './pools.js';
+import { Window, type Part, type Portion } from './portion.js';
 import { countsOf } from './queries.js';
 import type { PackingKernel } from './relax.js';
 import { headsOf, type Strata } from './strata.js';
@@ -12,6 +13,9 @@ export interface Filled {
   readonly counts: readonly number[];
   readonly positions: Float64Array;
   readonly volumes: Float64Array;
+  /** Of a portion: each particle's index in the whole filling, and 1 unless it is of the margin. */
+  readonly numbers?: Float64Array;
+  readonly isOwn?: Uint8Array;
 }
 
 export interface Filling {
@@ -21,34 +25,52 @@ export interface Filling {
   readonly walls: Filled & { readonly toSurface: Float64Array };
 }
 
-function room(counts: readonly number[], dimensions: number): Filled {
+function room(counts: readonly number[], dimensions: number, isPortion: boolean): Filled {
   const count = counts.reduce((a, b) => a + b, 0);
-  return { counts, positions: new Float64Array(count * dimensions), volumes: new Float64Array(count) };
+  const labels = isPortion && { numbers: new Float64Array(count), isOwn: new Uint8Array(count) };
+  return { counts, positions: new Float64Array(count * dimensions), volumes: new Float64Array(count), ...labels };
 }
 
-const startsOf = (counts: readonly number[]): number[] =>
-  counts.map((_, k) => counts.slice(0, k).reduce((a, b) => a + b, 0));
+/** Where each owner's particles start. The walls count from 0, and so do the fluids. */
+const startsOf = (counts: readonly number[], wallCount: number): number[] =>
+  counts.map((_, k) => counts.slice(k < wallCount ? 0 : wallCount, k).reduce((a, b) => a + b, 0));
 
-/** Makes a layout's particles. With a kernel, those near curved and slanted surfaces are packed to fit them. */
-export function fill(layout: Layout, kernel?: PackingKernel, strata?: Strata): Filling {
+function partsOf(layout: Layout, window?: Window): Part[] {
+  const wallCount = layout.scene.walls.length;
+  const next = startsOf(countsOf(layout), wallCount);
+  return layout.cells.runs().flatMap((run) => {
+    const { start, end, value: owner } = run;
+    const first = (next[owner] += end - start) - (end - start);
+    return window?.partsOf(run, first, owner < wallCount) ?? { run, start, end, first, isOwn: true };
+  });
+}
+
+/** Makes a layout's particles, or a portion of them. With a kernel, those near curved and slanted surfaces are packed to fit them. */
+export function fill(layout: Layout, kernel?: PackingKernel, strata?: Strata, portion?: Portion): Filling {
   const { lattice, scene } = layout;
   const [dimensions, up, wallCount] = [lattice.length, lattice.length - 1, scene.walls.length];
-  const counts = countsOf(layout);
-  const [walls, fluids] = [counts.slice(0, wallCount), counts.slice(wallCount)].map((own) => room(own, dimensions));
+  const window = portion && new Window(layout, portion);
+  const [parts, counts] = [partsOf(layout, window), [...scene.walls, ...scene.fluids].map(() => 0)];
+  for (const { run, start, end } of parts) counts[run.value] += end - start;
+  const [walls, fluids] = [counts.slice(0, wallCount), counts.slice(wallCount)].map((own) =>
+    room(own, dimensions, Boolean(portion)),
+  );
   const [toSurface, depths] = [new Float64Array(walls.positions.length), new Float64Array(fluids.volumes.length)];
-  const next = [...startsOf(walls.counts), ...startsOf(fluids.counts)];
-  const packed = kernel && pack(layout, kernel);
+  const next = startsOf(counts, wallCount);
+  const packed = kernel && pack(layout, kernel, window);
   const [levels, heads] = strata ? [undefined, headsOf(layout, strata)] : [levelsOf(layout), undefined];
   const zero: Point = lattice.map(() => 0);
   const [point, normal] = [scratchFor(zero), scratchFor(zero)];
-  for (const run of layout.cells.runs()) {
+  for (const { run, start, end, first, isOwn } of parts) {
     const { x, y, value: owner } = run;
-    const { positions, volumes } = owner < wallCount ? walls : fluids;
+    const { positions, volumes, numbers, isOwn: flags } = owner < wallCount ? walls : fluids;
+    flags?.fill(Number(isOwn), next[owner], next[owner] + end - start);
     const area = lattice[0].width(x) * (dimensions === 3 ? lattice[1].width(y) : 1);
     const head = heads?.get(run);
     const level = levels?.has(run) ? lattice[up].place(levels.get(run) as number) : -Infinity;
-    for (let z = run.start; z < run.end; z++) {
+    for (let z = start; z < end; z++) {
       const k = next[owner]++;
+      if (numbers) numbers[k] = first + z - start;
       const moved = packed?.band.numberOf(x, y, z) ?? -1;
       if (packed && moved >= 0) {
         for (let axis = 0; axis < dimensions; axis++)

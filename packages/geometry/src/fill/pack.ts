@@ -2,7 +2,8 @@ import { dot, grown, holds, scratchFor, type Point, type Shape } from '../shapes
 import { Band, dilated, stencilOf } from './band.js';
 import type { Cell, Columns } from './columns.js';
 import { centreOfCell, EMPTY, nudged, widthsOfCell, type Layout } from './layout.js';
-import { relax, TETHER, type Fence, type Packing, type PackingKernel, type Stretch } from './relax.js';
+import type { Window } from './portion.js';
+import { ITERATIONS, relax, TETHER, type Fence, type Packing, type PackingKernel, type Stretch } from './relax.js';
 
 /** Where the cells near cut surfaces have gone, and their volumes. Lengths are in spacings from `origin`. */
 export interface Packed extends Pick<Packing, 'positions' | 'volumes'> {
@@ -55,7 +56,6 @@ function eachCell(cells: Pick<Columns, 'runs'>, visit: (cell: Cell) => void): vo
 class Packer implements Packed, Packing {
   readonly positions: Float64Array;
   readonly volumes: Float64Array;
-  readonly origin: Point;
   readonly stretches: Stretch[] = [];
   readonly fences: Fence[] = [];
   readonly #kinds: Int16Array;
@@ -66,9 +66,9 @@ class Packer implements Packed, Packing {
   constructor(
     private readonly layout: Layout,
     readonly band: Band,
+    readonly origin: Point,
   ) {
     const { lattice, scene } = layout;
-    this.origin = centreOfCell(lattice, band.runs[0].x, band.runs[0].y, band.runs[0].start, []);
     this.positions = new Float64Array(3 * band.count);
     this.volumes = new Float64Array(band.count);
     this.#kinds = new Int16Array(band.count);
@@ -168,8 +168,8 @@ function fractionBeyond(gap: number, normal: Point, widths: Point): number {
   return Math.max(0, 0.5 - gap / width);
 }
 
-/** Fits the cells near curved and slanted surfaces to them. Where there are none, nothing moves. */
-export function pack(layout: Layout, kernel: PackingKernel): Packed | undefined {
+/** Fits the cells near curved and slanted surfaces to them. Where there are none, nothing moves. A window leaves out those that cannot affect it. */
+export function pack(layout: Layout, kernel: PackingKernel, window?: Window): Packed | undefined {
   const { scene, lattice } = layout;
   const surfaces = [...scene.walls.map(({ shape }) => shape), ...scene.fluids];
   const adjacent = stencilOf(1.5, lattice.length);
@@ -180,11 +180,15 @@ export function pack(layout: Layout, kernel: PackingKernel): Packed | undefined 
   const seeds = layout.cut.filter(
     ({ cell, owner }) => isOnEdge(cell) && borderOf(layout, cell, surfaces[owner], owner < scene.walls.length),
   );
-  if (seeds.length === 0) return undefined;
-  const runs = seeds.map(({ cell: [x, y, z] }) => ({ x, y, start: z, end: z + 1 }));
+  const radius = Math.max(SHARING, kernel.radius / scene.spacing + TETHER);
+  // A move is felt one stencil further in each iteration.
+  const near = seeds.filter(({ cell }) => window?.reaches(cell, MOVING + (ITERATIONS + 2) * radius) ?? true);
+  if (near.length === 0) return undefined;
+  const runs = near.map(({ cell: [x, y, z] }) => ({ x, y, start: z, end: z + 1 }));
   const moving = dilated(runs, stencilOf(MOVING, lattice.length));
-  const stencil = stencilOf(Math.max(SHARING, kernel.radius / scene.spacing + TETHER), lattice.length);
-  const packer = new Packer(layout, new Band(dilated(moving.runs(), stencil)));
+  const stencil = stencilOf(radius, lattice.length);
+  const [x, y, z] = seeds[0].cell;
+  const packer = new Packer(layout, new Band(dilated(moving.runs(), stencil)), centreOfCell(lattice, x, y, z, []));
   eachCell(moving, (cell) => packer.bind(cell, adjacent));
   packer.free(moving, new Set(seeds.map(({ owner }) => owner)), stencil);
   relax(packer, kernel, scene.spacing, lattice.length);

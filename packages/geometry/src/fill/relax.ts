@@ -39,6 +39,7 @@ const STAGES = [
   { iterations: 8, clearance: 0.33, movesWalls: true },
   { iterations: 12, clearance: 0.2, movesWalls: false },
 ];
+export const ITERATIONS: number = STAGES.reduce((total, { iterations }) => total + iterations, 0);
 /** How far a particle may leave its cell's centre along each axis, in spacings. */
 export const TETHER: number = 0.6;
 const MOMENTUM = 0.65;

@@ -21,9 +21,13 @@ export interface DataArray {
   write(write: Write): void;
 }
 
-export const whole = (name: string, values: Int32Array | Float64Array, components: number = 1): DataArray => ({
+export const whole = (
+  name: string,
+  values: Int32Array | Float32Array | Float64Array,
+  components: number = 1,
+): DataArray => ({
   name,
-  type: values instanceof Int32Array ? 'Int32' : 'Float64',
+  type: values instanceof Int32Array ? 'Int32' : values instanceof Float32Array ? 'Float32' : 'Float64',
   components,
   count: values.length / components,
   write: (write) => write(new Uint8Array(values.buffer, values.byteOffset, values.byteLength)),

@@ -1,4 +1,4 @@
-import { attributes, vtkHeader } from './xml.js';
+import { attributes, unquoted, vtkHeader } from './xml.js';
 
 export interface FrameEntry {
   readonly time: number;
@@ -20,5 +20,5 @@ export const vtkCollection = (frames: readonly FrameEntry[]): string =>
 export const framesOfCollection = (text: string): FrameEntry[] =>
   [...text.matchAll(/<DataSet timestep="([^"]+)" part="0" file="([^"]+)"/g)].map(([, time, file]) => ({
     time: Number(time),
-    file: file.replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code))),
+    file: unquoted(file),
   }));

@@ -78,6 +78,15 @@ const pointDataOf = ({ dimensions }: Particles, fields: readonly Field[]): Sourc
   ids,
 ];
 
+/** The kinds of array in a frame of some fields. */
+export const sectionsOf = (
+  particles: Particles,
+  fields: readonly Field[],
+): Record<'PointData' | 'Points', Source[]> => ({
+  PointData: pointDataOf(particles, fields),
+  Points: [arrayOf(position, particles.dimensions)],
+});
+
 const countIn = ({ sets }: Particles): number => Object.values(sets).reduce((total, set) => total + set.count, 0);
 
 /** The arrays that `readVtkFrame` would find in the frame of these particles. */
@@ -102,9 +111,10 @@ export function writeVtkFrame(particles: Particles, fields: readonly Field[], wr
   const [sets, count] = [Object.values(particles.sets), countIn(particles)];
   const arrays = (sources: readonly Source[]): DataArray[] =>
     sources.map((source) => ({ ...source, count, write: (to) => writeArray(source, sets, to) }));
+  const { PointData, Points } = sectionsOf(particles, fields);
   const sections = {
-    PointData: arrays(pointDataOf(particles, fields)),
-    Points: arrays([arrayOf(position, particles.dimensions)]),
+    PointData: arrays(PointData),
+    Points: arrays(Points),
     Verts: arrays(
       ['connectivity', 'offsets'].map((name, extra) =>
         counting(name, 1, ({ before, first }) => before + first + extra),

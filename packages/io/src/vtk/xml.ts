@@ -4,6 +4,10 @@ const quoted = (value: string | number): string =>
     .replace(/[&<>"\t\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`)
     .replace(/\p{Cc}/gu, '\uFFFD')}"`;
 
+/** A value from between such quotes. */
+export const unquoted = (text: string): string =>
+  text.replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)));
+
 export const attributes = (values: Readonly<Record<string, string | number>>): string =>
   Object.entries(values)
     .map(([name, value]) => `${name}=${quoted(value)}`)

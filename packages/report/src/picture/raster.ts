@@ -10,19 +10,22 @@ export interface Raster {
   readonly height: number;
   readonly owners: Int32Array;
   readonly shades?: Uint8Array;
+  /** How near to the camera it is. */
+  readonly nearness?: Float32Array;
 }
 
-/** Draws particles as discs, or in 3-D as lit balls. Each has three coordinates, as in a frame. */
+/** Draws particles as discs, or in 3-D as lit balls. Each has three coordinates, as in a frame. A raster of `others` is used up: its depths and shades are drawn on, and its owners cleared. */
 export function rasterOf(
   camera: Camera,
   positions: ArrayLike<number>,
   spacing: number | ((particle: number) => number),
   isShown: (particle: number) => boolean,
+  others?: Raster,
 ): Raster {
   const { width, height } = camera;
-  const owners = new Int32Array(width * height).fill(NOTHING);
-  const shades = new Uint8Array(owners.length);
-  const nearness = new Float32Array(owners.length).fill(-Infinity);
+  const owners = (others?.owners ?? new Int32Array(width * height)).fill(NOTHING);
+  const shades = others?.shades ?? new Uint8Array(owners.length);
+  const nearness = others?.nearness ?? new Float32Array(owners.length).fill(-Infinity);
   const isSolid = camera.box.min.length === 3;
   const place = [0.5, 0.5, 0.5];
   for (let particle = 0; 3 * particle < positions.length; particle++) {
@@ -43,7 +46,7 @@ export function rasterOf(
       }
     }
   }
-  return { width, height, owners, shades };
+  return { width, height, owners, shades, nearness };
 }
 
 /** The bytes of a PNG file, in which each owner has its hue. */

@@ -1,0 +1,110 @@
+import { rmSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { frameFieldsOf, liquidIn, wallMeshOf, type Setup, type WallMesh } from '@spume/cases';
+import { FLUID, WALL, type Particles } from '@spume/core';
+import {
+  FILES,
+  frameFile,
+  FRAMES,
+  pieceFiles,
+  vtkCollection,
+  vtkPieces,
+  writeVtkFrame,
+  writeVtkSurface,
+  type FrameKind,
+} from '@spume/io';
+import { freeSurface } from '@spume/measure';
+import { withFiles } from '../exit.js';
+import { framesFrom } from './folder.js';
+import { byFirst, flush, writeWhole, type Content } from './write.js';
+
+/** A frame's time, and how many ranks wrote it. */
+export interface FrameRecord {
+  readonly time: number;
+  readonly pieces: number;
+}
+
+/** A run's VTK files. Each rank writes its own particles, and the first all else. */
+export class Frames {
+  records: FrameRecord[] = [];
+  readonly #kinds: readonly FrameKind[];
+  readonly #walls: WallMesh | undefined;
+  /** This rank's files that may not be on the disk yet. */
+  #unflushed: string[] = [];
+
+  constructor(
+    private readonly folder: string,
+    private readonly setup: Setup,
+  ) {
+    const { description, walls, team } = setup;
+    const has = { particles: true, surface: description.output.surface, walls: walls.length > 0 };
+    this.#kinds = (['particles', 'surface', 'walls'] as const).filter((kind) => has[kind]);
+    this.#walls = team.rank === 0 && has.walls ? wallMeshOf(setup) : undefined;
+  }
+
+  /** Walls that never move have one file for all frames. */
+  #fileOf(kind: FrameKind, number: number): string {
+    if (kind === 'particles') return frameFile(kind, number, this.records[number].pieces);
+    return frameFile(kind, kind === 'walls' && !this.#walls?.moves ? 0 : number);
+  }
+
+  #write(file: string, content: Content): void {
+    writeWhole(join(this.folder, file), content);
+    this.#unflushed.push(file);
+  }
+
+  add(all: Particles, time: number): void {
+    const [{ description, team }, walls, number] = [this.setup, this.#walls, this.records.length];
+    const [state, fields] = [
+      { ...all, sets: { [FLUID]: all.sets[FLUID], [WALL]: all.sets[WALL] } },
+      frameFieldsOf(description),
+    ];
+    const pieces = pieceFiles(number, team.size);
+    team.together(() => this.#write(pieces[team.rank], (write) => writeVtkFrame(state, fields, write)));
+    this.records.push({ time, pieces: team.size });
+    byFirst(team, () => {
+      if (team.size > 1)
+        this.#write(
+          this.#fileOf('particles', number),
+          vtkPieces(
+            state,
+            fields,
+            pieces.map((file) => posix.relative(FRAMES, file)),
+          ),
+        );
+      if (description.output.surface)
+        this.#write(this.#fileOf('surface', number), (write) =>
+          writeVtkSurface(freeSurface(liquidIn(description, all)), write),
+        );
+      if (walls && (walls.moves || number === 0))
+        this.#write(this.#fileOf('walls', number), (write) =>
+          writeVtkSurface({ ...walls, dimensions: 3, points: walls.pointsAt(all, time) }, write),
+        );
+      this.#writeCollections();
+    });
+  }
+
+  #writeCollections(): void {
+    for (const kind of this.#kinds) {
+      const frames = this.records.map(({ time }, number) => ({ time, file: this.#fileOf(kind, number) }));
+      writeWhole(join(this.folder, FILES[kind]), vtkCollection(frames));
+    }
+  }
+
+  /** Puts all of them safely on the disk. */
+  settle(): void {
+    this.setup.team.together(() => this.#unflushed.splice(0).forEach((file) => flush(join(this.folder, file))));
+  }
+
+  /** Drops all frames after some. */
+  rewind(records: readonly FrameRecord[]): void {
+    this.records = [...records];
+    byFirst(this.setup.team, () => {
+      this.#writeCollections();
+      withFiles(`write to ${this.folder}`, () => {
+        for (const file of framesFrom(this.folder, records.length))
+          rmSync(join(this.folder, file), { recursive: true });
+      });
+    });
+  }
+}

@@ -1,0 +1,78 @@
+import { availableParallelism, cpus } from 'node:os';
+import type { Backend } from '@spume/core';
+import { cpu, MOST_THREADS } from '@spume/cpu';
+import { connect, mpi, type Traffic, type World } from '@spume/mpi';
+import { InputError } from '../exit.js';
+import type { BackendOptions } from '../options.js';
+
+/** How the ranks fared while stepping, since the last resume. */
+export interface RankReport extends Pick<World, 'library' | 'hosts'> {
+  readonly count: number;
+  /** How often the particles were dealt out afresh. */
+  readonly deals: number;
+  /** The most that any rank sent, and waited, for each step. */
+  readonly perStep: Traffic;
+  /** The busiest rank's load over the mean, less 1: by the clock in each tenth of the steps, and the greatest by counted work. */
+  readonly imbalance: { readonly timed: readonly number[]; readonly counted: number };
+}
+
+const TRAFFIC = ['messages', 'bytes', 'collectives', 'waitSeconds'] as const;
+const STRETCHES = 10;
+
+/** The ranks of a run: their back end, and what their steps cost. */
+export class Ranks {
+  readonly #traffic = TRAFFIC.map(() => 0);
+  /** The seconds for which this rank has worked, up to each step. */
+  readonly #busy = [0];
+  #deals = 0;
+  #counted = 0;
+
+  private constructor(readonly world: World) {}
+
+  static async join({ backend }: BackendOptions): Promise<Ranks> {
+    if (backend !== 'auto' && backend !== 'cpu')
+      throw new InputError(`--backend ${backend} cannot run on MPI yet. Leave it out: each rank runs on cpu.`);
+    return new Ranks(await connect());
+  }
+
+  /** By default the ranks on a machine share its cores, as far as the launcher lets each use them. */
+  backendOf({ threads, precision }: BackendOptions): Backend {
+    const cores = Math.min(availableParallelism(), Math.floor(cpus().length / this.world.ranksOnHost), MOST_THREADS);
+    return mpi(this.world, cpu.with({ threads: threads ?? Math.max(1, cores), precision }), {
+      onBalance: ({ imbalance, isDealt }) => {
+        this.#deals += Number(isDealt);
+        this.#counted = Math.max(this.#counted, imbalance);
+      },
+    });
+  }
+
+  async timed(step: () => Promise<void>): Promise<void> {
+    const [began, before] = [performance.now(), { ...this.world.traffic }];
+    await step();
+    const after = this.world.traffic;
+    TRAFFIC.forEach((key, k) => (this.#traffic[k] += after[key] - before[key]));
+    const busy = (performance.now() - began) / 1000 - (after.waitSeconds - before.waitSeconds);
+    this.#busy.push(this.#busy[this.#busy.length - 1] + busy);
+  }
+
+  report(): RankReport {
+    const [{ world }, steps] = [this, this.#busy.length - 1];
+    const count = Math.min(STRETCHES, steps);
+    const busyAt = (k: number): number => this.#busy[Math.round((k * steps) / count)];
+    const busy = Array.from({ length: count }, (_, k) => busyAt(k + 1) - busyAt(k));
+    const [most, all, traffic] = [
+      world.combine('max', busy),
+      world.combine('sum', busy),
+      world.combine('max', this.#traffic),
+    ];
+    const [messages, bytes, collectives, waitSeconds] = traffic.map((total) => total / Math.max(1, steps));
+    return {
+      count: world.size,
+      hosts: world.hosts,
+      library: world.library,
+      deals: this.#deals,
+      perStep: { messages, bytes, collectives, waitSeconds },
+      imbalance: { timed: most.map((seconds, k) => (seconds * world.size) / all[k] - 1), counted: this.#counted },
+    };
+  }
+}

@@ -1,0 +1,104 @@
+// The two binary interfaces of MPI. MPICH's handles are whole numbers that its ABI fixes, and Open MPI's are addresses.
+import type { LibraryHandle } from 'koffi';
+import { MpiError, type Family } from './launch.js';
+
+export type Handle = number | bigint;
+type Memory = ArrayBufferView | null;
+
+/** Each handle's number in MPICH, and its symbol in Open MPI. */
+const HANDLES = {
+  world: [0x44000000, 'ompi_mpi_comm_world'],
+  byte: [0x4c00010d, 'ompi_mpi_byte'],
+  double: [0x4c00080b, 'ompi_mpi_double'],
+  max: [0x58000001, 'ompi_mpi_op_max'],
+  min: [0x58000002, 'ompi_mpi_op_min'],
+  sum: [0x58000003, 'ompi_mpi_op_sum'],
+} as const;
+
+/** The arguments of each function. H is a handle, P an address and I a whole number. */
+const FUNCTIONS = {
+  MPI_Init_thread: 'PPIP',
+  MPI_Comm_rank: 'HP',
+  MPI_Comm_size: 'HP',
+  MPI_Comm_dup: 'HP',
+  MPI_Get_processor_name: 'PP',
+  MPI_Isend: 'PIHIIHP',
+  MPI_Irecv: 'PIHIIHP',
+  MPI_Iallreduce: 'PPIHHHP',
+  MPI_Iallgatherv: 'PIHPPPHHP',
+  MPI_Ialltoall: 'PIHPIHHP',
+  MPI_Ibarrier: 'HP',
+  MPI_Testall: 'IPPP',
+  MPI_Abort: 'HI',
+  MPI_Finalize: '',
+  sched_yield: '',
+} as const;
+
+/** A failure ends the job, as MPI does by default, so no result is looked at. */
+type Functions = Readonly<Record<keyof typeof FUNCTIONS, (...args: readonly (Handle | Memory)[]) => number>>;
+
+export interface Library extends Functions, Readonly<Record<keyof typeof HANDLES, Handle>> {
+  readonly family: Family;
+  /** Room for some handles, such as requests. */
+  slots(count: number): Int32Array | BigUint64Array;
+  /** MPI_STATUSES_IGNORE. */
+  readonly noStatuses: bigint | null;
+}
+
+const FILES: Readonly<Record<Family, readonly string[]>> = {
+  MPICH: ['libmpich.so.12', 'libmpi.so.12', 'libmpi.12.dylib'],
+  'Open MPI': ['libmpi.so.40', 'libmpi.40.dylib'],
+};
+
+const ADVICE =
+  'Install MPICH or Open MPI: on Debian or Ubuntu, "apt install mpich" or "apt install openmpi-bin". On a cluster, load its MPI module. SPUME_MPI_LIBRARY can name the library\'s file.';
+
+function attempt<T>(work: () => T): T | Error {
+  try {
+    return work();
+  } catch (error) {
+    return error as Error;
+  }
+}
+
+function bound(file: LibraryHandle): Library {
+  const isOpen = !(attempt(() => file.symbol(HANDLES.world[1])) instanceof Error);
+  const types: Readonly<Record<string, string>> = { H: isOpen ? 'void *' : 'int', P: 'void *', I: 'int' };
+  const functions = Object.entries(FUNCTIONS).map(([name, args]) => [
+    name,
+    file.func(
+      name,
+      'int',
+      [...args].map((letter) => types[letter]),
+    ),
+  ]);
+  const handles = Object.entries(HANDLES).map(([name, [number, symbol]]) => [
+    name,
+    isOpen ? file.symbol(symbol) : number,
+  ]);
+  return {
+    ...Object.fromEntries([...functions, ...handles]),
+    family: isOpen ? 'Open MPI' : 'MPICH',
+    slots: (count) => (isOpen ? new BigUint64Array(count) : new Int32Array(count)),
+    noStatuses: isOpen ? null : 1n,
+  };
+}
+
+/** The library in a file, or else the system's own: of one family, if it is there. */
+export async function loadLibrary(given: string | undefined, family: Family = 'Open MPI'): Promise<Library> {
+  const { default: koffi } = await import('koffi').catch((cause: Error) => {
+    throw new MpiError(`MPI needs the npm package koffi, which does not load: ${cause.message}`, { cause });
+  });
+  const names = given ? [given] : [...new Set([FILES[family], ...Object.values(FILES)].flat())];
+  let cause = '';
+  for (const name of names) {
+    // Open MPI's plug-ins look for its symbols among the process's own.
+    const library = attempt(() => bound(koffi.load(name, { global: true })));
+    if (!(library instanceof Error)) return library;
+    cause = library.message;
+  }
+  const lack = given
+    ? `${given} does not load as an MPI library: ${cause}`
+    : `No MPI library was found, as ${names.join(', ')}`;
+  throw new MpiError(`${lack}.\n${ADVICE}`);
+}

@@ -1,0 +1,29 @@
+import { id, PlanError, withoutSome, type Particles, type Renewal } from '@spume/core';
+import { onlySets } from '@spume/core/backend';
+import { gathered, merged, rowsWhere, rowsWithMost, type Team } from '@spume/core/team';
+
+/** A renewal whose work runs on the first rank, with the particles that it touches. `home` sends the result to its owners. */
+export function sharedRenewal(team: Team, renewal: Renewal, home: (share: Particles) => Particles): Renewal {
+  const { sets, touches, work, atStart } = renewal;
+  if (!touches || atStart)
+    throw new PlanError('A renewal can run on several ranks only if it says what it "touches", and has no "atStart".');
+  return {
+    ...renewal,
+    work(share) {
+      const rows = new Map(
+        Object.keys(share.sets).map((set) => [
+          set,
+          // With the highest id, the work can number new particles.
+          [...rowsWhere(share, set, (place) => touches(set, place)), ...rowsWithMost(share, set, id)],
+        ]),
+      );
+      const given = gathered(team, share, (set) => rows.get(set) ?? []);
+      const made = team.together(() => (team.rank === 0 ? work(given) : given));
+      const untouched = sets.reduce(
+        (state, set) => withoutSome(state, set, rows.get(set) ?? []),
+        onlySets(share, sets),
+      );
+      return merged([untouched, home(onlySets(made, sets))]);
+    },
+  };
+}
