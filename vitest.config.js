@@ -5,7 +5,17 @@ import { BaseSequencer } from 'vitest/node';
 const packages = fileURLToPath(new URL('packages', import.meta.url));
 
 /** The slowest files start first, so that no core waits for one at the end. */
-const SLOWEST = ['gpu/browser', 'cli/test/cli', 'gpu/node', 'studio/gallery', 'studio/page', 'whole-runs', 'resume'];
+const SLOWEST = [
+  'gpu/browser',
+  'mpi/agreement',
+  'cli/test/mpi',
+  'cli/test/cli',
+  'gpu/node',
+  'studio/gallery',
+  'studio/page',
+  'whole-runs',
+  'resume',
+];
 const rankOf = ({ moduleId }) => SLOWEST.concat('').findIndex((name) => moduleId.includes(`${name}.test.`));
 
 class SlowestFirst extends BaseSequencer {

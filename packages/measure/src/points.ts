@@ -1,5 +1,6 @@
 import {
   assign,
+  FLUID,
   scalarField,
   sequence,
   valuesOf,
@@ -61,6 +62,7 @@ export function pointProbe(
     ]),
   );
   return (particles, points) => {
+    if (particles.sets[FLUID].count === 0) return points.map(() => none);
     const { wetness, state } = sample(particles, points);
     const columns = values.map((field) => valuesOf(state, field, PROBE));
     return points.map((_, k) => (wetness[k] >= WET ? some(columns.map((column) => column[k])) : none));

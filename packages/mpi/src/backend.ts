@@ -1,5 +1,5 @@
 import { PlanError, type Backend, type Particles, type Plan, type Rules, type Solver } from '@spume/core';
-import { checkState, programOf, reachOf, solverOf, type Shareable } from '@spume/core/backend';
+import { checkState, programOf, reachOf, solverOf, type Program, type Shareable } from '@spume/core/backend';
 import type { Communicator, World } from './link/world.js';
 import { machineStarter } from './machine.js';
 import { agreed } from './split/agree.js';
@@ -14,6 +14,10 @@ export interface MpiOptions {
   /** Hears, on every rank, how the work is shared. */
   readonly onBalance?: (balance: Balance) => void;
 }
+
+/** A closure in `compile` would keep the first particles alive for the whole run. */
+const checkTogether = (world: World, program: Program, share: Particles): void =>
+  world.together(() => checkState(program, share));
 
 function checkShareable({ start, step, observe }: Plan): void {
   for (const { label, host } of [start, step, observe].flatMap((phase) => phase?.rules ?? []))
@@ -40,7 +44,7 @@ export function mpi(
       const share = agreed(world, given);
       const renewal = plan.renewal && sharedRenewal(world, plan.renewal, (made) => balancer.home(made));
       const program = programOf({ ...plan, renewal, resumes: plan.resumes && { steps: plan.resumes.steps } }, share);
-      world.together(() => checkState(program, share));
+      checkTogether(world, program, share);
       const balancer: Balancer = new Balancer(world, share, reachOf(program, share), onBalance);
       return solverOf(
         machineStarter(world as Communicator, local, balancer, overlap),

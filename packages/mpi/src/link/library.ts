@@ -89,6 +89,9 @@ export async function loadLibrary(given: string | undefined, family: Family = 'O
   const { default: koffi } = await import('koffi').catch((cause: Error) => {
     throw new MpiError(`MPI needs the npm package koffi, which does not load: ${cause.message}`, { cause });
   });
+  // UCX, which many libraries run on, patches and tries out brk as it starts. V8's own threads may be freeing memory just
+  // then, and about one start in forty under load would crash.
+  process.env.UCX_MEM_EVENTS ??= 'no';
   const names = given ? [given] : [...new Set([FILES[family], ...Object.values(FILES)].flat())];
   let cause = '';
   for (const name of names) {

@@ -43,6 +43,12 @@ const LONGEST_NAME = 1024;
 /** MPI counts bytes in 31 bits. */
 const LONGEST_MESSAGE = 2 ** 30;
 
+/** After so many seconds of waiting, as for another's output, a rank takes naps. */
+const SPINNING = 0.01;
+/** A nap is this share of the wait so far, but at most so many milliseconds. */
+const [NAP, LONGEST_NAP] = [0.02, 5];
+const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
+
 const cut = ([rank, { buffer, byteOffset, byteLength }]: Message): Message[] =>
   Array.from({ length: Math.ceil(byteLength / LONGEST_MESSAGE) }, (_, k) => [
     rank,
@@ -103,7 +109,9 @@ export class Communicator implements World {
     let waited = 0;
     for (this.#flag[0] = 0; !this.#flag[0] && waited < seconds; waited = (performance.now() - began) / 1000) {
       mpi.MPI_Testall(requests.length, requests, this.#flag, mpi.noStatuses);
-      if (!this.#flag[0]) mpi.sched_yield();
+      if (this.#flag[0]) continue;
+      if (waited < SPINNING) mpi.sched_yield();
+      else Atomics.wait(NEVER_SET, 0, 0, Math.min(LONGEST_NAP, 1000 * NAP * waited));
     }
     this.traffic.waitSeconds += waited;
     return this.#flag[0] !== 0;
