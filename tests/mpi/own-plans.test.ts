@@ -28,7 +28,7 @@ const problemsOf = async (change, size) =>
   (await checkCase({ ...damBreak, ...change }, { team: { ...ALONE, size } })).left;
 
 test.each([
-  ['refinement', { refinement: { spacing: 0.01, regions: [{ box: { min: [0, 0], max: [0.3, 0.3] } }] } }],
+  ['refinement', { refinement: { spacing: 0.01, regions: [{ shape: { box: { min: [0, 0], max: [0.3, 0.3] } } }] } }],
   ['output.surface', { output: { surface: true } }],
   ['probes[0].runUpOn', { probes: [{ name: 'r', runUpOn: 'tank' }] }],
   ['probes[0].measure', { probes: [{ name: 'a', measure: 'area', of: 'water' }] }],

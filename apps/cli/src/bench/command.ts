@@ -10,6 +10,7 @@ import { measureGpu } from './gpu.js';
 import { measureHeat } from './heat.js';
 import { measureIsph } from './isph.js';
 import { measure, type Bench, type Figure } from './measure.js';
+import { measureMpi } from './mpi.js';
 import { measureOpenings } from './openings.js';
 import { measurePhases } from './phases.js';
 import { buildBaseline } from './programs.js';
@@ -40,6 +41,7 @@ const OTHERS: Readonly<Record<string, (setting: Bench) => Figure[] | Promise<Fig
   bodies: measureBodies,
   refinement: measureRefinement,
   studio: measureStudio,
+  mpi: measureMpi,
   'refinement-methods': measureMethods,
   choices: measureChoices,
 };

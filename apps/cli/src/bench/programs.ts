@@ -51,19 +51,48 @@ export function runBaseline(program: string, args: readonly string[], threads: n
   throw new InputError(`${program} is not the baseline: it printed no "particleStepsPerSecond".`);
 }
 
-/** Runs `spume run` in a process of its own, as a user would. */
+/** Runs `spume run` in a process of its own, as a user would. With a `launcher`, it runs on MPI. */
 export function runSpume(
   folder: string,
   file: string,
   flags: Readonly<Record<string, string | number | undefined>>,
+  launcher: readonly string[] = [],
 ): Summary {
   const out = join(folder, 'results');
   rmSync(out, { recursive: true, force: true });
   const args = Object.entries({ backend: 'cpu', ...flags }).flatMap(([flag, value]) =>
     value === undefined ? [] : [`--${flag}`, String(value)],
   );
-  outputOf(process.execPath, [bundled('bin', 'spume.js'), 'run', file, '--out', out, ...args]);
+  const [program, ...rest] = [
+    ...launcher,
+    process.execPath,
+    bundled('bin', 'spume.js'),
+    'run',
+    file,
+    '--out',
+    out,
+    ...args,
+  ];
+  outputOf(program, launcher.length > 0 ? [...rest, '--mpi'] : rest);
   return JSON.parse(readFileSync(join(out, FILES.summary), 'utf8')) as Summary;
+}
+
+/** The command that starts some ranks: `$MPIEXEC`, or else the first that works. Where none does, says why. */
+export function findLauncher(): ((ranks: number) => string[]) | undefined {
+  const faults: string[] = [];
+  for (const command of process.env.MPIEXEC
+    ? [process.env.MPIEXEC]
+    : ['mpiexec.mpich', 'mpiexec --oversubscribe', 'mpiexec']) {
+    const [program, ...flags] = command.trim().split(/\s+/);
+    try {
+      outputOf(program, [...flags, '-n', '1', process.execPath, '--version']);
+      return (ranks) => [program, ...flags, '-n', String(ranks)];
+    } catch (error) {
+      faults.push((error as Error).message);
+    }
+  }
+  console.error(`${faults.at(-1)}\nMPI is not measured. Install it, or give its launcher in MPIEXEC.`);
+  return undefined;
 }
 
 /** The peak memory of a Node process that does nothing. */

@@ -13,6 +13,8 @@ export interface Run {
 /** The most cells along any axis, either side of 0. Two such numbers make an exact key. */
 export const MOST_CELLS: number = 2 ** 24;
 
+/** Most columns have fewer runs than this. An array that is pushed to would take room for sixteen more. */
+const FEW = 4;
 const NONE: readonly Run[] = [];
 
 /** A sparse set of cells, as upright runs. It takes memory for a shape's surface, and not for its volume. */
@@ -25,8 +27,8 @@ export class Columns {
     const runs = this.#columns.get(key);
     const last = runs?.[runs.length - 1];
     if (last && last.end >= start && last.value === value) last.end = Math.max(last.end, end);
-    else if (runs) runs.push({ x, y, start, end, value });
-    else this.#columns.set(key, [{ x, y, start, end, value }]);
+    else if (runs && runs.length >= FEW) runs.push({ x, y, start, end, value });
+    else this.#columns.set(key, (runs ?? []).concat({ x, y, start, end, value }));
   }
 
   /** One column's runs, from the bottom up. */
@@ -50,7 +52,10 @@ export class Columns {
   }
 
   runs(): Run[] {
-    return this.columns().flat();
+    // `flat` takes ten times as long.
+    const all: Run[] = [];
+    for (const runs of this.#columns.values()) for (const run of runs) all.push(run);
+    return all;
   }
 
   remove(unwanted: (run: Run) => boolean): void {

@@ -24,14 +24,13 @@ export interface Part extends Pick<Run, 'start' | 'end'> {
   readonly isOwn: boolean;
 }
 
-const blockOf = ({ x, y, start, end }: Run): Block => ({ min: [x, y, start], max: [x + 1, y + 1, end] });
-
 function blockRound(runs: readonly Run[]): Block {
-  const [min, max] = [Infinity, -Infinity].map((far) => [far, far, far]);
-  for (const block of runs.map(blockOf))
-    for (let axis = 0; axis < 3; axis++)
-      [min[axis], max[axis]] = [Math.min(min[axis], block.min[axis]), Math.max(max[axis], block.max[axis])];
-  return { min, max };
+  const ends = (pick: (a: number, b: number) => number, far: number, cells: readonly ((run: Run) => number)[]): Cell =>
+    cells.map((cellOf) => runs.reduce((most, run) => pick(most, cellOf(run)), far));
+  return {
+    min: ends(Math.min, Infinity, [({ x }) => x, ({ y }) => y, ({ start }) => start]),
+    max: ends(Math.max, -Infinity, [({ x }) => x + 1, ({ y }) => y + 1, ({ end }) => end]),
+  };
 }
 
 /** The runs on the low or the high side of a plane across their longest axis, with a share of the cells below it. */
@@ -40,7 +39,7 @@ function sideOf(runs: readonly Run[], share: number, isLow: boolean): Run[] {
   const sizes = max.map((high, axis) => high - min[axis]);
   const axis = sizes.indexOf(Math.max(...sizes));
   const below = ({ x, y, start, end }: Run, plane: number): number =>
-    axis === 2 ? Math.max(0, Math.min(end, plane) - start) : [x, y][axis] < plane ? end - start : 0;
+    axis === 2 ? Math.max(0, Math.min(end, plane) - start) : (axis ? y : x) < plane ? end - start : 0;
   const countBelow = (plane: number): number => runs.reduce((total, run) => total + below(run, plane), 0);
   const wanted = share * countBelow(max[axis]);
   let [low, high] = [min[axis], max[axis]];
@@ -49,8 +48,8 @@ function sideOf(runs: readonly Run[], share: number, isLow: boolean): Run[] {
     [low, high] = countBelow(middle) < wanted ? [middle, high] : [low, middle];
   }
   return runs
-    .map((run) => ({ ...run, [isLow ? 'end' : 'start']: run.start + below(run, high) }))
-    .filter(({ start, end }) => start < end);
+    .filter((run) => (isLow ? below(run, high) > 0 : below(run, high) < run.end - run.start))
+    .map((run) => (axis === 2 ? { ...run, [isLow ? 'end' : 'start']: run.start + below(run, high) } : run));
 }
 
 /** A portion's block of cells. The blocks do not overlap, and hold about as many each. */
