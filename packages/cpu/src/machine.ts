@@ -53,7 +53,7 @@ function runPass(pass: CompiledPass, search: Search, runtime: Runtime): Column |
   const diverged = runtime.peers
     ? runtime.peers.sweep(
         sweeps.map(({ sweep }) => sweep),
-        (side) => runSweeps(sweeps, runtime, side),
+        (side, poll) => runSweeps(sweeps, runtime, side, poll),
       )
     : runSweeps(sweeps, runtime);
   for (const { sweep } of sweeps) search.note(sweep);

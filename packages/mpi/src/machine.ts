@@ -21,7 +21,7 @@ export const machineStarter =
   async (program, share): Promise<Machine> => {
     const [roomFor, reach, { periodic }] = [roomIn(share), reachOf(program, share), share];
     let halos: Halos;
-    const machine = await local.startShare(program, share, {
+    const machine: Machine = await local.startShare(program, share, {
       roomFor,
       peersOf(store) {
         halos = new Halos(world, store, {
@@ -33,7 +33,12 @@ export const machineStarter =
         let seen = 0;
         balancer.gauge = {
           workOf: store.workOf,
-          hasNews: () => seen < (seen = halos.fillings),
+          hasNews() {
+            // The first deal went by a guess, so it is checked before any step is taken.
+            if (halos.fillings === 0)
+              machine.passOver?.(program.phases.step.filter((part) => typeof part === 'number'));
+            return seen < (seen = halos.fillings);
+          },
           get overhang(): number {
             return halos.overhang;
           },

@@ -11,8 +11,8 @@ type OnRanks = (name: string, ranks: number, flags?: Parameters<typeof runSpume>
 const ROUNDS = 5;
 /** Half that of large-3d, so that the particles outweigh Node itself. */
 const FINE_SPACING = 0.004;
-/** By then the water has struck the far wall, and fallen back. */
-const WHOLE_DAM_BREAK = 1.2;
+/** By then the water has run along the tank, struck the far wall and fallen back. In 3-D it could be cut lengthwise, once for all. */
+const DAM_BREAK = { spacing: 0.02, until: 1.5 };
 const fileOf = (name: string): string => bundled('baseline', `${name}.json`);
 
 function speed(onRanks: OnRanks, { folder, threads, steps }: Bench): Figures {
@@ -44,14 +44,14 @@ function memory(onRanks: OnRanks): Figures {
     const value = Math.round(onRanks('large-3d', ranks, { spacing: FINE_SPACING, steps: 2 }).peakMemoryBytes / 1e6);
     const atMost = before < Infinity ? before - 1 : undefined;
     before = value;
-    return { metric: `MB of the largest of ${ranks} ranks, at half the spacing`, value, atMost };
+    return { metric: `MB of a rank, of ${ranks}, at half the spacing`, value, atMost };
   });
 }
 
 /** With more ranks than cores, the clock shows the system's scheduler, so only the counted work is judged. */
 function balance(onRanks: OnRanks, { threads, steps }: Bench): Figures {
   return [threads, 2 * threads].flatMap((count) => {
-    const { ranks, seconds, steps: taken } = onRanks('flow-3d', count, steps ? { steps } : { until: WHOLE_DAM_BREAK });
+    const { ranks, seconds, steps: taken } = onRanks('flow-2d', count, steps ? { steps } : DAM_BREAK);
     const of = `dam break on ${count} ranks`;
     const timed = [
       { metric: `${of}: worst imbalance by the clock, %`, value: 100 * Math.max(...ranks.imbalance.timed), atMost: 15 },

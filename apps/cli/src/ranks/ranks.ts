@@ -40,6 +40,7 @@ export class Ranks {
     const cores = Math.min(availableParallelism(), Math.floor(cpus().length / this.world.ranksOnHost), MOST_THREADS);
     return mpi(this.world, cpu.with({ threads: threads ?? Math.max(1, cores), precision }), {
       onBalance: ({ imbalance, isDealt }) => {
+        if (this.#busy.length === 1) return;
         this.#deals += Number(isDealt);
         this.#counted = Math.max(this.#counted, imbalance);
       },

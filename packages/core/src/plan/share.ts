@@ -30,6 +30,9 @@ export interface Store {
 /** The particles that a run of sweeps takes: all, those with no neighbour in a halo, or the rest. */
 export type Side = 'all' | 'inner' | 'border';
 
+/** Runs the sweeps of a pass, and gives a column that stopped being finite. It calls `poll` now and then, until that gives true. */
+export type RunSweeps = (side: Side, poll?: () => boolean) => Column | undefined;
+
 /** A system of one rank's rows, and then its halos'. */
 export interface SharedSystem extends Assembled {
   view(vector: Numbers): Float64Array;
@@ -42,7 +45,7 @@ export interface Peers {
   /** Fills the halos with all that lies within a radius of the loops' centres. Each set's are at most `swings` from its particles. */
   fillHalos(radius: number, swings: ReadonlyMap<string, number>): void;
   /** Brings the halos that some sweeps read up to date, has `run` run them, and joins the totals and faults of all ranks. */
-  sweep(sweeps: readonly Sweep[], run: (side: Side) => Column | undefined): Column | undefined;
+  sweep(sweeps: readonly Sweep[], run: RunSweeps): Column | undefined;
   /** Does the same for an assembly, and gives the system of all ranks. */
   assemble(step: SolveStep, assemble: () => SharedSystem): Assembled;
 }

@@ -12,7 +12,7 @@ export class Pool {
   private constructor(
     private readonly memory: WebAssembly.Memory,
     private readonly control: Control,
-    private readonly drain: (thread: number) => void,
+    private readonly code: Readonly<Record<'take' | 'drain', (thread: number) => void>>,
     private readonly helpers: readonly Thread[],
   ) {}
 
@@ -26,12 +26,12 @@ export class Pool {
       WebAssembly.instantiate(module, { host: { memory } }),
       ...helpers.map((helper, k) => helper.start({ module, memory, thread: k + 1, stopped: control.stopped })),
     ]);
-    return new Pool(memory, control, exports.drain as (thread: number) => void, helpers);
+    return new Pool(memory, control, exports as Pool['code'], helpers);
   }
 
-  /** Runs tasks that do not depend on each other, and returns when all are done. */
-  run(tasks: readonly Task[]): void {
-    if (tasks.length <= MOST_TASKS) return this.#runJob(tasks);
+  /** Runs tasks that do not depend on each other, and returns when all are done. `poll` is called between chunks, until it gives true. */
+  run(tasks: readonly Task[], poll?: () => boolean): void {
+    if (tasks.length <= MOST_TASKS) return this.#runJob(tasks, poll);
     for (let first = 0; first < tasks.length; first += MOST_TASKS) this.#runJob(tasks.slice(first, first + MOST_TASKS));
   }
 
@@ -39,7 +39,7 @@ export class Pool {
     for (const helper of this.helpers) helper.end();
   }
 
-  #runJob(tasks: readonly Task[]): void {
+  #runJob(tasks: readonly Task[], poll?: () => boolean): void {
     // Growth empties the views of a memory that is not shared.
     if (this.#words.length === 0) this.#words = new Int32Array(this.memory.buffer);
     const words = this.#words;
@@ -53,7 +53,8 @@ export class Pool {
     Atomics.store(words, unfinished / 4, chunks);
     Atomics.store(words, tickets / 4, chunks);
     if (chunks > 1) Atomics.notify(words, tickets / 4, chunks - 1);
-    this.drain(0);
+    while (poll && Atomics.load(words, tickets / 4) > 0 && !poll()) this.code.take(0);
+    this.code.drain(0);
     for (let spins = 0, left; (left = Atomics.load(words, unfinished / 4)) > 0; spins++) {
       if (Atomics.load(words, stopped / 4)) throw new Error('A thread of the cpu back end failed.');
       if (canBlock && spins > SPINS / 10) Atomics.wait(words, unfinished / 4, left, PATIENCE);

@@ -1,6 +1,6 @@
 import type { Layout } from '../memory/layout.js';
 import { PARAMETERS, type ModuleText } from '../wasm/module.js';
-import { add, at, op, sub } from '../wasm/text.js';
+import { add, at, op, sub, type Body, type Local } from '../wasm/text.js';
 
 /**
  * The addresses through which threads share out a job. The host writes the job's tasks, and then sets `unfinished`
@@ -20,25 +20,34 @@ export const MOST_TASKS = 64;
 /** Waking a thread takes longer than the usual gap between passes, so a thread polls this often before it sleeps. */
 export const SPINS = 100_000;
 
-/** Writes `drain`, which works until the tickets run out, and `serve`, which does so until it is stopped. */
+/** Writes `take`, which works on one chunk; `drain`, which works until the tickets run out; and `serve`, which does so until it is stopped. */
 export function writeProtocol(module: ModuleText, layout: Layout): Control {
   const [tickets, unfinished, stopped] = [4, 4, 4].map((bytes) => layout.allocate(bytes));
   const job = layout.allocate(12 * MOST_TASKS);
   const draw = at('i32.atomic.rmw.sub', tickets, 0, 1);
 
+  const writeChunk = (body: Body, ticket: Local): void => {
+    const task = body.variable('i32', 'task', 0);
+    const [index, chunks, argument] = [0, 4, 8].map((offset) => at('i32.load', job + offset, task.get));
+    body.while(op('i32.gt_s', ticket.get, chunks), () => {
+      ticket.set(sub(ticket.get, chunks));
+      task.set(add(task.get, 12));
+    });
+    body.emit(op('call_indirect (type $task)', sub(chunks, ticket.get), PARAMETERS.thread, argument, index));
+    body.if(op('i32.eq', at('i32.atomic.rmw.sub', unfinished, 0, 1), 1), () =>
+      body.emit(op('drop', at('memory.atomic.notify', unfinished, 0, 1))),
+    );
+  };
+
+  module.export('take', (body) => {
+    const ticket = body.variable('i32', 'ticket', draw);
+    body.if(op('i32.gt_s', ticket.get, 0), () => writeChunk(body, ticket));
+  });
+
   module.export('drain', (body) => {
     const ticket = body.variable('i32', 'ticket', draw);
     body.while(op('i32.gt_s', ticket.get, 0), () => {
-      const task = body.variable('i32', 'task', 0);
-      const [index, chunks, argument] = [0, 4, 8].map((offset) => at('i32.load', job + offset, task.get));
-      body.while(op('i32.gt_s', ticket.get, chunks), () => {
-        ticket.set(sub(ticket.get, chunks));
-        task.set(add(task.get, 12));
-      });
-      body.emit(op('call_indirect (type $task)', sub(chunks, ticket.get), PARAMETERS.thread, argument, index));
-      body.if(op('i32.eq', at('i32.atomic.rmw.sub', unfinished, 0, 1), 1), () =>
-        body.emit(op('drop', at('memory.atomic.notify', unfinished, 0, 1))),
-      );
+      writeChunk(body, ticket);
       ticket.set(draw);
     });
   });

@@ -38,10 +38,15 @@ export function setUniforms(sweeps: readonly Pick<CompiledSweep, 'uniforms'>[], 
 }
 
 /** Runs the sweeps of one pass. Returns a column that stopped being finite, if one did. */
-export function runSweeps(all: readonly CompiledSweep[], runtime: Runtime, side: Side = 'all'): Column | undefined {
+export function runSweeps(
+  all: readonly CompiledSweep[],
+  runtime: Runtime,
+  side: Side = 'all',
+  poll?: () => boolean,
+): Column | undefined {
   const sweeps = side === 'border' ? all.filter(({ readsHalo }) => readsHalo) : all;
   setUniforms(sweeps, runtime);
   // Tickets are drawn from the last task back, and the first sweep is most often the longest.
-  runtime.pool.run(sweeps.map(({ task }) => ({ ...task, argument: LEFT_OUT[side] })).reverse());
+  runtime.pool.run(sweeps.map(({ task }) => ({ ...task, argument: LEFT_OUT[side] })).reverse(), poll);
   return sweeps.map((sweep) => collect(sweep, runtime)).find(Boolean);
 }

@@ -9,7 +9,7 @@ import {
   type Reach,
   type Store,
 } from '@spume/core/backend';
-import type { Communicator } from '../link/world.js';
+import type { Communicator, Delivery } from '../link/world.js';
 import type { Cell } from '../split/partition.js';
 import { cloudOf, emptyBox, enclose, rowsIn, type Cloud, type Periods } from './boxes.js';
 import { Routes, type Route } from './routes.js';
@@ -109,11 +109,11 @@ export class Halos {
     const lengths = this.#sources
       .map((set) => smoothingLengths.get(set))
       .filter((length) => typeof length === 'object');
-    this.#send([...this.#sources.flatMap((set) => this.#positionOf(set)), ...lengths])();
+    this.#send([...this.#sources.flatMap((set) => this.#positionOf(set)), ...lengths]).finish();
     this.routes.reset();
   }
 
-  #send(columns: readonly Column[]): () => void {
+  #send(columns: readonly Column[]): Delivery {
     for (const column of columns) this.#fresh.add(columnKey(column));
     const { column: valuesOf } = this.store;
     return this.routes.start(
@@ -126,16 +126,17 @@ export class Halos {
     for (const column of columns) this.#fresh.delete(columnKey(column));
   }
 
-  /** Starts to send those of some columns that are outdated, if any are. Gives the function that finishes. */
-  refresh(columns: readonly Column[]): (() => void) | undefined {
+  /** Starts to send those of some columns that are outdated, if any are. */
+  refresh(columns: readonly Column[]): Delivery | undefined {
     const outdated = columns.filter((column) => !this.#fresh.has(columnKey(column)));
     if (outdated.length === 0) return undefined;
-    const finish = this.#send(outdated);
-    return () => {
-      finish();
+    const sent = this.#send(outdated);
+    const finish = (): void => {
+      sent.finish();
       for (const set of this.#sources)
         if (outdated.some((column) => column.set === set && column.field === position.name))
           this.store.follow(haloOf(set));
     };
+    return { ...sent, finish };
   }
 }

@@ -5,8 +5,8 @@ import {
   type Assembled,
   type Column,
   type Peers,
+  type RunSweeps,
   type SharedSystem,
-  type Side,
   type SolveStep,
   type Store,
   type Sweep,
@@ -37,16 +37,16 @@ export class RankPeers implements Peers {
     this.halos.fill(radius, swings);
   }
 
-  sweep(sweeps: readonly Sweep[], run: (side: Side) => Column | undefined): Column | undefined {
+  sweep(sweeps: readonly Sweep[], run: RunSweeps): Column | undefined {
     if (sweeps.length === 0) return undefined;
     if (!this.#accesses.has(sweeps[0])) this.#accesses.set(sweeps[0], accessOf(sweeps));
     const access = this.#accesses.get(sweeps[0]) as Access;
     // What a sum held before must count only once.
     if (this.team.rank > 0) for (const column of access.totals.sum) this.store.globals.set(column, 0);
-    const finish = this.halos.refresh(access.copied);
-    const isSplit = this.overlaps && finish !== undefined;
-    const early = isSplit ? run('inner') : undefined;
-    finish?.();
+    const delivery = this.halos.refresh(access.copied);
+    const isSplit = this.overlaps && delivery !== undefined;
+    const early = isSplit ? run('inner', delivery.isDone) : undefined;
+    delivery?.finish();
     const fault = run(isSplit ? 'border' : 'all');
     this.halos.outdate(access.written);
     return this.#joinTotals(access, early ?? fault);
@@ -75,7 +75,7 @@ export class RankPeers implements Peers {
 
   assemble(step: SolveStep, assemble: () => SharedSystem): Assembled {
     if (!this.#copiedBySolve.has(step)) this.#copiedBySolve.set(step, copiedBy(step.blocks.flatMap(formulasOfBlock)));
-    this.halos.refresh(this.#copiedBySolve.get(step) ?? [])?.();
+    this.halos.refresh(this.#copiedBySolve.get(step) ?? [])?.finish();
     this.halos.outdate(step.blocks.flatMap(({ result }) => result ?? []));
     return joinedSystem(this.team, this.halos.routes, this.store, step, assemble());
   }

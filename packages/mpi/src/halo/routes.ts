@@ -1,5 +1,5 @@
 import { haloOf, type Store, type Values } from '@spume/core/backend';
-import type { Communicator, Message } from '../link/world.js';
+import type { Communicator, Delivery, Message } from '../link/world.js';
 
 /** What one other rank needs of each set, and what it gives. */
 export interface Route {
@@ -66,8 +66,8 @@ export class Routes {
     };
   }
 
-  /** Starts some transfers, and gives the function that finishes them. No others may start until then. */
-  start(transfers: readonly Transfer[]): () => void {
+  /** Starts some transfers. No others may start until they are finished. */
+  start(transfers: readonly Transfer[]): Delivery {
     const outgoing = this.#routes.map(({ rank, outgoing: rowsOf }, k): Message => {
       const rows = transfers.map(({ set }) => rowsOf.get(set) as Uint32Array);
       const [message, arrays] = laidOut(
@@ -87,18 +87,19 @@ export class Routes {
       );
       return { rank, message, arrays, spans };
     });
-    const wait = this.world.post(
+    const posted = this.world.post(
       outgoing,
       arrivals.map(({ rank, message }) => [rank, message]),
     );
-    return () => {
-      wait();
+    const finish = (): void => {
+      posted.finish();
       transfers.forEach(({ set, into }, n) => {
         const slots = this.#slotsOf(set);
         for (const { arrays, spans } of arrivals) place(into, slots, spans[n][0], arrays[n]);
         into.fill(into[slots.length - 1], slots.length);
       });
     };
+    return { ...posted, finish };
   }
 }
 

@@ -33,13 +33,15 @@ export function joinedSystem(
   const withHalos = (x: Numbers | undefined, product: () => void): void => {
     if (!x) return product();
     const values = view(x);
-    routes.start(
-      copied.map(({ set, rows, copies }) => ({
-        set,
-        from: values.subarray(...rows),
-        into: values.subarray(...copies),
-      })),
-    )();
+    routes
+      .start(
+        copied.map(({ set, rows, copies }) => ({
+          set,
+          from: values.subarray(...rows),
+          into: values.subarray(...copies),
+        })),
+      )
+      .finish();
     product();
     clear(x);
   };

@@ -22,6 +22,13 @@ export class RankFailure extends Error {
 /** A rank, and bytes that go to it or come from it. */
 export type Message = readonly [rank: number, bytes: ArrayBufferView];
 
+/** Messages that are on their way. Most libraries move a long one on only while they are asked about it. */
+export interface Delivery {
+  isDone(): boolean;
+  /** Waits for them, and puts them in place. */
+  finish(): void;
+}
+
 /** All the ranks of a job. */
 export interface World extends Team {
   readonly library: Family;
@@ -36,6 +43,8 @@ export interface World extends Team {
   /** Ends every rank at once, with an exit code. */
   abort(code: number): void;
 }
+
+type Requests = ReturnType<Library['slots']>;
 
 /** MPI_THREAD_FUNNELED: a rank may have threads, and only its first calls MPI. */
 const FUNNELED = 1;
@@ -84,7 +93,7 @@ export class Communicator implements World {
   readonly #mpi: Library;
   /** A second communicator, on which failed ranks meet whatever the others are waiting for. */
   readonly #refuge: Handle;
-  readonly #request: Int32Array | BigUint64Array;
+  readonly #request: Requests;
   readonly #flag = new Int32Array(1);
   /** What MPI may be reading or writing, which must not be freed. */
   readonly #inFlight = new Set<unknown>();
@@ -104,17 +113,22 @@ export class Communicator implements World {
     this.ranksOnHost = names.filter((each) => each === names[this.rank]).length;
   }
 
-  #wait(requests: Int32Array | BigUint64Array, seconds: number = Infinity): boolean {
-    const [mpi, began] = [this.#mpi, performance.now()];
+  #areDone(requests: Requests): boolean {
+    if (requests.length === 0) return true;
+    this.#mpi.MPI_Testall(requests.length, requests, this.#flag, this.#mpi.noStatuses);
+    return this.#flag[0] !== 0;
+  }
+
+  /** Gives false if they are not done within the seconds. */
+  #wait(requests: Requests, seconds: number = Infinity): boolean {
+    const began = performance.now();
     let waited = 0;
-    for (this.#flag[0] = 0; !this.#flag[0] && waited < seconds; waited = (performance.now() - began) / 1000) {
-      mpi.MPI_Testall(requests.length, requests, this.#flag, mpi.noStatuses);
-      if (this.#flag[0]) continue;
-      if (waited < SPINNING) mpi.sched_yield();
+    for (; waited < seconds && !this.#areDone(requests); waited = (performance.now() - began) / 1000) {
+      if (waited < SPINNING) this.#mpi.sched_yield();
       else Atomics.wait(NEVER_SET, 0, 0, Math.min(LONGEST_NAP, 1000 * NAP * waited));
     }
-    this.traffic.waitSeconds += waited;
-    return this.#flag[0] !== 0;
+    this.traffic.waitSeconds += (performance.now() - began) / 1000;
+    return waited < seconds;
   }
 
   /** Runs a collective operation, whose last two arguments are left out. */
@@ -165,8 +179,8 @@ export class Communicator implements World {
     return result;
   }
 
-  /** Starts messages whose lengths both ends know. Gives the function that waits for them. */
-  post(outgoing: readonly Message[], incoming: readonly Message[]): () => void {
+  /** Starts messages whose lengths both ends know. */
+  post(outgoing: readonly Message[], incoming: readonly Message[]): Delivery {
     const [mpi, receipts, sendings] = [this.#mpi, incoming.flatMap(cut), outgoing.flatMap(cut)];
     const all = [...receipts, ...sendings];
     const requests = mpi.slots(all.length);
@@ -177,9 +191,12 @@ export class Communicator implements World {
     });
     this.traffic.messages += sendings.length;
     for (const [, { byteLength }] of sendings) this.traffic.bytes += byteLength;
-    return () => {
-      if (all.length > 0) this.#wait(requests);
-      this.#inFlight.delete(all);
+    return {
+      isDone: () => this.#areDone(requests),
+      finish: (): void => {
+        this.#wait(requests);
+        this.#inFlight.delete(all);
+      },
     };
   }
 
@@ -188,7 +205,7 @@ export class Communicator implements World {
     const incoming = [...lengths].flatMap((length, rank) =>
       length > 0 ? [[rank, new Float64Array(length)] as const] : [],
     );
-    this.post([...parcels], incoming)();
+    this.post([...parcels], incoming).finish();
     return incoming.map(([, parcel]) => parcel);
   }
 

@@ -4,7 +4,7 @@ import { sent, type Team } from '@spume/core/team';
 import { bisect } from './bisect.js';
 import type { Partition } from './partition.js';
 
-/** How the work was shared at one look. */
+/** How the work was shared at one look. The first look comes before any step. */
 export interface Balance {
   readonly steps: number;
   /** The greatest work of any rank over the mean, less 1. It is counted in operations, and not timed. */
