@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { lacksMpi } from './mpi/launch.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const node = (...args) => execFileSync(process.execPath, args, { cwd: root, encoding: 'utf8' });
@@ -35,8 +36,11 @@ const programs = pages.flatMap((page) =>
   ]),
 );
 
-test.each(programs)('the program in %s runs, and prints what its comments say', (_, code) => {
-  const promised = [...code.matchAll(/console\.log\(.*\/\/ (.*)/g)].map(([, text]) => text.trim());
-  expect(promised.length).toBeGreaterThan(0);
-  expect(node('--input-type=module', '-e', code).trim().split('\n')).toEqual(promised);
-});
+test.each(programs.filter(([, code]) => !(code.includes('@spume/mpi') && lacksMpi())))(
+  'the program in %s runs, and prints what its comments say',
+  (_, code) => {
+    const promised = [...code.matchAll(/console\.log\(.*\/\/ (.*)/g)].map(([, text]) => text.trim());
+    expect(promised.length).toBeGreaterThan(0);
+    expect(node('--input-type=module', '-e', code).trim().split('\n')).toEqual(promised);
+  },
+);

@@ -67,7 +67,6 @@ describe.skipIf(lacksMpi())('on MPI', () => {
         1e-3,
       );
     });
-    if (process.env.SPUME_SHOW) console.log(name, Object.entries(differences).sort((a, b) => b[1] - a[1])[0]);
     expect(Object.entries(differences).filter(([, difference]) => !(difference <= tolerance))).toEqual([]);
     expect(losses.map(({ id }) => id)).toEqual(wanted.losses.map(({ id }) => id));
   }
@@ -79,6 +78,10 @@ describe.skipIf(lacksMpi())('on MPI', () => {
       beforeAll(async () => void (outcomes = await outcomesOn(library, ranks, MAIN)), 300_000);
 
       test.each(MAIN)('%s agrees with one process', (name) => expectAgreement(name, outcomes[name]));
+
+      test('multigrid takes about as many iterations as in one process', () => {
+        expect(outcomes.isph.solves.iterations / alone.isph.solves.iterations).toBeLessThan(1.25);
+      });
 
       test('every rank has fluid, and particles change ranks', () => {
         expect(Math.min(...MAIN.flatMap((name) => outcomes[name].counts))).toBeGreaterThan(0);

@@ -81,7 +81,12 @@ export const CASES = {
     tolerance: 1e-8,
   },
 
-  'a projection round a body': { ...floating, scheme: { name: 'isph', tolerance: 1e-9 }, steps: 10, tolerance: 1e-8 },
+  'a projection round a body, by Jacobi': {
+    ...floating,
+    scheme: { name: 'isph', tolerance: 1e-9, preconditioner: 'jacobi' },
+    steps: 4,
+    tolerance: 1e-8,
+  },
   'a closed domain, by algebraic multigrid': {
     dimensions: 2,
     spacing: 0.05,

@@ -12,7 +12,8 @@ const { threads = 1, overlap } = JSON.parse(json);
 const world = launchOf() && (await connect());
 const [team, local] = [world ?? ALONE, cpu.with({ precision: 'double', threads })];
 
-async function outcomeOf({ steps = 100, tolerance: _, ...input }) {
+async function outcomeOf(name) {
+  const { steps = 100, tolerance: _tolerance, ...input } = CASES[name];
   const checked = await checkCase({ ...input, time: { end: 1 } }, { team });
   if (checked.left) throw new Error(JSON.stringify(checked.left));
   const simulation = await Simulation.start(checked.right, world ? mpi(world, local, { overlap }) : local);
@@ -29,10 +30,10 @@ async function outcomeOf({ steps = 100, tolerance: _, ...input }) {
   const state = gathered(team, share, (set) => Array(share.sets[set].count).keys());
   const counts = team.collect(share.sets.fluid.count);
   simulation.dispose();
-  return { state, readings, losses, arrivals, counts };
+  return { state, readings, losses, arrivals, counts, solves: simulation.solves };
 }
 
 const outcomes = {};
-for (const name of names) outcomes[name] = await outcomeOf(CASES[name]);
+for (const name of names) outcomes[name] = await outcomeOf(name);
 if (team.rank === 0) writeFileSync(file, serialize(outcomes));
 world?.end();

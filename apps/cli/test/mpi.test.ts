@@ -77,6 +77,12 @@ const ranksWith = (tag) =>
       }
     });
 
+test('processes that a launcher started without --mpi are warned', async () => {
+  const env = { ...process.env, PMI_RANK: '0', PMI_SIZE: '4' };
+  const { stderr } = await launch(undefined, 1, [program, 'run', 'nowhere.json'], { cwd, env });
+  expect(stderr).toContain('4 processes were started, and each runs a whole case');
+});
+
 test('with no MPI library, a run says what to install', async () => {
   const { status, stderr } = await onRanks(undefined, 1, [save()], {
     env: { ...process.env, SPUME_MPI_LIBRARY: join(cwd, 'libmpi.so') },

@@ -68,3 +68,8 @@ test('runs that drift apart have an order below 0, and equal runs have none', ()
   expect(convergenceOf(history(0, 9), history(0.1, 9), history(0.3, 9), 2).order).toBeCloseTo(-1, 9);
   expect(convergenceOf(history(0, 9), history(0, 9), history(0, 9), 2)).toMatchObject({ order: NaN, error: 0 });
 });
+
+test('with no fluid, of whatever size, every point is dry', () => {
+  const state = createParticles(2, { fluid: { position: [], smoothingLength: [], mass: 1, density: 1, pressure: 0 } });
+  expect(pointProbe(wendlandC2, [pressure])(state, [[0, 0]])).toEqual([none]);
+});

@@ -15,7 +15,18 @@ export interface RunOptions extends CaseOptions, OverrideOptions {
   readonly mpi?: boolean;
 }
 
+/** A launcher sets some of these. Without any, the package for MPI is not loaded. */
+const LAUNCHER_VARIABLE = /^(OMPI|PMIX?|SLURM)_/;
+
+async function warnOfCopies(): Promise<void> {
+  if (!Object.keys(process.env).some((name) => LAUNCHER_VARIABLE.test(name))) return;
+  const { rank, size = 1 } = (await import('@spume/mpi')).launchOf() ?? {};
+  if (rank === 0 && size > 1)
+    console.error(`Warning: ${size} processes were started, and each runs a whole case. With --mpi they share one.`);
+}
+
 export async function run(name: string, given: RunOptions): Promise<number> {
+  if (!given.mpi) await warnOfCopies();
   const ranks = given.mpi ? await (await import('../ranks/ranks.js')).Ranks.join(given) : undefined;
   const options: RunOptions = ranks ? { ...given, backend: 'cpu', ranks } : given;
   const [backend, team] = [ranks?.backendOf(options) ?? backendOf(options), ranks?.world ?? ALONE];

@@ -68,6 +68,11 @@ export interface Algebra {
   /** into ← x + weight · D⁻¹(b − A x): a Jacobi sweep, from zero if there is no x. */
   relax(into: Numbers, matrix: SparseOperator, x: Numbers | undefined, b: Numbers, weight: number): void;
   coarsen(matrix: SparseOperator, grouping: Grouping): Coarsening;
+  /**
+   * Present where ranks share the rows, in place of `coarsen`. Each groups its own, or leaves them as they are, and
+   * all get nothing once none can merge any.
+   */
+  coarsenTogether?(matrix: SparseOperator, grouping: Grouping | undefined): Coarsening | undefined;
   couplings(matrix: SparseOperator): Awaitable<Couplings>;
 }
 
@@ -94,7 +99,7 @@ export interface LinearSystem {
   correct(change: Numbers, factor: number): void;
   /** They hold only until the algebra is next used. */
   places(): Awaitable<Places>;
-  /** Where ranks share the rows: this rank's alone, with all others fixed at zero. A preconditioner works on these. */
+  /** Where ranks share the rows: this rank's alone, with all others fixed at zero. Work on these needs no other rank. */
   readonly local?: LinearSystem;
 }
 

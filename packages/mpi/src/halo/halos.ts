@@ -59,7 +59,8 @@ export class Halos {
   }
 
   #routesTo(needs: readonly Float64Array[], clouds: ReadonlyMap<string, Cloud>): Route[] {
-    const [{ world, store, ground }, sets, size] = [this, this.#sources, 2 * this.#periods.length];
+    const [world, store, ground] = [this.world, this.store, this.ground];
+    const [sets, size] = [this.#sources, 2 * this.#periods.length];
     const outgoing = needs.map((boxes, rank) =>
       sets.map((set, k) =>
         rank === world.rank

@@ -11,10 +11,10 @@ import {
   type Store,
   type Sweep,
 } from '@spume/core/backend';
-import type { Team } from '@spume/core/team';
+import type { Communicator } from '../link/world.js';
+import { joinedSystem } from '../solve/system.js';
 import { accessOf, copiedBy, type Access } from './access.js';
 import type { Halos } from './halos.js';
-import { joinedSystem } from './system.js';
 
 /** Joins one machine's passes and solves to those of the other ranks. */
 export class RankPeers implements Peers {
@@ -23,14 +23,14 @@ export class RankPeers implements Peers {
   readonly #copiedBySolve = new Map<SolveStep, readonly Column[]>();
 
   constructor(
-    private readonly team: Team,
+    private readonly world: Communicator,
     private readonly store: Store,
     private readonly halos: Halos,
     private readonly overlaps: boolean,
   ) {}
 
   greatest(values: readonly number[]): number[] {
-    return this.team.combine('max', values);
+    return this.world.combine('max', values);
   }
 
   fillHalos(radius: number, swings: ReadonlyMap<string, number>): void {
@@ -42,7 +42,7 @@ export class RankPeers implements Peers {
     if (!this.#accesses.has(sweeps[0])) this.#accesses.set(sweeps[0], accessOf(sweeps));
     const access = this.#accesses.get(sweeps[0]) as Access;
     // What a sum held before must count only once.
-    if (this.team.rank > 0) for (const column of access.totals.sum) this.store.globals.set(column, 0);
+    if (this.world.rank > 0) for (const column of access.totals.sum) this.store.globals.set(column, 0);
     const delivery = this.halos.refresh(access.copied);
     const isSplit = this.overlaps && delivery !== undefined;
     const early = isSplit ? run('inner', delivery.isDone) : undefined;
@@ -65,7 +65,7 @@ export class RankPeers implements Peers {
       .map((x) => (Number.isNaN(x) ? Infinity : x));
     const [first, ...greatest] = this.greatest([-number, ...own]);
     extremes.forEach((column, k) => globals.set(column, signs[k] * greatest[k]));
-    const sums = this.team.combine(
+    const sums = this.world.combine(
       'sum',
       sum.map((column) => globals.get(column)),
     );
@@ -77,6 +77,6 @@ export class RankPeers implements Peers {
     if (!this.#copiedBySolve.has(step)) this.#copiedBySolve.set(step, copiedBy(step.blocks.flatMap(formulasOfBlock)));
     this.halos.refresh(this.#copiedBySolve.get(step) ?? [])?.finish();
     this.halos.outdate(step.blocks.flatMap(({ result }) => result ?? []));
-    return joinedSystem(this.team, this.halos.routes, this.store, step, assemble());
+    return joinedSystem(this.world, this.halos.routes, this.store, step, assemble());
   }
 }

@@ -59,6 +59,18 @@ export class Routes {
     return slots;
   }
 
+  /** For each other rank, the rows of a set that go to it, and those of the set's halo that come from it. */
+  ends(): { readonly rank: number; sent(set: string): Uint32Array; received(set: string): Uint32Array }[] {
+    return this.#routes.map(({ rank, outgoing, incoming }) => ({
+      rank,
+      sent: (set) => outgoing.get(set) as Uint32Array,
+      received: (set): Uint32Array => {
+        const [first, count] = incoming.get(set) as readonly [number, number];
+        return this.#slotsOf(set).subarray(first, first + count);
+      },
+    }));
+  }
+
   #room(number: number): (bytes: number) => Uint8Array {
     return (bytes) => {
       if (!(this.#buffers[number]?.length >= bytes)) this.#buffers[number] = new Uint8Array(Math.ceil(1.25 * bytes));

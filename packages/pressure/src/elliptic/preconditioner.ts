@@ -16,6 +16,8 @@ export type Inverse = (into: Numbers, r: Numbers) => void;
 export interface Preconditioner {
   readonly name: string;
   readonly symmetric: boolean;
+  /** Whether all ranks of a shared system would make the same calls in it. If not, each gets its own rows alone. */
+  readonly spansRanks?: boolean;
   setUp(system: LinearSystem): Steps<Inverse>;
 }
 
@@ -95,18 +97,18 @@ export function multigrid(
   return {
     name,
     symmetric: cycle.smoothing !== 'after',
+    spansRanks: true,
     *setUp(system) {
       const { algebra, matrix } = system;
       const group = yield* grouperOf(system);
       const levels: Coarsening[] = [];
-      for (
-        let finer = matrix;
-        levels.length < cycle.levels && finer.size > 1;
-        finer = levels[levels.length - 1].matrix
-      ) {
-        const grouping = yield* group(finer);
-        if (!grouping?.count) break;
-        levels.push(algebra.coarsen(finer, grouping));
+      for (let finer = matrix; levels.length < cycle.levels; finer = levels[levels.length - 1].matrix) {
+        const grouping = finer.size > 1 ? yield* group(finer) : undefined;
+        const level = algebra.coarsenTogether
+          ? algebra.coarsenTogether(finer, grouping)
+          : grouping?.count && algebra.coarsen(finer, grouping);
+        if (!level) break;
+        levels.push(level);
       }
       const correct = correctionOf(algebra, levels, cycle);
       if (cycle.smoothing !== 'additive')

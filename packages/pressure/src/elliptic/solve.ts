@@ -189,7 +189,7 @@ export function* solveSystem(system: LinearSystem, settings: Required<SolverOpti
   let [best, idle] = [norm, 0];
   let inverse: Inverse | undefined;
   while (relative(norm) > tolerance && history.length <= maxIterations && idle < PATIENCE) {
-    inverse ??= yield* preconditioner.setUp(system.local ?? system);
+    inverse ??= yield* preconditioner.setUp(preconditioner.spansRanks ? system : (system.local ?? system));
     const isSmall = (fraction: number): boolean => !(relative(fraction * norm) > tolerance && fraction > algebra.stall);
     const isDone = (fraction: number): boolean => {
       history.push(relative(fraction * norm));
