@@ -38,5 +38,7 @@ export default defineConfig({
     testTimeout: 300_000,
     // The default leaves one core idle, which on two is half of them.
     maxWorkers: '100%',
+    // So each worker has one core. A test that is about threads asks for them.
+    env: { SPUME_CORES: '1' },
   },
 });

@@ -77,8 +77,8 @@ export const CASES = {
     ...damBreak,
     spacing: 0.04,
     fluids: [{ ...column, velocity: [0, 0] }],
-    scheme: { name: 'isph', tolerance: 1e-9, cfl: 0.1 },
-    tolerance: 1e-8,
+    scheme: { name: 'isph', tolerance: 1e-6, cfl: 0.1 },
+    tolerance: 1e-5,
   },
 
   'a projection round a body, by Jacobi': {

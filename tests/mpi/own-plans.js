@@ -1,5 +1,6 @@
 // node own-plans.js: plans of a user's own on some ranks. The first prints what they gave.
 import {
+  accumulate,
   assign,
   createParticles,
   joinedTo,
@@ -69,6 +70,10 @@ const found = {
   refusals: [
     await failureOf(onHost({ reads: [mass], writes: [sum], work: (state) => state }).named('my solver'), block([0, 0])),
     await failureOf(counting, block([0, 0])),
+    await failureOf(
+      { start: sequence([assign(total, () => 1), accumulate(total, (i) => i(total))]), step: summing },
+      block([0, 0]),
+    ),
     await failureOf(summing, world.rank > 0 ? withFields(block([0, 0]), { dye: 1 }) : block([0, 0])),
   ],
 };

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
-import { checkCase } from '@spume/cases';
+import { checkCase, Simulation } from '@spume/cases';
 import { ALONE } from '@spume/core/team';
+import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
 import { CASES } from './cases.js';
 import { lacksMpi, launch } from './launch.js';
@@ -18,6 +19,7 @@ test.skipIf(lacksMpi())("a user's own plans run on MPI, or are refused by name",
   expect(refusals).toEqual([
     expect.stringContaining('"my solver" works on particles on the host'),
     expect.stringContaining('says what it "touches"'),
+    expect.stringContaining('"total" is read as it is reduced'),
     'The ranks must all give "dye" of "fluid", with the same width.',
   ]);
 });
@@ -41,6 +43,11 @@ test.each([
     path,
     message: expect.stringContaining('cannot run on MPI yet'),
   });
+});
+
+test("a case that ranks share is refused by one process's back end", async () => {
+  const { right: setup } = await checkCase(damBreak, { team: { ...ALONE, size: 2 } });
+  await expect(Simulation.start(setup, cpu)).rejects.toThrow('different ranks');
 });
 
 test('each rank raises the limit of particles', async () => {

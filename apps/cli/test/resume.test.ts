@@ -22,6 +22,7 @@ function spilling(change = {}) {
     ],
     probes: [{ pressureAt: [0, 0.1], on: 'tank' }, { surfaceAt: [0.3] }, { forceOn: 'tank' }],
     output: { surface: true },
+    scheme: { cfl: 0.4 },
     time: { end: 1, outputEvery: 0.05 },
     ...change,
   });
@@ -91,7 +92,7 @@ test('Ctrl-C exits with 130, and the run resumes to the same bits on any number 
   spilling();
   expect(await stopAtFrame(3, 'SIGINT')).toEqual([130, null]);
   expect(summaryIn('out')).toMatchObject({ status: 'interrupted', time: framesIn('out').at(-1).time });
-  expect(run('--resume', '--threads', '1').status).toBe(0);
+  expect(run('--resume', '--threads', '2').status).toBe(0);
   expect(resultsIn('out')).toEqual(unbroken());
   expect(Object.keys(unbroken())).toHaveLength(3 * 21 + 6);
 });

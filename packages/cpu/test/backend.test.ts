@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import {
   acceleration,
   accumulate,
@@ -18,7 +19,7 @@ import {
   vector,
 } from '@spume/core';
 import { cpu } from '@spume/cpu';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 
 const [x, y, z] = ['x', 'y', 'z'].map((name) => scalarField(name));
 const total = scalarField('total', { global: true });
@@ -146,6 +147,21 @@ describe.each([cpu, reference])('divergence on $name', (backend) => {
       ),
     ).rejects.toThrow('"x" is NaN for particle 1');
   });
+});
+
+test('SPUME_CORES limits the threads that are taken by default, and nonsense in it does not', async () => {
+  const particles = createParticles(2, { fluid: { position: lattice([40, 40], 1) } });
+  const threadsWith = async (cores) => {
+    vi.stubEnv('SPUME_CORES', cores);
+    const solver = await cpu.compile(
+      assign(mass, () => 1),
+      particles,
+    );
+    solver.dispose();
+    vi.unstubAllEnvs();
+    return solver.threads;
+  };
+  expect([await threadsWith('1'), await threadsWith('few')]).toEqual([1, Math.min(3, availableParallelism())]);
 });
 
 test('bad options are refused', () => {

@@ -38,6 +38,7 @@ export function mpi(
 ): Backend {
   return {
     name: 'mpi',
+    team: world,
     async compile(source: Plan | Rules, given: Particles): Promise<Solver> {
       const plan = 'rules' in source ? { step: source } : source;
       checkShareable(plan);

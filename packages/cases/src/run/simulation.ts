@@ -117,6 +117,8 @@ export class Simulation {
 
   /** Starts a case, or goes on from where it was saved. The arrays of `saved` are used up. */
   static async start(setup: Setup, backend: Backend, saved?: Saved): Promise<Simulation> {
+    if (setup.team.size !== (backend.team?.size ?? 1))
+      throw new RangeError('The case and its back end have different ranks. Give checkCase the back end\'s "team".');
     const plan = planOf(setup);
     const from = saved ?? { snapshot: { steps: 0, particles: particlesOf(setup) }, gone: [] };
     const solver = await (saved

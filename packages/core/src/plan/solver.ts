@@ -1,6 +1,7 @@
 import type { Field } from '../language/field.js';
 import type { Scalar } from '../language/values.js';
 import type { Particles } from '../state/particles.js';
+import type { Team } from '../team/team.js';
 import type { Plan, Rules } from './rule.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -51,5 +52,7 @@ export interface Solver {
 /** Turns plans into solvers. A bare operator is a plan whose step is that operator. */
 export interface Backend {
   readonly name: string;
+  /** Present where each of several ranks gives and gets only its share of the particles. */
+  readonly team?: Team;
   compile(plan: Plan | Rules, particles: Particles): Promise<Solver>;
 }

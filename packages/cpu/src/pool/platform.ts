@@ -11,6 +11,7 @@ interface NodeModules {
   'node:os': { availableParallelism(): number };
 }
 interface NodeProcess {
+  readonly env?: Readonly<Record<string, string | undefined>>;
   getBuiltinModule?<Name extends keyof NodeModules>(name: Name): NodeModules[Name];
 }
 
@@ -77,8 +78,13 @@ export function spawnThread(): Thread {
 /** A page has shared memory only when it is cross-origin isolated. */
 export const canShareMemory = (): boolean => typeof SharedArrayBuffer === 'function';
 
-export const coreCount = (): number =>
-  node?.getBuiltinModule?.('node:os').availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
+/** `SPUME_CORES` gives fewer, where other work needs the rest. Threads that wait for each other suffer most from sharing. */
+export function coreCount(): number {
+  const all =
+    node?.getBuiltinModule?.('node:os').availableParallelism() ?? globalThis.navigator?.hardwareConcurrency ?? 1;
+  const allowed = Math.floor(Number(node?.env?.SPUME_CORES));
+  return allowed >= 1 ? Math.min(allowed, all) : all;
+}
 
 /** A page's main thread may not block. */
 export const canBlock: boolean = Boolean(node?.getBuiltinModule) || typeof document === 'undefined';

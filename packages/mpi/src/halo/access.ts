@@ -32,16 +32,22 @@ export const copiedBy = (roots: readonly Node[]): Column[] =>
 
 export function accessOf(sweeps: readonly Sweep[]): Access {
   const reductions = sweeps.flatMap((sweep) => sweep.reductions);
-  const mixed = reductions.find((a) =>
-    reductions.some((b) => a.reducer !== b.reducer && columnKey(a.column) === columnKey(b.column)),
+  const formulas = sweeps.flatMap(formulasOf);
+  const read = new Set(columnsOf(formulas).map(columnKey));
+  const tangled = reductions.find(
+    ({ column, reducer }) =>
+      read.has(columnKey(column)) ||
+      reductions.some((other) => other.reducer !== reducer && columnKey(other.column) === columnKey(column)),
   );
-  if (mixed)
-    throw new PlanError(`"${mixed.column.field}" is reduced in two ways at once, which several ranks cannot do.`);
+  if (tangled)
+    throw new PlanError(
+      `"${tangled.column.field}" is read as it is reduced, or is reduced in two ways at once. Several ranks need another field for that.`,
+    );
   const [sum, min, max] = ['sum', 'min', 'max'].map((kind) =>
     distinct(reductions.flatMap(({ reducer, column }) => (reducer === kind ? column : []))),
   );
   return {
-    copied: copiedBy(sweeps.flatMap(formulasOf)),
+    copied: copiedBy(formulas),
     written: sweeps.flatMap(({ assignments }) => assignments.map(({ column }) => column)),
     totals: { sum, min, max },
     suspects: sweeps.flatMap((sweep) => [...sweep.assignments, ...sweep.reductions].map(({ column }) => column)),
