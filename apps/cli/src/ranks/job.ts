@@ -1,11 +1,14 @@
 // A command as one rank of an MPI job. Only the first rank speaks, and gives the exit code.
 import { writeSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { connect, launchOf, MpiError, RankFailure, type World } from '@spume/mpi';
 import { EXIT } from '../exit.js';
 import { failureOf, type Failure } from '../failure.js';
 
 /** The seconds for which a failed rank waits to hear that all have failed, before it ends them. */
 const PATIENCE = 3;
+/** The milliseconds that a launcher gets to pass a last message on. */
+const FORWARDING = 300;
 /** Node's own code for an error that nothing catches. */
 const CRASHED = 1;
 const STANDARD_ERROR = 2;
@@ -15,13 +18,14 @@ function silence(): void {
 }
 
 /** Reports a failure that all ranks share once, and ends the job. */
-function failed(world: World, error: unknown): number {
+async function failed(world: World, error: unknown): Promise<number> {
   const own: Failure | undefined =
     error instanceof RankFailure
       ? undefined
       : (failureOf(error) ?? { code: CRASHED, message: (error as Error).stack ?? String(error) });
   if (!world.isJoinedWithin(PATIENCE)) {
     writeSync(STANDARD_ERROR, `Rank ${world.rank}: ${own?.message ?? (error as Error).message}\n`);
+    await setTimeout(FORWARDING);
     world.abort(own?.code ?? CRASHED);
   }
   const { code, message } = world.collect(own).find(Boolean) as Failure;
