@@ -73,7 +73,7 @@ function commands(finish: (code: number) => void): Command {
     .option('--list', 'list the cases, and run nothing')
     .option('--json', 'print JSON')
     .option('--reference <dir>', 'a folder of full reference tables, in place of the few points built in')
-    .option('--out <dir>', 'where the plots of probes over measurements go (default with --reference: results)')
+    .option('--out <dir>', "where each case's figures and curves go, with a page of plots")
     .action(async (names: string[], options: ValidateOptions) =>
       finish(await (await import('./validate.js')).validate(names, options)),
     );

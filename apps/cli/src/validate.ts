@@ -4,12 +4,14 @@ import {
   runValidation,
   TableError,
   validationCases,
-  type Overlay,
+  type Context,
+  type Outcome,
   type Result,
   type ValidationCase,
 } from '@spume/validation';
+import { version } from './bundled.js';
 import { EXIT, InputError, withFiles } from './exit.js';
-import { figure } from './format.js';
+import { duration, figure } from './format.js';
 import { backendOf, type BackendOptions } from './options.js';
 import { unused, writeWhole } from './output/write.js';
 import { table } from './table.js';
@@ -50,34 +52,36 @@ const rowOf = (result: Result): string[] => [
 
 const TITLES = ['Case', 'Metric', 'Value', 'Reference', 'Tolerance', ''];
 
-/** A page of a case's probes, each over the sensor that it stands for. */
-async function writeOverlays(
-  { name, source }: ValidationCase,
-  overlays: readonly Overlay[],
-  results: readonly Result[],
-  folder: string,
-): Promise<void> {
+interface Entry extends Outcome {
+  readonly case: string;
+  readonly method: string;
+  readonly source: string;
+  /** On the clock, and over all cores. */
+  readonly seconds: number;
+  readonly coreSeconds: number;
+}
+
+async function timed(validation: ValidationCase, context: Context): Promise<Entry> {
+  const [began, usage] = [performance.now(), process.cpuUsage()];
+  const outcome = await runValidation(validation, context).catch((error: unknown) => {
+    throw error instanceof TableError ? new InputError(error.message) : error;
+  });
+  const [{ name, method, source }, { user, system }] = [validation, process.cpuUsage(usage)];
+  const seconds = (performance.now() - began) / 1000;
+  return { case: name, method, source, seconds, coreSeconds: (user + system) / 1e6, ...outcome };
+}
+
+async function writePage(entries: readonly Entry[], path: string): Promise<void> {
   const [report, { page }] = await Promise.all([import('@spume/report'), import('./report/page.js')]);
-  const plots = overlays.map(({ name: title, unit, computed, measured }) => ({
-    title,
-    xLabel: 'time, s',
-    yLabel: unit,
-    curves: Object.entries({ Spume: computed, measured }).flatMap(([label, points]) =>
-      points
-        ? [{ label, isReference: points === measured, x: points.map(([x]) => x), y: points.map(([, y]) => y) }]
-        : [],
-    ),
-  }));
-  const path = unused(resolve(folder, `validation-${name}.html`));
-  writeWhole(
-    path,
-    page(
+  const sections = entries.map(({ case: name, source, seconds, plots, results }) =>
+    report.section(
       name,
-      report.paragraph(`Compared with ${source}.`),
-      report.plots(plots),
-      report.table([TITLES, ...results.map(rowOf)]),
+      report.paragraph(`Compared with: ${source}. It took ${duration(seconds)}.`),
+      report.plots(plots.map((plot) => ({ ...plot, title: plot.yLabel }))),
+      report.table([TITLES, ...results.map(rowOf)].map((row) => row.slice(1))),
     ),
   );
+  writeWhole(path, page('Validation', sections));
   console.error(`Plots are in ${path}`);
 }
 
@@ -95,20 +99,20 @@ export async function validate(names: readonly string[], options: ValidateOption
     quick: options.quick,
     readTable: options.reference === undefined ? undefined : tablesIn(options.reference),
   };
-  const results: Result[] = [];
+  const entries: Entry[] = [];
   for (const each of chosen) {
-    const began = performance.now();
-    const overlays: Overlay[] = [];
-    const found = await runValidation(each, { ...context, overlay: (overlay) => overlays.push(overlay) }).catch(
-      (error: unknown) => {
-        throw error instanceof TableError ? new InputError(error.message) : error;
-      },
-    );
-    results.push(...found);
-    if (overlays.length > 0 && (options.out ?? options.reference) !== undefined)
-      await writeOverlays(each, overlays, found, options.out ?? 'results');
-    console.error(`${each.name}: ${figure((performance.now() - began) / 1000, 2)} s`);
+    const entry = await timed(each, context);
+    entries.push(entry);
+    // Each is saved as it ends, since all of them take hours.
+    if (options.out !== undefined) {
+      const { backend, quick = false, precision, reference } = options;
+      const settings = { version: version(), backend, precision, quick, fullTables: reference !== undefined };
+      writeWhole(unused(resolve(options.out, `${each.name}.json`)), JSON.stringify({ ...entry, settings }));
+    }
+    console.error(`${each.name}: ${figure(entry.seconds, 2)} s`);
   }
+  if (options.out !== undefined) await writePage(entries, unused(resolve(options.out, 'validation.html')));
+  const results = entries.flatMap((entry) => entry.results);
   print(results, [TITLES, ...results.map(rowOf)]);
   return results.every(({ pass }) => pass) ? EXIT.done : EXIT.missed;
 }

@@ -24,7 +24,7 @@ const every = (interval: number, values: readonly number[]): Point[] =>
 const DEPTH = 0.6;
 /** p/ρgH against t√(g/H), as digitised by the PySPH authors. */
 // prettier-ignore
-const BUCHNER: readonly Point[] = [
+export const BUCHNER: readonly Point[] = [
   [2.084, 0.011], [2.494, 0.017], [2.611, 0.359], [2.738, 0.691], [3.109, 0.573], [3.519, 0.539], [4.009, 0.556],
   [4.509, 0.55], [5.149, 0.511], [5.499, 0.589], [5.836, 0.887], [6.089, 0.556], [6.55, 0.488], [7.1, 0.466],
 ];

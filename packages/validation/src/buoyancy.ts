@@ -1,4 +1,5 @@
 import { rowsOf, velocity } from '@spume/core';
+import { draw, TIME } from './plots.js';
 import { follow, timesTo } from './simulate.js';
 import { greatest, mean, rootMeanSquare } from './statistics.js';
 import type { Context, Measurement, ValidationCase } from './validation-case.js';
@@ -36,14 +37,21 @@ async function submerge(dimensions: number, across: number, end: number, context
     probes: [{ forceOn: 'body' }],
     time: { end },
   };
-  const { seen } = await follow({ input }, timesTo(end, end / 100), context, ({ state }, force) => {
+  const { seen } = await follow({ input }, timesTo(end, end / 100), context, ({ state, time }, force) => {
     const speeds = rowsOf(state, velocity).map((v) => Math.hypot(...v) / Math.sqrt(G * level));
     return {
+      time,
       lift: force[dimensions - 1] / (DENSITY * G * volume),
       fastest: greatest(speeds),
       unrest: rootMeanSquare(speeds),
     };
   });
+  draw(
+    context,
+    [TIME, 'lift / ρgV'],
+    { [`${across} across`]: seen.map(({ time, lift }) => [time, lift]) },
+    { Archimedes: 1 },
+  );
   return {
     lift: mean(seen.slice(seen.length / 2).map(({ lift }) => lift)),
     fastest: greatest(seen.map(({ fastest }) => fastest)),

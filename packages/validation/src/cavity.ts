@@ -1,8 +1,9 @@
 import { createParticles, scalarField, valuesOf, velocity, type Particles } from '@spume/core';
 import { movingLeastSquares } from '@spume/operators';
+import { scatter } from './plots.js';
 import { snapshots } from './simulate.js';
 import { greatest, mean } from './statistics.js';
-import { pointsOf, type Table } from './tables.js';
+import { pointsOf, type Point, type Table } from './tables.js';
 import type { ValidationCase } from './validation-case.js';
 import { KERNEL, SMOOTHING_RATIO, viscousFlow } from './viscous-flow.js';
 
@@ -64,7 +65,14 @@ export const cavity: ValidationCase = {
     return profiles.map((profile, axis) => {
       const points = profile.map(([along]) => [along, along].with(axis, 0.5));
       const samples = states.map(({ state }) => sample(state, count, axis, points));
-      const errors = profile.map(([, published], k) => Math.abs(mean(samples.map((values) => values[k])) - published));
+      const found = profile.map(([along], k): Point => [along, mean(samples.map((values) => values[k]))]);
+      scatter(
+        context,
+        ['yx'[axis], `${'uv'[axis]} on the centre line / lid speed`],
+        { Spume: found },
+        { 'Ghia et al.': profile },
+      );
+      const errors = profile.map(([, published], k) => Math.abs(found[k][1] - published));
       return {
         metric: `greatest error of ${'uv'[axis]} on the centre line / lid speed`,
         value: greatest(errors),

@@ -1,5 +1,6 @@
 import type { CaseInput } from '@spume/cases';
 import { position, rowsOf } from '@spume/core';
+import { draw } from './plots.js';
 import { boxOf, follow, timesTo, type Choice } from './simulate.js';
 import { greatest } from './statistics.js';
 import { pointsOf, type Point, type Table } from './tables.js';
@@ -50,6 +51,8 @@ async function collapse(across: number, scheme: Choice, context: Context): Promi
     context,
     ({ state }) => (greatest(rowsOf(state, position).map(([x]) => x)) + input.spacing / 2) / WIDTH,
   );
+  const fronts = times.slice(0, -1).map((time, k): Point => [time / TIME_SCALE, seen[k]]);
+  draw(context, ['t√(2g/L)', 'front / L'], { Spume: fronts }, { measured: experiment, 'their simulation': SIMULATION });
   const leads = (points: readonly Point[]): number[] =>
     points.map(([time, place]) => seen[times.indexOf(time * TIME_SCALE)] / place - 1);
   return [

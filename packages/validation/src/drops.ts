@@ -1,8 +1,9 @@
 // The tests of δ⁺-SPH in Sun, Colagrossi, Marrone, Antuono and Zhang (2019), Comput. Methods Appl. Mech. Eng. 348, 912.
 import type { CaseInput } from '@spume/cases';
 import { acceleration, accumulate, massWeighted, position, valuesOf, type Particles } from '@spume/core';
+import { draw, TIME } from './plots.js';
 import { boxOf, follow, record, timesTo } from './simulate.js';
-import { greatest, total } from './statistics.js';
+import { greatest, scaled, total } from './statistics.js';
 import { small, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'delta-plus-multiphase';
@@ -50,12 +51,7 @@ export const oscillatingDrop: ValidationCase = {
       const [a, b] = semiAxesOf(state);
       return { time, a, area: a * b };
     });
-    context.overlay?.({
-      name: 'semi-axis',
-      unit: 'm',
-      computed: seen.map(({ time, a }) => [time, a]),
-      measured: seen.map(({ time }) => [time, semiAxis(time)]),
-    });
+    draw(context, [TIME, 'semi-axis, m'], { Spume: seen.map(({ time, a }) => [time, a]) }, { exact: semiAxis });
     return [
       small(
         'greatest error of the semi-axis / its greatest length',
@@ -96,9 +92,14 @@ export const rotatingSquare: ValidationCase = {
       time: { end: 4 },
     };
     const { columns } = await record(input, 0.1, context);
-    const [spin, energy] = columns.map((column) =>
-      greatest(column.map(([, value]) => Math.abs(value / column[0][1] - 1))),
+    const shares = columns.map((column) => scaled(column, 1 / column[0][1]));
+    draw(
+      context,
+      ['ωt', 'share of the first value'],
+      { 'angular momentum': shares[0], 'kinetic energy': shares[1] },
+      { exact: 1 },
     );
+    const [spin, energy] = shares.map((column) => greatest(column.map(([, share]) => Math.abs(share - 1))));
     return [
       small('greatest change of angular momentum, to ωt = 4', spin, 0.02),
       // The artificial viscosity grows with the spacing, so the coarse form loses more.

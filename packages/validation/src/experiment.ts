@@ -1,3 +1,4 @@
+import { draw, TIME } from './plots.js';
 import { follow, timesTo, type UserCase } from './simulate.js';
 import { greatest } from './statistics.js';
 import { measuredIn, type Columns, type Point } from './tables.js';
@@ -19,13 +20,15 @@ export interface Feature {
   /** The time up to which it needs the trace. A shorter run leaves it out. */
   readonly until: number;
   readonly of: (trace: Trace) => number;
+  /** Where a value of it lies in a plot of the trace. */
+  readonly markOf: (value: number) => Point;
   /** What the experiment gives. A full table takes its place, unless it comes from another source. */
   readonly quoted: number;
   readonly isFromElsewhere?: boolean;
   readonly tolerance: number;
 }
 
-type Reduction = Pick<Feature, 'of' | 'until'>;
+type Reduction = Pick<Feature, 'of' | 'until' | 'markOf'>;
 
 const between = (trace: Trace, from: number, until: number): Trace =>
   trace.filter(([time]) => time >= from && time <= until);
@@ -33,6 +36,7 @@ const between = (trace: Trace, from: number, until: number): Trace =>
 /** By the trapezium rule, since samples may be uneven. */
 export const meanOver = (from: number, until: number): Reduction => ({
   until,
+  markOf: (value) => [(from + until) / 2, value],
   of(trace): number {
     const part = between(trace, from, until);
     const area = part
@@ -44,11 +48,13 @@ export const meanOver = (from: number, until: number): Reduction => ({
 
 export const peakOver = (from: number, until: number): Reduction => ({
   until,
+  markOf: (value) => [(from + until) / 2, value],
   of: (trace) => greatest(between(trace, from, until).map(([, value]) => value)),
 });
 
 export const firstAbove = (level: number, from: number, until: number): Reduction => ({
   until,
+  markOf: (time) => [time, level],
   of: (trace) => between(trace, from, until).find(([, value]) => value > level)?.[0] ?? NaN,
 });
 
@@ -63,20 +69,23 @@ export async function compare(
   const measured = sensors.map((sensor) => measuredIn(sensor, context));
   const { seen, lost } = await follow(run, timesTo(end, probeEvery), context, ({ time }, values) => ({ time, values }));
   const computed = sensors.map((_, k) => seen.map(({ time, values }): Point => [time, values[k] || 0]));
-  sensors.forEach(({ name, unit }, k) =>
-    context.overlay?.({ name, unit, computed: computed[k], measured: measured[k] && between(measured[k], 0, end) }),
-  );
-  const figures = features
-    .filter(({ until }) => until <= end)
-    .map(({ metric, sensor, of, quoted, isFromElsewhere, tolerance }) => {
-      const k = sensors.findIndex(({ name }) => name === sensor);
-      return {
-        metric,
-        value: of(computed[k]),
-        reference: measured[k] && !isFromElsewhere ? of(measured[k]) : quoted,
-        tolerance,
-      };
-    });
+  const judged = features.filter(({ until }) => until <= end);
+  sensors.forEach(({ name, unit }, k) => {
+    const marks = judged.filter(({ sensor }) => sensor === name).map(({ markOf, quoted }) => markOf(quoted));
+    const known: Record<string, Trace> = measured[k]
+      ? { measured: between(measured[k], 0, end) }
+      : { 'measured means, peaks and arrivals': marks };
+    draw(context, [TIME, `${name}, ${unit}`], { Spume: computed[k] }, known);
+  });
+  const figures = judged.map(({ metric, sensor, of, quoted, isFromElsewhere, tolerance }) => {
+    const k = sensors.findIndex(({ name }) => name === sensor);
+    return {
+      metric,
+      value: of(computed[k]),
+      reference: measured[k] && !isFromElsewhere ? of(measured[k]) : quoted,
+      tolerance,
+    };
+  });
   const isClosed = run.input.walls?.every(({ open }) => !open);
   return isClosed ? [...figures, { metric: 'particles lost', value: lost, reference: 0, tolerance: 0 }] : figures;
 }

@@ -1,4 +1,5 @@
 import type { CaseInput } from '@spume/cases';
+import { draw, TIME } from './plots.js';
 import { boxOf, record, tankOf, type Choice } from './simulate.js';
 import { mean, meanOf, type Series } from './statistics.js';
 import type { Context } from './validation-case.js';
@@ -33,18 +34,23 @@ export function flumeCase({ spacing, length, width, beach, waves, end, scheme }:
   };
 }
 
-/** Each gauge's elevation above its first reading, 20 times a second unless told otherwise. */
+/** Each gauge's elevation above its first reading, 20 times a second. The first is drawn, under the crest that it should reach. */
 export async function elevations(
-  { gauges, every = 0.05, ...flume }: Flume & { gauges: readonly number[]; every?: number },
+  { gauges, crest, ...flume }: Flume & { gauges: readonly number[]; crest: number },
   context: Context,
 ): Promise<Series[]> {
   const { columns } = await record(
     { ...flumeCase(flume), probes: gauges.map((x) => ({ surfaceAt: [x] })) },
-    every,
+    0.05,
     context,
   );
   const series = columns.map((column): Series => column.map(([time, height]) => [time, height - column[0][1]]));
-  context.overlay?.({ name: `elevation at ${gauges[0].toFixed(2)} m`, unit: 'm', computed: series[0] });
+  draw(
+    context,
+    [TIME, `elevation at ${gauges[0].toFixed(2)} m, m`],
+    { Spume: series[0] },
+    { 'crest by theory': crest },
+  );
   return series;
 }
 

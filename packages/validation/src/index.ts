@@ -50,7 +50,14 @@ export { boxOf } from './simulate.js';
 export { LONG_STEPS, wakeCase } from './wakes.js';
 export { TableError } from './tables.js';
 export { trialOf, type Trial } from './trial.js';
-export { runValidation, type Context, type Overlay, type Result, type ValidationCase } from './validation-case.js';
+export {
+  runValidation,
+  type Context,
+  type Outcome,
+  type Plot,
+  type Result,
+  type ValidationCase,
+} from './validation-case.js';
 
 export const validationCases: readonly ValidationCase[] = [
   stillWater(2),

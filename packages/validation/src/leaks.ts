@@ -1,4 +1,6 @@
-import { boxOf, follow } from './simulate.js';
+import { centreOfMass } from '@spume/core';
+import { draw, TIME } from './plots.js';
+import { boxOf, follow, timesTo } from './simulate.js';
 import { small, type Measurement, type ValidationCase } from './validation-case.js';
 
 const WALLS = ['adami', 'mdbc', 'ghost', 'multi-node', 'mirror', 'dynamic'] as const;
@@ -27,7 +29,13 @@ export const leaks: ValidationCase = {
           scheme,
           time: { end },
         };
-        const { lost } = await follow({ input }, [end], context, () => 0);
+        const { seen, lost } = await follow(
+          { input },
+          timesTo(end, 0.05),
+          context,
+          ({ time, state }) => [time, centreOfMass(state)[0]] as const,
+        );
+        draw(context, [TIME, `x of the water's centre in ${dimensions}-D, m`], { [Object.values(scheme)[0]]: seen });
         figures.push(small(`particles lost ${how} in ${dimensions}-D`, lost));
       }
     }

@@ -1,8 +1,10 @@
 // English et al. (2022), Comput. Part. Mech. 9, 911.
 import { toSurface } from '@spume/boundaries';
 import type { CaseInput } from '@spume/cases';
-import { centreOfMass, kineticEnergy, position, pressure, rowsOf, WALL } from '@spume/core';
-import { boxOf, follow, G, tankOf, timesTo, WATER } from './simulate.js';
+import { centreOfMass, FLUID, kineticEnergy, position, rowsOf, WALL } from '@spume/core';
+import { drawHydrostatic, hydrostaticErrors, pressureProfile } from './hydrostatics.js';
+import { draw, TIME } from './plots.js';
+import { boxOf, follow, G, tankOf, timesTo } from './simulate.js';
 import { greatest, mean, peakOf, periodOf, rootMeanSquare, type Series } from './statistics.js';
 import { near, small, type Context, type ValidationCase } from './validation-case.js';
 
@@ -33,10 +35,7 @@ async function overWedge(walls: NonNullable<CaseInput['scheme']>['walls'], conte
     time: { end },
   };
   const { seen } = await follow({ input }, [0, end], context, ({ state }) => {
-    const errors = (set?: string): number[] => {
-      const places = rowsOf(state, position, set);
-      return rowsOf(state, pressure, set).map(([p], k) => p / (WATER * G * depth) - (1 - places[k][1] / depth));
-    };
+    const errors = (set: string): number[] => hydrostaticErrors(pressureProfile(state, depth, set));
     const [ways, places] = [toSurface, position].map((field) => rowsOf(state, field, WALL));
     // With dynamic walls, the floor under the wedge and the wedge's base face each other, and touch no water.
     const isWetted = (k: number): boolean =>
@@ -44,13 +43,15 @@ async function overWedge(walls: NonNullable<CaseInput['scheme']>['walls'], conte
       places[k][1] < depth &&
       !(Math.abs(places[k][0] - 1.2) < 0.24 && Math.abs(places[k][1] + ways[k][1]) < 1e-6);
     return {
+      profile: pressureProfile(state, depth),
       heights: rowsOf(state, position).map(([, y]) => y),
-      fluidError: rootMeanSquare(errors()),
+      fluidError: rootMeanSquare(errors(FLUID)),
       wallError: rootMeanSquare(errors(WALL).filter((_, k) => isWetted(k))),
       energy: kineticEnergy(state),
     };
   });
   const [{ heights: before }, last] = seen;
+  drawHydrostatic(context, `${walls} walls`, last.profile);
   return {
     ...last,
     rise: mean(last.heights.flatMap((y, k) => (before[k] < spacing ? [(y - before[k]) / spacing] : []))),
@@ -97,6 +98,7 @@ export const rollingTank: ValidationCase = {
       time,
       centreOfMass(state)[0],
     ]);
+    draw(context, [TIME, "x of the water's centre, m"], { Spume: seen }, { 'at rest': length / 2 });
     return [
       near('free period, s', periodOf(seen.filter(([time]) => time > period)), period, 0.03),
       small('particles lost', lost),
@@ -123,6 +125,7 @@ export const jet: ValidationCase = {
       const heights = rowsOf(state, position).flatMap(([x, , z]) => (x > 2 && x < 2.9 ? [z] : []));
       return [time, heights.toSorted((a, b) => b - a)[Math.floor(heights.length / 50)] ?? 0];
     });
+    draw(context, [TIME, 'height of the jet, m'], { Spume: seen });
     return [
       { metric: 'time of the highest jet, s', value: peakOf(seen)[0], reference: 0.8, tolerance: 0.2 },
       small('particles lost', lost),
@@ -145,7 +148,7 @@ export const bucket: ValidationCase = {
       scheme: { walls: 'mdbc', wallCondition: 'no-slip' } as const,
       time: { end },
     };
-    const { seen, lost } = await follow({ input }, timesTo(end, 0.1), context, ({ state }) => {
+    const { seen, lost } = await follow({ input }, timesTo(end, 0.1), context, ({ state, time }) => {
       const places = rowsOf(state, position);
       const gaps = places.map((place) => (radius - Math.hypot(...place)) / spacing);
       // Sectors two spacings wide, over the lowest third of the circle.
@@ -155,8 +158,14 @@ export const bucket: ValidationCase = {
         const sector = Math.round((angle * radius) / (2 * spacing));
         if (Math.abs(angle) < Math.PI / 3) sectors.set(sector, Math.min(gaps[k], sectors.get(sector) ?? Infinity));
       });
-      return { gap: mean([...sectors.values()]) - 0.5, inside: greatest(gaps.map((gap) => -gap)) };
+      return { time, gap: mean([...sectors.values()]) - 0.5, inside: greatest(gaps.map((gap) => -gap)) };
     });
+    draw(
+      context,
+      [TIME, 'gap to the wall / spacing'],
+      { Spume: seen.map(({ time, gap }) => [time, gap]) },
+      { exact: 0 },
+    );
     return [
       small(
         "greatest mean gap from the water's edge to the wall / spacing",

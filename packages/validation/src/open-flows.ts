@@ -3,8 +3,9 @@ import { along, rotationBy, turned, type Point } from '@spume/geometry';
 import { wendlandC2 } from '@spume/kernels';
 import { surfaceGauge } from '@spume/measure';
 import { isSome } from 'fp-ts/lib/Option.js';
+import { draw, TIME } from './plots.js';
 import { boxOf, follow, G, timesTo } from './simulate.js';
-import { greatest, mean } from './statistics.js';
+import { greatest, mean, type Series } from './statistics.js';
 import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'variable-resolution-buffers';
@@ -56,6 +57,13 @@ async function channel(dimensions: number, degrees: number, context: Context): P
       isSome(found) ? 2 * found.value : NaN,
     ];
   });
+  const historyOf = (column: number): Series => seen.map((row, k) => [0.1 * k, row[column]]);
+  draw(
+    context,
+    [TIME, 'flow over that imposed'],
+    { [`in, at ${degrees}°`]: historyOf(0), [`out, at ${degrees}°`]: historyOf(1) },
+    { exact: 1 },
+  );
   const [inflow, outflow, level] = [0, 1, 2].map((k) => mean(seen.slice(seen.length / 2).map((row) => row[k])));
   return { inflow, outflow, level, lost, stray: greatest(seen.map((row) => (Math.abs(row[2] - 1) * DEPTH) / spacing)) };
 }

@@ -1,4 +1,5 @@
 import { position, rowsOf, velocity } from '@spume/core';
+import { scatter } from './plots.js';
 import { snapshots } from './simulate.js';
 import { rootMeanSquare, total } from './statistics.js';
 import type { ValidationCase } from './validation-case.js';
@@ -33,6 +34,13 @@ export const poiseuille: ValidationCase = {
     return (await snapshots(flow, times, context)).map(({ time, state }, k) => {
       const places = rowsOf(state, position);
       const errors = rowsOf(state, velocity).map(([u, v], n) => Math.hypot(u - exactSpeed(places[n][1], time), v));
+      const profile = rowsOf(state, velocity).map(([u], n) => [places[n][1], u] as const);
+      scatter(
+        context,
+        ['y / L', 'u / final peak'],
+        { [`νt/L² = ${times[k]}`]: profile },
+        { [`exact at ${times[k]}`]: (y) => exactSpeed(y, time) },
+      );
       const value = rootMeanSquare(errors) / exactSpeed(0.5, time);
       return { metric: `RMS velocity error / peak at νt/L² = ${times[k]}`, value, reference: 0, tolerance: 0.02 };
     });

@@ -1,5 +1,6 @@
 import type { CaseInput } from '@spume/cases';
 import { position, rowsOf, velocity } from '@spume/core';
+import { scatter } from './plots.js';
 import { boxOf, follow } from './simulate.js';
 import { rootMeanSquare } from './statistics.js';
 import { small, type ValidationCase } from './validation-case.js';
@@ -41,6 +42,12 @@ const channelOf = (
     };
     const { seen } = await follow({ input }, [end], context, ({ state }) => {
       const places = rowsOf(state, position);
+      scatter(
+        context,
+        ['y', 'u'],
+        { Spume: rowsOf(state, velocity).map(([u], k) => [places[k][1], u]) },
+        { exact: (y) => exactSpeed(y, law) },
+      );
       return rootMeanSquare(
         rowsOf(state, velocity).map(([u, v], k) => Math.hypot(u - exactSpeed(places[k][1], law), v)),
       );

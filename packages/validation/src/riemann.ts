@@ -1,4 +1,4 @@
-import { position, pressure, rowsOf } from '@spume/core';
+import { drawHydrostatic, hydrostaticErrors, pressureProfile } from './hydrostatics.js';
 import { follow, G, tankOf, WATER } from './simulate.js';
 import { rootMeanSquare } from './statistics.js';
 import { near, small, type ValidationCase } from './validation-case.js';
@@ -19,16 +19,16 @@ export const riemannTank: ValidationCase = {
       probes: [{ total: 'kineticEnergy' }, { total: 'potentialEnergy' }] as const,
       time: { end },
     };
-    const { seen, lost } = await follow({ input }, [2, end], context, ({ state }, [kinetic, potential]) => {
-      const places = rowsOf(state, position);
-      const errors = rowsOf(state, pressure).map(([p], k) => p / (WATER * G * depth) - (1 - places[k][1] / depth));
-      return { energy: kinetic + potential, error: rootMeanSquare(errors) };
-    });
+    const { seen, lost } = await follow({ input }, [2, end], context, ({ state }, [kinetic, potential]) => ({
+      energy: kinetic + potential,
+      profile: pressureProfile(state, depth),
+    }));
     const [early, last] = seen;
+    drawHydrostatic(context, 'Spume', last.profile);
     return [
       near('mechanical energy, J/m', last.energy, (WATER * G * depth ** 2) / 2, 0.005),
       small('its drift after 2 s', last.energy / early.energy - 1, 0.001),
-      small('RMS pressure error / ρgH', last.error, 0.04),
+      small('RMS pressure error / ρgH', rootMeanSquare(hydrostaticErrors(last.profile)), 0.04),
       small('particles lost', lost),
     ];
   },

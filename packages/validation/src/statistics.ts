@@ -10,6 +10,7 @@ export const meanOf = (series: Series): number => mean(series.map(([, value]) =>
 export const peakOf = (series: Series): Series[number] =>
   series.reduce((a, b) => (b[1] > a[1] || Number.isNaN(a[1]) ? b : a));
 export const since = (series: Series, start: number): Series => series.filter(([time]) => time >= start);
+export const scaled = (series: Series, factor: number): Series => series.map(([time, value]) => [time, factor * value]);
 
 function harmonicOf(series: Series, period: number): number[] {
   const level = meanOf(series);

@@ -2,7 +2,8 @@
 import type { CaseInput } from '@spume/cases';
 import { kineticEnergy, position, rowsOf, valuesOf, velocity } from '@spume/core';
 import type { KernelName } from '@spume/kernels';
-import { boxOf, follow, snapshots, type Snapshot } from './simulate.js';
+import { draw, scatter, TIME } from './plots.js';
+import { boxOf, follow, snapshots, timesTo, type Snapshot } from './simulate.js';
 import { total } from './statistics.js';
 import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
 import { viscousFlow, type ViscousFlow } from './viscous-flow.js';
@@ -38,10 +39,26 @@ async function decay(count: number, vortex: Vortex, context: Context): Promise<{
   return errorsOf((await snapshots(flow, [vortex.end], context))[0], vortex.kinematicViscosity);
 }
 
+/** The errors at 16², 32² and 64². */
+function drawOrder(context: Context, errors: readonly number[]): void {
+  const points = errors.map((error, k) => [4 + k, Math.log10(error)] as const);
+  const line = (doublings: number): number => points[0][1] - (doublings - 4) * Math.log10(4);
+  scatter(
+    context,
+    ['log₂ of the particles across', 'log₁₀ of the velocity error'],
+    { Spume: points },
+    { 'second order': line },
+  );
+}
+
 async function refine(vortex: Vortex, context: Context): Promise<Measurement[]> {
   const coarse = await decay(16, vortex, context);
   const middle = await decay(32, vortex, context);
   const fine = await decay(64, vortex, context);
+  drawOrder(
+    context,
+    [coarse, middle, fine].map(({ error }) => error),
+  );
   return [
     {
       metric: 'order of the velocity error, 16² to 32²',
@@ -113,6 +130,7 @@ export const taylorGreenEulerian: ValidationCase = {
       await errorAt(32, 'wendland-c2', 2),
       await errorAt(64, 'wendland-c2', 2),
     ];
+    drawOrder(context, [coarse, middle, fine]);
     return [
       {
         metric: 'order of the velocity error, 16² to 32²',
@@ -136,7 +154,13 @@ export const taylorGreenShifted: ValidationCase = {
     const { seen } = await follow({ input: caseOf(count, {}) }, [0.5], context, ({ state }) =>
       valuesOf(state, position).slice(),
     );
-    const { error, rate } = await caseError(caseOf(count, {}, seen[0]), context);
+    const history = await follow({ input: caseOf(count, {}, seen[0]) }, timesTo(1, 0.05), context, (snapshot) => ({
+      point: [snapshot.time, kineticEnergy(snapshot.state)] as const,
+      ...errorsOf(snapshot, THIN),
+    }));
+    const exact = (time: number): number => 0.25 * Math.exp(-4 * K ** 2 * THIN * time);
+    draw(context, [TIME, 'kinetic energy'], { Spume: history.seen.map(({ point }) => point) }, { exact });
+    const { error, rate } = history.seen[history.seen.length - 1];
     return [
       small(`relative L1 velocity error at ${count}²`, error, 0.05),
       near('decay rate over the exact one', rate, 1, 0.05),

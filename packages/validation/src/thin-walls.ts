@@ -1,6 +1,7 @@
 // Aristodemo, Meringolo and Veltri (2016), Coastal Eng. Proc. Each body is four particles thick: one kernel radius.
 import type { CaseInput } from '@spume/cases';
 import { position, rowsOf } from '@spume/core';
+import { draw, TIME } from './plots.js';
 import { boxOf, follow, G, record, tankOf, timesTo, WATER } from './simulate.js';
 import { mean, meanOf, peakOf, since } from './statistics.js';
 import { near, small, type ValidationCase } from './validation-case.js';
@@ -37,15 +38,23 @@ export const twoLevels: ValidationCase = {
       probes: [{ forceOn: 'wall' }, { surfaceAt: [0.25] }, { surfaceAt: [0.79] }],
       time: { end },
     };
-    const { seen, lost } = await follow({ input }, timesTo(end, 0.02), context, ({ state }, probes) => ({
+    const { seen, lost } = await follow({ input }, timesTo(end, 0.02), context, ({ state, time }, probes) => ({
+      time,
       probes,
       onLeft: rowsOf(state, position).filter(([x]) => x < 0.52).length,
     }));
     const [force, , left, right] = [0, 1, 2, 3].map((k) =>
       mean(seen.slice(0.75 * seen.length).map(({ probes }) => probes[k])),
     );
+    const hydrostatic = (WATER * G * (deep ** 2 - shallow ** 2)) / 2;
+    draw(
+      context,
+      [TIME, 'force on the wall, N/m'],
+      { Spume: seen.map(({ time, probes }) => [time, probes[0]]) },
+      { hydrostatic },
+    );
     return [
-      near('force on the wall, N/m', force, (WATER * G * (deep ** 2 - shallow ** 2)) / 2, 0.03),
+      near('force on the wall, N/m', force, hydrostatic, 0.03),
       small(
         'greater change of level / spacing',
         Math.max(Math.abs(left - deep), Math.abs(right - shallow)) / SPACING,
@@ -70,10 +79,9 @@ export const plate: ValidationCase = {
       time: { end: 4 },
     };
     const { columns, lost } = await record(input, 0.02, context);
-    return [
-      near('lift, N/m', meanOf(since(columns[1], 3)), WATER * G * 0.4 * 0.04, 0.05),
-      small('particles lost', lost),
-    ];
+    const lift = WATER * G * 0.4 * 0.04;
+    draw(context, [TIME, 'lift, N/m'], { Spume: columns[1] }, { Archimedes: lift });
+    return [near('lift, N/m', meanOf(since(columns[1], 3)), lift, 0.05), small('particles lost', lost)];
   },
 };
 
@@ -98,6 +106,7 @@ export const breakwater: ValidationCase = {
       time: { end: 5 },
     };
     const { columns, lost } = await record(input, 0.01, context);
+    draw(context, [TIME, 'pressure at the still level, Pa'], { 'front wall': columns[0], 'rear wall': columns[1] });
     const [onFront, onRear] = columns.map((column) => peakOf(column)[1]);
     return [
       small("rear wall's peak pressure over the front wall's, at the still level", onRear / onFront, 1),

@@ -1,7 +1,8 @@
 // Three small flows by which schemes are compared: one at rest, one gentle and one violent.
-import { position, pressure, rowsOf, velocity } from '@spume/core';
+import { rowsOf, velocity } from '@spume/core';
 import { meanOver, peakOver } from './experiment.js';
-import { follow, G, tankOf, timesTo, WATER, type Choice } from './simulate.js';
+import { hydrostaticErrors, pressureProfile } from './hydrostatics.js';
+import { follow, G, tankOf, timesTo, type Choice } from './simulate.js';
 import { FIRST_LOAD, FIRST_PEAK, sloshingCase } from './spheric-10.js';
 import { STANDING_PERIOD, standingWave } from './standing-wave.js';
 import { amplitudeOf, rootMeanSquare, since } from './statistics.js';
@@ -35,8 +36,7 @@ async function atRest(scheme: Choice, context: Context): Promise<Pick<Trial, 'pr
     time: { end: 2 },
   };
   const { seen } = await follow({ input }, [2], context, ({ state }) => {
-    const places = rowsOf(state, position);
-    const errors = rowsOf(state, pressure).map(([p], k) => p / (WATER * G * DEPTH) - (1 - places[k][1] / DEPTH));
+    const errors = hydrostaticErrors(pressureProfile(state, DEPTH));
     const speeds = rowsOf(state, velocity).map((v) => Math.hypot(...v) / Math.sqrt(G * DEPTH));
     return { pressureError: rootMeanSquare(errors), stirring: rootMeanSquare(speeds) };
   });

@@ -16,6 +16,7 @@ import {
 import { dot, type Point } from '@spume/geometry';
 import { kernels, wendlandC2, type KernelName } from '@spume/kernels';
 import { curl, laminarViscosity } from '@spume/operators';
+import { draw, TIME } from './plots.js';
 import { boxOf, follow, timesTo } from './simulate.js';
 import { greatest, mean } from './statistics.js';
 import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
@@ -36,6 +37,9 @@ const vorticity = vectorField('vorticity');
 function meanProduct(state: Particles, a: readonly Point[], b: readonly Point[]): number {
   return massWeighted(state, (k) => dot(a[k], b[k])) / massWeighted(state, () => 1);
 }
+
+/** At t = 3. */
+const SPECTRAL = { energy: 0.123024, enstrophy: 0.90121 };
 
 async function vortex(
   kernel: KernelName,
@@ -59,11 +63,17 @@ async function vortex(
     },
     time: { end: 3 },
   };
-  const { seen } = await follow({ input }, [3], context, ({ state }) => {
+  const { seen } = await follow({ input }, timesTo(3, 0.5), context, ({ state, time }) => {
     const spin = rowsOf(curl(kernels[kernel], velocity, vorticity).from('fluid')(state), vorticity);
-    return { energy: kineticEnergy(state) / (2 * Math.PI) ** 3, enstrophy: meanProduct(state, spin, spin) / 2 };
+    return { time, energy: kineticEnergy(state) / (2 * Math.PI) ** 3, enstrophy: meanProduct(state, spin, spin) / 2 };
   });
-  return seen[0];
+  draw(
+    context,
+    [TIME, 'enstrophy'],
+    { [kernel]: seen.map(({ time, enstrophy }) => [time, enstrophy]) },
+    { spectral: [[3, SPECTRAL.enstrophy]] },
+  );
+  return seen[seen.length - 1];
 }
 
 export const taylorGreen3d: ValidationCase = {
@@ -72,7 +82,7 @@ export const taylorGreen3d: ValidationCase = {
   source: 'The 512³ spectral solution at Re 1600 and t = 3, of the High-Order CFD Workshop (case C3.5)',
   isLong: true,
   async measure(context) {
-    const [energy, enstrophy] = [0.123024, 0.90121];
+    const { energy, enstrophy } = SPECTRAL;
     const [second, fourth] = [await vortex('wendland-c2', 1.5, context), await vortex('fourth-order', 2, context)];
     return [
       near('kinetic energy, fourth order at 32³', fourth.energy, energy, 0.015),
@@ -133,6 +143,12 @@ async function balance(frame: 'eulerian' | 'ale', tolerance: number, context: Co
     const spread = greatest([...valuesOf(state, density)].map((rho) => Math.abs(rho - 1)));
     return { time, spread, squared: meanProduct(state, speeds, speeds), loss: -meanProduct(state, speeds, pulls) };
   });
+  draw(
+    context,
+    [TIME, 'ε/3v², 1/s'],
+    { [frame]: seen.map(({ time, loss, squared }) => [time, loss / squared]) },
+    { 'put in': forcing },
+  );
   const [first, last] = [seen[0], seen[seen.length - 1]];
   const growth = (last.squared - first.squared) / 2 / (last.time - first.time);
   const found = (mean(seen.map(({ loss }) => loss)) + growth) / mean(seen.map(({ squared }) => squared));

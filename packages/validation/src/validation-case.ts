@@ -3,12 +3,19 @@ import { DivergenceError, type Backend } from '@spume/core';
 import { ConvergenceError } from '@spume/pressure';
 import { RefinementError } from '@spume/refinement';
 
-/** A probe's readings against time, and those of the sensor that it stands for if there is a full table. */
-export interface Overlay {
-  readonly name: string;
-  readonly unit: string;
-  readonly computed: readonly (readonly [time: number, value: number])[];
-  readonly measured?: Overlay['computed'];
+/** Values against a rising x. */
+export interface Curve {
+  readonly label: string;
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  readonly isReference: boolean;
+  readonly isDotted: boolean;
+}
+
+export interface Plot {
+  readonly xLabel: string;
+  readonly yLabel: string;
+  readonly curves: readonly Curve[];
 }
 
 export interface Context {
@@ -17,8 +24,8 @@ export interface Context {
   readonly quick?: boolean;
   /** Gives a full reference table by its file name. Without it, cases use the few points that they quote. */
   readonly readTable?: (file: string) => string | Uint8Array;
-  /** Hears of each probe that is compared with a sensor. */
-  readonly overlay?: (overlay: Overlay) => void;
+  /** Hears of each plot as it is drawn. */
+  readonly plot?: (plot: Plot) => void;
 }
 
 /** A figure passes if it lies within `tolerance` of `reference`. */
@@ -65,8 +72,27 @@ export interface ValidationCase {
   measure(context: Context): Promise<readonly Measurement[]>;
 }
 
+export interface Outcome {
+  readonly results: readonly Result[];
+  readonly plots: readonly Plot[];
+}
+
+/** Joins those with the same axes. Of curves with one label, the first stays. */
+function merged(plots: readonly Plot[]): Plot[] {
+  const joined = new Map<string, Plot>();
+  for (const plot of plots) {
+    const axes = `${plot.xLabel}\n${plot.yLabel}`;
+    const { curves = [] } = joined.get(axes) ?? {};
+    const added = plot.curves.filter(({ label }) => !curves.some((curve) => curve.label === label));
+    joined.set(axes, { ...plot, curves: [...curves, ...added] });
+  }
+  return [...joined.values()];
+}
+
 /** Runs a case and judges its figures. A run that diverges is a miss. */
-export async function runValidation(validation: ValidationCase, context: Context): Promise<Result[]> {
+export async function runValidation(validation: ValidationCase, given: Omit<Context, 'plot'>): Promise<Outcome> {
+  const plots: Plot[] = [];
+  const context = { ...given, plot: (plot: Plot): number => plots.push(plot) };
   const measurements = await validation.measure(context).catch((error: unknown): Measurement[] => {
     if (!(
       error instanceof DivergenceError ||
@@ -77,10 +103,11 @@ export async function runValidation(validation: ValidationCase, context: Context
       throw error;
     return [{ metric: `divergences: ${error.message}`, value: 1, reference: 0, tolerance: 0 }];
   });
-  return measurements.map((each) => ({
+  const results = measurements.map((each) => ({
     case: validation.name,
     method: validation.method,
     ...each,
     pass: Math.abs(each.value - each.reference) <= each.tolerance,
   }));
+  return { results, plots: merged(plots) };
 }

@@ -1,8 +1,9 @@
 // A body of unit diameter in a unit stream, between free-slip sides.
 import type { CaseInput } from '@spume/cases';
 import type { Point } from '@spume/geometry';
+import { draw } from './plots.js';
 import { boxOf, record } from './simulate.js';
-import { amplitudeOf, meanOf, periodOf, since } from './statistics.js';
+import { amplitudeOf, meanOf, periodOf, scaled, since } from './statistics.js';
 import { near, small, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'variable-resolution-buffers';
@@ -61,9 +62,8 @@ const cylinder = (name: string, spacing: number, more: Partial<CaseInput> = {}):
   async measure(context) {
     const input = { ...wakeCase([-5, -5], [11, 5], spacing, 50), ...more };
     const { columns, lost } = await record(input, 0.1, context);
-    const [drag, lift] = columns.map((column) => column.map(([time, force]) => [time, 2 * force] as const));
-    context.overlay?.({ name: 'drag coefficient', unit: '', computed: drag });
-    context.overlay?.({ name: 'lift coefficient', unit: '', computed: lift });
+    const [drag, lift] = columns.map((column) => scaled(column, 2));
+    draw(context, ['tU/D', 'coefficient'], { drag: since(drag, 2), lift: since(lift, 2) }, { 'mean drag': 1.375 });
     const period = periodOf(since(lift, 25));
     const start = 50 - 4 * period;
     return [
@@ -92,10 +92,8 @@ const sphere: ValidationCase = {
       0.05,
       context,
     );
-    const [drag, ...across] = columns.map((column) =>
-      column.map(([time, force]) => [time, (8 * force) / Math.PI] as const),
-    );
-    context.overlay?.({ name: 'drag coefficient', unit: '', computed: drag });
+    const [drag, ...across] = columns.map((column) => scaled(column, 8 / Math.PI));
+    draw(context, ['tU/D', 'drag coefficient'], { Spume: since(drag, 0.5) }, { steady: 1.09 });
     return [
       near('mean drag coefficient', meanOf(since(drag, 4)), 1.09, 0.15),
       small('mean coefficient of the side force', Math.hypot(...across.map((each) => meanOf(since(each, 4)))), 0.05),

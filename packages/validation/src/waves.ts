@@ -32,6 +32,7 @@ export const regularWave = (paddle: 'piston' | 'flap', scheme?: Choice): Validat
       waves: { depth: DEPTH, paddle, regular: WAVE },
       scheme,
       gauges: across(1, 3),
+      crest: WAVE.height / 2,
       end: 12.5,
     };
     const series = await elevations(flume, context);
@@ -56,7 +57,10 @@ export const activeAbsorption: ValidationCase = {
   async measure(context) {
     const length = (4 * Math.PI) / wavenumber((2 * Math.PI) / WAVE.period, WATER);
     const waves = { depth: DEPTH, absorb: true, regular: { ...WAVE, height: WAVE.height / 2 } };
-    const [antinode] = await elevations({ spacing: 0.02, length, waves, gauges: [0.75 * length], end: 25 }, context);
+    const [antinode] = await elevations(
+      { spacing: 0.02, length, waves, gauges: [0.75 * length], crest: WAVE.height / 2, end: 25 },
+      context,
+    );
     return [
       near(
         'height at an antinode after 20 periods, m',
@@ -79,6 +83,7 @@ export const solitaryWave: ValidationCase = {
       length: 7.5,
       waves: { depth: DEPTH, solitary: { height } },
       gauges: [2, 5],
+      crest: height,
       end: 4.3,
     };
     const series = await elevations(flume, context);
@@ -98,7 +103,16 @@ export const focusedGroup = (name: string, spacing: number, scheme?: Choice): Va
   async measure(context) {
     const focused = { crest: 0.05, distance: 7.52, peakPeriod: 1 / 0.61 };
     const [series] = await elevations(
-      { spacing, scheme, length: 12, beach: 9, waves: { depth: DEPTH, focused }, gauges: [focused.distance], end: 11 },
+      {
+        spacing,
+        scheme,
+        length: 12,
+        beach: 9,
+        waves: { depth: DEPTH, focused },
+        gauges: [focused.distance],
+        crest: focused.crest,
+        end: 11,
+      },
       context,
     );
     const [time, crest] = peakOf(series);

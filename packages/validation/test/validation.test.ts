@@ -14,13 +14,14 @@ const faulty = (fault) => ({
 });
 
 test('a small loss of speed makes a case miss', async () => {
-  const passes = async (backend) => (await runValidation(poiseuille, { backend, quick: true })).map(({ pass }) => pass);
+  const passes = async (backend) =>
+    (await runValidation(poiseuille, { backend, quick: true })).results.map(({ pass }) => pass);
   expect(await passes(cpu)).toEqual([true, true, true]);
   expect((await passes(faulty(accumulate(velocity, (i) => i(velocity).times(-5e-4))))).at(-1)).toBe(false);
 });
 
 test('a run that diverges is a miss', async () => {
-  const results = await runValidation(poiseuille, {
+  const { results } = await runValidation(poiseuille, {
     backend: faulty(accumulate(acceleration, (i) => i(velocity).times(NaN))),
     quick: true,
   });

@@ -9,6 +9,8 @@ export interface Curve {
   readonly y: ArrayLike<number>;
   /** A reference is drawn in black. */
   readonly isReference?: boolean;
+  /** Dots, with no line through them. */
+  readonly isDotted?: boolean;
 }
 
 export interface Plot {
@@ -65,11 +67,12 @@ export function drawPlots(Chart: typeof UPlot): void {
   };
   for (const holder of document.querySelectorAll<HTMLElement>('.plot')) {
     const { xLabel, yLabel, curves } = JSON.parse(holder.textContent) as Plot;
-    const series = curves.map(({ label, isReference }, k) => ({
+    const series = curves.map(({ label, isReference, isDotted }, k) => ({
       label,
       value,
       width: isReference ? 1 : 1.5,
       stroke: isReference ? '#111' : colours[k % colours.length],
+      ...(isDotted && { paths: (): null => null, points: { show: true, size: isReference ? 7 : 4 } }),
     }));
     const size = (): { width: number; height: number } => ({ width: holder.clientWidth, height: 260 });
     const options = {

@@ -3,7 +3,8 @@ import type { CaseInput } from '@spume/cases';
 import { rowsOf, velocity, WALL } from '@spume/core';
 import { momentumOf } from '@spume/measure';
 import { along } from '@spume/geometry';
-import { boxOf, follow, G, record, tankOf, WATER, type Choice } from '../simulate.js';
+import { draw, TIME } from '../plots.js';
+import { boxOf, follow, G, record, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
 import { greatest, mean, meanOf, since, valueAt, type Series } from '../statistics.js';
 import { below, near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
 
@@ -53,7 +54,9 @@ async function floated(
   const { columns, lost } = await record(input, 0.01, context);
   // The water rises as the box sinks.
   const sinking = share < 1 ? (share * HEIGHT - start) * (1 - WIDTH / length) : 0;
-  return { heave: columns[1].map(([time, rise]) => [time, rise + sinking]), tilt: columns[2], lost };
+  const heave: Series = columns[1].map(([time, rise]) => [time, rise + sinking]);
+  draw(context, [TIME, 'heave, m'], { [`${across} spacings high`]: heave }, { Archimedes: 0 });
+  return { heave, tilt: columns[2], lost };
 }
 
 const reachOf = (series: Series, level: number = 0): number =>
@@ -78,9 +81,7 @@ const floating = (name: string, change: Partial<Float>, quick?: Partial<Float>):
   isLong: !quick,
   async measure(context) {
     const float = { ...HALF, ...change, ...(context.quick && quick) };
-    const run = await floated(float, context);
-    context.overlay?.({ name: 'heave', unit: 'm', computed: run.heave });
-    return settledOf(run, float);
+    return settledOf(await floated(float, context), float);
   },
 });
 
@@ -157,7 +158,7 @@ const entry = ({ density, points, computed }: (typeof GREENHOW_LIN)[number]): Va
       context,
     );
     const depths: Series = columns[1].map(([time, rise]) => [time / unit, -rise / diameter]);
-    context.overlay?.({ name: 'depth, against t√(g/D)', unit: 'diameters', computed: depths, measured: points });
+    draw(context, ['t√(g/D)', 'depth / D'], { Spume: depths }, { measured: points, 'boundary elements': computed });
     return Object.entries({ measured: points, computed }).flatMap(([kind, wanted]) =>
       wanted.map(([time, depth]) =>
         near(`depth over D at t√(g/D) = ${time}, against the ${kind} one`, valueAt(depths, time), depth, 0.1),
@@ -181,12 +182,25 @@ const exchange: ValidationCase = {
       scheme: { noPenetration: true },
       time: { end: 0.2 },
     };
-    const { seen } = await follow({ input }, [0, 0.2], context, ({ state }) => ({
+    const { seen } = await follow({ input }, timesTo(0.2, 0.005), context, ({ state, time }) => ({
+      time,
       fluid: momentumOf(state, [0, 0]).total,
       // The box's particles lie evenly round its centre.
       body: [0, 1].map((axis) => mass * mean(rowsOf(state, velocity, WALL).map((row) => row[axis]))),
     }));
-    const [{ fluid: first }, { fluid, body }] = seen;
+    const [{ fluid: first }, { fluid, body }] = [seen[0], seen[seen.length - 1]];
+    const historyOf = (part: (each: (typeof seen)[number]) => number): Series =>
+      seen.map((each) => [each.time, part(each)]);
+    draw(
+      context,
+      [TIME, 'momentum along x, kg/s'],
+      {
+        fluid: historyOf((each) => each.fluid[0]),
+        box: historyOf((each) => each.body[0]),
+        both: historyOf((each) => each.fluid[0] + each.body[0]),
+      },
+      { exact: first[0] },
+    );
     return [
       small(
         'momentum lost, over that passed',

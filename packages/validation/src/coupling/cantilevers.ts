@@ -17,6 +17,7 @@ import {
 } from '@spume/coupling';
 import { box, type Point } from '@spume/geometry';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';
+import { draw, TIME } from '../plots.js';
 import { snapshots, timesTo } from '../simulate.js';
 import { greatest, periodOf, type Series } from '../statistics.js';
 import { near, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
@@ -93,11 +94,19 @@ async function tipOfSolid(
   return [length, 0].map((rest, axis) => tips.map(({ time, tip }) => [time, tip[axis] - rest]));
 }
 
+const drawSway = (context: Context, sway: Series, speed: number, omega: number): void =>
+  draw(
+    context,
+    [TIME, 'sway of the tip, m'],
+    { Spume: sway },
+    { exact: (time) => (speed / omega) * Math.sin(omega * time) },
+  );
+
 const beamCantilever: ValidationCase = {
   name: 'cantilever-beam',
   method: 'sph-fea-coupling',
   source: 'The first mode of Euler and Bernoulli',
-  async measure() {
+  async measure(context) {
     const [length, modulus, speed] = [0.2, 1.68e6, 0.529];
     const [beam, omega] = [beamOf(length, modulus), frequencyOf(length, modulus)];
     const rates = Array.from({ length: beam.elements + 1 }, (_, k) => k / beam.elements).flatMap((share) => [
@@ -106,6 +115,7 @@ const beamCantilever: ValidationCase = {
       (speed * (modeAt(share + 1e-6) - modeAt(share))) / (1e-6 * length),
     ]);
     const [, sway] = tipOfBeam(beam, startOfBeam(beam, rates), [0, 0], 1.5);
+    drawSway(context, sway, speed, omega);
     return [
       near('ω, rad/s', (2 * Math.PI) / periodOf(sway), omega, 0.01),
       near('amplitude, m', amplitudeIn(sway), speed / omega, 0.02),
@@ -131,6 +141,7 @@ const threeStepCantilever: ValidationCase = {
       await tipOfSolid(strip, timesTo(0.7, 0.005), context),
       frequencyOf(length, 4 * shearModulus),
     ];
+    drawSway(context, sway, tipSpeed, omega);
     return [
       near('period, s', periodOf(sway), (2 * Math.PI) / omega, 0.1),
       near('amplitude, m', amplitudeIn(sway), tipSpeed / omega, 0.1),
@@ -142,8 +153,9 @@ const CSM3 = { length: 0.35, youngsModulus: 1.4e6, poissonRatio: 0.4, gravity: [
 const TUREK_HRON = 'Turek and Hron (2006), case CSM3';
 
 /** The benchmark's mean is halfway between the extremes. */
-function csm3FiguresOf(tip: readonly Series[]): Measurement[] {
+function csm3FiguresOf(tip: readonly Series[], context: Context): Measurement[] {
   const wanted = [[-0.014279, 0.01428], [-0.063541, 0.065094]]; // prettier-ignore
+  draw(context, [TIME, 'rise of the tip, m'], { Spume: tip[1] }, { 'published lowest': wanted[1][0] - wanted[1][1] });
   return [
     ...tip.flatMap((series, axis) => [
       near(
@@ -162,9 +174,9 @@ const csm3Beam: ValidationCase = {
   name: 'csm3-beam',
   method: 'sph-fea-coupling',
   source: TUREK_HRON,
-  async measure() {
+  async measure(context) {
     const beam = beamOf(CSM3.length, CSM3.youngsModulus / (1 - CSM3.poissonRatio ** 2));
-    return csm3FiguresOf(tipOfBeam(beam, startOfBeam(beam), CSM3.gravity, CSM3.end));
+    return csm3FiguresOf(tipOfBeam(beam, startOfBeam(beam), CSM3.gravity, CSM3.end), context);
   },
 };
 
@@ -181,8 +193,7 @@ const csm3Elastic: ValidationCase = {
       modelOf: (sizes) => lagrangianSolid({ ...CSM3, ...sizes, kernel: wendlandC2 }),
     };
     const tip = await tipOfSolid(strip, timesTo(CSM3.end, 0.015), context);
-    context.overlay?.({ name: 'fall of the tip', unit: 'm', computed: tip[1] });
-    return csm3FiguresOf(tip);
+    return csm3FiguresOf(tip, context);
   },
 };
 

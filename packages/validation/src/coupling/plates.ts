@@ -2,8 +2,20 @@
 import type { CaseInput } from '@spume/cases';
 import { position, rowsOf } from '@spume/core';
 import { along, dot, type Point } from '@spume/geometry';
+import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, record, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
-import { greatest, mean, meanOf, peakOf, rootMeanSquare, since, total, valueAt, type Series } from '../statistics.js';
+import {
+  greatest,
+  mean,
+  meanOf,
+  peakOf,
+  rootMeanSquare,
+  scaled,
+  since,
+  total,
+  valueAt,
+  type Series,
+} from '../statistics.js';
 import { near, small, type Measurement, type ValidationCase } from '../validation-case.js';
 
 type Keys = NonNullable<NonNullable<CaseInput['walls']>[number]['structure']>;
@@ -48,8 +60,10 @@ const column: ValidationCase = {
     const [, sag, , reaction, ...stresses] = columns.map((each) => since(each, 0.5));
     // σ²S/6E along the beam, for the stress at its surface.
     const squares = stresses.filter((_, k) => k % 3 === 0).map((each) => mean(each.map(([, stress]) => stress ** 2)));
+    const exact = (1e6 * load) / (384 * bending);
+    draw(context, [TIME, 'sag, µm'], { Spume: scaled(columns[1], -1e6) }, { exact });
     return [
-      near('mean sag, µm', -1e6 * meanOf(sag), (1e6 * load) / (384 * bending), 0.05),
+      near('mean sag, µm', -1e6 * meanOf(sag), exact, 0.05),
       near(
         'strain energy, J',
         (total(squares) * thickness) / (6 * youngsModulus * count),
@@ -135,7 +149,12 @@ const gate = (
       },
     );
     const tip = [0, 1].map((axis): Series => seen.map(({ time, moves }) => [time, 1000 * moves[axis]]));
-    context.overlay?.({ name: 'outward move of the tip', unit: 'mm', computed: tip[0], measured: ANTOCI[0] });
+    draw(
+      context,
+      [TIME, 'move of the tip, mm'],
+      { outward: tip[0], upward: tip[1] },
+      { 'measured outward': ANTOCI[0], 'measured upward': ANTOCI[1] },
+    );
     return [
       ...judge(tip),
       small('particles through the plate', greatest(seen.map(({ through }) => through))),

@@ -1,5 +1,6 @@
 import { wavenumber } from '@spume/boundaries';
 import { elevations, flumeCase, type Flume } from '../flume.js';
+import { draw, TIME } from '../plots.js';
 import { G, record, WATER } from '../simulate.js';
 import { amplitudeOf, mean } from '../statistics.js';
 import { near, small, type ValidationCase } from '../validation-case.js';
@@ -30,7 +31,7 @@ export const columnInWaves: ValidationCase = {
   async measure(context) {
     const waves = { depth: DEPTH, regular: { height: 0.08, period: PERIOD } };
     const flume: Flume = { spacing: RADIUS / 3, length: 5, beach: 3, waves, end: 5 * PERIOD, scheme: { name: 'isph' } };
-    const gauges = await elevations({ ...flume, gauges: [PLACE - 0.27, PLACE + 0.27] }, context);
+    const gauges = await elevations({ ...flume, gauges: [PLACE - 0.27, PLACE + 0.27], crest: 0.04 }, context);
     const basin = flumeCase({ ...flume, width: 1 });
     const column = {
       name: 'column',
@@ -41,9 +42,14 @@ export const columnInWaves: ValidationCase = {
       PERIOD / 25,
       context,
     );
-    context.overlay?.({ name: 'force on the column', unit: 'N', computed: columns[0] });
     // The gauges are a quarter of a wavelength apart, so any reflection leaves their mean alone.
     const amplitude = mean(gauges.map((series) => amplitudeOf(series.slice(-50), PERIOD)));
+    draw(
+      context,
+      [TIME, 'force on the column, N'],
+      { Spume: columns[0] },
+      { 'amplitude by theory': diffractionLoad() * amplitude },
+    );
     return [
       near(
         'first harmonic of the force, N',

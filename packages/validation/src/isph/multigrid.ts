@@ -24,6 +24,7 @@ import {
   type SolverOptions,
 } from '@spume/pressure';
 import { relaxedIsph } from '@spume/schemes';
+import { draw } from '../plots.js';
 import { boxOf, G, setupOf, snapshots, stepped, tankOf, WATER, type Model } from '../simulate.js';
 import { mean } from '../statistics.js';
 import { below, near, small, type Measurement, type ValidationCase } from '../validation-case.js';
@@ -84,6 +85,9 @@ export const multigridScaling: ValidationCase = {
     ]) {
       const [plain, one, two] = [await count(sizes, none), await count(sizes, paper(1)), await count(sizes, paper(2))];
       const name = sizes.join(' × ');
+      draw(context, ['coarse levels', 'iterations'], {
+        [name]: [plain, one, two].map((iterations, k) => [k, iterations]),
+      });
       figures.push(
         below(`${name}: iterations of MGCG(1,4) over CG's`, one / plain, 1),
         below(`${name}: MGCG(2,4) over MGCG(1,4)`, two / one, 1),
@@ -139,6 +143,9 @@ export const relaxedDamBreak: ValidationCase = {
       return stepped({ plan, particles: withFields({ ...state, globals: {} }, { pressure: () => 0 }) }, 1, context);
     };
     const [plain, one, two] = [await solvedBy(none), await solvedBy(paper(1)), await solvedBy(paper(2))];
+    draw(context, ['coarse levels', 'iterations'], {
+      Spume: [plain, one, two].map((each, k) => [k, iterationsIn(each)]),
+    });
     return [
       below("iterations of MGCG(1,4) over CG's", iterationsIn(one) / iterationsIn(plain), 1),
       small('MGCG(2,4) over MGCG(1,4)', iterationsIn(two) / iterationsIn(one), 1),

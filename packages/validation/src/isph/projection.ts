@@ -13,6 +13,8 @@ import {
 } from '@spume/core';
 import { iterationCount } from '@spume/pressure';
 import { columnCase } from '../dam-break.js';
+import { drawHydrostatic, pressureProfile } from '../hydrostatics.js';
+import { scatter } from '../plots.js';
 import { boxOf, follow, G, setupOf, stepped, tankOf, WATER, type Choice } from '../simulate.js';
 import { greatest, rootMeanSquare } from '../statistics.js';
 import { below, small, type Context, type ValidationCase } from '../validation-case.js';
@@ -46,8 +48,15 @@ async function plateErrors(spacing: number, end: number, context: Context): Prom
     const pairs = top.flatMap((k) => {
       const [x, rise] = [places[k][0] - PLATE_SPEED * time, places[k][1] - DEPTH + spacing / 2];
       const near = places.filter((other) => Math.hypot(other[0] - places[k][0], other[1] - places[k][1]) < 2 * spacing);
-      return x > spacing && near.length > 1 ? [[time < end ? speeds[k][1] : rise / time, risingAt(x)]] : [];
+      return x > spacing && near.length > 1 ? [[time < end ? speeds[k][1] : rise / time, risingAt(x), x]] : [];
     });
+    if (time > 0 && time < end)
+      scatter(
+        context,
+        ['distance from the plate, m', 'rising speed after one step, m/s'],
+        { [`${DEPTH / spacing} deep`]: pairs.map(([found, , x]) => [x, found]) },
+        { Peregrine: risingAt },
+      );
     return (
       rootMeanSquare(pairs.map(([found, wanted]) => found - wanted)) / rootMeanSquare(pairs.map(([, wanted]) => wanted))
     );
@@ -87,6 +96,7 @@ export const stillIsph: ValidationCase = {
     };
     const { seen } = await follow({ input }, [1e-9], context, ({ state }) => {
       const places = rowsOf(state, position);
+      drawHydrostatic(context, 'Spume', pressureProfile(state, DEPTH - spacing / 2));
       return greatest(
         rowsOf(state, pressure).map(
           ([p], k) => Math.abs(p / (WATER * G) - (DEPTH - spacing / 2 - places[k][1])) / DEPTH,
@@ -128,6 +138,13 @@ export const pressureSolvers: ValidationCase = {
     ];
     for (const name of ['amg', 'amg-mis2', 'multigrid'] as const) {
       const state = await tenSteps(name);
+      const [own, other] = [state, jacobi].map((each) => valuesOf(each, pressure));
+      scatter(
+        context,
+        ["Jacobi's pressure, Pa", 'difference from it, Pa'],
+        { [name]: Array.from(other, (p, k) => [p, own[k] - p]) },
+        { exact: 0 },
+      );
       figures.push(
         small(`${name}: gap to Jacobi's pressure`, pressureGap(state, jacobi), 1e-5),
         below(`${name}: iterations over Jacobi's`, iterationsIn(state) / iterationsIn(jacobi), 1),

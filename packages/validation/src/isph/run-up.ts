@@ -1,5 +1,6 @@
 import type { CaseInput } from '@spume/cases';
 import { passingOf } from '../flume.js';
+import { draw, scatter, TIME } from '../plots.js';
 import { follow, G, record, timesTo, type Choice } from '../simulate.js';
 import { greatest, peakOf, rootMeanSquare } from '../statistics.js';
 import { measuredIn, type Point } from '../tables.js';
@@ -83,6 +84,12 @@ const solitary: ValidationCase = {
       0.02,
       context,
     );
+    draw(
+      context,
+      [TIME, 'elevation, m'],
+      { 'first gauge': columns[0], 'second gauge': columns[1] },
+      { 'crest by theory': height },
+    );
     const [first, second] = columns.map((series) => passingOf(series, height));
     return [
       near('speed, m/s', (gauges[0] - gauges[1]) / (second - first), Math.sqrt(G * (depth + height)), 0.03),
@@ -134,6 +141,20 @@ const synolakis = (name: string, scheme: Choice): ValidationCase => ({
     const errors = profiles.map((points, k) =>
       points.map(([x, eta]) => (seen[moments[k]][column++] || Math.max(0, -x / SLOPE)) - eta),
     );
+    profiles.forEach((points, k) =>
+      scatter(
+        context,
+        ['x / d', `η/d at t√(g/d) = ${moments[k]}`],
+        { Spume: points.map(([x, eta], n) => [x, eta + errors[k][n]]) },
+        { measured: points },
+      ),
+    );
+    draw(
+      context,
+      ['t√(g/d)', 'run-up / d'],
+      { Spume: seen.map(([height], time) => [time, height]) },
+      { 'greatest measured': 0.551 },
+    );
     return [
       near('run-up / d', greatest(seen.map(([height]) => height)), 0.551, 0.2),
       ...errors.map((each, k) => small(`RMS error of η/d at t√(g/d) = ${moments[k]}`, rootMeanSquare(each), 0.05)),
@@ -178,6 +199,9 @@ const roughness: ValidationCase = {
           below(`${model}, ${degrees}°: run-up, rough over smooth`, some / smooth[k], 1),
           below(`${model}, ${degrees}°: rougher over rough`, much / some, 1),
         );
+        draw(context, ['smooth, rough and rougher', 'run-up / d'], {
+          [`${model}, ${degrees}°`]: [smooth[k], some, much].map((height, n) => [n, height]),
+        });
         falls.push(much / smooth[k]);
       }
       figures.push(below(`${model}: rougher over smooth, at 5° over 10°`, falls[0] / falls[1], 1));

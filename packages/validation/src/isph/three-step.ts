@@ -1,6 +1,8 @@
 import { wavenumber } from '@spume/boundaries';
+import { BUCHNER } from '../answers.js';
 import { firstAbove, meanOver } from '../experiment.js';
 import { elevations } from '../flume.js';
+import { draw, TIME } from '../plots.js';
 import { boxOf, G, record, WATER } from '../simulate.js';
 import { STANDING_PERIOD, standingWave } from '../standing-wave.js';
 import { amplitudeOf, periodOf, phaseOf } from '../statistics.js';
@@ -33,7 +35,12 @@ const damBreak: ValidationCase = {
       { file: 'dam-break-pressure-buchner-2002.csv', columns: ['t_star', 'p_star'] },
       context,
     );
-    context.overlay?.({ name: 'pressure on the far wall, against t√(g/H)', unit: 'ρgH', computed, measured });
+    draw(
+      context,
+      ['t√(g/H)', 'pressure on the far wall / ρgH'],
+      { Spume: computed },
+      { measured: measured ?? BUCHNER },
+    );
     return [
       near('mean pressure / ρgH, t√(g/H) from 3.5 to 5.2', meanOver(3.5, 5.2).of(computed), 0.54, 0.2),
       { metric: 't√(g/H) of the impact', value: firstAbove(0.2, 0, 4).of(computed), reference: 2.5, tolerance: 0.3 },
@@ -48,6 +55,8 @@ const standing: ValidationCase = {
   source: 'Linear theory',
   async measure(context) {
     const momentum = await standingWave({ scheme, spacing: 0.025, amplitude: 0.04, periods: 2.2 }, context);
+    const theory = (time: number): number => momentum[0][1] * Math.cos((2 * Math.PI * time) / STANDING_PERIOD);
+    draw(context, [TIME, 'momentum, kg/s'], { Spume: momentum }, { theory });
     return [near('period, s', periodOf(momentum), STANDING_PERIOD, 0.05)];
   },
 };
@@ -64,6 +73,7 @@ const piston: ValidationCase = {
       length: 12,
       waves: { depth, regular: { height, period } },
       gauges: [2, 4],
+      crest: height / 2,
       end: 7,
       scheme,
     };

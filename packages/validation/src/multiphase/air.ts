@@ -1,8 +1,10 @@
 // Water and air, at a density ratio of 1,000.
 import type { CaseInput } from '@spume/cases';
 import { firstAbove } from '../experiment.js';
+import { drawHydrostatic } from '../hydrostatics.js';
+import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, record, timesTo, WATER, type Choice } from '../simulate.js';
-import { greatest, mean, periodOf, rootMeanSquare, slopeOf } from '../statistics.js';
+import { greatest, mean, meanOf, periodOf, rootMeanSquare, slopeOf } from '../statistics.js';
 import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
 import { layersOf, rowsIn, type Row } from './common.js';
 
@@ -30,16 +32,18 @@ const still: ValidationCase = {
     const input = { ...layersOf([1, 2], 1, [{}, AIR]), spacing, scheme, time: { end } };
     const { seen, lost } = await follow({ input }, [end], context, ({ state }) => rowsIn(state));
     const [rows] = seen;
+    const errors = errorsOf(rows, 1);
+    drawHydrostatic(
+      context,
+      'Spume',
+      rows.map(({ y }, k) => [y, errors[k] + Math.max(0, 1 - y)]),
+    );
     // The pressure dips where the kernel reaches the air.
     const water = rows.filter(({ y }) => y < 1 - 4 * spacing);
     return [
       small(
         'greatest error of pressure on the centre line / ρgH',
-        greatest(
-          errorsOf(rows, 1)
-            .filter((_, k) => Math.abs(rows[k].x - 0.5) < spacing)
-            .map(Math.abs),
-        ),
+        greatest(errors.filter((_, k) => Math.abs(rows[k].x - 0.5) < spacing).map(Math.abs)),
         0.064,
       ),
       near('slope of pressure in the water, Pa/m', -slopeOf(water.map(({ y, p }) => [y, p])), WATER * G, 0.02),
@@ -70,7 +74,14 @@ const spring: ValidationCase = {
       probes: [{ measure: 'velocity', of: 'water' }],
       time: { end: 0.63 },
     };
-    return [near('period, s', periodOf((await record(input, 0.003, context)).columns[0]), 0.2069, 0.03)];
+    const [[speed], period] = [(await record(input, 0.003, context)).columns, 0.2069];
+    draw(
+      context,
+      [TIME, "the water's speed, m/s"],
+      { Spume: speed },
+      { theory: (time) => 0.3 * Math.cos((2 * Math.PI * time) / period) },
+    );
+    return [near('period, s', periodOf(speed), period, 0.03)];
   },
 };
 
@@ -89,10 +100,19 @@ const damBreak: ValidationCase = {
         scheme: { name: 'delta-plus', soundSpeed: 48.5, frame },
         time: { end: 1.6 },
       };
-      const { seen, lost } = await follow({ input }, timesTo(1.6, 0.01).slice(-31), context, ({ state }) =>
-        mean(rowsIn(state).flatMap(({ p, phase }) => (phase === 1 ? [p] : []))),
+      const { seen, lost } = await follow(
+        { input },
+        timesTo(1.6, 0.01),
+        context,
+        ({ time, state }) => [time, mean(rowsIn(state).flatMap(({ p, phase }) => (phase === 1 ? [p] : [])))] as const,
       );
-      return { pressure: mean(seen), lost };
+      draw(
+        context,
+        [TIME, 'mean pressure of the air, Pa'],
+        { [frame === 'ale' ? 'with the δu terms' : 'without']: seen },
+        { exact: 0 },
+      );
+      return { pressure: meanOf(seen.slice(-31)), lost };
     };
     const [consistent, plain] = [await drift('ale'), await drift('lagrangian')];
     return [
@@ -108,9 +128,10 @@ const riemannOf = (depth: number): Choice => ({
   soundSpeed: 20 * Math.sqrt(G * depth),
 });
 
+/** The tank at 2 s, and at the end. */
 async function riemannTank(
   spacing: number,
-  times: readonly number[],
+  end: number,
   context: Context,
 ): Promise<{ energy: number; error: number; intrusion: number }[]> {
   const input: CaseInput = {
@@ -120,12 +141,19 @@ async function riemannTank(
     probes: (['kineticEnergy', 'potentialEnergy'] as const).map((total) => ({ total, of: 'lower' })),
     time: { end: 1 },
   };
-  const { seen } = await follow({ input }, times, context, ({ state }, [kinetic, potential]) => ({
+  const { seen } = await follow({ input }, timesTo(end, 0.25), context, ({ state, time }, [kinetic, potential]) => ({
+    time,
     energy: kinetic + potential,
     error: rootMeanSquare(errorsOf(rowsIn(state), 0.5)),
     intrusion: intrusion(rowsIn(state), 0.5) / spacing,
   }));
-  return seen;
+  draw(
+    context,
+    [TIME, 'mechanical energy of the water, J/m'],
+    { [`${0.5 / spacing} deep`]: seen.map(({ time, energy }) => [time, energy]) },
+    { exact: (WATER * G) / 8 },
+  );
+  return [seen[8], seen[seen.length - 1]];
 }
 
 const riemannStill: ValidationCase = {
@@ -133,8 +161,8 @@ const riemannStill: ValidationCase = {
   method: RIEMANN,
   source: 'Hydrostatics, in the tank of Rezavand, Zhang and Hu (2022)',
   async measure(context) {
-    const [early, last] = await riemannTank(0.02, [2, context.quick ? 2.5 : 10], context);
-    const finer = context.quick ? [] : await riemannTank(0.01, [3], context);
+    const [early, last] = await riemannTank(0.02, context.quick ? 2.5 : 10, context);
+    const finer = context.quick ? [] : (await riemannTank(0.01, 3, context)).slice(1);
     return [
       near('mechanical energy of the water, J/m', last.energy, (WATER * G) / 8, 0.005),
       small('its drift after 2 s', last.energy / early.energy - 1, 0.001),
@@ -176,6 +204,13 @@ const sloshing: ValidationCase = {
         };
       });
       const pushes = seen.filter(({ time }) => time > 1.3).map(({ time, push }) => [time, push] as const);
+      if (choice.noPenetration !== false)
+        draw(
+          context,
+          [TIME, 'difference of the pressures on the sides, Pa'],
+          { Spume: pushes },
+          { 'published first impact': [[1.75, WATER * G * depth]] },
+        );
       return {
         deepest: lost > 0 ? Infinity : greatest([0, ...seen.map(({ deepest }) => deepest)]),
         crossed: greatest(seen.map(({ crossed }) => crossed)) + lost,

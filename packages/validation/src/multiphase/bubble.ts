@@ -1,5 +1,6 @@
 // Hysing, Turek, Kuzmin, Parolini, Burman, Ganesan and Tobiska (2009), Int. J. Numer. Meth. Fluids 60, 1259.
 import type { CaseInput } from '@spume/cases';
+import { draw, TIME } from '../plots.js';
 import { boxOf, follow, timesTo, type Choice } from '../simulate.js';
 import { greatest } from '../statistics.js';
 import { measuredIn } from '../tables.js';
@@ -63,13 +64,16 @@ const bubble = (
     }));
     const file = 'rising-bubble-hysing-2009.csv';
     const numbers = measuredIn({ file, columns: ['case', 't'] }, context);
-    context.overlay?.({
-      name: 'rise speed',
-      unit: 'm/s',
-      computed: seen.map(({ time, speed }) => [time, speed]),
-      measured: measuredIn({ file, columns: ['t', 'v_rise'] }, context)?.filter((_, k) => numbers?.[k][0] === number),
-    });
+    const measured = measuredIn({ file, columns: ['t', 'v_rise'] }, context)?.filter(
+      (_, k) => numbers?.[k][0] === number,
+    );
     const [wanted, last] = [BUBBLES[number - 1], seen[seen.length - 1]];
+    draw(
+      context,
+      [TIME, 'rise speed, m/s'],
+      { Spume: seen.map(({ time, speed }) => [time, speed]) },
+      measured ? { published: measured } : { 'published top speed': wanted.speed },
+    );
     return [
       near('top speed, m/s', greatest(seen.map(({ speed }) => speed)), wanted.speed, tolerances[0]),
       near('height at 3 s, m', last.height, wanted.height, tolerances[1]),

@@ -1,7 +1,7 @@
 import type { CaseInput } from '@spume/cases';
 import { FLUID, phase, position, pressure, rowsOf, valuesOf, velocity, type Particles } from '@spume/core';
 import { boxOf } from '../simulate.js';
-import { greatest, mean } from '../statistics.js';
+import { greatest, mean, meanOf, type Series } from '../statistics.js';
 
 export type Material = Omit<CaseInput['fluids'][number], 'shape'>;
 type Shape = NonNullable<CaseInput['fluids'][number]['shape']>;
@@ -68,6 +68,13 @@ export function pressureJump(state: Particles, inner: number, outer: number): nu
   const meanWhere = (test: (radius: number) => boolean): number =>
     mean(rows.filter(({ x, y }) => test(Math.hypot(x, y))).map(({ p }) => p));
   return meanWhere((radius) => radius < inner) - meanWhere((radius) => radius > outer);
+}
+
+/** Pressure against the distance from the origin, less that of the farthest tenth of the particles. */
+export function radialProfile(rows: readonly Row[]): Series {
+  const profile = rows.map(({ x, y, p }) => [Math.hypot(x, y), p] as const).sort(([a], [b]) => a - b);
+  const outside = meanOf(profile.slice(-Math.ceil(profile.length / 10)));
+  return profile.map(([radius, p]) => [radius, p - outside]);
 }
 
 /** Bends the level y₀ into y₀ + ζ cos 2πx, and keeps every area to first order. */

@@ -1,11 +1,14 @@
 import type { CaseInput } from '@spume/cases';
+import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, record, timesTo, type Choice } from '../simulate.js';
 import { greatest, mean, periodOf } from '../statistics.js';
 import { near, small, type Measurement, type ValidationCase } from '../validation-case.js';
-import { circleOf, dropIn, pressureJump, rowsIn } from './common.js';
+import { circleOf, dropIn, pressureJump, radialProfile, rowsIn } from './common.js';
 
 const SZEWC = 'multiphase-interfaces-convection';
 const squareOf = (side: number): ReturnType<typeof boxOf> => boxOf([-side / 2, -side / 2], [side / 2, side / 2]);
+
+const RADIAL = ['distance from the centre, m', 'pressure, Pa'] as const;
 
 const laplace: ValidationCase = {
   name: 'laplace-pressure',
@@ -25,9 +28,10 @@ const laplace: ValidationCase = {
       ...common,
       scheme: { name: 'isph-corrective', speed: 1 },
     };
-    const { seen: jumps } = await follow({ input: round }, [end], context, ({ state }) =>
-      pressureJump(state, 0.13, 0.37),
-    );
+    const { seen: jumps } = await follow({ input: round }, [end], context, ({ state }) => {
+      scatter(context, RADIAL, { Spume: radialProfile(rowsIn(state)) }, { 'Laplace, inside': 1 });
+      return pressureJump(state, 0.13, 0.37);
+    });
     const { seen } = await follow({ input: square }, [0, 1], context, ({ state }) => rowsIn(state));
     const moves = seen[1].map(({ x, y }, k) => Math.hypot(x - seen[0][k].x, y - seen[0][k].y) / spacing);
     return [
@@ -62,10 +66,13 @@ const squareDrop: ValidationCase = {
         fields,
         time: { end },
       };
-      const { seen } = await follow({ input }, timesTo(end, end / 100).slice(-10), context, ({ state }) =>
-        pressureJump(state, 0.2, 0.48),
-      );
-      figures.push(near(`${name}: jump in pressure, Pa`, mean(seen), Math.sqrt(Math.PI) / side, 0.03));
+      const { seen } = await follow({ input }, timesTo(end, end / 100).slice(-10), context, ({ state }) => ({
+        jump: pressureJump(state, 0.2, 0.48),
+        profile: radialProfile(rowsIn(state)),
+      }));
+      const exact = Math.sqrt(Math.PI) / side;
+      scatter(context, RADIAL, { [name]: seen[seen.length - 1].profile }, { 'Laplace, inside': exact });
+      figures.push(near(`${name}: jump in pressure, Pa`, mean(seen.map(({ jump }) => jump)), exact, 0.03));
     }
     return figures;
   },
@@ -98,14 +105,12 @@ const oscillation: ValidationCase = {
       time: { end: 0.5 },
     };
     const { columns, lost } = await record(input, 0.004, context);
-    context.overlay?.({ name: 'deformation', unit: '1', computed: columns[0] });
+    const period = 2 * Math.PI * Math.sqrt(radius ** 3 / 6);
+    const inviscid = (time: number): number =>
+      ((strain * period) / (2 * Math.PI)) * Math.sin((2 * Math.PI * time) / period);
+    draw(context, [TIME, 'deformation'], { Spume: columns[0] }, { 'Rayleigh, with no viscosity': inviscid });
     return [
-      near(
-        'period at a density ratio of 1,000, s',
-        periodOf(columns[0]),
-        2 * Math.PI * Math.sqrt(radius ** 3 / 6),
-        0.05,
-      ),
+      near('period at a density ratio of 1,000, s', periodOf(columns[0]), period, 0.05),
       small('particles lost', lost),
     ];
   },
@@ -146,24 +151,27 @@ const inField = (
       probes: [{ measure: 'deformation', of: 'drop', along: [0, 1] }],
       time: { end },
     };
-    const { seen } = await follow({ input }, timesTo(end, 0.02).slice(-10), context, ({ state }, [deformation]) => {
+    const { seen: all } = await follow({ input }, timesTo(end, 0.02), context, ({ state, time }, [deformation]) => {
       // With θ from the field's axis, the surface moves at v_θ = −U sin 2θ.
       const parts = rowsIn(state)
         .filter(({ x, y }) => Math.abs(Math.hypot(x, y) - radius) < spacing)
         .map(({ x, y, u, v }) => ({ along: (u * y - v * x) / Math.hypot(x, y), shape: (2 * x * y) / (x * x + y * y) }));
       return {
+        time,
         deformation,
         speed: -mean(parts.map(({ along, shape }) => along * shape)) / mean(parts.map(({ shape }) => shape ** 2)),
       };
     });
     const stress = (permittivity * field ** 2 * radius) / (1 + r) ** 2;
+    const [seen, steady] = [all.slice(-10), (stress * (r * r + r + 1 - 3 * s)) / (3 * tension)];
+    draw(
+      context,
+      [TIME, 'deformation'],
+      { Spume: all.map(({ time, deformation }) => [time, deformation]) },
+      { 'Feng, steady': steady },
+    );
     return [
-      near(
-        'deformation',
-        mean(seen.map(({ deformation }) => deformation)),
-        (stress * (r * r + r + 1 - 3 * s)) / (3 * tension),
-        tolerance,
-      ),
+      near('deformation', mean(seen.map(({ deformation }) => deformation)), steady, tolerance),
       {
         metric: "the surface's speed over the theory's",
         value: mean(seen.map(({ speed }) => speed)) / ((stress * (r - s)) / (4 * viscosity)),

@@ -1,7 +1,8 @@
 // The instabilities of Shadloo (2013), "Improved Multiphase Smoothed Particle Hydrodynamics".
 import type { CaseInput } from '@spume/cases';
+import { draw, TIME } from '../plots.js';
 import { follow, timesTo } from '../simulate.js';
-import { greatest, slopeOf, type Series } from '../statistics.js';
+import { greatest, scaled, slopeOf, type Series } from '../statistics.js';
 import { near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
 import { bent, layersOf, waveOn } from './common.js';
 
@@ -12,7 +13,7 @@ const tensionOf = (coefficient: number): CaseInput['surfaceTension'] =>
   coefficient > 0 ? [{ between: ['lower', 'upper'], coefficient }] : [];
 
 /** The interface's amplitude over its first one. */
-async function growthOf(input: CaseInput, context: Context): Promise<Series> {
+async function growthOf(label: string, input: CaseInput, context: Context): Promise<Series> {
   const end = input.time.end ?? 0;
   const { seen } = await follow(
     { input },
@@ -20,7 +21,9 @@ async function growthOf(input: CaseInput, context: Context): Promise<Series> {
     context,
     ({ time, state }) => [time, waveOn(state, input.spacing)] as const,
   );
-  return seen.map(([time, height]) => [time, height / seen[0][1]]);
+  const growth = scaled(seen, 1 / seen[0][1]);
+  draw(context, [TIME, 'amplitude over the first'], { [label]: growth });
+  return growth;
 }
 
 const stable = (name: string, series: Series, tolerance: number): Measurement =>
@@ -34,6 +37,7 @@ const rayleighTaylor: ValidationCase = {
   async measure(context) {
     const run = (share: number, end: number): Promise<Series> =>
       growthOf(
+        `${share} of the critical tension`,
         {
           ...layersOf(
             [1, 4],
@@ -91,6 +95,7 @@ const kelvinHelmholtz: ValidationCase = {
   async measure(context) {
     const run = (richardson: number, end: number, across: number = 150): Promise<Series> =>
       growthOf(
+        `Ri ${richardson}`,
         {
           ...layersOf(
             [1, 1],

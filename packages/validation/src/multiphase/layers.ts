@@ -2,7 +2,8 @@
 import type { CaseInput } from '@spume/cases';
 import { acceleration, density, FLUID, mass, pressure, sumOverNeighbours } from '@spume/core';
 import { wendlandC2 } from '@spume/kernels';
-import { boxOf, follow, type Choice } from '../simulate.js';
+import { draw, scatter, TIME } from '../plots.js';
+import { boxOf, follow, timesTo, type Choice } from '../simulate.js';
 import { greatest, mean, rootMeanSquare } from '../statistics.js';
 import { below, small, type Context, type ValidationCase } from '../validation-case.js';
 import { largestGap, layersOf, rowsIn, type Row } from './common.js';
@@ -40,6 +41,12 @@ const couette: ValidationCase = {
     };
     const rows = await channel(1000, { walls: [{ container: boxOf([width, top]), open: ['+y'] }, lid] }, context);
     const exact = (y: number): number => (y < HALF ? (0.8 * y) / HALF : 0.6 + (0.2 * y) / HALF);
+    scatter(
+      context,
+      ['y / half the gap', "u / the lid's speed"],
+      { Spume: rows.map(({ y, u }) => [y / HALF, u / speed]) },
+      { exact: (y) => exact(y * HALF) },
+    );
     // Each row beside the interface, carried to it along its layer's exact slope.
     const beside = rows.filter(({ y }) => Math.abs(y - HALF) < SPACING).map(({ y, u }) => u / speed - exact(y) + 0.8);
     return [
@@ -60,6 +67,12 @@ const poiseuille: ValidationCase = {
     const stress = (viscosities[0] * middle) / HALF - (densities[0] * force * HALF) / 2;
     const exact = (y: number, k: number): number =>
       middle + (stress * y - (densities[k] * force * y ** 2) / 2) / viscosities[k];
+    scatter(
+      context,
+      ['y / half the gap', 'u, µm/s'],
+      { Spume: rows.map(({ y, u }) => [y / HALF, 1e6 * u]) },
+      { exact: (y) => 1e6 * exact((y - 1) * HALF, Number(y > 1)) },
+    );
     return [
       small(
         'RMS error / the peak speed',
@@ -91,6 +104,7 @@ const voids: ValidationCase = {
   async measure(context) {
     const spacing = 0.02;
     const wave = Array.from({ length: 101 }, (_, k) => [k / 100, 1 - 0.15 * Math.sin((2 * Math.PI * k) / 100)]);
+    const gapIn = (rows: readonly Row[]): number => largestGap(rows, [0, 0], [1, 2], spacing);
     const run = async (choice: Choice, operators?: CaseInput['operators']): Promise<Row[]> => {
       const input: CaseInput = {
         dimensions: 2,
@@ -102,13 +116,17 @@ const voids: ValidationCase = {
         operators,
         time: { end: 5 },
       };
-      return (await follow({ input }, [5], context, ({ state }) => rowsIn(state))).seen[0];
+      const { seen } = await follow({ input }, timesTo(5, 0.25), context, ({ state }) => rowsIn(state));
+      draw(context, [TIME, 'largest gap, in spacings'], {
+        [operators ? 'plain' : 'adaptive']: seen.map((rows, k) => [0.25 * k, gapIn(rows)]),
+      });
+      return seen[seen.length - 1];
     };
     const [adaptive, plain] = [
       await run(ADAPTIVE),
       await run({ shifting: 'none', densityDiffusion: 'none' }, [oneFluidForm]),
     ];
-    const [gap, wider] = [adaptive, plain].map((rows) => largestGap(rows, [0, 0], [1, 2], spacing));
+    const [gap, wider] = [adaptive, plain].map(gapIn);
     return [
       small('largest gap to a particle at 5 s, in spacings', gap, 1.2),
       below("that gap, over that of the paper's plain scheme", gap / wider, 1),

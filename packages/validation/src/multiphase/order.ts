@@ -3,8 +3,9 @@ import { particlesOf, planOf, type CaseInput } from '@spume/cases';
 import { FLUID, position, rowsOf, valuesOf, WALL, withFields, type Particles } from '@spume/core';
 import { wendlandC2 } from '@spume/kernels';
 import { findPacking, packing } from '@spume/pressure';
+import { draw, TIME } from '../plots.js';
 import { boxOf, follow, setupOf, snapshots, timesTo, type Choice } from '../simulate.js';
-import { mean, periodOf, rootMeanSquare, since } from '../statistics.js';
+import { mean, meanOf, periodOf, rootMeanSquare, since } from '../statistics.js';
 import { near, small, type ValidationCase } from '../validation-case.js';
 import { largestGap, rowsIn } from './common.js';
 
@@ -43,7 +44,7 @@ const obstacle = (name: string, across: number, choice: Choice): ValidationCase 
       gap: time < end ? 0 : largestGap(rowsIn(state), [5 + side / 2, 1], [14, 5], input.spacing),
     }));
     const computed = seen.map(({ time, across }) => [time, across] as const);
-    context.overlay?.({ name: 'speed across the wake', unit: 'm/s', computed });
+    draw(context, [TIME, 'speed across the wake, m/s'], { Spume: computed });
     return [
       near('Strouhal number', side / (speed * periodOf(since(computed, end / 2))), 0.142, 0.15),
       small('largest gap in the wake, in spacings', seen[seen.length - 1].gap, 1.2),
@@ -66,7 +67,7 @@ const cavity: ValidationCase = {
   source: 'Szewc (2013) for the density; Ghia, Ghia and Shin (1982) at Re 1000',
   isLong: true,
   async measure(context) {
-    const run = async (choice: Choice): Promise<{ error: number; speed: number }> => {
+    const run = async (label: string, choice: Choice): Promise<{ error: number; speed: number }> => {
       const setup = await setupOf({
         input: {
           dimensions: 2,
@@ -85,10 +86,15 @@ const cavity: ValidationCase = {
       const nearby = taken.flatMap(({ state }) =>
         rowsIn(state).filter(({ x, y }) => Math.hypot(x - 0.5, y - 0.1719) < 1 / ACROSS),
       );
-      return { error: mean(taken.map(({ state }) => densityError(state))), speed: mean(nearby.map(({ u }) => u)) };
+      const errors = taken.map(({ time, state }) => [time, densityError(state)] as const);
+      draw(context, [TIME, 'RMS error of density'], { [label]: errors }, { exact: 0 });
+      return { error: meanOf(errors), speed: mean(nearby.map(({ u }) => u)) };
     };
-    const corrected = await run({});
-    const [plain, grid] = [await run({ densityCorrection: false, relaxation: 0 }), await run({ projectOn: 'grid' })];
+    const corrected = await run('corrected', {});
+    const [plain, grid] = [
+      await run('not corrected', { densityCorrection: false, relaxation: 0 }),
+      await run('on a grid', { projectOn: 'grid' }),
+    ];
     return [
       small('RMS error of density', corrected.error, 0.003),
       small('that error, over the one without the correction', corrected.error / plain.error, 0.1),

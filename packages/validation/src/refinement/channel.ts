@@ -14,7 +14,8 @@ import {
 import { kernels } from '@spume/kernels';
 import { shepard } from '@spume/operators';
 import { gathering } from '@spume/refinement';
-import { boxOf, follow, record, type Choice } from '../simulate.js';
+import { draw } from '../plots.js';
+import { boxOf, follow, record, timesTo, type Choice } from '../simulate.js';
 import { meanOf, rootMeanSquare, since, type Series } from '../statistics.js';
 import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
 import { swirlingFlow } from '../wakes.js';
@@ -89,8 +90,12 @@ const deep: ValidationCase = {
   isLong: true,
   async measure(context) {
     const { drag, lift, lost } = await forcesIn(DEEP, context);
-    context.overlay?.({ name: 'drag coefficient', unit: '', computed: drag });
-    context.overlay?.({ name: 'lift coefficient', unit: '', computed: lift });
+    draw(
+      context,
+      ['tU/D', 'coefficient'],
+      { drag: since(drag, 2), lift: since(lift, 2) },
+      { 'mean drag': 1.54, 'mean lift': -0.124 },
+    );
     return [
       near('mean drag coefficient', meanOf(since(drag, 35)), 1.54, 0.15),
       { metric: 'mean lift coefficient', value: meanOf(since(lift, 35)), reference: -0.125, tolerance: 0.075 },
@@ -108,7 +113,7 @@ const suppression: ValidationCase = {
     const swings = [];
     for (const froude of [0.2, 0.6]) {
       const { lift } = await forcesIn({ reynolds: 150, froude, cover: 0.5, gap: 1, bed: 'no-slip', end: 40 }, context);
-      context.overlay?.({ name: `lift coefficient at Fr ${froude}`, unit: '', computed: lift });
+      draw(context, ['tU/D', 'lift coefficient'], { [`Fr ${froude}`]: since(lift, 2) });
       const late = since(lift, 25);
       swings.push(rootMeanSquare(late.map(([, value]) => value - meanOf(late))));
     }
@@ -142,7 +147,14 @@ const checkerboard: ValidationCase = {
     const found = [];
     for (const rhieChow of [true, false]) {
       const input = channelCase({ ...DEEP, end: 5, scheme: { rhieChow } });
-      found.push(...(await follow({ input }, [5], context, ({ state }) => roughnessOf(state))).seen);
+      const { seen } = await follow(
+        { input },
+        timesTo(5, 0.5).slice(1),
+        context,
+        ({ time, state }) => [time, roughnessOf(state)] as const,
+      );
+      draw(context, ['tU/D', 'roughness of the pressure'], { [rhieChow ? 'with the interpolation' : 'without']: seen });
+      found.push(seen[seen.length - 1][1]);
     }
     return [below('roughness of the pressure with the interpolation over that without', found[0] / found[1], 0.5)];
   },

@@ -24,6 +24,7 @@ import { massOf } from '@spume/measure';
 import { correctedLaplacian, gradient, laplacian } from '@spume/operators';
 import { level } from '@spume/refinement';
 import { semiAxesOf, semiAxis } from '../drops.js';
+import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, stepped, timesTo } from '../simulate.js';
 import { greatest, rootMeanSquare, total, valueAt, type Series } from '../statistics.js';
 import { pattern, pressure } from '../taylor-green.js';
@@ -85,6 +86,13 @@ const operators: ValidationCase = {
       };
       const curvature = ([x, y]: Point): number => 4 - (x * x + y * y) * Math.sin(x * y);
       const error = errorOf(rowsOf(state, corrected), curvature);
+      const found = valuesOf(state, corrected);
+      scatter(
+        context,
+        ['exact Laplacian', 'corrected Laplacian'],
+        { [how]: places.flatMap((place, k) => (levels[k] > 0 ? [[curvature(place), found[k]] as const] : [])) },
+        { exact: (value) => value },
+      );
       figures.push(
         small(
           `mean relative error of the gradient, ${how}`,
@@ -135,7 +143,7 @@ const drop: ValidationCase = {
   async measure(context) {
     const [local, global] = [await swing('local-steps', context), await swing('splitting', context)];
     const exact: Series = local.axis.map(([time]) => [time, RADIUS * semiAxis(SPRING * time, STRAIN / SPRING)]);
-    context.overlay?.({ name: 'semi-axis', unit: 'm', computed: local.axis, measured: exact });
+    draw(context, [TIME, 'semi-axis, m'], { 'local steps': local.axis, 'one step for all': global.axis }, { exact });
     const gapTo = (other: Series): number =>
       rootMeanSquare(local.axis.slice(0, -1).map(([time, a]) => a - valueAt(other, time)));
     return [
@@ -165,7 +173,7 @@ const vortices: ValidationCase = {
   source: 'The exact decay, Taylor and Green (1937)',
   isLong: true,
   async measure(context) {
-    const { seen } = await follow({ input: vortexCase(50, MIDDLE, 1) }, [0, 1], context, ({ time, state }) => {
+    const { seen } = await follow({ input: vortexCase(50, MIDDLE, 1) }, timesTo(1, 0.1), context, ({ time, state }) => {
       const [decay, flows, numbers, levels] = [
         Math.exp(-0.008 * Math.PI ** 2 * time),
         rowsOf(state, velocity),
@@ -176,6 +184,7 @@ const vortices: ValidationCase = {
         total(pattern(place).map((u, axis) => (u * decay - flows[k][axis]) ** 2)),
       );
       return {
+        time,
         decay,
         energy: kineticEnergy(state),
         error: Math.sqrt(massWeighted(state, (k) => misses[k]) / 0.5) / decay,
@@ -183,7 +192,13 @@ const vortices: ValidationCase = {
         newest: [0, 1].map((number) => greatest([...numbers].filter((_, k) => levels[k] === number))),
       };
     });
-    const [first, last] = seen;
+    const [first, last] = [seen[0], seen[seen.length - 1]];
+    draw(
+      context,
+      [TIME, 'kinetic energy over the first'],
+      { Spume: seen.map(({ time, energy }) => [time, energy / first.energy]) },
+      { exact: seen.map(({ time, decay }) => [time, decay ** 2]) },
+    );
     return [
       near('kinetic energy over that at the start', last.energy / first.energy, last.decay ** 2, 0.05),
       small('relative L2 error of velocity', last.error, 0.05),

@@ -4,6 +4,7 @@ import { id, kineticEnergy, massWeighted, position, pressure, rowsOf, valuesOf, 
 import { along, dot } from '@spume/geometry';
 import { massOf } from '@spume/measure';
 import { level } from '@spume/refinement';
+import { drawHydrostatic, pressureProfile } from '../hydrostatics.js';
 import { boxOf, follow, G, setupOf, snapshots, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
 import { greatest, rootMeanSquare } from '../statistics.js';
 import { small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
@@ -57,6 +58,7 @@ async function rest(
     timesTo(end, end / 10),
     context,
     ({ state }) => ({
+      profile: pressureProfile(state, surface),
       errors: errorsByLevel(state, surface),
       speed: Math.sqrt((2 * kineticEnergy(state)) / massOf(state) / G),
       mass: massOf(state),
@@ -65,6 +67,7 @@ async function rest(
   // Where levels overlap, a whole row of fine particles changes level as the water settles.
   const row = method === 'zones' ? spacing / 4 : method === 'blocks' ? spacing / 2 : ROUNDING;
   const [where, late] = [top < 1 ? 'under water' : 'through the surface', seen.slice(5)];
+  drawHydrostatic(context, `fine ${where}`, seen[seen.length - 1].profile);
   return [
     small(
       `RMS error of pressure in the worse level / ρgH, ${where}`,
@@ -109,6 +112,7 @@ const wavyInterface: ValidationCase = {
     const [places, pressures, numbers] = [rowsOf(last, position), valuesOf(last, pressure), valuesOf(first, id)];
     const homes = new Map(rowsOf(first, position).map((place, k) => [numbers[k], place]));
     const moves = Array.from(valuesOf(last, id), (number, k) => along(places[k], homes.get(number) ?? places[k], -1));
+    drawHydrostatic(context, 'Spume', pressureProfile(last, 1));
     const exact = (height: number): number => WATER * SOUND ** 2 * Math.expm1((G * (1 - height)) / SOUND ** 2);
     return [
       small(

@@ -3,8 +3,9 @@ import type { CaseInput } from '@spume/cases';
 import { massOf } from '@spume/measure';
 import { suction } from '../drops.js';
 import { flumeCase } from '../flume.js';
+import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, tankOf, timesTo, WATER } from '../simulate.js';
-import { amplitudeOf, greatest, meanOf, periodOf, since, valueAt, type Series } from '../statistics.js';
+import { amplitudeOf, greatest, meanOf, periodOf, scaled, since, valueAt, type Series } from '../statistics.js';
 import { near, small, type Context, type ValidationCase } from '../validation-case.js';
 import { LONG_STEPS } from '../wakes.js';
 import { CARDS, countIn, driftOf, FINER_RUN, gapBetween, happens, ROUNDING, uniformOf } from './common.js';
@@ -35,6 +36,9 @@ const both = async (input: CaseInput, rows: number, context: Context): Promise<R
   await run(uniformOf(input), rows, context),
 ];
 
+const drawBoth = (context: Context, quantity: string, refined: Series, uniform: Series): void =>
+  draw(context, [TIME, quantity], { refined, 'uniform, our own': uniform });
+
 /** The waves enter the zone at 5 m. */
 const waves: ValidationCase = {
   name: 'zones-waves',
@@ -57,7 +61,12 @@ const waves: ValidationCase = {
       context,
     );
     const [before, inside] = columns.map((series) => 2 * amplitudeOf(series.slice(-80), 2));
-    context.overlay?.({ name: 'surface at 5.5 m', unit: 'm', computed: columns[1] });
+    draw(
+      context,
+      [TIME, 'surface, m'],
+      { 'before the zone': columns[0], 'in it': columns[1] },
+      { 'crest by linear theory': 0.76 },
+    );
     return [
       near('height of the wave in the zone, m', inside, 0.2, 0.2),
       near('that over the height before the zone', inside / before, 1, 0.1),
@@ -85,6 +94,7 @@ const square: ValidationCase = {
       time: { end: 4 },
     };
     const [own, uniform] = await both(input, 20, context);
+    drawBoth(context, 'kinetic energy', own.columns[1], uniform.columns[1]);
     return [
       small('greatest change of angular momentum', driftOf(own.columns[0].map(([, value]) => value)), 0.01),
       small(
@@ -120,11 +130,7 @@ const damBreak: ValidationCase = {
       (series: Series): number => series.find(([, p]) => p > 0.25 * WATER * G)?.[0] ?? NaN,
       (series: Series): number => meanOf(since(series, 3 * unit)),
     ].map((figure) => figure(own.columns[0]) / figure(uniform.columns[0]));
-    context.overlay?.({
-      name: 'pressure at the foot of the wall',
-      unit: 'Pa',
-      computed: own.columns[0].filter(([, p]) => !Number.isNaN(p)),
-    });
+    drawBoth(context, 'pressure at the foot of the wall, Pa', own.columns[0], uniform.columns[0]);
     return [
       near('time of the impact over that of the uniform run', impacts, 1, 0.03),
       near('mean pressure from t√(g/H) = 3 to 4 over that of the uniform run', loads, 1, 0.1),
@@ -172,6 +178,15 @@ const wedge: ValidationCase = {
     };
     const [, rise] = (await run(input, 105, context)).columns;
     const depthAt = (time: number): number => -valueAt(rise, time);
+    draw(
+      context,
+      [TIME, 'depth, m'],
+      { Spume: scaled(rise, -1) },
+      {
+        measured: WEDGE.map(([time, depth]) => [time, depth]),
+        'with no water': (time) => 6.15 * time + (G * time ** 2) / 2,
+      },
+    );
     return WEDGE.flatMap(([time, depth, speed]) => [
       near(`depth at ${time} s, m`, depthAt(time), depth, 0.02),
       near(`speed at ${time} s, m/s`, (depthAt(time + 4e-4) - depthAt(time - 4e-4)) / 8e-4, speed, 0.03),
@@ -210,7 +225,7 @@ const entry: ValidationCase = {
       40,
       context,
     );
-    context.overlay?.({ name: 'rise of the cylinder', unit: 'm', computed: own.columns[1] });
+    drawBoth(context, 'rise of the cylinder, m', own.columns[1], uniform.columns[1]);
     return [
       small(
         'greatest difference of depth from the uniform run / its last',
@@ -254,7 +269,7 @@ const gate: ValidationCase = {
       time: { end: 0.2 },
     };
     const [own, uniform] = await both(input, 40, context);
-    context.overlay?.({ name: 'outward move of the tip', unit: 'm', computed: own.columns[0] });
+    drawBoth(context, 'outward move of the tip, m', own.columns[0], uniform.columns[0]);
     return ['outward', 'upward'].map((way, axis) =>
       small(
         `greatest difference of the tip's ${way} move from the uniform run / its peak`,

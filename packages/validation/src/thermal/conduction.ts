@@ -2,8 +2,9 @@
 import type { CaseInput } from '@spume/cases';
 import { position, rowsOf, valuesOf } from '@spume/core';
 import { temperature } from '@spume/thermal';
+import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, record } from '../simulate.js';
-import { greatest } from '../statistics.js';
+import { greatest, scaled, type Series } from '../statistics.js';
 import { near, small, type ValidationCase } from '../validation-case.js';
 
 /** Where a function that is negative at `low` and positive at `high` is zero. */
@@ -48,11 +49,15 @@ const slab: ValidationCase = {
       };
       const { seen } = await follow({ input }, [end], context, ({ state, time }) => {
         const kelvins = valuesOf(state, temperature);
-        return greatest(
-          rowsOf(state, position).map(([x], k) =>
-            Math.abs((kelvins[k] - 300) / 100 - slabAt(x / half, 10, (0.5 * time) / end)),
-          ),
+        const profile = rowsOf(state, position).map(([x], k) => [x / half, (kelvins[k] - 300) / 100] as const);
+        const exact = (place: number): number => slabAt(place, 10, (0.5 * time) / end);
+        scatter(
+          context,
+          ['x / half the width', '(T − T₀)/(T_a − T₀)'],
+          { [`${across} to the half-width`]: profile },
+          { exact },
         );
+        return greatest(profile.map(([place, share]) => Math.abs(share - exact(place))));
       });
       return seen[0];
     };
@@ -103,7 +108,7 @@ const stefan: ValidationCase = {
         probes: [{ total: 'solidVolume' }],
         time: { end },
       },
-      end / 3,
+      100,
       context,
     );
     const [inWater, inIce] = [water, ice].map((each) => each.thermalConductivity / (density * each.heatCapacity));
@@ -116,16 +121,12 @@ const stefan: ValidationCase = {
       1e-3,
       1,
     );
-    return columns[0]
-      .slice(1)
-      .map(([time, frozen]) =>
-        near(
-          `front at ${Math.round(time / 100) * 100} s, m`,
-          frozen / (8 * spacing),
-          2 * growth * Math.sqrt(inIce * time),
-          0.03,
-        ),
-      );
+    const [fronts, exact] = [
+      scaled(columns[0], 1 / (8 * spacing)),
+      (time: number): number => 2 * growth * Math.sqrt(inIce * time),
+    ];
+    draw(context, [TIME, 'front, m'], { Spume: fronts }, { exact });
+    return [10, 20, 30].map((k) => near(`front at ${100 * k} s, m`, fronts[k][1], exact(fronts[k][0]), 0.03));
   },
 };
 
@@ -152,10 +153,12 @@ const insulated: ValidationCase = {
         probes: [{ total: 'heat' }, { total: 'heat', of: 'hot' }],
         time: { end: 1 },
       },
-      1,
+      0.05,
       context,
     );
-    const [all, moved] = columns.map(([[, first], [, last]]) => last - first);
+    const changes = columns.map((column): Series => column.map(([time, heat]) => [time, heat - column[0][1]]));
+    draw(context, [TIME, 'change of heat, J/m'], { 'both fluids': changes[0], 'the hot one': changes[1] });
+    const [all, moved] = changes.map((change) => change[change.length - 1][1]);
     return [small('change of the whole heat, over the heat that has moved', all / moved, 1e-6)];
   },
 };

@@ -1,7 +1,8 @@
 // Closed boxes that buoyancy stirs. Lengths are in the box's side, and speeds in κ/L.
 import type { CaseInput } from '@spume/cases';
+import { draw, TIME } from '../plots.js';
 import { boxOf, record, type Choice } from '../simulate.js';
-import { greatest, meanOf, since } from '../statistics.js';
+import { greatest, meanOf, scaled, since } from '../statistics.js';
 import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
 
 const [SZEWC, MOBALLA] = ['multiphase-interfaces-convection', 'isph-thermal-convection'];
@@ -50,10 +51,19 @@ const between = (
   probes: [hot, cold].map((face) => ({ nusseltOn: 'box', face, length: side })),
 });
 
+/** The plot of a run's first probe: the Nusselt number that a unit of it stands for, and the published one. */
+interface Trace {
+  readonly label: string;
+  readonly unit?: number;
+  readonly published?: number;
+}
+
 /** Each column's mean over the last fifth of a run. */
-async function settled(input: CaseInput, context: Context): Promise<number[]> {
+async function settled(input: CaseInput, { label, unit = 1, published }: Trace, context: Context): Promise<number[]> {
   const { end = 0 } = input.time;
   const { columns } = await record(input, end / 50, context);
+  const known = published ? { [`published, ${label}`]: published } : {};
+  draw(context, [TIME, 'Nusselt number'], { [label]: since(scaled(columns[0], unit), 0.05 * end) }, known);
   return columns.map((column) => meanOf(since(column, 0.8 * end)));
 }
 
@@ -71,7 +81,7 @@ const sideHeated = (name: string, scheme: Choice, tolerance: number, heat?: Case
     const figures = [];
     for (const { rayleigh, nusselt, end } of context.quick ? [{ ...DE_VAHL_DAVIS[0], end: 0.2 }] : DE_VAHL_DAVIS) {
       const input = { ...unitBox(rayleigh, context.quick ? 24 : 60, end, scheme), ...between('-x', '+x'), heat };
-      const [hot] = await settled(input, context);
+      const [hot] = await settled(input, { label: `Ra ${rayleigh.toExponential()}`, published: nusselt }, context);
       figures.push(near(`Nusselt number at Ra ${rayleigh.toExponential()}`, hot, nusselt, tolerance));
     }
     return figures;
@@ -103,6 +113,7 @@ const air: ValidationCase = {
         scheme: { smoothingRatio: 2, soundSpeed: 5, wallCondition: 'no-slip', artificialViscosity: 0 },
         time: { end: 10 },
       },
+      { label: 'Ra 1e+5', published: 4.519 },
       context,
     );
     const unit = fluid.thermalConductivity / (fluid.density * fluid.heatCapacity * side);
@@ -135,7 +146,11 @@ const benard: ValidationCase = {
       const temperature = ([x, y]: readonly number[]): number =>
         HOT - y + 0.1 * Math.cos(Math.PI * x) * Math.sin(Math.PI * y);
       const input = { ...unitBox(rayleigh, across, end, INCREMENTAL), ...between('-y', '+y'), fields: { temperature } };
-      const [floor, lid] = await settled(input, context);
+      const [floor, lid] = await settled(
+        input,
+        { label: `Ra ${rayleigh.toExponential()}`, published: nusselt },
+        context,
+      );
       const at = `at Ra ${rayleigh.toExponential()}`;
       figures.push(
         near(`Nusselt number ${at}`, floor, nusselt, tolerance),
@@ -170,6 +185,7 @@ const hotCylinder: ValidationCase = {
           ],
           probes: [{ heatFlowFrom: 'cylinder' }],
         },
+        reynolds > 0 ? { label: 'turning', unit: 0.5 } : { label: 'still', unit: 0.5, published: 3.825 },
         context,
       );
       return flow / 2;
@@ -224,6 +240,7 @@ const stream: ValidationCase = {
         ],
         time: { end: 25 },
       },
+      { label: 'Re 40', unit: (0.7 * reynolds) / Math.PI, published: 3.23 },
       context,
     );
     const along = wake.filter((_, k) => k % 2 === 0);

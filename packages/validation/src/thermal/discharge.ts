@@ -1,7 +1,8 @@
 // Borhani (1977), who works in feet and degrees Fahrenheit.
 import { basinStepper, flowsOfBasin, startOfBasin, type Basin, type BasinState } from '@spume/thermal/discharge';
-import { boxOf, follow } from '../simulate.js';
-import { greatest, mean } from '../statistics.js';
+import { draw, scatter, TIME } from '../plots.js';
+import { boxOf, follow, timesTo } from '../simulate.js';
+import { greatest, mean, type Series } from '../statistics.js';
 import { below, near, small, type Measurement, type ValidationCase } from '../validation-case.js';
 import { bodyForce } from '@spume/operators';
 import { rowsOf, velocity } from '@spume/core';
@@ -43,9 +44,9 @@ const sample: ValidationCase = {
   name: 'discharge-sample',
   method: METHOD,
   source: 'The printout of Borhani (1977) after 50 steps, which matches a vertical viscosity of 1 ft²/s',
-  async measure() {
+  async measure(context) {
     const { velocity: [u, v], thickness } = after({ ...riverOf(1, Infinity), form: 'published' }, 50); // prettier-ignore
-    return PRINTED.flatMap(([i, j, k, ...wanted]) => {
+    const figures = PRINTED.flatMap(([i, j, k, ...wanted]) => {
       const found = [
         ...[u, v].map((part) => part.get(i - 1, j - 1, k - 1) / (2 * FOOT)),
         thickness.get(i - 1, j - 1) / (50 * FOOT),
@@ -54,6 +55,13 @@ const sample: ValidationCase = {
         near(`${['u/U₀', 'v/U₀', 'H/d₀'][n]} at node ${i}, ${j}, ${k}`, found[n], value, 0.01),
       );
     });
+    scatter(
+      context,
+      ['printed', 'computed'],
+      { Spume: figures.map(({ reference, value }) => [reference, value]) },
+      { equal: (value) => value },
+    );
+    return figures;
   },
 };
 
@@ -62,11 +70,19 @@ const heated: ValidationCase = {
   method: METHOD,
   source: 'The balance of volume, and Table 8 of Borhani (1977)',
   isLong: true,
-  async measure() {
+  async measure(context) {
     const basin = riverOf(0.4, 500);
     const state = after(basin, 5000);
     const [{ outflow, outletTemperature }, { temperature }] = [flowsOfBasin(basin, state), state];
     const outside = greatest([...temperature.data].map((each) => Math.max(0, kelvin(74) - each, each - kelvin(90))));
+    const alongRiver = (layer: number): Series =>
+      Array.from({ length: temperature.shape[0] }, (_, i) => [i + 1, temperature.get(i, 3, layer)]);
+    draw(
+      context,
+      ['node along the river, in the fourth row', 'temperature, K'],
+      { surface: alongRiver(4), bed: alongRiver(0) },
+      { "the outlet's published mean": kelvin(78.1) },
+    );
     const outlet: Measurement = {
       metric: 'mean temperature at the outlet, K',
       value: outletTemperature,
@@ -109,11 +125,20 @@ const duct: ValidationCase = {
           time: { end },
         },
       },
-      [end],
+      timesTo(end, end / 20),
       context,
-      ({ state }, [centre]) => ({ centre, bulk: mean(rowsOf(state, velocity).map(([u]) => u)) }),
+      ({ state, time }, [centre]) => ({ time, centre, bulk: mean(rowsOf(state, velocity).map(([u]) => u)) }),
     );
-    const [{ centre, bulk }] = seen;
+    draw(
+      context,
+      [TIME, 'speed, m/s'],
+      {
+        mean: seen.map(({ time, bulk }) => [time, bulk]),
+        'on the axis': seen.map(({ time, centre }) => [time, centre]),
+      },
+      { 'steady mean': 1, 'steady, on the axis': 2.096 },
+    );
+    const { centre, bulk } = seen[seen.length - 1];
     return [near('mean speed, m/s', bulk, 1, 0.05), near('speed on the axis, over it', centre / bulk, 2.096, 0.03)];
   },
 };

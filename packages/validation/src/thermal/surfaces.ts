@@ -1,8 +1,9 @@
 // Liquids with a free surface that has tension.
 import type { CaseInput } from '@spume/cases';
 import { rowsIn } from '../multiphase/common.js';
+import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, record, timesTo, type Choice } from '../simulate.js';
-import { greatest, mean, meanOf, since, type Series } from '../statistics.js';
+import { greatest, mean, meanOf, scaled, since, type Series } from '../statistics.js';
 import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
 
 const [BIERWISCH, CEN] = ['single-phase-thermocapillarity', 'droplet-wetting-marangoni'];
@@ -26,15 +27,14 @@ const square = (name: string, method: string, surfaceModel: Choice['surfaceModel
       scheme: { surfaceModel },
       time: { end },
     };
-    const { seen, lost } = await follow({ input }, timesTo(end, 0.005).slice(-20), context, ({ state }) => {
+    const { seen, lost } = await follow({ input }, timesTo(end, 0.005), context, ({ state, time }) => {
       const rows = rowsIn(state);
       const [x, y] = [mean(rows.map((row) => row.x)), mean(rows.map((row) => row.y))];
-      return mean(rows.filter((row) => Math.hypot(row.x - x, row.y - y) < side / 4).map(({ p }) => p));
+      return [time, mean(rows.filter((row) => Math.hypot(row.x - x, row.y - y) < side / 4).map(({ p }) => p))] as const;
     });
-    return [
-      near('pressure inside, Pa', mean(seen), (GLYCOL.surfaceTension * Math.sqrt(Math.PI)) / side, 0.05),
-      small('particles lost', lost),
-    ];
+    const exact = (GLYCOL.surfaceTension * Math.sqrt(Math.PI)) / side;
+    draw(context, [TIME, 'pressure inside, Pa'], { Spume: seen }, { Laplace: exact });
+    return [near('pressure inside, Pa', meanOf(seen.slice(-20)), exact, 0.05), small('particles lost', lost)];
   },
 });
 
@@ -67,11 +67,19 @@ async function sessile(input: CaseInput, context: Context): Promise<{ height: nu
   const { end = 0 } = input.time;
   const { seen } = await follow(
     { input: { ...input, probes } },
-    timesTo(end, end / 50).slice(-5),
+    timesTo(end, end / 50),
     context,
     ({ state }, values) => [greatest(rowsIn(state).map(({ y }) => y)) + input.spacing / 2, ...values],
   );
-  const [height, spread, angle] = [0, 1, 2].map((k) => mean(seen.map((row) => row[k])));
+  const young = input.walls?.[0].contactAngle ?? 90;
+  const label = `${input.scheme?.surfaceModel ?? 'cen'}, ${young}°`;
+  draw(
+    context,
+    [TIME, 'contact angle, degrees'],
+    { [label]: seen.map((row, k) => [(k * end) / 50, row[2]]) },
+    { [`Young, ${young}°`]: young },
+  );
+  const [height, spread, angle] = [0, 1, 2].map((k) => mean(seen.slice(-5).map((row) => row[k])));
   return { height, spread, angle };
 }
 
@@ -133,11 +141,14 @@ const migration: ValidationCase = {
       const [path] = (
         await record(
           { ...drop, scheme, probes: [{ measure: 'centroid', of: 'drop' }], time: { end: 0.3 } },
-          0.1,
+          0.01,
           context,
         )
       ).columns;
-      return path[3][1] - path[1][1];
+      draw(context, [TIME, 'x of the centroid, m'], {
+        [surfaceTensionSlope ? "with Marangoni's force" : 'without']: path,
+      });
+      return path[30][1] - path[10][1];
     };
     const [driven, idle] = [await travel(-4.7e-5), await travel(0)];
     return [
@@ -184,6 +195,12 @@ const impact: ValidationCase = {
       context,
     );
     const wanted = 0.87 * reynolds ** 0.2 - (0.4 * reynolds ** 0.4) / Math.sqrt(weber);
+    draw(
+      context,
+      [TIME, 'spread, in diameters'],
+      { Spume: scaled(columns[0], 1 / diameter) },
+      { 'greatest, by the correlation': wanted },
+    );
     return [
       near('greatest spread, in diameters', greatest(columns[0].map(([, value]) => value)) / diameter, wanted, 0.2),
       small('particles lost', lost),
@@ -220,10 +237,13 @@ const layer = (name: string, method: string, choice: Choice): ValidationCase => 
       context,
     );
     const atSurface = (slope * gradient * depth) / (4 * viscosity);
-    const errors = columns
+    const profile = columns
       .filter((_, k) => k % 2 === 0)
-      .map((column, k) => lateMean(column) / atSurface - (3 * ((k + 0.5) / across) ** 2 - (2 * (k + 0.5)) / across));
-    return [small("greatest error of the profile, over the surface's speed", greatest(errors.map(Math.abs)), 0.1)];
+      .map((column, k) => [(k + 0.5) / across, lateMean(column) / atSurface] as const);
+    const exact = (height: number): number => 3 * height ** 2 - 2 * height;
+    scatter(context, ['y / H', "u / the surface's speed"], { Spume: profile }, { exact });
+    const errors = profile.map(([height, speed]) => Math.abs(speed - exact(height)));
+    return [small("greatest error of the profile, over the surface's speed", greatest(errors), 0.1)];
   },
 });
 
