@@ -26,7 +26,7 @@ import type { Thread } from './pool/platform.js';
 import { Pool } from './pool/pool.js';
 import { writeProtocol } from './pool/protocol.js';
 import { Lists } from './search/lists.js';
-import { Search } from './search/search.js';
+import { disturbs, Search } from './search/search.js';
 import { storeOf } from './share/store.js';
 import { compileSweep, type CompiledSweep } from './sweep/compile.js';
 import { runSweeps, type Runtime } from './sweep/run.js';
@@ -37,11 +37,19 @@ import { SHAPES } from './wasm/simd.js';
 interface CompiledPass {
   readonly globals: readonly Statement[];
   readonly sweeps: readonly CompiledSweep[];
+  readonly hasLoops: boolean;
+  /** The sets whose lists it may outdate. */
+  readonly disturbed: readonly string[];
 }
 
 const memoKind = (precision: Precision): string => `cpu ${precision} 3`;
 
-const hasLoops = ({ sweeps }: CompiledPass): boolean => sweeps.some(({ loops }) => loops);
+const compiledPass = (globals: readonly Statement[], sweeps: readonly CompiledSweep[]): CompiledPass => ({
+  globals,
+  sweeps,
+  hasLoops: sweeps.some(({ loops }) => loops),
+  disturbed: sweeps.flatMap(({ sweep }) => (disturbs(sweep) ? sweep.set : [])),
+});
 
 function runPass(pass: CompiledPass, search: Search, runtime: Runtime): Column | undefined {
   const { globals, sweeps } = pass;
@@ -49,14 +57,14 @@ function runPass(pass: CompiledPass, search: Search, runtime: Runtime): Column |
     const diverged = runtime.globals.run(statement);
     if (diverged) return diverged;
   }
-  if (hasLoops(pass)) search.refresh(runtime);
+  if (pass.hasLoops) search.refresh(runtime);
   const diverged = runtime.peers
     ? runtime.peers.sweep(
         sweeps.map(({ sweep }) => sweep),
         (side, poll) => runSweeps(sweeps, runtime, side, poll),
       )
     : runSweeps(sweeps, runtime);
-  for (const { sweep } of sweeps) search.note(sweep);
+  for (const set of pass.disturbed) search.note(set);
   if (diverged && diverged.field !== position.name) search.recover(diverged.set, runtime);
   return diverged;
 }
@@ -81,7 +89,7 @@ function machineOf(
       return undefined;
     },
     passOver(numbers): void {
-      if (numbers.some((number) => segments[number].some(hasLoops))) search.refresh(runtime);
+      if (numbers.some((number) => segments[number].some(({ hasLoops }) => hasLoops))) search.refresh(runtime);
     },
     assemble: (step) => (systems as Systems).assemble(step, search, runtime),
     read: (columns, into) => runtime.heap.read(columns, into),
@@ -123,10 +131,12 @@ export async function startMachine(
   const finished = (sweep: Sweep): Sweep =>
     sharing ? sweepWithHalos(search.track(sweep), graph) : search.track(sweep);
   const segments = program.segments.map((statements) =>
-    passesOf(statements, graph).map((pass) => ({
-      ...pass,
-      sweeps: pass.sweeps.map((sweep) => compileSweep(finished(sweep), target)),
-    })),
+    passesOf(statements, graph).map(({ globals, sweeps }) =>
+      compiledPass(
+        globals,
+        sweeps.map((sweep) => compileSweep(finished(sweep), target)),
+      ),
+    ),
   );
   const solves = new Map(solvesOf(program).map((step) => [step, sharing ? solveWithHalos(step, graph) : step]));
   const systems = solves.size > 0 ? new Systems(solves, target, threads) : undefined;

@@ -24,7 +24,8 @@ export interface Tracked {
   readonly longest: Column;
 }
 
-export const originColumn = (axis: number): Column => scratchColumn(null, 'origin', axis, true);
+const ORIGIN = range(3).map((axis) => scratchColumn(null, 'origin', axis, true));
+export const originColumn = (axis: number): Column => ORIGIN[axis];
 export const localColumn = (set: string, axis: number): Column => scratchColumn(set, 'local', axis);
 
 export function trackedOf(set: string, dimensions: number): Tracked {

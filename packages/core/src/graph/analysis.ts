@@ -66,15 +66,21 @@ export const columnsOf = (roots: readonly Node[]): Column[] =>
     isRead(node) ? [node.column] : node.op === 'offset' ? [node.own, node.neighbour] : [],
   );
 
-/** The value of a formula that has no neighbour loop, in double precision. */
-export function evaluate(root: Node, valueOf: (column: Column) => number): number {
-  return memoise<number>((node, value) => {
-    if (node.op === 'constant') return node.value;
-    if (isRead(node)) return valueOf(node.column);
+/** Makes a formula with no neighbour loop into a function, in double precision. `reader` gives one for each column. */
+export function evaluator(root: Node, reader: (column: Column) => () => number): () => number {
+  const nodes = nodesOf([root]);
+  const [places, values] = [new Map(nodes.map((node, k) => [node, k])), new Float64Array(nodes.length)];
+  const steps = nodes.map((node): (() => number) => {
+    if (node.op === 'constant') return () => node.value;
+    if (isRead(node)) return reader(node.column);
     if (node.op === 'offset' || node.op === 'gather') throw new Error('A neighbour loop needs a back end');
-    const [a, b, c] = node.args.map(value);
-    return MEANING[node.op](a, b, c);
-  })(root);
+    const [meaning, [a, b = a, c = a]] = [MEANING[node.op], node.args.map((arg) => places.get(arg) as number)];
+    return () => meaning(values[a], values[b], values[c]);
+  });
+  return () => {
+    for (let k = 0; k < steps.length; k++) values[k] = steps[k]();
+    return values[steps.length - 1];
+  };
 }
 
 /** Whether the host can work a number out, from global fields and constants alone. */

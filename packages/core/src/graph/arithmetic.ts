@@ -37,7 +37,8 @@ export const REDUCERS: Readonly<Record<Reducer, { readonly op: Arithmetic; reado
   max: { op: 'max', empty: -Infinity },
 };
 
-export const combine = (reducer: Reducer, a: number, b: number): number => MEANING[REDUCERS[reducer].op](a, b, 0);
+export const combine = (reducer: Reducer, a: number, b: number): number =>
+  reducer === 'sum' ? MEANING.add(a, b, 0) : reducer === 'min' ? MEANING.min(a, b, 0) : MEANING.max(a, b, 0);
 
 function shortcut(op: Arithmetic, [a, b, c]: readonly Node[]): Node | undefined {
   switch (op) {

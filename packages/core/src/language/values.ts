@@ -9,7 +9,12 @@ export const scalar = (value: ScalarLike): Scalar => (typeof value === 'number' 
 export const vector = (components: readonly ScalarLike[]): Vector => new Vector(components.map(scalar));
 export const matrix = (rows: readonly (readonly ScalarLike[])[]): Matrix => new Matrix(rows.map(vector));
 
-export const range = (length: number): number[] => Array.from({ length }, (_, k) => k);
+export function range(length: number): number[] {
+  const numbers: number[] = [];
+  for (let k = 0; k < length; k++) numbers.push(k);
+  return numbers;
+}
+
 export const zeroVector = (size: number): Vector => vector(range(size).map(() => 0));
 export const identity = (size: number): Matrix =>
   matrix(range(size).map((row) => range(size).map((column) => Number(row === column))));

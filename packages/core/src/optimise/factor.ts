@@ -30,13 +30,14 @@ export function factoriser(graph: Graph, merged: ReadonlyMap<Node, readonly Node
     return product.factors.length > MOST_FACTORS ? times(single(whole(a)), single(whole(b))) : product;
   }
 
-  /** An operation that a positive coefficient passes through: f(c x) = c f(x). */
+  /** An operation that a coefficient passes through: |c x| = |c| |x|, and min(c x, 0) = c min(x, 0) or c max(x, 0). */
   function homogeneous(node: Node): Product {
     const inner = productOf(node.args[0]);
     const size = Math.abs(inner.coefficient);
     if (!(size > 0 && size < Infinity)) return opaque(node);
-    const args = node.args.with(0, nodeOf({ ...inner, coefficient: Math.sign(inner.coefficient) }, graph));
-    return scaled(single(graph.share({ ...node, args } as Node)), size);
+    const mirrored = inner.coefficient < 0 && node.op !== 'abs';
+    const op = mirrored ? (node.op === 'min' ? 'max' : 'min') : node.op;
+    return scaled(single(graph.share({ op, args: node.args.with(0, bare(inner)) } as Node)), mirrored ? -size : size);
   }
 
   const opaque = (node: Node): Product => single(graph.share({ ...node, args: node.args.map(whole) } as Node));

@@ -146,11 +146,8 @@ async function drive(
   const run = (phase: Phase, step: number): Promise<void> =>
     stopping(async () => {
       for (const part of partsInOrder(program, phase, machine.globals)) {
-        const column = await (typeof part === 'number'
-          ? machine.run(part)
-          : isSolve(part)
-            ? solve(part)
-            : runOnHost(part));
+        const result = typeof part === 'number' ? machine.run(part) : isSolve(part) ? solve(part) : runOnHost(part);
+        const column = result instanceof Promise ? await result : result;
         if (!column) continue;
         const divergence = await divergenceOf(machine, program, column, step);
         throw new DivergenceError(dealer?.located(divergence, remainder) ?? divergence);

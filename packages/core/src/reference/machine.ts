@@ -1,6 +1,6 @@
 import { findNeighbours, updateNeighbours, type NeighbourList } from '@spume/neighbours';
 import { plainSystem } from '../algebra/plain.js';
-import { evaluate } from '../graph/analysis.js';
+import { evaluator } from '../graph/analysis.js';
 import { combine, MEANING } from '../graph/arithmetic.js';
 import { columnKey, type Column, type Node } from '../graph/node.js';
 import { position } from '../language/standard-fields.js';
@@ -219,8 +219,9 @@ export class ReferenceMachine implements Machine {
     const [queries, positions] = [target, source].map((set) => this.read(this.#positionOf(set)));
     const { dimensions, periodic } = this.particles;
     displacement?.components.forEach((way, axis) => {
-      for (let k = 0; k * dimensions < queries.length; k++)
-        queries[k * dimensions + axis] += evaluate(way, (column) => this.#values(column)[k]);
+      let k = 0;
+      const along = evaluator(way, (column) => () => this.#values(column)[k]);
+      for (; k * dimensions < queries.length; k++) queries[k * dimensions + axis] += along();
     });
     const key = relationKey(relation);
     const find = (points: Float64Array, around: Float64Array, [reach]: Iterable<number>): NeighbourList =>

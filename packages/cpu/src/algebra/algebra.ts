@@ -71,13 +71,12 @@ export class HeapAlgebra implements Algebra {
 
   dots(pairs: readonly (readonly [Numbers, Numbers])[]): number[] {
     const { length } = pairs[0][0];
-    this.compiled.operations.dots[pairs.length - 1](this.runtime, length, [
-      this.#partials,
-      ...pairs.flat().map(addressOf),
-    ]);
+    const addresses = [this.#partials];
+    for (const [a, b] of pairs) addresses.push(addressOf(a), addressOf(b));
+    this.compiled.operations.dots[pairs.length - 1](this.runtime, length, addresses);
     const sums = pairs.map(() => 0);
-    const partials = this.runtime.heap.doubles(this.#partials, pairs.length * Math.ceil(length / ROWS_A_CHUNK));
-    for (let k = 0; k < partials.length; k++) sums[k % pairs.length] += partials[k];
+    const [{ view }, count] = [this.runtime.heap, pairs.length * Math.ceil(length / ROWS_A_CHUNK)];
+    for (let k = 0; k < count; k++) sums[k % pairs.length] += view.getFloat64(this.#partials + 8 * k, true);
     return sums;
   }
 
@@ -110,7 +109,7 @@ export class HeapAlgebra implements Algebra {
     const { starts, columns } = membersOf(grouping);
     const [parents, ...members] = [grouping.parents, starts, columns].map((words) => {
       const address = this.#allocate(words.byteLength);
-      new Int32Array(runtime.heap.memory.buffer, address, words.length).set(words);
+      runtime.heap.words(address, words.length).set(words);
       return address;
     });
     const tallyBytes = TALLY.bytes * threads * (count + 1);
@@ -127,7 +126,7 @@ export class HeapAlgebra implements Algebra {
   }
 
   couplings(matrix: SparseOperator): Couplings {
-    const memory = new DataView(this.runtime.heap.memory.buffer);
+    const memory = this.runtime.heap.view;
     const wordOf = (row: number, field: number): number =>
       memory.getUint32(addressOf(matrix) + ROW.bytes * row + field, true);
     const { packing } = this.compiled;

@@ -19,8 +19,6 @@ export interface Arguments {
 /** Compiles tasks whose arrays are known only when they run. Their arguments go through one block of memory. */
 export class Calls {
   readonly #block: number;
-  #view: DataView | undefined;
-  #buffer: ArrayBufferLike | undefined;
 
   constructor(
     private readonly module: ModuleText,
@@ -43,10 +41,7 @@ export class Calls {
         }),
     );
     const job = [task];
-    return ({ heap, pool }, count, addresses, numbers = []) => {
-      const { buffer } = heap.memory;
-      if (buffer !== this.#buffer) [this.#buffer, this.#view] = [buffer, new DataView(buffer)];
-      const view = this.#view as DataView;
+    return ({ heap: { view }, pool }, count, addresses, numbers = []) => {
       view.setUint32(this.#block, (items = count), true);
       for (let k = 0; k < addresses.length; k++) view.setUint32(addressesAt + 4 * k, addresses[k], true);
       for (let k = 0; k < numbers.length; k++) view.setFloat64(numbersAt + 8 * k, numbers[k], true);

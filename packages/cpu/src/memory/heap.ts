@@ -18,26 +18,31 @@ function pagesFor(bytes: number): number {
 /** The memory that the threads share, as the host sees it. Growth outdates a view, so none is kept for long. */
 export class Heap {
   readonly memory: WebAssembly.Memory;
+  /** All of it. Asking the memory for its buffer is slow. */
+  view: DataView;
 
   constructor(
     readonly layout: Layout,
     shared: boolean,
   ) {
     this.memory = new WebAssembly.Memory({ initial: pagesFor(layout.size), maximum: MOST_PAGES, shared });
+    this.view = new DataView(this.memory.buffer);
   }
 
   /** Pages cost nothing until they are written to. */
   growTo(bytes: number): void {
-    const lacking = pagesFor(bytes) - this.memory.buffer.byteLength / PAGE;
-    if (lacking > 0) this.memory.grow(lacking);
+    const lacking = pagesFor(bytes) - this.view.byteLength / PAGE;
+    if (lacking <= 0) return;
+    this.memory.grow(lacking);
+    this.view = new DataView(this.memory.buffer);
   }
 
   words(address: number, length: number): Uint32Array {
-    return new Uint32Array(this.memory.buffer, address, length);
+    return new Uint32Array(this.view.buffer, address, length);
   }
 
   doubles(address: number, length: number): Float64Array {
-    return new Float64Array(this.memory.buffer, address, length);
+    return new Float64Array(this.view.buffer, address, length);
   }
 
   /** A column in sorted order, with its spare lanes. */
@@ -46,7 +51,7 @@ export class Heap {
     const [address, length] = [layout.address(column), layout.padded(column.set ?? '')];
     return layout.shapeOf(column).bytes === 8
       ? this.doubles(address, length)
-      : new Float32Array(this.memory.buffer, address, length);
+      : new Float32Array(this.view.buffer, address, length);
   }
 
   /** Each particle's place in the first order. */

@@ -29,17 +29,18 @@ export class Pool {
     return new Pool(memory, control, exports as Pool['code'], helpers);
   }
 
-  /** Runs tasks that do not depend on each other, and returns when all are done. `poll` is called between chunks, until it gives true. */
-  run(tasks: readonly Task[], poll?: () => boolean): void {
-    if (tasks.length <= MOST_TASKS) return this.#runJob(tasks, poll);
-    for (let first = 0; first < tasks.length; first += MOST_TASKS) this.#runJob(tasks.slice(first, first + MOST_TASKS));
+  /** Runs tasks that do not depend on each other, all with one argument. `poll` is called between chunks, until it gives true. */
+  run(tasks: readonly Task[], argument: number = 0, poll?: () => boolean): void {
+    if (tasks.length <= MOST_TASKS) return this.#runJob(tasks, argument, poll);
+    for (let first = 0; first < tasks.length; first += MOST_TASKS)
+      this.#runJob(tasks.slice(first, first + MOST_TASKS), argument);
   }
 
   stop(): void {
     for (const helper of this.helpers) helper.end();
   }
 
-  #runJob(tasks: readonly Task[], poll?: () => boolean): void {
+  #runJob(tasks: readonly Task[], argument: number, poll?: () => boolean): void {
     // Growth empties the views of a memory that is not shared.
     if (this.#words.length === 0) this.#words = new Int32Array(this.memory.buffer);
     const words = this.#words;
@@ -48,7 +49,11 @@ export class Pool {
     for (const task of tasks) {
       words[next++] = task.index;
       chunks += words[next++] = task.chunks();
-      words[next++] = task.argument ?? 0;
+      words[next++] = argument;
+    }
+    if (this.helpers.length === 0 && !poll) {
+      words[unfinished / 4] = words[tickets / 4] = chunks;
+      return this.code.drain(0);
     }
     Atomics.store(words, unfinished / 4, chunks);
     Atomics.store(words, tickets / 4, chunks);

@@ -44,8 +44,8 @@ export class Lists {
   }
 
   /** The length of each cluster's list, counted on the host. */
-  lengths(relation: Relation, { memory }: Heap): Uint32Array {
-    const [{ layout }, view] = [this, new DataView(memory.buffer)];
+  lengths(relation: Relation, { view }: Heap): Uint32Array {
+    const { layout } = this;
     const word = (address: number): number => view.getUint32(address, true);
     const heads = this.#heads.get(relationKey(relation)) as number;
     return new Uint32Array(layout.padded(relation.target) / layout.shape.lanes).map((_, cluster) => {

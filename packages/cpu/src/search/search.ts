@@ -7,7 +7,6 @@ import {
   range,
   searchRadius,
   withTracking,
-  type Column,
   type Displacement,
   type Graph,
   type Reach,
@@ -43,6 +42,11 @@ const boundsOf = (grids: readonly SetGrid[], dimensions: number): number[][] =>
 const extentOf = (bounds: readonly (readonly number[])[], point: readonly number[]): number =>
   Math.max(...bounds.flatMap((ends, axis) => ends.map((end) => Math.abs(end - point[axis]))));
 
+/** Whether a tracked sweep may bring a pair into range. */
+export const disturbs = ({ set, assignments, reductions }: Sweep): boolean =>
+  assignments.some(({ column }) => column.field === position.name || column.field === smoothingLength.name) ||
+  reductions.some(({ column }) => column.field === swungColumn(set).field);
+
 /** Keeps the particles sorted and their neighbour lists complete. */
 export class Search {
   /** Where the lists end. Memory from there on is free until they are next built. */
@@ -57,6 +61,7 @@ export class Search {
   #origin: readonly number[] | undefined;
   /** The distance within which the lists are sure to be complete. */
   #covered = 0;
+  #isChecked = false;
   /** How often the lists have found each set moved since it was sorted, and the sets that have moved since they last looked. */
   readonly #moves = new Map<string, number>();
   readonly #unseen = new Set<string>();
@@ -108,13 +113,9 @@ export class Search {
     return withSwing(withTracking(sweep, grid.tracked, this.#space, this.graph), grid.displacements, this.graph);
   }
 
-  /** Hears that a sweep has run. */
-  note({ set, assignments, reductions }: Sweep): void {
-    const matters = assignments.some(
-      ({ column }) => column.field === position.name || column.field === smoothingLength.name,
-    );
-    const swings = reductions.some(({ column }) => column.field === swungColumn(set).field);
-    if (matters || swings) this.#unseen.add(set);
+  /** Hears that a sweep has run which `disturbs` the lists of a set. */
+  note(set: string): void {
+    this.#unseen.add(set);
   }
 
   #look(): void {
@@ -125,6 +126,7 @@ export class Search {
   /** Hears that some sets have new particles. */
   renew(sets: readonly string[], runtime: Runtime): void {
     this.#look();
+    this.#isChecked = false;
     for (const set of sets) this.#moves.set(set, this.#moves.get(set) ?? 0);
     if (this.#origin) this.#rebuild(runtime);
   }
@@ -136,6 +138,8 @@ export class Search {
 
   /** Rebuilds the lists if a pair might be missing from them. */
   refresh(runtime: Runtime): void {
+    if (this.#isChecked && this.#unseen.size === 0) return;
+    this.#isChecked = true;
     this.#look();
     if (!this.#origin || !(this.radius(runtime) + this.#approach(runtime) <= this.#covered)) this.#rebuild(runtime);
   }
@@ -147,7 +151,7 @@ export class Search {
     // All ranks must find their lists outdated in the same pass, so they agree on the radius and the skin.
     const { heap, globals, peers } = runtime;
     peers
-      ?.greatest(this.#greatest(({ tracked }) => tracked.longest, runtime))
+      ?.greatest(all.map(({ tracked }) => globals.get(tracked.longest)))
       .forEach((length, k) => globals.set(all[k].tracked.longest, length));
     const [radius, wanted] = [this.radius(runtime), this.leastRadius(runtime) * this.#skin(runtime)];
     const [skin] = peers?.greatest([wanted]) ?? [wanted];
@@ -217,17 +221,14 @@ export class Search {
     });
   }
 
-  #greatest(column: (grid: SetGrid) => Column, { globals }: Runtime): number[] {
-    return [...this.#grids.values()].map((grid) => globals.get(column(grid)));
-  }
-
   /** The radius that holds every neighbour. */
-  radius(runtime: Runtime): number {
+  radius({ globals }: Runtime): number {
+    let longest = -Infinity;
+    for (const { tracked } of this.#grids.values()) longest = Math.max(longest, globals.get(tracked.longest));
     // Each shortfall is measured from the longest fixed length, even if its set is empty.
-    const fixed = [...this.reach.smoothingLengths.values()].filter(
-      (each): each is number => typeof each === 'number' && each > 0,
-    );
-    return searchRadius(this.reach, [...this.#greatest(({ tracked }) => tracked.longest, runtime), ...fixed]);
+    for (const each of this.reach.smoothingLengths.values())
+      if (typeof each === 'number' && each > 0) longest = Math.max(longest, each);
+    return searchRadius(this.reach, [longest]);
   }
 
   /** Whether no formula changes a smoothing length. */
@@ -242,9 +243,13 @@ export class Search {
   }
 
   /** The most by which two particles can have come closer. */
-  #approach(runtime: Runtime): number {
-    const most = (column: (grid: SetGrid) => Column): number => Math.sqrt(Math.max(...this.#greatest(column, runtime)));
-    return 2 * most(({ tracked }) => tracked.moved) + most(({ tracked }) => swungColumn(tracked.set));
+  #approach({ globals }: Runtime): number {
+    let [moved, swung] = [-Infinity, -Infinity];
+    for (const grid of this.#grids.values()) {
+      moved = Math.max(moved, globals.get(grid.tracked.moved));
+      swung = Math.max(swung, globals.get(grid.swung));
+    }
+    return 2 * Math.sqrt(moved) + Math.sqrt(swung);
   }
 
   /**

@@ -23,6 +23,7 @@ const CELL = { along: 0.25, across: 0.5 } as const;
 /** One set, sorted into the cells of a grid of its own, or of one for each tier. */
 export class SetGrid {
   readonly tracked: Binned;
+  readonly swung: Column;
   /** The address of the facts that list builders read. */
   readonly facts: number;
   readonly sorter: Sorter;
@@ -43,6 +44,7 @@ export class SetGrid {
     const space = (this.#space = target.lists.space);
     const tiers = isGraded && typeof length !== 'number' ? MOST_TIERS : 1;
     this.tracked = binnedOf(set, space.dimensions, tiers);
+    this.swung = swungColumn(set);
     this.facts = target.layout.allocate(8 * tiers * factsInTier(space.dimensions));
     this.#survey = compileSweep(surveySweep(this.tracked, space, length, graph), target);
     const anchor = anchorSweep(this.tracked, space, graph);
@@ -167,7 +169,7 @@ export class SetGrid {
       return [...ofAxes, ...TIER_FACTS.map((name) => ({ shortest, longest, firstCell })[name])];
     });
     heap.doubles(this.facts, facts.length).set(facts);
-    for (const column of [tracked.moved, swungColumn(tracked.set)]) globals.set(column, 0);
+    for (const column of [tracked.moved, this.swung]) globals.set(column, 0);
     runSweeps([this.#anchor], runtime);
     this.sorter.sort(this.#cells, runtime);
   }

@@ -17,6 +17,8 @@ export class Sorter {
   readonly #rank: Task;
   readonly #gather: Readonly<Record<number, Task>>;
   readonly #copyBack: Readonly<Record<number, Task>>;
+  /** The address of each array that a sort moves, and the bytes of an item. */
+  #arrays: number[][] | undefined;
 
   constructor(
     private readonly tracked: Binned,
@@ -87,15 +89,18 @@ export class Sorter {
     const { layout } = heap;
     const { set, key } = this.tracked;
     heap.words(this.starts, cells + 1).fill(0);
-    for (const task of [this.#count, { ...this.#total, argument: cells }, this.#place, this.#rank]) pool.run([task]);
-    const columns = layout.columnsOf(set).filter((column) => columnKey(column) !== columnKey(key));
-    const arrays = [
+    for (const task of [this.#count, this.#total, this.#place, this.#rank]) pool.run([task], cells);
+    // All columns have their places by the first sort.
+    this.#arrays ??= [
       [layout.ids(set), 4],
-      ...columns.map((column) => [layout.address(column), layout.shapeOf(column).bytes]),
+      ...layout
+        .columnsOf(set)
+        .filter((column) => columnKey(column) !== columnKey(key))
+        .map((column) => [layout.address(column), layout.shapeOf(column).bytes]),
     ];
-    for (const [argument, bytes] of arrays) {
-      pool.run([{ ...this.#gather[bytes], argument }]);
-      pool.run([{ ...this.#copyBack[bytes], argument }]);
+    for (const [address, bytes] of this.#arrays) {
+      pool.run([this.#gather[bytes]], address);
+      pool.run([this.#copyBack[bytes]], address);
     }
   }
 }

@@ -9,7 +9,18 @@ import {
 } from '@spume/core/backend';
 import type { Layout } from '../memory/layout.js';
 import { elementary, type Elementary } from '../wasm/elementary.js';
-import { lanewise, loadSplat, narrow, narrowMask, SHAPES, splat, widen, widenMask, type Shape } from '../wasm/simd.js';
+import {
+  lanewise,
+  loadSplat,
+  narrow,
+  narrowMask,
+  SHAPES,
+  signBits,
+  splat,
+  widen,
+  widenMask,
+  type Shape,
+} from '../wasm/simd.js';
 import { at, mul, op, type Body } from '../wasm/text.js';
 
 /** One value for each particle of a cluster: one vector, or two where doubles stand in a single-precision run. */
@@ -126,6 +137,8 @@ export class FormulaWriter {
     return this.parts(shape).map((part) => {
       const [a, b] = args.map((lanes) => lanes[part]);
       if (ELEMENTARY.has(node.op)) return elementary(this.body, shape)[node.op as keyof Elementary](a, b);
+      // V8 makes the mask of its own `abs` afresh each time.
+      if (node.op === 'abs') return op('v128.andnot', a, signBits(shape));
       return lanewise(shape, INSTRUCTIONS[node.op] ?? node.op, a, ...(b ? [b] : []));
     });
   }

@@ -14,26 +14,32 @@ export interface Runtime {
 
 /** Folds a sweep's partial results into their global fields. Returns a column that stopped being finite, if one did. */
 function collect({ sweep, task, partials, alarm }: CompiledSweep, { heap, globals }: Runtime): Column | undefined {
-  const undefinedTotals = sweep.reductions.filter(({ column, reducer }, k) => {
-    const values = heap.doubles(partials[k], 2 * task.chunks());
-    globals.set(
-      column,
-      values.reduce((total, value) => combine(reducer, total, value), globals.get(column)),
-    );
-    return values.includes(NaN);
-  });
-  const suspects = heap.words(alarm, 1)[0] ? sweep.assignments.filter(({ column }) => !isScratch(column)) : [];
-  const fault = suspects.find(({ column }) => heap.column(column).some((value) => !Number.isFinite(value)));
-  return (fault ?? undefinedTotals.find(({ column }) => !isScratch(column)))?.column;
+  const { view } = heap;
+  let undefinedTotal: Column | undefined;
+  for (let k = 0; k < partials.length; k++) {
+    const { column, reducer } = sweep.reductions[k];
+    let total = globals.get(column);
+    for (let address = partials[k], end = address + 16 * task.chunks(); address < end; address += 8) {
+      const value = view.getFloat64(address, true);
+      total = combine(reducer, total, value);
+      if (Number.isNaN(value) && !isScratch(column)) undefinedTotal ??= column;
+    }
+    globals.set(column, total);
+  }
+  if (!view.getUint32(alarm, true)) return undefinedTotal;
+  const isFaulty = (column: Column): boolean =>
+    !isScratch(column) && heap.column(column).some((value) => !Number.isFinite(value));
+  return sweep.assignments.map(({ column }) => column).find(isFaulty) ?? undefinedTotal;
 }
 
 /** Works out the formulas of global fields that some code reads. */
 export function setUniforms(sweeps: readonly Pick<CompiledSweep, 'uniforms'>[], { heap, globals }: Runtime): void {
-  const memory = new DataView(heap.memory.buffer);
-  for (const [formula, address] of sweeps.flatMap(({ uniforms }) => [...uniforms])) {
-    const value = globals.evaluate(formula);
-    memory.setFloat64(address, value, true);
-    memory.setFloat32(address + 8, value, true);
+  for (const { uniforms } of sweeps) {
+    for (const [formula, address] of uniforms) {
+      const value = globals.evaluate(formula);
+      heap.view.setFloat64(address, value, true);
+      heap.view.setFloat32(address + 8, value, true);
+    }
   }
 }
 
@@ -47,6 +53,11 @@ export function runSweeps(
   const sweeps = side === 'border' ? all.filter(({ readsHalo }) => readsHalo) : all;
   setUniforms(sweeps, runtime);
   // Tickets are drawn from the last task back, and the first sweep is most often the longest.
-  runtime.pool.run(sweeps.map(({ task }) => ({ ...task, argument: LEFT_OUT[side] })).reverse(), poll);
-  return sweeps.map((sweep) => collect(sweep, runtime)).find(Boolean);
+  runtime.pool.run(sweeps.map(({ task }) => task).reverse(), LEFT_OUT[side], poll);
+  let diverged: Column | undefined;
+  for (const sweep of sweeps) {
+    const column = collect(sweep, runtime);
+    diverged ??= column;
+  }
+  return diverged;
 }

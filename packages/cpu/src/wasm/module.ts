@@ -4,7 +4,6 @@ import { Body, least, add, mul, type Code } from './text.js';
 export interface Task {
   readonly index: number;
   readonly chunks: () => number;
-  readonly argument?: number;
 }
 
 /** How many items a task has, where that can change from one run to the next. */

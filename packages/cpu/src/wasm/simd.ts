@@ -24,6 +24,8 @@ export const lanewise = (shape: Shape, name: string, ...args: readonly string[])
 export const splat = (shape: Shape, value: number): string =>
   `(v128.const ${shape.float}${` ${floatText(shape.bytes === 4 ? Math.fround(value) : value)}`.repeat(shape.lanes)})`;
 
+export const signBits = (shape: Shape): string => `(v128.const ${shape.float}${' -0'.repeat(shape.lanes)})`;
+
 export const loadSplat = (shape: Shape): string => `v128.load${shape.bytes * 8}_splat`;
 
 /** Picks 32-bit lanes: 0 to 3 from `a`, and 4 to 7 from `b`. */
