@@ -1,7 +1,7 @@
 // Checks that source imports run downward, are declared, and keep Node out of the packages.
 import { readFileSync } from 'node:fs';
-import { basename, join, relative, resolve, sep } from 'node:path';
-import { root, sourcesOf, workspaces } from './prepare.js';
+import { basename, relative, resolve, sep } from 'node:path';
+import { manifestIn, root, sourcesOf, workspaces } from './workspaces.js';
 
 /** From the bottom up. A workspace may import only from floors below its own. */
 const FLOORS = [
@@ -15,7 +15,7 @@ const FLOORS = [
   ['thermal'],
   ['schemes', 'io'],
   ['cases', 'report'],
-  ['validation'],
+  ['validation', 'all'],
   ['studio'],
   ['cli'],
 ];
@@ -32,15 +32,15 @@ function faultOf(workspace, file, specifier) {
     return resolve(file, '..', specifier).startsWith(workspace + sep) ? undefined : 'leaves its package';
   if (specifier.startsWith('node:')) return isApp ? undefined : 'would not run in a browser';
   const [dependency, other] = /^(?:@spume\/([^/]+)|@[^/]+\/[^/]+|[^/]+)/.exec(specifier);
-  const manifest = JSON.parse(readFileSync(join(workspace, 'package.json'), 'utf8'));
-  // The studio ships as a bundle, so its users install nothing that it imports.
-  const bundled = name === 'studio' ? manifest.devDependencies : {};
-  if (!{ ...manifest.dependencies, ...manifest.optionalDependencies, ...bundled }[dependency])
+  const manifest = manifestIn(workspace);
+  // What a workspace takes from its devDependencies, its build puts into a bundle.
+  if (!{ ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.devDependencies }[dependency])
     return 'is not among its dependencies';
   if (!other) return undefined;
   if (BACK_ENDS.includes(name))
     return ENGINE.includes(other) ? undefined : 'is physics, which a back end must not know';
-  if (BACK_ENDS.includes(other)) return isApp ? undefined : 'is a back end, which only an app may choose';
+  if (BACK_ENDS.includes(other)) return isApp || name === 'all' ? undefined : 'is a back end, which only an app may choose';
+  if (name === 'schemes' && specifier.endsWith('/internal')) return 'is internal, so a user could not copy the scheme';
   if (specifier === '@spume/core/backend') return 'is for back ends';
   return floorOf(other) >= 0 && floorOf(other) < floorOf(name) ? undefined : 'is not on a lower floor';
 }

@@ -1,22 +1,10 @@
 // Brings a checkout up to date: installs and builds, each only if its inputs have changed since it last ran.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-export const root = fileURLToPath(new URL('..', import.meta.url));
-
-/** The folders of the packages and apps. */
-export const workspaces = ['packages', 'apps']
-  .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
-  .filter((folder) => existsSync(join(folder, 'package.json')));
-
-const filesIn = (folder) =>
-  existsSync(folder) ? readdirSync(folder, { recursive: true }).map((name) => join(folder, name)) : [];
-
-/** The code under a workspace's `src`. */
-export const sourcesOf = (workspace) => filesIn(join(workspace, 'src')).filter((file) => /\.tsx?$/.test(file));
+import { assemble } from './assemble.js';
+import { filesIn, root, workspaces } from './workspaces.js';
 
 const changedAt = (...path) => statSync(join(...path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -33,7 +21,7 @@ function buildDigest() {
     ...['src', 'cases'].flatMap((folder) => filesIn(join(workspace, folder))),
     ...['package.json', 'index.html', 'vite.config.js', 'dist'].map((name) => join(workspace, name)),
   ]);
-  const times = [join(root, 'tsconfig.base.json'), ...files].map((file) => `${file} ${changedAt(file)}`);
+  const times = [join(root, 'tsconfig.base.json'), join(root, 'dist'), ...files].map((file) => `${file} ${changedAt(file)}`);
   return createHash('sha256').update(times.join('\n')).digest('hex');
 }
 
@@ -41,10 +29,12 @@ export function prepare() {
   const modules = join(root, 'node_modules');
   const installed =
     existsSync(join(modules, 'turbo')) &&
-    changedAt(modules, '.package-lock.json') >= changedAt(root, 'package-lock.json');
-  if (!installed) run('npm ci --include=dev --no-audit --no-fund');
+    (['install', 'ci'].includes(process.env.npm_command) ||
+      changedAt(modules, '.package-lock.json') >= changedAt(root, 'package-lock.json'));
+  if (!installed) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run');
   const stamp = join(modules, '.spume-build');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === buildDigest()) return;
   run('npx turbo run build --output-logs=errors-only --no-update-notifier');
+  assemble();
   writeFileSync(stamp, buildDigest());
 }

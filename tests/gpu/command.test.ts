@@ -10,7 +10,7 @@ afterEach(() => vi.unstubAllEnvs());
 /** Makes the command fail to load the GPU's libraries. */
 function forbidLibraries() {
   const hook = `export const resolve = (name, context, next) => {
-    if (name === 'webgpu' || name === 'gpu.js') throw new Error('forbidden ' + name);
+    if (name === 'webgpu' || name.endsWith('gpu-js-library.js')) throw new Error('forbidden ' + name);
     return next(name, context);
   };`;
   const file = join(cwd, 'forbid.mjs');

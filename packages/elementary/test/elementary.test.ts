@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import * as elementary from '@spume/elementary';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sourcesOf, workspaces } from '../../../scripts/prepare.js';
+import { sourcesOf, workspaces } from '../../../scripts/workspaces.js';
 
 // JavaScript has no factorial to compare with.
 const { factorial: _, ...functions } = elementary;
