@@ -13,6 +13,7 @@ import { poissonOn, SOLVERS, SOLVING } from './support/solve-catalogue.js';
 
 /** Any other package holds physics, so a new one is checked without being listed. */
 const NOT_PHYSICS = [
+  'all',
   'mpi',
   'elementary',
   'neighbours',

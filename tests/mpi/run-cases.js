@@ -4,7 +4,8 @@ import { serialize } from 'node:v8';
 import { checkCase, probesOf, Simulation } from '@spume/cases';
 import { ALONE, gathered } from '@spume/core/team';
 import { cpu } from '@spume/cpu';
-import { connect, launchOf, mpi } from '@spume/mpi';
+import { connect, mpi } from '@spume/mpi';
+import { launchOf } from '@spume/mpi/internal';
 import { CASES } from './cases.js';
 
 const [file, json, ...names] = process.argv.slice(2);

@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs';
-import { frameFieldsOf, Simulation } from '@spume/cases';
+import { Simulation } from '@spume/cases';
+import { frameFieldsOf } from '@spume/cases/internal';
 import { cpu } from '@spume/cpu';
 import { writeVtkFrame } from '@spume/io';
-import { publishedAnswers, validationCases } from '@spume/validation';
+import { validationCases } from '@spume/validation';
+import { publishedAnswers } from '@spume/validation/internal';
 import { describe, expect, test } from 'vitest';
 import { exhibitOf, EXHIBITS } from '../../apps/studio/src/gallery/catalogue.js';
 import { projectOf } from '../../apps/studio/src/gallery/project.js';

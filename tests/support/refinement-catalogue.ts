@@ -60,7 +60,7 @@ export function refinementCatalogue(dimensions, kernel) {
     'interpolation + packing': sequence([
       assign(refinement.role, (i) => i(position).at(0).minus(0.5).abs().lessThan(0.1).select(1, 0)),
       refinement.interpolation(kernel, [velocity], { degree: 4 - dimensions }),
-      refinement.packing(kernel, { iterations: 2 }),
+      refinement.packParticles(kernel, { iterations: 2 }),
     ]),
   };
 }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { probesOf } from '@spume/cases';
-import { FILES } from '@spume/io';
-import { convergenceOf, type Convergence } from '@spume/measure';
+import { FILES } from '@spume/io/internal';
+import { convergenceOf, type GridConvergence } from '@spume/measure';
 import {
   curvesOf,
   historyOf,
@@ -30,7 +30,7 @@ export interface ConvergeOptions extends CaseOptions, OverrideOptions {
   readonly json?: boolean;
 }
 
-interface Finding extends Convergence {
+interface Finding extends GridConvergence {
   readonly probe: string;
   readonly unit: string;
 }

@@ -11,7 +11,7 @@ import type { StudioOptions } from './studio/command.js';
 import type { ValidateOptions } from './validate.js';
 
 /** Each command's code loads only when it is used, which keeps the start quick. */
-function commands(finish: (code: number) => void): Command {
+export function commands(finish: (code: number) => void): Command {
   const spume = new Command('spume').description('Smoothed Particle Hydrodynamics').version(version()).exitOverride();
   const onCase = (name: string): Command =>
     withBackendOptions(spume.command(name))

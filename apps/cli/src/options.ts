@@ -1,6 +1,7 @@
 import type { SetupOptions } from '@spume/cases';
 import { reference, type Backend, type Precision } from '@spume/core';
-import { cpu, MOST_THREADS } from '@spume/cpu';
+import { cpu } from '@spume/cpu';
+import { MOST_THREADS } from '@spume/cpu/internal';
 import { automatic, gpu } from '@spume/gpu';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from './exit.js';

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { csvRows } from '@spume/io';
+import { csvRows } from '@spume/io/internal';
 import { chromium } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { BROWSER, lacksBrowser } from '../../../tests/gpu/places.js';

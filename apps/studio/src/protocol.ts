@@ -1,5 +1,6 @@
 // What passes between the page and the worker that holds a run.
-import type { Case, Marker, Problem, Stop } from '@spume/cases';
+import type { Case, Problem } from '@spume/cases';
+import type { Marker, Stop } from '@spume/cases/internal';
 import type { Bounds } from '@spume/geometry';
 import type { FrameArrays } from '@spume/io';
 import type { Curve, Plot } from '@spume/report';

@@ -1,6 +1,4 @@
 import {
-  centredOn,
-  centreWith,
   counting,
   density,
   FLUID,
@@ -11,7 +9,6 @@ import {
   pressure,
   propertyOf,
   smoothingLength,
-  standIn,
   velocity,
   zipScalars,
   type Centre,
@@ -27,6 +24,7 @@ import {
   type Rules,
   type Value,
 } from '@spume/core';
+import { centredOn, centreWith, standIn } from '@spume/core/internal';
 
 /** A neighbour as a term sees it. */
 export type Seen = readonly [Particle, Pair];

@@ -1,6 +1,7 @@
 // A wall's surface as its particles know it: each holds the piece of it that is nearest.
 import { position, valuesOf, type Particles } from '@spume/core';
-import { along, dot, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { findNeighbours } from '@spume/neighbours';
 import { motionNumber, toSurface } from './fields.js';
 

@@ -1,7 +1,6 @@
 import {
   assign,
   density,
-  fieldLike,
   FLUID,
   pressure,
   sequence,
@@ -18,6 +17,7 @@ import {
   type Value,
   type Vector,
 } from '@spume/core';
+import { fieldLike } from '@spume/core/internal';
 import { seenAs, type Contact } from './contact.js';
 import { toSurface, viscousVelocity } from './fields.js';
 import { valueAt, velocityAt } from './node-values.js';

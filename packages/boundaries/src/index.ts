@@ -2,22 +2,12 @@ export { adamiWalls } from './adami.js';
 export { among, fillingContact, plainContact, screened, type Contact } from './contact.js';
 export { dynamicWalls } from './dynamic.js';
 export type { Face, WallSearch } from './faces.js';
-export { mirrorPoint, motionNumber, toSurface, wallAcceleration, wallArea, wallForce, wallNormal } from './fields.js';
+export { motionNumber, toSurface, wallAcceleration, wallArea, wallForce, wallNormal } from './fields.js';
 export { ghostWalls, multiNodeWalls } from './ghosts.js';
-export { keepOffWalls, noPenetration, returnToSurface, stretchToSurface, type Guard } from './guard.js';
+export { keepOffWalls, noPenetration, returnToSurface, type Guard } from './guard.js';
 export { mdbcWalls } from './mdbc.js';
 export { mirrorWalls } from './mirror.js';
-export {
-  arm,
-  atRest,
-  followPoses,
-  movingWalls,
-  posed,
-  poseField,
-  type Follower,
-  type Motion,
-  type MovingWalls,
-} from './motion.js';
+export { arm, atRest, movingWalls, type Motion, type MovingWalls } from './motion.js';
 export { nodeVectors, withNodes } from './nodes.js';
 export { bufferDepth, openBoundaries, type OpenBoundaries, type OpenOptions } from './open/open-boundaries.js';
 export { BUFFER, meshOf as cellsOfOpening, type Aperture, type Opening } from './open/opening.js';
@@ -34,12 +24,11 @@ export {
 export {
   absorbingPiston,
   dampingZone,
-  pistonShift,
   type AbsorbingPiston,
   type Absorption,
   type DampingZone,
 } from './waves/absorption.js';
-export { rampAt, seaPaddle, solitaryPaddle, type Paddle } from './waves/paddle.js';
+export { seaPaddle, solitaryPaddle, type Paddle } from './waves/paddle.js';
 export {
   focusedSea,
   focusTime,
@@ -60,6 +49,5 @@ export {
   type WallFunction,
 } from './bed-friction.js';
 export { tangentWalls, type TangentOptions } from './tangents.js';
-export { implicitWalls, wetness, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
+export { implicitWalls, type ImplicitWallOptions, type ImplicitWalls } from './implicit.js';
 export type { Tied } from './ties.js';
-export { valueAt } from './node-values.js';

@@ -10,7 +10,8 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
-import { along, dot, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { byDistance, depthBehind, Faces, type Face, type WallSearch } from './faces.js';
 
 interface NodeFields {

@@ -2,7 +2,6 @@ import {
   acceleration,
   accumulate,
   assign,
-  centreWith,
   fill,
   FLUID,
   mass,
@@ -22,6 +21,7 @@ import {
   type Rules,
   type Vector,
 } from '@spume/core';
+import { centreWith } from '@spume/core/internal';
 import { added, loopsAmong, plainContact, type Contact } from './contact.js';
 import { wallForce } from './fields.js';
 import type { WallSets } from './walls.js';

@@ -1,5 +1,6 @@
 import { WALL, withFields, type Particles } from '@spume/core';
-import { along, dot, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { byDistance, depthBehind, Faces, type Face, type WallSearch } from './faces.js';
 import { toSurface } from './fields.js';
 

@@ -17,8 +17,9 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
-import type { Equation } from '@spume/core/linear';
-import { fitFactorsAt, fitWeight, laplacianWeight, volumeWeight } from '@spume/operators';
+import type { Equation } from '@spume/core/internal';
+import { laplacianWeight, volumeWeight } from '@spume/operators';
+import { fitFactorsAt, fitWeight } from '@spume/operators/internal';
 import { LEAST_SHARE, LEAST_SPREAD } from './node-values.js';
 
 /** p = base + factor · (the fluid's pressure at a node, carried from there to the particle along a slope). */

@@ -1,5 +1,6 @@
 import { toSurface } from '@spume/boundaries';
-import { createParticles, lattice, randomNumbers } from '@spume/core';
+import { createParticles, lattice } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 
 export const largest = (values) => values.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 

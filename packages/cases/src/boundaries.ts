@@ -14,7 +14,7 @@ import {
   type Walls,
 } from '@spume/boundaries';
 import { FLUID, scalarField, sequence, type Field, type Operator, type Scalar } from '@spume/core';
-import { grown, holds } from '@spume/geometry';
+import { grown, holds } from '@spume/geometry/internal';
 import { phaseWalls } from '@spume/multiphase';
 import type { Case } from './case.js';
 import { positiveKernelOf } from './defaults.js';

@@ -1,7 +1,7 @@
 import type { FocusedGroup, Jonswap, PaddleKind, WallCondition } from '@spume/boundaries';
 import type { Field, FieldInputs, Rules } from '@spume/core';
 import type { Bounds, Point } from '@spume/geometry';
-import type { LENGTH_UNITS } from '@spume/io';
+import type { LENGTH_UNITS } from '@spume/io/internal';
 import type { HerschelBulkley, Plateaus, PowerLaw } from '@spume/operators';
 import type { Heat, HeatedFace, ThermalFluid } from './heat/keys.js';
 import type { Refinement, RefinementInput } from './refinement/keys.js';

@@ -1,4 +1,5 @@
-import { along, sizeOf, type Bounds } from '@spume/geometry';
+import type { Bounds } from '@spume/geometry';
+import { along, sizeOf } from '@spume/geometry/internal';
 import { kernels, type Kernel, type KernelName } from '@spume/kernels';
 import { CENTRAL_STIFFNESS } from '@spume/operators';
 import type { Case, CaseInput, Fluid } from './case.js';

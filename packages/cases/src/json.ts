@@ -1,4 +1,4 @@
-import { textOf } from '@spume/io';
+import { textOf } from '@spume/io/internal';
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { getNodePath, getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { problemAt, type Problem } from './problem.js';

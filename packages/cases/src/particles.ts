@@ -3,15 +3,15 @@ import {
   createParticles,
   FLUID,
   scalar,
-  valueOfConstant,
   WALL,
   withFields,
   type FieldInput,
   type Particles,
   type SetInput,
 } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
-import { fill, type Filling, type PackingKernel } from '@spume/geometry';
+import { fillLayout, type Filling, type PackingKernel } from '@spume/geometry';
 import { withGrid } from '@spume/multiphase';
 import { temperature } from '@spume/thermal';
 import { openBoundariesOf } from './boundaries.js';
@@ -107,7 +107,7 @@ function fluidOf(setup: Setup, { counts, positions, volumes, depths }: Filling['
 }
 
 const fillingOf = (setup: Setup): Filling =>
-  fill(
+  fillLayout(
     setup.layout,
     packingKernelOf(setup.description),
     hasPhases(setup.description) ? strataOf(setup) : undefined,

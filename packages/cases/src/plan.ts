@@ -1,4 +1,4 @@
-import { isThin } from '@spume/geometry';
+import { isThin } from '@spume/geometry/internal';
 import { dampingZone, implicitWalls, tangentWalls } from '@spume/boundaries';
 import { byPhase, type Condition, type KernelShape, type Operator, type Particle, type Plan } from '@spume/core';
 import { kickDriftKick, rungeKutta4, symplectic, timeStepLimit, verlet } from '@spume/integrators';

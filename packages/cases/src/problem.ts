@@ -12,6 +12,7 @@ export const problemAt = (path: Path, message: string): Problem => ({
   message,
 });
 
+/** A problem as one line of text. */
 export const describeProblem = ({ path, message }: Problem): string => (path ? `${path}: ${message}` : message);
 
 /** Gathers what is wrong with a case, and what the user should only know of. */

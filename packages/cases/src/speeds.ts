@@ -1,5 +1,6 @@
 import { cellsOfOpening } from '@spume/boundaries';
-import { cornersOf, hullOf, placed, sizeOf, type Bounds } from '@spume/geometry';
+import type { Bounds } from '@spume/geometry';
+import { cornersOf, hullOf, placed, sizeOf } from '@spume/geometry/internal';
 import type { Draft } from './defaults.js';
 import { tensionsOf } from './phases/materials.js';
 import { heaviestOf } from './phases/phases.js';

@@ -1,7 +1,9 @@
-import { scalar, valueOfConstant } from '@spume/core';
-import { capillaryStep, interfaceSpeed } from '@spume/multiphase';
+import { scalar } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
+import { capillaryStep, interfaceSpeed } from '@spume/multiphase/internal';
 import { CENTRAL_STIFFNESS } from '@spume/operators';
-import { arrheniusFactor, quickestOf } from '@spume/thermal';
+import { arrheniusFactor } from '@spume/thermal';
+import { quickestOf } from '@spume/thermal/internal';
 import type { Case, Fluid } from './case.js';
 import { temperatureRangeOf, thermalMaterialsOf } from './heat/heat.js';
 import { equationsOfStateOf, tensionsOf } from './phases/materials.js';

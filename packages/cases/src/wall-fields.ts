@@ -18,7 +18,8 @@ import {
   type Particles,
   type Vector,
 } from '@spume/core';
-import { along, dot, placed, turned, undone, type Point, type Pose } from '@spume/geometry';
+import type { Point, Pose } from '@spume/geometry';
+import { along, dot, placed, turned, undone } from '@spume/geometry/internal';
 import { contactAngle } from '@spume/thermal';
 import { wallCondition, wallsDiffer } from './boundaries.js';
 import { readsSurface } from './defaults.js';

@@ -1,4 +1,5 @@
-import { checkBasinCase, describeProblem, particlesOf, probesOf, stepLimitOf } from '@spume/cases';
+import { describeProblem, particlesOf, probesOf } from '@spume/cases';
+import { checkBasinCase, stepLimitOf } from '@spume/cases/internal';
 import { position, rowsOf, valuesOf } from '@spume/core';
 import { temperature } from '@spume/thermal';
 import { expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-import { wetness } from '@spume/boundaries';
+import { wetness } from '@spume/boundaries/internal';
 import { particlesOf, planOf } from '@spume/cases';
 import { kineticEnergy, position, pressure, rowsOf, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';

@@ -1,4 +1,5 @@
-import { particlesOf, phasesOf, probesOf, stepLimitOf } from '@spume/cases';
+import { particlesOf, probesOf } from '@spume/cases';
+import { phasesOf, stepLimitOf } from '@spume/cases/internal';
 import { phase, position, pressure, rowsOf, valuesOf, velocity, withFields } from '@spume/core';
 import { expect, test } from 'vitest';
 import { largest } from '../../operators/test/sample.js';

@@ -1,4 +1,5 @@
-import { particlesOf, Simulation, stepLimitOf } from '@spume/cases';
+import { particlesOf, Simulation } from '@spume/cases';
+import { stepLimitOf } from '@spume/cases/internal';
 import { position, rowsOf, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { momentumOf } from '@spume/measure';

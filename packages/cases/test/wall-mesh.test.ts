@@ -1,5 +1,5 @@
 import { wallMeshOf } from '@spume/cases';
-import { boundsOf } from '@spume/geometry';
+import { boundsOf } from '@spume/geometry/internal';
 import { expect, test } from 'vitest';
 import { box, runTo, setUp } from './tank.js';
 

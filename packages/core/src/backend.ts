@@ -21,3 +21,4 @@ export * from './algebra/algebra.js';
 export { systemIn } from './algebra/plain.js';
 export * from './plan/solve-step.js';
 export { periodsOf } from './state/particles.js';
+export { givenData } from './state/particles.js';

@@ -1,21 +1,32 @@
-export type { Reducer, Sizes } from './graph/node.js';
+export type { Reducer } from './graph/node.js';
 export {
   copyOf,
-  fieldLike,
   matrixField,
-  originalOf,
   rateField,
   scalarField,
   vectorField,
-  widthOf,
   type Field,
   type FieldOptions,
 } from './language/field.js';
 export { determinant, eigenvalues, inverse, solve } from './language/linear-algebra.js';
 export type { Centre, KernelShape, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './language/particle.js';
 export { byPhase, meanProperty, ofPhase, phase, propertyOf, type Property } from './language/phase.js';
-export { centreWith, counting, looping, standIn, weighing, within, type Loops } from './language/stand-in.js';
-export * from './language/standard-fields.js';
+export { counting, within, type Loops } from './language/stand-in.js';
+export {
+  position,
+  velocity,
+  acceleration,
+  mass,
+  density,
+  densityRate,
+  pressure,
+  smoothingLength,
+  id,
+  volume,
+  spacing,
+  time,
+  timeStep,
+} from './language/standard-fields.js';
 export {
   identity,
   mapScalars,
@@ -24,7 +35,6 @@ export {
   Scalar,
   scalar,
   scalarsOf,
-  valueOfConstant,
   Vector,
   vector,
   zeroVector,
@@ -36,7 +46,6 @@ export {
 export {
   accumulate,
   assign,
-  centredOn,
   fill,
   onHost,
   operatorMonoid,
@@ -45,15 +54,14 @@ export {
   repeated,
   sequence,
   sumOverNeighbours,
-  tracedOnce,
   whenever,
   type Formula,
   type Operator,
 } from './plan/operator.js';
-export { PlanError, setsOf, type HostWork, type Plan, type Renewal, type Rule, type Rules } from './plan/rule.js';
+export { PlanError, type HostWork, type Plan, type Renewal, type Rule, type Rules } from './plan/rule.js';
 export { joinedRenewals } from './plan/renew.js';
 export { DivergenceError, type Divergence } from './plan/divergence.js';
-export { resume, type Memo, type Snapshot } from './plan/snapshot.js';
+export { resume, type Snapshot } from './plan/snapshot.js';
 export type { Backend, DeviceReport, Precision, Solver } from './plan/solver.js';
 export { reference } from './reference/backend.js';
 export {
@@ -67,7 +75,6 @@ export {
 export {
   FLUID,
   WALL,
-  rowReader,
   rowsOf,
   valuesOf,
   view,
@@ -77,4 +84,3 @@ export {
 } from './state/particles.js';
 export { joinedTo, subsetOf, withoutSome } from './state/subset.js';
 export { centreOfMass, kineticEnergy, massWeighted } from './state/totals.js';
-export { randomNumbers } from './state/random.js';

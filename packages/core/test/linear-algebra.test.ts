@@ -1,14 +1,5 @@
-import {
-  determinant,
-  eigenvalues,
-  identity,
-  inverse,
-  matrix,
-  solve,
-  valueOfConstant,
-  vector,
-  zeroVector,
-} from '@spume/core';
+import { determinant, eigenvalues, identity, inverse, matrix, solve, vector, zeroVector } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 

@@ -46,6 +46,7 @@ export interface Coupling {
   joined(plan: Plan, sets?: readonly string[]): Plan;
 }
 
+/** What a scheme needs to load some structures and to follow them. */
 export function couplingOf(structures: readonly Structure[]): Coupling {
   const members = structures.flatMap((each) => each.members);
   const where = (wall: Particle): Condition => members.map((each) => belongsTo(wall, each)).reduce((a, b) => a.or(b));

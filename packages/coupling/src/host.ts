@@ -2,10 +2,8 @@
 import { arm, atRest, motionNumber, toSurface } from '@spume/boundaries';
 import {
   assign,
-  fieldLike,
   onHost,
   position,
-  rowReader,
   sequence,
   time,
   timeStep,
@@ -19,7 +17,9 @@ import {
   type Operator,
   type Particles,
 } from '@spume/core';
-import { turned, type Point } from '@spume/geometry';
+import { fieldLike, rowReader } from '@spume/core/internal';
+import type { Point } from '@spume/geometry';
+import { turned } from '@spume/geometry/internal';
 import {
   belongsTo,
   StructureError,

@@ -1,10 +1,9 @@
-export { internalForceOf, massesOfBeam, strainEnergyOf, SUPPORTS, type Beam, type Support } from './beam/element.js';
+export { internalForceOf, massesOfBeam, strainEnergyOf, type Beam, type Support } from './beam/element.js';
 export { advanceBeam, deflectionOf, startOfBeam, type BeamState, type MovingBeam } from './beam/solve.js';
 export { beamSolver, nodalLoadOf } from './beam/solver.js';
-export { couplingOf, wallImpulse, type Coupling } from './coupling.js';
+export { couplingOf, type Coupling } from './coupling.js';
 export { hostStructure, type PointLoad, type StructuralSolver } from './host.js';
 export {
-  FREEDOMS,
   massPropertiesOf,
   startOfBody,
   type BodyState,
@@ -15,9 +14,9 @@ export {
   type RigidBody,
 } from './rigid/body.js';
 export { areasOf } from './rigid/areas.js';
-export { depthIn, type Obstacle } from './rigid/contact.js';
+export type { Obstacle } from './rigid/contact.js';
 export { lagOf } from './rigid/lag.js';
-export { bodyStepper, ratesOfBody, type BodyLoad, type BodyStepper, type World } from './rigid/step.js';
+export { bodyStepper, ratesOfBody, type BodyLoad, type BodyStepper, type BodyWorld } from './rigid/step.js';
 export { rigidBodies, type RigidBodies } from './rigid/structure.js';
 export {
   displacementGradient,
@@ -27,15 +26,7 @@ export {
   lagrangianSolid,
   type LagrangianSolid,
 } from './solid/lagrangian.js';
-export {
-  cauchyStress,
-  clamped,
-  SOLID,
-  solidLoad,
-  type Elasticity,
-  type Solid,
-  type SolidModel,
-} from './solid/material.js';
+export { cauchyStress, clamped, SOLID, type Elasticity, type Solid, type SolidModel } from './solid/material.js';
 export { solidParticlesOf, type SolidLayout } from './solid/particles.js';
 export { solidPointsOf } from './solid/reading.js';
 export { solidAlone, solidStructure, type SolidStructure } from './solid/structure.js';
@@ -52,7 +43,6 @@ export {
 export {
   displacement,
   StructureError,
-  structureLoad,
   vonMisesStress,
   type MaterialPoint,
   type Member,

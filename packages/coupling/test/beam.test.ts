@@ -1,5 +1,5 @@
 import * as coupling from '@spume/coupling';
-import { randomNumbers } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 import { expect, test } from 'vitest';
 import { largest } from '../../operators/test/sample.js';
 

@@ -1,5 +1,6 @@
 import { bodyStepper, massPropertiesOf, ratesOfBody, startOfBody } from '@spume/coupling';
-import { anglesOf, box, cylinder, difference, dot, rotationBy, sphere, transformed, union } from '@spume/geometry';
+import { box, cylinder, difference, rotationBy, sphere, transformed, union } from '@spume/geometry';
+import { anglesOf, dot } from '@spume/geometry/internal';
 import { meshShape } from '@spume/geometry/mesh';
 import { expect, test } from 'vitest';
 

@@ -14,7 +14,8 @@ import {
   withFields,
 } from '@spume/core';
 import * as coupling from '@spume/coupling';
-import { along, box, rotationBy, sphere, turned } from '@spume/geometry';
+import { box, rotationBy, sphere } from '@spume/geometry';
+import { along, turned } from '@spume/geometry/internal';
 import { cubicSpline as cubic, wendlandC2 as kernel } from '@spume/kernels';
 import { laplacian, renormalisation, stressAcceleration } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';

@@ -1,1 +1,1 @@
-export { cpu, MOST_THREADS, type CpuBackend, type CpuOptions } from './backend.js';
+export { cpu, type CpuBackend, type CpuOptions } from './backend.js';

@@ -17,7 +17,9 @@ function turned(x: number, quarters: number): number {
   return (n + quarters) & 2 ? -value : value;
 }
 
+/** As `Math.sin`. */
 export const sin = (x: number): number => turned(x, 0);
+/** As `Math.cos`. */
 export const cos = (x: number): number => turned(x, 1);
 
 /** For t from 0 to 1. */
@@ -33,4 +35,5 @@ export function atan2(y: number, x: number): number {
   return isNegative(y) ? -angle : angle;
 }
 
+/** As `Math.acos`. */
 export const acos = (x: number): number => atan2(Math.sqrt((1 - x) * (1 + x)), x);

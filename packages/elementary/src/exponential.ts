@@ -23,6 +23,7 @@ function powerOfTwo(n: number): number {
 /** x · 2ⁿ, in two factors, since 2ⁿ itself may be out of range. */
 const scaled = (x: number, n: number): number => x * powerOfTwo(n >> 1) * powerOfTwo(n - (n >> 1));
 
+/** As `Math.exp`. */
 export function exp(x: number): number {
   if (!(Math.abs(x) < LARGEST)) return x < 0 ? 0 : x * Infinity;
   const n = Math.round(x * Math.LOG2E);
@@ -45,6 +46,7 @@ export function log(x: number): number {
   return n * LN2_HIGH + (f - (s * (f - 2 * s * s * oddTail(s * s)) - n * LN2_LOW));
 }
 
+/** As `Math.cbrt`. */
 export function cbrt(x: number): number {
   if (x === 0 || !Number.isFinite(x)) return x;
   const guess = Math.sign(x) * exp(log(Math.abs(x)) / 3);
@@ -62,6 +64,9 @@ export function pow(x: number, y: number): number {
   return y === 1 / 2 ? Math.sqrt(x) : y === 1 / 3 ? cbrt(x) : exp(y * log(x));
 }
 
+/** As `Math.cosh`. */
 export const cosh = (x: number): number => (exp(x) + exp(-x)) / 2;
+/** As `Math.sinh`. */
 export const sinh = (x: number): number => (expm1(x) - expm1(-x)) / 2;
+/** As `Math.tanh`. */
 export const tanh = (x: number): number => (Math.abs(x) > LOPSIDED ? Math.sign(x) : sinh(x) / cosh(x));

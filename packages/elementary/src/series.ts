@@ -1,3 +1,4 @@
+/** n!, for a whole n. */
 export const factorial = (n: number): number => (n > 1 ? n * factorial(n - 1) : 1);
 
 /** The polynomial Σ coefficient(k) xᵏ, for k under `terms`. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { box, container, fill, layoutOf, sphere } from '../src/index.js';
+import { box, container, fillLayout, layoutOf, sphere } from '../src/index.js';
 
 const [spacing, layers] = [0.05, 3];
 const kernel = { radius: 2.6 * spacing, gradientFactor: (r) => -3e5 * (1 - r / (2.6 * spacing)) ** 3 };
@@ -14,9 +14,9 @@ function channel() {
 
 test.each([2, 3, 7])('%i portions own each particle once, and make it as the whole filling does', (count) => {
   const layout = channel();
-  const whole = fill(layout, kernel);
+  const whole = fillLayout(layout, kernel);
   const portions = Array.from({ length: count }, (_, number) =>
-    fill(layout, kernel, undefined, { number, count, margin: 5, whole: [] }),
+    fillLayout(layout, kernel, undefined, { number, count, margin: 5, whole: [] }),
   );
   for (const kind of ['fluids', 'walls']) {
     const owners = new Uint8Array(whole[kind].volumes.length);
@@ -36,8 +36,8 @@ test.each([2, 3, 7])('%i portions own each particle once, and make it as the who
 
 test('a portion makes a wall whole if it is asked to, and portions past the count of cells are empty', () => {
   const layout = channel();
-  const { counts } = fill(layout, kernel, undefined, { number: 0, count: 2, margin: 0, whole: [2] }).walls;
-  expect(counts[2]).toBe(fill(layout).walls.counts[2]);
+  const { counts } = fillLayout(layout, kernel, undefined, { number: 0, count: 2, margin: 0, whole: [2] }).walls;
+  expect(counts[2]).toBe(fillLayout(layout).walls.counts[2]);
   const pair = layoutOf({
     dimensions: 2,
     spacing,

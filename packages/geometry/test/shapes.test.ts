@@ -58,7 +58,7 @@ test.each(SHAPES)('a %s fills to its volume', (_, shape, volume) => {
     walls: [],
     fluids: [shape],
   });
-  const found = geometry.fill(layout).fluids.volumes.reduce((a, b) => a + b);
+  const found = geometry.fillLayout(layout).fluids.volumes.reduce((a, b) => a + b);
   expect(Math.abs(found / volume - 1)).toBeLessThan(0.01);
 });
 

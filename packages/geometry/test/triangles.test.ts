@@ -1,4 +1,5 @@
-import { along, box, cylinder, difference, rotationBy, sphere, transformed, trianglesOf } from '@spume/geometry';
+import { box, cylinder, difference, rotationBy, sphere, transformed, trianglesOf } from '@spume/geometry';
+import { along } from '@spume/geometry/internal';
 import { expect, test } from 'vitest';
 
 /** The area of a plane shape, or the volume that a surface holds if it is closed and faces outward. */

@@ -2,7 +2,6 @@ import {
   acceleration,
   assign,
   copyOf,
-  fieldLike,
   fill,
   position,
   scalarField,
@@ -15,6 +14,7 @@ import {
   type Rules,
   type Vector,
 } from '@spume/core';
+import { fieldLike } from '@spume/core/internal';
 import { advance, plusScaled, systemOf, update, type IntegratorOptions, type Unknown } from './system.js';
 
 /** The parts of a step in which the pressure corrects a prediction. */

@@ -5,4 +5,4 @@ export type { Integrator, IntegratorOptions } from './system.js';
 export { adaptiveTimeStep, flowTimeStep, timeStepLimit, viscousTimeStep, type AdaptiveTimeStep } from './time-step.js';
 export { verlet, type VerletOptions } from './verlet.js';
 export { fractionalStep, type Fractions } from './fractional-step.js';
-export { slopeMap, twoRateRungeKutta, type TwoRates } from './two-rate.js';
+export { twoRateRungeKutta, type TwoRates } from './two-rate.js';

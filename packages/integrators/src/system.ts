@@ -8,7 +8,6 @@ import {
   PlanError,
   position,
   sequence,
-  setsOf,
   time,
   timeStep,
   velocity,
@@ -23,6 +22,7 @@ import {
   type ScalarLike,
   type Value,
 } from '@spume/core';
+import { setsOf } from '@spume/core/internal';
 
 export interface IntegratorOptions {
   /** The longest step, in seconds. With no limit among the terms it is the fixed step; with one, it is 1 by default. */

@@ -2,15 +2,12 @@
 // Li and Hu (2010), J. Comput. Phys. 229, 6874.
 import {
   assign,
-  fieldLike,
   FLUID,
-  looping,
   operatorOf,
   scalar,
   scalarField,
   scalarsOf,
   sequence,
-  setsOf,
   timeStep,
   type Centre,
   type Condition,
@@ -21,6 +18,7 @@ import {
   type Rule,
   type Value,
 } from '@spume/core';
+import { fieldLike, looping, setsOf } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
 import { atStart, plusScaled, saveStart, systemOf, update, type Integrator, type Unknown } from './system.js';
 

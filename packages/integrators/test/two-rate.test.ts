@@ -1,5 +1,6 @@
 import { createParticles, rateField, reference, scalarField, sumOverNeighbours, time, valuesOf } from '@spume/core';
-import { slopeMap, timeStepLimit, twoRateRungeKutta } from '@spume/integrators';
+import { timeStepLimit, twoRateRungeKutta } from '@spume/integrators';
+import { slopeMap } from '@spume/integrators/internal';
 import { wendlandC2 as kernel } from '@spume/kernels';
 import { expect, test } from 'vitest';
 

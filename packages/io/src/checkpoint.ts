@@ -34,6 +34,7 @@ const mapValues = <A, B>(record: Readonly<Record<string, A>>, change: (value: A)
 /** The CRC-32 of some bytes, or of all bytes so far, given that of the earlier ones. */
 export const checksumOf = (bytes: Uint8Array, before: number = 0): number => CRC32.buf(bytes, before);
 
+/** Gives the bytes of a checkpoint to `write`, piece by piece. */
 export function writeCheckpoint({ snapshot: { steps, particles, memo }, notes }: Checkpoint, write: Write): void {
   const arrays: Uint8Array[] = [];
   let end = 0;

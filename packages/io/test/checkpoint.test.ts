@@ -1,5 +1,6 @@
 import { createParticles } from '@spume/core';
-import { checksumOf, readCheckpoint, writeCheckpoint } from '@spume/io';
+import { readCheckpoint, writeCheckpoint } from '@spume/io';
+import { checksumOf } from '@spume/io/internal';
 import { expect, test } from 'vitest';
 import { mutantsOf } from './fuzz.js';
 

@@ -1,4 +1,5 @@
-import { csvHeader, csvRow, csvRows, readTable } from '@spume/io';
+import { csvHeader, csvRow, readTable } from '@spume/io';
+import { csvRows } from '@spume/io/internal';
 import { expect, test } from 'vitest';
 import { mutantsOf } from './fuzz.js';
 

@@ -1,5 +1,6 @@
 import { createParticles, lattice, pressure, scalarField, velocity } from '@spume/core';
-import { frameArraysOf, framesOfCollection, readVtkFrame, vtkCollection, writeVtkFrame } from '@spume/io';
+import { readVtkFrame, vtkCollection, writeVtkFrame } from '@spume/io';
+import { frameArraysOf, framesOfCollection } from '@spume/io/internal';
 import { expect, test } from 'vitest';
 
 /** Reads the arrays of a file back by the offsets in its header. */

@@ -1,4 +1,5 @@
-import { scalar, valueOfConstant, type KernelShape, type Scalar } from '@spume/core';
+import { scalar, type KernelShape, type Scalar } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
 
 /** What defines a kernel W(r, h) = σ w(q)/hᵈ, with q = r/h. */

@@ -1,4 +1,5 @@
-import { scalar, valueOfConstant } from '@spume/core';
+import { scalar } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
 import { kernels } from '@spume/kernels';
 import { describe, expect, test } from 'vitest';
 

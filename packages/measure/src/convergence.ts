@@ -7,7 +7,7 @@ export interface History {
 }
 
 /** Each is a root mean square over the quantities and times that all three runs have. */
-export interface Convergence {
+export interface GridConvergence {
   /** Of the fine run's values. */
   readonly size: number;
   /** p = ln(‖coarse − medium‖/‖medium − fine‖)/ln r. NaN if the runs agree to rounding. */
@@ -36,7 +36,7 @@ function resampled({ times, values }: History, wanted: readonly number[]): numbe
  * The observed order of three runs whose spacings fall by `ratio`, and the grid convergence index F‖medium − fine‖/(rᵖ − 1).
  * F is 1.25, or 3 where the order is too low to trust. Roache (1994), J. Fluids Eng. 116, 405.
  */
-export function convergenceOf(coarse: History, medium: History, fine: History, ratio: number): Convergence {
+export function convergenceOf(coarse: History, medium: History, fine: History, ratio: number): GridConvergence {
   const runs = [coarse, medium, fine].map((run) => resampled(run, coarse.times));
   const shared = [...runs[0].keys()].filter((k) => runs.every((run) => Number.isFinite(run[k])));
   const norm = (at: (k: number) => number): number =>

@@ -1,7 +1,7 @@
 // The shape of a drop on a flat wall.
 import { position, rowsOf, subsetOf, FLUID, type Particles } from '@spume/core';
 import { cbrt, cos, pow, sin } from '@spume/elementary';
-import { along, dot } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { mainBody } from './main-body.js';
 import { bodyOf } from './phase.js';
 import type { Point } from './sample.js';

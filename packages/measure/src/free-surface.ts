@@ -1,7 +1,7 @@
 import { pow } from '@spume/elementary';
 import { coarsestOf, hasLevels } from './nearby.js';
 import { density, FLUID, mass, position, valuesOf, view, WALL, type Particles } from '@spume/core';
-import { cloudOf } from '@spume/neighbours';
+import { cloudOf } from '@spume/neighbours/internal';
 import { gridOver, shareOn, type NodeGrid } from './grid.js';
 import { wetnessOf } from './sample.js';
 

@@ -1,4 +1,4 @@
-export { convergenceOf, type Convergence, type History } from './convergence.js';
+export { convergenceOf, type GridConvergence, type History } from './convergence.js';
 export { freeSurface, type Surface } from './free-surface.js';
 export { surfaceGauge } from './gauge.js';
 export { pointProbe, type PointProbe } from './points.js';

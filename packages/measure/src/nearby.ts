@@ -1,5 +1,5 @@
 import { FLUID, position, smoothingLength, subsetOf, valuesOf, type Particles } from '@spume/core';
-import { cloudOf } from '@spume/neighbours';
+import { cloudOf } from '@spume/neighbours/internal';
 
 /** The greatest smoothing length in some sets. */
 export const longestIn = ({ sets }: Particles, names: readonly string[]): number =>

@@ -10,8 +10,6 @@ import {
   scalarField,
   sequence,
   subsetOf,
-  tracedOnce,
-  valueOfConstant,
   valuesOf,
   vector,
   velocity,
@@ -20,6 +18,7 @@ import {
   type Particles,
   type Scalar,
 } from '@spume/core';
+import { tracedOnce, valueOfConstant } from '@spume/core/internal';
 import { cbrt } from '@spume/elementary';
 import { wrapPositions } from '@spume/neighbours';
 import { gradientAt, shepard } from '@spume/operators';

@@ -1,12 +1,10 @@
 import {
   assign,
-  centredOn,
   createParticles,
   FLUID,
   scalarField,
   sequence,
   smoothingLength,
-  tracedOnce,
   valuesOf,
   WALL,
   within,
@@ -15,8 +13,8 @@ import {
   type Particles,
   type Rules,
   type Scalar,
-  type Sizes,
 } from '@spume/core';
+import { centredOn, tracedOnce, type Sizes } from '@spume/core/internal';
 import { shepardSum } from '@spume/operators';
 import { hasLevels, longestIn, nearby } from './nearby.js';
 

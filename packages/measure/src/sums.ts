@@ -65,6 +65,7 @@ export function momentumOf(state: Particles, about: Point): Resultant {
   return resultant(state, FLUID, velocity, (k) => masses.get(k), about, [0, masses.shape[0]]);
 }
 
+/** Σ m of the fluid. */
 export const massOf = (state: Particles): number => massWeighted(state, () => 1);
 
 /** −Σ m g·(r − datum). */

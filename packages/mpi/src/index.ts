@@ -1,3 +1,3 @@
 export { mpi, type Balance, type MpiOptions } from './backend.js';
-export { launchOf, MpiError, type Launch } from './link/launch.js';
+export { MpiError } from './link/launch.js';
 export { connect, RankFailure, type Traffic, type World } from './link/world.js';

@@ -1,4 +1,5 @@
-import { createParticles, lattice, randomNumbers, rowsOf } from '@spume/core';
+import { createParticles, lattice, rowsOf } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 import { ALONE } from '@spume/core/team';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

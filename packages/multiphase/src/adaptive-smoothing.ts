@@ -6,12 +6,12 @@ import {
   scalarField,
   sequence,
   smoothingLength,
-  standIn,
   vector,
   vectorField,
   type KernelShape,
   type Operator,
 } from '@spume/core';
+import { standIn } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
 import { seenThrough } from './neighbours.js';
 

@@ -1,7 +1,6 @@
 // The colour field, which smooths the jump between two phases over a kernel's width.
 import {
   assign,
-  centredOn,
   counting,
   FLUID,
   phase,
@@ -20,6 +19,7 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
+import { centredOn } from '@spume/core/internal';
 import { divergenceAt, gradientAt, shepard } from '@spume/operators';
 
 /** The fields of the interface between two phases. */
@@ -33,6 +33,7 @@ export interface Interface {
   readonly curvature: Field<Scalar>;
 }
 
+/** The fields of the interface between two phases. */
 export const interfaceOf = (a: number, b: number): Interface => ({
   phases: [a, b],
   colour: scalarField(`colour ${a}-${b}`),

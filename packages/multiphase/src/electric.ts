@@ -1,6 +1,6 @@
 // Leaky dielectrics: Saville (1997), Annu. Rev. Fluid Mech. 29, 27. In SPH: Shadloo (2013), PhD thesis, Sabancı
 // University, and Almasi et al. (2019), Comput. Math. Appl., doi 10.1016/j.camwa.2019.10.029.
-import { stretchToSurface } from '@spume/boundaries';
+import { stretchToSurface } from '@spume/boundaries/internal';
 import {
   acceleration,
   accumulate,
@@ -34,9 +34,11 @@ export interface Dielectric {
   readonly conductivity: number;
 }
 
-/** φ in V, E in V/m, and the free charge q in C/m³. */
+/** φ, in V. */
 export const electricPotential: Field<Scalar> = scalarField('electricPotential', { initial: 0 });
+/** E = −∇φ, in V/m. */
 export const electricField: Field<Vector> = vectorField('electricField', { initial: 0 });
+/** The density of free charge, in C/m³. */
 export const charge: Field<Scalar> = scalarField('charge', { initial: 0 });
 /** f, in N/m³. */
 export const electricForce: Field<Vector> = vectorField('electricForce', { initial: 0 });

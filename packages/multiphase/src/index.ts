@@ -12,7 +12,7 @@ export {
 } from './electric.js';
 export { findPhaseDensity, grenierContinuity, grenierPressure, grenierViscosity, phaseDensity } from './grenier.js';
 export { huAdamsPressure, huAdamsViscosity, numberDensity } from './hu-adams.js';
-export { interfaceSpeed, phasePressure, signalSpeed } from './mixture.js';
+export { phasePressure, signalSpeed } from './mixture.js';
 export { acrossPhases, withDensity, withinPhase } from './neighbours.js';
 export { densityCorrection, particleDisplacement } from './projection/displacement.js';
 export { GRID, gridProjection, withGrid } from './projection/grid.js';
@@ -25,7 +25,6 @@ export {
 export { interfaceSharpness, type Sharpness } from './sharpness.js';
 export {
   capillaryForce,
-  capillaryStep,
   capillaryTimeStep,
   curvatureTension,
   stressTension,

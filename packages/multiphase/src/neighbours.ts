@@ -1,12 +1,9 @@
 // Ways to change which neighbours an operator counts, and what it sees of them.
 import {
-  centredOn,
-  centreWith,
   counting,
   density,
   mass,
   phase,
-  standIn,
   volume,
   type Centre,
   type Operator,
@@ -17,6 +14,7 @@ import {
   type Scalar,
   type Value,
 } from '@spume/core';
+import { centredOn, centreWith, standIn } from '@spume/core/internal';
 
 /** Terms that act only between particles of one phase. A wall counts as the phase that touches it. */
 export const withinPhase = (terms: Rules): Operator =>

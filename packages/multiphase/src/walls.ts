@@ -3,10 +3,8 @@ import {
   acceleration,
   assign,
   byPhase,
-  centreWith,
   counting,
   density,
-  fieldLike,
   mass,
   ofPhase,
   operatorOf,
@@ -16,7 +14,6 @@ import {
   scalar,
   sequence,
   spacing,
-  standIn,
   sumOverNeighbours,
   volume,
   WALL,
@@ -27,6 +24,7 @@ import {
   type Property,
   type Value,
 } from '@spume/core';
+import { centreWith, fieldLike, standIn } from '@spume/core/internal';
 import type { EquationOfState } from '@spume/pressure';
 
 const forPhase = <T extends Value>(field: Field<T>, k: number): Field<T> =>

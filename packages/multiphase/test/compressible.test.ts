@@ -8,13 +8,13 @@ import {
   lattice,
   position,
   pressure,
-  randomNumbers,
   rowsOf,
   sequence,
   smoothingLength,
   valuesOf,
   withFields,
 } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 import { kernels, wendlandC2 as kernel } from '@spume/kernels';
 import * as multiphase from '@spume/multiphase';
 import {

@@ -1,4 +1,5 @@
-import { createParticles, lattice, position, randomNumbers, rowsOf } from '@spume/core';
+import { createParticles, lattice, position, rowsOf } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 
 export { after, gap, largest, total } from '../../operators/test/sample.js';
 

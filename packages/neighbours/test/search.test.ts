@@ -1,12 +1,5 @@
-import {
-  cellCount,
-  cellLimit,
-  cloudOf,
-  findNeighbours,
-  fitGrid,
-  updateNeighbours,
-  wrapPositions,
-} from '@spume/neighbours';
+import { findNeighbours, updateNeighbours, wrapPositions } from '@spume/neighbours';
+import { cellCount, cellLimit, cloudOf, fitGrid } from '@spume/neighbours/internal';
 import { expect, test } from 'vitest';
 
 test('a list lasts until a pair could have crossed its skin', () => {

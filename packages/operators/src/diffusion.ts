@@ -63,6 +63,7 @@ const hydrostaticPart = (
 export const fourtakasDiffusion = (kernel: KernelShape, options: HydrostaticDiffusion): Operator =>
   diffusion(kernel, options, (pair, i) => hydrostaticPart(pair, i, options)).named('Fourtakas diffusion');
 
+/** ∇ρ, as the diffusions of second order find it. */
 export const densityGradient: Field<Vector> = vectorField('densityGradient');
 
 const findDensityGradient = (kernel: KernelShape): Operator => steadyGradient(kernel, density, densityGradient);

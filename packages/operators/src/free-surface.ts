@@ -7,6 +7,7 @@ import {
   sequence,
   vectorField,
   volume,
+  type Centre,
   type Field,
   type KernelShape,
   type Operator,
@@ -40,9 +41,13 @@ const INSIDE = 0.75;
 /** Just inside the support, where a lattice often has neighbours that rounding would count in or out. */
 const reachOf = ({ support }: KernelShape): number => 0.99 * support;
 
+/** ∇C, for use in a formula. */
+export const crowdingAt = (i: Centre, kernel: KernelShape): Vector =>
+  i.sum((j, pair) => pair.gradient(kernel).times(j(volume)));
+
 /** Sets `concentrationGradient` alone. That is all that shifting needs where there is no free surface. */
 export const findCrowding = (kernel: KernelShape, into: Field<Vector> = concentrationGradient): Operator =>
-  assign(into, (i) => i.sum((j, pair) => pair.gradient(kernel).times(j(volume)))).named('crowding');
+  assign(into, (i) => crowdingAt(i, kernel)).named('crowding');
 
 /** Where ∇C, λ, the direction of −L∇C and the flag of the surface's particles go. */
 export interface SurfaceMarks {

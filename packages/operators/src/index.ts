@@ -1,6 +1,6 @@
 export { bodyForce } from './body-force.js';
-export { correctedContinuity, correctedViscosity, isInner } from './corrected.js';
-export { continuity, summationDensity } from './density.js';
+export { correctedContinuity, correctedViscosity } from './corrected.js';
+export { continuity, squeezeAt, summationDensity } from './density.js';
 export {
   curl,
   divergence,
@@ -23,8 +23,8 @@ export {
   type HydrostaticDiffusion,
 } from './diffusion.js';
 export { correctedLaplacian, laplacian, laplacianWeight } from './laplacian.js';
-export { fitAt, fitFactorsAt, fitWeight, movingLeastSquares, type LeastSquares } from './least-squares.js';
-export { boundedCorrection, renormalisation, renormalisationMatrix } from './renormalisation.js';
+export { fitAt, movingLeastSquares, type LeastSquares } from './least-squares.js';
+export { renormalisation, renormalisationMatrix } from './renormalisation.js';
 export { shepard, shepardSum, volumeWeight, weightedMean, kernelFilter } from './shepard.js';
 export {
   artificialViscosity,
@@ -44,13 +44,11 @@ export {
   findCrowding,
   findFreeSurface,
   leastEigenvalue,
-  markFreeSurface,
   nearContactLine,
   nearSurface,
   nearWall,
   onSurface,
   surfaceNormal,
-  type SurfaceMarks,
 } from './free-surface.js';
 export { deltaPlusShifting, fickianShifting, relativeShifting, shiftVelocity } from './shifting.js';
 export { advection, aleTerms, eulerianTerms, fixedVolumes, xsph, type ShiftedFlow } from './transport.js';
@@ -68,13 +66,6 @@ export {
   type Rheology,
 } from './rheology.js';
 export { stressAcceleration } from './strain.js';
-export {
-  cappedShift,
-  findShift,
-  shiftDistance,
-  shiftPositions,
-  shiftVelocities,
-  type StepShifting,
-} from './step-shifting.js';
-export { latticeSlope, latticeSum, meanDepth } from './lattice-sums.js';
+export { findShift, shiftDistance, shiftPositions, shiftVelocities, type StepShifting } from './step-shifting.js';
+export { latticeSlope, latticeSum } from './lattice-sums.js';
 export { concentration, exposure, findSupport, isExposed, positionDivergence, supportLacking } from './support.js';

@@ -1,4 +1,5 @@
-import { lattice, scalar, valueOfConstant, type KernelShape, type Scalar } from '@spume/core';
+import { lattice, scalar, type KernelShape, type Scalar } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
 
 /** Σ_j V_j σ f(q_j)/hᵈ on a full lattice, for a ratio of h to the spacing. */

@@ -26,6 +26,7 @@ export const momentMatrix = (i: Centre, kernel: KernelShape): Matrix =>
 export const correctionOf = (moments: Matrix): Matrix =>
   inverse(moments, { least: LEAST_DETERMINANT, fallback: identity(moments.rows.length) });
 
+/** L, which `renormalisation` and `findSupport` set. */
 export const renormalisationMatrix: Field<Matrix> = matrixField('renormalisationMatrix');
 
 /**

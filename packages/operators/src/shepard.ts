@@ -19,6 +19,7 @@ export function weightedMean<T extends Value>(i: Centre, weight: PairTerm<Scalar
   return mapScalars(weighted, (part) => total.greaterThan(0).select(part.over(total), 0));
 }
 
+/** V_j W_ij, as a term of a pair. */
 export const volumeWeight =
   (kernel: KernelShape): PairTerm<Scalar> =>
   (j, pair) =>

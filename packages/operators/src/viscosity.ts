@@ -102,6 +102,7 @@ export const centralViscosity = (kernel: KernelShape, options: LaminarViscosity)
 /** It also resists compression, so beside a no-slip wall it needs a step this many times shorter than h²/8ν. */
 export const CENTRAL_STIFFNESS = 1.5;
 
+/** τ, in Pa, which `stressViscosity` sets. */
 export const viscousStress: Field<Matrix> = matrixField('viscousStress', { initial: 0 });
 
 /**

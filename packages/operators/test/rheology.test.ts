@@ -1,4 +1,5 @@
-import { scalar, valueOfConstant } from '@spume/core';
+import { scalar } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
 import { wendlandC2 as kernel } from '@spume/kernels';
 import {
   apparentViscosity,

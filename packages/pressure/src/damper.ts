@@ -9,7 +9,6 @@ import {
   smoothingLength,
   sumOverNeighbours,
   timeStep,
-  velocity,
   volume,
   type KernelShape,
   type Operator,
@@ -17,6 +16,7 @@ import {
   type Property,
   type Scalar,
 } from '@spume/core';
+import { squeezeAt } from '@spume/operators';
 
 export interface AcousticDamper {
   readonly soundSpeed: Property;
@@ -36,13 +36,7 @@ const expansion = scalarField('expansion', { initial: 0 });
  */
 export const acousticDamper = (kernel: KernelShape, options: AcousticDamper): Operator =>
   sequence([
-    assign(expansion, (i) =>
-      i
-        .sum((j, pair) =>
-          pair.difference(velocity).dot(pair.offset).times(pair.gradientFactor(kernel)).times(j(volume)),
-        )
-        .times(i(density).negate()),
-    ),
+    assign(expansion, (i) => squeezeAt(i, kernel).times(i(density).negate())),
     sumOverNeighbours(acceleration, (i, j, pair) =>
       pair.gradient(kernel).times(
         i(expansion)

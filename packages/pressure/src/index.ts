@@ -22,9 +22,9 @@ export {
 } from './elliptic/operator.js';
 export { poisson, type Poisson } from './elliptic/poisson.js';
 export { jacobi, type Cycle, type Preconditioner } from './elliptic/preconditioner.js';
-export type { Convergence, SolverOptions } from './elliptic/solve.js';
+export type { SolveReport, SolverOptions } from './elliptic/solve.js';
 export { solveSparse, type Solution, type SparseMatrix, type SparseOptions } from './elliptic/sparse.js';
-export type { Equation } from '@spume/core/linear';
+export type { Equation } from '@spume/core/internal';
 export {
   correctedPressureAcceleration,
   correctedProjection,
@@ -39,7 +39,6 @@ export {
   findPacking,
   packing,
   pressureSweep,
-  squeezeAt,
   surfaceImages,
   symmetricProjection,
   type SymmetricProjection,

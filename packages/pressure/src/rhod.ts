@@ -24,7 +24,8 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
-import { gradientAt, isInner, steadyGradient } from '@spume/operators';
+import { gradientAt, steadyGradient } from '@spume/operators';
+import { crowdingAt, isInner } from '@spume/operators/internal';
 
 /**
  * dv_i/dt = −(1/ρ_i) L_i Σ_j V_j (p_j − p_i) ∇W_ij for an inner particle, which is exact for a linear pressure; and near a free surface,
@@ -32,14 +33,15 @@ import { gradientAt, isInner, steadyGradient } from '@spume/operators';
  */
 export const innerPressureAcceleration = (kernel: KernelShape): Operator =>
   accumulate(acceleration, (i) => {
-    const crowding = i.sum((j, pair) => pair.gradient(kernel).times(j(volume)));
-    const summed = gradientAt(i, kernel, pressure).plus(crowding.times(i(pressure).times(2)));
+    const summed = gradientAt(i, kernel, pressure).plus(crowdingAt(i, kernel).times(i(pressure).times(2)));
     return isInner(i, kernel)
       .select(gradientAt(i, kernel, pressure, { renormalised: true }), summed)
       .over(i(density).negate());
   }).named('inner pressure force');
 
+/** ∇p, in Pa/m. */
 export const pressureGradient: Field<Vector> = vectorField('pressureGradient');
+/** ∇v, in 1/s. Row r is the gradient of component r. */
 export const velocityGradient: Field<Matrix> = matrixField('velocityGradient');
 
 /** Van Leer's mean of two changes, 2ab/(a + b), or 0 where they differ in sign. */

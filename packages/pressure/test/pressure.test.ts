@@ -1,15 +1,5 @@
-import {
-  acceleration,
-  density,
-  densityRate,
-  mass,
-  pressure,
-  scalar,
-  sequence,
-  valueOfConstant,
-  valuesOf,
-  velocity,
-} from '@spume/core';
+import { acceleration, density, densityRate, mass, pressure, scalar, sequence, valuesOf, velocity } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
 import { wendlandC4 as kernel } from '@spume/kernels';
 import { continuity } from '@spume/operators';
 import { linearEquationOfState, pressureAcceleration, tait } from '@spume/pressure';

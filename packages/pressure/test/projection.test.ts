@@ -6,7 +6,6 @@ import {
   lattice,
   position,
   pressure,
-  randomNumbers,
   rowsOf,
   scalarField,
   sequence,
@@ -14,6 +13,7 @@ import {
   valuesOf,
   vector,
 } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 import { cubicSpline as cubic, quinticSpline as quintic, wendlandC2 as wendland } from '@spume/kernels';
 import {
   findCrowding,

@@ -1,4 +1,5 @@
-import { matrix as symbolic, randomNumbers, solve, valueOfConstant, vector } from '@spume/core';
+import { matrix as symbolic, solve, vector } from '@spume/core';
+import { randomNumbers, valueOfConstant } from '@spume/core/internal';
 
 export const dot = (a, b) => a.reduce((sum, x, k) => sum + x * b[k], 0);
 export const times = (a, x) => a.map((row) => dot(row, x));

@@ -24,7 +24,8 @@ import {
   type Scalar,
 } from '@spume/core';
 import { pow } from '@spume/elementary';
-import { jacobianAt, markFreeSurface, volumeWeight, weightedMean } from '@spume/operators';
+import { jacobianAt, volumeWeight, weightedMean } from '@spume/operators';
+import { markFreeSurface } from '@spume/operators/internal';
 
 /** Stands for a distance where nothing asks. */
 export const FAR = 1e20;

@@ -12,7 +12,8 @@ import {
   type Scalar,
 } from '@spume/core';
 import { pow } from '@spume/elementary';
-import { placed, undone, type Pose, type Shape } from '@spume/geometry';
+import type { Pose, Shape } from '@spume/geometry';
+import { placed, undone } from '@spume/geometry/internal';
 
 /** How often a particle's size has been divided, from 0 for the coarsest. */
 export const level: Field<Scalar> = scalarField('level', { initial: 0 });
@@ -27,6 +28,7 @@ export interface Levels {
   readonly ratio?: number;
 }
 
+/** The spacing of a level, in m. Level 0 is the coarsest. */
 export const spacingAt = ({ spacing, ratio = 2 }: Levels, number: number): number => spacing / pow(ratio, number);
 
 /** What every kind of refinement takes. */

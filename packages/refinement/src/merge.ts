@@ -1,15 +1,7 @@
-import {
-  FLUID,
-  mass,
-  position,
-  rowReader,
-  smoothingLength,
-  subsetOf,
-  valuesOf,
-  withFields,
-  type Particles,
-} from '@spume/core';
-import { along, dot, type Point } from '@spume/geometry';
+import { FLUID, mass, position, smoothingLength, subsetOf, valuesOf, withFields, type Particles } from '@spume/core';
+import { rowReader } from '@spume/core/internal';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { level } from './levels.js';
 import { nearestOf } from './split.js';
 import { replaced } from './transfer.js';

@@ -12,7 +12,6 @@ import {
   type Scalar,
 } from '@spume/core';
 import {
-  cappedShift,
   concentrationGradient,
   findCrowding,
   findFreeSurface,
@@ -20,6 +19,7 @@ import {
   shiftDistance,
   shiftPositions,
 } from '@spume/operators';
+import { cappedShift } from '@spume/operators/internal';
 
 /** A field, and its gradient in still fluid. */
 export type Hydrostatic = readonly [field: Field<Scalar>, slope: readonly number[]];
@@ -39,7 +39,7 @@ const STRENGTH = 0.2;
  * Repeats r ← r − 0.2h²∇C, so that a uniform pressure would leave the particles at rest, also where sizes meet. Gao, Qiu and
  * Fu (2022), Comput. Methods Appl. Mech. Eng. 399, 115356, eq. 24, with a longer step.
  */
-export const packing = (kernel: KernelShape, { iterations = 60, hydrostatic, fluids }: Packing = {}): Operator =>
+export const packParticles = (kernel: KernelShape, { iterations = 60, hydrostatic, fluids }: Packing = {}): Operator =>
   sequence([
     ...(fluids ? [findFreeSurface(kernel, fluids)] : []),
     fill(rounds, iterations),

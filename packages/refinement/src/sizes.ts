@@ -1,15 +1,5 @@
-import {
-  FLUID,
-  looping,
-  operatorOf,
-  setsOf,
-  WALL,
-  type Operator,
-  type Plan,
-  type Rule,
-  type Rules,
-  type Sizes,
-} from '@spume/core';
+import { FLUID, operatorOf, WALL, type Operator, type Plan, type Rule, type Rules } from '@spume/core';
+import { looping, setsOf, type Sizes } from '@spume/core/internal';
 
 /** Each rule of a plan, changed. */
 export function mapRules(plan: Plan, change: (rule: Rule) => Rule): Plan {

@@ -3,7 +3,6 @@ import {
   FLUID,
   mass,
   position,
-  rowReader,
   smoothingLength,
   subsetOf,
   valuesOf,
@@ -12,6 +11,7 @@ import {
   type Particles,
   type ParticleSet,
 } from '@spume/core';
+import { rowReader } from '@spume/core/internal';
 import { cos, pow, sin } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import { findNeighbours } from '@spume/neighbours';

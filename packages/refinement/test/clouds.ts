@@ -1,4 +1,5 @@
-import { createParticles, lattice, randomNumbers, rowsOf, valuesOf } from '@spume/core';
+import { createParticles, lattice, rowsOf, valuesOf } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 import { withOwnSizes } from '@spume/refinement';
 
 const cellsOf = (count, dimensions) =>

@@ -15,7 +15,7 @@ import {
   riemannDiffusion,
   trackSurface,
 } from '@spume/pressure';
-import { gathering, interpolation, packing } from '@spume/refinement';
+import { gathering, interpolation, packParticles } from '@spume/refinement';
 import { describe, expect, test } from 'vitest';
 import { changed, cloud, inside, largest, nearestTo, uniform } from './clouds.js';
 
@@ -93,8 +93,8 @@ describe('relative shifting', () => {
 test('packing leaves a lattice alone, and cuts the disorder of a jittered one fivefold', () => {
   const disorder = (state) => largest(valuesOf(findCrowding(kernel)(state), 'concentrationGradient'));
   const [even, jittered] = [0, 0.2].map((jitter) => uniform({ jitter, ratio: 1.5, periodic: PERIODIC }));
-  expect(disorder(packing(kernel, { iterations: 3 })(even))).toBeLessThan(1e-12);
-  expect(disorder(packing(kernel)(jittered))).toBeLessThan(disorder(jittered) / 5);
+  expect(disorder(packParticles(kernel, { iterations: 3 })(even))).toBeLessThan(1e-12);
+  expect(disorder(packParticles(kernel)(jittered))).toBeLessThan(disorder(jittered) / 5);
 });
 
 describe('interpolation', () => {

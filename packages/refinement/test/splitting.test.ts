@@ -3,13 +3,13 @@ import {
   kineticEnergy,
   matrixField,
   pressure,
-  randomNumbers,
   rowsOf,
   valuesOf,
   vectorField,
   velocity,
   withFields,
 } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 import { wendlandC2 as kernel } from '@spume/kernels';
 import { massOf, momentumOf } from '@spume/measure';
 import { findOversized, gathering, groupsRound, merged, split } from '@spume/refinement';

@@ -7,3 +7,4 @@ export { plots, thinned, type Curve, type Plot } from './page/plots.js';
 export { cameraOn, type Box, type Camera } from './picture/camera.js';
 export { FLUID_HUE, hueOf, wallHue, type Range } from './picture/palette.js';
 export { NOTHING, pngOf, rasterOf, type Raster } from './picture/raster.js';
+export { bulkOf, sampleOf } from './picture/range.js';

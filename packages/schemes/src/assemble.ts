@@ -13,7 +13,7 @@ import {
 import { symplectic, type Integrator } from '@spume/integrators';
 
 /** What surrounds a scheme's terms. */
-export interface Setting {
+export interface SchemeSetting {
   readonly kernel: KernelShape;
   /** How the set "wall" acts. Leave it out where there is no such set. */
   readonly walls?: Walls;
@@ -35,17 +35,17 @@ export interface Setting {
 export type Terms = readonly (Rules | false | undefined)[];
 
 /** A scheme's terms, by what they see of the walls. Any that are absent are passed over. */
-export interface Parts {
+export interface SchemeParts {
   /** Of each phase, where there are several. */
   readonly restDensity?: Property;
   /** Run once, before each step. Walls and buffers only fill room for them. */
-  readonly once: Terms;
+  readonly once?: Terms;
   /** What gives the fluid its pressure. */
   readonly state: Terms;
   /** Terms that see a wall's contact, those that see its friction, and those that see no wall. */
   readonly inviscid: Terms;
-  readonly viscous: Terms;
-  readonly inner: Terms;
+  readonly viscous?: Terms;
+  readonly inner?: Terms;
   /** Terms that see a wall's contact, but only cancel an error of the sum and so put no load on the wall. */
   readonly corrections?: Terms;
   /** What the walls feel the reaction to, where `inviscid` and `viscous` are no plain sums. */
@@ -54,14 +54,19 @@ export interface Parts {
   readonly plain: Terms;
 }
 
-export const all = (terms: Terms): Operator => sequence(terms.filter((term) => term !== undefined && term !== false));
+export const all = (terms: Terms = []): Operator =>
+  sequence(terms.filter((term) => term !== undefined && term !== false));
 
-export const couplingIn = ({ structures = [] }: Pick<Setting, 'structures'>): Coupling | undefined =>
+export const couplingIn = ({ structures = [] }: Pick<SchemeSetting, 'structures'>): Coupling | undefined =>
   structures.length > 0 ? couplingOf(structures) : undefined;
 
-/** The plan of some terms among walls, openings and structures. */
-export function assemble(setting: Setting, parts: Parts): Plan {
-  const { kernel, walls, openings, motion, wallForces, integrator = symplectic, before, observe } = setting;
+/** All that follows the clock. */
+export const drivenBy = (setting: Pick<SchemeSetting, 'motion' | 'structures' | 'openings'>): Operator =>
+  all([setting.motion, couplingIn(setting)?.driven, setting.openings?.driven]);
+
+/** The plan of a weakly compressible scheme's terms, among any walls, openings and structures. */
+export function assembleScheme(setting: SchemeSetting, parts: SchemeParts): Plan {
+  const { kernel, walls, openings, wallForces, integrator = symplectic, before, observe } = setting;
   const coupling = couplingIn(setting);
   const [inviscid, viscous] = [all(parts.inviscid), all(parts.viscous)];
   const state = all([...parts.state, openings?.state, walls?.state, before]);
@@ -84,7 +89,7 @@ export function assemble(setting: Setting, parts: Parts): Plan {
   const plan = integrator([state, rates, all([coupling && wallReaction(kernel, loads, coupling.force)])], {
     // The buffer is left as it is, since the next exchange hands its state to the fluid.
     observe: all([...parts.state, walls?.state, observe, wallForces && wallReaction(kernel, loads)]),
-    driven: all([motion, coupling?.driven, openings?.driven]),
+    driven: drivenBy(setting),
   });
   const start = openings ? all([openings.driven, ...parts.state, openings.state, plan.start]) : plan.start;
   const whole = { ...plan, start, step: all([once, plan.step]), renewal: openings?.renewal };

@@ -11,14 +11,14 @@ import {
   surfaceExchange,
   temperature,
   wallConduction,
-  type Materials,
+  type ThermalMaterials,
   type Surroundings,
 } from '@spume/thermal';
 import { all } from './assemble.js';
 
 export interface Heat {
   readonly kernel: KernelShape;
-  readonly materials: Materials;
+  readonly materials: ThermalMaterials;
   /** Whether some particles of the set "wall" have a `wallTemperature` or a `wallHeatFlux`. No by default. */
   readonly heatedWalls?: boolean;
   /** The scheme's openings, and the temperature of what comes in at each. Without one, it is that of the fluid in front. */

@@ -25,15 +25,22 @@ import {
   type Plan,
   type Rules,
 } from '@spume/core';
-import { flowTimeStep, fractionalStep, timeStepLimit, viscousTimeStep, type Fractions } from '@spume/integrators';
+import {
+  flowTimeStep,
+  fractionalStep,
+  timeStepLimit,
+  viscousTimeStep,
+  type Fractions,
+  type IntegratorOptions,
+} from '@spume/integrators';
 import { shiftPositions, shiftVelocities, bodyForce, collisions, findShift, shiftDistance } from '@spume/operators';
 import { pressureAcceleration, type EllipticOptions } from '@spume/pressure';
-import { all, couplingIn, type Setting, type Terms } from './assemble.js';
+import { all, couplingIn, drivenBy, type SchemeSetting, type Terms } from './assemble.js';
 import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 /** What every incompressible scheme takes. The state's `density` is the fluid's own, and never changes. */
 export interface Incompressible
-  extends Pick<Setting, 'kernel' | 'motion' | 'structures' | 'wallForces' | 'before' | 'observe'>, Viscous {
+  extends Pick<SchemeSetting, 'kernel' | 'motion' | 'structures' | 'wallForces' | 'before' | 'observe'>, Viscous {
   /** The fastest flow that is expected, in m/s. No step is longer than h over it. */
   readonly speed: number;
   /** In m/s². None by default. */
@@ -132,6 +139,13 @@ function loadsOf(
   ]);
 }
 
+/** What `fractionalStep` takes from any scheme's surroundings. */
+export const steppingOf = (options: Surroundings): IntegratorOptions => ({
+  driven: drivenBy(options),
+  maxTimeStep: Number.MAX_SAFE_INTEGER,
+  observe: options.observe,
+});
+
 export const withStructures = (options: Surroundings, plan: Plan): Plan =>
   couplingIn(options)?.joined(plan, [...fluidsOf(options), WALL]) ?? plan;
 
@@ -141,7 +155,7 @@ const seeing = (terms: Rules, { openings }: Incompressible, wall: Contact | unde
 
 /** The plan of a projection among walls and openings. */
 export function projected(options: Incompressible, core: Projection): Plan {
-  const { kernel, walls, openings, motion, gravity, shifting, freeSurface, terms = [] } = options;
+  const { kernel, walls, openings, gravity, shifting, freeSurface, terms = [] } = options;
   const { trial = 'midpoint', wallRows, holdsGravity = wallRows, viscous = viscousTerms(options), lastShift } = core;
   const coupling = couplingIn(options);
   const toEndOfStep = trial === 'midpoint' ? 0.5 : 0;
@@ -203,11 +217,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
       ]),
       carried: openings?.rates,
     },
-    {
-      driven: all([motion, coupling?.driven, openings?.driven]),
-      maxTimeStep: Number.MAX_SAFE_INTEGER,
-      observe: options.observe,
-    },
+    steppingOf(options),
   );
   const start = all([
     plan.start,

@@ -15,17 +15,16 @@ import {
   type Plan,
   type Scalar,
 } from '@spume/core';
-import { bodyForce, findSupport, kernelFilter, laplacianWeight } from '@spume/operators';
+import { bodyForce, kernelFilter, laplacianWeight } from '@spume/operators';
 import {
   correctedPressureAcceleration,
   correctedProjection,
-  findPacking,
   pressureAcceleration,
   solveElliptic,
 } from '@spume/pressure';
 import { all } from './assemble.js';
 import { projected } from './incompressible.js';
-import { relaxing, trueToLattice, type Relaxed } from './isph.js';
+import { relaxing, surveyOf, trueToLattice, type Relaxed } from './isph.js';
 
 /** What the last step's pressure and gravity add to the prediction. */
 const oldPush = vectorField('push of the last pressure');
@@ -37,7 +36,7 @@ const oldPush = vectorField('push of the last pressure');
  */
 export function incrementalIsph(given: Relaxed): Plan {
   const options = { shifting: true, ...given, freeSurface: false };
-  const { kernel, gravity, smoothingRatio, relaxation, walls } = options;
+  const { kernel, gravity, relaxation, walls } = options;
   const { equation } = correctedProjection(kernel, {
     laplacian: 'morris',
     freeSurface: false,
@@ -55,7 +54,7 @@ export function incrementalIsph(given: Relaxed): Plan {
         .plus(equation.source(i)),
   };
   return projected(options, {
-    survey: all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio)]),
+    survey: surveyOf(options),
     kick: all([
       kernelFilter(kernel, pressure),
       options.openings?.rows.extrapolate,

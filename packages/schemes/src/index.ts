@@ -20,3 +20,4 @@ export { incrementalIsph } from './incremental.js';
 export { heatOnly, heatTransfer, type Heat, type HeatParts } from './heat.js';
 export { correctedDeltaSph, rhodSph, type Rhod } from './mixed-sizes.js';
 export { rhieChowIsph, type RhieChowIsph } from './rhie-chow.js';
+export { assembleScheme, type SchemeParts, type SchemeSetting } from './assemble.js';

@@ -10,7 +10,7 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
-import { findSupport, latticeSlope, supportLacking } from '@spume/operators';
+import { findSupport, latticeSlope, squeezeAt, supportLacking } from '@spume/operators';
 import {
   conjugateGradients,
   correctedPressureAcceleration,
@@ -20,10 +20,10 @@ import {
   packing,
   pressureAcceleration,
   solveElliptic,
-  squeezeAt,
   surfaceImages,
   symmetricProjection,
   type CorrectedProjection,
+  type PressureRows,
   type SymmetricProjection,
 } from '@spume/pressure';
 import { all } from './assemble.js';
@@ -44,6 +44,26 @@ const THIN = 0.1;
 export const relaxing = (i: Particle, { relaxation = 0, freeSurface = true }: Relaxed): Scalar =>
   densityRelaxation(i, relaxation, freeSurface ? supportLacking(i).greaterThan(THIN) : undefined);
 
+/** What the corrected operators need, and the packing where some of its error is undone. */
+export const surveyOf = ({ kernel, relaxation, smoothingRatio }: Relaxed): Operator =>
+  all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio)]);
+
+/** Solves for the fluid and its boundaries at once. */
+export const solvingAll =
+  ({ fix, equation }: PressureRows, { solver }: Relaxed): Projection['project'] =>
+  (boundaries) =>
+    sequence([fix, solveElliptic(pressure, [equation, ...boundaries.map((each) => each.equation)], solver)]);
+
+/** Solves for the fluid alone, by conjugate gradients, and then gives the walls their pressure. An opening needs its rows. */
+export function solvingFluid(
+  { fix, equation }: PressureRows,
+  { openings, walls, solver }: Relaxed,
+): Projection['project'] {
+  const equations = [equation, ...(openings ? [openings.rows.equation] : [])];
+  const method = openings ? undefined : conjugateGradients;
+  return () => all([fix, solveElliptic(pressure, equations, { method, ...solver }), walls?.extrapolate]);
+}
+
 /** Plain sums, scaled to find the whole of a gradient on a lattice, as corrected ones do. */
 export const trueToLattice = ({ rules }: Operator, { kernel, smoothingRatio }: Relaxed): Operator =>
   operatorOf(
@@ -58,20 +78,16 @@ export const trueToLattice = ({ rules }: Operator, { kernel, smoothingRatio }: R
  * on the GPU", PhD thesis, University of Manchester; Chow, Rogers, Lind and Stansby (2018), Comput. Phys. Commun. 226, 81.
  */
 export function isph(options: Isph): Plan {
-  const { kernel, smoothingRatio, relaxation } = options;
-  const { fix, equation } = correctedProjection(kernel, {
+  const { kernel, relaxation } = options;
+  const rows = correctedProjection(kernel, {
     ...options,
     squeeze: relaxation ? (i) => relaxing(i, options) : undefined,
   });
   return projected(
     { shifting: true, ...options },
     {
-      survey: all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio)]),
-      project: (boundaries) =>
-        sequence([
-          fix,
-          solveElliptic(pressure, [equation, ...boundaries.map((each) => each.equation)], options.solver),
-        ]),
+      survey: surveyOf(options),
+      project: solvingAll(rows, options),
       force: correctedPressureAcceleration(kernel),
       load: trueToLattice(pressureAcceleration(kernel), options),
       wallRows: true,
@@ -84,26 +100,17 @@ const SURFACE_PACKING = 0.97;
 
 const isSurface = (i: Particle): Condition => i(packing).atMost(SURFACE_PACKING);
 
-/**
- * Solves for the fluid alone, by conjugate gradients, and then gives the walls their pressure. An opening needs its rows.
- * With no free surface, the level of the pressure means nothing, so the force takes differences.
- */
+/** With no free surface, the level of the pressure means nothing, so the force takes differences. */
 function symmetric(options: Relaxed, squeeze: SymmetricProjection['squeeze'], atSurface?: Operator): Projection {
-  const { kernel, smoothingRatio, openings, walls, freeSurface = true } = options;
-  const { fix, equation } = symmetricProjection(kernel, {
+  const { kernel, smoothingRatio, freeSurface = true } = options;
+  const rows = symmetricProjection(kernel, {
     squeeze,
     isSurface: freeSurface ? isSurface : undefined,
     fluids: fluidsOf(options),
   });
-  const solver = { method: openings ? undefined : conjugateGradients, ...options.solver };
   return {
     survey: sequence([findSupport(kernel), findPacking(kernel, smoothingRatio)]),
-    project: () =>
-      all([
-        fix,
-        solveElliptic(pressure, [equation, ...(openings ? [openings.rows.equation] : [])], solver),
-        walls?.extrapolate,
-      ]),
+    project: solvingFluid(rows, options),
     force: freeSurface ? all([pressureAcceleration(kernel), atSurface]) : correctedPressureAcceleration(kernel),
     isStiff: true,
   };

@@ -17,11 +17,10 @@ import {
   type Vector,
   type Particle,
 } from '@spume/core';
-import { findSupport, renormalisationMatrix } from '@spume/operators';
+import { renormalisationMatrix } from '@spume/operators';
 import {
   correctedPressureAcceleration,
   correctedProjection,
-  findPacking,
   findRhieChow,
   implicitViscosity,
   isColoured,
@@ -29,13 +28,12 @@ import {
   pressureGradient,
   rhieChowSqueeze,
   schwaigerWeight,
-  solveElliptic,
   trackSurface,
   type CorrectedProjection,
 } from '@spume/pressure';
 import { all } from './assemble.js';
 import { projected } from './incompressible.js';
-import { relaxing, trueToLattice, type Relaxed } from './isph.js';
+import { relaxing, solvingAll, surveyOf, trueToLattice, type Relaxed } from './isph.js';
 import { ownViscosity } from './viscous.js';
 
 export interface RhieChowIsph extends Relaxed, Pick<CorrectedProjection, 'surfacePressure'> {
@@ -54,18 +52,9 @@ const oldSqueeze = scalarField('squeeze of the last pressure');
  */
 export function rhieChowIsph(given: RhieChowIsph): Plan {
   const options = { shifting: true, ...given };
-  const {
-    kernel,
-    gravity,
-    walls,
-    dimensions,
-    smoothingRatio,
-    relaxation,
-    freeSurface = true,
-    rhieChow = true,
-  } = options;
+  const { kernel, gravity, walls, dimensions, relaxation, freeSurface = true, rhieChow = true } = options;
   // The unknown is the whole pressure, so that the rows of walls and openings hold as they are.
-  const { fix, equation } = correctedProjection(kernel, {
+  const rows = correctedProjection(kernel, {
     freeSurface,
     isSurface: isColoured,
     surfacePressure: options.surfacePressure,
@@ -78,11 +67,7 @@ export function rhieChowIsph(given: RhieChowIsph): Plan {
     (gravity ? vector(gravity) : zeroVector(dimensions)).minus(i(pressureGradient).over(i(density)));
   const [old, viscosity] = [copyOf(velocity, 'start of step'), ownViscosity(options)];
   return projected(options, {
-    survey: all([
-      findSupport(kernel),
-      freeSurface && trackSurface(kernel),
-      Boolean(relaxation) && findPacking(kernel, smoothingRatio),
-    ]),
+    survey: all([surveyOf(options), freeSurface && trackSurface(kernel)]),
     kick: all([
       options.openings?.rows.extrapolate,
       walls?.extrapolate,
@@ -106,8 +91,7 @@ export function rhieChowIsph(given: RhieChowIsph): Plan {
         implicitViscosity(kernel, change, dimensions, viscosity, { onFailure: options.solver?.onFailure }),
       assign(velocity, (i) => i(old).plus(i(change))),
     ]),
-    project: (boundaries) =>
-      sequence([fix, solveElliptic(pressure, [equation, ...boundaries.map((each) => each.equation)], options.solver)]),
+    project: solvingAll(rows, options),
     force: sequence([correctedPressureAcceleration(kernel), accumulate(acceleration, (i) => oldPush(i).negate())]),
     load: trueToLattice(pressureAcceleration(kernel), options),
     holdsGravity: true,

@@ -4,7 +4,7 @@ import { fractionalStep, timeStepLimit, viscousTimeStep } from '@spume/integrato
 import { bodyForce, stressViscosity } from '@spume/operators';
 import { pressureAcceleration, pressureSweep } from '@spume/pressure';
 import { all, couplingIn } from './assemble.js';
-import { guardOf, withStructures, type Incompressible } from './incompressible.js';
+import { guardOf, steppingOf, withStructures, type Incompressible } from './incompressible.js';
 import { viscosityOf, viscousTerms } from './viscous.js';
 
 export interface ThreeStep extends Omit<Incompressible, 'walls' | 'solver' | 'shifting' | 'freeSurface'> {
@@ -19,7 +19,7 @@ export interface ThreeStep extends Omit<Incompressible, 'walls' | 'solver' | 'sh
  * surface. Amanifard, Mahnama, Neshaei, Mehrdad and Farahani (2012), Int. J. Eng. 25, 239.
  */
 export function threeStepIsph(options: ThreeStep): Plan {
-  const { kernel, walls, openings, motion, gravity, speed, cfl = 0.04, terms = [] } = options;
+  const { kernel, walls, openings, gravity, speed, cfl = 0.04, terms = [] } = options;
   const coupling = couplingIn(options);
   const contacts = [openings?.contact, walls ? plainContact(WALL) : undefined];
   const [viscous, force] = [viscousTerms(options, stressViscosity), pressureAcceleration(kernel)];
@@ -41,11 +41,7 @@ export function threeStepIsph(options: ThreeStep): Plan {
       carried: openings?.rates,
       trial: 'predicted',
     },
-    {
-      driven: all([motion, coupling?.driven, openings?.driven]),
-      maxTimeStep: Number.MAX_SAFE_INTEGER,
-      observe: options.observe,
-    },
+    steppingOf(options),
   );
   return withStructures(options, {
     ...plan,

@@ -25,10 +25,10 @@ import {
   xsph,
 } from '@spume/operators';
 import { acousticDamper, tensileControl, type EquationOfState } from '@spume/pressure';
-import { all, assemble, couplingIn, type Parts, type Setting } from './assemble.js';
+import { all, assembleScheme, couplingIn, type SchemeParts, type SchemeSetting } from './assemble.js';
 import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
-export interface Wcsph extends Setting, Viscous {
+export interface Wcsph extends SchemeSetting, Viscous {
   readonly equationOfState: EquationOfState;
   /** In m/s². None by default. */
   readonly gravity?: readonly number[];
@@ -91,7 +91,7 @@ const EJECTION = 0.005;
 function transportOf(
   options: Compressing,
   { conservative, plain }: Core,
-): Pick<Parts, 'once' | 'state' | 'inviscid' | 'plain'> {
+): Required<Pick<SchemeParts, 'once' | 'state' | 'inviscid' | 'plain'>> {
   const { kernel, shifting, frame, freeSurface = true } = options;
   if (frame === 'eulerian')
     return { once: [], state: [fixedVolumes(options.equationOfState)], inviscid: [eulerianTerms(kernel)], plain: [] };
@@ -137,7 +137,7 @@ export function weaklyCompressible(options: Compressing, core: Core): Plan {
   const strength = (i: Particle): Scalar => propertyOf(i, damped).times(damper);
   const transport = transportOf(options, core);
   const damping = damper > 0 && within(acousticDamper(kernel, { soundSpeed, strength }));
-  return assemble(options, {
+  return assembleScheme(options, {
     restDensity,
     once: [
       options.noPenetration &&

@@ -34,11 +34,11 @@ import {
   potentialOf,
   quickestOf,
   temperature,
-  type Materials,
+  type ThermalMaterials,
 } from './material.js';
 
 /** The heat that j gives i, in W/m³. */
-export function heatBetween(kernel: KernelShape, materials: Materials, j: Particle, pair: Pair): Scalar {
+export function heatBetween(kernel: KernelShape, materials: ThermalMaterials, j: Particle, pair: Pair): Scalar {
   const resistivity = (particle: Particle): Scalar => scalar(1).over(propertyOf(particle, conductivityOf(materials)));
   const usual = pair.difference(temperature).over(pair.mean(resistivity));
   // A mean of k across a melting front would hold the front back by most of a spacing.
@@ -59,13 +59,17 @@ export function heatBetween(kernel: KernelShape, materials: Materials, j: Partic
  * both sides of a jump in k. It sees the fluid alone, unless given other sets. Cleary and Monaghan (1999), J. Comput. Phys.
  * 148, 227.
  */
-export const conduction = (kernel: KernelShape, materials: Materials, from: readonly string[] = [FLUID]): Operator =>
+export const conduction = (
+  kernel: KernelShape,
+  materials: ThermalMaterials,
+  from: readonly string[] = [FLUID],
+): Operator =>
   sumOverNeighbours(heating, (i, j, pair) => heatBetween(kernel, materials, j, pair).over(i(density)))
     .from(...from)
     .named('conduction');
 
 /** Δt ≤ ρch²/8k. */
-export const conductionTimeStep = (materials: Materials): Operator =>
+export const conductionTimeStep = (materials: ThermalMaterials): Operator =>
   viscousTimeStep((i) => propertyOf(i, byPhase([materials].flat().map(quickestOf))).over(i(density)));
 
 /** dH/dt = u·∇H, for a particle that moves through the fluid at u. For one that is held still, u = −v. */
@@ -81,7 +85,7 @@ const [net, gross] = ['net', 'gross'].map((name) => scalarField(`${name} heating
  * dH/dt = c δu·∇T, for particles that are shifted through the fluid at δu. Without it, shifting stirs the heat. It makes no
  * particle hotter or colder than all its neighbours, and what it would add to Σ mH is taken back from where it acts.
  */
-export const heatShifting = (kernel: KernelShape, materials: Materials, shift: Quantity<Vector>): Operator =>
+export const heatShifting = (kernel: KernelShape, materials: ThermalMaterials, shift: Quantity<Vector>): Operator =>
   sequence([
     assign(shifted, (i) => {
       const rise: PairTerm<Scalar> = (_, pair) => pair.difference(temperature).negate();

@@ -8,10 +8,9 @@ export {
   heating,
   isFrozen,
   liquidFraction,
-  quickestOf,
   temperature,
   type Conductor,
-  type Materials,
+  type ThermalMaterials,
   type Melting,
   type ThermalMaterial,
 } from './material.js';

@@ -24,6 +24,7 @@ export const heating: Field<Scalar> = rateField(enthalpy, 'heating');
 /** 0 in a solid, and 1 once all its latent heat is in. */
 export const liquidFraction: Field<Scalar> = scalarField('liquidFraction', { initial: 1 });
 
+/** Whether a particle is more solid than liquid. */
 export const isFrozen = (i: Particle): Condition => i(liquidFraction).lessThan(0.5);
 
 export interface Conductor {
@@ -44,20 +45,20 @@ export interface ThermalMaterial extends Conductor {
 }
 
 /** One material, or one for each phase. */
-export type Materials = ThermalMaterial | readonly ThermalMaterial[];
+export type ThermalMaterials = ThermalMaterial | readonly ThermalMaterial[];
 
 export const solidOf = ({ thermalConductivity, heatCapacity, melting }: ThermalMaterial): Conductor => ({
   thermalConductivity: melting?.thermalConductivity ?? thermalConductivity,
   heatCapacity: melting?.heatCapacity ?? heatCapacity,
 });
 
-const ofMaterial = (i: Particle, materials: Materials, value: (material: ThermalMaterial) => Scalar): Scalar =>
+const ofMaterial = (i: Particle, materials: ThermalMaterials, value: (material: ThermalMaterial) => Scalar): Scalar =>
   ofPhase(i, [materials].flat().map(value));
 
-export const anyMelts = (materials: Materials): boolean => [materials].flat().some(({ melting }) => melting);
+export const anyMelts = (materials: ThermalMaterials): boolean => [materials].flat().some(({ melting }) => melting);
 
 /** k, which is linear in the liquid fraction. */
-export const conductivityOf = (materials: Materials): Property =>
+export const conductivityOf = (materials: ThermalMaterials): Property =>
   anyMelts(materials)
     ? (i) =>
         ofMaterial(i, materials, (each) =>
@@ -68,20 +69,20 @@ export const conductivityOf = (materials: Materials): Property =>
     : byPhase([materials].flat().map(({ thermalConductivity }) => thermalConductivity));
 
 /** ∫ k dT, from a melting point up to a temperature, in a particle's material. Kirchhoff (1894). */
-export const potentialOf = (i: Particle, materials: Materials, kelvin: Scalar): Scalar =>
+export const potentialOf = (i: Particle, materials: ThermalMaterials, kelvin: Scalar): Scalar =>
   ofMaterial(i, materials, (each) => {
     const excess = kelvin.minus(each.melting?.temperature ?? 0);
     return excess.times(excess.lessThan(0).select(solidOf(each).thermalConductivity, each.thermalConductivity));
   });
 
 /** The least c of a material's states, and the greatest k/c, which bound the step. */
-export const leastCapacityOf = (materials: Materials): Property =>
+export const leastCapacityOf = (materials: ThermalMaterials): Property =>
   byPhase([materials].flat().map((each) => Math.min(each.heatCapacity, solidOf(each).heatCapacity)));
 export const quickestOf = (material: ThermalMaterial): number =>
   Math.max(...[material, solidOf(material)].map((each) => each.thermalConductivity / each.heatCapacity));
 
 /** H = cT, or c_s T_m + L + c (T − T_m) above a melting point. At that point itself a particle starts as liquid. */
-export const findEnthalpy = (materials: Materials): Operator =>
+export const findEnthalpy = (materials: ThermalMaterials): Operator =>
   assign(enthalpy, (i) =>
     ofMaterial(i, materials, (each) => {
       const { melting, heatCapacity } = each;
@@ -96,7 +97,7 @@ export const findEnthalpy = (materials: Materials): Operator =>
   ).named('enthalpy');
 
 /** Sets `temperature`, and `liquidFraction` where a material melts, from H. Voller and Cross (1981), Int. J. Heat Mass Transf. 24, 545. */
-export function findTemperature(materials: Materials): Operator {
+export function findTemperature(materials: ThermalMaterials): Operator {
   const aboveSolid = (i: Particle, each: ThermalMaterial, melting: Melting): Scalar =>
     i(enthalpy).minus(solidOf(each).heatCapacity * melting.temperature);
   const fraction = assign(liquidFraction, (i) =>

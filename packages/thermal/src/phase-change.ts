@@ -18,7 +18,7 @@ import {
   type Plan,
 } from '@spume/core';
 import { heatBetween } from './conduction.js';
-import { heating, isFrozen, type Materials } from './material.js';
+import { heating, isFrozen, type ThermalMaterials } from './material.js';
 
 const anchor = copyOf(position, 'before the step');
 
@@ -46,7 +46,11 @@ export interface Boiling {
  * and dρ/dt gains Q/LV. It conserves Σ m. It goes after all other heating. Szewc (2013), PhD thesis, Université de Lorraine,
  * which does not test it.
  */
-export function boiling(kernel: KernelShape, materials: Materials, { liquid, vapour, latentHeat }: Boiling): Operator {
+export function boiling(
+  kernel: KernelShape,
+  materials: ThermalMaterials,
+  { liquid, vapour, latentHeat }: Boiling,
+): Operator {
   const gain = scalarField(`mass gain ${liquid}-${vapour}`);
   return sequence([
     assign(gain, (i) =>

@@ -1,5 +1,6 @@
 // Heat that crosses a wall's surface. A wall particle that has neither a temperature nor a flux insulates.
-import { stretchToSurface, wallNormal } from '@spume/boundaries';
+import { wallNormal } from '@spume/boundaries';
+import { stretchToSurface } from '@spume/boundaries/internal';
 import {
   assign,
   density,
@@ -17,7 +18,7 @@ import {
   type Scalar,
 } from '@spume/core';
 import { laplacianWeight } from '@spume/operators';
-import { conductivityOf, heating, anyMelts, potentialOf, temperature, type Materials } from './material.js';
+import { conductivityOf, heating, anyMelts, potentialOf, temperature, type ThermalMaterials } from './material.js';
 
 /** The temperature of the surface, in K, and 0 for a wall particle that holds none. */
 export const wallTemperature: Field<Scalar> = scalarField('wallTemperature', { initial: 0 });
@@ -36,7 +37,7 @@ const areaDensity = (kernel: KernelShape, w: Particle, pair: Pair): Scalar =>
     .negate();
 
 /** The heat that w gives i, in W/m³. */
-function heatFrom(kernel: KernelShape, materials: Materials, i: Particle, w: Particle, pair: Pair): Scalar {
+function heatFrom(kernel: KernelShape, materials: ThermalMaterials, i: Particle, w: Particle, pair: Pair): Scalar {
   const drive = anyMelts(materials)
     ? potentialOf(i, materials, i(temperature)).minus(potentialOf(i, materials, w(wallTemperature)))
     : i(temperature)
@@ -53,13 +54,13 @@ function heatFrom(kernel: KernelShape, materials: Materials, i: Particle, w: Par
  * `conduction` with a wall, behind which T runs on in a straight line from the particle through the surface's own. A flux
  * adds −2q Σ_w V_w n_w·∇W_iw/ρ_i. Both keep a linear profile exact. After Morris, Fox and Zhu (1997), J. Comput. Phys. 136, 214.
  */
-export const wallConduction = (kernel: KernelShape, materials: Materials): Operator =>
+export const wallConduction = (kernel: KernelShape, materials: ThermalMaterials): Operator =>
   sumOverNeighbours(heating, (i, w, pair) => heatFrom(kernel, materials, i, w, pair).over(i(density)))
     .from(WALL)
     .named('conduction with walls');
 
 /** Sets `wallHeatFlow`, which is exactly what `wallConduction` gives the fluid. */
-export const findWallHeatFlow = (kernel: KernelShape, materials: Materials): Operator =>
+export const findWallHeatFlow = (kernel: KernelShape, materials: ThermalMaterials): Operator =>
   assign(wallHeatFlow, (w) =>
     w.sum((i, pair) => heatFrom(kernel, materials, i, w, pair.between(i, w, pair.offset.negate())).times(i(volume))),
   )

@@ -1,10 +1,10 @@
 import { rowsOf, velocity } from '@spume/core';
 import { draw, TIME } from './plots.js';
-import { follow, timesTo } from './simulate.js';
+import { follow, G, tankOf, timesTo, WATER } from './simulate.js';
 import { greatest, mean, rootMeanSquare } from './statistics.js';
 import type { Context, Measurement, ValidationCase } from './validation-case.js';
 
-const [DIAMETER, DENSITY, G] = [0.2, 1000, 9.81];
+const DIAMETER = 0.2;
 /** No length is a whole number of spacings, and the body is off the lattice. */
 const TANKS: Readonly<Record<number, { size: number[]; level: number; centre: number[]; volume: number }>> = {
   2: { size: [0.6137, 0.6], level: 0.5043, centre: [0.303, 0.244], volume: (Math.PI * DIAMETER ** 2) / 4 },
@@ -29,11 +29,8 @@ async function submerge(dimensions: number, across: number, end: number, context
   const input = {
     dimensions,
     spacing: DIAMETER / across,
-    fluids: [{ density: DENSITY, fill: { level } }],
-    walls: [
-      { container: { box: { min: size.map(() => 0), max: size } }, open: [dimensions === 2 ? '+y' : '+z'] as const },
-      { name: 'body', solid: { sphere: { centre, radius: DIAMETER / 2 } } },
-    ],
+    fluids: [{ fill: { level } }],
+    walls: [tankOf(size), { name: 'body', solid: { sphere: { centre, radius: DIAMETER / 2 } } }],
     probes: [{ forceOn: 'body' }],
     time: { end },
   };
@@ -41,7 +38,7 @@ async function submerge(dimensions: number, across: number, end: number, context
     const speeds = rowsOf(state, velocity).map((v) => Math.hypot(...v) / Math.sqrt(G * level));
     return {
       time,
-      lift: force[dimensions - 1] / (DENSITY * G * volume),
+      lift: force[dimensions - 1] / (WATER * G * volume),
       fastest: greatest(speeds),
       unrest: rootMeanSquare(speeds),
     };

@@ -40,16 +40,7 @@ import type { ValidationCase } from './validation-case.js';
 import { wakeCases } from './wakes.js';
 import { activeAbsorption, focusedGroup, regularWave, solitaryWave } from './waves.js';
 
-export { publishedAnswers, type Answer } from './answers.js';
-export { columnCase } from './dam-break.js';
-export { blockModel } from './isph/multigrid.js';
-export { uniformOf } from './refinement/common.js';
-export { vortexCase } from './refinement/local-steps.js';
-export { entryCase } from './refinement/surfaces.js';
-export { boxOf } from './simulate.js';
-export { LONG_STEPS, wakeCase } from './wakes.js';
 export { TableError } from './tables.js';
-export { trialOf, type Trial } from './trial.js';
 export {
   runValidation,
   type Context,
@@ -59,6 +50,7 @@ export {
   type ValidationCase,
 } from './validation-case.js';
 
+/** Every case of `spume validate`. */
 export const validationCases: readonly ValidationCase[] = [
   stillWater(2),
   stillWater(3),

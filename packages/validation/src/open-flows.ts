@@ -1,5 +1,6 @@
 import type { CaseInput } from '@spume/cases';
-import { along, rotationBy, turned, type Point } from '@spume/geometry';
+import { rotationBy, type Point } from '@spume/geometry';
+import { along, turned } from '@spume/geometry/internal';
 import { wendlandC2 } from '@spume/kernels';
 import { surfaceGauge } from '@spume/measure';
 import { isSome } from 'fp-ts/lib/Option.js';

@@ -5,7 +5,6 @@ import {
   density,
   kineticEnergy,
   massWeighted,
-  randomNumbers,
   rowsOf,
   valuesOf,
   vectorField,
@@ -13,7 +12,9 @@ import {
   withFields,
   type Particles,
 } from '@spume/core';
-import { dot, type Point } from '@spume/geometry';
+import { randomNumbers } from '@spume/core/internal';
+import type { Point } from '@spume/geometry';
+import { dot } from '@spume/geometry/internal';
 import { kernels, wendlandC2, type KernelName } from '@spume/kernels';
 import { curl, laminarViscosity } from '@spume/operators';
 import { draw, TIME } from './plots.js';

@@ -1,4 +1,4 @@
-import { randomNumbers } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 import { expect, test } from 'vitest';
 import { amplitudeOf, periodOf } from '../src/statistics.js';
 

@@ -1,4 +1,5 @@
-import { position, rowsOf, valuesOf, widthOf, withFields, type Field, randomNumbers, type Rules } from '@spume/core';
+import { position, rowsOf, valuesOf, withFields, type Field, type Rules } from '@spume/core';
+import { widthOf, randomNumbers } from '@spume/core/internal';
 import { applied, norm, relativeError, resultOf } from './measure.js';
 import { plainParticles, type Sample } from './sample.js';
 

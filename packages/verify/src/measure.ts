@@ -1,4 +1,5 @@
-import { operatorOf, setsOf, valuesOf, type Field, type Particles, type Rules } from '@spume/core';
+import { operatorOf, valuesOf, type Field, type Particles, type Rules } from '@spume/core';
+import { setsOf } from '@spume/core/internal';
 
 export const norm = (values: ArrayLike<number>): number =>
   Math.sqrt(Float64Array.from(values).reduce((sum, x) => sum + x * x, 0));

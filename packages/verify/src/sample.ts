@@ -1,4 +1,5 @@
-import { createParticles, lattice, randomNumbers, withFields, type FieldInputs, type Particles } from '@spume/core';
+import { createParticles, lattice, withFields, type FieldInputs, type Particles } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 
 /** The particles that a check runs on: a unit square or cube of the set "fluid". */
 export interface Sample {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { columnsOfBasin, gridOfBasin, headingsOf, rowOfBasin, type BasinSetup } from '@spume/cases';
-import { csvHeader, csvRow, FILES, frameFile, vtkCollection, writeVtkGrid, type FrameEntry } from '@spume/io';
+import { columnsOfBasin, gridOfBasin, headingsOf, rowOfBasin, type BasinSetup } from '@spume/cases/internal';
+import { csvHeader, csvRow, vtkCollection, writeVtkGrid, type FrameEntry } from '@spume/io';
+import { FILES, frameFile } from '@spume/io/internal';
 import { plots, section, type Html } from '@spume/report';
 import type { BasinState } from '@spume/thermal/discharge';
 import { writeWhole } from '../output/write.js';

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
-import { describeProblem, momentsOfBasin, type BasinSetup } from '@spume/cases';
-import { FILES } from '@spume/io';
+import { describeProblem } from '@spume/cases';
+import { momentsOfBasin, type BasinSetup } from '@spume/cases/internal';
+import { FILES } from '@spume/io/internal';
 import { code, facts, section } from '@spume/report';
 import { BasinError, flowsOfBasin, startOfBasin, type BasinState } from '@spume/thermal/discharge';
 import type { LoadedBasin } from '../case/load.js';

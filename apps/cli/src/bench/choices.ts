@@ -1,6 +1,6 @@
 import type { CaseInput } from '@spume/cases';
 import { cpu } from '@spume/cpu';
-import { trialOf, type Trial } from '@spume/validation';
+import { trialOf, type Trial } from '@spume/validation/internal';
 import type { Bench, Figure } from './measure.js';
 
 const CHOICES: Readonly<Record<string, NonNullable<CaseInput['scheme']>>> = {

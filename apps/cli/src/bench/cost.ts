@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Case, CaseInput } from '@spume/cases';
-import type { Bench } from './measure.js';
+import type { Bench, Figure } from './measure.js';
 import { runSpume } from './programs.js';
 
 /** The runs are short, and a busy machine only slows them, so the fastest of these counts. */
@@ -24,4 +24,33 @@ export function costOver(
   });
   const [plain, full] = [0, 1].map((k) => Math.max(...rounds.map((round) => round[k].particleStepsPerSecond)));
   return plain / full;
+}
+
+/** Spacings in a metre that give about 50,000 particles in 2 m² or 2 m³, and the steps that then take a few seconds. */
+const FORMS = [
+  { dimensions: 2, name: 'wcsph', across: 160, steps: 100 },
+  { dimensions: 3, name: 'wcsph', across: 30, steps: 30 },
+  { dimensions: 2, name: 'isph', across: 160, steps: 30 },
+] as const;
+
+/** The cost of a step with a feature over that without it, in each of three forms. */
+export function costsOf(
+  bench: Bench,
+  feature: Omit<Figure, 'value'>,
+  caseOf: (
+    point: (x: number, y: number, z: number) => number[],
+    hasFeature: boolean,
+  ) => Pick<CaseInput, 'fluids' | 'walls'>,
+): Figure[] {
+  return FORMS.map(({ dimensions, name, across, steps }) => {
+    const inputOf = (hasFeature: boolean): CaseInput => ({
+      dimensions,
+      spacing: 1 / across,
+      ...caseOf((x, y, z) => (dimensions === 2 ? [x, z] : [x, y, z]), hasFeature),
+      scheme: { name },
+      time: { steps },
+    });
+    const value = costOver(bench, inputOf(true), () => inputOf(false));
+    return { ...feature, metric: `${feature.metric}, ${name} in ${dimensions}-D`, value };
+  });
 }

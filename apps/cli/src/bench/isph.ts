@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkCase, describeProblem, Simulation, type CaseInput } from '@spume/cases';
 import { cpu } from '@spume/cpu';
-import { columnCase } from '@spume/validation';
+import { columnCase } from '@spume/validation/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { bundled } from '../bundled.js';
 import type { Summary } from '../run/summary.js';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { FILES } from '@spume/io';
+import { FILES } from '@spume/io/internal';
 import { bundled } from '../bundled.js';
 import { InputError } from '../exit.js';
 import type { Summary } from '../run/summary.js';

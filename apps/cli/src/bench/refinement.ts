@@ -1,6 +1,6 @@
 import { checkCase, describeProblem, probesOf, Simulation, type CaseInput } from '@spume/cases';
 import { cpu } from '@spume/cpu';
-import { boxOf, entryCase, LONG_STEPS, uniformOf, vortexCase, wakeCase } from '@spume/validation';
+import { boxOf, entryCase, LONG_STEPS, uniformOf, vortexCase, wakeCase } from '@spume/validation/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Bench, Figure } from './measure.js';
 

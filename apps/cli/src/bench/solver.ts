@@ -8,7 +8,7 @@ import {
   mis2Aggregates,
   type SolverOptions,
 } from '@spume/pressure';
-import { blockModel } from '@spume/validation';
+import { blockModel } from '@spume/validation/internal';
 import type { Bench, Figure } from './measure.js';
 
 const METHODS = [conjugateGradients, biCgStab];

@@ -1,4 +1,5 @@
-import { levelsOf, solidWorkOf, stepLimitOf, type Case, type Setup } from '@spume/cases';
+import type { Case, Setup } from '@spume/cases';
+import { levelsOf, solidWorkOf, stepLimitOf } from '@spume/cases/internal';
 import { counted, figure, grouped, place } from '../format.js';
 
 export function describeParticles({ counts, description }: Setup): string {

@@ -1,18 +1,8 @@
 import { createHash } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
-import {
-  checkBasinCase,
-  checkCase,
-  describeProblem,
-  isBasinCase,
-  MOST_CASE_BYTES,
-  parseJson,
-  type BasinSetup,
-  type Problem,
-  type Setup,
-  type SetupOptions,
-} from '@spume/cases';
+import { checkCase, describeProblem, type Problem, type Setup, type SetupOptions } from '@spume/cases';
+import { checkBasinCase, isBasinCase, MOST_CASE_BYTES, parseJson, type BasinSetup } from '@spume/cases/internal';
 import { isLeft, type Either } from 'fp-ts/lib/Either.js';
 import { bundledCases } from '../bundled.js';
 import { InputError, withFiles } from '../exit.js';

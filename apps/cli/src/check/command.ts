@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { describeProblem } from '@spume/cases';
-import { sizeOf } from '@spume/geometry';
+import { sizeOf } from '@spume/geometry/internal';
 import { facts, grid, paragraph, section } from '@spume/report';
 import { describeParticles, describeScheme, describeStep, describeStructures } from '../case/describe.js';
 import { loadCase } from '../case/load.js';

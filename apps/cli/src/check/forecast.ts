@@ -1,15 +1,7 @@
-import {
-  checkCase,
-  describeProblem,
-  expectedTimeStep,
-  frameFieldsOf,
-  isCompressible,
-  phasesOf,
-  Simulation,
-  solidWorkOf,
-  type Setup,
-} from '@spume/cases';
-import { widthOf, type Backend } from '@spume/core';
+import { checkCase, describeProblem, Simulation, type Setup } from '@spume/cases';
+import { expectedTimeStep, frameFieldsOf, isCompressible, phasesOf, solidWorkOf } from '@spume/cases/internal';
+import type { Backend } from '@spume/core';
+import { widthOf } from '@spume/core/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 
 export interface Forecast {

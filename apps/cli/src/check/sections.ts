@@ -1,5 +1,7 @@
-import { markersOf, phasesOf, type Setup } from '@spume/cases';
-import { centreOf, ownerAt, type Point } from '@spume/geometry';
+import type { Setup } from '@spume/cases';
+import { markersOf, phasesOf } from '@spume/cases/internal';
+import type { Point } from '@spume/geometry';
+import { centreOf, ownerAt } from '@spume/geometry/internal';
 import {
   cameraOn,
   FLUID_HUE,

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { FILES, frameNumber, FRAMES } from '@spume/io';
+import { FILES, frameNumber, FRAMES } from '@spume/io/internal';
 import { InputError, withFiles } from '../exit.js';
 import { unusedLike } from './write.js';
 

@@ -1,18 +1,10 @@
 import { rmSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { frameFieldsOf, liquidIn, wallMeshOf, type Setup, type WallMesh } from '@spume/cases';
+import { wallMeshOf, type Setup, type WallMesh } from '@spume/cases';
+import { frameFieldsOf, liquidIn } from '@spume/cases/internal';
 import { FLUID, WALL, type Particles } from '@spume/core';
-import {
-  FILES,
-  frameFile,
-  FRAMES,
-  pieceFiles,
-  vtkCollection,
-  vtkPieces,
-  writeVtkFrame,
-  writeVtkSurface,
-  type FrameKind,
-} from '@spume/io';
+import { vtkCollection, writeVtkFrame, writeVtkSurface } from '@spume/io';
+import { FILES, frameFile, FRAMES, pieceFiles, vtkPieces, type FrameKind } from '@spume/io/internal';
 import { freeSurface } from '@spume/measure';
 import { withFiles } from '../exit.js';
 import { framesFrom } from './folder.js';

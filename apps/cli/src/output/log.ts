@@ -1,5 +1,5 @@
 import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, statSync, truncateSync } from 'node:fs';
-import { checksumOf } from '@spume/io';
+import { checksumOf } from '@spume/io/internal';
 import { withFiles } from '../exit.js';
 import { unusedLike } from './write.js';
 

@@ -2,8 +2,10 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Particles, Snapshot } from '@spume/core';
-import { merged, type Team } from '@spume/core/team';
-import { FILES, readCheckpoint, writeCheckpoint, type Checkpoint } from '@spume/io';
+import { merged } from '@spume/core/internal';
+import type { Team } from '@spume/core/team';
+import { readCheckpoint, writeCheckpoint, type Checkpoint } from '@spume/io';
+import { FILES } from '@spume/io/internal';
 import { isLeft, isRight, left, mapLeft, right, type Either } from 'fp-ts/lib/Either.js';
 import { withFiles } from '../exit.js';
 import { byFirst, flush, unused, writeWhole } from './write.js';

@@ -1,16 +1,9 @@
 import { join } from 'node:path';
-import {
-  headingsOf,
-  isDue,
-  probesOf,
-  RUN_TOTALS,
-  type Loss,
-  type Probes,
-  type Setup,
-  type Simulation,
-} from '@spume/cases';
+import { probesOf, type Loss, type Probes, type Setup, type Simulation } from '@spume/cases';
+import { headingsOf, isDue, RUN_TOTALS } from '@spume/cases/internal';
 import { centreOfMass, FLUID, kineticEnergy } from '@spume/core';
-import { csvHeader, csvRow, FILES } from '@spume/io';
+import { csvHeader, csvRow } from '@spume/io';
+import { FILES } from '@spume/io/internal';
 import { Frames, type FrameRecord } from './frames.js';
 import { Log, type Mark } from './log.js';
 import { byFirst, flush } from './write.js';

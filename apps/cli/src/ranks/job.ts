@@ -1,7 +1,8 @@
 // A command as one rank of an MPI job. Only the first rank speaks, and gives the exit code.
 import { writeSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { connect, launchOf, MpiError, RankFailure, type World } from '@spume/mpi';
+import { connect, MpiError, RankFailure, type World } from '@spume/mpi';
+import { launchOf } from '@spume/mpi/internal';
 import { EXIT } from '../exit.js';
 import { failureOf, type Failure } from '../failure.js';
 

@@ -1,6 +1,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import type { Backend } from '@spume/core';
-import { cpu, MOST_THREADS } from '@spume/cpu';
+import { cpu } from '@spume/cpu';
+import { MOST_THREADS } from '@spume/cpu/internal';
 import { connect, mpi, type Traffic, type World } from '@spume/mpi';
 import { InputError } from '../exit.js';
 import type { BackendOptions } from '../options.js';

@@ -1,7 +1,9 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { rangeOfWall, type Setup } from '@spume/cases';
-import { pieceFiles, readVtkFrame, type FrameArrays } from '@spume/io';
+import type { Setup } from '@spume/cases';
+import { rangeOfWall } from '@spume/cases/internal';
+import { readVtkFrame, type FrameArrays } from '@spume/io';
+import { pieceFiles } from '@spume/io/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 
 /** A frame's particles, or one rank's piece of them. The fluid comes first, and the structures last. */

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { phasesOf, type Case } from '@spume/cases';
+import type { Case } from '@spume/cases';
+import { phasesOf } from '@spume/cases/internal';
 import { code, notices, pageOf, section, table, type Html } from '@spume/report';
 import { plain } from '../case/plain.js';
 import { figure } from '../format.js';

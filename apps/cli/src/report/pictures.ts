@@ -1,8 +1,11 @@
-import { frameFieldsOf, levelsOf, markersOf, phasesOf, type Setup } from '@spume/cases';
-import { boundsOf, centreOf, cornersOf, extentOf, grown, hullOf, placed, transformed } from '@spume/geometry';
+import type { Setup } from '@spume/cases';
+import { frameFieldsOf, levelsOf, markersOf, phasesOf } from '@spume/cases/internal';
+import { transformed } from '@spume/geometry';
+import { boundsOf, centreOf, cornersOf, extentOf, grown, hullOf, placed } from '@spume/geometry/internal';
 import type { FrameArrays } from '@spume/io';
 import { spacingAt } from '@spume/refinement';
 import {
+  bulkOf,
   cameraOn,
   FLUID_HUE,
   gallery,
@@ -11,6 +14,7 @@ import {
   picture,
   pngOf,
   rasterOf,
+  sampleOf,
   wallHue,
   type Camera,
   type Html,
@@ -70,14 +74,8 @@ function wallHues(
   return hues;
 }
 
-/** Some of a row of indices, at steps of the golden ratio, which fall in with no row of a lattice. */
-const sampleOf = (first: number, count: number, most: number): number[] =>
-  Array.from({ length: Math.min(most, count) }, (_, k) => first + Math.floor(((k * 0.618034) % 1) * count));
-
-/** All but the most extreme hundredth, which a few stray particles would otherwise set. */
 function rangeOf(values: readonly number[]): Range {
-  const sorted = Float64Array.from(values).sort();
-  const [low = 0, high = 0] = [0.01, 0.995].map((share) => sorted[Math.floor(share * sorted.length)]);
+  const [low, high] = bulkOf(values);
   const least = low < 0.2 * high && low > -0.2 * high ? 0 : low;
   return [least, high > least ? high : least + 1];
 }

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import type { ProbeColumns } from '@spume/cases';
-import { csvRows } from '@spume/io';
+import type { ProbeColumns } from '@spume/cases/internal';
+import { csvRows } from '@spume/io/internal';
 import { readingsOf, type Readings } from '@spume/report';
 
 /** A larger table is left unread, since it would take more memory than the run did. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import { probesOf, RUN_TOTALS, type Setup } from '@spume/cases';
-import { FILES } from '@spume/io';
+import { probesOf, type Setup } from '@spume/cases';
+import { RUN_TOTALS } from '@spume/cases/internal';
+import { FILES } from '@spume/io/internal';
 import {
   curvesOf,
   energyPlotOf,

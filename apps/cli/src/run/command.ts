@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { Simulation } from '@spume/cases';
 import { ALONE } from '@spume/core/team';
-import { FILES } from '@spume/io';
+import { FILES } from '@spume/io/internal';
 import { loadAnyCase } from '../case/load.js';
 import { EXIT, InputError } from '../exit.js';
 import { figure, grouped } from '../format.js';
@@ -20,7 +20,7 @@ const LAUNCHER_VARIABLE = /^(OMPI|PMIX?|SLURM)_/;
 
 async function warnOfCopies(): Promise<void> {
   if (!Object.keys(process.env).some((name) => LAUNCHER_VARIABLE.test(name))) return;
-  const { rank, size = 1 } = (await import('@spume/mpi')).launchOf() ?? {};
+  const { rank, size = 1 } = (await import('@spume/mpi/internal')).launchOf() ?? {};
   if (rank === 0 && size > 1)
     console.error(`Warning: ${size} processes were started, and each runs a whole case. With --mpi they share one.`);
 }

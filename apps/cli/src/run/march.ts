@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { collapseOf, progressOf, stopOf, type Case, type Simulation, type Stop } from '@spume/cases';
+import type { Case, Simulation } from '@spume/cases';
+import { collapseOf, progressOf, stopOf, type Stop } from '@spume/cases/internal';
 import { figure } from '../format.js';
 import type { Recorder } from '../output/recorder.js';
 import type { Meter } from './meter.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { FILES } from '@spume/io';
+import { FILES } from '@spume/io/internal';
 import { pinnedTo, type Loaded } from '../case/load.js';
 import { DiskFull, InputError } from '../exit.js';
 import type { BackendOptions } from '../options.js';

@@ -1,4 +1,5 @@
-import { describeProblem, Simulation, stepLimitOf } from '@spume/cases';
+import { describeProblem, Simulation } from '@spume/cases';
+import { stepLimitOf } from '@spume/cases/internal';
 import type { Checkpoint } from '@spume/io';
 import { describeParticles, describeScheme, describeStep, describeStructures } from '../case/describe.js';
 import type { Loaded } from '../case/load.js';

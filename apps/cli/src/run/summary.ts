@@ -1,6 +1,7 @@
-import { remedyFor, type Case, type Setup, type Solves, type StepLimit } from '@spume/cases';
+import type { Case, Setup, Solves } from '@spume/cases';
+import { remedyFor, type StepLimit } from '@spume/cases/internal';
 import type { Solver } from '@spume/core';
-import { FILES } from '@spume/io';
+import { FILES } from '@spume/io/internal';
 import { counted, figure, grouped, place } from '../format.js';
 import type { Recorder, Written } from '../output/recorder.js';
 import type { RankReport } from '../ranks/ranks.js';

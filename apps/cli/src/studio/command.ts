@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { FILES } from '@spume/io';
+import { FILES } from '@spume/io/internal';
 import { EXIT, InputError, withFiles } from '../exit.js';
 import { serveStudio } from './server.js';
 

@@ -6,7 +6,7 @@ import { dirname, extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { FILES, frameNumber, FRAMES } from '@spume/io';
+import { FILES, frameNumber, FRAMES } from '@spume/io/internal';
 import { InputError } from '../exit.js';
 
 const HOST = '127.0.0.1';

@@ -1,4 +1,4 @@
-import { frameArraysOf } from '@spume/io';
+import { frameArraysOf } from '@spume/io/internal';
 import { kernels, type KernelName } from '@spume/kernels';
 import { errorField, orderOfConvergence, type Convergence } from '@spume/verify';
 import { expose } from 'comlink';

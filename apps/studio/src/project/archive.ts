@@ -1,6 +1,6 @@
 // A case and its files as one zip archive, to download or to put in a link.
-import { MOST_CASE_BYTES } from '@spume/cases';
-import { textOf } from '@spume/io';
+import { MOST_CASE_BYTES } from '@spume/cases/internal';
+import { textOf } from '@spume/io/internal';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import type { Project } from '../protocol.js';
 import { fileNameOf, filesNamedIn } from './text.js';

@@ -1,5 +1,6 @@
 // The view of the run, with its tools.
-import { holds, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { holds } from '@spume/geometry/internal';
 import { TriangleAlert } from 'lucide-preact';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';

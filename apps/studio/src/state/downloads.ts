@@ -21,7 +21,7 @@ export const stem = (): string => draft.value?.name ?? 'results';
 async function modulesOf({ start, text }: Project): Promise<Entries> {
   const source = start && (await sourceOf(start));
   if (!source) return {};
-  const joined = `import { parseJson } from '@spume/cases';\nimport example from './${start}.js';\n\nexport default { ...parseJson(${JSON.stringify(text)}).right, fields: example.fields };\n`;
+  const joined = `import { parseJson } from '@spume/cases/internal';\nimport example from './${start}.js';\n\nexport default { ...parseJson(${JSON.stringify(text)}).right, fields: example.fields };\n`;
   return { [`${start}.js`]: strToU8(source), 'run-this.js': strToU8(joined) };
 }
 

@@ -1,3 +1,4 @@
+import { bulkOf, sampleOf } from '@spume/report';
 import { interpolateInferno, interpolateRdBu, interpolateViridis, interpolateYlGnBu } from 'd3-scale-chromatic';
 import type { Frame, Scene } from '../protocol.js';
 
@@ -110,12 +111,7 @@ function rounded([low, high]: Range): Range {
 export function rangeOf(values: Float32Array, { names, isSigned }: Colouring, before?: Range): Range {
   if (names) return [0, Math.max(1, names.length - 1)];
   const finite = values.filter(Number.isFinite);
-  // Steps of the golden ratio fall in with no row of a lattice.
-  const sample = finite
-    .slice(0, SAMPLES)
-    .map((value, k) => (finite.length > SAMPLES ? finite[Math.floor(((k * 0.618034) % 1) * finite.length)] : value))
-    .sort();
-  const [least = 0, most = 0] = [0.01, 0.995].map((share) => sample[Math.floor(share * sample.length)]);
+  const [least, most] = bulkOf(sampleOf(0, finite.length, SAMPLES).map((k) => finite[k]));
   const reach = Math.max(-least, most);
   const [low, high] = isSigned ? [-reach, reach] : [Math.abs(least) < 0.2 * most ? 0 : least, most];
   if (!(high - low > 1e-7 * reach)) return isSigned ? [-1, 1] : [low, low + 1];

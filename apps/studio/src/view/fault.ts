@@ -1,5 +1,6 @@
-import type { Marker, Stop } from '@spume/cases';
-import { holds, type Bounds } from '@spume/geometry';
+import type { Marker, Stop } from '@spume/cases/internal';
+import type { Bounds } from '@spume/geometry';
+import { holds } from '@spume/geometry/internal';
 import type { Frame } from '../protocol.js';
 
 /** Where a run has diverged. The particle at fault has often been thrown far away, and then the fastest that is left shows it. */

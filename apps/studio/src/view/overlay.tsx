@@ -1,6 +1,6 @@
 // What is drawn over the canvas, as text.
-import type { Marker } from '@spume/cases';
-import { along, centreOf, sizeOf } from '@spume/geometry';
+import type { Marker } from '@spume/cases/internal';
+import { along, centreOf, sizeOf } from '@spume/geometry/internal';
 import type { JSX } from 'preact';
 import { figure } from '../format.js';
 import type { Scene } from '../protocol.js';

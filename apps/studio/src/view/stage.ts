@@ -1,4 +1,5 @@
-import { centreOf, sizeOf, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { centreOf, sizeOf } from '@spume/geometry/internal';
 import * as THREE from 'three';
 import type { Frame, Scene } from '../protocol.js';
 import type { Colouring, Range } from './colouring.js';

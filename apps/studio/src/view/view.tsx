@@ -1,4 +1,4 @@
-import type { Marker } from '@spume/cases';
+import type { Marker } from '@spume/cases/internal';
 import type { Point } from '@spume/geometry';
 import { Maximize } from 'lucide-preact';
 import type { ComponentChildren, JSX } from 'preact';

@@ -1,5 +1,6 @@
-import { draftOf, type Case, type CaseInput } from '@spume/cases';
-import { publishedAnswers, type Answer } from '@spume/validation';
+import type { Case, CaseInput } from '@spume/cases';
+import { draftOf } from '@spume/cases/internal';
+import { publishedAnswers, type Answer } from '@spume/validation/internal';
 import { exampleText } from '../gallery/examples.js';
 
 /** What flows, apart from how it is computed. A set-up may move gravity to `heat`, and names the usual buoyancy. */

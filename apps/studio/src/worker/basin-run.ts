@@ -5,8 +5,8 @@ import {
   rowOfBasin,
   type BasinMoment,
   type BasinSetup,
-} from '@spume/cases';
-import { boundsOf } from '@spume/geometry';
+} from '@spume/cases/internal';
+import { boundsOf } from '@spume/geometry/internal';
 import { writeVtkGrid } from '@spume/io';
 import { BasinError } from '@spume/thermal/discharge';
 import type { Status } from '../protocol.js';

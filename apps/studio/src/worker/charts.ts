@@ -1,5 +1,5 @@
 import { energyPlotOf, historyOf, plotsOf, readingsOf, thinned, type Plot, type Readings } from '@spume/report';
-import type { Answer } from '@spume/validation';
+import type { Answer } from '@spume/validation/internal';
 import type { Chart } from '../protocol.js';
 import type { Run } from './run.js';
 

@@ -1,6 +1,6 @@
 import type { Setup } from '@spume/cases';
-import { hullOf } from '@spume/geometry';
-import type { Answer } from '@spume/validation';
+import { hullOf } from '@spume/geometry/internal';
+import type { Answer } from '@spume/validation/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { messageOf } from '../format.js';
 import type {

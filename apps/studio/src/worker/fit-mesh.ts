@@ -1,6 +1,8 @@
-import { along, centreOf, grown, holds, sizeOf, type Bounds } from '@spume/geometry';
-import { LENGTH_UNITS, readMesh } from '@spume/io';
-import { cloudOf } from '@spume/neighbours';
+import type { Bounds } from '@spume/geometry';
+import { along, centreOf, grown, holds, sizeOf } from '@spume/geometry/internal';
+import { readMesh } from '@spume/io';
+import { LENGTH_UNITS } from '@spume/io/internal';
+import { cloudOf } from '@spume/neighbours/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Fitted } from '../protocol.js';
 

@@ -1,12 +1,5 @@
-import {
-  checkBasinCase,
-  checkCase,
-  isBasinCase,
-  parseJson,
-  type BasinSetup,
-  type Problem,
-  type Setup,
-} from '@spume/cases';
+import { checkCase, type Problem, type Setup } from '@spume/cases';
+import { checkBasinCase, isBasinCase, parseJson, type BasinSetup } from '@spume/cases/internal';
 import { isLeft, left, type Either } from 'fp-ts/lib/Either.js';
 import { moduleOf } from '../gallery/examples.js';
 import { fileNameOf } from '../project/text.js';

@@ -1,23 +1,19 @@
+import { probesOf, Simulation, wallMeshOf, type Probes, type Setup, type WallMesh } from '@spume/cases';
 import {
   collapseOf,
   frameFieldsOf,
   isDue,
   markersOf,
-  probesOf,
   progressOf,
   remedyFor,
   RUN_TOTALS,
-  Simulation,
   stopOf,
-  wallMeshOf,
-  type Probes,
-  type Setup,
   type Stop,
-  type WallMesh,
-} from '@spume/cases';
+} from '@spume/cases/internal';
 import { FLUID, WALL, type Backend, type Particles } from '@spume/core';
 import { cpu } from '@spume/cpu';
-import { frameArraysOf, writeVtkFrame } from '@spume/io';
+import { writeVtkFrame } from '@spume/io';
+import { frameArraysOf } from '@spume/io/internal';
 import type { BackendName, Frame, Saved, Scene, Status } from '../protocol.js';
 import { blobOf, type Run } from './run.js';
 import { machineOf, sceneOf } from './scene.js';

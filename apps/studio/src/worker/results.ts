@@ -1,5 +1,7 @@
 // The folder of a command-line run, read one frame at a time.
-import { columnsOf, headingsOf, remedyFor, RUN_TOTALS, type Case, type ProbeColumns, type Stop } from '@spume/cases';
+import type { Case } from '@spume/cases';
+import { columnsOf, headingsOf, remedyFor, RUN_TOTALS, type ProbeColumns, type Stop } from '@spume/cases/internal';
+import { readVtkFrame, type FrameArrays } from '@spume/io';
 import {
   csvRows,
   csvTitles,
@@ -8,11 +10,9 @@ import {
   FRAMES,
   joinedFrames,
   piecesOfFrame,
-  readVtkFrame,
   writeJoinedFrame,
-  type FrameArrays,
-} from '@spume/io';
-import { cloudOf } from '@spume/neighbours';
+} from '@spume/io/internal';
+import { cloudOf } from '@spume/neighbours/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Folder, Frame, Scene } from '../protocol.js';
 import { blobOf, type Run } from './run.js';

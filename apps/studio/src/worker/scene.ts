@@ -1,5 +1,7 @@
-import { levelsOf, phasesOf, type Case } from '@spume/cases';
-import { grown, sizeOf, type Bounds } from '@spume/geometry';
+import type { Case } from '@spume/cases';
+import { levelsOf, phasesOf } from '@spume/cases/internal';
+import type { Bounds } from '@spume/geometry';
+import { grown, sizeOf } from '@spume/geometry/internal';
 import { spacingAt } from '@spume/refinement';
 import type { Scene } from '../protocol.js';
 

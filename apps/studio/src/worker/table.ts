@@ -1,4 +1,4 @@
-import { headingsOf, type ProbeColumns } from '@spume/cases';
+import { headingsOf, type ProbeColumns } from '@spume/cases/internal';
 import { csvHeader, csvRow } from '@spume/io';
 
 /** Each row has the time, and then a number for each title. */

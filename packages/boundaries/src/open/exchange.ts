@@ -2,7 +2,6 @@ import {
   FLUID,
   id,
   joinedTo,
-  originalOf,
   position,
   subsetOf,
   time,
@@ -15,7 +14,9 @@ import {
   type Particles,
   type ParticleSet,
 } from '@spume/core';
-import { along, dot, type Point } from '@spume/geometry';
+import { originalOf } from '@spume/core/internal';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import {
   BUFFER,
   densityAcross,

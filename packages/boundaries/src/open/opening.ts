@@ -1,5 +1,6 @@
 import { scalarField, vectorField, type Field, type Scalar, type Vector } from '@spume/core';
-import { along, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along } from '@spume/geometry/internal';
 
 /** The set of particles that stand for the fluid beyond the openings. */
 export const BUFFER = 'buffer';

@@ -21,7 +21,8 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
-import { along, dot, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { motionNumber } from '../fields.js';
 import type { Paddle } from './paddle.js';
 import { heightOverStroke, wavenumber, type Water } from './theory.js';

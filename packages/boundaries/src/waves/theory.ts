@@ -1,5 +1,5 @@
 // Linear theory as in Dean and Dalrymple (1991), Water Wave Mechanics for Engineers and Scientists, chapters 3 and 6.
-import { randomNumbers } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 import { cos, exp, pow, sinh, tanh } from '@spume/elementary';
 
 export interface Water {
@@ -51,6 +51,7 @@ export function elevationOf(sea: readonly WaveComponent[], water: Water): (x: nu
     );
 }
 
+/** The one component of a regular wave. */
 export const regularSea = ({
   height,
   period,
@@ -107,6 +108,7 @@ export interface FocusedGroup extends Spectrum {
   readonly time?: number;
 }
 
+/** When the crest comes, in s: as given, or else twice the time that the group takes to get there. */
 export const focusTime = ({ time, distance, peakPeriod }: FocusedGroup, water: Water): number =>
   time ?? (2 * distance) / groupSpeed((2 * Math.PI) / peakPeriod, water);
 

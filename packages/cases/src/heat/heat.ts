@@ -1,7 +1,8 @@
 // Whether a case has heat, and the defaults that follow.
 import { type Property } from '@spume/core';
 import { cbrt } from '@spume/elementary';
-import { along, cornersOf, dot, sizeOf, type Bounds, type Point } from '@spume/geometry';
+import type { Bounds, Point } from '@spume/geometry';
+import { along, cornersOf, dot, sizeOf } from '@spume/geometry/internal';
 import { linearVariation, type ThermalMaterial } from '@spume/thermal';
 import type { Case, Fluid } from '../case.js';
 import type { Draft } from '../defaults.js';

@@ -1,7 +1,8 @@
 // The temperatures that a case's fluid and walls start with.
 import { toSurface } from '@spume/boundaries';
-import { FLUID, position, rowReader, WALL, type FieldInputs, type Particles } from '@spume/core';
-import { along } from '@spume/geometry';
+import { FLUID, position, WALL, type FieldInputs, type Particles } from '@spume/core';
+import { rowReader } from '@spume/core/internal';
+import { along } from '@spume/geometry/internal';
 import { findEnthalpy, temperature, wallHeatFlux, wallTemperature } from '@spume/thermal';
 import type { Case } from '../case.js';
 import { particlesOnFace } from '../setup/faces.js';

@@ -1,5 +1,5 @@
 // What heat, and the tension of a free surface, add to a case's scheme.
-import { along } from '@spume/geometry';
+import { along } from '@spume/geometry/internal';
 import type { OpenBoundaries } from '@spume/boundaries';
 import {
   byPhase,

@@ -1,4 +1,5 @@
-import { along, ownerAt, type Layout, type Point } from '@spume/geometry';
+import type { Layout, Point } from '@spume/geometry';
+import { along, ownerAt } from '@spume/geometry/internal';
 import type { Draft } from '../defaults.js';
 import type { BuiltFluid } from '../setup/fluids.js';
 import type { BuiltOpening } from '../setup/openings.js';

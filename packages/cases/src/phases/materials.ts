@@ -1,6 +1,7 @@
 import type { WallMaterial } from '@spume/boundaries';
 import { scalar } from '@spume/core';
-import { interfaceSpeed, type Tension } from '@spume/multiphase';
+import type { Tension } from '@spume/multiphase';
+import { interfaceSpeed } from '@spume/multiphase/internal';
 import { tait, type EquationOfState } from '@spume/pressure';
 import type { Case, Fluid } from '../case.js';
 import { variationOf } from '../heat/heat.js';

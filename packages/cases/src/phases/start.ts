@@ -1,7 +1,8 @@
 // The pressure, density and phase that a case's fluid starts with.
-import { scalar, valueOfConstant, type FieldInputs } from '@spume/core';
+import { scalar, type FieldInputs } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
 import { cbrt } from '@spume/elementary';
-import type { Strata } from '@spume/geometry';
+import type { Strata } from '@spume/geometry/internal';
 import type { Case } from '../case.js';
 import { isCompressible } from '../scheme/scheme.js';
 import type { Setup } from '../setup/setup.js';

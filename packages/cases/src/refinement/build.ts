@@ -1,12 +1,8 @@
 import {
   box,
   countsOf,
-  extentOfScene,
-  grown,
-  hullOf,
   intersection,
   layoutOf,
-  overlapOf,
   thickened,
   transformed,
   union,
@@ -16,20 +12,10 @@ import {
   type Pose,
   type Shape,
 } from '@spume/geometry';
+import { extentOfScene, grown, hullOf, overlapOf } from '@spume/geometry/internal';
 import { kernels } from '@spume/kernels';
-import {
-  bufferWidth,
-  depthIn,
-  faultOf,
-  gapTo,
-  LAYER,
-  marginOfBlocks,
-  meet,
-  reachOf,
-  spacingAt,
-  type Region,
-  type Zones,
-} from '@spume/refinement';
+import { spacingAt, type Region, type Zones } from '@spume/refinement';
+import { bufferWidth, depthIn, faultOf, gapTo, LAYER, marginOfBlocks, meet, reachOf } from '@spume/refinement/internal';
 import type { Draft } from '../defaults.js';
 import { figure, type Findings, type Path } from '../problem.js';
 import { MOST_PARTICLES } from '../setup/limits.js';

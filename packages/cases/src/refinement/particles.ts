@@ -1,15 +1,6 @@
 // A refined case's particles at the start: those of each level, filled by itself, in one fluid and one wall.
-import {
-  FLUID,
-  position,
-  rowReader,
-  subsetOf,
-  valuesOf,
-  WALL,
-  withFields,
-  type FieldData,
-  type Particles,
-} from '@spume/core';
+import { FLUID, position, subsetOf, valuesOf, WALL, withFields, type FieldData, type Particles } from '@spume/core';
+import { rowReader } from '@spume/core/internal';
 import { countsOf, type Filling } from '@spume/geometry';
 import { findNeighbours } from '@spume/neighbours';
 import { level, tracked } from '@spume/refinement';

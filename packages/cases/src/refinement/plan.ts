@@ -1,7 +1,8 @@
 // What a case's refinement adds to its plan and to its particles.
 import { BUFFER } from '@spume/boundaries';
 import { density, FLUID, pressure, time, WALL, type Particles, type Plan } from '@spume/core';
-import { centreOf, grown, holds, sizeOf, type Point, type Pose } from '@spume/geometry';
+import type { Point, Pose } from '@spume/geometry';
+import { centreOf, grown, holds, sizeOf } from '@spume/geometry/internal';
 import { twoRateRungeKutta, type Integrator } from '@spume/integrators';
 import {
   adaptive,
@@ -13,7 +14,6 @@ import {
   BlockGrid,
   inBlocks,
   level,
-  marginOfBlocks,
   withAdaptiveFields,
   withBlockFields,
   withZoneFields,
@@ -24,6 +24,7 @@ import {
   type Region,
   type Zones,
 } from '@spume/refinement';
+import { marginOfBlocks } from '@spume/refinement/internal';
 import type { Case } from '../case.js';
 import { positiveKernelOf } from '../defaults.js';
 import { poseNear } from '../run/structure-probes.js';

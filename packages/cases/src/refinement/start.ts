@@ -1,5 +1,6 @@
 // Which level each place has at the start.
-import { cornersOf, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { cornersOf } from '@spume/geometry/internal';
 import type { Draft } from '../defaults.js';
 import type { BuiltWall } from '../setup/walls.js';
 import type { BuiltRefinement } from './build.js';

@@ -1,17 +1,8 @@
 // The zones of a case: its own, one round each wall that it follows, and whatever coarser ones must lie between.
-import {
-  along,
-  centreOf,
-  grown,
-  hullOf,
-  placed,
-  sizeOf,
-  type Bounds,
-  type Layout,
-  type Point,
-  type Pose,
-} from '@spume/geometry';
-import { bufferWidth, meet, spacingAt, type Zone, type Zones } from '@spume/refinement';
+import type { Bounds, Layout, Point, Pose } from '@spume/geometry';
+import { along, centreOf, grown, hullOf, placed, sizeOf } from '@spume/geometry/internal';
+import { spacingAt, type Zone, type Zones } from '@spume/refinement';
+import { bufferWidth, meet } from '@spume/refinement/internal';
 import type { Path } from '../problem.js';
 import type { BuiltOpening } from '../setup/openings.js';
 

@@ -1,6 +1,8 @@
 import { toSurface } from '@spume/boundaries';
-import { density, massWeighted, position, rowReader, view, WALL, type Particles } from '@spume/core';
-import { along, type Point } from '@spume/geometry';
+import { density, massWeighted, position, view, WALL, type Particles } from '@spume/core';
+import { rowReader } from '@spume/core/internal';
+import type { Point } from '@spume/geometry';
+import { along } from '@spume/geometry/internal';
 import { bodyOf, capAngleOf, spreadOf, withoutSpray, type Floor } from '@spume/measure';
 import { enthalpy, liquidFraction, wallHeatFlow } from '@spume/thermal';
 import type { Probe } from '../case.js';

@@ -1,4 +1,5 @@
-import { placed, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { placed } from '@spume/geometry/internal';
 import type { Setup } from '../setup/setup.js';
 
 export interface Marker {

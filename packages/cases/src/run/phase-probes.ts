@@ -1,5 +1,5 @@
 import type { Particles } from '@spume/core';
-import { dot } from '@spume/geometry';
+import { dot } from '@spume/geometry/internal';
 import { bodyOf, circularityOf, deformationOf, interfaceArea, onlyPhases } from '@spume/measure';
 import type { Case, Probe } from '../case.js';
 import { positiveKernelOf } from '../defaults.js';

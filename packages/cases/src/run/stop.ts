@@ -1,4 +1,5 @@
-import { DivergenceError, position, rowReader, rowsOf, timeStep, velocity } from '@spume/core';
+import { DivergenceError, position, rowsOf, timeStep, velocity } from '@spume/core';
+import { rowReader } from '@spume/core/internal';
 import { StructureError } from '@spume/coupling';
 import type { Point } from '@spume/geometry';
 import { ConvergenceError } from '@spume/pressure';

@@ -1,5 +1,6 @@
 import { position, valuesOf, type Particles } from '@spume/core';
-import { boundsOf, cornersOf, extentOf, grown, holds, hullOf, placed, type Bounds, type Point } from '@spume/geometry';
+import type { Bounds, Point } from '@spume/geometry';
+import { boundsOf, cornersOf, extentOf, grown, holds, hullOf, placed } from '@spume/geometry/internal';
 import { obstacleFinder } from '../setup/obstacles.js';
 import type { Setup } from '../setup/setup.js';
 

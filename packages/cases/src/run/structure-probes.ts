@@ -1,6 +1,7 @@
 import type { Particles } from '@spume/core';
 import type { MaterialPoint, Reading } from '@spume/coupling';
-import { along, anglesOf, type Point, type Pose } from '@spume/geometry';
+import type { Point, Pose } from '@spume/geometry';
+import { along, anglesOf } from '@spume/geometry/internal';
 import type { Probe } from '../case.js';
 import { materialPlacesOf, pointsOf, stressComponentsOf } from './probe-columns.js';
 

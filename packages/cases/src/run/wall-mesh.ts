@@ -3,20 +3,15 @@ import type { Particles } from '@spume/core';
 import { pow } from '@spume/elementary';
 import {
   box,
-  centreOf,
-  boundsOf,
   difference,
-  grown,
-  holds,
   intersection,
-  placed,
-  sizeOf,
   thickened,
   trianglesOf,
   type Point,
   type Shape,
   type Triangles,
 } from '@spume/geometry';
+import { centreOf, boundsOf, grown, holds, placed, sizeOf } from '@spume/geometry/internal';
 import { finestSpacingOf } from '../refinement/keys.js';
 import { posesOf } from '../setup/obstacles.js';
 import type { Setup } from '../setup/setup.js';
@@ -71,6 +66,7 @@ function restingMesh({ rest, closed, input, openings }: BuiltWall, spacing: numb
   return meshOf(difference([intersection(outer), shape]));
 }
 
+/** The walls' surfaces, to draw. */
 export function wallMeshOf(setup: Setup): WallMesh {
   const { walls, structures, description } = setup;
   const parts = walls.map((wall) => {

@@ -1,4 +1,4 @@
-import { LENGTH_UNITS } from '@spume/io';
+import { LENGTH_UNITS } from '@spume/io/internal';
 import * as z from 'zod/mini';
 import { FACES, type ShapeInput } from '../case.js';
 import {

@@ -1,4 +1,5 @@
-import { FREEDOMS, type Hinge, type Line, type StructuralSolver } from '@spume/coupling';
+import type { Hinge, Line, StructuralSolver } from '@spume/coupling';
+import { FREEDOMS } from '@spume/coupling/internal';
 import * as z from 'zod/mini';
 import { FACES, type ShapeInput } from '../case.js';
 import { MODELS, type StructureInput } from '../structures/keys.js';

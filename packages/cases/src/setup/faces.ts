@@ -1,7 +1,8 @@
 // The parts of a wall that a case names by a face of its box.
 import { toSurface } from '@spume/boundaries';
-import { id, rowReader, WALL, type Particles } from '@spume/core';
-import { dot, sizeOf, turned } from '@spume/geometry';
+import { id, WALL, type Particles } from '@spume/core';
+import { rowReader } from '@spume/core/internal';
+import { dot, sizeOf, turned } from '@spume/geometry/internal';
 import { FACES, type Face, type ShapeInput, type Wall } from '../case.js';
 import type { Draft } from '../defaults.js';
 import type { Findings, Path } from '../problem.js';

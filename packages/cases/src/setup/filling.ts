@@ -1,14 +1,5 @@
-import {
-  countsOf,
-  extentOfScene,
-  grown,
-  holds,
-  hullOf,
-  keepPool,
-  sizeOf,
-  type Layout,
-  type Scene,
-} from '@spume/geometry';
+import { countsOf, type Layout, type Scene } from '@spume/geometry';
+import { extentOfScene, grown, holds, hullOf, keepPool, sizeOf } from '@spume/geometry/internal';
 import type { Case, Wall } from '../case.js';
 import type { Findings } from '../problem.js';
 import type { BuiltFluid } from './fluids.js';

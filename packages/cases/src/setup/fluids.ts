@@ -1,4 +1,5 @@
-import { box, grown, hullOf, intersection, type Shape } from '@spume/geometry';
+import { box, intersection, type Shape } from '@spume/geometry';
+import { grown, hullOf } from '@spume/geometry/internal';
 import type { Fluid } from '../case.js';
 import { figure, type Findings, type Path } from '../problem.js';
 import { suggestion } from '../schema/messages.js';

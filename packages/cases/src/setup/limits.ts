@@ -1,17 +1,8 @@
-import {
-  estimatedCounts,
-  extentOfScene,
-  layoutOf,
-  sizeOf,
-  type Bounds,
-  type Layout,
-  type Scene,
-  type Shape,
-} from '@spume/geometry';
-import { LENGTH_UNITS } from '@spume/io';
+import { layoutOf, type Bounds, type Layout, type Scene, type Shape } from '@spume/geometry';
+import { estimatedCounts, extentOfScene, sizeOf } from '@spume/geometry/internal';
 import type { ShapeInput } from '../case.js';
 import { figure, type Findings, type Path } from '../problem.js';
-import { meshesIn, type Shapes } from './shapes.js';
+import { meshesIn } from './shapes.js';
 
 /** About what fits, with its neighbour lists, in the 4 GiB that WebAssembly can address. */
 export const MOST_PARTICLES = 10_000_000;
@@ -42,7 +33,7 @@ export function unitsHint({ input }: Part): string {
   return `. ${mesh.file} is read in ${mesh.units ?? 'm'}: if it is in another unit, give its "units" key, such as "units": "${other}"`;
 }
 
-function refuseSize(
+export function refuseSize(
   parts: readonly Part[],
   counts: readonly number[],
   spacing: number,
@@ -90,43 +81,4 @@ export function boundedLayout(
       `the case is ${sizeText(extent)}, which is more than the limit of ${WIDEST.toExponential()} spacings across`,
     );
   return layoutOf(scene, most) ?? refuseSize(parts, counts, spacing, most, findings);
-}
-
-/** The box round triangles, and their area. */
-function surveyOf(triangles: Float64Array): Bounds & { area: number } {
-  const [min, max] = [Infinity, -Infinity].map((far) => [far, far, far]);
-  let area = 0;
-  for (let first = 0; first < triangles.length; first += 9) {
-    let squared = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const [own, u, v] = [first + axis, first + ((axis + 1) % 3), first + ((axis + 2) % 3)];
-      min[axis] = Math.min(min[axis], triangles[own], triangles[own + 3], triangles[own + 6]);
-      max[axis] = Math.max(max[axis], triangles[own], triangles[own + 3], triangles[own + 6]);
-      squared +=
-        ((triangles[u + 3] - triangles[u]) * (triangles[v + 6] - triangles[v]) -
-          (triangles[v + 3] - triangles[v]) * (triangles[u + 6] - triangles[u])) **
-        2;
-    }
-    area += Math.sqrt(squared) / 2;
-  }
-  return { min, max, area };
-}
-
-/** Refuses a wall that is one mesh, if its area alone is far past the limit. Repairing a large mesh takes seconds. */
-export async function refusesMesh(
-  { name, path, input }: Required<Omit<Part, 'shape'>>,
-  { spacing, layers }: Pick<Scene, 'spacing' | 'layers'>,
-  most: number,
-  shapes: Shapes,
-  findings: Findings,
-): Promise<boolean> {
-  const triangles = input.mesh && shapes.dimensions === 3 && (await shapes.triangles(input.mesh.file, path));
-  if (!triangles) return false;
-  const [{ min, max, area }, unit] = [surveyOf(triangles), LENGTH_UNITS[input.mesh?.units ?? 'm'] * (input.scale ?? 1)];
-  const count = layers * area * (unit / spacing) ** 2;
-  // The two sides of a thin shell share their particles.
-  if (count < 2 * layers * most) return false;
-  const bounds = { min: min.map((x) => x * unit), max: max.map((x) => x * unit) };
-  refuseSize([{ name, path, input, shape: { bounds } }], [count], spacing, most, findings);
-  return true;
 }

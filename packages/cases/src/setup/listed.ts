@@ -1,4 +1,5 @@
-import { boundsOf, type Bounds, type Point } from '@spume/geometry';
+import type { Bounds, Point } from '@spume/geometry';
+import { boundsOf } from '@spume/geometry/internal';
 import type { ColumnSpec } from '@spume/io';
 import type { Fluid } from '../case.js';
 import type { Path } from '../problem.js';

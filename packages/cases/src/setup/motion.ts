@@ -1,7 +1,6 @@
 import {
   focusedSea,
   jonswapSea,
-  rampAt,
   regularSea,
   seaPaddle,
   solitaryPaddle,
@@ -10,6 +9,7 @@ import {
   type Paddle,
   type Water,
 } from '@spume/boundaries';
+import { rampAt } from '@spume/boundaries/internal';
 import { atan2, sin } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import type { ColumnSpec } from '@spume/io';

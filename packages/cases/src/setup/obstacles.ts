@@ -1,6 +1,7 @@
-import { pistonShift } from '@spume/boundaries';
+import { pistonShift } from '@spume/boundaries/internal';
 import type { Particles } from '@spume/core';
-import { along, centreOf, distanceTest, placed, sizeOf, undone, type Point, type Pose } from '@spume/geometry';
+import type { Point, Pose } from '@spume/geometry';
+import { along, centreOf, distanceTest, placed, sizeOf, undone } from '@spume/geometry/internal';
 import { shortestWay } from '@spume/neighbours';
 import { poseNear } from '../run/structure-probes.js';
 import { memberOf } from '../structures/plan.js';

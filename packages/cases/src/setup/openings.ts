@@ -1,20 +1,8 @@
-import { bufferDepth, cellsOfOpening, rampAt, type Aperture, type Opening } from '@spume/boundaries';
+import { bufferDepth, cellsOfOpening, type Aperture, type Opening } from '@spume/boundaries';
+import { rampAt } from '@spume/boundaries/internal';
 import { acos } from '@spume/elementary';
-import {
-  along,
-  box,
-  centreOf,
-  cylinder,
-  dot,
-  placed,
-  sizeOf,
-  transformed,
-  turned,
-  type Point,
-  type Pose,
-  type Scene,
-  type Shape,
-} from '@spume/geometry';
+import { box, cylinder, transformed, type Point, type Pose, type Scene, type Shape } from '@spume/geometry';
+import { along, centreOf, dot, placed, sizeOf, turned } from '@spume/geometry/internal';
 import { FACES, type OpeningInput, type Wall } from '../case.js';
 import { figure, type Findings, type Path } from '../problem.js';
 import type { Files } from './files.js';

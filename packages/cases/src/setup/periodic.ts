@@ -1,4 +1,5 @@
-import { hullOf, type Scene } from '@spume/geometry';
+import type { Scene } from '@spume/geometry';
+import { hullOf } from '@spume/geometry/internal';
 import { AXES } from '../case.js';
 import type { Draft } from '../defaults.js';
 import { figure, type Findings } from '../problem.js';

@@ -1,4 +1,5 @@
-import { hasTwoLayers, isThin, type Layout } from '@spume/geometry';
+import type { Layout } from '@spume/geometry';
+import { hasTwoLayers, isThin } from '@spume/geometry/internal';
 import type { Case } from '../case.js';
 import { isMultiphase } from '../phases/phases.js';
 import { figure, type Findings } from '../problem.js';

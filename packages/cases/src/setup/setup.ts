@@ -1,17 +1,6 @@
 import { ALONE, type Team } from '@spume/core/team';
-import {
-  bareCells,
-  boundsOfFluids,
-  countsOf,
-  difference,
-  extentOf,
-  hullOf,
-  ownerAt,
-  type Bounds,
-  type Layout,
-  type Point,
-  type Shape,
-} from '@spume/geometry';
+import { countsOf, difference, type Bounds, type Layout, type Point, type Shape } from '@spume/geometry';
+import { bareCells, boundsOfFluids, extentOf, hullOf, ownerAt } from '@spume/geometry/internal';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 import type { Case, CaseInput, Fluid, Timing } from '../case.js';
 import { completed, draftOf, layersOf, type Draft } from '../defaults.js';
@@ -56,17 +45,23 @@ export interface Setup {
   /** The box round everything, and that round the fluid, at the start. */
   readonly extent: Bounds;
   readonly wet: Bounds;
+  /** @internal */
   readonly layout: Layout;
+  /** @internal */
   readonly refinement?: BuiltRefinement;
-  /** The particles of each wall, at all levels. */
+  /** @internal The particles of each wall, at all levels. */
   readonly wallCounts: readonly number[];
-  /** In the order of the layout's owners. */
+  /** @internal In the order of the layout's owners. */
   readonly walls: readonly BuiltWall[];
+  /** @internal */
   readonly structures: readonly BuiltStructure[];
+  /** @internal */
   readonly fluids: readonly BuiltFluid[];
+  /** @internal */
   readonly listed: readonly Listed[];
+  /** @internal */
   readonly openings: readonly BuiltOpening[];
-  /** For each probe, the shape that bounds its section, if it has one. */
+  /** @internal For each probe, the shape that bounds its section, if it has one. */
   readonly sections: readonly (Shape | undefined)[];
   /** The ranks that share the case. With several, particles are made and read as this rank's share, and only the first rank's readings count. */
   readonly team: Team;

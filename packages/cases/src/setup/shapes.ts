@@ -1,6 +1,6 @@
 import * as geometry from '@spume/geometry';
 import type { Point, Pose, Shape } from '@spume/geometry';
-import { LENGTH_UNITS } from '@spume/io';
+import { LENGTH_UNITS } from '@spume/io/internal';
 import type { Move, ShapeInput } from '../case.js';
 import type { Path } from '../problem.js';
 import type { Files } from './files.js';

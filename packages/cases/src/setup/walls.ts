@@ -1,8 +1,6 @@
 import {
-  centreOf,
   container,
   transformed,
-  transformedWall,
   union,
   type Bounds,
   type Point,
@@ -10,11 +8,13 @@ import {
   type Shape,
   type Wall as WallShape,
 } from '@spume/geometry';
+import { centreOf, transformedWall } from '@spume/geometry/internal';
 import { FACES, type ShapeInput, type Wall } from '../case.js';
 import type { Draft } from '../defaults.js';
 import type { Path } from '../problem.js';
 import type { Files } from './files.js';
-import { refusesMesh } from './limits.js';
+import {} from './limits.js';
+import { refusesMesh } from './mesh-limit.js';
 import { motionOf, type TimedMotion } from './motion.js';
 import { apertureOf, buildOpening, checkOpeningKeys, ductOf, type BuiltOpening } from './openings.js';
 import { poseOf, type Shapes } from './shapes.js';

@@ -1,9 +1,12 @@
 // What probes need beyond the usual, where each rank holds a share of the state.
 import { FLUID, position, smoothingLength, subsetOf, valuesOf, WALL, type Particles } from '@spume/core';
-import { gathered, rowsWhere, rowsWithMost, type Team } from '@spume/core/team';
-import { along, boundsOf, grown, type Bounds, type Point } from '@spume/geometry';
+import { rowsWhere, rowsWithMost } from '@spume/core/internal';
+import { gathered, type Team } from '@spume/core/team';
+import type { Bounds, Point } from '@spume/geometry';
+import { along, boundsOf, grown } from '@spume/geometry/internal';
 import type { Body } from '@spume/measure';
-import { cloudOf, findNeighbours, shortestWay, wrapPositions } from '@spume/neighbours';
+import { findNeighbours, shortestWay, wrapPositions } from '@spume/neighbours';
+import { cloudOf } from '@spume/neighbours/internal';
 
 const MOST_POINTS_ON_A_LINE = 4096;
 

@@ -11,8 +11,10 @@ import {
   type FieldInputs,
   type Particles,
 } from '@spume/core';
-import { gathered, rowsWhere } from '@spume/core/team';
-import type { Filling, Portion } from '@spume/geometry';
+import { rowsWhere } from '@spume/core/internal';
+import { gathered } from '@spume/core/team';
+import type { Filling } from '@spume/geometry';
+import type { Portion } from '@spume/geometry/internal';
 import type { Setup } from '../setup/setup.js';
 import { wallsWithAreas } from '../structures/plan.js';
 

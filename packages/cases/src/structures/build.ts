@@ -1,16 +1,7 @@
 // A case's structures, from their keys and their shapes.
 import { massPropertiesOf, type MovingBeam, type RigidBody, type SolidLayout, type Support } from '@spume/coupling';
-import {
-  along,
-  centreOf,
-  placed,
-  sizeOf,
-  transformed,
-  type Bounds,
-  type Layout,
-  type Point,
-  type Shape,
-} from '@spume/geometry';
+import { transformed, type Bounds, type Layout, type Point, type Shape } from '@spume/geometry';
+import { along, centreOf, placed, sizeOf } from '@spume/geometry/internal';
 import { FACES, type Face } from '../case.js';
 import type { Draft } from '../defaults.js';
 import { poseOf, type Shapes } from '../setup/shapes.js';

@@ -1,6 +1,7 @@
 // What a case with structures must get right.
-import { depthIn } from '@spume/coupling';
-import { hasTwoLayers, sizeOf, type Layout, type Point } from '@spume/geometry';
+import { depthIn } from '@spume/coupling/internal';
+import type { Layout, Point } from '@spume/geometry';
+import { hasTwoLayers, sizeOf } from '@spume/geometry/internal';
 import { kernels } from '@spume/kernels';
 import type { Case, Wall } from '../case.js';
 import type { Draft } from '../defaults.js';

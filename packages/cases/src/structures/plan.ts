@@ -3,7 +3,6 @@ import { nodeVectors, toSurface, wallArea } from '@spume/boundaries';
 import {
   createParticles,
   position,
-  rowReader,
   scalarField,
   WALL,
   withFields,
@@ -12,6 +11,7 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
+import { rowReader } from '@spume/core/internal';
 import {
   areasOf,
   beamSolver,
@@ -30,7 +30,8 @@ import {
   type Structure,
 } from '@spume/coupling';
 import { pow } from '@spume/elementary';
-import { momentsOf, sizeOf, type Wall } from '@spume/geometry';
+import type { Wall } from '@spume/geometry';
+import { momentsOf, sizeOf } from '@spume/geometry/internal';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';
 import type { Case } from '../case.js';
 import { heaviestOf } from '../phases/phases.js';

@@ -1,6 +1,6 @@
 // The fluid answers a structure's motion a step late, which bounds the step.
 import { finestSpacingOf } from '../refinement/keys.js';
-import { momentsOf, piecesOf, sizeOf } from '@spume/geometry';
+import { momentsOf, piecesOf, sizeOf } from '@spume/geometry/internal';
 import type { Case } from '../case.js';
 import { heaviestOf } from '../phases/phases.js';
 import { isCompressible, solvesPressure } from '../scheme/scheme.js';

@@ -27,6 +27,7 @@ interface TensorOptions extends FieldOptions {
   readonly size?: (dimensions: number) => number;
 }
 
+/** A field of one number. Fields with the same name are the same field. */
 export const scalarField = (name: string, options: FieldOptions = {}): Field<Scalar> => ({
   ...options,
   name,
@@ -34,6 +35,7 @@ export const scalarField = (name: string, options: FieldOptions = {}): Field<Sca
   assemble: ([value]) => value,
 });
 
+/** A field with a number for each axis, unless `size` says otherwise. */
 export const vectorField = (name: string, { size = (d) => d, ...options }: TensorOptions = {}): Field<Vector> => ({
   ...options,
   name,
@@ -41,6 +43,7 @@ export const vectorField = (name: string, { size = (d) => d, ...options }: Tenso
   assemble: vector,
 });
 
+/** A field of square matrices, as wide as a vector. */
 export const matrixField = (name: string, { size = (d) => d, ...options }: TensorOptions = {}): Field<Matrix> => ({
   ...options,
   name,

@@ -8,6 +8,7 @@ export const phase: Field<Scalar> = scalarField('phase', { initial: 0 });
 /** A constant of the material: one number, or a field or formula of each particle. */
 export type Property = number | Quantity<Scalar>;
 
+/** A property's value for one particle. */
 export const propertyOf = (particle: Particle, property: Property): Scalar =>
   typeof property === 'number' ? scalar(property) : particle(property);
 

@@ -2,13 +2,21 @@ import { rateField, scalarField, vectorField, type Field } from './field.js';
 import type { Particle } from './particle.js';
 import type { Condition, Scalar, Vector } from './values.js';
 
+/** r, in m. It is kept in double precision. */
 export const position: Field<Vector> = vectorField('position', { precise: true });
+/** v, in m/s. */
 export const velocity: Field<Vector> = vectorField('velocity');
+/** dv/dt, in m/s². */
 export const acceleration: Field<Vector> = rateField(velocity, 'acceleration');
+/** m, in kg, or kg/m in 2-D. */
 export const mass: Field<Scalar> = scalarField('mass');
+/** ρ, in kg/m³. */
 export const density: Field<Scalar> = scalarField('density');
+/** dρ/dt, in kg/(m³ s). */
 export const densityRate: Field<Scalar> = rateField(density);
+/** p, in Pa. */
 export const pressure: Field<Scalar> = scalarField('pressure');
+/** h, in m. */
 export const smoothingLength: Field<Scalar> = scalarField('smoothingLength');
 /** A particle's lasting number, where particles come and go. Without it, the index is that number. */
 export const id: Field<Scalar> = scalarField('id');
@@ -28,5 +36,7 @@ export const volume = (particle: Particle): Scalar => particle(mass).over(partic
 export const spacing = (particle: Particle): Scalar =>
   particle.dimensions === 2 ? particle(volume).sqrt() : particle(volume).pow(1 / particle.dimensions);
 
+/** t, in s. */
 export const time: Field<Scalar> = scalarField('time', { global: true, initial: 0 });
+/** Δt, in s. */
 export const timeStep: Field<Scalar> = scalarField('timeStep', { global: true });

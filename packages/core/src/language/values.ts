@@ -6,7 +6,9 @@ export type Value = Scalar | Vector | Matrix;
 
 /** A number as an expression. */
 export const scalar = (value: ScalarLike): Scalar => (typeof value === 'number' ? new Scalar(constant(value)) : value);
+/** A vector of some components. */
 export const vector = (components: readonly ScalarLike[]): Vector => new Vector(components.map(scalar));
+/** A matrix of some rows. */
 export const matrix = (rows: readonly (readonly ScalarLike[])[]): Matrix => new Matrix(rows.map(vector));
 
 export function range(length: number): number[] {
@@ -15,7 +17,9 @@ export function range(length: number): number[] {
   return numbers;
 }
 
+/** A vector of zeros. */
 export const zeroVector = (size: number): Vector => vector(range(size).map(() => 0));
+/** The unit matrix. */
 export const identity = (size: number): Matrix =>
   matrix(range(size).map((row) => range(size).map((column) => Number(row === column))));
 
@@ -68,7 +72,13 @@ const total = (terms: readonly Scalar[]): Scalar => terms.reduce((sum, term) => 
 
 /** The outcome of a comparison. */
 export class Condition {
-  constructor(readonly mask: Node) {}
+  /** @internal */
+  readonly mask: Node;
+
+  /** @internal */
+  constructor(mask: Node) {
+    this.mask = mask;
+  }
 
   and(other: Condition): Condition {
     return new Condition(apply('and', this.mask, other.mask));
@@ -90,7 +100,13 @@ export class Condition {
 
 /** A symbolic number. Its methods record a formula; they compute nothing. */
 export class Scalar {
-  constructor(readonly node: Node) {}
+  /** @internal */
+  readonly node: Node;
+
+  /** @internal */
+  constructor(node: Node) {
+    this.node = node;
+  }
 
   plus(other: ScalarLike): Scalar {
     return new Scalar(operate('add', this, other));

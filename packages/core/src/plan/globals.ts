@@ -1,7 +1,7 @@
 import { evaluator } from '../graph/analysis.js';
 import { columnKey, type Column, type Node } from '../graph/node.js';
-import type { Particles } from '../state/particles.js';
-import { givenData, type Program, type Statement } from './program.js';
+import { givenData, type Particles } from '../state/particles.js';
+import { type Program, type Statement } from './program.js';
 import { bytesOf, doublesOf, type Memo } from './snapshot.js';
 
 const PREFIX = 'global ';

@@ -1,8 +1,8 @@
 import { gathersOf } from '../graph/analysis.js';
 import type { Column, Displacement, Sizes } from '../graph/node.js';
 import { smoothingLength } from '../language/standard-fields.js';
-import type { Particles } from '../state/particles.js';
-import { givenData, particleFormulasOf, variableOf, type Program } from './program.js';
+import { givenData, type Particles } from '../state/particles.js';
+import { particleFormulasOf, variableOf, type Program } from './program.js';
 
 /** The particles of `target` look for neighbours among those of `source`. */
 export interface Relation {

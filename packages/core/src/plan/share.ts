@@ -58,6 +58,7 @@ export interface Sharing {
 
 /** A back end that can run one rank's share. */
 export interface Shareable extends Backend {
+  /** @internal */
   startShare(program: Program, particles: Particles, sharing: Sharing): Promise<Machine>;
 }
 

@@ -1,4 +1,5 @@
-import { checkPeriodicity, type Periodicity } from '@spume/neighbours';
+import type { Periodicity } from '@spume/neighbours';
+import { checkPeriodicity } from '@spume/neighbours/internal';
 import { range } from '../language/values.js';
 import { FLUID, setOf, type FieldData, type Particles, type ParticleSet } from './particles.js';
 

@@ -82,3 +82,10 @@ export function view(particles: Particles, field: Field, set: string = FLUID): N
 /** The length of each periodic axis. */
 export const periodsOf = ({ periodic }: Pick<Particles, 'periodic'>): (number | undefined)[] =>
   periodic.map((box) => (box ? box[1] - box[0] : undefined));
+
+/** What the state holds for a field, if anything. */
+export function givenData(particles: Particles, set: string | null, name: string): FieldData | undefined {
+  if (set !== null) return entryOf(particles.sets[set].fields, name);
+  const values = entryOf(particles.globals, name);
+  return values && { width: values.length, values: Float64Array.from(values), uniform: true };
+}

@@ -1,7 +1,8 @@
 // The planar co-rotational Euler-Bernoulli element. Crisfield (1991), "Non-linear Finite Element Analysis of Solids and
 // Structures", volume 1, chapter 7. All is for a metre of depth.
 import { atan2, pow } from '@spume/elementary';
-import { along, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along } from '@spume/geometry/internal';
 
 export const SUPPORTS = ['clamped', 'pinned', 'free'] as const;
 export type Support = (typeof SUPPORTS)[number];

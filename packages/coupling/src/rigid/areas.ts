@@ -1,5 +1,6 @@
 // The part of a body's surface that each of its wall particles stands for.
-import { along, dot, momentsOf, piecesOf, type Point, type Shape } from '@spume/geometry';
+import type { Point, Shape } from '@spume/geometry';
+import { along, dot, momentsOf, piecesOf } from '@spume/geometry/internal';
 import { findNeighbours } from '@spume/neighbours';
 import { Banded } from '../banded.js';
 import { pushAt } from './body.js';

@@ -1,4 +1,5 @@
-import { along, momentsOf, type Point, type Shape } from '@spume/geometry';
+import type { Point, Shape } from '@spume/geometry';
+import { along, momentsOf } from '@spume/geometry/internal';
 import { Banded } from '../banded.js';
 import { AXES, cross, inSpace, scaled, times, transposeTimes, turnedBy, ZERO } from './space.js';
 
@@ -86,6 +87,7 @@ export const tensorOf = ({ inertia }: MassProperties): Point =>
 const velocityOf = ({ velocity, hinge, angularVelocity, centreOfMass }: RigidBody): Point =>
   velocity || !hinge ? inSpace(velocity) : cross(inSpace(angularVelocity), inSpace(along(centreOfMass, hinge.at, -1)));
 
+/** A body's state before its first step. */
 export const startOfBody = (body: RigidBody): BodyState => ({
   translation: ZERO,
   rotation: AXES.flat(),

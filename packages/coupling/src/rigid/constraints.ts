@@ -1,6 +1,7 @@
 // Impulses that make bodies' velocities meet conditions. Joints are solved directly, and contacts by Gauss-Seidel sweeps.
 // Moreau (1988), in "Nonsmooth Mechanics and Applications", 1.
-import { along, dot, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { Banded } from '../banded.js';
 import type { Mover } from './body.js';
 

@@ -1,5 +1,6 @@
 // Where bodies touch walls and each other: points of one surface, against the distance to the other.
 import type { Motion } from '@spume/boundaries';
+import type { Point, Pose, Shape } from '@spume/geometry';
 import {
   along,
   boundsOf,
@@ -10,10 +11,7 @@ import {
   surfacePointsOf,
   turned,
   undone,
-  type Point,
-  type Pose,
-  type Shape,
-} from '@spume/geometry';
+} from '@spume/geometry/internal';
 import { shortestWay, wrapPositions, type Periodicity } from '@spume/neighbours';
 import { pushAt, type Mover, type RigidBody } from './body.js';
 import { rateOf, type Row, type Touch } from './constraints.js';

@@ -2,7 +2,8 @@
 // the added mass is the greater. Smoothing the load over κ steps is stable up to an added mass of 1 + 2κ times the body's own.
 // Causin, Gerbeau and Nobile (2005), Comput. Methods Appl. Mech. Eng. 194, 4506, give the cause.
 import { pow } from '@spume/elementary';
-import { along, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along } from '@spume/geometry/internal';
 import { tensorOf, type MassProperties } from './body.js';
 import { times, transposeTimes } from './space.js';
 

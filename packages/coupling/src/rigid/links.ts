@@ -1,5 +1,6 @@
 // Locks, hinges, springs and mooring lines.
-import { along, dot, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { StructureError } from '../structure.js';
 import { lockedOf, pushAt, type Hinge, type Line, type Mover } from './body.js';
 import { rateOf, type Row } from './constraints.js';

@@ -1,6 +1,7 @@
 // Bodies move in space. One in 2-D lies in the x-y plane, which nothing in that plane makes it leave.
 import { sin } from '@spume/elementary';
-import { along, dot, turned, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along, dot, turned } from '@spume/geometry/internal';
 
 export const ZERO: Point = [0, 0, 0];
 export const AXES: readonly Point[] = [0, 1, 2].map((axis) => ZERO.with(axis, 1));

@@ -1,5 +1,6 @@
 // Newton's and Euler's laws for some bodies: half a drift, all impulses, and half a drift.
-import { along, dot, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { substepsOf } from '../structure.js';
 import { Mover, type BodyState, type RigidBody } from './body.js';
 import { constrain, mobilityOf, type Momenta } from './constraints.js';
@@ -7,7 +8,7 @@ import { skinOf, touchesOf, type Surroundings } from './contact.js';
 import { jointsOf, pullsOf, swingOf } from './links.js';
 import { inSpace, scaled, ZERO } from './space.js';
 
-export interface World extends Surroundings {
+export interface BodyWorld extends Surroundings {
   /** None by default. */
   readonly gravity?: Point;
   /** How far apart the points of contact are, in m. Without it, nothing touches. */
@@ -50,7 +51,7 @@ export type BodyStepper = (
 ) => BodyState[];
 
 /** Gives the function that takes bodies a step on from some time, under loads that are constant in it. It is of second order. */
-export function bodyStepper(bodies: readonly RigidBody[], world: World = {}): BodyStepper {
+export function bodyStepper(bodies: readonly RigidBody[], world: BodyWorld = {}): BodyStepper {
   const { spacing = 0, gravity } = world;
   const skins = bodies.map(({ shape }) => (shape && spacing > 0 ? skinOf(shape, spacing) : undefined));
 

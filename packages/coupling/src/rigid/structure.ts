@@ -1,5 +1,6 @@
 // Rigid bodies behind the interface. Only their sums of load and their poses pass to and from the host.
-import { arm, followPoses, posed, poseField, type MovingWalls } from '@spume/boundaries';
+import { arm, type MovingWalls } from '@spume/boundaries';
+import { followPoses, posed, poseField } from '@spume/boundaries/internal';
 import {
   assign,
   onHost,
@@ -15,15 +16,16 @@ import {
   type Operator,
   type Particles,
 } from '@spume/core';
-import { placed, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { placed } from '@spume/geometry/internal';
 import { belongsTo, structureLoad, type Member, type Structure } from '../structure.js';
 import { startOfBody, type BodyState, type RigidBody } from './body.js';
 import { poseOfBody } from './contact.js';
 import { lagged } from './lag.js';
 import { byColumns, cross, inSpace, scaled, ZERO } from './space.js';
-import { bodyStepper, ratesOfBody, type World } from './step.js';
+import { bodyStepper, ratesOfBody, type BodyWorld } from './step.js';
 
-export interface RigidBodies extends World, Pick<MovingWalls, 'turning'> {
+export interface RigidBodies extends BodyWorld, Pick<MovingWalls, 'turning'> {
   /** The `motionNumber` of each body's wall particles. 0, 1 and so on by default. Their `arm` is from its centre of mass. */
   readonly numbers?: readonly number[];
 }
@@ -52,6 +54,7 @@ function kinematicsOf(body: RigidBody, state: BodyState): number[] {
   return [...now, ...first, ...first.map(() => 0)];
 }
 
+/** Bodies that the fluid moves, for the `structures` of any scheme. */
 export function rigidBodies(bodies: readonly RigidBody[], options: RigidBodies = {}): Structure {
   const advance = bodyStepper(bodies, options);
   const parts = bodies.map((body, k) => {

@@ -20,6 +20,7 @@ import {
   type Vector,
 } from '@spume/core';
 
+/** The usual name of the set of a solid's own particles. */
 export const SOLID = 'solid';
 
 /** σ, in Pa. */

@@ -1,6 +1,7 @@
 import { arm } from '@spume/boundaries';
 import { lattice, type SetInput } from '@spume/core';
-import { momentsOf, placed, sizeOf, type Point, type Pose, type Shape } from '@spume/geometry';
+import type { Point, Pose, Shape } from '@spume/geometry';
+import { momentsOf, placed, sizeOf } from '@spume/geometry/internal';
 import { BEYOND, clamped } from './material.js';
 
 export interface SolidLayout {

@@ -1,6 +1,8 @@
 import { arm } from '@spume/boundaries';
-import { rowReader, rowsOf, type Particles } from '@spume/core';
-import { along, type Point } from '@spume/geometry';
+import { rowsOf, type Particles } from '@spume/core';
+import { rowReader } from '@spume/core/internal';
+import type { Point } from '@spume/geometry';
+import { along } from '@spume/geometry/internal';
 import { Banded } from '../banded.js';
 import { displacement, type Reading } from '../structure.js';
 import { cauchyStress, SOLID } from './material.js';

@@ -1,4 +1,4 @@
-import { ALIKE } from '@spume/core';
+import { ALIKE } from '@spume/core/internal';
 import { localColumn, range, shortfallOf, type Column, type Reach, type Relation } from '@spume/core/backend';
 import { CHUNK, type Target } from '../sweep/compile.js';
 import type { Task } from '../wasm/module.js';

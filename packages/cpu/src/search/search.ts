@@ -1,4 +1,5 @@
-import { position, smoothingLength, type Memo } from '@spume/core';
+import { position, smoothingLength } from '@spume/core';
+import type { Memo } from '@spume/core/internal';
 import {
   bytesOf,
   doublesOf,

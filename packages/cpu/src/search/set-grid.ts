@@ -1,4 +1,4 @@
-import type { Memo } from '@spume/core';
+import type { Memo } from '@spume/core/internal';
 import {
   bytesOf,
   doublesOf,
@@ -8,7 +8,8 @@ import {
   type Graph,
   type Space,
 } from '@spume/core/backend';
-import { fitGrid, wrapPositions } from '@spume/neighbours';
+import { wrapPositions } from '@spume/neighbours';
+import { fitGrid } from '@spume/neighbours/internal';
 import { compileSweep, type CompiledSweep, type Target } from '../sweep/compile.js';
 import { runSweeps, type Runtime } from '../sweep/run.js';
 import { anchorSweep, binnedOf, surveySweep, type Binned } from './binning.js';

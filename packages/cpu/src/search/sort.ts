@@ -1,5 +1,5 @@
 import { columnKey } from '@spume/core/backend';
-import { cellLimit } from '@spume/neighbours';
+import { cellLimit } from '@spume/neighbours/internal';
 import type { Layout } from '../memory/layout.js';
 import { CHUNK } from '../sweep/compile.js';
 import type { Runtime } from '../sweep/run.js';

@@ -1,7 +1,7 @@
 // Particles of different sizes are sorted into tiers, each with a grid of its own, so that none searches through cells
 // or distances that are made for a far larger one.
 import { log } from '@spume/elementary';
-import { cellCount, type Grid } from '@spume/neighbours';
+import { cellCount, type Grid } from '@spume/neighbours/internal';
 
 /** Each holds about half the smoothing length of the one before, and the last all that is shorter. */
 export const MOST_TIERS = 8;

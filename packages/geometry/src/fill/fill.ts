@@ -46,7 +46,7 @@ function partsOf(layout: Layout, window?: Window): Part[] {
 }
 
 /** Makes a layout's particles, or a portion of them. With a kernel, those near curved and slanted surfaces are packed to fit them. */
-export function fill(layout: Layout, kernel?: PackingKernel, strata?: Strata, portion?: Portion): Filling {
+export function fillLayout(layout: Layout, kernel?: PackingKernel, strata?: Strata, portion?: Portion): Filling {
   const { lattice, scene } = layout;
   const [dimensions, up, wallCount] = [lattice.length, lattice.length - 1, scene.walls.length];
   const window = portion && new Window(layout, portion);

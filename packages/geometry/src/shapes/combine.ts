@@ -23,8 +23,10 @@ function combined(parts: readonly Shape[], signOf: (k: number) => number, outer:
 
 const allBounds = (parts: readonly Shape[]): Bounds[] => parts.map(({ bounds }) => bounds);
 
+/** What lies in any of some shapes. */
 export const union = (parts: readonly Shape[]): Shape => combined(parts, () => -1, -1, hullOf(allBounds(parts)));
 
+/** What lies in all of some shapes. */
 export const intersection = (parts: readonly Shape[]): Shape =>
   combined(parts, () => 1, 1, allBounds(parts).reduce(overlapOf));
 

@@ -1,5 +1,6 @@
 import { boundsOf, grown, minus, normalise, scratchFor, type Bounds, type Point, type Shape } from './shape.js';
 
+/** The box between two corners, with its faces along the axes. */
 export function box({ min, max }: Bounds): Shape {
   return {
     bounds: { min, max },

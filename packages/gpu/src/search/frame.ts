@@ -1,6 +1,6 @@
 import { position, type Particles } from '@spume/core';
 import { range } from '@spume/core/backend';
-import { cloudOf } from '@spume/neighbours';
+import { cloudOf } from '@spume/neighbours/internal';
 
 /** Where the particles start. */
 export interface Frame {

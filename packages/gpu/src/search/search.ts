@@ -1,4 +1,5 @@
-import { smoothingLength, type Memo, type Particles } from '@spume/core';
+import { smoothingLength, type Particles } from '@spume/core';
+import type { Memo } from '@spume/core/internal';
 import {
   bytesOf,
   doublesOf,

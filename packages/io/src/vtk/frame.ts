@@ -1,4 +1,5 @@
-import { position, widthOf, type Field, type Particles, type ParticleSet } from '@spume/core';
+import { position, type Field, type Particles, type ParticleSet } from '@spume/core';
+import { widthOf } from '@spume/core/internal';
 import { ARRAYS, writeDataSet, type DataArray, type Write } from './arrays.js';
 import type { FrameArrays } from './read.js';
 

@@ -1,6 +1,7 @@
 import { id, type Divergence, type Particles } from '@spume/core';
 import type { Dealer, Reach } from '@spume/core/backend';
-import { sent, type Team } from '@spume/core/team';
+import { sent } from '@spume/core/internal';
+import type { Team } from '@spume/core/team';
 import { bisect } from './bisect.js';
 import type { Partition } from './partition.js';
 

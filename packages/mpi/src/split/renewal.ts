@@ -1,6 +1,7 @@
 import { id, PlanError, withoutSome, type Particles, type Renewal } from '@spume/core';
 import { onlySets } from '@spume/core/backend';
-import { gathered, merged, rowsWhere, rowsWithMost, type Team } from '@spume/core/team';
+import { merged, rowsWhere, rowsWithMost } from '@spume/core/internal';
+import { gathered, type Team } from '@spume/core/team';
 
 /** A renewal whose work runs on the first rank, with the particles that it touches. `home` sends the result to its owners. */
 export function sharedRenewal(team: Team, renewal: Renewal, home: (share: Particles) => Particles): Renewal {

@@ -18,7 +18,8 @@ import {
   type PairTerm,
   type Scalar,
 } from '@spume/core';
-import { cappedShift, gradientAt, shiftDistance, weightedMean } from '@spume/operators';
+import { gradientAt, shiftDistance, weightedMean } from '@spume/operators';
+import { cappedShift } from '@spume/operators/internal';
 import { conjugateGradients, findPacking, packing, poisson, type EllipticOptions } from '@spume/pressure';
 
 /** 1, but falling to 0 over the outer quarter of the support. A sharp end would jolt a particle as each neighbour came in. */

@@ -11,7 +11,6 @@ import {
   timeStep,
   vector,
   volume,
-  weighing,
   type Centre,
   type Condition,
   type KernelShape,
@@ -21,7 +20,9 @@ import {
   type Quantity,
   type Scalar,
 } from '@spume/core';
-import { boundedCorrection, laplacianWeight } from '@spume/operators';
+import { weighing } from '@spume/core/internal';
+import { laplacianWeight } from '@spume/operators';
+import { boundedCorrection } from '@spume/operators/internal';
 import type { PressureRows } from '@spume/pressure';
 
 export interface Inertia {

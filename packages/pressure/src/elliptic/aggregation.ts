@@ -1,4 +1,5 @@
-import { awaited, groupedRows, type Couplings, type Grouping, type Pattern } from '@spume/core/linear';
+import { groupedRows } from '@spume/core/internal';
+import { awaited, type Couplings, type Grouping, type Pattern } from '@spume/core/linear';
 import { multigrid, type Cycle, type Preconditioner } from './preconditioner.js';
 
 /** Each node's aggregate, from a graph. Nodes that `isLeftOut` get −1, and no edge may lead to one. */

@@ -1,12 +1,15 @@
 import { assign, scalarField, sequence, type Field, type Operator, type Scalar } from '@spume/core';
-import { linearSystem, type Equation } from '@spume/core/linear';
-import { settingsOf, solveSystem, type Convergence, type SolverOptions } from './solve.js';
+import type { Equation } from '@spume/core/internal';
+import { linearSystem } from '@spume/core/linear';
+import { settingsOf, solveSystem, type SolveReport, type SolverOptions } from './solve.js';
 
 const total = (name: string): Field<Scalar> => scalarField(name, { global: true, initial: 0 });
 
-/** Totals over all the solves of a run: how many there were, their iterations, and how many did not converge. */
+/** How many solves a run has made. */
 export const solveCount: Field<Scalar> = total('solveCount');
+/** The iterations of all solves so far. */
 export const iterationCount: Field<Scalar> = total('iterationCount');
+/** How many solves have not converged. */
 export const unconvergedCount: Field<Scalar> = total('unconvergedCount');
 /** The greatest residual that any solve ended with. */
 export const worstResidual: Field<Scalar> = total('worstResidual');
@@ -20,7 +23,7 @@ export class ConvergenceError extends Error {
   constructor(
     unknown: string,
     tolerance: number,
-    readonly convergence: Convergence,
+    readonly convergence: SolveReport,
   ) {
     super(
       `The solve for "${unknown}" did not converge: its residual is ${convergence.residual.toPrecision(2)} after ${convergence.iterations} iterations, and the tolerance is ${tolerance}.`,
@@ -32,7 +35,7 @@ export interface EllipticOptions extends SolverOptions {
   /** A solve that does not converge throws a `ConvergenceError`, by default; or it is counted in `unconvergedCount`. */
   readonly onFailure?: 'stop' | 'warn';
   /** Hears how each solve went. */
-  readonly onSolve?: (convergence: Convergence) => void;
+  readonly onSolve?: (convergence: SolveReport) => void;
 }
 
 /**

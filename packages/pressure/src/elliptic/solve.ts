@@ -15,7 +15,7 @@ export interface SolverOptions {
 }
 
 /** How a solve went. Residuals are over that of a start from zero. */
-export interface Convergence {
+export interface SolveReport {
   readonly converged: boolean;
   readonly iterations: number;
   /** Worked out afresh from the solution. */
@@ -172,7 +172,7 @@ const PATIENCE = 3;
  * Solves in rounds. Each finds the true residual r, solves A e = r as far as the back end's precision goes, and adds e.
  * So a single-precision device reaches any tolerance, and a breakdown costs only a restart. The best solution stays.
  */
-export function* solveSystem(system: LinearSystem, settings: Required<SolverOptions>): Steps<Convergence> {
+export function* solveSystem(system: LinearSystem, settings: Required<SolverOptions>): Steps<SolveReport> {
   const { method, preconditioner, tolerance, maxIterations } = settings;
   const { algebra } = system;
   const work = new Work(system);

@@ -1,7 +1,8 @@
-import { plainSystem, runNow, type LinearSystem, type PlainRows } from '@spume/core/linear';
+import { plainSystem, type PlainRows } from '@spume/core/internal';
+import { runNow, type LinearSystem } from '@spume/core/linear';
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { aggregationMultigrid } from './aggregation.js';
-import { settingsOf, solveSystem, type Convergence, type SolverOptions } from './solve.js';
+import { settingsOf, solveSystem, type SolveReport, type SolverOptions } from './solve.js';
 
 /** A square matrix in compressed rows: row i has the entries from `starts[i]` up to `starts[i + 1]`. */
 export interface SparseMatrix {
@@ -17,7 +18,7 @@ export interface SparseOptions extends SolverOptions {
   readonly places?: { readonly coordinates: readonly ArrayLike<number>[]; readonly radius: number };
 }
 
-export interface Solution extends Convergence {
+export interface Solution extends SolveReport {
   readonly solution: Float64Array;
 }
 

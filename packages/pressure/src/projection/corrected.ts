@@ -20,7 +20,7 @@ import {
   type Particle,
   type Scalar,
 } from '@spume/core';
-import type { Equation } from '@spume/core/linear';
+import type { Equation } from '@spume/core/internal';
 import { concentrationGradient, exposure, isExposed, laplacianWeight, renormalisationMatrix } from '@spume/operators';
 
 export interface PressureRows {

@@ -93,4 +93,5 @@ export const trackSurface = ({ support }: KernelShape): Operator =>
     ),
   ]).named('surface tracking');
 
+/** Whether `trackSurface` holds a particle to be on the free surface. */
 export const isColoured = (i: Particle): Condition => i(surfaceColour).greaterThan(0);

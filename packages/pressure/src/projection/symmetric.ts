@@ -9,7 +9,6 @@ import {
   scalarField,
   sumOverNeighbours,
   timeStep,
-  velocity,
   volume,
   type Centre,
   type Condition,
@@ -19,7 +18,7 @@ import {
   type Particle,
   type Scalar,
 } from '@spume/core';
-import { concentrationGradient, laplacianWeight, latticeSum, volumeWeight } from '@spume/operators';
+import { concentrationGradient, laplacianWeight, latticeSum, squeezeAt, volumeWeight } from '@spume/operators';
 import type { PressureRows } from './corrected.js';
 
 /** The summed density over that of a full lattice. */
@@ -29,15 +28,6 @@ export const packing: Field<Scalar> = scalarField('packing');
 export const findPacking = (kernel: KernelShape, smoothingRatio: number): Operator =>
   assign(packing, (i) => i.sum(volumeWeight(kernel)).over(latticeSum(kernel, smoothingRatio, i.dimensions))).named(
     'packing',
-  );
-
-/** −∇·v = Σ_j V_j v_ij·∇W_ij. */
-export const squeezeAt = (i: Centre, kernel: KernelShape): Scalar =>
-  i.sum((j, pair) =>
-    pair
-      .difference(velocity)
-      .dot(pair.offset)
-      .times(pair.gradientFactor(kernel).times(j(volume))),
   );
 
 /**

@@ -3,7 +3,6 @@ import { BUFFER } from '@spume/boundaries';
 import {
   assign,
   density,
-  fieldLike,
   fill,
   FLUID,
   joinedRenewals,
@@ -11,7 +10,6 @@ import {
   matrixField,
   scalarField,
   sequence,
-  setsOf,
   smoothingLength,
   time,
   valuesOf,
@@ -27,12 +25,13 @@ import {
   type Plan,
   type Scalar,
 } from '@spume/core';
+import { fieldLike, setsOf } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
 import { steadyGradient } from '@spume/operators';
 import { FAR, findOversized, oversized, toCriterion, type Criterion } from '../criteria.js';
 import { checkCount, level, spacingAt, withOwnSizes, type Refining, type Region } from '../levels.js';
 import { groupsRound, merged, type Group } from '../merge.js';
-import { packing, type Hydrostatic } from '../packing.js';
+import { packParticles, type Hydrostatic } from '../packing.js';
 import { mapRules, meeting, type Meeting } from '../sizes.js';
 import { split, type Splitting } from '../split.js';
 import { eachPlace, indicesWhere } from '../transfer.js';
@@ -140,7 +139,7 @@ export function adaptive(plan: Plan, options: Adaptive): Plan {
   const packed =
     options.packing === 0
       ? []
-      : [packing(kernel, { iterations: options.packing, hydrostatic, fluids: freeSurface ? fluids : undefined })];
+      : [packParticles(kernel, { iterations: options.packing, hydrostatic, fluids: freeSurface ? fluids : undefined })];
   const how: Meeting = (source, rule) =>
     source === WALL || (setsOf(rule).includes(WALL) && (rule.target.isForce || !options.wallsSeeAll)) ? 'alike' : 'own';
   const whole = {

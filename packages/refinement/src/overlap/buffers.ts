@@ -1,11 +1,9 @@
 // Levels that overlap. Each is a simulation of its own, with a buffer of particles that take their values from the others.
-import { valueAt } from '@spume/boundaries';
+import { valueAt } from '@spume/boundaries/internal';
 import {
   assign,
-  centreWith,
   counting,
   density,
-  fieldLike,
   FLUID,
   joinedRenewals,
   mapScalars,
@@ -14,9 +12,7 @@ import {
   scalarField,
   scalarsOf,
   sequence,
-  setsOf,
   smoothingLength,
-  standIn,
   subsetOf,
   valuesOf,
   vector,
@@ -38,6 +34,7 @@ import {
   type Value,
   type Vector,
 } from '@spume/core';
+import { centreWith, fieldLike, setsOf, standIn } from '@spume/core/internal';
 import { deltaPlusShifting, fitAt, shiftVelocity, volumeWeight } from '@spume/operators';
 import { level, spacingAt, type Refining } from '../levels.js';
 import type { Hydrostatic } from '../packing.js';
@@ -46,6 +43,7 @@ import { indicesWhere } from '../transfer.js';
 
 /** An active particle is the fluid itself. A buffered one only stands for it, and one of the rim also lacks neighbours. */
 export const ROLES = { active: 0, buffered: 1, rim: 2 } as const;
+/** 0 for a particle that counts as fluid. Where levels overlap, the others only stand for it. */
 export const role: Field<Scalar> = scalarField('role', { initial: ROLES.active });
 
 /** The state with its active fluid alone, which counts each part of the flow once. */

@@ -1,5 +1,5 @@
 // The outer edges of the zones' buffers, cut into facets that count the mass which comes in.
-import { valueAt } from '@spume/boundaries';
+import { valueAt } from '@spume/boundaries/internal';
 import {
   assign,
   createParticles,
@@ -26,7 +26,8 @@ import {
   type ParticleSet,
   type SetInput,
 } from '@spume/core';
-import { along, type Bounds, type Point } from '@spume/geometry';
+import type { Bounds, Point } from '@spume/geometry';
+import { along } from '@spume/geometry/internal';
 import { volumeWeight } from '@spume/operators';
 import { level } from '../levels.js';
 import { role, ROLES } from './buffers.js';

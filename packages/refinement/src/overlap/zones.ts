@@ -1,6 +1,7 @@
 import { createParticles, FLUID, valuesOf, WALL, withFields, type Particles, type Plan } from '@spume/core';
 import { pow } from '@spume/elementary';
-import { along, grown, type Bounds, type Point } from '@spume/geometry';
+import type { Bounds, Point } from '@spume/geometry';
+import { along, grown } from '@spume/geometry/internal';
 import { checkCount, level, RefinementError, spacingAt, withOwnSizes } from '../levels.js';
 import { eachPlace, indicesWhere, replaced } from '../transfer.js';
 import { bufferWidth, overlapping, rimWidth, role, ROLES, type Overlapping } from './buffers.js';

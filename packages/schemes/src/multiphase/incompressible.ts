@@ -3,7 +3,6 @@ import {
   assign,
   density,
   FLUID,
-  pressure,
   propertyOf,
   scalarField,
   velocity,
@@ -26,17 +25,11 @@ import {
   withDensity,
   type Inertia,
 } from '@spume/multiphase';
-import { centralViscosity, findSupport, isExposed, positionDivergence, type LaminarViscosity } from '@spume/operators';
-import {
-  conjugateGradients,
-  correctedSqueeze,
-  findPacking,
-  pressureAcceleration,
-  solveElliptic,
-} from '@spume/pressure';
+import { centralViscosity, isExposed, positionDivergence, type LaminarViscosity } from '@spume/operators';
+import { conjugateGradients, correctedSqueeze, pressureAcceleration } from '@spume/pressure';
 import { all } from '../assemble.js';
 import { fluidsOf, projected, type Projection } from '../incompressible.js';
-import { relaxing, trueToLattice, type Relaxed } from '../isph.js';
+import { relaxing, solvingFluid, surveyOf, trueToLattice, type Relaxed } from '../isph.js';
 import { viscousTerms } from '../viscous.js';
 import { electricOf, restDensityOf, tensionOf, viscousOf, type Interfaces } from './phases.js';
 
@@ -66,31 +59,24 @@ const squeezeOf =
 
 /** What both schemes share. The pressure feels the density `inertia`, times a factor. */
 function coreOf(options: Phases, inertia: Quantity<Scalar>, survey?: Operator, factor: Property = 1): Projection {
-  const { kernel, phases, gravity, openings, walls, smoothingRatio, relaxation, freeSurface = true } = options;
-  const { isSolid } = options;
+  const { kernel, phases, gravity, isSolid, freeSurface = true } = options;
   const felt = (i: Particle): Scalar => i(inertia).times(propertyOf(i, factor));
   const sets = { inertia: felt, fluids: fluidsOf(options), isSolid };
   const still = isSolid && assign(velocity, (i) => i(velocity).times(isSolid(i).select(0, 1)));
-  const { fix, equation } = phaseProjection(kernel, {
+  const rows = phaseProjection(kernel, {
     ...sets,
     gravity,
     squeeze: squeezeOf(options),
     heaviest: Math.max(...phases.map(({ restDensity }) => restDensity)),
     isSurface: freeSurface ? isExposed : undefined,
   });
-  const solver = { method: openings ? undefined : conjugateGradients, ...options.solver };
   const { find, force } = electricOf(options, survey && inertia);
   return {
-    survey: all([findSupport(kernel), Boolean(relaxation) && findPacking(kernel, smoothingRatio), survey]),
+    survey: all([surveyOf(options), survey]),
     forces: all([tensionOf(options, true), find, force]),
     kick: still,
     constrain: still,
-    project: () =>
-      all([
-        fix,
-        solveElliptic(pressure, [equation, ...(openings ? [openings.rows.equation] : [])], solver),
-        walls?.extrapolate,
-      ]),
+    project: solvingFluid(rows, options),
     force: phasePressureAcceleration(kernel, sets),
     load: trueToLattice(pressureAcceleration(kernel), options),
     holdsGravity: true,

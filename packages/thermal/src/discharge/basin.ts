@@ -38,6 +38,7 @@ export interface Weather {
   readonly skinCoefficient?: number;
 }
 
+/** The model with its faults mended, and as it was printed. */
 export const DISCHARGE_FORMS = ['repaired', 'published'] as const;
 
 export interface Basin {

@@ -11,6 +11,7 @@ export interface BasinLimits {
   readonly peclet: number;
 }
 
+/** The bounds on a basin's time step. */
 export function limitsOfBasin(basin: Basin): BasinLimits {
   const { cells, viscosity, diffusivity = viscosity, river = 0, jet } = basin;
   const [x, y, z] = [cells.x, cells.y, cells.z].map((widths) =>
@@ -36,6 +37,7 @@ export interface BasinFlows {
   readonly outletTemperature: number;
 }
 
+/** What passes into and out of a basin. */
 export function flowsOfBasin(basin: Basin, { velocity, temperature, thickness }: BasinState): BasinFlows {
   const mesh = new Mesh(basin);
   let [inflow, outflow, heat] = [0, 0, 0];

@@ -18,6 +18,7 @@ const [HEAT_CAPACITY, AIR] = [4186.8, 1.222];
 /** In metres of water. */
 const TOLERANCE = 1e-5;
 
+/** A basin cannot be stepped any further. The message says why. */
 export class BasinError extends Error {
   override readonly name: string = 'BasinError';
 }

@@ -20,7 +20,8 @@ import {
   type Vector,
 } from '@spume/core';
 import { pow } from '@spume/elementary';
-import { boundedCorrection, gradientAt, markFreeSurface, volumeWeight } from '@spume/operators';
+import { gradientAt, volumeWeight } from '@spume/operators';
+import { boundedCorrection, markFreeSurface } from '@spume/operators/internal';
 
 /** δ, the surface's area in a unit of volume. It is 0 outside the band. */
 export const surfaceDelta: Field<Scalar> = scalarField('surfaceDelta');
@@ -75,7 +76,7 @@ function flatFactor(kernel: KernelShape, ratio: number, dimensions: number): num
 
 /**
  * n = −∇λ/|∇λ| and δ = Ξ|∇λ|, within 1.5 spacings of the surface. Ξ is worked out for the kernel and its h/spacing. Bierwisch
- * (2021), Materials 14, 4530.
+ * (2021), ThermalMaterials 14, 4530.
  */
 export function bierwischSurface(kernel: KernelShape, smoothingRatio: number): Operator {
   const factors = new Map<number, number>();

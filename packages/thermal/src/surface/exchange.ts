@@ -1,6 +1,6 @@
 import { accumulate, density, propertyOf, sequence, type Operator } from '@spume/core';
 import { timeStepLimit } from '@spume/integrators';
-import { heating, leastCapacityOf, temperature, type Materials } from '../material.js';
+import { heating, leastCapacityOf, temperature, type ThermalMaterials } from '../material.js';
 import { surfaceDelta } from './band.js';
 
 /** σ_B, in W/(m² K⁴). */
@@ -20,9 +20,9 @@ export interface Surroundings {
 
 /**
  * dH/dt = (δ/ρ)(q − f (T − T_a) − εσ_B (T⁴ − T_a⁴)), and the limit that it sets on the step. It follows the band. Bierwisch
- * (2021), Materials 14, 4530.
+ * (2021), ThermalMaterials 14, 4530.
  */
-export function surfaceExchange(materials: Materials, surroundings: Surroundings): Operator {
+export function surfaceExchange(materials: ThermalMaterials, surroundings: Surroundings): Operator {
   const { flux = 0, transferCoefficient = 0, emissivity = 0, ambient = 0 } = surroundings;
   const radiance = emissivity * STEFAN_BOLTZMANN;
   return sequence([

@@ -17,7 +17,8 @@ import {
   type Scalar,
 } from '@spume/core';
 import { capillaryForce, type Capillarity } from '@spume/multiphase';
-import { divergenceAt, meanDepth } from '@spume/operators';
+import { divergenceAt } from '@spume/operators';
+import { meanDepth } from '@spume/operators/internal';
 import { capillaryNormal, surfaceDelta } from './band.js';
 
 /** κ = ∇·n, which is positive on a drop. */
@@ -55,7 +56,7 @@ function atSurface(i: Centre, kernel: KernelShape): Scalar {
 
 /**
  * dv/dt = (δ/ρ)(−σκn + ∇σ − (∇σ·n) n), with no gas beyond the surface. It follows the band and any wetting, and does not conserve
- * momentum. Bierwisch (2021), Materials 14, 4530.
+ * momentum. Bierwisch (2021), ThermalMaterials 14, 4530.
  */
 export const freeSurfaceTension = (kernel: KernelShape, tension: Capillarity): Operator =>
   sequence([

@@ -2,7 +2,7 @@
 import type { CaseInput } from '@spume/cases';
 import { rowsOf, velocity, WALL } from '@spume/core';
 import { momentumOf } from '@spume/measure';
-import { along } from '@spume/geometry';
+import { along } from '@spume/geometry/internal';
 import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, record, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
 import { greatest, mean, meanOf, since, valueAt, type Series } from '../statistics.js';

@@ -1,7 +1,8 @@
 // Plates that hold water.
 import type { CaseInput } from '@spume/cases';
 import { position, rowsOf } from '@spume/core';
-import { along, dot, type Point } from '@spume/geometry';
+import type { Point } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, record, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
 import {

@@ -6,13 +6,13 @@ import {
   lattice,
   position,
   pressure,
-  randomNumbers,
   scalarField,
   sequence,
   valuesOf,
   withFields,
   type Particles,
 } from '@spume/core';
+import { randomNumbers } from '@spume/core/internal';
 import { awaited } from '@spume/core/linear';
 import { kernels } from '@spume/kernels';
 import {

@@ -9,7 +9,6 @@ import {
   lattice,
   massWeighted,
   position,
-  randomNumbers,
   rowsOf,
   scalarField,
   sequence,
@@ -18,7 +17,9 @@ import {
   velocity,
   type Particles,
 } from '@spume/core';
-import { holds, type Point } from '@spume/geometry';
+import { randomNumbers } from '@spume/core/internal';
+import type { Point } from '@spume/geometry';
+import { holds } from '@spume/geometry/internal';
 import { gaussian } from '@spume/kernels';
 import { massOf } from '@spume/measure';
 import { correctedLaplacian, gradient, laplacian } from '@spume/operators';

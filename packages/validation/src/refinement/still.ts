@@ -1,7 +1,7 @@
 // Still water, 1 m deep, across the interfaces of each method.
 import { particlesOf, planOf, type CaseInput } from '@spume/cases';
 import { id, kineticEnergy, massWeighted, position, pressure, rowsOf, valuesOf, type Particles } from '@spume/core';
-import { along, dot } from '@spume/geometry';
+import { along, dot } from '@spume/geometry/internal';
 import { massOf } from '@spume/measure';
 import { level } from '@spume/refinement';
 import { drawHydrostatic, pressureProfile } from '../hydrostatics.js';

@@ -1,0 +1,3 @@
+// For Spume's own packages. It can change in any release.
+export { FREEDOMS } from './rigid/body.js';
+export { depthIn } from './rigid/contact.js';

@@ -1,0 +1,12 @@
+// For Spume's own packages. It can change in any release.
+export { estimatedCounts } from './fill/estimate.js';
+export { extentOfScene } from './fill/layout.js';
+export { bareCells, keepPool } from './fill/pools.js';
+export type { Portion } from './fill/portion.js';
+export { boundsOfFluids, hasTwoLayers, isThin, ownerAt } from './fill/queries.js';
+export { extentOf, transformedWall } from './fill/scene.js';
+export { distanceTest } from './shapes/distance-test.js';
+export { anglesOf, placed, turned, undone } from './shapes/pose.js';
+export { along, boundsOf, centreOf, cornersOf, dot, grown, holds, hullOf, overlapOf, sizeOf } from './shapes/shape.js';
+export type { Strata } from './fill/strata.js';
+export { momentsOf, piecesOf, surfacePointsOf } from './shapes/survey.js';

@@ -1,0 +1,3 @@
+// For Spume's own packages. It can change in any release.
+export { interfaceSpeed } from './mixture.js';
+export { capillaryStep } from './surface-tension.js';

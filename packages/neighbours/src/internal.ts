@@ -1,0 +1,3 @@
+// For Spume's own packages. It can change in any release.
+export { cellCount, cellLimit, cloudOf, fitGrid, type Grid } from './grid.js';
+export { checkPeriodicity } from './periodic.js';

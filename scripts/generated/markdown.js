@@ -1,0 +1,13 @@
+export const NOTICE = '<!-- `npm run generate` writes this page. -->';
+
+/** Text that Markdown shows as it is, apart from code in backticks. */
+export const plain = (text) =>
+  text
+    .split('`')
+    .map((part, k) => (k % 2 ? part : part.replace(/[\\*_<[\]|]/g, '\\$&')))
+    .join('`');
+
+export const table = ([titles, ...rows]) =>
+  [titles, titles.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+
+export const page = (...blocks) => `${[NOTICE, ...blocks.flat(Infinity).filter(Boolean)].join('\n\n')}\n`;

@@ -1,0 +1,51 @@
+// The page of validation results, from the figures that `npm run record-validation` keeps.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { validationCases } from '@spume/validation';
+import { root } from '../workspaces.js';
+import { page, plain, table } from './markdown.js';
+
+export const RECORDS = join(root, 'docs/validation/records.json');
+
+const figure = (value) => (value === null ? 'none' : String(Number(value.toPrecision(4))));
+const duration = (seconds) => (seconds < 100 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`);
+const missesOf = ({ results }) => results.filter(({ pass }) => !pass).length;
+
+const sectionOf = ({ name, method, source }, { results, coreSeconds, plots }) => [
+  `## ${name}`,
+  `Method \`${method}\`, in ${duration(coreSeconds)}. Compared with: ${plain(source)}.`,
+  table([
+    ['Figure', 'Result', 'Reference', 'Tolerance', ''],
+    ...results.map(({ metric, value, reference, tolerance, pass }) => [
+      plain(metric),
+      ...[value, reference, tolerance].map(figure),
+      pass ? '' : '**Miss**',
+    ]),
+  ]),
+  `![${plain(plots.join('; '))}](validation/${name}.svg)`,
+];
+
+export function validationFiles() {
+  const records = JSON.parse(readFileSync(RECORDS, 'utf8'));
+  const [run, left] = [true, false].map((wanted) => validationCases.filter(({ name }) => name in records === wanted));
+  const sum = (part) => run.reduce((total, { name }) => total + part(records[name]), 0);
+  const verdictOf = (record) =>
+    missesOf(record) > 0 ? `**${missesOf(record)} of ${record.results.length} miss**` : 'Passes';
+  return {
+    'docs/validation-results.md': page(
+      '# Validation results',
+      `These are the full forms of \`spume validate\`, on \`cpu\` in single precision, against the reference values that are built in. Of ${sum(({ results }) => results.length)} figures in ${run.length} cases, ${sum(missesOf)} miss. [Validation](validation.md) gives the set-ups, and the cause of each miss. A time is that of one core of [the benchmarks' machine](performance.md), and together they make ${(sum(({ coreSeconds }) => coreSeconds) / 3600).toFixed(1)} hours.`,
+      left.length > 0 &&
+        `${left.length} more cases have no record here yet: ${left.map(({ name }) => `\`${name}\``).join(', ')}.`,
+      table([
+        ['Case', 'Result', 'Time'],
+        ...run.map(({ name }) => [
+          `[\`${name}\`](#${name})`,
+          verdictOf(records[name]),
+          duration(records[name].coreSeconds),
+        ]),
+      ]),
+      run.map((each) => sectionOf(each, records[each.name])),
+    ),
+  };
+}
