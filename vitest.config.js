@@ -7,6 +7,8 @@ const packages = fileURLToPath(new URL('packages', import.meta.url));
 /** The slowest files start first, so that no core waits for one at the end. */
 const SLOWEST = [
   'gpu/browser',
+  'combinations',
+  'install',
   'mpi/agreement',
   'cli/test/mpi',
   'cli/test/cli',

@@ -12,10 +12,14 @@ const sorted = (entries) => Object.fromEntries(entries.toSorted(([a], [b]) => (a
 export function derivedManifest() {
   const manifests = workspaces.map(manifestIn);
   const outside = (key) =>
-    sorted(manifests.flatMap((each) => Object.entries(each[key] ?? {})).filter(([name]) => !name.startsWith('@spume/')));
+    sorted(
+      manifests.flatMap((each) => Object.entries(each[key] ?? {})).filter(([name]) => !name.startsWith('@spume/')),
+    );
   const exports = publicEntries().map((entry) => [
     entry.name === 'all' ? '.' : `./${entry.name}`,
-    entry.types ? { types: placeOf(entry, entry.types), default: placeOf(entry, entry.file) } : placeOf(entry, entry.file),
+    entry.types
+      ? { types: placeOf(entry, entry.types), default: placeOf(entry, entry.file) }
+      : placeOf(entry, entry.file),
   ]);
   return {
     version: manifests[0].version,

@@ -39,7 +39,8 @@ function faultOf(workspace, file, specifier) {
   if (!other) return undefined;
   if (BACK_ENDS.includes(name))
     return ENGINE.includes(other) ? undefined : 'is physics, which a back end must not know';
-  if (BACK_ENDS.includes(other)) return isApp || name === 'all' ? undefined : 'is a back end, which only an app may choose';
+  if (BACK_ENDS.includes(other))
+    return isApp || name === 'all' ? undefined : 'is a back end, which only an app may choose';
   if (name === 'schemes' && specifier.endsWith('/internal')) return 'is internal, so a user could not copy the scheme';
   if (specifier === '@spume/core/backend') return 'is for back ends';
   return floorOf(other) >= 0 && floorOf(other) < floorOf(name) ? undefined : 'is not on a lower floor';

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { derivedManifest } from './assemble.js';
 import { apiFiles } from './generated/api.js';
 import { caseFiles } from './generated/case-keys.js';
+import { formulaFiles } from './generated/formulas.js';
 import { interfaceFiles } from './generated/interfaces.js';
 import { validationFiles } from './generated/validation.js';
 import { manifestIn, root, workspaces } from './workspaces.js';
@@ -14,6 +15,7 @@ const files = {
   ...Object.fromEntries(workspaces.map((workspace) => [join(workspace, 'LICENSE').slice(root.length), licence])),
   ...interfaceFiles(),
   ...apiFiles(),
+  ...formulaFiles(),
   ...caseFiles(),
   ...validationFiles(),
 };

@@ -21,7 +21,9 @@ function buildDigest() {
     ...['src', 'cases'].flatMap((folder) => filesIn(join(workspace, folder))),
     ...['package.json', 'index.html', 'vite.config.js', 'dist'].map((name) => join(workspace, name)),
   ]);
-  const times = [join(root, 'tsconfig.base.json'), join(root, 'dist'), ...files].map((file) => `${file} ${changedAt(file)}`);
+  const times = [join(root, 'tsconfig.base.json'), join(root, 'dist'), ...files].map(
+    (file) => `${file} ${changedAt(file)}`,
+  );
   return createHash('sha256').update(times.join('\n')).digest('hex');
 }
 

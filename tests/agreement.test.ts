@@ -14,6 +14,7 @@ import { poissonOn, SOLVERS, SOLVING } from './support/solve-catalogue.js';
 /** Any other package holds physics, so a new one is checked without being listed. */
 const NOT_PHYSICS = [
   'all',
+  'examples',
   'mpi',
   'elementary',
   'neighbours',
@@ -88,7 +89,7 @@ const NOT_OPERATORS = [
   SOLVING,
   OF_REFINEMENT,
   IN_WHOLE_RUNS,
-  ['incrementalIsph', 'heatTransfer', 'heatOnly'],
+  ['incrementalIsph', 'heatTransfer', 'heatOnly', 'assembleScheme'],
   // It needs a set of its own, so whole runs compare it.
   'openBoundaries',
 ].flat();

@@ -8,6 +8,7 @@ import { gpu } from '@spume/gpu';
 import { describe, expect, test } from 'vitest';
 import { lacksDriver, SOFTWARE_DRIVER } from '../gpu/places.js';
 import { lacksMpi, launch } from '../mpi/launch.js';
+import { IS_EXHAUSTIVE } from '../support/lacks.js';
 import { pageOf } from './page.js';
 import { allPairs, choicesCovering, keyOf } from './pairs.js';
 import { trialOf } from './trial.js';
@@ -41,9 +42,10 @@ test.each(titled(onHost))('%s', async (_, choice) =>
 
 const onGpu = lacksDriver() ? [] : await choicesCovering(pairs, on('gpu'), ['gpu']);
 describe.skipIf(onGpu.length === 0)('on a GPU', () => {
-  // A software adapter takes many seconds to compile each.
+  // A software adapter takes up to a minute to compile each.
+  const plainest = onGpu.find((choice) => Object.keys(choice).length === 2 && choice.scheme);
   test.for(titled(onGpu))('%s', async ([, choice], { skip }) => {
-    skip(!process.env.SPUME_EVERY_PAIR && choice !== onGpu.at(-1));
+    skip(!IS_EXHAUSTIVE && choice !== plainest);
     Object.assign(process.env, SOFTWARE_DRIVER);
     expectSound(await trialOf(choice, gpu));
   });

@@ -52,7 +52,11 @@ export function caseOf(choice) {
   const at = (x, y, z) => (dimensions === 3 ? [x, y, z] : [x, z]);
   const box = (min, max) => ({ box: { min: at(...min), max: at(...max) } });
   const up = 'yz'[dimensions - 2];
-  const [length, width, height] = [choice.refinement && choice.openings ? 2.4 : 1, 0.5, 0.7];
+  const [length, width, height] = [
+    !choice.refinement ? 1 : choice.openings ? 2.4 : choice.periodic ? 1.6 : 1,
+    0.5,
+    0.7,
+  ];
   const isClosed = CLOSED.includes(choice.scheme) || choice.fluids === 'liquid and gas' || Boolean(choice.openings);
   // In 2-D a periodic axis leaves only the floor and the lid for openings.
   const flowsUp = choice.openings && choice.periodic && dimensions === 2;

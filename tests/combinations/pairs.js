@@ -33,6 +33,10 @@ export async function allPairs() {
   return pairs;
 }
 
+/** Each of these makes a trial several times as long, so two meet only where their own pair needs it. */
+const burdenOf = ({ dimensions, walls, refinement, 'back end': backend }) =>
+  [dimensions === '3-D', walls === 'mirror', refinement, backend === 'reference'].filter(Boolean).length;
+
 /** Few choices that between them hold every wanted pair that set-up takes. Each grows by the option that adds most pairs. */
 export async function choicesCovering(pairs, isWanted, backends) {
   const left = new Map([...pairs].filter(([, { choice, objection }]) => !objection && isWanted(choice)));
@@ -47,10 +51,8 @@ export async function choicesCovering(pairs, isWanted, backends) {
       const [best] = [...untried].filter(fits).sort((a, b) => gainOf(b) - gainOf(a));
       if (!best || gainOf(best) === 0) break;
       untried.delete(best);
-      // The reference takes minutes over a refined case in 3-D.
       const grown = { ...choice, ...best };
-      const isSlow = grown.dimensions === '3-D' && grown['back end'] === 'reference' && Object.keys(grown).length > 2;
-      if (!isSlow && !(await objectionTo(grown))) choice = grown;
+      if (burdenOf(grown) <= Math.max(1, burdenOf(choice)) && !(await objectionTo(grown))) choice = grown;
     }
     for (const [axis, name] of Object.entries(choice)) for (const key of keysWith({ [axis]: name })) left.delete(key);
     choices.push(choice);

@@ -5,6 +5,7 @@ import { catalogue } from '../support/catalogue.js';
 import { JOURNEYS } from '../support/census.js';
 import { ROCKING, SCHEMES, THROUGH } from '../support/dam-break.js';
 import { randomPlans } from '../support/random-plans.js';
+import { IS_EXHAUSTIVE } from '../support/lacks.js';
 
 /** What the gpu back end must do wherever it runs. Each place draws other random cases. */
 export function gpuSuite(mode, seed, open) {
@@ -19,8 +20,7 @@ export function gpuSuite(mode, seed, open) {
     // A software adapter is slow to compile. The two webgpu places share the operators, each in one number of dimensions.
     // WebGL spells the same formulas, so it takes every third one, in the other number.
     const isOurs = (k) => (mode === 'webgl2' ? k % 3 === 0 : (k >> 1) % 2 === seed % 2);
-    const isWanted = (k) =>
-      process.env.SPUME_EVERY_OPERATOR || (isOurs(k) && (k + dimensions) % 2 === Number(mode === 'webgl2'));
+    const isWanted = (k) => IS_EXHAUSTIVE || (isOurs(k) && (k + dimensions) % 2 === Number(mode === 'webgl2'));
     const titles = catalogue(dimensions).flatMap(([title], k) => (isWanted(k) ? [title] : []));
     test.each(titles)('%s matches the reference', async (title) => {
       expect((await check('operator', title, dimensions)).error).toBeLessThanOrEqual(1e-4);

@@ -12,6 +12,7 @@ import { answersFor } from '../../apps/studio/src/worker/answers.js';
 import { load } from '../../apps/studio/src/worker/load.js';
 import { lacksBrowser } from '../gpu/places.js';
 import { useStudio } from './browser.js';
+import { IS_EXHAUSTIVE } from '../support/lacks.js';
 
 const setupOf = async (example) => (await load(await projectOf(exhibitOf(example)))).right;
 
@@ -68,8 +69,7 @@ describe.skipIf(lacksBrowser())('in Chromium', () => {
       await user.page.evaluate(() => (location.hash = '#gallery'));
       await user.page.locator('.facts[data-playing=false]').waitFor({ state: 'attached' });
       expect.soft(await user.page.locator('.stop, .notice, .findings li').allTextContents(), example).toEqual([]);
-      if (!COMPARED.includes(example) && !(process.env.SPUME_EVERY_OPERATOR && example !== 'thermal-discharge'))
-        continue;
+      if (!COMPARED.includes(example) && !(IS_EXHAUSTIVE && example !== 'thermal-discharge')) continue;
       const { bytes } = await user.download('Frame');
       expect.soft(bytes.equals(await frameInNode(example, await user.steps())), example).toBe(true);
     }

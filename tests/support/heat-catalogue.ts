@@ -51,7 +51,7 @@ export function heatCatalogue(dimensions, kernel, gravity) {
         thermal.wallConduction(kernel, materials),
         thermal.findWallHeatFlow(kernel, materials),
       ],
-      'bierwischSurface + markFreeSurface + bierwischWetting + surfaceExchange': [
+      'bierwischSurface + bierwischWetting + surfaceExchange': [
         heatedWall,
         thermal.bierwischSurface(kernel, 1.5),
         thermal.bierwischWetting(kernel),

@@ -7,3 +7,6 @@ export function lacks(path, tests, debianPackage) {
   process.stderr.write(`\nSKIPPED: ${tests}, since there is no ${path}. Install Debian's ${debianPackage}.\n`);
   return true;
 }
+
+/** Whether to take every form of the slow tests, where the usual run takes a sample. */
+export const IS_EXHAUSTIVE = Boolean(process.env.SPUME_EXHAUSTIVE);

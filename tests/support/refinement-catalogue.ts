@@ -57,7 +57,7 @@ export function refinementCatalogue(dimensions, kernel) {
       ]),
       refinement.findOversized(kernel),
     ),
-    'interpolation + packing': sequence([
+    'interpolation + packParticles': sequence([
       assign(refinement.role, (i) => i(position).at(0).minus(0.5).abs().lessThan(0.1).select(1, 0)),
       refinement.interpolation(kernel, [velocity], { degree: 4 - dimensions }),
       refinement.packParticles(kernel, { iterations: 2 }),

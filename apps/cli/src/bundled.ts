@@ -8,7 +8,8 @@ export const bundled = (...parts: readonly string[]): string =>
   join(fileURLToPath(new URL('..', import.meta.url)), ...parts);
 
 export const version = (): string =>
-  (JSON.parse(readFileSync(new URL(import.meta.resolve('@spume/cli/package.json')), 'utf8')) as { version: string }).version;
+  (JSON.parse(readFileSync(new URL(import.meta.resolve('@spume/cli/package.json')), 'utf8')) as { version: string })
+    .version;
 
 /** The case files that come with the command, by name. */
 export const bundledCases = (): Map<string, string> =>

@@ -1,4 +1,5 @@
 import * as geometry from '@spume/geometry';
+import { grown, holds } from '@spume/geometry/internal';
 import { meshSection, meshShape } from '@spume/geometry/mesh';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -43,7 +44,7 @@ const SHAPES = [
 ];
 
 const pointsRound = ({ bounds }) => {
-  const { min, max } = geometry.grown(bounds, 0.3);
+  const { min, max } = grown(bounds, 0.3);
   return fc.noBias(
     fc.tuple(...min.map((low, axis) => fc.nat(9972).map((n) => low + ((n + 0.37) / 9973) * (max[axis] - low)))),
   );
@@ -70,7 +71,7 @@ test.each(SHAPES.filter(([, , , isExact]) => isExact))(
       const distance = shape.distance(point, normal);
       const foot = point.map((x, axis) => x - distance * normal[axis]);
       expect(shape.distance(foot, [...point])).toBeCloseTo(0, 5);
-      expect(geometry.holds(geometry.grown(shape.bounds, 1e-6), foot)).toBe(true);
+      expect(holds(grown(shape.bounds, 1e-6), foot)).toBe(true);
     }
   },
 );

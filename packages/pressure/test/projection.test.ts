@@ -23,6 +23,7 @@ import {
   stressViscosity,
   exposure,
   viscousStress,
+  squeezeAt,
 } from '@spume/operators';
 import {
   correctedPressureAcceleration,
@@ -34,7 +35,6 @@ import {
   pressureSweep,
   schwaigerWeight,
   solveElliptic,
-  squeezeAt,
   symmetricProjection,
 } from '@spume/pressure';
 import { describe, expect, test } from 'vitest';

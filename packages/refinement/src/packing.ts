@@ -59,4 +59,4 @@ export const packParticles = (kernel: KernelShape, { iterations = 60, hydrostati
           : []),
       ]),
     ),
-  ]).named('packing');
+  ]).named('packParticles');

@@ -33,3 +33,7 @@ export function meeting(rule: Rule, sets: readonly string[], how: Meeting): Rule
 /** Terms whose sums gather: each particle weighs its neighbours with its own kernel, and sees the walls of its own size. */
 export const gathering = ({ rules }: Rules, sets: readonly string[] = [FLUID]): Operator =>
   operatorOf(rules.map((rule) => meeting(rule, sets, (source) => (source === WALL ? 'alike' : 'own'))));
+
+/** Whether a rule sums what passes between a wall and the fluid. That must count each part of the fluid once. */
+export const isLoad = (rule: Rule): boolean =>
+  Boolean(rule.target.isForce || rule.target.isTransfer) && setsOf(rule).includes(WALL);

@@ -25,7 +25,7 @@ export const wallTemperature: Field<Scalar> = scalarField('wallTemperature', { i
 /** q, into the fluid, in W/m². */
 export const wallHeatFlux: Field<Scalar> = scalarField('wallHeatFlux', { initial: 0 });
 /** What a wall particle gives the fluid, in W; in 2-D, for each metre of depth. */
-export const wallHeatFlow: Field<Scalar> = scalarField('wallHeatFlow');
+export const wallHeatFlow: Field<Scalar> = scalarField('wallHeatFlow', { isTransfer: true });
 
 /** In spacings. With less, a particle at a wall would need a shorter step than the rest. */
 const NEAREST = 0.4;

@@ -18,13 +18,10 @@ export function heatedWallFieldsOf(setup: Setup, state: Particles): FieldInputs 
       for (const k of particlesOnFace(setup, state, wall, face))
         [temperatures[k], fluxes[k]] = [temperatureAt(given, surfaceAt(k)), flux];
   // A field that is left out is a constant, and its term is then not compiled.
-  const [isHeld, isHeated] = setup.team.combine(
-    'max',
-    [temperatures, fluxes].map((all) => Number(all.some(Boolean))),
-  );
+  const faces = setup.description.walls.flatMap(({ heat = [] }) => heat);
   return {
-    ...(isHeld > 0 && { [wallTemperature.name]: temperatures }),
-    ...(isHeated > 0 && { [wallHeatFlux.name]: fluxes }),
+    ...(faces.some((face) => face.temperature) && { [wallTemperature.name]: temperatures }),
+    ...(faces.some((face) => face.flux) && { [wallHeatFlux.name]: fluxes }),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Case, CaseInput } from '../case.js';
 import type { Draft } from '../defaults.js';
-import { hasCapillarySurface } from '../heat/heat.js';
+import { hasCapillarySurface, melts } from '../heat/heat.js';
 import { isMultiphase } from '../phases/phases.js';
 import { figure, type Findings } from '../problem.js';
 import { isCompressible } from '../scheme/scheme.js';
@@ -62,7 +62,9 @@ function checkNames({ walls }: Draft, { near, regions, method }: Refinement, ref
 function checkCompany(draft: Draft, findings: Findings): void {
   const lacks = [
     isMultiphase(draft) && 'several phases',
-    draft.heat && 'heat',
+    melts(draft) && 'melting',
+    draft.heat?.only && 'heat alone',
+    draft.heat?.surface && 'heat through a free surface',
     hasCapillarySurface(draft) && 'surface tension',
     draft.fluids.some(({ particles }) => particles !== undefined) && 'a table of particles',
     Object.values(draft.fields ?? {}).some((input) => typeof input === 'object' && 'length' in input) &&

@@ -47,7 +47,8 @@ export function incompressibleOf(name: Incompressible['name'], draft: Draft, con
     smagorinsky: given.smagorinsky ?? 0,
     cfl: given.cfl ?? (isExplicit ? THREE_STEP_CFL : DEFAULT_CFL),
   } as const;
-  if (isExplicit) return common;
+  const { walls } = given;
+  if (isExplicit) return walls === 'dynamic' ? { ...common, walls } : common;
   const hasOpenings = draft.walls.some(({ openings = [] }) => openings.length > 0);
   const { source = 'divergence' } = given;
   const { shifting = name === 'isph' || name === 'isph-rhie-chow' || !common.freeSurface ? 'fickian' : 'none' } = given;
@@ -56,6 +57,7 @@ export function incompressibleOf(name: Incompressible['name'], draft: Draft, con
     !hasOpenings && name !== 'isph-incremental' && name !== 'isph-rhie-chow' && (name !== 'isph' || isPhased);
   return {
     ...common,
+    ...((walls === 'ghost' || (walls === 'mirror' && !draft.refinement)) && { walls }),
     shifting: isOfSound(shifting) ? 'fickian' : shifting,
     ...(name === 'isph-rhie-chow' && { rhieChow: given.rhieChow ?? true }),
     ...(name === 'isph' &&

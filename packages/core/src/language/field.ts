@@ -9,6 +9,8 @@ export interface FieldOptions {
   readonly initial?: number;
   /** Whether it is a force. An integrator takes a rate that is one when and as it takes the acceleration. */
   readonly isForce?: boolean;
+  /** It sums something else that passes between a wall and the fluid. Where levels overlap, each part of the fluid then counts once. */
+  readonly isTransfer?: boolean;
 }
 
 /** A name and a type for something that the state holds. Two fields with one name are the same field. */

@@ -32,7 +32,7 @@ import { FAR, findOversized, oversized, toCriterion, type Criterion } from '../c
 import { checkCount, level, spacingAt, withOwnSizes, type Refining, type Region } from '../levels.js';
 import { groupsRound, merged, type Group } from '../merge.js';
 import { packParticles, type Hydrostatic } from '../packing.js';
-import { mapRules, meeting, type Meeting } from '../sizes.js';
+import { isLoad, mapRules, meeting, type Meeting } from '../sizes.js';
 import { split, type Splitting } from '../split.js';
 import { eachPlace, indicesWhere } from '../transfer.js';
 import { gapTo } from './grading.js';
@@ -141,7 +141,7 @@ export function adaptive(plan: Plan, options: Adaptive): Plan {
       ? []
       : [packParticles(kernel, { iterations: options.packing, hydrostatic, fluids: freeSurface ? fluids : undefined })];
   const how: Meeting = (source, rule) =>
-    source === WALL || (setsOf(rule).includes(WALL) && (rule.target.isForce || !options.wallsSeeAll)) ? 'alike' : 'own';
+    source === WALL || isLoad(rule) || (setsOf(rule).includes(WALL) && !options.wallsSeeAll) ? 'alike' : 'own';
   const whole = {
     ...plan,
     start: sequence([...packed, ...(plan.start ? [plan.start] : [])]),

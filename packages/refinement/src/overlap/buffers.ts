@@ -17,7 +17,6 @@ import {
   valuesOf,
   vector,
   velocity,
-  WALL,
   whenever,
   within,
   type Centre,
@@ -38,7 +37,7 @@ import { centreWith, fieldLike, setsOf, standIn } from '@spume/core/internal';
 import { deltaPlusShifting, fitAt, shiftVelocity, volumeWeight } from '@spume/operators';
 import { level, spacingAt, type Refining } from '../levels.js';
 import type { Hydrostatic } from '../packing.js';
-import { mapRules, meeting } from '../sizes.js';
+import { isLoad, mapRules, meeting } from '../sizes.js';
 import { indicesWhere } from '../transfer.js';
 
 /** An active particle is the fluid itself. A buffered one only stands for it, and one of the rim also lacks neighbours. */
@@ -140,14 +139,13 @@ export function interpolation(
 const isRate = (rule: Rule): boolean =>
   setsOf(rule).includes(FLUID) && !rule.target.global && (rule.target.rateOf?.name ?? position.name) !== position.name;
 
-/** The rim keeps its values through a step and is not shifted, and only active fluid loads a wall or joins a total. */
+/** The rim keeps its values through a step and is not shifted, and only active fluid exchanges with a wall or joins a total. */
 function byRole(rule: Rule, speed: number): Rule {
   const { formula, target } = rule;
   const offRim = (i: Particle, value: Value): Value =>
     mapScalars(value, (part) => i(role).equals(ROLES.rim).select(0, part));
   const valueOf = (i: Centre, of: Rule['formula']): Value => target.assemble(scalarsOf(of(i)));
-  if (target.isForce && setsOf(rule).includes(WALL))
-    return { ...rule, formula: (i) => formula(counting(i, (j) => j(role).equals(ROLES.active))) };
+  if (isLoad(rule)) return { ...rule, formula: (i) => formula(counting(i, (j) => j(role).equals(ROLES.active))) };
   if (target.global && rule.reducer === 'sum' && setsOf(rule).includes(FLUID))
     return {
       ...rule,

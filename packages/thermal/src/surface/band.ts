@@ -76,7 +76,7 @@ function flatFactor(kernel: KernelShape, ratio: number, dimensions: number): num
 
 /**
  * n = −∇λ/|∇λ| and δ = Ξ|∇λ|, within 1.5 spacings of the surface. Ξ is worked out for the kernel and its h/spacing. Bierwisch
- * (2021), ThermalMaterials 14, 4530.
+ * (2021), Materials 14, 4530.
  */
 export function bierwischSurface(kernel: KernelShape, smoothingRatio: number): Operator {
   const factors = new Map<number, number>();

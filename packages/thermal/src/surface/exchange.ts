@@ -20,7 +20,7 @@ export interface Surroundings {
 
 /**
  * dH/dt = (δ/ρ)(q − f (T − T_a) − εσ_B (T⁴ − T_a⁴)), and the limit that it sets on the step. It follows the band. Bierwisch
- * (2021), ThermalMaterials 14, 4530.
+ * (2021), Materials 14, 4530.
  */
 export function surfaceExchange(materials: ThermalMaterials, surroundings: Surroundings): Operator {
   const { flux = 0, transferCoefficient = 0, emissivity = 0, ambient = 0 } = surroundings;

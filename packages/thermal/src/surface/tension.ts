@@ -56,7 +56,7 @@ function atSurface(i: Centre, kernel: KernelShape): Scalar {
 
 /**
  * dv/dt = (δ/ρ)(−σκn + ∇σ − (∇σ·n) n), with no gas beyond the surface. It follows the band and any wetting, and does not conserve
- * momentum. Bierwisch (2021), ThermalMaterials 14, 4530.
+ * momentum. Bierwisch (2021), Materials 14, 4530.
  */
 export const freeSurfaceTension = (kernel: KernelShape, tension: Capillarity): Operator =>
   sequence([

@@ -3,7 +3,7 @@ import type { CaseInput } from '@spume/cases';
 import { draw, TIME } from '../plots.js';
 import { boxOf, record, type Choice } from '../simulate.js';
 import { greatest, meanOf, scaled, since } from '../statistics.js';
-import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
+import { below, near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
 
 const [SZEWC, MOBALLA] = ['multiphase-interfaces-convection', 'isph-thermal-convection'];
 const [COLD, HOT] = [299.5, 300.5];
@@ -62,7 +62,7 @@ interface Trace {
 async function settled(input: CaseInput, { label, unit = 1, published }: Trace, context: Context): Promise<number[]> {
   const { end = 0 } = input.time;
   const { columns } = await record(input, end / 50, context);
-  const known = published ? { [`published, ${label}`]: published } : {};
+  const known = published ? { [`published ${published}`]: published } : {};
   draw(context, [TIME, 'Nusselt number'], { [label]: since(scaled(columns[0], unit), 0.05 * end) }, known);
   return columns.map((column) => meanOf(since(column, 0.8 * end)));
 }
@@ -87,6 +87,29 @@ const sideHeated = (name: string, scheme: Choice, tolerance: number, heat?: Case
     return figures;
   },
 });
+
+/** The lower half of the hot side is refined, so the heat crosses both the wall and the flow at two sizes. */
+const refined: ValidationCase = {
+  name: 'heated-cavity-refined',
+  method: SZEWC,
+  source: 'de Vahl Davis (1983)',
+  isLong: true,
+  async measure(context) {
+    const [{ rayleigh, nusselt, end }, figures] = [DE_VAHL_DAVIS[0], [] as Measurement[]];
+    for (const method of ['zones', 'blocks', 'splitting', 'projection'] as const) {
+      const shape = boxOf(method === 'blocks' ? [0.1, 0.2] : [0.4, 0.5]);
+      const refinement = { method, spacing: method === 'projection' ? 0.02 : 1 / 60, regions: [{ shape }] };
+      const input = { ...unitBox(rayleigh, 30, end, {}), ...between('-x', '+x'), refinement };
+      const found = await settled(input, { label: method, published: nusselt }, context);
+      figures.push(
+        ...['hot', 'cold'].map((side, k) =>
+          near(`${method}: Nusselt number of the ${side} side`, found[k], nusselt, 0.05),
+        ),
+      );
+    }
+    return figures;
+  },
+};
 
 const air: ValidationCase = {
   name: 'heated-cavity-air',
@@ -259,6 +282,7 @@ export const convectionCases: readonly ValidationCase[] = [
   sideHeated('heated-cavity-isph', { name: 'isph' }, 0.05),
   sideHeated('heated-cavity-non-boussinesq', { name: 'hu-adams' }, 0.06, { buoyancy: 'non-boussinesq' }),
   sideHeated('heated-cavity-non-boussinesq-isph', { name: 'isph' }, 0.06, { buoyancy: 'non-boussinesq' }),
+  refined,
   air,
   benard,
   hotCylinder,
