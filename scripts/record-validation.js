@@ -27,7 +27,10 @@ function stylesOf(curves) {
 function markOf({ x, y, colour, isDotted, isReference, isHollow }) {
   const points = x.map((along, k) => [along, y[k] ?? NaN]);
   if (isDotted)
-    return Plot.dot(points, { r: isReference ? 3 : 1.6, ...(isHollow ? { stroke: colour } : { fill: colour }) });
+    return Plot.dot(points, {
+      r: isReference ? 3.6 : x.length < 20 ? 2.4 : 1.6,
+      ...(isHollow ? { stroke: colour } : { fill: colour }),
+    });
   return Plot.line(points, {
     stroke: colour,
     strokeWidth: isReference ? 1 : 1.4,
@@ -35,13 +38,16 @@ function markOf({ x, y, colour, isDotted, isReference, isHollow }) {
   });
 }
 
+/** A long label needs the whole width of the legend. */
+const columnsOf = (curves) => (curves.some(({ label }) => label.length > 26) ? 1 : 2);
+
 function chartOf({ xLabel, yLabel, curves }, rows) {
-  const styled = stylesOf(curves);
+  const [styled, columns] = [stylesOf(curves), columnsOf(curves)];
   const legend = styled.map(({ label, colour, isDotted, isReference, isHollow }, k) =>
     Plot.text([`${isHollow ? '○' : isDotted ? '●' : isReference ? '- -' : '—'} ${label}`], {
       frameAnchor: 'bottom-left',
-      dx: (k % 2) * 180 - 30,
-      dy: 48 + LINE * Math.floor(k / 2),
+      dx: (k % columns) * 180 - 30,
+      dy: 48 + LINE * Math.floor(k / columns),
       fill: colour,
     }),
   );
@@ -57,13 +63,14 @@ function chartOf({ xLabel, yLabel, curves }, rows) {
     grid: true,
     x: { label: xLabel, labelAnchor: 'center', labelOffset: 30, labelArrow: false, ticks: 6, tickFormat },
     y: { label: yLabel, labelArrow: false, ticks: 5, tickFormat },
-    marks: [...styled.map(markOf), ...legend],
+    // References lie below, where they hide no result that agrees with them.
+    marks: [...styled.toSorted((a, b) => Boolean(b.isReference) - Boolean(a.isReference)).map(markOf), ...legend],
   });
 }
 
 /** A case's plots, two to a row. */
 function pictureOf(plots) {
-  const rows = Math.ceil(Math.max(...plots.map(({ curves }) => curves.length)) / 2);
+  const rows = Math.ceil(Math.max(...plots.map(({ curves }) => curves.length / columnsOf(curves))));
   const [height, across] = [HEIGHT + LINE * rows, Math.min(2, plots.length)];
   const charts = plots.map((plot, k) => {
     const chart = chartOf(plot, rows);

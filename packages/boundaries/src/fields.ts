@@ -1,4 +1,4 @@
-import { position, scalarField, vectorField, type Field, type Particle, type Scalar, type Vector } from '@spume/core';
+import { scalarField, vectorField, type Field, type Particle, type Scalar, type Vector } from '@spume/core';
 
 /** From a wall particle to the nearest point of its wall's true surface. */
 export const toSurface: Field<Vector> = vectorField('toSurface');
@@ -16,6 +16,3 @@ export const wallArea: Field<Vector> = vectorField('wallArea');
 
 /** The unit normal of the surface, into the fluid. */
 export const wallNormal = (particle: Particle): Vector => particle(toSurface).unit();
-
-/** A wall particle's image in the surface. At a corner it is mirrored through the corner point. */
-export const mirrorPoint = (particle: Particle): Vector => particle(position).plus(particle(toSurface).times(2));

@@ -6,6 +6,7 @@ import {
   position,
   sequence,
   time,
+  timeOf,
   vector,
   vectorField,
   velocity,
@@ -94,7 +95,7 @@ export function movingWalls(motions: readonly Motion[], options: MovingWalls): O
       reads: [time],
       writes: poses,
       work: (state) => {
-        const now = state.globals[time.name]?.[0] ?? 0;
+        const now = timeOf(state);
         return {
           ...state,
           globals: Object.fromEntries(

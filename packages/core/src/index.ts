@@ -76,6 +76,7 @@ export {
   FLUID,
   WALL,
   rowsOf,
+  timeOf,
   valuesOf,
   view,
   type FieldData,

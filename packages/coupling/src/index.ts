@@ -13,9 +13,9 @@ export {
   type MassProperties,
   type RigidBody,
 } from './rigid/body.js';
-export { areasOf } from './rigid/areas.js';
+export { wallAreasOf } from './rigid/areas.js';
 export type { Obstacle } from './rigid/contact.js';
-export { lagOf } from './rigid/lag.js';
+export { lagOfBody } from './rigid/lag.js';
 export { bodyStepper, ratesOfBody, type BodyLoad, type BodyStepper, type BodyWorld } from './rigid/step.js';
 export { rigidBodies, type RigidBodies } from './rigid/structure.js';
 export {

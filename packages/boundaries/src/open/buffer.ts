@@ -15,6 +15,7 @@ import {
   smoothingLength,
   spacing,
   time,
+  timeOf,
   vector,
   vectorField,
   velocity,
@@ -166,7 +167,7 @@ export function bufferOperators(
       reads: [time],
       writes: imposedAt,
       work(state) {
-        const now = state.globals[time.name]?.[0] ?? 0;
+        const now = timeOf(state);
         const values = openings.map((each, k) => [
           imposedAt[k].name,
           [each.velocity, each.pressure, each.level].map((at) => at?.(now) ?? 0),

@@ -4,7 +4,7 @@ import {
   joinedTo,
   position,
   subsetOf,
-  time,
+  timeOf,
   valuesOf,
   velocity,
   withFields,
@@ -26,14 +26,14 @@ import {
   placeInOpening,
   profileFactor,
   toFluid,
-  type Mesh,
+  type OpeningCells,
   type Opening,
 } from './opening.js';
 
 /** An opening, with its cells. */
 export interface Gate extends Opening {
   readonly number: number;
-  readonly mesh: Mesh;
+  readonly mesh: OpeningCells;
 }
 
 export interface BufferSizes {
@@ -161,7 +161,7 @@ const feeds = ({ velocity: speed, pressure, level }: Gate, now: number): boolean
 
 /** Spots behind each column that moves inward, and in each empty column that the gate feeds. */
 function vacancies(gate: Gate, held: readonly Spot[], state: Particles, sizes: BufferSizes): Spot[] {
-  const [now] = state.globals[time.name] ?? [0];
+  const now = timeOf(state);
   const velocities = valuesOf(state, velocity, BUFFER);
   const isInward = ({ index }: Spot): boolean =>
     gate.normal.reduce((sum, part, axis) => sum + part * velocities[index * gate.normal.length + axis], 0) > 0;

@@ -21,7 +21,7 @@ import { exchanged, fieldsAt, firstSpots, fluidBehind } from './exchange.js';
 import {
   BUFFER,
   densityAcross,
-  meshOf,
+  cellsOfOpening,
   openingNumber,
   placeInOpening,
   profileFactor,
@@ -68,7 +68,7 @@ export function openBoundaries(
     restDensities: materials.map(({ restDensity }) => restDensity),
     depth: bufferDepth(kernel.support * options.smoothingLength, spacing),
   };
-  const gates = openings.map((opening, number) => ({ ...opening, number, mesh: meshOf(opening, spacing) }));
+  const gates = openings.map((opening, number) => ({ ...opening, number, mesh: cellsOfOpening(opening, spacing) }));
   return {
     ...bufferOperators(openings, kernel, materials, gravity),
     contact: plainContact(BUFFER),

@@ -45,7 +45,7 @@ export const densityAcross: Field<Scalar> = scalarField('densityAcross');
 export const toFluid: Field<Vector> = vectorField('toFluid');
 
 /** The cells of an opening. Particles enter in a column behind each. */
-export interface Mesh {
+export interface OpeningCells {
   readonly pitch: Point;
   readonly counts: Point;
   /** Each cell's centre along the axes, or undefined where no fluid can pass. The first axis runs fastest. */
@@ -67,7 +67,7 @@ export function isInside({ size, round }: Aperture, place: Point, margin: number
 }
 
 /** Cells about a spacing wide. They fit the first level, and their areas add up to the aperture's, so the flow is exact. */
-export function meshOf(opening: Opening, spacing: number): Mesh {
+export function cellsOfOpening(opening: Opening, spacing: number): OpeningCells {
   const { size, centre, normal, round, profile, isBlocked } = opening;
   const up = size.length - 1;
   const depth = Math.min(size[up], (opening.level?.(0) ?? Infinity) + size[up] / 2);

@@ -11,6 +11,7 @@ import {
   scalarField,
   sequence,
   time,
+  timeOf,
   vector,
   vectorField,
   velocity,
@@ -114,7 +115,7 @@ export function absorbingPiston({ motion, paddle, water, face, reach }: Absorbin
         reads: [time],
         writes: [wanted],
         work(state) {
-          const now = state.globals[time.name]?.[0] ?? 0;
+          const now = timeOf(state);
           const x = paddle.stroke(now) + 1.5 * reach;
           return { ...state, globals: { [wanted.name]: [face + x, paddle.elevation(x, now)] } };
         },

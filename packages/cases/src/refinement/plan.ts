@@ -1,6 +1,6 @@
 // What a case's refinement adds to its plan and to its particles.
 import { BUFFER } from '@spume/boundaries';
-import { density, FLUID, pressure, time, WALL, type Particles, type Plan } from '@spume/core';
+import { density, FLUID, pressure, timeOf, WALL, type Particles, type Plan } from '@spume/core';
 import type { Point, Pose } from '@spume/geometry';
 import { centreOf, grown, holds, sizeOf } from '@spume/geometry/internal';
 import { twoRateRungeKutta, type Integrator } from '@spume/integrators';
@@ -50,7 +50,7 @@ const MOST_STEPS_BETWEEN = 50;
 function poseOfWall(setup: Setup, name: string | undefined, near: Point): ((state: Particles) => Pose) | undefined {
   const [motion, readingOf] = [setup.walls.find((wall) => wall.name === name)?.motion, readerOfStructure(setup, name)];
   if (readingOf) return (state) => poseNear(readingOf(state), near);
-  return motion && ((state) => motion.at(state.globals[time.name]?.[0] ?? 0));
+  return motion && ((state) => motion.at(timeOf(state)));
 }
 
 function criteriaOf({ description, wet }: Refined): Criterion[] {

@@ -13,10 +13,10 @@ import {
 } from '@spume/core';
 import { rowReader } from '@spume/core/internal';
 import {
-  areasOf,
+  wallAreasOf,
   beamSolver,
   hostStructure,
-  lagOf,
+  lagOfBody,
   lagrangianSolid,
   rigidBodies,
   solidParticlesOf,
@@ -64,7 +64,7 @@ function lagIn({ scheme, fluids }: Case, { wall, keys }: BuiltStructure, body: R
   if (!solvesPressure(scheme)) return undefined;
   // The bounds of a turned body do not say which way it is wide.
   const size = sizeOf(wall.rest.shape.bounds);
-  return lagOf(body, wall.input.degrees ? size.map(() => Math.hypot(...size)) : size, heaviestOf(fluids).density);
+  return lagOfBody(body, wall.input.degrees ? size.map(() => Math.hypot(...size)) : size, heaviestOf(fluids).density);
 }
 
 function solidModelOf({ gravity }: Case, keys: BuiltStructure['keys'], solid: BuiltSolid): SolidModel {
@@ -177,7 +177,7 @@ export function withAreas(setup: Setup, state: Particles): Particles {
     const [first, end] = rangeOf(setup, wall, wallIdsOf(state));
     flags.fill(1, first, end);
     const [places, ways] = readers.map((rowAt) => Array.from({ length: end - first }, (_, k) => rowAt(first + k)));
-    areas.set(areasOf(wall.start.shape, places, ways, setup.description.spacing).flat(), first * state.dimensions);
+    areas.set(wallAreasOf(wall.start.shape, places, ways, setup.description.spacing).flat(), first * state.dimensions);
   }
   return withFields(
     state,

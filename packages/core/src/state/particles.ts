@@ -1,6 +1,7 @@
 import type { Periodicity } from '@spume/neighbours';
 import ndarray, { type NdArray } from 'ndarray';
 import type { Field } from '../language/field.js';
+import { time } from '../language/standard-fields.js';
 
 /** The set that operators act on, and that accessors read, unless told otherwise. */
 export const FLUID = 'fluid';
@@ -89,3 +90,6 @@ export function givenData(particles: Particles, set: string | null, name: string
   const values = entryOf(particles.globals, name);
   return values && { width: values.length, values: Float64Array.from(values), uniform: true };
 }
+
+/** A state's `time`, in s. It is 0 before the first step. */
+export const timeOf = ({ globals }: Pick<Particles, 'globals'>): number => globals[time.name]?.[0] ?? 0;

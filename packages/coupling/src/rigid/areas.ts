@@ -32,7 +32,7 @@ function nearestAreas(shape: Shape, places: readonly Point[], spacing: number): 
  * The `wallArea` of each particle, from its place and its `toSurface`. The areas are changed as little as will make the force and
  * the moment of any linear pressure exact. So a sunk body feels just its buoyancy, however it is turned.
  */
-export function areasOf(shape: Shape, places: readonly Point[], ways: readonly Point[], spacing: number): Point[] {
+export function wallAreasOf(shape: Shape, places: readonly Point[], ways: readonly Point[], spacing: number): Point[] {
   const [areas, { volume, centroid }] = [nearestAreas(shape, places, spacing), momentsOf(shape, spacing / 2)];
   const motions = centroid.length === 2 ? [0, 1, 5] : [0, 1, 2, 3, 4, 5];
   /** What a unit area along each axis adds to each motion's load, for the pressures 1, x, y and z. */

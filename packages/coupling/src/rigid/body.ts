@@ -62,7 +62,7 @@ export interface RigidBody extends MassProperties {
   /** Coulomb's coefficient, 0.3 by default, and the share of an impact's speed that comes back, 0 by default. */
   readonly friction?: number;
   readonly restitution?: number;
-  /** The steps over which the fluid's load is smoothed, along and about its own three axes. A projection needs `lagOf`. */
+  /** The steps over which the fluid's load is smoothed, along and about its own three axes. A projection needs `lagOfBody`. */
   readonly lag?: readonly number[];
 }
 

@@ -11,7 +11,7 @@ import { times, transposeTimes } from './space.js';
 const [SLIDING, TURNING] = [0.6, 0.035];
 
 /** The lag for a body that fits in a box of some size. More would feed its swinging. */
-export function lagOf(body: MassProperties, size: Point, fluidDensity: number): number[] {
+export function lagOfBody(body: MassProperties, size: Point, fluidDensity: number): number[] {
   const [sliding, turning] = [[0, 0, 0], [0, 0, 0]]; // prettier-ignore
   for (const axis of [0, 1, 2]) {
     const [own, [p, q]] = [size[axis], size.filter((_, other) => other !== axis).sort((a, b) => b - a)];

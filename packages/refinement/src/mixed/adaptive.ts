@@ -11,7 +11,7 @@ import {
   scalarField,
   sequence,
   smoothingLength,
-  time,
+  timeOf,
   valuesOf,
   vectorField,
   velocity,
@@ -114,7 +114,7 @@ function adapted(given: Particles, options: Adaptive, slopes: Splitting['slopes'
   checkCount(gaps.length + (children - 1) * parents.length, options);
   const finer = split(state, parents, { children, slopes });
   // At the start, the distances have not yet spread.
-  return merges && state.globals[time.name]?.[0] > 0 ? coarsened(finer, options, children) : finer;
+  return merges && timeOf(state) > 0 ? coarsened(finer, options, children) : finer;
 }
 
 /** A state that `adaptive` can take. */

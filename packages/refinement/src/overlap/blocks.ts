@@ -5,7 +5,7 @@ import {
   scalarField,
   sequence,
   subsetOf,
-  time,
+  timeOf,
   valuesOf,
   WALL,
   withFields,
@@ -64,7 +64,7 @@ function askedFor(state: Particles, options: Blocks): Uint8Array {
 }
 
 function switched(state: Particles, options: Blocks): Particles {
-  const [flags, isFirst] = [askedFor(state, options), !(state.globals[time.name]?.[0] > 0)];
+  const [flags, isFirst] = [askedFor(state, options), timeOf(state) === 0];
   const isAsked = (k: number): boolean => flags[k] > 0 && !options.isBarred?.(options.grid.centreOf(k));
   const idles = valuesOf(state, idle, BLOCKS).map((count, k) => (isAsked(k) ? 0 : Math.min(LINGERING, count + 1)));
   const ages = valuesOf(state, age, BLOCKS).map((count, k) =>

@@ -11,7 +11,7 @@ import {
   scalarField,
   sequence,
   smoothingLength,
-  time,
+  timeOf,
   valuesOf,
   vector,
   vectorField,
@@ -131,7 +131,7 @@ export const findFlowAtFacets = (kernel: KernelShape, hasWalls: boolean): Operat
  * counts down and wraps round, so a flow to and fro keeps its mass. After Ricci (2023), PhD dissertation, NJIT, eqs. 5.8 and 5.9.
  */
 export function admitted(state: Particles, shifts: readonly Point[]): { state: Particles; newcomers: ParticleSet } {
-  const [{ dimensions: d }, [now] = [0]] = [state, state.globals[time.name]];
+  const [{ dimensions: d }, now] = [state, timeOf(state)];
   const [places, normals, before, flows, densities, areas, masses, intakes, since, zones, wets, levels, lengths] = [
     position,
     inward,
