@@ -173,6 +173,18 @@ describe.skipIf(lacksBrowser())('the studio in Chromium', () => {
     expect((await friend.download('Frame')).bytes.equals(frame)).toBe(true);
   });
 
+  test('a case that starts from code downloads as modules that run, and that need nothing of Spume', async () => {
+    const user = await open('#example=turbulence');
+    await user.reaches(1);
+    const files = unzipSync((await user.download('Case')).bytes);
+    for (const [name, bytes] of Object.entries(files)) write(name, Buffer.from(bytes).toString());
+    expect(read('run-this.js')).not.toContain('spume');
+    expect(spume('run', 'run-this.js', '--steps', '1', '--out', 'vortex').status).toBe(0);
+    const { fluid, kineticEnergy } = JSON.parse(read('vortex', 'summary.json'));
+    expect(fluid).toBe(16 ** 3);
+    expect(kineticEnergy / Math.PI ** 3).toBeCloseTo(1, 2);
+  });
+
   test('goes on from the same step on another back end', async () => {
     const user = await open(linkOf({}));
     await user.reaches(5);

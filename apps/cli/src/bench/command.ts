@@ -81,13 +81,12 @@ export async function bench(names: readonly string[], options: BenchOptions): Pr
     for (const name of chosen) {
       console.error(`Measuring ${name}`);
       const setting = { ...options, folder, baseline };
-      figures.push(...(name in OTHERS ? await OTHERS[name](setting) : (onGpu ? measureGpu : measure)(name, setting)));
+      const own = name in OTHERS ? await OTHERS[name](setting) : (onGpu ? measureGpu : measure)(name, setting);
+      figures.push(...own);
+      // At once, so that a long run which is cut short loses only its last benchmark.
+      if (!options.json) console.log(`${table([['Case', 'Figure', 'Value', 'Target', ''], ...own.map(rowOf)])}\n`);
     }
-    console.log(
-      options.json
-        ? JSON.stringify(figures, null, 2)
-        : table([['Case', 'Figure', 'Value', 'Target', ''], ...figures.map(rowOf)]),
-    );
+    if (options.json) console.log(JSON.stringify(figures, null, 2));
     return EXIT.done;
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -111,7 +111,7 @@ export function measure(name: string, bench: Bench): Figure[] {
   );
   if (baseline) {
     figures.push(
-      { metric: 'speed over the baseline, single', value: speedOf(single) / speedOf(baseline), atLeast: 3 },
+      { metric: 'speed over the baseline, single', value: speedOf(single) / speedOf(baseline), atLeast: 4 },
       { metric: 'speed over the baseline, double', value: speedOf(double) / speedOf(baseline), atLeast: 1.5 },
     );
   }

@@ -2,6 +2,7 @@
 import { strToU8 } from 'fflate';
 import { sourceOf } from '../gallery/examples.js';
 import { entriesOf, fragmentOf, zipOf, type Entries } from '../project/archive.js';
+import { dataOf } from '../project/text.js';
 import type { Download, Project } from '../protocol.js';
 import { ask } from './session.js';
 import { draft, scene } from './store.js';
@@ -19,9 +20,9 @@ export const stem = (): string => draft.value?.name ?? 'results';
 
 /** For a case with first values from code: that code, and a module that joins the two. */
 async function modulesOf({ start, text }: Project): Promise<Entries> {
-  const source = start && (await sourceOf(start));
-  if (!source) return {};
-  const joined = `import { parseJson } from '@spume/cases/internal';\nimport example from './${start}.js';\n\nexport default { ...parseJson(${JSON.stringify(text)}).right, fields: example.fields };\n`;
+  const [source, data] = [start && (await sourceOf(start)), dataOf(text)];
+  if (!source || !data) return {};
+  const joined = `import example from './${start}.js';\n\nconst keys = ${JSON.stringify(data, null, 2)};\n\nexport default { ...keys, fields: example.fields };\n`;
   return { [`${start}.js`]: strToU8(source), 'run-this.js': strToU8(joined) };
 }
 
