@@ -18,7 +18,10 @@ const SLOWEST = [
   'whole-runs',
   'resume',
 ];
-const rankOf = ({ moduleId }) => SLOWEST.concat('').findIndex((name) => moduleId.includes(`${name}.test.`));
+const rankOf = ({ moduleId, project }) =>
+  project.name === 'packages'
+    ? SLOWEST.length + 1
+    : SLOWEST.concat('').findIndex((name) => moduleId.includes(`${name}.test.`));
 
 class SlowestFirst extends BaseSequencer {
   async sort(files) {
@@ -35,7 +38,11 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['{packages,apps}/*/test/**/*.test.ts', 'tests/**/*.test.ts'],
+    projects: [
+      // These change nothing global, so they can share one load of the library, and its warm code.
+      { extends: true, test: { name: 'packages', include: ['packages/*/test/**/*.test.ts'], isolate: false } },
+      { extends: true, test: { name: 'whole', include: ['apps/*/test/**/*.test.ts', 'tests/**/*.test.ts'] } },
+    ],
     sequence: { sequencer: SlowestFirst },
     testTimeout: 300_000,
     // The default leaves one core idle, which on two is half of them.

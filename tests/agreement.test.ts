@@ -10,6 +10,7 @@ import { IN_WHOLE_RUNS } from './support/phase-catalogue.js';
 import { OF_REFINEMENT } from './support/refinement-catalogue.js';
 import { huddle, sample } from './support/samples.js';
 import { poissonOn, SOLVERS, SOLVING } from './support/solve-catalogue.js';
+import { sampled } from './support/lacks.js';
 
 /** Any other package holds physics, so a new one is checked without being listed. */
 const NOT_PHYSICS = [
@@ -86,14 +87,15 @@ test('the catalogue, which every back end runs, holds every operator that a pack
 });
 
 describe.each([2, 3])('in %i-D', (dimensions) => {
-  describe.each(catalogue(dimensions))('%s', (_, operator) => {
-    test.each(['double', 'single'])('matches the reference in %s precision', async (precision) => {
+  // Over both numbers of dimensions, each operator meets both precisions and all three counts.
+  describe.each(catalogue(dimensions).map((entry, k) => [...entry, k + dimensions]))('%s', (_, operator, turn) => {
+    test.each(sampled(['double', 'single'], 2, turn))('matches the reference in %s precision', async (precision) => {
       const { error, tolerance } = await agreement(operator, cpu.with({ precision }), sample(dimensions));
       expect(error).toBeLessThanOrEqual(tolerance);
     });
 
     test('is finite on no particles, a lone one and coincident ones', async () => {
-      for (const count of [0, 1, 5]) {
+      for (const count of sampled([0, 1, 5], 2, turn)) {
         for (const backend of [reference, cpu]) {
           const solver = await backend.compile(operator, huddle(dimensions, count));
           await solver.step();

@@ -13,13 +13,15 @@ import {
 import { cpu } from '@spume/cpu';
 import { describe, expect, test } from 'vitest';
 import { damBreak, difference, PROJECTIONS, resumeMismatches, ROCKING, run, THROUGH } from './support/dam-break.js';
+import { sampled } from './support/lacks.js';
 
 const double = cpu.with({ precision: 'double' });
 
 describe.each(PROJECTIONS)('%o', (scheme) => {
+  const turn = PROJECTIONS.indexOf(scheme);
   const isExplicit = scheme.name === 'isph-three-step';
 
-  test.each([{ motion: ROCKING }, { dimensions: 3, spacing: 0.1 }, { openings: THROUGH }])(
+  test.each(sampled([{ motion: ROCKING }, { dimensions: 3, spacing: 0.1 }, { openings: THROUGH }], 2, turn))(
     'cpu follows the reference: %j',
     async (options) => {
       const setup = damBreak({ ...options, scheme: { ...scheme, tolerance: 1e-12 } });
@@ -42,7 +44,7 @@ describe.each(PROJECTIONS)('%o', (scheme) => {
       expect(await resumeMismatches(cpu, { scheme, ...options }, [0, 37, 60])).toBe(0);
   });
 
-  test.each([0, 1, 3])('%i particles in one place fall freely', async (count) => {
+  test.each(sampled([0, 1, 3], 3, turn))('%i particles in one place fall freely', async (count) => {
     const set = (length) => ({
       position: Array(length).fill([0, 0]),
       toSurface: { uniform: [0, 0] },

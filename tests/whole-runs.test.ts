@@ -13,6 +13,7 @@ import {
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
 import { damBreak, difference, resumeMismatches, ROCKING, run, SCHEMES, THROUGH } from './support/dam-break.js';
+import { sampled } from './support/lacks.js';
 
 test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
   for (const dimensions of [2, 3]) {
@@ -25,7 +26,7 @@ test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
   }
 });
 
-test.each(SCHEMES)('a dam break stays in its tank and gains no energy: %o', async (scheme) => {
+test.each(sampled(SCHEMES, 2))('a dam break stays in its tank and gains no energy: %o', async (scheme) => {
   const setup = damBreak({ scheme, spacing: 0.025 });
   const state = await run(cpu, setup, 3000);
   const heights = valuesOf(state, position).filter((_, k) => k % 2);
@@ -49,7 +50,7 @@ test.each([
   }
 });
 
-test.each([...SCHEMES.map((scheme) => ({ scheme })), { openings: THROUGH }])(
+test.each([...sampled(SCHEMES, 4, 1).map((scheme) => ({ scheme })), { openings: THROUGH }])(
   'reading the state does not change the run: %j',
   async (options) => {
     const setup = damBreak(options);
@@ -88,7 +89,8 @@ test.each([0, 1, 3])('a whole scheme stays finite with %i particles in one place
   expect(falling).toEqual(Array(count).fill(expect.closeTo(-9.81 * solver.global(time), 6)));
 });
 
-test.each(SCHEMES)('a resumed run has the bits of an unbroken one: %o', async (scheme) => {
+// The test of combinations also resumes every scheme with every wall.
+test.each(sampled(SCHEMES, 4, 2))('a resumed run has the bits of an unbroken one: %o', async (scheme) => {
   for (const [backend, options, counts] of [
     [cpu, { motion: ROCKING, spacing: 0.025 }, [0, 1, 333, 200]],
     [cpu.with({ precision: 'double' }), { dimensions: 3, spacing: 0.1 }, [47, 30]],

@@ -8,7 +8,7 @@ import { gpu } from '@spume/gpu';
 import { describe, expect, test } from 'vitest';
 import { lacksDriver, SOFTWARE_DRIVER } from '../gpu/places.js';
 import { lacksMpi, launch } from '../mpi/launch.js';
-import { IS_EXHAUSTIVE } from '../support/lacks.js';
+import { IS_EXHAUSTIVE, sampled } from '../support/lacks.js';
 import { pageOf } from './page.js';
 import { allPairs, choicesCovering, keyOf } from './pairs.js';
 import { trialOf } from './trial.js';
@@ -36,7 +36,8 @@ test('the docs say which pairs set-up takes, and why it refuses the others', asy
 });
 
 const onHost = await choicesCovering(pairs, (choice) => !on('gpu')(choice) && !on('mpi')(choice), ['cpu', 'reference']);
-test.each(titled(onHost))('%s', async (_, choice) =>
+// CI takes them all. A run at one's desk must be over in minutes.
+test.each(titled(process.env.SPUME_REQUIRE_ALL_TESTS ? onHost : sampled(onHost, 4)))('%s', async (_, choice) =>
   expectSound(await trialOf(choice, on('reference')(choice) ? reference : cpu)),
 );
 
@@ -51,9 +52,9 @@ describe.skipIf(onGpu.length === 0)('on a GPU', () => {
   });
 });
 
-test.skipIf(lacksMpi())('every option that MPI takes runs on two ranks', async () => {
+test.skipIf(lacksMpi())('the options that MPI takes run on two ranks', async () => {
   const [choices, folder] = [
-    await choicesCovering(pairs, on('mpi'), ['mpi']),
+    sampled(await choicesCovering(pairs, on('mpi'), ['mpi']), 3, 1),
     mkdtempSync(join(tmpdir(), 'spume-pairs-')),
   ];
   const [script, file] = [fileURLToPath(new URL('ranks.js', import.meta.url)), join(folder, 'trials')];

@@ -5,21 +5,23 @@ import { catalogue } from '../support/catalogue.js';
 import { JOURNEYS } from '../support/census.js';
 import { ROCKING, SCHEMES, THROUGH } from '../support/dam-break.js';
 import { randomPlans } from '../support/random-plans.js';
-import { IS_EXHAUSTIVE } from '../support/lacks.js';
+import { IS_EXHAUSTIVE, sampled } from '../support/lacks.js';
 
 /** What the gpu back end must do wherever it runs. Each place draws other random cases. */
 export function gpuSuite(mode, seed, open) {
   // Node and the browser run the same WebGPU code, so some long runs are for Node and WebGL alone.
-  const long = seed === 2 ? () => {} : test;
+  const long = seed === 2 && !IS_EXHAUSTIVE ? () => {} : test;
+  // The longest are dealt out, each to one place.
+  const dealt = (to) => (seed === to || IS_EXHAUSTIVE ? test : () => {});
   let place;
   const check = (...args) => place.check(...args);
   beforeAll(async () => void (place = await open()), 120_000);
   afterAll(() => place?.close());
 
   describe.each([2, 3])('in %i-D', (dimensions) => {
-    // A software adapter is slow to compile. The two webgpu places share the operators, each in one number of dimensions.
-    // WebGL spells the same formulas, so it takes every third one, in the other number.
-    const isOurs = (k) => (mode === 'webgl2' ? k % 3 === 0 : (k >> 1) % 2 === seed % 2);
+    // A software adapter is slow to compile. The two webgpu places share half of the operators, each in one number of
+    // dimensions. WebGL spells the same formulas, so it takes every ninth one, in the other number.
+    const isOurs = (k) => (mode === 'webgl2' ? k % 9 === 0 : (k >> 1) % 4 === seed);
     const isWanted = (k) => IS_EXHAUSTIVE || (isOurs(k) && (k + dimensions) % 2 === Number(mode === 'webgl2'));
     const titles = catalogue(dimensions).flatMap(([title], k) => (isWanted(k) ? [title] : []));
     test.each(titles)('%s matches the reference', async (title) => {
@@ -27,22 +29,22 @@ export function gpuSuite(mode, seed, open) {
     });
 
     const steps = dimensions === 2 || mode === 'webgl2' ? 200 : 30;
-    test(`a dam break has the kinetic energy of the cpu after ${steps} steps`, async () => {
+    dealt(dimensions === 2 ? 2 : 3)(`a dam break has the kinetic energy of the cpu after ${steps} steps`, async () => {
       const ratio = await check('energyOverCpu', { dimensions, spacing: dimensions === 2 ? 0.025 : 0.075 }, steps);
       expect(Math.abs(ratio - 1)).toBeLessThan(0.005);
     });
   });
 
-  test('so has one with another integrator, wall and kernel', async () => {
+  dealt(1)('a dam break with another integrator, wall and kernel has the kinetic energy of the cpu', async () => {
     expect(Math.abs((await check('energyOverCpu', { scheme: SCHEMES[seed] }, 50)) - 1)).toBeLessThan(0.005);
   });
 
-  long('a resumed run in a moving tank has the bits of an unbroken one', async () => {
+  dealt(3)('a resumed run in a moving tank has the bits of an unbroken one', async () => {
     const motion = { sinusoid: { period: 0.5, degrees: 3, ramp: 0.1 } };
     expect(await check('resume', { motion, scheme: SCHEMES[seed] }, [23, 10])).toBe(0);
   });
 
-  long('a stream through openings has the kinetic energy of the cpu, and resumes with the same bits', async () => {
+  dealt(1)('a stream through openings has the kinetic energy of the cpu, and resumes with the same bits', async () => {
     const options = { openings: THROUGH, spacing: 0.1 };
     expect(Math.abs((await check('energyOverCpu', options, 50)) - 1)).toBeLessThan(0.005);
     // Each resume compiles again, which is slow on a software adapter.
@@ -56,22 +58,21 @@ export function gpuSuite(mode, seed, open) {
     expect((await check('solve', ...given)).error).toBeLessThanOrEqual(1e-4);
   });
 
-  test('an incompressible dam break has the kinetic energy of the cpu', async () => {
+  dealt(2)('an incompressible dam break has the kinetic energy of the cpu', async () => {
     const options = [{ openings: THROUGH }, { motion: ROCKING }, { scheme: { name: 'isph-relaxed' } }][seed % 3];
     expect(Math.abs((await check('energyOverCpu', { scheme: { name: 'isph' }, ...options }, 8)) - 1)).toBeLessThan(
       0.005,
     );
   });
 
-  test('so has a refined one', async () => {
+  dealt(3)('a refined dam break has the kinetic energy of the cpu', async () => {
     const regions = [{ shape: { box: { min: [0.2, 0], max: [1, 0.4] } } }];
     const refinement = { method: ['splitting', 'blocks', 'zones'][seed % 3], spacing: 0.025, regions };
     const scheme = seed % 3 ? { cfl: 0.4 } : { integrator: 'symplectic', cfl: 0.4 };
     expect(Math.abs((await check('energyOverCpu', { refinement, scheme }, 30)) - 1)).toBeLessThan(0.005);
   });
 
-  // The schemes for several phases are long, so the places share them.
-  test('a charged drop moves as it does on the cpu', async () => {
+  dealt(2)('a charged drop moves as it does on the cpu', async () => {
     expect(await check('chargedDrop', { name: ['delta-plus', 'isph-corrective', 'riemann'][seed % 3] })).toBeLessThan(
       2e-3,
     );
@@ -89,7 +90,7 @@ export function gpuSuite(mode, seed, open) {
       fc.asyncProperty(randomPlans, async (plan) => {
         expect((await check('randomPlan', plan)).error).toBeLessThanOrEqual(1e-4);
       }),
-      { seed, numRuns: 8, endOnFailure: true },
+      { seed, numRuns: IS_EXHAUSTIVE ? 8 : 3, endOnFailure: true },
     ));
 
   test('the search finds what brute force does', () =>
@@ -97,14 +98,14 @@ export function gpuSuite(mode, seed, open) {
       fc.asyncProperty(clouds, async (cloud) => {
         expect(await check('census', cloud)).toBeLessThan(1e-5);
       }),
-      { seed, numRuns: 10, endOnFailure: true },
+      { seed, numRuns: IS_EXHAUSTIVE ? 10 : 4, endOnFailure: true },
     ));
 
-  test.each(Object.keys(JOURNEYS))('the search stays complete %s', async (name) => {
+  test.each(sampled(Object.keys(JOURNEYS), 3, seed))('the search stays complete %s', async (name) => {
     expect(await check('journey', name)).toBeLessThan(1e-4);
   });
 
-  test.each([0, 1, 5])('%i particles in one place give finite results', async (count) => {
+  test.each(sampled([0, 1, 5], 3, seed))('%i particles in one place give finite results', async (count) => {
     for (const title of ['wcsph', 'adamiWalls', 'correctedLaplacian'])
       expect(await check('huddle', title, count)).toEqual([]);
   });

@@ -11,7 +11,7 @@ import { lacksMpi, launch, LAUNCHERS } from './launch.js';
 const OTHERS = Object.keys(CASES).filter((name) => !MAIN.includes(name));
 const JOBS = Object.keys(LAUNCHERS)
   .flatMap((library) => [2, 3, 4].map((ranks) => [ranks, library]))
-  .filter(([ranks, library]) => IS_EXHAUSTIVE || (library === 'MPICH') === (ranks === 3));
+  .filter(([ranks, library]) => IS_EXHAUSTIVE || ranks === (library === 'MPICH' ? 2 : 4));
 const script = fileURLToPath(new URL('run-cases.js', import.meta.url));
 
 /** The greatest difference, over the greatest size of either. What is NaN must be so in both. */

@@ -10,3 +10,7 @@ export function lacks(path, tests, debianPackage) {
 
 /** Whether to take every form of the slow tests, where the usual run takes a sample. */
 export const IS_EXHAUSTIVE = Boolean(process.env.SPUME_EXHAUSTIVE);
+
+/** Every `stride`-th of some cases. Tests that share a list take other offsets, so that between them they take all. */
+export const sampled = (cases, stride, offset = 0) =>
+  cases.filter((_, k) => IS_EXHAUSTIVE || k % stride === offset % stride);

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { sampled } from '../../../tests/support/lacks.js';
 import { cwd, framesIn, read, save, spume, start, summaryIn, write } from './command.js';
 
 /** A tank that is shaken until it spills, so that a run has every kind of state. */
@@ -130,7 +131,7 @@ test('a changed case or table is refused, and the results stay as they were', ()
   expect([status, resultsIn('out')]).toEqual([2, before]);
 });
 
-test.runIf(existsSync('/dev/full')).each(['frames/particles-00009.vtp', 'checkpoint.spume', 'report.html'])(
+test.runIf(existsSync('/dev/full')).each(sampled(['checkpoint.spume', 'frames/particles-00009.vtp', 'report.html'], 3))(
   'a disk that fills at %s is named, and costs no result',
   (file) => {
     spilling();

@@ -46,7 +46,7 @@ test('a portion makes a wall whole if it is asked to, and portions past the coun
     fluids: [box({ min: [0, 0], max: [0.1, 0.05] })],
   });
   const numbers = [0, 1, 2, 3, 4].flatMap((number) => [
-    ...fill(pair, kernel, undefined, { number, count: 5, margin: 5, whole: [] }).fluids.numbers,
+    ...fillLayout(pair, kernel, undefined, { number, count: 5, margin: 5, whole: [] }).fluids.numbers,
   ]);
   expect(numbers).toEqual([0, 1]);
 });

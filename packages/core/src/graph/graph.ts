@@ -12,9 +12,12 @@ function detail(node: Node): string {
     : '';
 }
 
+/** One whole number for each ordered pair of ids, small where they are. Szudzik (2006), "An Elegant Pairing Function". */
+export const pairKey = (a: number, b: number): number => (a < b ? b * b + a : a * a + a + b);
+
 /** A table in which equal formulas are one object. This is how subexpressions come to be shared between operators. */
 export class Graph {
-  readonly #byKey = new Map<string, Node>();
+  readonly #byOp = new Map<string, Map<number | string, Node>>();
   readonly #ids = new Map<Node, number>();
 
   /** A number for each shared node, in the order of first sight. */
@@ -23,21 +26,35 @@ export class Graph {
   }
 
   /** The shared node that equals `node`. */
-  share(node: Node, seen: Map<Node, Node> = new Map()): Node {
+  share(node: Node, seen?: Map<Node, Node>): Node {
     if (this.#ids.has(node)) return node;
-    const known = seen.get(node);
+    if (node.args.every((arg) => this.#ids.has(arg))) return this.#intern(node, node.args);
+    const known = seen?.get(node);
     if (known) return known;
-    const args = node.args.map((arg) => this.share(arg, seen));
-    const ids = args.map((arg) => this.id(arg));
-    if (COMMUTATIVE.has(node.op)) ids.sort((a, b) => a - b);
-    const key = `${node.op} ${detail(node)} ${ids.join()}`;
-    let shared = this.#byKey.get(key);
+    const visited = seen ?? new Map<Node, Node>();
+    const shared = this.#intern(
+      node,
+      node.args.map((arg) => this.share(arg, visited)),
+    );
+    visited.set(node, shared);
+    return shared;
+  }
+
+  #intern(node: Node, args: readonly Node[]): Node {
+    const ids = args.map((arg) => this.#ids.get(arg) as number);
+    const isCommutative = COMMUTATIVE.has(node.op);
+    // Most nodes are arithmetic on two others, and a number is a much cheaper key than a text.
+    const isBinary = ids.length === 2 && node.op !== 'gather';
+    const key = isBinary
+      ? pairKey(isCommutative ? Math.min(ids[0], ids[1]) : ids[0], isCommutative ? Math.max(ids[0], ids[1]) : ids[1])
+      : `${detail(node)} ${(isCommutative ? ids.sort((a, b) => a - b) : ids).join()}`;
+    let table = this.#byOp.get(node.op);
+    if (!table) this.#byOp.set(node.op, (table = new Map()));
+    let shared = table.get(key);
     if (!shared) {
-      shared = { ...node, args } as Node;
-      this.#byKey.set(key, shared);
+      table.set(key, (shared = { ...node, args } as Node));
       this.#ids.set(shared, this.#ids.size);
     }
-    seen.set(node, shared);
     return shared;
   }
 
@@ -61,8 +78,9 @@ export class Graph {
 export function memoise<T>(work: (node: Node, recurse: (node: Node) => T) => T): (node: Node) => T {
   const results = new Map<Node, T>();
   const recurse = (node: Node): T => {
-    if (!results.has(node)) results.set(node, work(node, recurse));
-    return results.get(node) as T;
+    let result = results.get(node);
+    if (result === undefined && !results.has(node)) results.set(node, (result = work(node, recurse)));
+    return result as T;
   };
   return recurse;
 }

@@ -1,24 +1,31 @@
 import { variation, VARIES } from '../graph/analysis.js';
-import { memoise, nodesOf, useCounts, type Graph } from '../graph/graph.js';
+import { memoise, nodesOf, pairKey, useCounts, type Graph } from '../graph/graph.js';
 import { isConstant, type Node } from '../graph/node.js';
 
-function commonestPair(products: Iterable<readonly Node[]>, graph: Graph): readonly [Node, Node] | undefined {
-  const counts = new Map<string, number>();
-  let best: readonly [Node, Node] | undefined;
+type Pair = readonly [Node, Node];
+
+/** Each pair of a product's factors once, under a key. */
+function pairsOf(factors: readonly Node[], graph: Graph): Map<number, Pair> {
+  const sorted = factors.toSorted((a, b) => graph.id(a) - graph.id(b));
+  const pairs = sorted.flatMap((b, k) => sorted.slice(0, k).map((a) => [a, b] as const));
+  return new Map(pairs.map((pair) => [pairKey(graph.id(pair[0]), graph.id(pair[1])), pair]));
+}
+
+function commonestPair(products: Iterable<ReadonlyMap<number, Pair>>): Pair | undefined {
+  const counts = new Map<number, number>();
+  let best: Pair | undefined;
   let most = 1;
-  for (const factors of products) {
-    const sorted = factors.toSorted((a, b) => graph.id(a) - graph.id(b));
-    const pairs = sorted.flatMap((b, k) => sorted.slice(0, k).map((a) => [a, b] as const));
-    for (const [key, pair] of new Map(pairs.map((each) => [`${graph.id(each[0])} ${graph.id(each[1])}`, each]))) {
+  for (const pairs of products) {
+    pairs.forEach((pair, key) => {
       const count = (counts.get(key) ?? 0) + 1;
       counts.set(key, count);
       if (count > most) [best, most] = [pair, count];
-    }
+    });
   }
   return best;
 }
 
-function paired(factors: readonly Node[], pair: readonly [Node, Node], both: Node): readonly Node[] {
+function paired(factors: readonly Node[], pair: Pair, both: Node): readonly Node[] {
   const first = factors.indexOf(pair[0]);
   const second = factors.findIndex((factor, k) => factor === pair[1] && k !== first);
   if (first < 0 || second < 0) return factors;
@@ -36,9 +43,15 @@ export function shareProducts(
       .filter((node) => node.op === 'mul' && wanted(node))
       .map((node) => [node, node.args]),
   );
-  for (let pair; (pair = commonestPair(products.values(), graph));) {
-    const both: Node = { op: 'mul', args: pair };
-    for (const [node, factors] of products) products.set(node, paired(factors, pair, both));
+  const pairs = new Map([...products].map(([node, factors]) => [node, pairsOf(factors, graph)]));
+  for (let pair; (pair = commonestPair(pairs.values()));) {
+    const [both, key] = [{ op: 'mul', args: pair } as Node, pairKey(graph.id(pair[0]), graph.id(pair[1]))];
+    for (const [node, factors] of products) {
+      if (!pairs.get(node)?.has(key)) continue;
+      const fewer = paired(factors, pair, both);
+      products.set(node, fewer);
+      pairs.set(node, pairsOf(fewer, graph));
+    }
   }
 
   const uses = useCounts(roots);
