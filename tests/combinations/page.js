@@ -36,7 +36,7 @@ export function pageOf(pairs) {
   return `${[
     '<!-- tests/combinations writes this page: npx vitest run tests/combinations --update -->',
     '# What goes with what',
-    'A tick means that a test takes ten steps of a small tank with both options, and resumes it from a checkpoint. It shows that the pair runs, and [validation](validation.md) shows how well. A number is the [reason](#reasons) with which set-up refuses the pair. In brackets, it is a warning that one option is left out.',
+    'A tick means that a test takes ten steps of a small tank with both options, and resumes it from a checkpoint. It shows that the pair runs, and [validation](validation.md) shows how well. CI takes [a sample](contributing.md#tests) of those on `gpu` and `mpi`. A number is the [reason](#reasons) with which set-up refuses the pair. In brackets, it is a warning that one option is left out.',
     'All other keys have their defaults. Three options can be refused where each two of them go together.',
     ...sections,
     '## Reasons',
