@@ -42,12 +42,9 @@ export class Graph {
 
   #intern(node: Node, args: readonly Node[]): Node {
     const ids = args.map((arg) => this.#ids.get(arg) as number);
-    const isCommutative = COMMUTATIVE.has(node.op);
+    if (COMMUTATIVE.has(node.op)) ids.sort((a, b) => a - b);
     // Most nodes are arithmetic on two others, and a number is a much cheaper key than a text.
-    const isBinary = ids.length === 2 && node.op !== 'gather';
-    const key = isBinary
-      ? pairKey(isCommutative ? Math.min(ids[0], ids[1]) : ids[0], isCommutative ? Math.max(ids[0], ids[1]) : ids[1])
-      : `${detail(node)} ${(isCommutative ? ids.sort((a, b) => a - b) : ids).join()}`;
+    const key = ids.length === 2 && node.op !== 'gather' ? pairKey(ids[0], ids[1]) : `${detail(node)} ${ids.join()}`;
     let table = this.#byOp.get(node.op);
     if (!table) this.#byOp.set(node.op, (table = new Map()));
     let shared = table.get(key);
