@@ -36,6 +36,8 @@ export interface Contact {
   where?(i: Particle): Condition;
   /** What stands for the neighbour j: itself with other values, say, or its images. */
   see(i: Particle, j: Particle, pair: Pair): readonly Seen[];
+  /** What else it shows. Each has loops of its own, which a particle skips if it can see nothing there. */
+  more?(i: Particle): readonly Contact[];
   /** Whether it stands between two fluid particles, which then do not see each other. */
   hides?(i: Particle, j: Particle, pair: Pair): Condition;
 }
@@ -71,12 +73,15 @@ export const fillingContact = (set: string, restDensity: Property = 1): Contact 
 export const added = <T extends Value>(parts: readonly T[]): T =>
   parts.reduce((a, b) => zipScalars(a, b, (x, y) => x.plus(y)));
 
+const partsOf = (i: Particle, contact: Contact): readonly Contact[] => [
+  contact,
+  ...(contact.more?.(i) ?? []).flatMap((each) => partsOf(i, each)),
+];
+
 /** The loops of a particle over some sets of fluid, and over what contacts show it. */
 export function loopsAmong(i: Centre, contacts: readonly Contact[], fluids: readonly string[]): Loops {
-  const all =
-    fluids.length > 0
-      ? [{ from: fluids, see: (...[, j, pair]: Parameters<Contact['see']>): Seen[] => [[j, pair]] }, ...contacts]
-      : contacts;
+  const fluid: Contact = { from: fluids, see: (_, j, pair) => [[j, pair]] };
+  const all = [...(fluids.length > 0 ? [fluid] : []), ...contacts.flatMap((each) => partsOf(i, each))];
   const each = <T extends Value>(
     term: PairTerm<T>,
     own: Neighbourhood = {},

@@ -8,13 +8,13 @@ import {
   spacing,
   velocity,
   type KernelShape,
-  type Pair,
   type Particle,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { added, seenAs, type Contact, type Seen } from './contact.js';
-import { FLANKS, findPlanes, heightOver, MIRRORS, type Plane } from './planes.js';
+import { ENDS, FLANKS, findPlanes, hasPlane, heightOver, MIRRORS, type Place, type Plane } from './planes.js';
 import { ghostVelocity, slidingVelocity } from './slip.js';
 import { wallPressure, type WallMaterial, type WallOptions, type Walls } from './walls.js';
 
@@ -25,53 +25,63 @@ interface Image {
   readonly velocity: Vector;
 }
 
-/**
- * The share of a tangent's image that counts, among the tangents round a bulge. Each that the particle is in front of could
- * fill the wall alone, so they share by their gaps. An image counts only behind the others, where the wall is.
- */
-function shareOf(i: Particle, plane: Plane, offset: Vector): Scalar {
-  const bulge = [MIRRORS[0], ...FLANKS.slice(0, i.dimensions)];
-  const claim = (each: Plane): Scalar =>
-    heightOver(i, each)
-      .over(i(spacing))
-      .max(each === MIRRORS[0] ? 1e-3 : 0)
-      .squared();
-  const behind = (each: Plane): Scalar =>
-    scalar(1)
-      .minus(i(each.normal).squaredNorm().times(0.5))
-      .minus(heightOver(i, each, offset).over(i(spacing)))
-      .max(0)
-      .min(1);
-  return bulge
-    .filter((other) => other !== plane)
-    .reduce((share, other) => share.times(behind(other)), claim(plane).over(added(bulge.map(claim))));
-}
+/** 1 for the place r_i − offset well behind a plane, or where there is no plane, and 0 well in front. */
+const behind = (i: Particle, plane: Place, offset: Vector): Scalar =>
+  scalar(1)
+    .minus(i(plane.normal).squaredNorm().times(0.5))
+    .minus(heightOver(i, plane, offset).over(i(spacing)))
+    .max(0)
+    .min(1);
 
-/** The images of a neighbour in the tangents round a bulge, and then those of all these at a hollow corner. */
-function imagesOf(i: Particle, j: Particle, pair: Pair, isViscous: boolean): Image[] {
-  const itself = { offset: pair.offset, mass: j(mass), pressure: j(pressure), velocity: j(velocity) };
-  const reflected = (image: Image, plane: Plane): Image => {
-    const [normal, wall] = [i(plane.normal), i(plane.velocity)];
-    const height = heightOver(i, plane, image.offset);
-    return {
-      offset: image.offset.plus(normal.times(height.times(2))),
-      mass: height.greaterThan(0).select(image.mass, 0),
-      pressure: image.pressure.minus(j(density).times(i(plane.pull)).times(height.times(2))),
-      velocity: isViscous
-        ? ghostVelocity(i(plane.condition), image.velocity, wall, normal)
-        : slidingVelocity(image.velocity, wall, normal),
-    };
+/** An image that counts only behind some planes, where the wall is. */
+const confined = (i: Particle, image: Image, planes: readonly Place[], share: ScalarLike = 1): Image => ({
+  ...image,
+  mass: planes.reduce((part, plane) => part.times(behind(i, plane, image.offset)), image.mass.times(share)),
+});
+
+/** Some of a neighbour's images. */
+type Images = (i: Particle, itself: Image, reflected: (image: Image, plane: Plane) => Image) => Image[];
+
+/** In some of the tangents round a bulge. Each that the particle is in front of could fill the wall alone, so they share by their gaps. */
+const inBulge =
+  (planes: readonly Plane[]): Images =>
+  (i, itself, reflected) => {
+    const bulge = [MIRRORS[0], ...FLANKS.slice(0, i.dimensions)];
+    const claim = (each: Plane): Scalar =>
+      heightOver(i, each)
+        .over(i(spacing))
+        .max(each === MIRRORS[0] ? 1e-3 : 0)
+        .squared();
+    return planes.map((plane) =>
+      confined(
+        i,
+        reflected(itself, plane),
+        bulge.filter((other) => other !== plane),
+        claim(plane).over(added(bulge.map(claim))),
+      ),
+    );
   };
-  const shared = (plane: Plane): Image => {
-    const image = reflected(itself, plane);
-    return { ...image, mass: image.mass.times(shareOf(i, plane, image.offset)) };
+
+/** In one of `MIRRORS`. At a hollow corner, each further plane mirrors the neighbour and all its images so far. */
+const inMirror = (number: number): Images =>
+  number === 0
+    ? inBulge([MIRRORS[0]])
+    : (i, itself, reflected) =>
+        [itself, ...MIRRORS.slice(0, number).flatMap((_, k) => inMirror(k)(i, itself, reflected))].map((image) =>
+          confined(i, reflected(image, MIRRORS[number]), ENDS[number]),
+        );
+
+function reflection(i: Particle, j: Particle, image: Image, plane: Plane, isViscous: boolean): Image {
+  const [normal, wall] = [i(plane.normal), i(plane.velocity)];
+  const height = heightOver(i, plane, image.offset);
+  return {
+    offset: image.offset.plus(normal.times(height.times(2))),
+    mass: height.greaterThan(0).select(image.mass, 0),
+    pressure: image.pressure.minus(j(density).times(i(plane.pull)).times(height.times(2))),
+    velocity: isViscous
+      ? ghostVelocity(i(plane.condition), image.velocity, wall, normal)
+      : slidingVelocity(image.velocity, wall, normal),
   };
-  const [nearest, ...hollow] = MIRRORS.slice(0, i.dimensions);
-  const [, ...corner] = hollow.reduce(
-    (images: Image[], plane) => [...images, ...images.map((image) => reflected(image, plane))],
-    [itself, shared(nearest)],
-  );
-  return [...corner, ...FLANKS.slice(0, i.dimensions).map(shared)];
 }
 
 /**
@@ -85,18 +95,38 @@ export function mirrorWalls(
   options: WallOptions = {},
 ): Walls {
   const { fluids = [FLUID] } = options;
-  const contactFor = (isViscous: boolean): Contact => ({
-    from: fluids,
-    where: (i) => i(MIRRORS[0].normal).squaredNorm().greaterThan(0),
-    see: (i, j, pair) =>
-      imagesOf(i, j, pair, isViscous).map((image): Seen =>
-        seenAs(i, j, pair.between(i, j, image.offset), {
-          mass: image.mass,
-          velocity: image.velocity,
-          pressure: wallPressure(image.pressure.minus(material.backgroundPressure), material, options),
-        }),
-      ),
-  });
+  // What a wall withholds of a pair's suction is halved between the two, or a clump would pull itself along the wall.
+  const pressureOf = (i: Particle, image: Image): Scalar => {
+    const [own, other] = [i(pressure), image.pressure].map((each) =>
+      wallPressure(each.minus(material.backgroundPressure), material, options).minus(each),
+    );
+    return options.suction ? image.pressure : image.pressure.plus(own.plus(other).times(0.5));
+  };
+  const contactFor = (isViscous: boolean): Contact => {
+    const showing = (images: Images, needed: Plane): Contact => ({
+      from: fluids,
+      where: (i) => hasPlane(i, needed),
+      see: (i, j, pair) =>
+        images(
+          i,
+          { offset: pair.offset, mass: j(mass), pressure: j(pressure), velocity: j(velocity) },
+          (image, plane) => reflection(i, j, image, plane, isViscous),
+        ).map((image): Seen =>
+          seenAs(i, j, pair.between(i, j, image.offset), {
+            mass: image.mass,
+            velocity: image.velocity,
+            pressure: pressureOf(i, image),
+          }),
+        ),
+    });
+    return {
+      ...showing(inMirror(0), MIRRORS[0]),
+      more: ({ dimensions }) => [
+        ...MIRRORS.slice(1, dimensions).map((plane, k) => showing(inMirror(k + 1), plane)),
+        showing(inBulge(FLANKS.slice(0, dimensions)), FLANKS[0]),
+      ],
+    };
+  };
   return {
     state: findPlanes(kernel, options).named('mirror walls'),
     rates: sequence([]),

@@ -1,6 +1,7 @@
 // The tangents of a wall that a fluid particle looks into.
 import {
   assign,
+  FLUID,
   scalar,
   scalarField,
   sequence,
@@ -28,21 +29,29 @@ import { toSurface, wallNormal } from './fields.js';
 import { conditionOf } from './slip.js';
 import { apparentGravity, type WallOptions } from './walls.js';
 
-/** A plane that stands for the wall near a fluid particle. Its normal is zero where there is none. */
-export interface Plane {
+/** Where a plane lies, as seen from a particle. Its normal is zero where there is none. */
+export interface Place {
   readonly normal: Field<Vector>;
   /** From the point where it touches the wall to the particle. */
   readonly reach: Field<Vector>;
+}
+
+/** A plane that stands for the wall near a fluid particle. */
+export interface Plane extends Place {
   readonly velocity: Field<Vector>;
   /** (g − a_w)·n. */
   readonly pull: Field<Scalar>;
   readonly condition: Field<Scalar>;
 }
 
+const placeCalled = (name: string): Place => ({
+  normal: vectorField(`normal of ${name}`, { initial: 0 }),
+  reach: vectorField(`reach of ${name}`, { initial: 0 }),
+});
+
 const planesCalled = (name: string): readonly Plane[] =>
   [0, 1, 2].map((k) => ({
-    normal: vectorField(`normal of ${name} ${k}`, { initial: 0 }),
-    reach: vectorField(`reach of ${name} ${k}`, { initial: 0 }),
+    ...placeCalled(`${name} ${k}`),
     velocity: vectorField(`velocity of ${name} ${k}`),
     pull: scalarField(`pull at ${name} ${k}`),
     condition: scalarField(`condition at ${name} ${k}`),
@@ -53,8 +62,15 @@ export const MIRRORS: readonly Plane[] = planesCalled('mirror');
 /** The tangents into which the nearest one turns where the wall bulges or juts. As many again. */
 export const FLANKS: readonly Plane[] = planesCalled('flank');
 
+/** For each of `MIRRORS` past the nearest, the tangents at which its face ends, as a block's does beside a floor. */
+export const ENDS: readonly (readonly Place[])[] = MIRRORS.map((_, k) =>
+  k === 0 ? [] : [0, 1].map((n) => placeCalled(`end ${n} of mirror ${k}`)),
+);
+
+export const hasPlane = (i: Particle, { normal }: Place): Condition => i(normal).squaredNorm().greaterThan(0);
+
 /** How far the place r_i − offset is in front of a particle's plane. */
-export const heightOver = (i: Particle, { normal, reach }: Plane, offset?: Vector): Scalar =>
+export const heightOver = (i: Particle, { normal, reach }: Place, offset?: Vector): Scalar =>
   (offset ? i(reach).minus(offset) : i(reach)).dot(i(normal));
 
 /** Cosines. Normals within 20° of each other give one tangent, and those over 130° apart lie on two sides of a plate. */
@@ -101,14 +117,20 @@ const isFlank =
     );
   };
 
+/** Which wall particles give a plane, and which particles have any need to look for them. */
+interface Search {
+  readonly fits: Test;
+  readonly wanted?: (i: Centre) => Condition;
+}
+
 /** A value of the nearest wall particle that fits. */
-function ofNearest<T extends Value>(i: Centre, support: number, fits: Test, value: PairTerm<T>): T {
+function ofNearest<T extends Value>(i: Centre, support: number, { fits, wanted }: Search, value: PairTerm<T>): T {
   const far = i(smoothingLength)
     .times(2 * support)
     .squared();
   const away: PairTerm<Scalar> = (j, pair) =>
     fits(i, j, pair).select(pair.squaredDistance.times(leaning(j, pair)), far.times(2));
-  const least = i.min(far, away, { support });
+  const least = i.min(far, away, { support, where: wanted?.(i) });
   return weightedMean(
     within(i, { support, where: least.lessThan(far) }),
     (j, pair) => away(j, pair).atMost(least.times(1.0001)).select(1, 0),
@@ -134,31 +156,48 @@ const copyOf = (plane: Plane): Parts => ({
   normal: (j) => j(plane.normal),
 });
 
-/** Sets one of some planes. A formula is traced for each number of dimensions, and two have no third plane. */
-function findPlane(planes: readonly Plane[], number: number, support: number, fits: Test, parts: Parts): Operator {
-  const plane = planes[number];
+/** Sets the plane of some number. A formula is traced for each number of dimensions, and two have no third plane. */
+function findPlane(plane: Place | Plane, number: number, support: number, search: Search, parts: Parts): Operator {
   const set = <T extends Value>(field: Field<T>, value: PairTerm<T>, then = (mean: T): T => mean): Operator =>
     assign<Value>(field, (i) =>
       number < i.dimensions
-        ? then(ofNearest(i, support, fits, value))
+        ? then(ofNearest(i, support, search, value))
         : field.assemble(field.shape(i.dimensions).length > 0 ? i(velocity).times(0).components : [scalar(0)]),
     );
   return sequence([
     set(plane.reach, parts.reach),
-    set(plane.velocity, parts.velocity),
-    set(plane.pull, parts.pull),
-    set(plane.condition, parts.condition, (mean) => mean.plus(0.5).floor()),
+    ...('velocity' in plane
+      ? [
+          set(plane.velocity, parts.velocity),
+          set(plane.pull, parts.pull),
+          set(plane.condition, parts.condition, (mean) => mean.plus(0.5).floor()),
+        ]
+      : []),
     set(plane.normal, parts.normal, (mean) => mean.unit()),
   ]);
 }
 
-/** Sets `MIRRORS` and `FLANKS`. The fluid takes its flanks from its nearest wall particle, which sees further round a corner. */
+/** Sets `MIRRORS`, `FLANKS` and `ENDS`. The fluid takes the last two from wall particles, which see further round a corner. */
 export function findPlanes({ support }: KernelShape, options: WallOptions): Operator {
-  const { wall = WALL } = options;
+  const { wall = WALL, fluids = [FLUID] } = options;
+  const tangent = tangentOf(options);
+  // Each plane of a kind must pass the tests of the one before, so there is none after one that is missing.
+  const flank = (k: number): Search => ({
+    fits: isFlank(k),
+    wanted: (w) =>
+      k > 0 ? hasPlane(w, FLANKS[k - 1]) : w.sum(() => scalar(1), { support, from: fluids }).greaterThan(0),
+  });
+  const mirror = (k: number): Search => ({
+    fits: isMirror(k),
+    wanted: k > 0 ? (i): Condition => hasPlane(i, MIRRORS[k - 1]) : undefined,
+  });
   return sequence([
-    ...FLANKS.map((_, k) => findPlane(FLANKS, k, support, isFlank(k), tangentOf(options)).on(wall)),
-    ...FLANKS.map((flank, k) => findPlane(FLANKS, k, support, isMirror(0), copyOf(flank))),
-    ...MIRRORS.map((_, k) => findPlane(MIRRORS, k, support, isMirror(k), tangentOf(options))),
+    ...FLANKS.map((each, k) => findPlane(each, k, support, flank(k), tangent).on(wall)),
+    ...FLANKS.map((each, k) => findPlane(each, k, support, mirror(0), copyOf(each))),
+    ...MIRRORS.flatMap((each, k) => [
+      findPlane(each, k, support, mirror(k), tangent),
+      ...ENDS[k].map((end, n) => findPlane(end, k, support, mirror(k), copyOf(FLANKS[n]))),
+    ]),
   ]).from(wall);
 }
 

@@ -130,6 +130,16 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
     expect(mirrored).toEqual(paired.map((x) => expect.closeTo(x, 10)));
   });
 
+  test('a clump under suction does not pull itself along a mirror', () => {
+    const { state, contact } = mirrorWalls(kernel, water);
+    const whole = corner('flat', dimensions, {});
+    const { fluid } = beside([pad(0, 0.02), pad(0.1, 0.04)], { density: 1000, pressure: [-900, -100] }).sets;
+    const pushed = sequence([state, among(pressureAcceleration(kernel), [contact])]);
+    const [[first], [second]] = rowsOf(pushed({ ...whole, sets: { ...whole.sets, fluid } }), acceleration);
+    expect(first).toBeGreaterThan(0.1);
+    expect(first + second).toBeCloseTo(0, 10);
+  });
+
   test('the guard sends a particle that has crept in back out', () => {
     const state = beside([pad(0, -0.02), pad(0, 0.005)], { density: 1000 });
     expect(rowsOf(noPenetration(kernel, { ejection: 0.1 })(state), velocity)).toEqual([pad(0, 0.1), pad(0, 0)]);

@@ -28,6 +28,20 @@ test.each([
   expect(largest(valuesOf(found, packing).map((each) => each - 1))).toBeLessThan(tolerance);
 });
 
+test.each([
+  [2, 0.01, [0.8, 0.4], [0.3, 0], [0.55, 0.15]],
+  [3, 0.1, [0.8, 0.8, 0.4], [0.3, 0.3, 0], [0.55, 0.55, 0.25]],
+])('in %i-D, a face is a mirror only as far as its block goes', async (dimensions, tolerance, tank, ...block) => {
+  const origin = tank.map(() => 0);
+  const setup = await round(undefined, {
+    dimensions,
+    fluids: [{ fill: { level: 0.4 } }],
+    walls: [{ container: box(origin, tank) }, { solid: box(...block) }],
+  });
+  const found = seeing(findPacking(wendlandC2, dimensions), particlesOf(setup));
+  expect(largest(valuesOf(found, packing).map((each) => each - 1))).toBeLessThan(tolerance);
+});
+
 test('no pair survives across a plate that is thinner than h', async () => {
   const [side, strangers] = ['side', 'strangers'].map((name) => scalarField(name));
   const setup = await round(box([0.65, 0], [0.75, 1.4]), { scheme: { ...scheme, smoothingRatio: 2.5 } });
