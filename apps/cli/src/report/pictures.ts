@@ -80,6 +80,16 @@ function rangeOf(values: readonly number[]): Range {
   return [least, high > least ? high : least + 1];
 }
 
+/** A particle covers a run of pixels, and its hue is worked out once for the run. */
+function paint(hues: Int32Array, owners: Int32Array, hueAt: (particle: number) => number): void {
+  let [last, hue] = [NOTHING, NOTHING];
+  for (let pixel = 0; pixel < owners.length; pixel++) {
+    if (owners[pixel] === NOTHING) continue;
+    if (owners[pixel] !== last) hue = hueAt((last = owners[pixel]));
+    hues[pixel] = hue;
+  }
+}
+
 /** Pictures of some frames, from the first to the last. */
 export function picturesOf(setup: Setup, folder: string, frames: readonly FrameRecord[]): Html {
   const { walls, description, extent } = setup;
@@ -154,8 +164,7 @@ export function picturesOf(setup: Setup, folder: string, frames: readonly FrameR
             : k < fluid
               ? FLUID_HUE
               : ofWalls[k - fluid];
-        for (let pixel = 0; pixel < owners.length; pixel++)
-          if (owners[pixel] !== NOTHING) painted[q][pixel] = hueAt(owners[pixel]);
+        paint(painted[q], owners, hueAt);
       });
     }
     const pngs = raster && painted.map((hues) => pngOf({ ...(raster as Raster), owners: hues }, (hue) => hue));

@@ -1,11 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Setup } from '@spume/cases';
+
+/** A collection takes a few tenths of a second. Fewer particles leave too little behind to be worth that. */
+const FEWEST_PARTICLES = 20_000;
 
 /**
  * Frees what set-up left behind, since stepping allocates too little ever to prompt a full collection. Of the ways to
  * ask for one, only the inspector's also shrinks the young generation, by some 30 MB. It opens no port.
  */
-export async function collectGarbage(): Promise<void> {
-  if (!process.features.inspector) return;
+export async function collectGarbage({ counts }: Setup): Promise<void> {
+  if (!process.features.inspector || counts.fluid + counts.wall < FEWEST_PARTICLES) return;
   // Weak references hold until the present task ends.
   await setImmediate();
   const session = new (await import('node:inspector/promises')).Session();

@@ -44,7 +44,7 @@ export async function runCase(loaded: Loaded, folder: string, options: CaseOptio
     const job = { loaded, folder, options, checkpoints: new Checkpoints(folder, team), warnings: new Warnings() };
     const { summary, frames } = await simulate(options.resume ? resumed(job) : job);
     // The solver's memory is freed before the pictures take theirs.
-    await collectGarbage();
+    await collectGarbage(loaded.setup);
     const report = team.rank === 0 ? await import('../report/run.js') : undefined;
     team.together(
       () => report && writeWhole(join(folder, FILES.report), report.reportOf(loaded, summary, folder, frames)),

@@ -71,7 +71,7 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frames: re
     const earlier = from ? undefined : byFirst(team, () => setAside(folder));
     if (earlier) console.error(`${folder} held an earlier run, which is now in ${earlier}`);
     if (from) warnings.add(...recorder.rewind(from.notes.recorded));
-    await collectGarbage();
+    await collectGarbage(loaded.setup);
     const [setupSeconds, meter] = [process.uptime(), meterOn(simulation, from?.notes.seconds ?? 0, job.options.ranks)];
     const { backend, precision, threads } = simulation.solver;
     const fixed = {

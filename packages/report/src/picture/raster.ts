@@ -37,8 +37,10 @@ export function rasterOf(
     const [lastRow, lastColumn] = [Math.min(height - 1, place[1] + radius), Math.min(width - 1, place[0] + radius)];
     for (let row = Math.max(0, Math.floor(place[1] - radius)); row <= lastRow; row++) {
       for (let column = Math.max(0, Math.floor(place[0] - radius)); column <= lastColumn; column++) {
-        const [x, y] = [(column + 0.5 - place[0]) / radius, (row + 0.5 - place[1]) / radius];
-        const [bulge, pixel] = [Math.sqrt(1 - x * x - y * y), row * width + column];
+        const x = (column + 0.5 - place[0]) / radius;
+        const y = (row + 0.5 - place[1]) / radius;
+        const bulge = Math.sqrt(1 - x * x - y * y);
+        const pixel = row * width + column;
         if (!(place[2] + radius * bulge > nearness[pixel])) continue;
         nearness[pixel] = place[2] + radius * bulge;
         owners[pixel] = particle;
