@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { expect, test } from 'vitest';
+import { anchorOf } from '../scripts/generated/markdown.js';
 import { filesIn, root, workspaces } from '../scripts/workspaces.js';
 import { lacksMpi } from './mpi/launch.js';
 
@@ -32,14 +33,7 @@ test.each(programs.filter(([, code]) => !(code.includes('@spume/mpi') && lacksMp
   },
 );
 
-const anchorsIn = (page) =>
-  [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title
-      .trim()
-      .toLowerCase()
-      .replace(/[^\w -]/g, '')
-      .replaceAll(' ', '-'),
-  );
+const anchorsIn = (page) => [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
 
 test('every link leads somewhere', () => {
   const anchors = new Map(pages.map((page) => [page, anchorsIn(page)]));

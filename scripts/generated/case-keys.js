@@ -1,14 +1,9 @@
 // The JSON Schema of case files, and the page that lists its keys.
 import { caseSchema } from '@spume/cases';
-import { page, plain, table } from './markdown.js';
+import { anchorOf, page, plain, table } from './markdown.js';
 
 const schema = caseSchema();
 const code = (value) => `\`${value}\``;
-const anchorOf = (title) =>
-  title
-    .toLowerCase()
-    .replace(/[^\w -]/g, '')
-    .replaceAll(' ', '-');
 
 /** A schema with its wrappers taken off. Shapes nest, so they alone are a reference. */
 const resolved = ({ allOf: [inner] = [], ...own }) => (inner ? resolved({ ...inner, ...own }) : own);

@@ -7,6 +7,14 @@ export const plain = (text) =>
     .map((part, k) => (k % 2 ? part : part.replace(/[\\*_<[\]|]/g, '\\$&')))
     .join('`');
 
+/** What a link to a heading has after its #. */
+export const anchorOf = (title) =>
+  title
+    .trim()
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-');
+
 export const table = ([titles, ...rows]) =>
   [titles, titles.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 

@@ -1,3 +1,4 @@
+import { sampleOf } from '@spume/report';
 import type { Series } from './statistics.js';
 import type { Context, Curve } from './validation-case.js';
 
@@ -14,14 +15,9 @@ export const TIME = 'time, s';
 
 const [FORMULA_POINTS, MOST_DOTS, FEWEST_IN_A_LINE] = [60, 200, 31];
 
-/** At steps of the golden ratio, which fall in with no row of a lattice. */
-const someOf = (points: Series): Series =>
-  points.length <= MOST_DOTS
-    ? points
-    : Array.from({ length: MOST_DOTS }, (_, k) => points[Math.floor(((k * 0.618034) % 1) * points.length)]);
-
 function curveOf(label: string, points: Series, isDotted: boolean, isReference: boolean): Curve {
-  const shown = (isDotted ? someOf(points) : points).toSorted(([a], [b]) => a - b);
+  const chosen = isDotted ? sampleOf(0, points.length, MOST_DOTS).map((k) => points[k]) : points;
+  const shown = chosen.toSorted(([a], [b]) => a - b);
   return { label, isDotted, isReference, x: shown.map(([x]) => x), y: shown.map(([, y]) => y) };
 }
 
