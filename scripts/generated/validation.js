@@ -34,7 +34,7 @@ export function validationFiles() {
   return {
     'docs/validation-results.md': page(
       '# Validation results',
-      `These are the full forms of \`spume validate\`, on \`cpu\` in single precision, against the reference values that are built in. Of ${sum(({ results }) => results.length)} figures in ${run.length} cases, ${sum(missesOf)} miss. [Validation](validation.md) gives the set-ups, and what is known of each miss. A time is that of one core of an AMD EPYC, and can differ by a factor of two between its generations. Together they make ${(sum(({ coreSeconds }) => coreSeconds) / 3600).toFixed(1)} hours.`,
+      `These are the full forms of \`spume validate\`, on \`cpu\` in single precision, against the reference values that are built in. Of ${sum(({ results }) => results.length)} figures in ${run.length} cases, ${sum(missesOf)} miss. [Validation](validation.md) gives the set-ups, and what is known of each miss. A time is that of one core. The cases ran on several server processors, whose speeds differ by a factor of up to 2.5. Together the times make ${(sum(({ coreSeconds }) => coreSeconds) / 3600).toFixed(1)} hours.`,
       left.length > 0 &&
         `${left.length} more cases have no record here yet: ${left.map(({ name }) => `\`${name}\``).join(', ')}.`,
       table([
