@@ -1,7 +1,7 @@
 export type { Case, CaseInput } from './case.js';
 export { particlesOf } from './particles.js';
 export { planOf } from './plan.js';
-export { describeProblem, type Problem } from './problem.js';
+export { describeProblem, type Problem } from '@spume/schema';
 export { probesOf, type Probes } from './run/probes.js';
 export { wallMeshOf, type WallMesh } from './run/wall-mesh.js';
 export { Simulation, type Loss, type Saved, type Solves } from './run/simulation.js';

@@ -12,7 +12,6 @@ export { isDue, progressOf } from './run/timing.js';
 export { levelsOf } from './refinement/keys.js';
 export { isCompressible } from './scheme/scheme.js';
 export { expectedTimeStep, stepLimitOf, type StepLimit } from './step-limits.js';
-export { columnsOfBasin, gridOfBasin, momentsOfBasin, rowOfBasin, type BasinMoment } from './basin/run.js';
-export { checkBasinCase, isBasinCase, type BasinSetup } from './basin/setup.js';
+export { columnsOfBasin, gridOfBasin, rowOfBasin } from './basin/run.js';
 export { rangeOf as rangeOfWall } from './setup/faces.js';
 export { solidWorkOf } from './structures/plan.js';

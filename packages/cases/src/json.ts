@@ -1,7 +1,7 @@
 import { textOf } from '@spume/io/internal';
+import { problemAt, type Problem } from '@spume/schema';
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { getNodePath, getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { problemAt, type Problem } from './problem.js';
 
 export const MOST_CASE_BYTES: number = 1 << 20;
 

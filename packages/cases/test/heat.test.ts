@@ -1,5 +1,6 @@
 import { describeProblem, particlesOf, probesOf } from '@spume/cases';
-import { checkBasinCase, stepLimitOf } from '@spume/cases/internal';
+import { stepLimitOf } from '@spume/cases/internal';
+import { checkBasinCase } from '@spume/discharge/internal';
 import { position, rowsOf, valuesOf } from '@spume/core';
 import { temperature } from '@spume/thermal';
 import { expect, test } from 'vitest';

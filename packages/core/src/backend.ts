@@ -1,8 +1,4 @@
-// What a back end is built from. Physics has no need of this entry point.
-export * from './compile/halos.js';
-export { passesOf } from './compile/passes.js';
-export { formulasOf, mapFormulas, type Pass, type Reduction, type Sweep } from './compile/schedule.js';
-export * from './compile/tracking.js';
+// Graphs, traced programs and the driver of a machine, for `@spume/compiler`. It can change in any release.
 export * from './graph/analysis.js';
 export * from './graph/arithmetic.js';
 export * from './graph/graph.js';
@@ -14,11 +10,13 @@ export * from './plan/globals.js';
 export { checkState, type Machine } from './plan/machine.js';
 export * from './plan/program.js';
 export * from './plan/reach.js';
-export * from './plan/share.js';
-export { bytesOf, doublesOf, recalled } from './plan/snapshot.js';
+export type { Partitioner } from './plan/partitioner.js';
+export { recalled } from './plan/resume.js';
+export { programOf } from './plan/trace-plan.js';
+export { solved } from './plan/host.js';
+export { bytesOf, doublesOf } from './state/snapshot.js';
 export { onlySets, roomOf } from './plan/renew.js';
 export * from './algebra/algebra.js';
 export { systemIn } from './algebra/plain.js';
 export * from './plan/solve-step.js';
-export { periodsOf } from './state/particles.js';
-export { givenData } from './state/particles.js';
+export { givenData, periodsOf } from './state/particles.js';

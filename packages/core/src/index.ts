@@ -61,7 +61,8 @@ export {
 export { PlanError, type HostWork, type Plan, type Renewal, type Rule, type Rules } from './plan/rule.js';
 export { joinedRenewals } from './plan/renew.js';
 export { DivergenceError, type Divergence } from './plan/divergence.js';
-export { resume, type Snapshot } from './plan/snapshot.js';
+export { resume } from './plan/resume.js';
+export type { Snapshot } from './state/snapshot.js';
 export type { Backend, DeviceReport, Precision, Solver } from './plan/solver.js';
 export { reference } from './reference/backend.js';
 export {

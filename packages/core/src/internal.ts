@@ -6,7 +6,7 @@ export { ALIKE } from './language/standard-fields.js';
 export { valueOfConstant } from './language/values.js';
 export { centredOn, tracedOnce } from './plan/operator.js';
 export { setsOf } from './plan/rule.js';
-export type { Memo } from './plan/snapshot.js';
+export type { Memo } from './state/snapshot.js';
 export { rowReader } from './state/particles.js';
 export { randomNumbers } from './state/random.js';
 export { groupedRows, plainSystem, type PlainRows } from './algebra/plain.js';

@@ -7,7 +7,7 @@ import {
   type Shareable,
   type Sharing,
   type StartMachine,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import { startMachine } from './machine.js';
 import { canShareMemory, coreCount, spawnThread } from './pool/platform.js';
 

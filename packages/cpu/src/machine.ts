@@ -18,7 +18,7 @@ import {
   type Sharing,
   type Statement,
   type Sweep,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import { Systems } from './algebra/systems.js';
 import { Heap } from './memory/heap.js';
 import { Layout } from './memory/layout.js';

@@ -1,5 +1,5 @@
 import type { Backend, Particles, Plan, Precision, Rules, Solver } from '@spume/core';
-import { checkState, programOf, solverOf } from '@spume/core/backend';
+import { checkState, programOf, solverOf } from '@spume/compiler';
 import { findAdapter, type Adapter, type Mode } from './device/adapter.js';
 import { GpuError } from './device/error.js';
 

@@ -9,7 +9,7 @@ import {
   type Column,
   type Machine,
   type Program,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import { Systems } from './algebra/systems.js';
 import { lower, sweepsOf, type Lowered, type LoweredPass } from './code/lower.js';
 import { ONE } from './code/precise.js';
@@ -19,13 +19,13 @@ import { GpuError } from './device/error.js';
 import { Sweeps } from './run/sweeps.js';
 import { frameOf } from './search/frame.js';
 import { Search, type Runtime } from './search/search.js';
-import { Store } from './sheet/store.js';
+import { Store } from './memory/store.js';
 
 const MEMO = 'gpu 1';
 
-/** Refuses a set whose sheet, or whose work in any sweep, is longer than an array may be. */
+/** Refuses a set whose layout, or whose work in any sweep, is longer than an array may be. */
 function checkFits(lowered: Lowered, { capacity, name }: Adapter): void {
-  for (const [set, { count, packs }] of lowered.sheets) {
+  for (const [set, { count, packs }] of lowered.layouts) {
     const work = sweepsOf(lowered)
       .filter(({ plain }) => plain.set === set)
       .map(({ plain }) =>
@@ -82,7 +82,7 @@ function machineOf(
     write: (columns, values) => stores.get(columns[0].set ?? '')?.write(columns, values),
     async reload(state): Promise<boolean> {
       const sets = Object.keys(state.sets);
-      if (sets.some((set) => state.sets[set].count > (stores.get(set)?.sheet.count ?? 0))) return false;
+      if (sets.some((set) => state.sets[set].count > (stores.get(set)?.layout.count ?? 0))) return false;
       for (const set of sets) await stores.get(set)?.load(program, state);
       search.note(state);
       return true;
@@ -100,20 +100,20 @@ export async function startMachine(program: Program, particles: Particles, adapt
   const numbers = saved && [...doublesOf(saved.frame)];
   const frame = numbers ? { origin: numbers.splice(0, particles.dimensions), extent: numbers } : frameOf(particles);
   const lowered = lower(program, particles, reach, frame);
-  // A sheet's columns follow from the compiler, so a memo holds only for the very same ones.
-  const layout = new TextEncoder().encode(JSON.stringify([...lowered.sheets].map(([, { packs }]) => packs)));
+  // A layout's columns follow from the compiler, so a memo holds only for the very same ones.
+  const layout = new TextEncoder().encode(JSON.stringify([...lowered.layouts].map(([, { packs }]) => packs)));
   checkFits(lowered, adapter);
   const device = await Device.open(adapter);
   try {
     const globals = new Globals(program, particles);
     globals.set(ONE, 1);
-    const { sheets, precise, searched, segments } = lowered;
-    const stores = new Map([...sheets].map(([set, sheet]) => [set, new Store(sheet, device, precise)]));
+    const { layouts, precise, searched, segments } = lowered;
+    const stores = new Map([...layouts].map(([set, layout]) => [set, new Store(layout, device, precise)]));
     for (const store of stores.values()) await store.load(program, particles);
     const target = {
       mode: adapter.mode,
       space: { dimensions: particles.dimensions, periodic: particles.periodic },
-      sheets,
+      layouts,
     };
     const sweeps = new Sweeps(lowered, target, stores, device, globals);
     const runtime = { device, globals, stores, sweeps };

@@ -1,9 +1,9 @@
 import { PlanError, type Backend, type Particles, type Plan, type Rules, type Solver } from '@spume/core';
-import { checkState, programOf, reachOf, solverOf, type Program, type Shareable } from '@spume/core/backend';
+import { checkState, programOf, reachOf, solverOf, type Program, type Shareable } from '@spume/compiler';
 import type { Communicator, World } from './link/world.js';
 import { machineStarter } from './machine.js';
 import { agreed } from './split/agree.js';
-import { Balancer, type Balance } from './split/dealer.js';
+import { Balancer, type Balance } from './split/balancer.js';
 import { sharedRenewal } from './split/renewal.js';
 
 export type { Balance };

@@ -1,9 +1,9 @@
 import type { Particles } from '@spume/core';
-import { isHalo, reachOf, type Machine, type Shareable, type StartMachine } from '@spume/core/backend';
+import { isHalo, reachOf, type Machine, type Shareable, type StartMachine } from '@spume/compiler';
 import { Halos } from './halo/halos.js';
 import { RankPeers } from './halo/peers.js';
 import type { Communicator } from './link/world.js';
-import type { Balancer } from './split/dealer.js';
+import type { Balancer } from './split/balancer.js';
 
 /** Memory costs nothing until it is written to, so a machine has room for this many more particles, and a share more. */
 const [SPARE, GROWTH] = [2 ** 17, 0.25];

@@ -35,9 +35,9 @@ const densities = (i: Particle, j: Particle): Scalar => i(density).plus(j(densit
 /** dρ_i/dt = 2ρ_i Σ_j V_j (v_i − v*)·∇W_ij, where U* is the density-weighted mean plus (p_i − p_j)/(c (ρ_i + ρ_j)). */
 export const riemannContinuity = (kernel: KernelShape, { soundSpeed }: Sound): Operator =>
   sumOverNeighbours(densityRate, (i, j, pair) => {
-    const squeeze = pair.difference(velocity).dot(pair.offset).times(j(density));
+    const compression = pair.difference(velocity).dot(pair.offset).times(j(density));
     const release = pair.difference(pressure).times(pair.distance).over(meanProperty(pair, soundSpeed));
-    return squeeze
+    return compression
       .plus(release)
       .over(densities(i, j))
       .times(pair.gradientFactor(kernel))

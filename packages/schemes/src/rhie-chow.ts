@@ -44,7 +44,7 @@ export interface RhieChowIsph extends Relaxed, Pick<CorrectedProjection, 'surfac
 
 const change = vectorField('change of velocity');
 /** −∇·v that the last pressure's Laplacian stands for. */
-const oldSqueeze = scalarField('squeeze of the last pressure');
+const lastCompression = scalarField('squeeze of the last pressure');
 
 /**
  * Incremental projection with implicit viscosity, Rhie and Chow's divergence and a tracked surface, for streams with particles of mixed
@@ -59,7 +59,7 @@ export function rhieChowIsph(given: RhieChowIsph): Plan {
     isSurface: isColoured,
     surfacePressure: options.surfacePressure,
     squeeze: (i) =>
-      i(oldSqueeze)
+      i(lastCompression)
         .plus(rhieChow ? i(rhieChowSqueeze) : 0)
         .plus(relaxation ? relaxing(i, options) : 0),
   });
@@ -76,7 +76,7 @@ export function rhieChowIsph(given: RhieChowIsph): Plan {
           i.sum((j, pair) => pair.gradient(kernel).times(pair.difference(pressure).times(j(volume)).negate())),
         ),
       ),
-      assign(oldSqueeze, (i) =>
+      assign(lastCompression, (i) =>
         i
           .sum((j, pair) => schwaigerWeight(kernel, i)(j, pair).times(pair.difference(pressure)))
           .times(i(timeStep).over(i(density)).negate()),

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import { columnsOfBasin, gridOfBasin, headingsOf, rowOfBasin, type BasinSetup } from '@spume/cases/internal';
+import { columnsOfBasin, gridOfBasin, headingsOf, rowOfBasin } from '@spume/cases/internal';
+import type { BasinState } from '@spume/discharge';
+import type { BasinSetup } from '@spume/discharge/internal';
 import { csvHeader, csvRow, vtkCollection, writeVtkGrid, type FrameEntry } from '@spume/io';
 import { FILES, frameFile } from '@spume/io/internal';
 import { plots, section, type Html } from '@spume/report';
-import type { BasinState } from '@spume/thermal/discharge';
 import { writeWhole } from '../output/write.js';
 
 const READINGS = [

@@ -1,9 +1,9 @@
 import { join, resolve } from 'node:path';
 import { describeProblem } from '@spume/cases';
-import { momentsOfBasin, type BasinSetup } from '@spume/cases/internal';
+import { BasinError, flowsOfBasin, startOfBasin, type BasinState } from '@spume/discharge';
+import { momentsOfBasin, type BasinSetup } from '@spume/discharge/internal';
 import { FILES } from '@spume/io/internal';
 import { code, facts, section } from '@spume/report';
-import { BasinError, flowsOfBasin, startOfBasin, type BasinState } from '@spume/thermal/discharge';
 import type { LoadedBasin } from '../case/load.js';
 import { EXIT, InputError } from '../exit.js';
 import { counted, figure } from '../format.js';

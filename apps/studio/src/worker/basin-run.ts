@@ -1,14 +1,8 @@
-import {
-  columnsOfBasin,
-  gridOfBasin,
-  momentsOfBasin,
-  rowOfBasin,
-  type BasinMoment,
-  type BasinSetup,
-} from '@spume/cases/internal';
+import { columnsOfBasin, gridOfBasin, rowOfBasin } from '@spume/cases/internal';
+import { BasinError } from '@spume/discharge';
+import { momentsOfBasin, type BasinMoment, type BasinSetup } from '@spume/discharge/internal';
 import { boundsOf } from '@spume/geometry/internal';
 import { writeVtkGrid } from '@spume/io';
-import { BasinError } from '@spume/thermal/discharge';
 import type { Status } from '../protocol.js';
 import { arraysIn } from './results.js';
 import { blobOf, type Run } from './run.js';

@@ -1,5 +1,6 @@
 import { checkCase, type Problem, type Setup } from '@spume/cases';
-import { checkBasinCase, isBasinCase, parseJson, type BasinSetup } from '@spume/cases/internal';
+import { parseJson } from '@spume/cases/internal';
+import { checkBasinCase, isBasinCase, type BasinSetup } from '@spume/discharge/internal';
 import { isLeft, left, type Either } from 'fp-ts/lib/Either.js';
 import { moduleOf } from '../gallery/examples.js';
 import { fileNameOf } from '../project/text.js';

@@ -1,9 +1,9 @@
 // What a case with heat, or with a surface that has tension, must get right.
 import type { Bounds } from '@spume/geometry';
+import { figure, Findings } from '@spume/schema';
 import type { Case } from '../case.js';
 import type { Draft } from '../defaults.js';
 import { hasPhases, heatChangesInertia } from '../phases/phases.js';
-import { figure, type Findings } from '../problem.js';
 import { isCompressible } from '../scheme/scheme.js';
 import { checkFaces } from '../setup/faces.js';
 import { hasCapillarySurface, temperatureRangeOf } from './heat.js';

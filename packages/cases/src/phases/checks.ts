@@ -1,9 +1,8 @@
 // What a case with several phases, or with electrodes, must get right.
 import type { Layout } from '@spume/geometry';
+import { Findings, suggestion, type Path } from '@spume/schema';
 import type { Case, CaseInput } from '../case.js';
 import type { Draft } from '../defaults.js';
-import type { Findings, Path } from '../problem.js';
-import { suggestion } from '../schema/messages.js';
 import { isCompressible, wallKindOf, type SchemeInput } from '../scheme/scheme.js';
 import { checkFaces } from '../setup/faces.js';
 import type { BuiltFluid } from '../setup/fluids.js';

@@ -16,8 +16,8 @@ import { extentOfScene, grown, hullOf, overlapOf } from '@spume/geometry/interna
 import { kernels } from '@spume/kernels';
 import { spacingAt, type Region, type Zones } from '@spume/refinement';
 import { bufferWidth, depthIn, faultOf, gapTo, LAYER, marginOfBlocks, meet, reachOf } from '@spume/refinement/internal';
+import { figure, Findings, type Path } from '@spume/schema';
 import type { Draft } from '../defaults.js';
-import { figure, type Findings, type Path } from '../problem.js';
 import { MOST_PARTICLES } from '../setup/limits.js';
 import type { BuiltOpening } from '../setup/openings.js';
 import type { Shapes } from '../setup/shapes.js';

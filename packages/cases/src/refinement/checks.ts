@@ -1,10 +1,9 @@
+import { figure, Findings, suggestion } from '@spume/schema';
 import type { Case, CaseInput } from '../case.js';
 import type { Draft } from '../defaults.js';
 import { hasCapillarySurface, melts } from '../heat/heat.js';
 import { isMultiphase } from '../phases/phases.js';
-import { figure, type Findings } from '../problem.js';
 import { isCompressible } from '../scheme/scheme.js';
-import { suggestion } from '../schema/messages.js';
 import { modelOf } from '../structures/keys.js';
 import { FLOW_CRITERIA, followsFlow, levelAt, levelsOf, MIXED_SCHEMES, type Method, type Refinement } from './keys.js';
 

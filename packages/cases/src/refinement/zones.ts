@@ -3,7 +3,7 @@ import type { Bounds, Layout, Point, Pose } from '@spume/geometry';
 import { along, centreOf, grown, hullOf, placed, sizeOf } from '@spume/geometry/internal';
 import { spacingAt, type Zone, type Zones } from '@spume/refinement';
 import { bufferWidth, meet } from '@spume/refinement/internal';
-import type { Path } from '../problem.js';
+import type { Path } from '@spume/schema';
 import type { BuiltOpening } from '../setup/openings.js';
 
 export interface BuiltZone extends Omit<Zone, 'shiftIn'> {

@@ -4,8 +4,8 @@ import { StructureError } from '@spume/coupling';
 import type { Point } from '@spume/geometry';
 import { ConvergenceError } from '@spume/pressure';
 import { RefinementError } from '@spume/refinement';
+import { figure } from '@spume/schema';
 import type { Case } from '../case.js';
-import { figure } from '../problem.js';
 import { isCompressible } from '../scheme/scheme.js';
 import { idOf, type Simulation } from './simulation.js';
 

@@ -1,25 +1,25 @@
 import type { Field, FieldInputs, Rules } from '@spume/core';
-import { left, right, type Either } from 'fp-ts/lib/Either.js';
-import * as z from 'zod/mini';
-import { AXES, EXTRA_FIELDS, type CaseInput, type Timing } from '../case.js';
-import { problemAt, type Path, type Problem } from '../problem.js';
-import { fluidSchema } from './fluid.js';
-import { heatSchema } from './heat.js';
-import { messageFor, suggestion } from './messages.js';
 import {
   code,
-  hasVolume,
-  holds,
   maybe,
   needed,
   notNegative,
   number,
+  parsedBy,
   positive,
+  problemAt,
   record,
-  spaceOf,
+  requiring,
   text,
+  type Problem,
   type Schema,
-} from './parts.js';
+} from '@spume/schema';
+import { left, type Either } from 'fp-ts/lib/Either.js';
+import * as z from 'zod/mini';
+import { AXES, EXTRA_FIELDS, type CaseInput, type Timing } from '../case.js';
+import { fluidSchema } from './fluid.js';
+import { heatSchema } from './heat.js';
+import { hasVolume, spaceOf } from './parts.js';
 import { probeSchema } from './probe.js';
 import { refinementSchema } from './refinement.js';
 import { schemeSchema } from './scheme.js';
@@ -35,7 +35,7 @@ const timeSchema = (): Schema<Timing> =>
     steps: maybe(z.int().check(z.nonnegative()), 'After how many steps it stops, if that comes first'),
     outputEvery: maybe(positive, 'The time between frames, in s. Default: end/50'),
     probeEvery: maybe(positive, 'The time between rows of probes.csv, in s. Default: outputEvery/10'),
-  }).check(holds(({ end, steps }) => end !== undefined || steps !== undefined, 'must have "end" or "steps"'));
+  }).check(requiring(({ end, steps }) => end !== undefined || steps !== undefined, 'must have "end" or "steps"'));
 
 const has = (key: string) => (value: unknown) => key in Object(value);
 
@@ -49,7 +49,7 @@ function schemaFor(dimensions: number | undefined): Schema<CaseInput> {
   });
   const tension = record({
     between: needed(
-      z.array(text).check(holds((names) => names.length === 2, 'must have the names of two fluids')),
+      z.array(text).check(requiring((names) => names.length === 2, 'must have the names of two fluids')),
       'The names of two fluids',
     ),
     coefficient: needed(positive, 'σ, in N/m'),
@@ -90,26 +90,6 @@ function schemaFor(dimensions: number | undefined): Schema<CaseInput> {
     ),
     fields: z.optional(code<FieldInputs>(isRecord, 'first values for fields')),
   });
-}
-
-function problemsIn(issue: z.core.$ZodIssue, within: Path = []): Problem[] {
-  const path = [...within, ...issue.path];
-  if (issue.code === 'unrecognized_keys') {
-    const known = issue.message.split(',');
-    const hint = (key: string): string => suggestion(key, known) || `. Known here: ${known.join(', ')}`;
-    return issue.keys.map((key) => problemAt([...path, key], `is not a known key${hint(key)}`));
-  }
-  // Of a union's choices, the one that is of the right kind says best what is wrong.
-  const isOfKind = (issues: readonly z.core.$ZodIssue[]): boolean =>
-    !issues.some((each) => each.code === 'invalid_type' && each.path.length === 0);
-  const nearest = issue.code === 'invalid_union' ? issue.errors.find(isOfKind) : undefined;
-  return nearest ? nearest.flatMap((each) => problemsIn(each, path)) : [problemAt(path, issue.message)];
-}
-
-/** What a schema makes of some input, or all that is wrong with it. */
-export function parsedBy<T>(schema: Schema<T>, input: unknown): Either<readonly Problem[], T> {
-  const result = schema.safeParse(input, { error: messageFor });
-  return result.success ? right(result.data) : left(result.error.issues.flatMap((issue) => problemsIn(issue)));
 }
 
 /** Checks the keys and types of a case, and gives all that is wrong with them. */

@@ -1,8 +1,4 @@
-import * as z from 'zod/mini';
-import type { Fluid, RheologyInput, ShapeInput } from '../case.js';
-import { thermalKeys } from './heat.js';
 import {
-  holds,
   maybe,
   needed,
   notNegative,
@@ -10,10 +6,14 @@ import {
   oneOf,
   positive,
   record,
+  requiring,
   text,
   type Schema,
-  type Space,
-} from './parts.js';
+} from '@spume/schema';
+import * as z from 'zod/mini';
+import type { Fluid, RheologyInput, ShapeInput } from '../case.js';
+import { thermalKeys } from './heat.js';
+import type { Space } from './parts.js';
 
 function rheologySchema(): Schema<RheologyInput> {
   const consistency = needed(positive, 'K, in Pa sⁿ');
@@ -77,7 +77,7 @@ export function fluidSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     ...kinds,
   }).check(
     oneOf(Object.keys(kinds)),
-    holds(
+    requiring(
       ({ rheology, kinematicViscosity }) => !rheology || !kinematicViscosity,
       'replaces "kinematicViscosity", so give only one',
       ['rheology'],

@@ -1,8 +1,4 @@
-import * as z from 'zod/mini';
-import { FACES } from '../case.js';
-import { BUOYANCIES, type Heat, type HeatedFace, type Temperature, type ThermalFluid } from '../heat/keys.js';
 import {
-  holds,
   maybe,
   needed,
   notNegative,
@@ -10,14 +6,18 @@ import {
   oneOf,
   positive,
   record,
+  requiring,
   text,
   type Schema,
-  type Space,
-} from './parts.js';
+} from '@spume/schema';
+import * as z from 'zod/mini';
+import { FACES } from '../case.js';
+import { BUOYANCIES, type Heat, type HeatedFace, type Temperature, type ThermalFluid } from '../heat/keys.js';
+import type { Space } from './parts.js';
 
 export const kelvin: Schema<number> = z
   .number()
-  .check(holds((value) => value > 0, 'must be above 0, since it is in kelvin'));
+  .check(requiring((value) => value > 0, 'must be above 0, since it is in kelvin'));
 
 const temperatureSchema = ({ point }: Space): Schema<Temperature> =>
   z.union([
@@ -73,7 +73,7 @@ export function heatSchema({ point }: Space): Schema<Heat> {
     emissivity: maybe(z.number().check(z.gte(0), z.lte(1)), 'Of radiation'),
     ambient: maybe(kelvin, 'The temperature of the surroundings, in K'),
   }).check(
-    holds(
+    requiring(
       ({ transferCoefficient, emissivity, ambient }) => ambient !== undefined || !(transferCoefficient || emissivity),
       'is needed for convection and radiation',
       ['ambient'],

@@ -1,9 +1,5 @@
-import * as z from 'zod/mini';
-import { FACES, type OpeningInput } from '../case.js';
-import { kelvin } from './heat.js';
 import {
   code,
-  holds,
   maybe,
   number,
   numbers,
@@ -11,10 +7,14 @@ import {
   onlyWith,
   positive,
   record,
+  requiring,
   text,
   type Schema,
-  type Space,
-} from './parts.js';
+} from '@spume/schema';
+import * as z from 'zod/mini';
+import { FACES, type OpeningInput } from '../case.js';
+import { kelvin } from './heat.js';
+import type { Space } from './parts.js';
 
 export function openingSchema({ point, dimensions }: Space): Schema<OpeningInput> {
   const imposed = z.union([
@@ -23,16 +23,16 @@ export function openingSchema({ point, dimensions }: Space): Schema<OpeningInput
   ]);
   const measured = z.array(numbers(2, 'a height and a speed')).check(
     z.minLength(2),
-    holds((rows) => rows.every(([height], k) => k === 0 || height > rows[k - 1][0]), 'must have heights that rise'),
+    requiring((rows) => rows.every(([height], k) => k === 0 || height > rows[k - 1][0]), 'must have heights that rise'),
   );
   const size = numbers(dimensions && dimensions - 1, 'one for each axis of the opening').check(
-    holds((lengths) => lengths.every((x) => x > 0), 'must be above 0'),
+    requiring((lengths) => lengths.every((x) => x > 0), 'must be above 0'),
   );
   return record({
     face: maybe(z.enum(FACES.slice(0, 2 * (dimensions ?? 3))), 'A whole face of a box'),
     centre: maybe(point, "The middle of the opening, on the container's surface"),
     normal: maybe(
-      point.check(holds((parts) => parts.some(Boolean), 'must not be zero')),
+      point.check(requiring((parts) => parts.some(Boolean), 'must not be zero')),
       'The direction into the fluid',
     ),
     size: maybe(size, 'Its width, and in 3-D then its height, in m'),

@@ -1,19 +1,8 @@
+import { maybe, needed, numbers, oneOf, onlyWith, positive, record, requiring, text, type Schema } from '@spume/schema';
 import * as z from 'zod/mini';
 import { LOAD_PARTS, MEASURES, TOTALS, type Places, type Probe, type ShapeInput } from '../case.js';
 import { faceKey } from './heat.js';
-import {
-  holds,
-  maybe,
-  needed,
-  numbers,
-  oneOf,
-  onlyWith,
-  positive,
-  record,
-  text,
-  type Schema,
-  type Space,
-} from './parts.js';
+import type { Space } from './parts.js';
 
 function placesSchema({ point, corners }: Space): Schema<Places> {
   const line = record({
@@ -22,7 +11,7 @@ function placesSchema({ point, corners }: Space): Schema<Places> {
     count: needed(z.int().check(z.gte(2)), 'How many points'),
   });
   const counts = point.check(
-    holds((list) => list.every((n) => Number.isInteger(n) && n > 0), 'must be whole numbers above 0'),
+    requiring((list) => list.every((n) => Number.isInteger(n) && n > 0), 'must be whole numbers above 0'),
   );
   const grid = record({ ...corners, counts: needed(counts, 'How many points along each axis') });
   const many = record({
@@ -38,7 +27,7 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
   const section = record({
     point: needed(point, 'A point of the plane'),
     normal: needed(
-      point.check(holds((parts) => parts.some(Boolean), 'must not be zero')),
+      point.check(requiring((parts) => parts.some(Boolean), 'must not be zero')),
       'The direction that counts as positive',
     ),
     within: maybe(shape, 'Only the part of the plane inside this shape counts'),
@@ -88,7 +77,7 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     on: maybe(text, 'The name of a wall that the probe moves with'),
     of: maybe(text, 'The name of the one fluid that it reads. Default: all, but a gauge sees no gas'),
     along: maybe(
-      point.check(holds((parts) => parts.some(Boolean), 'must not be zero')),
+      point.check(requiring((parts) => parts.some(Boolean), 'must not be zero')),
       'The direction in which a deformation counts as positive',
     ),
     face: faceKey(space),
@@ -107,7 +96,7 @@ export function probeSchema(space: Space, shape: Schema<ShapeInput>): Schema<Par
     onlyWith('nusseltOn', ['face', 'area']),
     ...['length', 'area', 'difference'].map((key) => onlyWith<Partial<Probe>>(key, ['nusseltOn'])),
     onlyWith('measure', ['of']),
-    holds(({ along, measure }) => !along || measure === 'deformation', 'goes only with the measure "deformation"', [
+    requiring(({ along, measure }) => !along || measure === 'deformation', 'goes only with the measure "deformation"', [
       'along',
     ]),
     onlyWith('part', ['forceOn', 'momentOn']),

@@ -1,8 +1,8 @@
+import { maybe, needed, notNegative, number, positive, record, requiring, text, type Schema } from '@spume/schema';
 import * as z from 'zod/mini';
 import type { ShapeInput } from '../case.js';
 import { METHODS, type RefinementInput } from '../refinement/keys.js';
 import { MOST_PARTICLES } from '../setup/limits.js';
-import { holds, maybe, needed, notNegative, number, positive, record, text, type Schema } from './parts.js';
 
 const MOST_REGIONS = 100;
 
@@ -16,7 +16,7 @@ export function refinementSchema(shape: Schema<ShapeInput>): Schema<RefinementIn
     below: maybe(number, 'In Pa'),
     above: maybe(number, 'In Pa'),
   }).check(
-    holds(
+    requiring(
       ({ below = -Infinity, above = Infinity }) => below < above && Number.isFinite(Math.min(-below, above)),
       'must have "below" or "above", and the first must be the less',
     ),

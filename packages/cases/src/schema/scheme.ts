@@ -1,27 +1,27 @@
 import { WALL_CONDITIONS } from '@spume/boundaries';
 import { kernels, type KernelName } from '@spume/kernels';
+import { maybe, notNegative, positive, record, type Schema } from '@spume/schema';
 import * as z from 'zod/mini';
 import {
+  COMPRESSIBLE,
   DIFFUSIONS,
   EQUATIONS_OF_STATE,
-  FRAMES,
-  INTEGRATORS,
-  COMPRESSIBLE,
   FAILURES,
+  FRAMES,
   INCOMPRESSIBLE,
+  INTEGRATORS,
   LAPLACIANS,
   PILOTS,
   PRECONDITIONERS,
   PROJECTION_PLACES,
-  TENSION_FORMS,
+  SHIFTINGS,
   SOLVERS,
   SOURCES,
-  SHIFTINGS,
   SURFACE_MODELS,
+  TENSION_FORMS,
   WALL_TREATMENTS,
   type SchemeInput,
 } from '../scheme/scheme.js';
-import { maybe, notNegative, positive, record, type Schema } from './parts.js';
 
 export const schemeSchema = (): Schema<SchemeInput> =>
   record({

@@ -1,19 +1,8 @@
 import { LENGTH_UNITS } from '@spume/io/internal';
+import { maybe, needed, numbers, oneOf, positive, record, requiring, text, type Schema } from '@spume/schema';
 import * as z from 'zod/mini';
 import { FACES, type ShapeInput } from '../case.js';
-import {
-  hasVolume,
-  holds,
-  maybe,
-  needed,
-  numbers,
-  oneOf,
-  positive,
-  record,
-  text,
-  type Schema,
-  type Space,
-} from './parts.js';
+import { hasVolume, type Space } from './parts.js';
 
 const [MOST_PARTS, MOST_CORNERS] = [1000, 10_000];
 
@@ -22,7 +11,7 @@ function polygonSchema({ dimensions }: Space): Schema<ShapeInput['polygon']> {
   const corners = { points: needed(points, 'The corners in turn, two numbers each') };
   if (dimensions === 2) return record(corners);
   const span = numbers(2, 'from and to').check(
-    holds(([low, high]) => !(high <= low), 'must rise from its first number to its second'),
+    requiring(([low, high]) => !(high <= low), 'must rise from its first number to its second'),
   );
   return record({
     ...corners,
@@ -31,7 +20,7 @@ function polygonSchema({ dimensions }: Space): Schema<ShapeInput['polygon']> {
       'In 3-D, the axis that it is swept along. The corners give the other two. Default: y',
     ),
     between: maybe(span, 'In 3-D, where the sweep starts and ends'),
-  }).check(holds(({ between }) => dimensions !== 3 || between !== undefined, 'is missing', ['between']));
+  }).check(requiring(({ between }) => dimensions !== 3 || between !== undefined, 'is missing', ['between']));
 }
 
 export function shapeSchema(space: Space): Schema<ShapeInput> {
@@ -42,7 +31,7 @@ export function shapeSchema(space: Space): Schema<ShapeInput> {
     from: needed(point, 'The centre of one end'),
     to: needed(point, 'The centre of the other'),
     radius,
-  }).check(holds(({ from, to }) => from.some((x, axis) => x !== to[axis]), 'must differ from "from"', ['to']));
+  }).check(requiring(({ from, to }) => from.some((x, axis) => x !== to[axis]), 'must differ from "from"', ['to']));
   const points = maybe(z.enum(['up', 'down']), 'Where the ridge is. Default: up');
   const rises = maybe(z.enum(FACES.slice(0, 2 * dimensions - 2)), 'The direction in which it rises. Default: +x');
   const mesh = record({

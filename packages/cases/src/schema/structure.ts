@@ -1,21 +1,21 @@
 import type { Hinge, Line, StructuralSolver } from '@spume/coupling';
 import { FREEDOMS } from '@spume/coupling/internal';
-import * as z from 'zod/mini';
-import { FACES, type ShapeInput } from '../case.js';
-import { MODELS, type StructureInput } from '../structures/keys.js';
 import {
   code,
-  holds,
   maybe,
   needed,
   notNegative,
   numbers,
   positive,
   record,
+  requiring,
   text,
   type Schema,
-  type Space,
-} from './parts.js';
+} from '@spume/schema';
+import * as z from 'zod/mini';
+import { FACES, type ShapeInput } from '../case.js';
+import { MODELS, type StructureInput } from '../structures/keys.js';
+import type { Space } from './parts.js';
 
 const within = (least: number, most: number): Schema<number> => z.number().check(z.gte(least), z.lte(most));
 const count = (most: number): Schema<number> => z.int().check(z.gte(1), z.lte(most));
@@ -25,15 +25,15 @@ const hingeSchema = ({ point, dimensions }: Space): Schema<Hinge> =>
   record({
     at: needed(point, 'A point of its axis'),
     axis: maybe(
-      numbers(3, 'one for each axis').check(holds((parts) => parts.some(Boolean), 'must not be zero')),
+      numbers(3, 'one for each axis').check(requiring((parts) => parts.some(Boolean), 'must not be zero')),
       'Its direction, in 3-D',
     ),
     with: partner,
     stiffness: maybe(notNegative, 'Of a spring about the axis, in N m/rad'),
     damping: maybe(notNegative, 'Of a damper about the axis, in N m s/rad'),
   }).check(
-    holds(({ axis }) => dimensions !== 3 || axis !== undefined, 'is needed in 3-D', ['axis']),
-    holds(({ axis }) => dimensions !== 2 || axis === undefined, 'is only for 3-D', ['axis']),
+    requiring(({ axis }) => dimensions !== 3 || axis !== undefined, 'is needed in 3-D', ['axis']),
+    requiring(({ axis }) => dimensions !== 2 || axis === undefined, 'is only for 3-D', ['axis']),
   );
 
 const linesSchema = ({ point }: Space): Schema<Line[]> =>
@@ -47,7 +47,10 @@ const linesSchema = ({ point }: Space): Schema<Line[]> =>
         damping: maybe(notNegative, 'In N s/m'),
         length: maybe(notNegative, 'At which it has no force, in m. Default: that at the start'),
       }).check(
-        holds(({ stiffness, damping }) => (stiffness ?? damping) !== undefined, 'must have "stiffness" or "damping"'),
+        requiring(
+          ({ stiffness, damping }) => (stiffness ?? damping) !== undefined,
+          'must have "stiffness" or "damping"',
+        ),
       ),
     )
     .check(z.maxLength(100));

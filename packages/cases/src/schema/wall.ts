@@ -1,11 +1,6 @@
 import { WALL_CONDITIONS } from '@spume/boundaries';
-import * as z from 'zod/mini';
-import { FACES, type Electrode, type Friction, type MotionInput, type ShapeInput, type Wall } from '../case.js';
-import { faceKey, heatedFaceSchema } from './heat.js';
-import { openingSchema } from './opening.js';
 import {
   code,
-  holds,
   maybe,
   needed,
   notNegative,
@@ -14,10 +9,15 @@ import {
   onlyWith,
   positive,
   record,
+  requiring,
   text,
   type Schema,
-  type Space,
-} from './parts.js';
+} from '@spume/schema';
+import * as z from 'zod/mini';
+import { FACES, type Electrode, type Friction, type MotionInput, type ShapeInput, type Wall } from '../case.js';
+import { faceKey, heatedFaceSchema } from './heat.js';
+import { openingSchema } from './opening.js';
+import type { Space } from './parts.js';
 import { structureSchema } from './structure.js';
 import { wavesSchema } from './waves.js';
 
@@ -28,7 +28,7 @@ function motionSchema({ point, degrees }: Space): Schema<MotionInput> {
     degrees: maybe(degrees, 'The amplitude of the rotation'),
     phaseDegrees: maybe(number, 'The phase at time 0. Default: 0'),
     ramp: maybe(positive, 'The time, in s, over which the amplitude grows smoothly from 0'),
-  }).check(holds((keys) => (keys.amplitude ?? keys.degrees) !== undefined, 'must have "amplitude" or "degrees"'));
+  }).check(requiring((keys) => (keys.amplitude ?? keys.degrees) !== undefined, 'must have "amplitude" or "degrees"'));
   const steady = record({ velocity: maybe(point, 'In m/s'), degreesPerSecond: maybe(degrees, 'The rate of rotation') });
   const kinds = {
     table: maybe(text, 'A CSV file with the columns time, and any of x, y, z and angles, relative to the case file'),
@@ -90,9 +90,9 @@ export const wallSchema = (space: Space, shape: Schema<ShapeInput>): Schema<Part
     oneOf(['container', 'solid']),
     onlyWith('open', ['container']),
     onlyWith('structure', ['solid']),
-    holds(({ structure, motion }) => !(structure && motion), 'cannot be given for a structure, which forces move', [
+    requiring(({ structure, motion }) => !(structure && motion), 'cannot be given for a structure, which forces move', [
       'motion',
     ]),
     onlyWith('openings', ['container']),
-    holds(({ openings, motion }) => !(openings?.length && motion), 'cannot be in a wall that moves', ['openings']),
+    requiring(({ openings, motion }) => !(openings?.length && motion), 'cannot be in a wall that moves', ['openings']),
   );

@@ -1,6 +1,7 @@
+import { maybe, needed, notNegative, oneOf, positive, record, requiring, type Schema } from '@spume/schema';
 import * as z from 'zod/mini';
 import type { Damping, WavesInput } from '../case.js';
-import { holds, maybe, needed, notNegative, oneOf, positive, record, type Schema, type Space } from './parts.js';
+import type { Space } from './parts.js';
 
 export function wavesSchema(): Schema<WavesInput> {
   const height = needed(positive, 'In m');
@@ -33,12 +34,12 @@ export function wavesSchema(): Schema<WavesInput> {
     ...kinds,
   }).check(
     oneOf(Object.keys(kinds)),
-    holds(
+    requiring(
       ({ paddle, absorb, solitary }) => paddle !== 'flap' || !(absorb || solitary),
       'must be "piston" to absorb, or to make a solitary wave',
       ['paddle'],
     ),
-    holds(
+    requiring(
       ({ depth, regular, solitary }) => ((regular ?? solitary)?.height ?? 0) < 0.8 * depth,
       'is too small: a wave breaks at 0.8 of the depth',
       ['depth'],
@@ -52,4 +53,4 @@ export const dampingSchema = ({ point }: Space): Schema<Damping> =>
     to: needed(point, 'The point, straight across from that, where it has its full rate'),
     rate: maybe(positive, 'In 1/s. The default suits its length and the depth'),
     velocity: maybe(point, 'The flow that it leaves alone, in m/s. Default: none'),
-  }).check(holds(({ from, to }) => from.some((x, axis) => x !== to[axis]), 'must differ from "from"', ['to']));
+  }).check(requiring(({ from, to }) => from.some((x, axis) => x !== to[axis]), 'must differ from "from"', ['to']));

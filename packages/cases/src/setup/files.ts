@@ -1,6 +1,6 @@
 import { readMesh, readTable, type ColumnSpec, type Table } from '@spume/io';
+import { Findings, type Path } from '@spume/schema';
 import { isLeft, type Either } from 'fp-ts/lib/Either.js';
-import type { Findings, Path } from '../problem.js';
 
 /** Gives the bytes of a file that a case names. It fails, with the cause as its message, if it is over `mostBytes`. */
 export type ReadFile = (file: string, mostBytes: number) => Uint8Array | Promise<Uint8Array>;

@@ -1,7 +1,7 @@
 import { countsOf, type Layout, type Scene } from '@spume/geometry';
 import { extentOfScene, grown, holds, hullOf, keepPool, sizeOf } from '@spume/geometry/internal';
+import { Findings } from '@spume/schema';
 import type { Case, Wall } from '../case.js';
-import type { Findings } from '../problem.js';
 import type { BuiltFluid } from './fluids.js';
 import { boundedLayout, sizeText, unitsHint, type Part } from './limits.js';
 import type { BuiltWall } from './walls.js';

@@ -1,8 +1,7 @@
 import { box, intersection, type Shape } from '@spume/geometry';
 import { grown, hullOf } from '@spume/geometry/internal';
+import { figure, Findings, suggestion, type Path } from '@spume/schema';
 import type { Fluid } from '../case.js';
-import { figure, type Findings, type Path } from '../problem.js';
-import { suggestion } from '../schema/messages.js';
 import type { Shapes } from './shapes.js';
 import type { BuiltWall } from './walls.js';
 

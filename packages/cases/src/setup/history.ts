@@ -1,5 +1,5 @@
 import type { ColumnSpec } from '@spume/io';
-import { figure, type Path } from '../problem.js';
+import { figure, type Path } from '@spume/schema';
 import type { Files } from './files.js';
 
 /** Straight lines between points, and level beyond them. */

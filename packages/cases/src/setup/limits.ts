@@ -1,7 +1,7 @@
 import { layoutOf, type Bounds, type Layout, type Scene, type Shape } from '@spume/geometry';
 import { estimatedCounts, extentOfScene, sizeOf } from '@spume/geometry/internal';
+import { figure, Findings, type Path } from '@spume/schema';
 import type { ShapeInput } from '../case.js';
-import { figure, type Findings, type Path } from '../problem.js';
 import { meshesIn } from './shapes.js';
 
 /** About what fits, with its neighbour lists, in the 4 GiB that WebAssembly can address. */

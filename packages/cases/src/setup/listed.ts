@@ -1,8 +1,8 @@
 import type { Bounds, Point } from '@spume/geometry';
 import { boundsOf } from '@spume/geometry/internal';
 import type { ColumnSpec } from '@spume/io';
+import type { Path } from '@spume/schema';
 import type { Fluid } from '../case.js';
-import type { Path } from '../problem.js';
 import type { Files } from './files.js';
 
 /** Particles that a table lists. Vectors are interleaved. */

@@ -1,6 +1,6 @@
 import type { Bounds, Scene } from '@spume/geometry';
 import { LENGTH_UNITS } from '@spume/io/internal';
-import type { Findings } from '../problem.js';
+import { Findings } from '@spume/schema';
 import { refuseSize, type Part } from './limits.js';
 import type { Shapes } from './shapes.js';
 

@@ -1,8 +1,8 @@
 import type { Scene } from '@spume/geometry';
 import { hullOf } from '@spume/geometry/internal';
+import { figure, Findings } from '@spume/schema';
 import { AXES } from '../case.js';
 import type { Draft } from '../defaults.js';
-import { figure, type Findings } from '../problem.js';
 import type { BuiltFluid } from './fluids.js';
 import type { BuiltWall } from './walls.js';
 

@@ -1,5 +1,5 @@
+import { Findings } from '@spume/schema';
 import type { Draft } from '../defaults.js';
-import type { Findings } from '../problem.js';
 import { countOfPlaces, placesOf, quantityOf, titlesOf } from '../run/probe-columns.js';
 import { checkFace } from './faces.js';
 import { wallNamed } from './fluids.js';

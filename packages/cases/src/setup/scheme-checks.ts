@@ -1,8 +1,8 @@
 import type { Layout } from '@spume/geometry';
 import { hasTwoLayers, isThin } from '@spume/geometry/internal';
+import { figure, Findings } from '@spume/schema';
 import type { Case } from '../case.js';
 import { isMultiphase } from '../phases/phases.js';
-import { figure, type Findings } from '../problem.js';
 import {
   isCompressible,
   isHighOrder,

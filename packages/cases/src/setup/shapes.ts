@@ -1,8 +1,8 @@
 import * as geometry from '@spume/geometry';
 import type { Point, Pose, Shape } from '@spume/geometry';
 import { LENGTH_UNITS } from '@spume/io/internal';
+import type { Path } from '@spume/schema';
 import type { Move, ShapeInput } from '../case.js';
-import type { Path } from '../problem.js';
 import type { Files } from './files.js';
 
 const COMBINE = { union: geometry.union, difference: geometry.difference, intersection: geometry.intersection };

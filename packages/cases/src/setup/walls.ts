@@ -9,11 +9,10 @@ import {
   type Wall as WallShape,
 } from '@spume/geometry';
 import { centreOf, transformedWall } from '@spume/geometry/internal';
+import type { Path } from '@spume/schema';
 import { FACES, type ShapeInput, type Wall } from '../case.js';
 import type { Draft } from '../defaults.js';
-import type { Path } from '../problem.js';
 import type { Files } from './files.js';
-import {} from './limits.js';
 import { refusesMesh } from './mesh-limit.js';
 import { motionOf, type TimedMotion } from './motion.js';
 import { apertureOf, buildOpening, checkOpeningKeys, ductOf, type BuiltOpening } from './openings.js';

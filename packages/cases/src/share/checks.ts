@@ -1,6 +1,6 @@
+import { Findings, type Path } from '@spume/schema';
 import type { Probe } from '../case.js';
 import type { Draft } from '../defaults.js';
-import type { Findings, Path } from '../problem.js';
 import { modelOf } from '../structures/keys.js';
 
 /** These need the whole fluid at once: its Fourier transform, its main body, or its interfaces. */

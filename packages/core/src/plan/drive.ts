@@ -2,16 +2,17 @@ import { runToEnd } from '../algebra/steps.js';
 import type { Field } from '../language/field.js';
 import { position } from '../language/standard-fields.js';
 import { entryOf, type Particles } from '../state/particles.js';
+import type { Snapshot } from '../state/snapshot.js';
 import { DivergenceError, divergenceOf } from './divergence.js';
-import { hostResults } from './host.js';
+import { hostResults, solved } from './host.js';
+import { disturbedVariables, liveVariables } from './liveness.js';
 import { readState, type Machine } from './machine.js';
 import { partsInOrder } from './order.js';
+import type { Partitioner } from './partitioner.js';
 import { isSolve, variableOf, type HostStep, type Phase, type Program, type Variable } from './program.js';
 import { onlySets, renewed, roomsOf } from './renew.js';
 import type { Renewal } from './rule.js';
-import type { Dealer } from './share.js';
-import { disturbedVariables, liveVariables, type Snapshot } from './snapshot.js';
-import { solved, type SolveStep } from './solve-step.js';
+import type { SolveStep } from './solve-step.js';
 import type { DeviceReport, Solver } from './solver.js';
 
 function only(particles: Particles, wanted: (name: string, set: string) => boolean): Particles {
@@ -39,9 +40,9 @@ export async function solverOf(
   start: StartMachine,
   program: Program,
   particles: Particles,
-  dealer?: Dealer,
+  partitioner?: Partitioner,
 ): Promise<Solver> {
-  return drive(await start(program, particles), start, program, remainderOf(program, particles), dealer);
+  return drive(await start(program, particles), start, program, remainderOf(program, particles), partitioner);
 }
 
 async function drive(
@@ -49,7 +50,7 @@ async function drive(
   start: StartMachine,
   program: Program,
   remainder: Particles,
-  dealer?: Dealer,
+  partitioner?: Partitioner,
 ): Promise<Solver> {
   const live = liveVariables(program);
   const liveWith = (fields: readonly Field[]): Variable[] =>
@@ -150,7 +151,7 @@ async function drive(
         const column = result instanceof Promise ? await result : result;
         if (!column) continue;
         const divergence = await divergenceOf(machine, program, column, step);
-        throw new DivergenceError(dealer?.located(divergence, remainder) ?? divergence);
+        throw new DivergenceError(partitioner?.located(divergence, remainder) ?? divergence);
       }
     });
 
@@ -216,8 +217,8 @@ async function drive(
       alone(async () => {
         for (let k = 0; k < count; k++, steps++) {
           await (renewalDue() ? observeAndRenew() : stopping(undoObserving));
-          if (dealer?.isDue(steps))
-            await stopping(async () => reload(dealer.dealt(await readExactly(program.variables))));
+          if (partitioner?.isDue(steps))
+            await stopping(async () => reload(partitioner.repartition(await readExactly(program.variables))));
           await run('step', steps + 1);
         }
       }),

@@ -1,8 +1,8 @@
 import { evaluator } from '../graph/analysis.js';
 import { columnKey, type Column, type Node } from '../graph/node.js';
 import { givenData, type Particles } from '../state/particles.js';
-import { type Program, type Statement } from './program.js';
-import { bytesOf, doublesOf, type Memo } from './snapshot.js';
+import { bytesOf, doublesOf, type Memo } from '../state/snapshot.js';
+import type { Program, Statement } from './program.js';
 
 const PREFIX = 'global ';
 

@@ -1,9 +1,12 @@
+import type { LinearSystem } from '../algebra/algebra.js';
+import type { Steps } from '../algebra/steps.js';
+import type { Column } from '../graph/node.js';
 import { widthOf } from '../language/field.js';
 import { valuesOf, type Particles } from '../state/particles.js';
 import type { Globals } from './globals.js';
 import type { HostStep } from './program.js';
 import { PlanError } from './rule.js';
-import type { Column } from '../graph/node.js';
+import type { SolveStep } from './solve-step.js';
 
 /** Does a step's work on the host, and sets the global results. Returns the others, interleaved, with their columns. */
 export function hostResults(
@@ -20,4 +23,10 @@ export function hostResults(
     if (set === null) columns.forEach((column, k) => globals.set(column, values[k]));
     return set === null ? [] : [[columns, values]];
   });
+}
+
+/** Runs the solver on an assembled system, and sets its global results. */
+export function* solved({ work, totals }: SolveStep, system: LinearSystem, globals: Globals): Steps<void> {
+  const values = yield* work(system);
+  totals.forEach((column, k) => globals.set(column, values[k]));
 }

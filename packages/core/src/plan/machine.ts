@@ -4,9 +4,9 @@ import type { Column } from '../graph/node.js';
 import { isScratch } from '../graph/scratch.js';
 import { position } from '../language/standard-fields.js';
 import { entryOf, givenData, type FieldData, type Particles } from '../state/particles.js';
+import type { Memo } from '../state/snapshot.js';
 import type { Globals } from './globals.js';
-import { type Program, type Variable } from './program.js';
-import type { Memo } from './snapshot.js';
+import type { Program, Variable } from './program.js';
 import type { Assembled, SolveStep } from './solve-step.js';
 import type { Solver } from './solver.js';
 

@@ -6,8 +6,9 @@ import type { Centre, Neighbourhood, Pair, Particle } from '../language/particle
 import { range, scalar, type Scalar, type Value } from '../language/values.js';
 import { applyProgram } from '../reference/backend.js';
 import type { Particles } from '../state/particles.js';
-import { programOf, type Program } from './program.js';
+import type { Program } from './program.js';
 import { fromHost, type HostWork, type Rule, type Rules } from './rule.js';
+import { programOf } from './trace-plan.js';
 
 /** A piece of physics. Call it on a state to get a new state, or put it in a plan for a back end to compile. */
 export interface Operator extends Rules {

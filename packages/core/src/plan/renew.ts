@@ -1,7 +1,7 @@
 import { entryOf, setOf, type Particles } from '../state/particles.js';
+import { bytesOf, doublesOf, type Memo } from '../state/snapshot.js';
 import type { Program } from './program.js';
 import { PlanError, type Renewal } from './rule.js';
-import { bytesOf, doublesOf, type Memo } from './snapshot.js';
 
 /** The state with some of its sets alone. */
 export const onlySets = (particles: Particles, sets: readonly string[]): Particles => ({

@@ -1,12 +1,12 @@
 import type { LinearSystem } from '../algebra/algebra.js';
 import type { Steps } from '../algebra/steps.js';
 import type { Reducer } from '../graph/node.js';
+import { scratchName } from '../graph/scratch.js';
 import { fieldLike, scalarField, type Field } from '../language/field.js';
 import type { Centre } from '../language/particle.js';
 import type { Scalar, Value } from '../language/values.js';
-import { scratchName } from '../graph/scratch.js';
 import { FLUID, type Particles } from '../state/particles.js';
-import type { Snapshot } from './snapshot.js';
+import type { Snapshot } from '../state/snapshot.js';
 
 /** Plain code that a plan runs on the host, between its compiled parts. */
 export interface HostWork {

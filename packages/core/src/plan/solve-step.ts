@@ -1,9 +1,8 @@
 import type { LinearSystem } from '../algebra/algebra.js';
-import type { Awaitable, Steps } from '../algebra/steps.js';
+import type { Awaitable } from '../algebra/steps.js';
 import { gathersOf } from '../graph/analysis.js';
 import { apply } from '../graph/arithmetic.js';
 import { constant, isConstant, read, type Column, type Gather, type Node } from '../graph/node.js';
-import type { Globals } from './globals.js';
 import { PlanError, type LinearWork } from './rule.js';
 
 /** One set's rows of a system. Its formulas read only the particle's own columns, apart from the couplings. */
@@ -51,9 +50,3 @@ export const placeOfRow = ({ couplings }: Block, place: readonly Column[]): Node
   place.map((column, axis) =>
     apply('add', read('own', column), couplings[0]?.displacement?.components[axis] ?? constant(0)),
   );
-
-/** Runs the solver on an assembled system, and sets its global results. */
-export function* solved({ work, totals }: SolveStep, system: LinearSystem, globals: Globals): Steps<void> {
-  const values = yield* work(system);
-  totals.forEach((column, k) => globals.set(column, values[k]));
-}

@@ -1,9 +1,9 @@
 import type { Field } from '../language/field.js';
 import type { Scalar } from '../language/values.js';
 import type { Particles } from '../state/particles.js';
+import type { Snapshot } from '../state/snapshot.js';
 import type { Team } from '../team/team.js';
 import type { Plan, Rules } from './rule.js';
-import type { Snapshot } from './snapshot.js';
 
 export type Precision = 'single' | 'double';
 

@@ -1,11 +1,11 @@
 import { runNow } from '../algebra/steps.js';
 import { solverOf } from '../plan/drive.js';
-import { hostResults } from '../plan/host.js';
+import { hostResults, solved } from '../plan/host.js';
 import { checkState, stateOf } from '../plan/machine.js';
 import { partsInOrder } from '../plan/order.js';
-import { solved } from '../plan/solve-step.js';
-import { isSolve, programOf, type Program } from '../plan/program.js';
+import { isSolve, type Program } from '../plan/program.js';
 import type { Backend } from '../plan/solver.js';
+import { programOf } from '../plan/trace-plan.js';
 import type { Particles } from '../state/particles.js';
 import { ReferenceMachine } from './machine.js';
 

@@ -5,12 +5,13 @@ import { combine, MEANING } from '../graph/arithmetic.js';
 import { columnKey, type Column, type Node } from '../graph/node.js';
 import { position } from '../language/standard-fields.js';
 import { Globals } from '../plan/globals.js';
+import type { Machine } from '../plan/machine.js';
 import { loadColumn, rootsOf, variableOf, type Program, type Statement } from '../plan/program.js';
 import { reachOf, relationKey, searchRadius, type Reach, type Relation } from '../plan/reach.js';
-import type { Machine } from '../plan/machine.js';
-import { bytesOf, doublesOf, recalled, type Memo } from '../plan/snapshot.js';
+import { recalled } from '../plan/resume.js';
 import { placeOfRow, type Assembled, type Block, type SolveStep } from '../plan/solve-step.js';
 import { periodsOf, type Particles } from '../state/particles.js';
+import { bytesOf, doublesOf, type Memo } from '../state/snapshot.js';
 import { generate, type Generated } from './generate.js';
 import { joinedArrays, rowsFrom } from './rows.js';
 

@@ -7,7 +7,7 @@ import {
   type Numbers,
   type SparseOperator,
   type Term,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Arena } from '../memory/arena.js';
 import type { Runtime } from '../sweep/run.js';
 import { ROWS_A_CHUNK } from './calls.js';

@@ -1,4 +1,4 @@
-import { invariantsOf, localColumn, loopsOf, range, placeOfRow, type Block, type Loop } from '@spume/core/backend';
+import { invariantsOf, localColumn, loopsOf, range, placeOfRow, type Block, type Loop } from '@spume/compiler';
 import type { Arena } from '../memory/arena.js';
 import { CHUNK, uniformsIn, type CompiledSweep, type Target } from '../sweep/compile.js';
 import { FormulaWriter, type Lanes } from '../sweep/formulas.js';

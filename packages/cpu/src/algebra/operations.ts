@@ -1,5 +1,5 @@
 // The code of each operation on vectors and matrices. Each lists its addresses in its comment.
-import { MOST_TERMS, range } from '@spume/core/backend';
+import { MOST_TERMS, range } from '@spume/compiler';
 import type { Arena } from '../memory/arena.js';
 import { PARAMETERS } from '../wasm/module.js';
 import { add, at, least, mul, op, sub, type Body, type Code } from '../wasm/text.js';

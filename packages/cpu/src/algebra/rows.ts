@@ -1,5 +1,5 @@
 // The format of a sparse matrix: one record for each row, which points to the row's entries wherever they lie.
-import { range } from '@spume/core/backend';
+import { range } from '@spume/compiler';
 import type { Cursor } from '../memory/arena.js';
 import { lanewise, SHAPES, splat, type Shape } from '../wasm/simd.js';
 import { add, at, below, f64Const, mul, op, type Body, type Code } from '../wasm/text.js';

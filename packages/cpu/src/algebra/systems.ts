@@ -6,7 +6,7 @@ import {
   type SharedSystem,
   type SolveStep,
   type Space,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import { Arena } from '../memory/arena.js';
 import type { Search } from '../search/search.js';
 import type { Target } from '../sweep/compile.js';

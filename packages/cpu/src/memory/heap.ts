@@ -1,5 +1,5 @@
 import type { Particles } from '@spume/core';
-import { loadColumn, type Column, type Program } from '@spume/core/backend';
+import { loadColumn, type Column, type Program } from '@spume/compiler';
 import { MOST_PAGES } from '../wasm/module.js';
 import type { Layout } from './layout.js';
 

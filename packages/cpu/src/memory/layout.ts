@@ -1,4 +1,4 @@
-import { columnKey, type Column } from '@spume/core/backend';
+import { columnKey, type Column } from '@spume/compiler';
 import type { Count } from '../wasm/module.js';
 import { SHAPES, type Shape } from '../wasm/simd.js';
 import { add, at, mul, op } from '../wasm/text.js';

@@ -13,7 +13,7 @@ import {
   type Space,
   type Sweep,
   type Tracked,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 
 /** A tracked set, with its bounds and its grid. */
 export interface Binned extends Tracked {

@@ -1,5 +1,5 @@
 import { ALIKE } from '@spume/core/internal';
-import { localColumn, range, shortfallOf, type Column, type Reach, type Relation } from '@spume/core/backend';
+import { localColumn, range, shortfallOf, type Column, type Reach, type Relation } from '@spume/compiler';
 import { CHUNK, type Target } from '../sweep/compile.js';
 import type { Task } from '../wasm/module.js';
 import { lanewise } from '../wasm/simd.js';

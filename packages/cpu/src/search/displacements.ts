@@ -9,7 +9,7 @@ import {
   type Displacement,
   type Graph,
   type Sweep,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 
 /** A displacement as it was when its set was sorted. */
 export const listedColumn = (set: string, { name }: Displacement, axis: number): Column =>

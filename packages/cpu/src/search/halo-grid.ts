@@ -1,4 +1,4 @@
-import { columnKey, read, withTracking, type Column, type Graph } from '@spume/core/backend';
+import { columnKey, read, withTracking, type Column, type Graph } from '@spume/compiler';
 import { compileSweep, type CompiledSweep, type Target } from '../sweep/compile.js';
 import { runSweeps, type Runtime } from '../sweep/run.js';
 import { SetGrid } from './set-grid.js';

@@ -1,4 +1,4 @@
-import { range } from '@spume/core/backend';
+import { range } from '@spume/compiler';
 import type { Heap } from '../memory/heap.js';
 import type { Shape } from '../wasm/simd.js';
 import { add, at, below, least, mul, op, sub, type Body, type Local } from '../wasm/text.js';

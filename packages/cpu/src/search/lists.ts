@@ -1,4 +1,4 @@
-import { localColumn, range, relationKey, type Relation, type Space } from '@spume/core/backend';
+import { localColumn, range, relationKey, type Relation, type Space } from '@spume/compiler';
 import type { Heap } from '../memory/heap.js';
 import type { Layout } from '../memory/layout.js';
 import type { PairInputs } from '../sweep/formulas.js';

@@ -13,7 +13,7 @@ import {
   type Reach,
   type Space,
   type Sweep,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Target } from '../sweep/compile.js';
 import type { Runtime } from '../sweep/run.js';
 import type { Task } from '../wasm/module.js';

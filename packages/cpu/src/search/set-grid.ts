@@ -1,13 +1,5 @@
 import type { Memo } from '@spume/core/internal';
-import {
-  bytesOf,
-  doublesOf,
-  REDUCERS,
-  type Column,
-  type Displacement,
-  type Graph,
-  type Space,
-} from '@spume/core/backend';
+import { bytesOf, doublesOf, REDUCERS, type Column, type Displacement, type Graph, type Space } from '@spume/compiler';
 import { wrapPositions } from '@spume/neighbours';
 import { fitGrid } from '@spume/neighbours/internal';
 import { compileSweep, type CompiledSweep, type Target } from '../sweep/compile.js';

@@ -1,4 +1,4 @@
-import { columnKey } from '@spume/core/backend';
+import { columnKey } from '@spume/compiler';
 import { cellLimit } from '@spume/neighbours/internal';
 import type { Layout } from '../memory/layout.js';
 import { CHUNK } from '../sweep/compile.js';

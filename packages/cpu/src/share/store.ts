@@ -1,4 +1,4 @@
-import type { Block, Store, Sweep } from '@spume/core/backend';
+import type { Block, Store, Sweep } from '@spume/compiler';
 import type { Lists } from '../search/lists.js';
 import type { Search } from '../search/search.js';
 import type { Runtime } from '../sweep/run.js';

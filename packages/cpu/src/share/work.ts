@@ -8,7 +8,7 @@ import {
   type Block,
   type Relation,
   type Sweep,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Heap } from '../memory/heap.js';
 import type { Lists } from '../search/lists.js';
 

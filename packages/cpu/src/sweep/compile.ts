@@ -8,7 +8,7 @@ import {
   type Reduction,
   type Side,
   type Sweep,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Layout } from '../memory/layout.js';
 import type { Lists } from '../search/lists.js';
 import { PARAMETERS, type ModuleText, type Task } from '../wasm/module.js';

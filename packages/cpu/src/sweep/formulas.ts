@@ -1,12 +1,4 @@
-import {
-  doublesTest,
-  isCondition,
-  isConstant,
-  isUniform,
-  type Column,
-  type Node,
-  type Offset,
-} from '@spume/core/backend';
+import { doublesTest, isCondition, isConstant, isUniform, type Column, type Node, type Offset } from '@spume/compiler';
 import type { Layout } from '../memory/layout.js';
 import { elementary, type Elementary } from '../wasm/elementary.js';
 import {

@@ -7,7 +7,7 @@ import {
   type Loop,
   type Node,
   type Reducer,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Lists } from '../search/lists.js';
 import { lanewise, splat, type Shape } from '../wasm/simd.js';
 import { op, type Body } from '../wasm/text.js';

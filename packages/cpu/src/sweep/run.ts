@@ -1,4 +1,4 @@
-import { combine, isScratch, type Column, type Globals, type Peers, type Side } from '@spume/core/backend';
+import { combine, isScratch, type Column, type Globals, type Peers, type Side } from '@spume/compiler';
 import type { Heap } from '../memory/heap.js';
 import type { Pool } from '../pool/pool.js';
 import { LEFT_OUT, type CompiledSweep } from './compile.js';

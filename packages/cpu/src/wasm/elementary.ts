@@ -1,6 +1,6 @@
 // WebAssembly has no instructions for these functions. Each is a range reduction and a Taylor series, cut where the
 // next term falls below rounding.
-import { range } from '@spume/core/backend';
+import { range } from '@spume/compiler';
 import { factorial } from '@spume/elementary';
 import { lanewise, splat, type Shape } from './simd.js';
 import { op, type Body } from './text.js';

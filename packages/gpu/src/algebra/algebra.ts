@@ -1,4 +1,4 @@
-import type { Algebra, Coarsening, Couplings, Grouping, Numbers, SparseOperator, Term } from '@spume/core/backend';
+import type { Algebra, Coarsening, Couplings, Grouping, Numbers, SparseOperator, Term } from '@spume/compiler';
 import type { KernelText } from '../code/kernel.js';
 import { coarsened } from './coarsen.js';
 import { eachEntry, numberAt, roomFor, slotOf, type DeviceMatrix, type Slot } from './ell.js';

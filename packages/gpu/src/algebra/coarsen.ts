@@ -1,4 +1,4 @@
-import { membersOf, type Coarsening, type Grouping, type Pattern } from '@spume/core/backend';
+import { membersOf, type Coarsening, type Grouping, type Pattern } from '@spume/compiler';
 import type { KernelText } from '../code/kernel.js';
 import { eachEntry, numberAt, placeOfThread, roomFor, slotOf, writeHead, type DeviceMatrix, type Slot } from './ell.js';
 import type { Queue } from './queue.js';

@@ -1,6 +1,6 @@
 // The format of a sparse matrix on the device. Each row has the same number of records, and each record two entries:
 // a coupling and its column, twice. Unused entries have the column −1. A second array holds d_i and the diagonal.
-import type { Numbers, SparseOperator } from '@spume/core/backend';
+import type { Numbers, SparseOperator } from '@spume/compiler';
 import type { KernelText } from '../code/kernel.js';
 import type { Records } from '../device/device.js';
 

@@ -1,6 +1,6 @@
 // The solution is kept as two singles, high + low, in the first two lanes of its records. Its residual is summed the
 // same way, after Dekker (1971), Numer. Math. 18, 224, so that it keeps its digits where the terms cancel.
-import type { LinearSystem, Numbers } from '@spume/core/backend';
+import type { LinearSystem, Numbers } from '@spume/compiler';
 import type { KernelText } from '../code/kernel.js';
 import { eachEntry, numberAt, roomFor, slotOf, type DeviceMatrix } from './ell.js';
 import type { Queue } from './queue.js';

@@ -9,7 +9,7 @@ import {
   type Gather,
   type Node,
   type SolveStep,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import { FormulaText } from '../code/formulas.js';
 import type { Kernel, KernelText } from '../code/kernel.js';
 import type { PreciseColumns } from '../code/precise.js';
@@ -17,17 +17,17 @@ import { ownLeaves, writeWalk, type Target } from '../code/sweep.js';
 import type { Records } from '../device/device.js';
 import { gridNames } from '../search/grid.js';
 import type { Runtime, Search } from '../search/search.js';
-import { idColumn, type Sheet } from '../sheet/sheet.js';
-import type { Store } from '../sheet/store.js';
+import { idColumn, type BufferLayout } from '../memory/layout.js';
+import type { Store } from '../memory/store.js';
 import { DeviceAlgebra } from './algebra.js';
 import { eachEntry, placeOfThread, roomFor, writeHead, type DeviceMatrix, type Slot } from './ell.js';
 import { Queue } from './queue.js';
 import { refinement } from './refine.js';
 
-/** A block with its first row. Every slot of its sheet has a row, and those of spare slots are fixed. */
+/** A block with its first row. Every slot of its layout has a row, and those of spare slots are fixed. */
 interface Placed extends Block {
   readonly first: number;
-  readonly sheet: Sheet;
+  readonly layout: BufferLayout;
   readonly name: string;
 }
 
@@ -54,9 +54,9 @@ export class Systems {
     const number = [...this.#widths.keys()].indexOf(step);
     let size = 0;
     const blocks = step.blocks.flatMap((block): Placed[] => {
-      const sheet = this.target.sheets.get(block.set);
-      return sheet
-        ? [{ ...block, sheet, first: (size += sheet.count) - sheet.count, name: `system ${number}, ${block.set}` }]
+      const layout = this.target.layouts.get(block.set);
+      return layout
+        ? [{ ...block, layout, first: (size += layout.count) - layout.count, name: `system ${number}, ${block.set}` }]
         : [];
     });
     const algebra = new DeviceAlgebra(this.#queue);
@@ -99,7 +99,7 @@ export class Systems {
     return this.runtime.stores.get(set) as Store;
   }
 
-  #sheetOf(set: string): Slot {
+  #layoutOf(set: string): Slot {
     return { name: set, records: this.#store(set).records };
   }
 
@@ -135,8 +135,8 @@ export class Systems {
       (before, block): Slot => {
         const slot = { name: `${block.name} ${title}` };
         const write = (text: KernelText): void => {
-          text.threads(block.first, block.sheet.count, (i) => {
-            const formulas = new FormulaText(text, ownLeaves(text, block.sheet, [], i));
+          text.threads(block.first, block.layout.count, (i) => {
+            const formulas = new FormulaText(text, ownLeaves(text, block.layout, [], i));
             const id = formulas.value(read('own', idColumn(block.set)));
             text.result(
               formulasOf(block).map((formula) =>
@@ -148,7 +148,7 @@ export class Systems {
         };
         this.#queue.launch(
           slot,
-          { title, length, arrays: { own: this.#sheetOf(block.set), before }, write },
+          { title, length, arrays: { own: this.#layoutOf(block.set), before }, write },
           this.#uniforms,
         );
         return slot;
@@ -172,9 +172,9 @@ export class Systems {
       const known = text.fetch('before', text.thread);
       const lanes = range(4).map((lane) => text.variable('lane', known(lane)));
       text.block(
-        `if (${row} >= ${block.first} && ${row} < ${block.first + block.sheet.count} && ${lanes[3]} < 0)`,
+        `if (${row} >= ${block.first} && ${row} < ${block.first + block.layout.count} && ${lanes[3]} < 0)`,
         () => {
-          const leaves = ownLeaves(text, block.sheet, [], text.let('i', `${row} - ${block.first}`));
+          const leaves = ownLeaves(text, block.layout, [], text.let('i', `${row} - ${block.first}`));
           const next = text.variable('next', `-2 * ${record}`);
           eachEntry(text, 'before', row, width, () => text.emit(`${next} = ${next} + 1;`));
           const loop = { ...sum, gathers: [this.precise.plain(sum) as Gather] };
@@ -195,8 +195,8 @@ export class Systems {
       text.result(lanes);
     };
     const arrays = {
-      own: this.#sheetOf(block.set),
-      ...(sum.source !== block.set && { source: this.#sheetOf(sum.source) }),
+      own: this.#layoutOf(block.set),
+      ...(sum.source !== block.set && { source: this.#layoutOf(sum.source) }),
       starts: { name: 'starts', records: starts },
       before,
     };

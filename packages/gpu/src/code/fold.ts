@@ -1,6 +1,6 @@
-import { range, REDUCERS, scratchColumn, type Column } from '@spume/core/backend';
+import { range, REDUCERS, scratchColumn, type Column } from '@spume/compiler';
 import type { Mode } from '../device/adapter.js';
-import { idColumn, inFours, type Sheet } from '../sheet/sheet.js';
+import { idColumn, inFours, type BufferLayout } from '../memory/layout.js';
 import { SPELLING } from './formulas.js';
 import { KernelText, type Kernel } from './kernel.js';
 
@@ -47,11 +47,11 @@ function foldLevel(
 }
 
 /**
- * The kernels that fold a sheet to a few numbers: how many particles are sound, and then each column's total. A
+ * The kernels that fold a layout to a few numbers: how many particles are sound, and then each column's total. A
  * particle is sound if the `checked` columns are finite and those to be folded are not NaN. Each takes infinity.
  */
 export function foldKernels(
-  sheet: Sheet,
+  layout: BufferLayout,
   folded: readonly (readonly [Column, Fold])[],
   checked: readonly Column[],
   mode: Mode,
@@ -66,16 +66,16 @@ export function foldKernels(
     ...folded.map(([column, fold]): Lane => ({ fold, value: (read) => read(column) })),
   ];
   const folds = lanes.map(({ fold }) => fold);
-  const textFor = (): KernelText => new KernelText(`fold ${sheet.set}`, mode, ['items'], ['infinity']);
+  const textFor = (): KernelText => new KernelText(`fold ${layout.set}`, mode, ['items'], ['infinity']);
   const first = textFor();
   const kernels = [
-    foldLevel(first, folds, sheet.count, (pack, i) => {
-      const read = sheet.reader(first, 'items', i);
-      const isSpare = `${read(idColumn(sheet.set))} < 0`;
+    foldLevel(first, folds, layout.count, (pack, i) => {
+      const read = layout.reader(first, 'items', i);
+      const isSpare = `${read(idColumn(layout.set))} < 0`;
       return inFours(lanes)[pack].map(({ fold, value }) => `${isSpare} ? ${EMPTY[fold]} : ${value(read)}`);
     }),
   ];
-  for (let count = Math.ceil(sheet.count / FAN); count > 1; count = Math.ceil(count / FAN)) {
+  for (let count = Math.ceil(layout.count / FAN); count > 1; count = Math.ceil(count / FAN)) {
     const text = textFor();
     kernels.push(
       foldLevel(text, folds, count, (pack, item) =>

@@ -1,4 +1,4 @@
-import { constant, fitsSingle, isCondition, isUniform, type Arithmetic, type Node } from '@spume/core/backend';
+import { constant, fitsSingle, isCondition, isUniform, type Arithmetic, type Node } from '@spume/compiler';
 import type { KernelText } from './kernel.js';
 
 export const SPELLING: Readonly<Record<Arithmetic, (a: string, b: string, c: string) => string>> = {

@@ -1,4 +1,4 @@
-import type { Node } from '@spume/core/backend';
+import type { Node } from '@spume/compiler';
 import type { Mode } from '../device/adapter.js';
 
 /** A gpu.js kernel that gives one record of four numbers for each thread. */

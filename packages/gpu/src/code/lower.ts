@@ -17,14 +17,14 @@ import {
   type Reach,
   type Sweep,
   type Tracked,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Frame } from '../search/frame.js';
-import { idColumn, Sheet } from '../sheet/sheet.js';
-import { partsOf } from '../sheet/store.js';
+import { idColumn, BufferLayout } from '../memory/layout.js';
+import { partsOf } from '../memory/store.js';
 import { foldColumn, type Fold } from './fold.js';
 import { PreciseColumns, type OffsetReduction } from './precise.js';
 
-/** A reduction whose values a sweep leaves in a column of the sheet. */
+/** A reduction whose values a sweep leaves in a column of the layout. */
 export interface Folding extends OffsetReduction {
   readonly from: Column;
   readonly fold: Fold;
@@ -46,7 +46,7 @@ export interface Lowered {
   readonly segments: readonly (readonly LoweredPass[])[];
   /** For each set that takes part in the search, the sweep that drops its anchors. */
   readonly searched: ReadonlyMap<string, { readonly tracked: Tracked; readonly anchor: LoweredSweep }>;
-  readonly sheets: ReadonlyMap<string, Sheet>;
+  readonly layouts: ReadonlyMap<string, BufferLayout>;
   readonly precise: PreciseColumns;
 }
 
@@ -56,13 +56,13 @@ export const sweepsOf = ({ segments, searched }: Pick<Lowered, 'segments' | 'sea
 ];
 
 /** What neighbours read comes first, so that a loop fetches few packs. */
-function sheetFor(
+function layoutFor(
   set: string,
   count: number,
   program: Program,
   sweeps: readonly Sweep[],
   tracked: Tracked | undefined,
-): Sheet {
+): BufferLayout {
   const columns = [
     ...(tracked?.local ?? []),
     ...columnsOf(nodesOf(sweeps.flatMap(formulasOf)).filter((node) => node.op === 'neighbour')),
@@ -70,7 +70,7 @@ function sheetFor(
     ...sweeps.flatMap(({ assignments }) => assignments.map(({ column }) => column)),
     idColumn(set),
   ];
-  return new Sheet(
+  return new BufferLayout(
     set,
     count,
     columns.filter((column) => column.set === set),
@@ -134,8 +134,8 @@ export function lower(program: Program, particles: Particles, reach: Reach, { or
     })),
   );
   const plain = sweepsOf({ segments, searched }).map((sweep) => sweep.plain);
-  const sheets = Object.keys(particles.sets)
+  const layouts = Object.keys(particles.sets)
     .filter(isFilled)
-    .map((set) => [set, sheetFor(set, room(set), program, plain, searched.get(set)?.tracked)] as const);
-  return { segments, searched, sheets: new Map(sheets), precise };
+    .map((set) => [set, layoutFor(set, room(set), program, plain, searched.get(set)?.tracked)] as const);
+  return { segments, searched, layouts: new Map(layouts), precise };
 }

@@ -14,7 +14,7 @@ import {
   type Node,
   type Reduction,
   type Sweep,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import { withinRange } from './formulas.js';
 
 interface Split {

@@ -15,22 +15,22 @@ import {
   type Node,
   type Space,
   type Sweep,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Mode } from '../device/adapter.js';
 import { eachCandidate, gridNames } from '../search/grid.js';
-import { inFours, type Sheet } from '../sheet/sheet.js';
+import { inFours, type BufferLayout } from '../memory/layout.js';
 import { FormulaText, SPELLING, type Leaves } from './formulas.js';
 import { KernelText, type Kernel, type Lanes } from './kernel.js';
 
 export interface Target {
   readonly mode: Mode;
   readonly space: Space;
-  readonly sheets: ReadonlyMap<string, Sheet>;
+  readonly layouts: ReadonlyMap<string, BufferLayout>;
 }
 
 /**
  * The kernels of one sweep. Each loop's kernel appends its totals to an array of work, four to a pack, and the last
- * kernel reads them and writes the set's sheet anew.
+ * kernel reads them and writes the set's layout anew.
  */
 export interface SweepKernels {
   readonly loops: readonly { readonly source: string; readonly kernel: Kernel }[];
@@ -38,13 +38,18 @@ export interface SweepKernels {
 }
 
 /** What a particle's formulas read outside any loop: its own columns, and the totals of the loops so far. */
-export function ownLeaves(text: KernelText, sheet: Sheet, totals: readonly (readonly Gather[])[], i: string): Leaves {
-  const own = sheet.reader(text, 'own', i);
+export function ownLeaves(
+  text: KernelText,
+  layout: BufferLayout,
+  totals: readonly (readonly Gather[])[],
+  i: string,
+): Leaves {
+  const own = layout.reader(text, 'own', i);
   const fetched = new Map<number, Lanes>();
   return (node) => {
     if (isRead(node)) return own(node.column);
     const pack = totals.findIndex((gathers) => gathers.includes(node as Gather));
-    if (!fetched.has(pack)) fetched.set(pack, text.fetch('work', `${i} + ${pack * sheet.count}`));
+    if (!fetched.has(pack)) fetched.set(pack, text.fetch('work', `${i} + ${pack * layout.count}`));
     return (fetched.get(pack) as Lanes)(totals[pack].indexOf(node as Gather));
   };
 }
@@ -54,10 +59,10 @@ export function writeWalk(
   text: KernelText,
   loop: Loop,
   { set, leaves }: { readonly set: string; readonly leaves: Leaves },
-  { space, sheets }: Target,
+  { space, layouts }: Target,
   visit: (gather: number, term: string, j: string) => void,
 ): void {
-  const source = sheets.get(loop.source) as Sheet;
+  const source = layouts.get(loop.source) as BufferLayout;
   const outside = new FormulaText(text, leaves);
   for (const invariant of invariantsOf(loop)) outside.value(invariant);
   const place = range(space.dimensions).map((axis) => text.let('place', leaves(read('own', localColumn(set, axis)))));
@@ -94,7 +99,7 @@ function writeLoop(text: KernelText, loop: Loop, set: string, leaves: Leaves, ta
 
 /** A thread returns four numbers, so a loop with more totals is walked once for each four. That is the least there is. */
 function loopKernel(sweep: Sweep, loop: Loop, before: readonly (readonly Gather[])[], target: Target): Kernel {
-  const sheet = target.sheets.get(sweep.set) as Sheet;
+  const layout = target.layouts.get(sweep.set) as BufferLayout;
   const arrays = [
     'own',
     ...(loop.source === sweep.set ? [] : ['source']),
@@ -107,32 +112,32 @@ function loopKernel(sweep: Sweep, loop: Loop, before: readonly (readonly Gather[
   ]);
   const packs = inFours(loop.gathers);
   packs.forEach((gathers, k) =>
-    text.threads((before.length + k) * sheet.count, sheet.count, (i) =>
-      text.result(writeLoop(text, { ...loop, gathers }, sweep.set, ownLeaves(text, sheet, before, i), target)),
+    text.threads((before.length + k) * layout.count, layout.count, (i) =>
+      text.result(writeLoop(text, { ...loop, gathers }, sweep.set, ownLeaves(text, layout, before, i), target)),
     ),
   );
   if (before.length > 0) text.copy('work', text.thread);
   else text.result([]);
-  return text.kernel((before.length + packs.length) * sheet.count);
+  return text.kernel((before.length + packs.length) * layout.count);
 }
 
-function updateKernel(sweep: Sweep, totals: readonly (readonly Gather[])[], { mode, sheets }: Target): Kernel {
-  const sheet = sheets.get(sweep.set) as Sheet;
+function updateKernel(sweep: Sweep, totals: readonly (readonly Gather[])[], { mode, layouts }: Target): Kernel {
+  const layout = layouts.get(sweep.set) as BufferLayout;
   const text = new KernelText(
     `${sweep.set}: ${sweep.labels.join(', ')}`,
     mode,
     totals.length > 0 ? ['own', 'work'] : ['own'],
   );
   const values = new Map(sweep.assignments.map(({ column, value }) => [columnKey(column), value]));
-  sheet.packs.forEach((pack, k) => {
+  layout.packs.forEach((pack, k) => {
     if (!pack.some((column) => values.has(columnKey(column)))) return;
-    text.threads(k * sheet.count, sheet.count, (i) => {
-      const formulas = new FormulaText(text, ownLeaves(text, sheet, totals, i));
+    text.threads(k * layout.count, layout.count, (i) => {
+      const formulas = new FormulaText(text, ownLeaves(text, layout, totals, i));
       text.result(pack.map((column) => formulas.value(values.get(columnKey(column)) ?? read('own', column))));
     });
   });
   text.copy('own', text.thread);
-  return text.kernel(sheet.length);
+  return text.kernel(layout.length);
 }
 
 /** Writes the kernels of a sweep that has no precise column and no reduction. */

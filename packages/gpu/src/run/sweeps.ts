@@ -1,4 +1,4 @@
-import { combine, columnKey, isScratch, type Column, type Globals } from '@spume/core/backend';
+import { combine, columnKey, isScratch, type Column, type Globals } from '@spume/compiler';
 import { foldKernels, type Fold } from '../code/fold.js';
 import type { Kernel } from '../code/kernel.js';
 import { sweepsOf, type Lowered, type LoweredSweep } from '../code/lower.js';
@@ -6,7 +6,7 @@ import { highOf } from '../code/precise.js';
 import { sweepKernels, type SweepKernels, type Target } from '../code/sweep.js';
 import type { Device, Records } from '../device/device.js';
 import { GpuError } from '../device/error.js';
-import type { Store } from '../sheet/store.js';
+import type { Store } from '../memory/store.js';
 
 /** What a loop over one set's particles needs from the search. */
 export interface Neighbours {
@@ -44,7 +44,7 @@ export class Sweeps {
     const all = sweepsOf(lowered);
     this.#kernels = new Map(all.map((sweep) => [sweep, sweepKernels(sweep.plain, target)]));
     this.#folders = new Map(
-      [...lowered.sheets].map(([set, sheet]) => {
+      [...lowered.layouts].map(([set, layout]) => {
         const own = all.filter(({ plain }) => plain.set === set);
         const folded = distinct(
           own.flatMap(({ foldings }) => foldings),
@@ -54,7 +54,7 @@ export class Sweeps {
         return [
           set,
           {
-            kernels: foldKernels(sheet, folded, checked, target.mode),
+            kernels: foldKernels(layout, folded, checked, target.mode),
             keys: folded.map(([column]) => columnKey(column)),
           },
         ];

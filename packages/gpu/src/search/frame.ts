@@ -1,5 +1,5 @@
 import { position, type Particles } from '@spume/core';
-import { range } from '@spume/core/backend';
+import { range } from '@spume/compiler';
 import { cloudOf } from '@spume/neighbours/internal';
 
 /** Where the particles start. */

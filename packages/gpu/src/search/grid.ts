@@ -1,4 +1,4 @@
-import type { Space } from '@spume/core/backend';
+import type { Space } from '@spume/compiler';
 import type { KernelText } from '../code/kernel.js';
 
 /**

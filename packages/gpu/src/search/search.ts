@@ -10,12 +10,12 @@ import {
   type Globals,
   type Reach,
   type Space,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Kernel } from '../code/kernel.js';
 import type { Lowered } from '../code/lower.js';
 import type { Device, Records } from '../device/device.js';
 import type { Neighbours, Sweeps } from '../run/sweeps.js';
-import type { Store } from '../sheet/store.js';
+import type { Store } from '../memory/store.js';
 import type { Frame } from './frame.js';
 import { gridFor, type Grid } from './grid.js';
 import { Sorter } from './sort.js';
@@ -57,7 +57,10 @@ export class Search {
     frame.origin.forEach((zero, axis) => globals.set(originColumn(axis), zero));
     this.note(particles);
     this.#sorters = new Map(
-      [...searched].map(([set, { tracked }]) => [set, new Sorter(this.#store(set).sheet, tracked, space, device.mode)]),
+      [...searched].map(([set, { tracked }]) => [
+        set,
+        new Sorter(this.#store(set).layout, tracked, space, device.mode),
+      ]),
     );
   }
 
@@ -87,7 +90,7 @@ export class Search {
       const sorted = this.#sorted.get(set);
       if (sorted && Math.max(this.#moved(set), radius - sorted.radius) <= SLACK * radius) continue;
       const store = this.#store(set);
-      const grid = gridFor(store.sheet.count, radius, this.frame.extent, this.frame.origin, this.#space);
+      const grid = gridFor(store.layout.count, radius, this.frame.extent, this.frame.origin, this.#space);
       await sweeps.launch(anchor, (source) => this.neighbours(source));
       this.#sorted.set(set, {
         grid,
@@ -98,11 +101,11 @@ export class Search {
     }
   }
 
-  /** Each set's sort, and its sheet as it stands: a precise column's two parts do not follow from their sum. */
+  /** Each set's sort, and its layout as it stands: a precise column's two parts do not follow from their sum. */
   async memo(): Promise<Memo['parts']> {
     const { device, stores } = this.runtime;
     const parts: Record<string, Uint8Array> = { frame: bytesOf([...this.frame.origin, ...this.frame.extent]) };
-    for (const [set, store] of stores) parts[`${set} sheet`] = bytesOf(await device.download(store.records));
+    for (const [set, store] of stores) parts[`${set} layout`] = bytesOf(await device.download(store.records));
     for (const [set, { starts, grid, radius }] of this.#sorted) {
       parts[`${set} starts`] = bytesOf(await device.download(starts));
       parts[`${set} grid`] = bytesOf([radius, ...grid.numbers]);
@@ -116,7 +119,7 @@ export class Search {
       device.upload(new Float32Array(Uint8Array.from(parts[name]).buffer), name);
     globals.recall(parts);
     for (const [set, store] of stores) {
-      store.records = await upload(`${set} sheet`);
+      store.records = await upload(`${set} layout`);
       if (!parts[`${set} grid`]) continue;
       const [radius, ...numbers] = doublesOf(parts[`${set} grid`]);
       this.#sorted.set(set, { radius, grid: { numbers }, starts: await upload(`${set} starts`) });

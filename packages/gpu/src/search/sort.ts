@@ -1,21 +1,21 @@
-import type { Space, Tracked } from '@spume/core/backend';
+import type { Space, Tracked } from '@spume/compiler';
 import { KernelText, type Kernel } from '../code/kernel.js';
 import type { Mode } from '../device/adapter.js';
 import type { Device, Records } from '../device/device.js';
-import { idColumn, type Sheet } from '../sheet/sheet.js';
-import type { Store } from '../sheet/store.js';
+import { idColumn, type BufferLayout } from '../memory/layout.js';
+import type { Store } from '../memory/store.js';
 import { cellLimit, cellOf, gridNames, type Grid } from './grid.js';
 
 /** Above every cell's number, so that spare slots and the padding sort last. */
 const PAST_ALL_CELLS = 2 ** 25;
 
 /** The cell and the present index of each particle, padded to a power of two. */
-function keyKernel(sheet: Sheet, { anchor }: Tracked, space: Space, length: number, mode: Mode): Kernel {
-  const text = new KernelText(`find the cells of ${sheet.set}`, mode, ['own'], gridNames(space));
-  text.threads(0, sheet.count, (i) => {
-    const own = sheet.reader(text, 'own', i);
+function keyKernel(layout: BufferLayout, { anchor }: Tracked, space: Space, length: number, mode: Mode): Kernel {
+  const text = new KernelText(`find the cells of ${layout.set}`, mode, ['own'], gridNames(space));
+  text.threads(0, layout.count, (i) => {
+    const own = layout.reader(text, 'own', i);
     const cell = cellOf(text, anchor.map(own), space);
-    text.result([text.let('key', `${own(idColumn(sheet.set))} < 0 ? ${PAST_ALL_CELLS} : ${cell}`), i]);
+    text.result([text.let('key', `${own(idColumn(layout.set))} < 0 ? ${PAST_ALL_CELLS} : ${cell}`), i]);
   });
   text.result([text.let('past', String(PAST_ALL_CELLS)), text.thread]);
   return text.kernel(length);
@@ -40,17 +40,17 @@ function bitonicKernel(length: number, mode: Mode): Kernel {
   return text.kernel(length);
 }
 
-function permuteKernel(sheet: Sheet, mode: Mode): Kernel {
-  const text = new KernelText(`put ${sheet.set} in order`, mode, ['own', 'keys']);
+function permuteKernel(layout: BufferLayout, mode: Mode): Kernel {
+  const text = new KernelText(`put ${layout.set} in order`, mode, ['own', 'keys']);
   const first = text.variable('first', '0');
-  for (let pack = sheet.count; pack < sheet.length; pack += sheet.count)
+  for (let pack = layout.count; pack < layout.length; pack += layout.count)
     text.emit(`${first} = thread < ${pack} ? ${first} : ${pack};`);
   text.copy('own', `${first} + ${text.fetch('keys', `thread - ${first}`)(1)}`);
-  return text.kernel(sheet.length);
+  return text.kernel(layout.length);
 }
 
 /** Each cell finds its first particle by bisection. */
-function startsKernel({ set, count }: Sheet, mode: Mode): Kernel {
+function startsKernel({ set, count }: BufferLayout, mode: Mode): Kernel {
   const text = new KernelText(`find where the cells of ${set} start`, mode, ['keys']);
   const [low, high] = [text.variable('low', '0'), text.variable('high', String(count))];
   text.block(`while (${low} < ${high})`, () => {
@@ -67,13 +67,13 @@ function startsKernel({ set, count }: Sheet, mode: Mode): Kernel {
 export class Sorter {
   readonly kernels: readonly Kernel[];
 
-  constructor(sheet: Sheet, tracked: Tracked, space: Space, mode: Mode) {
-    const length = 2 ** Math.ceil(Math.log2(sheet.count));
+  constructor(layout: BufferLayout, tracked: Tracked, space: Space, mode: Mode) {
+    const length = 2 ** Math.ceil(Math.log2(layout.count));
     this.kernels = [
-      keyKernel(sheet, tracked, space, length, mode),
+      keyKernel(layout, tracked, space, length, mode),
       bitonicKernel(length, mode),
-      permuteKernel(sheet, mode),
-      startsKernel(sheet, mode),
+      permuteKernel(layout, mode),
+      startsKernel(layout, mode),
     ];
   }
 

@@ -1,15 +1,6 @@
 // What must pass between ranks follows from what a pass reads and writes. Nothing lists fields by hand.
 import { PlanError, type Reducer } from '@spume/core';
-import {
-  columnKey,
-  columnsOf,
-  formulasOf,
-  isHalo,
-  ownerOf,
-  type Column,
-  type Node,
-  type Sweep,
-} from '@spume/core/backend';
+import { columnKey, columnsOf, formulasOf, isHalo, ownerOf, type Column, type Node, type Sweep } from '@spume/compiler';
 
 export interface Access {
   /** The columns whose copies in halos are read. */

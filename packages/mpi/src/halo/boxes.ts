@@ -1,5 +1,5 @@
 // Boxes round particles. Along a periodic axis a box may reach past the ends of the period.
-import type { Values } from '@spume/core/backend';
+import type { Values } from '@spume/compiler';
 
 /** For each axis its low end, and then its high one. An empty box has them the wrong way round. */
 export type Box = Float64Array;

@@ -1,14 +1,5 @@
 import { position, type Particles } from '@spume/core';
-import {
-  columnKey,
-  haloOf,
-  inHalo,
-  periodsOf,
-  trackedOf,
-  type Column,
-  type Reach,
-  type Store,
-} from '@spume/core/backend';
+import { columnKey, haloOf, inHalo, periodsOf, trackedOf, type Column, type Reach, type Store } from '@spume/compiler';
 import type { Communicator, Delivery } from '../link/world.js';
 import type { Cell } from '../split/partition.js';
 import { cloudOf, emptyBox, enclose, rowsIn, type Cloud, type Periods } from './boxes.js';

@@ -10,7 +10,7 @@ import {
   type SolveStep,
   type Store,
   type Sweep,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Communicator } from '../link/world.js';
 import { joinedSystem } from '../solve/system.js';
 import { accessOf, copiedBy, type Access } from './access.js';

@@ -1,4 +1,4 @@
-import { haloOf, type Store, type Values } from '@spume/core/backend';
+import { haloOf, type Store, type Values } from '@spume/compiler';
 import type { Communicator, Delivery, Message } from '../link/world.js';
 
 /** What one other rank needs of each set, and what it gives. */

@@ -1,4 +1,4 @@
-import type { Grouping } from '@spume/core/backend';
+import type { Grouping } from '@spume/compiler';
 import type { Communicator, Message } from '../link/world.js';
 
 /** The rows that one other rank needs, and those that hold copies of its own. */

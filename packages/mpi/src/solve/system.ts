@@ -9,7 +9,7 @@ import {
   type SolveStep,
   type SparseOperator,
   type Store,
-} from '@spume/core/backend';
+} from '@spume/compiler';
 import type { Routes } from '../halo/routes.js';
 import type { Communicator } from '../link/world.js';
 import { Level } from './level.js';

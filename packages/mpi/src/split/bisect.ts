@@ -1,6 +1,6 @@
 // Recursive coordinate bisection. Berger and Bokhari (1987), IEEE Trans. Comput. C-36, 570.
 import type { Particles } from '@spume/core';
-import { range } from '@spume/core/backend';
+import { range } from '@spume/compiler';
 import type { Team } from '@spume/core/team';
 import { middleOf, Partition, placesOf, type Cut } from './partition.js';
 import { quantilesOf } from './quantiles.js';

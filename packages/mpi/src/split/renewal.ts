@@ -1,5 +1,5 @@
 import { id, PlanError, withoutSome, type Particles, type Renewal } from '@spume/core';
-import { onlySets } from '@spume/core/backend';
+import { onlySets } from '@spume/compiler';
 import { merged, rowsWhere, rowsWithMost } from '@spume/core/internal';
 import { gathered, type Team } from '@spume/core/team';
 

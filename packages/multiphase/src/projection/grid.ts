@@ -31,7 +31,7 @@ import { headOf, type PhaseProjection } from './particles.js';
 export const GRID = 'grid';
 
 const cell = vectorField('cell');
-const [squeezing, filled] = [scalarField('squeeze'), scalarField('share of the cell')];
+const [compression, filled] = [scalarField('squeeze'), scalarField('share of the cell')];
 
 /** A node with less fluid than this takes no part. */
 const LEAST_SHARE = 0.05;
@@ -107,7 +107,7 @@ export function gridProjection(
     near(i).sum((j, pair) => hat(i, pair.offset).times(j(volume)).times(j(f)));
   const isActive = (node: Particle): Scalar => node(filled).greaterThan(LEAST_SHARE).select(1, 0);
   return sequence([
-    assign(squeezing, squeeze),
+    assign(compression, squeeze),
     sequence([
       assign(filled, (i) => deposit(i, () => scalar(1)).over(cellVolume(i))),
       assign(density, (i) =>
@@ -115,7 +115,7 @@ export function gridProjection(
           .greaterThan(LEAST_SHARE)
           .select(deposit(i, (j) => j(density)).over(i(filled).times(cellVolume(i))), 1),
       ),
-      assign(squeezing, (i) => deposit(i, (j) => j(squeezing)).times(isActive(i))),
+      assign(compression, (i) => deposit(i, (j) => j(compression)).times(isActive(i))),
     ])
       .on(GRID)
       .from(FLUID),
@@ -127,7 +127,7 @@ export function gridProjection(
           source: (i) =>
             near(i)
               .sum((j, pair) => link(i)(j, pair).times(headOf(pair, gravity)))
-              .plus(i(squeezing).over(i(timeStep))),
+              .plus(i(compression).over(i(timeStep))),
           on: [GRID],
           from: [GRID],
         },

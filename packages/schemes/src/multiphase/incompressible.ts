@@ -50,7 +50,7 @@ export interface Pps extends Phases {
 }
 
 /** Where support is lacking, the Laplacian is too weak by tr M/d, and so must its source be. */
-const squeezeOf =
+const compressionRate =
   (options: Phases) =>
   (i: Centre): Scalar =>
     correctedSqueeze(i, options.kernel)
@@ -66,7 +66,7 @@ function coreOf(options: Phases, inertia: Quantity<Scalar>, survey?: Operator, f
   const rows = phaseProjection(kernel, {
     ...sets,
     gravity,
-    squeeze: squeezeOf(options),
+    squeeze: compressionRate(options),
     heaviest: Math.max(...phases.map(({ restDensity }) => restDensity)),
     isSurface: freeSurface ? isExposed : undefined,
   });
@@ -131,7 +131,7 @@ export function ppsIsph(given: Pps): Plan {
   const { kernel, smoothingRatio, gravity, walls, solver, densityCorrection: isCorrected = true } = options;
   const onGrid = (): Operator =>
     all([
-      gridProjection({ gravity, squeeze: squeezeOf(options) }, { method: conjugateGradients, ...solver }),
+      gridProjection({ gravity, squeeze: compressionRate(options) }, { method: conjugateGradients, ...solver }),
       walls?.extrapolate,
     ]);
   return projected(options, {
