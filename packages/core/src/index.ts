@@ -58,7 +58,15 @@ export {
   type Formula,
   type Operator,
 } from './plan/operator.js';
-export { PlanError, type HostWork, type Plan, type Renewal, type Rule, type Rules } from './plan/rule.js';
+export {
+  PlanError,
+  type HostWork,
+  type LimitCause,
+  type Plan,
+  type Renewal,
+  type Rule,
+  type Rules,
+} from './plan/rule.js';
 export { joinedRenewals } from './plan/renew.js';
 export { DivergenceError, type Divergence } from './plan/divergence.js';
 export { resume } from './plan/resume.js';

@@ -14,3 +14,4 @@ export { merged } from './team/merge.js';
 export { rowsWhere, rowsWithMost } from './team/rows.js';
 export { sent } from './team/send.js';
 export type { Equation } from './plan/equations.js';
+export { stepLimit, tightestLimit, type StepLimit, type TypicalParticle } from './plan/step-limit.js';

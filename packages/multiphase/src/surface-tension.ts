@@ -13,13 +13,13 @@ import {
   smoothingLength,
   type Centre,
   type KernelShape,
+  type LimitCause,
   type Operator,
   type Particle,
   type Property,
   type Scalar,
   type Vector,
 } from '@spume/core';
-import { pow } from '@spume/elementary';
 import { timeStepLimit } from '@spume/integrators';
 import { gradientAt, stressAcceleration } from '@spume/operators';
 import { findColour, findCurvature, interfaceOf } from './colour.js';
@@ -99,15 +99,17 @@ export function stressTension(kernel: KernelShape, tension: Tension): Operator {
   ]).named('surface stress');
 }
 
-/** 0.25 √(ρ̄h³/2πσ), the longest step that follows the shortest capillary wave. Brackbill, Kothe and Zemach (1992). */
-export const capillaryStep = (coefficient: number, meanDensity: number, h: number): number =>
-  0.25 * Math.sqrt((meanDensity * pow(h, 3)) / (2 * Math.PI * coefficient));
-
-/** Keeps the step under `capillaryStep`. */
-export const capillaryTimeStep = (coefficient: number, meanDensity: number): Operator =>
-  timeStepLimit((i) =>
-    i(smoothingLength)
-      .pow(3)
-      .sqrt()
-      .times(capillaryStep(coefficient, meanDensity, 1)),
+/** Δt ≤ 0.25 √(ρ̄h³/2πσ), the longest step that follows the shortest capillary wave. Brackbill, Kothe and Zemach (1992). */
+export const capillaryTimeStep = (
+  coefficient: number,
+  meanDensity: number,
+  cause: LimitCause = 'surface tension',
+): Operator =>
+  timeStepLimit(
+    (i) =>
+      i(smoothingLength)
+        .pow(3)
+        .sqrt()
+        .times(0.25 * Math.sqrt(meanDensity / (2 * Math.PI * coefficient))),
+    cause,
   );

@@ -23,8 +23,11 @@ const pairCompression = (kernel: KernelShape, j: Particle, pair: Pair): Scalar =
   pair.difference(velocity).dot(pair.offset).times(pair.gradientFactor(kernel)).times(j(volume));
 
 /** −∇·v = Σ_j V_j v_ij·∇W_ij, for use in a formula. */
-export const squeezeAt = (i: Centre, kernel: KernelShape): Scalar => i.sum((j, pair) => pairCompression(kernel, j, pair));
+export const squeezeAt = (i: Centre, kernel: KernelShape): Scalar =>
+  i.sum((j, pair) => pairCompression(kernel, j, pair));
 
 /** dρ_i/dt = ρ_i Σ_j V_j v_ij·∇W_ij. Colagrossi and Landrini (2003), J. Comput. Phys. 191, 448. */
 export const continuity = (kernel: KernelShape): Operator =>
-  sumOverNeighbours(densityRate, (i, j, pair) => pairCompression(kernel, j, pair).times(i(density))).named('continuity');
+  sumOverNeighbours(densityRate, (i, j, pair) => pairCompression(kernel, j, pair).times(i(density))).named(
+    'continuity',
+  );

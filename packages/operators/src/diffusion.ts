@@ -19,6 +19,8 @@ import {
 import { steadyGradient } from './derivatives.js';
 import { laplacianWeight } from './laplacian.js';
 
+export const DEFAULT_DELTA = 0.1;
+
 export interface DensityDiffusion {
   readonly soundSpeed: Property;
   /** δ, 0.1 by default. */
@@ -32,7 +34,7 @@ export interface HydrostaticDiffusion extends DensityDiffusion {
 /** Diffuses the part of ρ_i − ρ_j that `smooth` does not explain. */
 const diffusion = (
   kernel: KernelShape,
-  { soundSpeed, delta = 0.1 }: DensityDiffusion,
+  { soundSpeed, delta = DEFAULT_DELTA }: DensityDiffusion,
   smooth: (pair: Pair, i: Particle) => Scalar,
 ): Operator =>
   sumOverNeighbours(densityRate, (i, j, pair) =>

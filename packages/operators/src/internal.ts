@@ -6,3 +6,4 @@ export { markFreeSurface } from './free-surface.js';
 export { cappedShift } from './step-shifting.js';
 export { meanDepth } from './lattice-sums.js';
 export { crowdingAt } from './free-surface.js';
+export { DEFAULT_DELTA } from './diffusion.js';

@@ -1,6 +1,9 @@
 import { assign, density, pressure, type Operator, type Scalar } from '@spume/core';
 import { expm1, log } from '@spume/elementary';
 
+/** γ of water. */
+export const TAIT_EXPONENT = 7;
+
 export interface Material {
   /** ρ₀, in kg/m³. */
   readonly restDensity: number;
@@ -24,7 +27,7 @@ export interface EquationOfState extends Operator, Required<Material> {
 
 /** p = p₀ + (ρ₀c²/γ) ((ρ/ρ₀)^γ − 1), with γ = 7 by default. Monaghan (1994), J. Comput. Phys. 110, 399. */
 export function tait(material: Material & { readonly exponent?: number }): EquationOfState {
-  const { restDensity, soundSpeed, backgroundPressure = 0, exponent = 7 } = material;
+  const { restDensity, soundSpeed, backgroundPressure = 0, exponent = TAIT_EXPONENT } = material;
   for (const [name, value] of Object.entries({ restDensity, soundSpeed, exponent })) {
     if (!(value > 0 && value < Infinity)) throw new RangeError(`${name} must be above 0 and finite, not ${value}`);
   }

@@ -1,10 +1,11 @@
 import { propertyOf, smoothingLength, type Particle, type Plan, type Scalar } from '@spume/core';
 import { antuonoDiffusion, continuity, deltaPlusShifting } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
+import { DELTA, DELTA_PLUS, SOUND_OVER_FLOW } from './defaults.js';
 import { weaklyCompressible, type Compressing, type Core, type Wcsph } from './weakly-compressible.js';
 
 export function deltaCore(options: Compressing): Core {
-  const { kernel, equationOfState, artificialViscosity: alpha = 0.02 } = options;
+  const { kernel, equationOfState, artificialViscosity: alpha = DELTA.artificialViscosity } = options;
   const artificial = (i: Particle): Scalar =>
     i(smoothingLength).times(propertyOf(i, equationOfState.soundSpeed).times(alpha / (2 * (i.dimensions + 2))));
   return {
@@ -31,8 +32,8 @@ export const deltaSph = (options: Wcsph): Plan =>
  */
 export const deltaPlusSph = (options: Wcsph): Plan =>
   deltaSph({
-    shifting: deltaPlusShifting({ speed: options.equationOfState.soundSpeed / 10 }),
+    shifting: deltaPlusShifting({ speed: options.equationOfState.soundSpeed / SOUND_OVER_FLOW }),
     frame: 'ale',
-    tensileControl: true,
+    ...DELTA_PLUS,
     ...options,
   });

@@ -26,6 +26,7 @@ import {
   type Rules,
 } from '@spume/core';
 import {
+  DEFAULT_CFL,
   flowTimeStep,
   fractionalStep,
   timeStepLimit,
@@ -33,7 +34,7 @@ import {
   type Fractions,
   type IntegratorOptions,
 } from '@spume/integrators';
-import { shiftPositions, shiftVelocities, bodyForce, collisions, findShift, shiftDistance } from '@spume/operators';
+import { bodyForce, collisions, findShift, shiftDistance, shiftPositions, shiftVelocities } from '@spume/operators';
 import { pressureAcceleration, type EllipticOptions } from '@spume/pressure';
 import { all, couplingIn, drivenBy, type SchemeSetting, type Terms } from './assemble.js';
 import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
@@ -109,7 +110,7 @@ export const guardOf = ({
   all([isGuarded && noPenetration(kernel, { ejection: EJECTION * speed, leastGap: freeSurface ? FILM : undefined })]);
 
 function limitsOf(options: Incompressible, { isStiff, viscosity, isViscosityImplicit }: Projection): Terms {
-  const { speed, cfl = 0.2, gravity = [], motion } = options;
+  const { speed, cfl = DEFAULT_CFL, gravity = [], motion } = options;
   const pull = Math.hypot(...gravity);
   return [
     flowTimeStep({ cfl, least: isStiff ? speed : cfl * speed }).on(
@@ -117,7 +118,7 @@ function limitsOf(options: Incompressible, { isStiff, viscosity, isViscosityImpl
       ...(motion || couplingIn(options) ? [WALL] : []),
     ),
     !isViscosityImplicit && viscousTimeStep(viscosityOf(options, viscosity)),
-    pull > 0 && timeStepLimit((i) => i(smoothingLength).over(pull).sqrt().times(0.25)),
+    pull > 0 && timeStepLimit((i) => i(smoothingLength).over(pull).sqrt().times(0.25), 'gravity'),
   ];
 }
 

@@ -27,6 +27,7 @@ import {
   type SymmetricProjection,
 } from '@spume/pressure';
 import { all } from './assemble.js';
+import { RELAXATION } from './defaults.js';
 import { fluidsOf, projected, type Incompressible, type Projection } from './incompressible.js';
 
 export interface Relaxed extends Incompressible {
@@ -121,7 +122,7 @@ function symmetric(options: Relaxed, squeeze: SymmetricProjection['squeeze'], at
  * Asai, Aly, Sonoda and Sakai (2012), J. Appl. Math. 2012, 139583, as Osaki, Morikawa and Asai use it.
  */
 export function relaxedIsph(given: Relaxed): Plan {
-  const options = { relaxation: 0.01, ...given };
+  const options = { relaxation: RELAXATION, ...given };
   return projected(
     options,
     symmetric(options, (i) => squeezeAt(i, options.kernel).plus(relaxing(i, options))),

@@ -1,6 +1,5 @@
 // Schemes whose terms are exact for linear fields, so that particles of different sizes can act on each other.
 import type { Operator, Plan } from '@spume/core';
-import { rungeKutta4 } from '@spume/integrators';
 import {
   antuonoDiffusion,
   centralViscosity,
@@ -11,11 +10,12 @@ import {
   relativeShifting,
 } from '@spume/operators';
 import { innerPressureAcceleration, pressureAcceleration, riemannDiffusion } from '@spume/pressure';
+import { CORRECTED_DELTA, RHOD, SOUND_OVER_FLOW } from './defaults.js';
 import { deltaCore } from './delta.js';
 import { weaklyCompressible, type Wcsph } from './weakly-compressible.js';
 
 const shiftingOf = ({ kernel, equationOfState }: Wcsph): Operator =>
-  relativeShifting(kernel, { speed: equationOfState.soundSpeed / 10 });
+  relativeShifting(kernel, { speed: equationOfState.soundSpeed / SOUND_OVER_FLOW });
 
 export interface Rhod extends Omit<Wcsph, 'artificialViscosity'> {
   /** Whether Riemann diffusion also acts on the velocity. By default it does where there is no viscosity. */
@@ -27,9 +27,7 @@ export function rhodSph(options: Rhod): Plan {
   const { kernel, equationOfState, riemannViscosity = !options.kinematicViscosity } = options;
   return weaklyCompressible(
     {
-      integrator: rungeKutta4,
-      cfl: 1,
-      acousticDamper: 1,
+      ...RHOD,
       shifting: shiftingOf(options),
       ...options,
     },
@@ -51,9 +49,7 @@ export function rhodSph(options: Rhod): Plan {
 export function correctedDeltaSph(given: Wcsph): Plan {
   const { kernel, equationOfState } = given;
   const options: Wcsph = {
-    integrator: rungeKutta4,
-    cfl: 0.75,
-    artificialViscosity: 0.01,
+    ...CORRECTED_DELTA,
     densityDiffusion: antuonoDiffusion(kernel, equationOfState),
     shifting: shiftingOf(given),
     ...given,

@@ -1,6 +1,6 @@
 import type { Plan, Property } from '@spume/core';
-import { kickDriftKick } from '@spume/integrators';
 import { reinitialiseDensity, riemannAcceleration, riemannContinuity, riemannDissipation } from '@spume/pressure';
+import { RIEMANN } from './defaults.js';
 import { weaklyCompressible, type Compressing, type Core, type Wcsph } from './weakly-compressible.js';
 
 export interface RiemannSph extends Omit<Wcsph, 'artificialViscosity'> {
@@ -22,8 +22,8 @@ export const riemannCore = (
 });
 
 /**
- * Low-dissipation Riemann SPH, which needs no artificial viscosity and no density diffusion. Zhang, Hu and Adams (2017),
+ * Low-dissipation Riemann SPH, which needs no artificial viscosity and no density diffusion. Its Courant number is 0.25 by default. Zhang, Hu and Adams (2017),
  * J. Comput. Phys. 335, 605; Rezavand, Zhang and Hu (2022), Comput. Phys. Commun. 281, 108507.
  */
 export const riemannSph = (options: RiemannSph): Plan =>
-  weaklyCompressible({ integrator: kickDriftKick, ...options }, riemannCore(options, options.smoothingRatio));
+  weaklyCompressible({ ...RIEMANN, ...options }, riemannCore(options, options.smoothingRatio));

@@ -4,6 +4,7 @@ import { fractionalStep, timeStepLimit, viscousTimeStep } from '@spume/integrato
 import { bodyForce, stressViscosity } from '@spume/operators';
 import { pressureAcceleration, pressureSweep } from '@spume/pressure';
 import { all, couplingIn } from './assemble.js';
+import { THREE_STEP_CFL } from './defaults.js';
 import { guardOf, steppingOf, withStructures, type Incompressible } from './incompressible.js';
 import { viscosityOf, viscousTerms } from './viscous.js';
 
@@ -19,14 +20,17 @@ export interface ThreeStep extends Omit<Incompressible, 'walls' | 'solver' | 'sh
  * surface. Amanifard, Mahnama, Neshaei, Mehrdad and Farahani (2012), Int. J. Eng. 25, 239.
  */
 export function threeStepIsph(options: ThreeStep): Plan {
-  const { kernel, walls, openings, gravity, speed, cfl = 0.04, terms = [] } = options;
+  const { kernel, walls, openings, gravity, speed, cfl = THREE_STEP_CFL, terms = [] } = options;
   const coupling = couplingIn(options);
   const contacts = [openings?.contact, walls ? plainContact(WALL) : undefined];
   const [viscous, force] = [viscousTerms(options, stressViscosity), pressureAcceleration(kernel)];
   const where = options.wallForces ? undefined : coupling?.force.where;
   const loads =
     walls && (options.wallForces || where) && wallReaction(kernel, [{ terms: force }, { terms: viscous }], { where });
-  const limits = [timeStepLimit((i) => i(spacing).times(cfl / speed)), viscousTimeStep(viscosityOf(options))];
+  const limits = [
+    timeStepLimit((i) => i(spacing).times(cfl / speed), 'the fastest flow'),
+    viscousTimeStep(viscosityOf(options)),
+  ];
   const plan = fractionalStep(
     {
       predict: [all([options.before, gravity && bodyForce(gravity), among(viscous, contacts), ...terms, ...limits])],

@@ -48,7 +48,7 @@ export interface Wcsph extends SchemeSetting, Viscous {
   readonly xsph?: number;
   /** Whether particles are stopped at a wall's surface. No by default. */
   readonly noPenetration?: boolean;
-  /** 0.2 by default. */
+  /** 0.2 by default, unless the scheme says otherwise. */
   readonly cfl?: number;
   /** More terms of your own. */
   readonly terms?: readonly Rules[];
@@ -130,7 +130,7 @@ function viscosityWith(options: Compressing, { central, viscosity: form }: Core)
 /** The plan of a scheme's core, with whatever else the options ask for. */
 export function weaklyCompressible(options: Compressing, core: Core): Plan {
   const { kernel, equationOfState, gravity, cfl, terms = [] } = options;
-  const { restDensity, soundSpeed, signalSpeed = soundSpeed, damped = 1 } = equationOfState;
+  const { restDensity, soundSpeed, signalSpeed, damped = 1 } = equationOfState;
   const { within = (each): Operator => each } = equationOfState;
   const { acousticDamper: damper = 0, densityDiffusion } = options;
   const ejection = (i: Particle): Scalar => propertyOf(i, soundSpeed).times(EJECTION);
@@ -160,13 +160,11 @@ export function weaklyCompressible(options: Compressing, core: Core): Plan {
       gravity && bodyForce(gravity),
       ...terms,
       adaptiveTimeStep(kernel, {
-        soundSpeed: signalSpeed,
+        soundSpeed,
+        signalSpeed,
         cfl,
-        // The damper is a viscosity too, and the two limits add up.
-        kinematicViscosity: (i) =>
-          propertyOf(i, viscosityOf(options, core.viscosity)).plus(
-            i(strength).times(propertyOf(i, soundSpeed)).times(i(smoothingLength).over(8)),
-          ),
+        kinematicViscosity: viscosityOf(options, core.viscosity),
+        damperViscosity: (i) => i(strength).times(propertyOf(i, soundSpeed)).times(i(smoothingLength).over(8)),
       }),
     ],
   });

@@ -70,7 +70,10 @@ export const conduction = (
 
 /** Δt ≤ ρch²/8k. */
 export const conductionTimeStep = (materials: ThermalMaterials): Operator =>
-  viscousTimeStep((i) => propertyOf(i, byPhase([materials].flat().map(quickestOf))).over(i(density)));
+  viscousTimeStep(
+    (i) => propertyOf(i, byPhase([materials].flat().map(quickestOf))).over(i(density)),
+    (fluid) => `conduction in ${fluid}`,
+  );
 
 /** dH/dt = u·∇H, for a particle that moves through the fluid at u. For one that is held still, u = −v. */
 export const heatAdvection = (kernel: KernelShape, slip: Quantity<Vector>): Operator =>

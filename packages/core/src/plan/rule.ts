@@ -23,6 +23,14 @@ export interface LinearWork {
   readonly work: (system: LinearSystem) => Steps<readonly number[]>;
 }
 
+/** What a limit on the time step stands for, in words. A function gets the name of the fluid that it binds, and those of all phases. */
+export type LimitCause = string | ((fluid: string, fluids: readonly string[]) => string);
+
+export interface NamedLimit {
+  readonly cause: LimitCause;
+  readonly formula: (i: Centre) => Scalar | number;
+}
+
 /** One formula and the field that takes its value. An operator is a list of these. */
 export interface Rule {
   readonly label: string;
@@ -42,6 +50,8 @@ export interface Rule {
   readonly repeats?: { readonly times: Field<Scalar>; readonly maySkip?: boolean };
   /** Whether its target is the engine's own, and so no part of any state. */
   readonly hidden?: boolean;
+  /** @internal The parts of a limit on the time step that are known before a run. */
+  readonly limits?: readonly NamedLimit[];
 }
 
 export interface Rules {

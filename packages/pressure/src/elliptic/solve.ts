@@ -3,6 +3,8 @@ import { cellMultigrid } from './cells.js';
 import { biCgStab, type Correction, type KrylovMethod } from './krylov.js';
 import type { Inverse, Preconditioner } from './preconditioner.js';
 
+export const SOLVER_DEFAULTS = { tolerance: 1e-6, maxIterations: 2000 } as const;
+
 export interface SolverOptions {
   /** `biCgStab` by default. */
   readonly method?: KrylovMethod;
@@ -28,7 +30,11 @@ export interface SolveReport {
 const ONE_SIDED = { smoothing: 'after', damping: 1 } as const;
 
 export function settingsOf(options: SolverOptions): Required<SolverOptions> {
-  const { method = biCgStab, tolerance = 1e-6, maxIterations = 2000 } = options;
+  const {
+    method = biCgStab,
+    tolerance = SOLVER_DEFAULTS.tolerance,
+    maxIterations = SOLVER_DEFAULTS.maxIterations,
+  } = options;
   const { preconditioner = cellMultigrid(method.needsSymmetry ? {} : ONE_SIDED) } = options;
   if (!(tolerance > 0 && tolerance < 1)) throw new RangeError(`tolerance must be between 0 and 1, not ${tolerance}`);
   if (!(maxIterations >= 1)) throw new RangeError(`maxIterations must be 1 or more, not ${maxIterations}`);

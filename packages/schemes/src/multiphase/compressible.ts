@@ -1,7 +1,6 @@
 // Weakly compressible schemes for several phases.
 import { returnToSurface } from '@spume/boundaries';
 import { byPhase, type Operator, type Plan, type Property } from '@spume/core';
-import { kickDriftKick } from '@spume/integrators';
 import {
   findPhaseDensity,
   grenierContinuity,
@@ -21,6 +20,7 @@ import {
 import { centralViscosity } from '@spume/operators';
 import type { EquationOfState } from '@spume/pressure';
 import { all } from '../assemble.js';
+import { RIEMANN, WALL_PENALTY } from '../defaults.js';
 import { deltaCore } from '../delta.js';
 import { riemannCore } from '../riemann.js';
 import { wcsphCore } from '../wcsph.js';
@@ -111,10 +111,10 @@ export const multiphaseDeltaSph = (options: Multiphase): Plan => ofPhases(option
  * Rezavand, Zhang and Hu (2022), Comput. Phys. Commun. 281, 108507.
  */
 export function multiphaseRiemann(options: Multiphase & { readonly wallPenalty?: number }): Plan {
-  const { kernel, walls, smoothingRatio, wallPenalty: gamma = 1, terms = [] } = options;
+  const { kernel, walls, smoothingRatio, wallPenalty: gamma = WALL_PENALTY, terms = [] } = options;
   const penalty = walls && gamma > 0 && wallPenalty(kernel, { strength: inGas(options, gamma) });
   return ofPhases(
-    { integrator: kickDriftKick, ...options, terms: [all([...terms, penalty])] },
+    { ...RIEMANN, ...options, terms: [all([...terms, penalty])] },
     (given) => riemannCore(given, smoothingRatio, inGas(options, 1)),
     { isWeighted: true },
   );

@@ -28,6 +28,7 @@ import {
 import { centralViscosity, isExposed, positionDivergence, type LaminarViscosity } from '@spume/operators';
 import { conjugateGradients, correctedSqueeze, pressureAcceleration } from '@spume/pressure';
 import { all } from '../assemble.js';
+import { RELAXATION } from '../defaults.js';
 import { fluidsOf, projected, type Projection } from '../incompressible.js';
 import { relaxing, solvingFluid, surveyOf, trueToLattice, type Relaxed } from '../isph.js';
 import { viscousTerms } from '../viscous.js';
@@ -90,7 +91,7 @@ const [smoothDensity, smoothViscosity] = ['density', 'viscosity'].map((name) => 
  * "Improved Multiphase Smoothed Particle Hydrodynamics", PhD thesis, Sabancı University.
  */
 export function correctiveIsph(given: Corrective): Plan {
-  const options = { shifting: true, relaxation: 0.01, ...given, ...viscousOf(given) };
+  const options = { shifting: true, relaxation: RELAXATION, ...given, ...viscousOf(given) };
   const { kernel } = options;
   const fluids = fluidsOf(options);
   const smoothed = (_: unknown, { kinematicViscosity }: LaminarViscosity): Operator =>

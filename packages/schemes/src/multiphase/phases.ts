@@ -84,7 +84,11 @@ export function tensionOf(
         tensionForm === 'stress'
           ? stressTension(kernel, tension)
           : curvatureTension(kernel, tension, isWeighted ? mean : undefined),
-        capillaryTimeStep(coefficient, mean),
+        capillaryTimeStep(
+          coefficient,
+          mean,
+          (_, fluids) => `the surface tension between ${between.map((k) => fluids[k]).join(' and ')}`,
+        ),
       ];
     }),
   );

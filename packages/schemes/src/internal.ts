@@ -1,2 +1,2 @@
 // For Spume's own packages. It can change in any release.
-export { quickestOf } from './material.js';
+export * from './defaults.js';
