@@ -1,35 +1,50 @@
-// Checks that source imports run downward, are declared, and keep Node out of the packages.
+// Checks that source imports run downward, are declared, and keep Node out of the packages. The linter finds circles.
 import { readFileSync } from 'node:fs';
-import { basename, relative, resolve, sep } from 'node:path';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import { manifestIn, root, sourcesOf, workspaces } from './workspaces.js';
 
 /** From the bottom up. A workspace may import only from floors below its own. */
 const FLOORS = [
-  ['elementary'],
-  ['neighbours', 'geometry'],
+  ['elementary', 'schema'],
+  ['neighbours', 'geometry', 'discharge'],
   ['core'],
-  ['kernels', 'examples'],
+  ['kernels', 'examples', 'compiler'],
   ['operators', 'verify'],
   ['boundaries', 'integrators', 'pressure', 'measure'],
   ['multiphase', 'coupling', 'refinement'],
   ['thermal'],
   ['schemes', 'io'],
   ['cases', 'report'],
+  ['run'],
   ['validation', 'all'],
-  ['studio'],
+  ['studio', 'bench'],
   ['cli'],
 ];
 /** Back ends know no physics, and only apps know back ends. */
 const BACK_ENDS = ['cpu', 'gpu', 'mpi'];
-const ENGINE = ['elementary', 'neighbours', 'core'];
+const ENGINE = ['elementary', 'neighbours', 'core', 'compiler'];
+
+/** The folders of `cases`, from the bottom up, and those of them that hold records. */
+const FOLDERS = ['keys', 'fluids', 'scene', 'records', 'walls', 'schemes', 'features', 'probes', 'pipeline', 'simulation'];
+const RECORDS = ['walls', 'schemes', 'features', 'probes'];
 
 const floorOf = (name) => FLOORS.findIndex((floor) => floor.includes(name));
+
+function faultInCases(file, target) {
+  const [[own], [other, entry]] = [file, target].map((path) => relative(join(root, 'packages/cases/src'), path).split(sep));
+  if (!FOLDERS.includes(own)) return undefined;
+  if (FOLDERS.indexOf(other) > FOLDERS.indexOf(own)) return 'is in a higher folder';
+  return !RECORDS.includes(own) && RECORDS.includes(other) && entry !== 'index.js' ? 'is one record, which the pipeline must not name' : undefined;
+}
 
 function faultOf(workspace, file, specifier) {
   const name = basename(workspace);
   const isApp = relative(root, workspace).startsWith('apps');
-  if (specifier.startsWith('.'))
-    return resolve(file, '..', specifier).startsWith(workspace + sep) ? undefined : 'leaves its package';
+  if (specifier.startsWith('.')) {
+    const target = resolve(file, '..', specifier);
+    if (!target.startsWith(workspace + sep)) return 'leaves its package';
+    return name === 'cases' ? faultInCases(file, target) : undefined;
+  }
   if (specifier.startsWith('node:')) return isApp ? undefined : 'would not run in a browser';
   const [dependency, other] = /^(?:@spume\/([^/]+)|@[^/]+\/[^/]+|[^/]+)/.exec(specifier);
   const manifest = manifestIn(workspace);
@@ -42,7 +57,7 @@ function faultOf(workspace, file, specifier) {
   if (BACK_ENDS.includes(other))
     return isApp || name === 'all' ? undefined : 'is a back end, which only an app may choose';
   if (name === 'schemes' && specifier.endsWith('/internal')) return 'is internal, so a user could not copy the scheme';
-  if (specifier === '@spume/core/backend') return 'is for back ends';
+  if (other === 'compiler' || (specifier === '@spume/core/backend' && name !== 'compiler')) return 'is for back ends';
   return floorOf(other) >= 0 && floorOf(other) < floorOf(name) ? undefined : 'is not on a lower floor';
 }
 

@@ -27,6 +27,6 @@ export const entriesOf = (workspace) =>
   }));
 
 /** Entries that only Spume's own packages may use. They can change in any release. */
-const INTERNAL = /\/(?:internal|backend)$|^(?:cli|studio|report)\b/;
+const INTERNAL = /\/(?:internal|backend)$|^(?:cli|studio|bench|report|compiler|schema)\b/;
 
 export const publicEntries = () => workspaces.flatMap(entriesOf).filter(({ name }) => !INTERNAL.test(name));

@@ -83,7 +83,7 @@ export function unnamedIn(declarations) {
   const visit = ({ file, code }) => {
     for (const [name] of withoutComments(code).matchAll(/\b[A-Z]\w*|(?<=typeof )\w+/g)) {
       const other = declarationOf(file, { name });
-      if (!other || named.has(other) || found.has(other)) continue;
+      if (!other || named.has(other) || found.has(other) || other.comment?.includes('@internal')) continue;
       found.add(other);
       visit(other);
     }

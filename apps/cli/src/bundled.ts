@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { BASELINE } from '@spume/bench/baseline';
 import { EXAMPLES } from '@spume/examples';
 
 /** A path inside this package. */
@@ -14,7 +15,7 @@ export const version = (): string =>
 /** The case files that come with the command, by name. */
 export const bundledCases = (): Map<string, string> =>
   new Map(
-    [fileURLToPath(EXAMPLES), bundled('baseline')].flatMap((folder) =>
+    [fileURLToPath(EXAMPLES), BASELINE].flatMap((folder) =>
       readdirSync(folder)
         .filter((file) => /\.js(?:on)?$/.test(file))
         .map((file) => [parse(file).name, join(folder, file)] as const),

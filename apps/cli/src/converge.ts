@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { probesOf } from '@spume/cases';
+import { pinnedTo } from '@spume/cases/internal';
 import { FILES } from '@spume/io/internal';
 import { convergenceOf, type GridConvergence } from '@spume/measure';
 import {
@@ -13,16 +14,15 @@ import {
   type Plot,
   type Readings,
 } from '@spume/report';
-import { loadCase, pinnedTo, type Loaded } from './case/load.js';
+import { describeOutcome } from '@spume/run/internal';
+import { figure, table } from '@spume/schema';
+import { loadCase, type Loaded } from './case/load.js';
 import { EXIT, InputError } from './exit.js';
-import { figure } from './format.js';
 import { overridesOf, type OverrideOptions } from './options.js';
 import { unused, writeWhole } from './output/write.js';
 import { page, settingsSection } from './report/page.js';
 import { readingsIn } from './report/readings.js';
 import { runCase, type CaseOptions } from './run/run-case.js';
-import { describeOutcome } from './run/summary.js';
-import { table } from './table.js';
 
 export interface ConvergeOptions extends CaseOptions, OverrideOptions {
   readonly ratio: number;
@@ -88,8 +88,10 @@ export async function converge(name: string, options: ConvergeOptions): Promise<
     throw new InputError(`${name} ends after a count of steps, which differs in time at each spacing. Give --until.`);
   const spacings = [2, 1, 0].map((power) => Number((description.spacing * options.ratio ** power).toPrecision(6)));
   const cases: Loaded[] = [];
-  for (const spacing of spacings.slice(0, -1))
-    cases.push(pinnedTo(description, await loadCase(name, { ...overridesOf(options), spacing })));
+  for (const spacing of spacings.slice(0, -1)) {
+    const coarser = await loadCase(name, { ...overridesOf(options), spacing });
+    cases.push({ ...coarser, setup: pinnedTo(description, coarser.setup) });
+  }
   const folder = options.out ?? join('results', `${finest.title}-converge`);
   const runs: Readings[][] = [];
   for (const [k, loaded] of [...cases, finest].map(withProbes).entries()) {

@@ -1,6 +1,6 @@
+import type { BenchOptions } from '@spume/bench';
 import { Command, Option } from 'commander';
-import type { BenchOptions } from './bench/command.js';
-import { bundledCases, version } from './bundled.js';
+import { bundled, bundledCases, version } from './bundled.js';
 import type { CheckOptions } from './check/command.js';
 import type { ConvergeOptions } from './converge.js';
 import { EXIT } from './exit.js';
@@ -91,7 +91,11 @@ export function commands(finish: (code: number) => void): Command {
     .option('--steps <n>', 'cut every case to this many steps', count)
     .option('--json', 'print JSON')
     .action(async (names: string[], options: BenchOptions) =>
-      finish(await (await import('./bench/command.js')).bench(names, options)),
+      (await import('@spume/bench')).bench(names, options, {
+        program: bundled('bin', 'spume.js'),
+        cases: bundledCases(),
+        serveStudio: async () => (await import('./studio/server.js')).serveStudio([0]),
+      }),
     );
 
   return spume;

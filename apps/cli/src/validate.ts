@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { duration, figure, table } from '@spume/schema';
 import {
   runValidation,
   TableError,
@@ -11,10 +12,8 @@ import {
 } from '@spume/validation';
 import { version } from './bundled.js';
 import { EXIT, InputError, withFiles } from './exit.js';
-import { duration, figure } from './format.js';
 import { backendOf, type BackendOptions } from './options.js';
 import { unused, writeWhole } from './output/write.js';
-import { table } from './table.js';
 
 export interface ValidateOptions extends BackendOptions {
   readonly method?: string;

@@ -1,9 +1,10 @@
 // What passes between the page and the worker that holds a run.
 import type { Case, Problem } from '@spume/cases';
-import type { Marker, Stop } from '@spume/cases/internal';
+import type { Marker } from '@spume/cases/internal';
 import type { Bounds } from '@spume/geometry';
 import type { FrameArrays } from '@spume/io';
 import type { Curve, Plot } from '@spume/report';
+import type { Stop } from '@spume/run';
 
 /** A case as it was typed, and the meshes and tables that go with it. */
 export interface Project {
@@ -22,6 +23,8 @@ export type BackendName = 'cpu' | 'cpu-double' | 'gpu';
 export interface Verdict {
   readonly problems: readonly Problem[];
   readonly warnings: readonly Problem[];
+  /** What set-up has chosen, and why. */
+  readonly choices?: readonly string[];
 }
 
 /** What stays the same through a run. */

@@ -16,6 +16,7 @@ export * from '@spume/neighbours';
 export * from '@spume/operators';
 export * from '@spume/pressure';
 export * from '@spume/refinement';
+export * from '@spume/run';
 export * from '@spume/schemes';
 export * from '@spume/thermal';
 export * from '@spume/verify';

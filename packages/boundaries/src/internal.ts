@@ -5,3 +5,4 @@ export { pistonShift } from './waves/absorption.js';
 export { rampAt } from './waves/paddle.js';
 export { wetness } from './implicit.js';
 export { valueAt } from './node-values.js';
+export { SEA_DEFAULTS } from './waves/theory.js';

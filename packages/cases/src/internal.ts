@@ -1,17 +1,20 @@
 // For Spume's own packages. It can change in any release.
-export { draftOf } from './defaults.js';
-export { frameFieldsOf } from './fields.js';
-export { MOST_CASE_BYTES, parseJson } from './json.js';
-export { phasesOf } from './phases/phases.js';
-export { liquidIn } from './run/phase-probes.js';
-export { markersOf, type Marker } from './run/markers.js';
-export { columnsOf, headingsOf, type ProbeColumns } from './run/probe-columns.js';
-export { RUN_TOTALS } from './run/probes.js';
-export { collapseOf, remedyFor, stopOf, type Stop } from './run/stop.js';
-export { isDue, progressOf } from './run/timing.js';
-export { levelsOf } from './refinement/keys.js';
-export { isCompressible } from './scheme/scheme.js';
-export { expectedTimeStep, stepLimitOf, type StepLimit } from './step-limits.js';
-export { columnsOfBasin, gridOfBasin, rowOfBasin } from './basin/run.js';
-export { rangeOf as rangeOfWall } from './setup/faces.js';
-export { solidWorkOf } from './structures/plan.js';
+export { levelsOf } from './features/refinement/levels.js';
+export { withoutRegions } from './features/refinement/plan.js';
+export { draftOf, phasesOf } from './pipeline/draft.js';
+export { MOST_CASE_BYTES, parseJson } from './pipeline/json.js';
+export { frameFieldsOf } from './pipeline/plan.js';
+export { FAILURES } from './pipeline/records.js';
+export { findingsInKeys, pinnedTo } from './pipeline/setup.js';
+export {
+  columnsOf,
+  headingsOf,
+  liquidIn,
+  loneColumn,
+  markedProbes,
+  markersOf,
+  type Marker,
+  type ProbeColumns,
+} from './probes/index.js';
+export { rangeOf as rangeOfWall } from './records/faces.js';
+export { idOf } from './simulation/simulation.js';

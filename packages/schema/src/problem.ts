@@ -28,6 +28,3 @@ export class Findings {
     this.warnings.push(problemAt(path, message));
   }
 }
-
-/** A number for a message. */
-export const figure = (value: number): string => String(Number(value.toPrecision(4)));

@@ -90,13 +90,3 @@ export async function loadCase(name: string, overrides: Overrides): Promise<Load
     throw new InputError(`${name} is a sound case of a basin. It has no particles, so only "spume run" takes it.`);
   return loaded;
 }
-
-/** The same case with the scheme and the output times of another run, whose defaults may have fallen otherwise. */
-export function pinnedTo(
-  { scheme, time: { outputEvery, probeEvery } }: Pick<Setup['description'], 'scheme' | 'time'>,
-  loaded: Loaded,
-): Loaded {
-  const { description } = loaded.setup;
-  const time = { ...description.time, outputEvery, probeEvery };
-  return { ...loaded, setup: { ...loaded.setup, description: { ...description, scheme, time } } };
-}

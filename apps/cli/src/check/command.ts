@@ -2,15 +2,20 @@ import { join, resolve } from 'node:path';
 import { describeProblem } from '@spume/cases';
 import { sizeOf } from '@spume/geometry/internal';
 import { facts, grid, paragraph, section } from '@spume/report';
-import { describeParticles, describeScheme, describeStep, describeStructures } from '../case/describe.js';
+import {
+  describeChoices,
+  describeParticles,
+  describeScheme,
+  describeStep,
+  factsOf,
+  forecastOf,
+} from '@spume/run/internal';
+import { counted, duration, figure, place, size, table } from '@spume/schema';
 import { loadCase } from '../case/load.js';
 import { EXIT } from '../exit.js';
-import { counted, duration, figure, place, size } from '../format.js';
 import { backendOf, overridesOf, type BackendOptions, type OverrideOptions } from '../options.js';
 import { writeWhole } from '../output/write.js';
 import { page, settingsSection, warningsSection } from '../report/page.js';
-import { table } from '../table.js';
-import { forecastOf } from './forecast.js';
 import { legendOf, pictureOf, sectionsOf, textOf } from './sections.js';
 
 export interface CheckOptions extends BackendOptions, OverrideOptions {
@@ -22,7 +27,7 @@ export interface CheckOptions extends BackendOptions, OverrideOptions {
 export async function check(name: string, options: CheckOptions): Promise<number> {
   const backend = backendOf(options);
   const { title, setup } = await loadCase(name, overridesOf(options));
-  const { extent, description, counts } = setup;
+  const { extent, description, counts, choices } = setup;
   const [forecast, sections, warnings] = [
     await forecastOf(setup, backend),
     sectionsOf(setup),
@@ -33,19 +38,20 @@ export async function check(name: string, options: CheckOptions): Promise<number
       .map((length) => figure(length, 4))
       .join(' × ')} m, from ${place(extent.min, description.spacing)} to ${place(extent.max, description.spacing)}`,
     Particles: describeParticles(setup),
-    ...describeStructures(setup),
-    'Time step': `${describeStep(description)}, so about ${counted(forecast.steps, 'step')}`,
+    ...factsOf(setup),
+    'Time step': `${describeStep(setup)}, so about ${counted(forecast.steps, 'step')}`,
     Memory: `about ${size(forecast.memoryBytes)}, and ${size(forecast.diskBytes)} of disk for the frames`,
     'Run time': `about ${duration(forecast.seconds)}`,
   };
   for (const warning of warnings) console.error(`Warning: ${warning}`);
   const lines = [
     table([...Object.entries(found), ['Scheme', describeScheme(description)]]),
+    ...(choices.length > 0 ? [describeChoices(choices).join('\n')] : []),
     ...sections.map(textOf),
     legendOf(setup),
   ];
   console.log(
-    options.json ? JSON.stringify({ extent, ...counts, ...forecast, warnings }, null, 2) : lines.join('\n\n'),
+    options.json ? JSON.stringify({ extent, ...counts, ...forecast, warnings, choices }, null, 2) : lines.join('\n\n'),
   );
   const path = resolve(options.out ?? join('results', title), 'setup.html');
   const drawing = section(
@@ -57,7 +63,7 @@ export async function check(name: string, options: CheckOptions): Promise<number
   );
   writeWhole(
     path,
-    page(`${title}: set-up`, facts(found), warningsSection(warnings), drawing, settingsSection(description)),
+    page(`${title}: set-up`, facts(found), warningsSection(warnings), drawing, settingsSection(description, choices)),
   );
   console.error(`A finer drawing is in ${path}`);
   return EXIT.done;

@@ -1,12 +1,12 @@
 import type { Setup } from '@spume/cases';
-import { markersOf, phasesOf } from '@spume/cases/internal';
+import { markersOf } from '@spume/cases/internal';
 import type { Point } from '@spume/geometry';
 import { centreOf, ownerAt } from '@spume/geometry/internal';
 import {
   cameraOn,
   FLUID_HUE,
-  NOTHING,
   hueOf,
+  NOTHING,
   picture,
   pngOf,
   wallHue,
@@ -14,7 +14,7 @@ import {
   type Html,
   type Raster,
 } from '@spume/report';
-import { figure } from '../format.js';
+import { figure } from '@spume/schema';
 
 /** What a pixel shows. Where a character stands for many pixels, the last of these wins. */
 const KINDS = [
@@ -28,8 +28,7 @@ const KINDS = [
 const [FLUIDS, CONTAINER, SOLID, OPENING] = [4, 4, 5, 6];
 const [COLUMNS, ROWS] = [76, 24];
 
-export function legendOf({ description }: Setup): string {
-  const { materials } = phasesOf(description);
+export function legendOf({ phases: { materials } }: Setup): string {
   const fluids = materials.map(({ name }, k) => ({ ...KINDS[k % FLUIDS], ...(materials.length > 1 && { name }) }));
   return [...fluids, ...KINDS.slice(FLUIDS)].map(({ mark, name }) => `${mark} ${name}`).join('   ');
 }
@@ -43,7 +42,7 @@ export interface Section {
 }
 
 function sectionOf(
-  { layout, extent, walls, listed, openings, fluids, description }: Setup,
+  { layout, extent, walls, listed, fluids, phases: { numberOf } }: Setup,
   axes: readonly number[],
   through: Point,
 ): Section {
@@ -52,12 +51,12 @@ function sectionOf(
   const camera = cameraOn({ min, max }, 760, 480);
   const { width, height, scale } = camera;
   const [point, scratch] = [[...through], [...through]];
-  const { numberOf } = phasesOf(description);
+  const ducts = walls.flatMap((wall) => wall.ducts);
   const owners = new Int32Array(width * height).map((_, pixel) => {
     point[axes[0]] = min[0] + ((pixel % width) + 0.5) / scale;
     point[axes[1]] = max[1] - (Math.floor(pixel / width) + 0.5) / scale;
     const owner = ownerAt(layout, point);
-    if (owner < 0) return openings.some(({ duct }) => duct.distance(point, scratch, spacing) < 0) ? OPENING : NOTHING;
+    if (owner < 0) return ducts.some((duct) => duct.distance(point, scratch, spacing) < 0) ? OPENING : NOTHING;
     if (owner >= walls.length) return numberOf(fluids[owner - walls.length].fluid.name) % FLUIDS;
     return walls[owner].rest.container ? CONTAINER : SOLID;
   });

@@ -1,28 +1,23 @@
 import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Case, CaseInput } from '@spume/cases';
-import type { Solver } from '@spume/core';
 import type { Team } from '@spume/core/team';
 import { writeCheckpoint, type Checkpoint } from '@spume/io';
 import { FILES } from '@spume/io/internal';
+import type { Recorded, SavedRun } from '@spume/run';
+import { changesSince, type CaseNotes } from '@spume/run/internal';
 import { isLeft, right, type Either } from 'fp-ts/lib/Either.js';
 import type { Loaded } from '../case/load.js';
-import { changesBetween, plain } from '../case/plain.js';
 import { InputError } from '../exit.js';
 import { blankOf, checkpointAt, keepPieces, readPieces, writePieces, type Pieces } from './pieces.js';
-import type { Recorded } from './recorder.js';
+import type { Written } from './results.js';
 import { byFirst, flush, writeWhole } from './write.js';
 
 const MOST_CHANGES = 10;
 
 /** What a checkpoint holds beside the solver's snapshot. */
-export interface Notes
-  extends Pick<Loaded, 'digests'>, Pick<Solver, 'backend' | 'precision'>, Pick<Case, 'scheme' | 'time'> {
-  readonly input: CaseInput;
-  readonly gone: readonly number[];
-  readonly recorded: Recorded;
-  /** Spent stepping. */
-  readonly seconds: number;
+export interface Notes extends CaseNotes, Pick<SavedRun, 'gone' | 'seconds'> {
+  /** The time of the last frame is that of the last of the frames. */
+  readonly recorded: Omit<Recorded, 'lastFrameTime'> & Written;
   /** Where the particles are, if several ranks saved them. */
   readonly pieces?: Pieces;
 }
@@ -96,26 +91,20 @@ export class Checkpoints {
   }
 }
 
-/** Refuses a case that differs from a checkpoint's by more than its end, its limit of particles and its description. */
+/** Refuses a case that differs from a checkpoint's. */
 export function checkUnchanged(notes: Notes, { setup, digests }: Loaded): void {
-  const binding = (input: CaseInput): object => ({
-    ...input,
-    $schema: null,
-    version: null,
-    description: null,
-    time: { ...input.time, end: null, steps: null },
-    refinement: input.refinement && { ...input.refinement, mostParticles: null },
-  });
-  const files = Object.keys(digests).filter((file) => file in notes.digests && digests[file] !== notes.digests[file]);
-  const changes = [
-    ...changesBetween(binding(notes.input), binding(plain(setup.input))),
-    ...files.map((file) => `${file} has other contents`),
-  ];
-  if (changes.length === 0) return;
-  const lines = changes.slice(0, MOST_CHANGES).map((change) => `  ${change}`);
-  throw new InputError(
-    ['Cannot resume, since the case has changed:', ...lines, 'Undo that, or leave out --resume to start again.'].join(
-      '\n',
-    ),
-  );
+  const lines = changesSince(notes, setup, digests)
+    .slice(0, MOST_CHANGES)
+    .map((change) => `  ${change}`);
+  if (lines.length > 0)
+    throw new InputError(
+      ['Cannot resume, since the case has changed:', ...lines, 'Undo that, or leave out --resume to start again.'].join(
+        '\n',
+      ),
+    );
+}
+
+export function savedRunIn({ snapshot, notes: { gone, seconds, recorded } }: Checkpoint<Notes>): SavedRun {
+  const { frames, marks: _marks, ...rest } = recorded;
+  return { snapshot, gone, seconds, recorded: { ...rest, lastFrameTime: frames.at(-1)?.time } };
 }

@@ -49,7 +49,7 @@ export class Frames {
     const [{ description, team }, walls, number] = [this.setup, this.#walls, this.records.length];
     const [state, fields] = [
       { ...all, sets: { [FLUID]: all.sets[FLUID], [WALL]: all.sets[WALL] } },
-      frameFieldsOf(description),
+      frameFieldsOf(this.setup),
     ];
     const pieces = pieceFiles(number, team.size);
     team.together(() => this.#write(pieces[team.rank], (write) => writeVtkFrame(state, fields, write)));
@@ -66,7 +66,7 @@ export class Frames {
         );
       if (description.output.surface)
         this.#write(this.#fileOf('surface', number), (write) =>
-          writeVtkSurface(freeSurface(liquidIn(description, all)), write),
+          writeVtkSurface(freeSurface(liquidIn(this.setup, all)), write),
         );
       if (walls && (walls.moves || number === 0))
         this.#write(this.#fileOf('walls', number), (write) =>

@@ -2,20 +2,10 @@ import { availableParallelism, cpus } from 'node:os';
 import type { Backend } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { MOST_THREADS } from '@spume/cpu/internal';
-import { connect, mpi, type Traffic, type World } from '@spume/mpi';
+import { connect, mpi, type World } from '@spume/mpi';
+import type { RankReport } from '@spume/run/internal';
 import { InputError } from '../exit.js';
 import type { BackendOptions } from '../options.js';
-
-/** How the ranks fared while stepping, since the last resume. */
-export interface RankReport extends Pick<World, 'library' | 'hosts'> {
-  readonly count: number;
-  /** How often the particles were dealt out afresh. */
-  readonly deals: number;
-  /** The most that any rank sent, and waited, for each step. */
-  readonly perStep: Traffic;
-  /** The busiest rank's load over the mean, less 1: by the clock in each tenth of the steps, and the greatest by counted work. */
-  readonly imbalance: { readonly timed: readonly number[]; readonly counted: number };
-}
 
 const TRAFFIC = ['messages', 'bytes', 'collectives', 'waitSeconds'] as const;
 const STRETCHES = 10;

@@ -50,7 +50,7 @@ export function* piecesOf(
     const { length } = arrays.pressure;
     const fluid = count > 1 ? arrays.set.lastIndexOf(0) + 1 : length - setup.counts.wall;
     const walls = setup.walls.map((wall) => rangeOfWall(setup, wall, arrays.id?.subarray(fluid)));
-    const [firstSolid = length - fluid] = walls[setup.walls.findIndex(({ isStructure }) => isStructure)] ?? [];
+    const [firstSolid = length - fluid] = walls[setup.walls.findIndex(({ isFree }) => isFree)] ?? [];
     yield { arrays, fluid, walls, firstSolid: fluid + firstSolid };
   }
 }

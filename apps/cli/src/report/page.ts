@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import type { Case } from '@spume/cases';
+import type { Case, Choice } from '@spume/cases';
 import { phasesOf } from '@spume/cases/internal';
-import { code, notices, pageOf, section, table, type Html } from '@spume/report';
-import { plain } from '../case/plain.js';
-import { figure } from '../format.js';
+import { code, notices, pageOf, paragraph, section, table, type Html } from '@spume/report';
+import { describeChoices, plain } from '@spume/run/internal';
+import { figure } from '@spume/schema';
 
 export const page = (title: string, ...content: readonly (Html | readonly Html[])[]): string =>
   pageOf({ title, content: content.flat() }, (file) => readFileSync(file, 'utf8'));
@@ -11,7 +11,7 @@ export const page = (title: string, ...content: readonly (Html | readonly Html[]
 export const warningsSection = (warnings: readonly string[]): Html[] =>
   warnings.length > 0 ? [section('Warnings', notices(warnings))] : [];
 
-export function settingsSection(description: Case): Html {
+export function settingsSection(description: Case, choices: readonly Choice[] = []): Html {
   const { spacing, gravity, scheme, surfaceTension = [] } = description;
   const { materials } = phasesOf(description);
   const settings = {
@@ -48,5 +48,10 @@ export function settingsSection(description: Case): Html {
   const json = JSON.stringify(plain(description), null, 2).replace(/\[\n[-\d.e+,\s]+\]/g, (list) =>
     list.replace(/\s/g, '').replaceAll(',', ', '),
   );
-  return section('Settings', table([['Setting', 'Value'], ...rows]), code('The whole case, with every default', json));
+  return section(
+    'Settings',
+    table([['Setting', 'Value'], ...rows]),
+    ...describeChoices(choices).map((line) => paragraph(`${line}.`)),
+    code('The whole case, with every default', json),
+  );
 }

@@ -1,5 +1,5 @@
 import type { Setup } from '@spume/cases';
-import { frameFieldsOf, levelsOf, markersOf, phasesOf } from '@spume/cases/internal';
+import { frameFieldsOf, levelsOf, markersOf } from '@spume/cases/internal';
 import { transformed } from '@spume/geometry';
 import { boundsOf, centreOf, cornersOf, extentOf, grown, hullOf, placed } from '@spume/geometry/internal';
 import type { FrameArrays } from '@spume/io';
@@ -21,7 +21,7 @@ import {
   type Range,
   type Raster,
 } from '@spume/report';
-import { figure } from '../format.js';
+import { figure } from '@spume/schema';
 import type { FrameRecord } from '../output/frames.js';
 import { piecesOf, type Piece } from './frames.js';
 
@@ -56,14 +56,14 @@ function wallHues(
   const positions = arrays.position.subarray(3 * fluid);
   const hues = new Uint8Array(positions.length / 3);
   const [point, normal] = [0, 1].map(() => [0.5, 0.5, 0.5]);
-  walls.forEach(({ rest, motion, isStructure }, owner) => {
+  walls.forEach(({ rest, motion, isFree }, owner) => {
     const [shape, isContainer] = [
       motion ? transformed(rest.shape, motion.at(time)) : rest.shape,
       Boolean(rest.container),
     ];
     const [first, end] = ranges[owner];
     hues.fill(wallHue(isContainer, 2 * Number(isContainer)), first, end);
-    for (let next = first; dimensions === 3 && !isStructure && next < end; next++) {
+    for (let next = first; dimensions === 3 && !isFree && next < end; next++) {
       for (let axis = 0; axis < 3; axis++) point[axis] = positions[3 * next + axis];
       const isDeep = Math.abs(shape.distance(point, normal, 1.5 * spacing)) > spacing;
       const isNear = isContainer && normal[0] * toward[0] + normal[1] * toward[1] + normal[2] * toward[2] > 0;
@@ -93,9 +93,9 @@ function paint(hues: Int32Array, owners: Int32Array, hueAt: (particle: number) =
 /** Pictures of some frames, from the first to the last. */
 export function picturesOf(setup: Setup, folder: string, frames: readonly FrameRecord[]): Html {
   const { walls, description, extent } = setup;
-  const names = phasesOf(description).materials.map(({ name }, k) => `${k} is ${name}`);
+  const names = setup.phases.materials.map(({ name }, k) => `${k} is ${name}`);
   const phases = names.length;
-  const held = new Set(frameFieldsOf(description).map(({ name }) => name));
+  const held = new Set(frameFieldsOf(setup).map(({ name }) => name));
   const levels = levelsOf(description);
   const labels = [
     { field: 'phase', name: 'Phase', unit: `(${names.join(', ')})`, range: [0, phases - 1] as const },

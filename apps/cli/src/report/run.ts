@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { probesOf, type Setup } from '@spume/cases';
-import { RUN_TOTALS } from '@spume/cases/internal';
 import { FILES } from '@spume/io/internal';
 import {
   curvesOf,
@@ -16,12 +15,11 @@ import {
   type Html,
   type Readings,
 } from '@spume/report';
+import { describeBackend, describeOutcome, factsOf, RUN_TOTALS, type Summary } from '@spume/run/internal';
+import { duration, figure, grouped, size } from '@spume/schema';
 import { version } from '../bundled.js';
-import { describeStructures } from '../case/describe.js';
 import type { Loaded } from '../case/load.js';
-import { duration, figure, grouped, size } from '../format.js';
 import type { FrameRecord } from '../output/frames.js';
-import { describeBackend, describeOutcome, type Summary } from '../run/summary.js';
 import { page, settingsSection, warningsSection } from './page.js';
 import { picturesOf } from './pictures.js';
 import { MOST_BYTES, readingsIn } from './readings.js';
@@ -89,7 +87,7 @@ export function reportOf(
     facts({
       Outcome: describeOutcome(summary),
       [`Particles, in ${description.dimensions}-D`]: `${grouped(fluid)} fluid and ${grouped(wall)} wall, ${[description.spacing, ...(description.refinement ? [description.refinement.spacing] : [])].map((each) => figure(each, 4)).join(' to ')} m apart`,
-      ...describeStructures(setup),
+      ...factsOf(setup),
       'Fluid lost': lost === 0 ? 'None' : `${grouped(lost)}, which is ${figure((100 * lost) / fluid, 2)} %`,
       [`Spume ${version()}`]: `${duration(summary.seconds)}, ${describeBackend(summary)}`,
     }),
@@ -97,6 +95,6 @@ export function reportOf(
     section('The flow', picturesOf(setup, folder, frames)),
     probesSection(setup, folder),
     totalsSection(setup, folder),
-    settingsSection({ ...setup.description, scheme: description.scheme, time: description.time }),
+    settingsSection({ ...setup.description, scheme: description.scheme, time: description.time }, setup.choices),
   );
 }

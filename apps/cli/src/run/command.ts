@@ -2,12 +2,12 @@ import { join, resolve } from 'node:path';
 import { Simulation } from '@spume/cases';
 import { ALONE } from '@spume/core/team';
 import { FILES } from '@spume/io/internal';
+import { canResumeAfter, describeOutcome, remedyFor, type Summary } from '@spume/run/internal';
+import { figure, grouped } from '@spume/schema';
 import { loadAnyCase } from '../case/load.js';
 import { EXIT, InputError } from '../exit.js';
-import { figure, grouped } from '../format.js';
 import { backendOf, overridesOf, type OverrideOptions } from '../options.js';
 import { runCase, type CaseOptions } from './run-case.js';
-import { adviceAfter, describeOutcome } from './summary.js';
 
 export interface RunOptions extends CaseOptions, OverrideOptions {
   readonly out?: string;
@@ -23,6 +23,16 @@ async function warnOfCopies(): Promise<void> {
   const { rank, size = 1 } = (await import('@spume/mpi/internal')).launchOf() ?? {};
   if (rank === 0 && size > 1)
     console.error(`Warning: ${size} processes were started, and each runs a whole case. With --mpi they share one.`);
+}
+
+/** What may help a run that has diverged, and what is left of it. */
+function adviceAfter(summary: Summary): string {
+  const kept = canResumeAfter(summary)
+    ? 'A checkpoint is saved, and --resume goes on from it.'
+    : summary.cause
+      ? 'The results up to then are kept.'
+      : summary.residualHistory && `${FILES.summary} has its residuals.`;
+  return [kept, remedyFor(summary, summary.case)].filter(Boolean).join(' ');
 }
 
 export async function run(name: string, given: RunOptions): Promise<number> {
@@ -48,7 +58,7 @@ export async function run(name: string, given: RunOptions): Promise<number> {
   const { status, error, seconds, particleStepsPerSecond } = summary;
   if (error) console.error(`The run diverged: ${error}\n${adviceAfter(summary)}`);
   console.log(
-    `${describeOutcome(summary)} in ${figure(seconds)} s (${grouped(particleStepsPerSecond)} particle steps a second).`,
+    `${describeOutcome(summary)} in ${figure(seconds, 3)} s (${grouped(particleStepsPerSecond)} particle steps a second).`,
   );
   console.log(
     `Results are in ${resolve(folder)}: ${FILES.report}, ${FILES.probes}, ${FILES.summary}, and ${FILES.particles} for ParaView.`,

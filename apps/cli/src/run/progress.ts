@@ -1,5 +1,5 @@
+import { duration, figure } from '@spume/schema';
 import progress from 'cli-progress';
-import { duration, figure } from '../format.js';
 
 /** Milliseconds between lines where standard error is a file or a pipe. */
 const LOG_INTERVAL = 5000;

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { pinnedTo } from '@spume/cases/internal';
 import { FILES } from '@spume/io/internal';
-import { pinnedTo, type Loaded } from '../case/load.js';
+import type { Summary } from '@spume/run/internal';
+import type { Loaded } from '../case/load.js';
 import { DiskFull, InputError } from '../exit.js';
 import type { BackendOptions } from '../options.js';
 import { Checkpoints, checkUnchanged } from '../output/checkpoints.js';
@@ -10,7 +12,6 @@ import { byFirst, writeWhole } from '../output/write.js';
 import type { Ranks } from '../ranks/ranks.js';
 import { collectGarbage } from './garbage.js';
 import { simulate, Warnings, type Job } from './simulate.js';
-import type { Summary } from './summary.js';
 
 export interface CaseOptions extends BackendOptions {
   readonly checkpointEvery: number;
@@ -29,7 +30,7 @@ function resumed(job: Job): Job {
   const options = isKept
     ? { ...job.options, backend: before, precision: precision ?? from.notes.precision }
     : job.options;
-  return { ...job, from, options, loaded: pinnedTo(from.notes, job.loaded) };
+  return { ...job, from, options, loaded: { ...job.loaded, setup: pinnedTo(from.notes, job.loaded.setup) } };
 }
 
 /** Runs a case, and writes all its results to a folder. */

@@ -1,21 +1,28 @@
-import { describeProblem, Simulation } from '@spume/cases';
-import { stepLimitOf } from '@spume/cases/internal';
+import { setImmediate } from 'node:timers/promises';
 import type { Checkpoint } from '@spume/io';
-import { describeParticles, describeScheme, describeStep, describeStructures } from '../case/describe.js';
+import { Run, type Outcome, type Sink } from '@spume/run';
+import {
+  caseNotesOf,
+  describeBackend,
+  describeChoices,
+  describeParticles,
+  describeScheme,
+  describeStep,
+  factsOf,
+  summaryOf,
+  type Summary,
+} from '@spume/run/internal';
+import { describeProblem, figure } from '@spume/schema';
 import type { Loaded } from '../case/load.js';
-import { plain } from '../case/plain.js';
-import { figure } from '../format.js';
 import { backendOf, type BackendOptions } from '../options.js';
-import type { Checkpoints, Notes } from '../output/checkpoints.js';
+import { Checkpoints, savedRunIn, type Notes } from '../output/checkpoints.js';
 import { setAside } from '../output/folder.js';
 import type { FrameRecord } from '../output/frames.js';
-import { Recorder } from '../output/recorder.js';
+import { ResultFiles } from '../output/results.js';
 import { byFirst } from '../output/write.js';
-import type { Ranks } from '../ranks/ranks.js';
+import { Ranks } from '../ranks/ranks.js';
 import { collectGarbage } from './garbage.js';
-import { march } from './march.js';
-import { meterOn } from './meter.js';
-import { describeBackend, warningsAfter, type Summary } from './summary.js';
+import { startProgress } from './progress.js';
 
 export interface Job {
   readonly loaded: Loaded;
@@ -36,96 +43,98 @@ export class Warnings {
   }
 }
 
-async function start({ loaded: { setup }, options, from, warnings }: Job): Promise<Simulation> {
+async function start({ loaded: { setup }, options, from, warnings }: Job, sink: Sink): Promise<Run> {
   const { ranks } = options;
   let reason = ranks ? '--mpi asks for it' : from ? 'the run goes on with it' : '--backend asks for it';
   const backend = ranks?.backendOf(options) ?? backendOf(options, (why) => (reason = why));
-  const simulation = await Simulation.start(setup, backend, from && { snapshot: from.snapshot, gone: from.notes.gone });
-  const { solver } = simulation;
+  const run = await Run.start(setup, backend, sink, from && savedRunIn(from));
+  const { solver, time } = run.simulation;
   const lines = [
     describeParticles(setup),
-    ...Object.entries(describeStructures(setup)).map((entry) => entry.join(': ')),
+    ...Object.entries(factsOf(setup)).map((entry) => entry.join(': ')),
     describeScheme(setup.description),
-    `The step is about ${describeStep(setup.description)}`,
+    ...describeChoices(setup.choices),
+    `The step is about ${describeStep(setup)}`,
     `${describeBackend({ ...solver, device: solver.device?.(), ranks: ranks && { count: ranks.world.size, library: ranks.world.library } })}, since ${reason}`,
   ];
   console.error(lines.join('\n'));
   warnings.add(...setup.warnings.map(describeProblem));
-  if (!from) return simulation;
+  if (!from) return run;
   const { backend: before, precision } = from.notes;
-  console.error(`Resuming at t = ${figure(simulation.time, 4)} s, in step ${solver.steps}`);
+  console.error(`Resuming at t = ${figure(time)} s, in step ${solver.steps}`);
   if (before !== solver.backend || precision !== solver.precision)
     warnings.add(
       `The checkpoint is from the ${before} back end in ${precision} precision, so the rest differs from an unbroken run by rounding`,
     );
-  return simulation;
+  return run;
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Steps to the end of a case with a progress bar, or until a signal comes. */
+async function watchedToEnd(run: Run, { checkpointEvery, ranks }: Job['options']): Promise<Outcome> {
+  const [interruption, bar] = [new AbortController(), startProgress(run.progress)];
+  const interrupt = (): void => interruption.abort();
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  try {
+    return await run.toEnd({
+      checkpointEvery,
+      signal: interruption.signal,
+      aroundStep: ranks && ((step) => ranks.timed(step)),
+      // Signals come only between tasks.
+      onProgress: ({ progress, simulation }) =>
+        setImmediate(bar.update(progress, simulation.time, simulation.solver.steps)),
+    });
+  } finally {
+    bar.stop();
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
 }
 
 /** Runs a case into a folder that this process has locked. */
 export async function simulate(job: Job): Promise<{ summary: Summary; frames: readonly FrameRecord[] }> {
-  const { loaded, folder, checkpoints, from, warnings } = job;
-  const { description, input, counts, team } = loaded.setup;
-  const simulation = await start(job);
-  try {
-    const recorder = new Recorder(folder, loaded.setup);
-    const earlier = from ? undefined : byFirst(team, () => setAside(folder));
-    if (earlier) console.error(`${folder} held an earlier run, which is now in ${earlier}`);
-    if (from) warnings.add(...recorder.rewind(from.notes.recorded));
-    await collectGarbage(loaded.setup);
-    const [setupSeconds, meter] = [process.uptime(), meterOn(simulation, from?.notes.seconds ?? 0, job.options.ranks)];
-    const { backend, precision, threads } = simulation.solver;
-    const fixed = {
-      backend,
-      precision,
-      input: plain(input),
-      digests: loaded.digests,
-      scheme: description.scheme,
-      time: description.time,
-    };
-    const checkpoint = async (): Promise<void> => {
-      if (checkpoints.savedAt === simulation.solver.steps) return;
-      const { snapshot, gone } = await simulation.save();
+  const {
+    loaded: { setup, digests },
+    folder,
+    checkpoints,
+    from,
+    warnings,
+    options,
+  } = job;
+  const files = new ResultFiles(folder, setup);
+  const run: Run = await start(job, {
+    ...files.sink,
+    warn: (warning) => warnings.add(warning),
+    async checkpoint(steps, save) {
+      if (checkpoints.savedAt === steps) return;
+      const {
+        snapshot,
+        recorded: { lastFrameTime: _time, ...recorded },
+        ...rest
+      } = await save();
       checkpoints.write({
         snapshot,
-        notes: { ...fixed, gone, recorded: recorder.settle(), seconds: meter.cost.seconds },
+        notes: {
+          ...caseNotesOf(setup, run.simulation.solver, digests),
+          ...rest,
+          recorded: { ...recorded, ...files.settle() },
+        },
       });
+    },
+  });
+  try {
+    const earlier = from ? undefined : byFirst(setup.team, () => setAside(folder));
+    if (earlier) console.error(`${folder} held an earlier run, which is now in ${earlier}`);
+    if (from) warnings.add(...files.rewind(from.notes.recorded));
+    await collectGarbage(setup);
+    const setupSeconds = process.uptime();
+    const outcome = await watchedToEnd(run, options);
+    warnings.add(...run.findings);
+    return {
+      summary: summaryOf(run, outcome, { ranks: options.ranks?.report(), setupSeconds, warnings: warnings.all }),
+      frames: files.frames.records,
     };
-    const outcome = await march({
-      simulation,
-      description,
-      recorder,
-      meter,
-      warn: (warning) => warnings.add(warning),
-      checkpoint,
-      checkpointEvery: job.options.checkpointEvery,
-    });
-    warnings.add(...warningsAfter(recorder, loaded.setup, simulation.solves));
-    const [{ steps }, { lost, last }] = [simulation.solver, recorder.written];
-    const summary: Summary = {
-      version: 1,
-      ...outcome,
-      backend,
-      precision,
-      threads,
-      ranks: job.options.ranks?.report(),
-      steps,
-      time: simulation.time,
-      ...meter.cost,
-      setupSeconds,
-      ...counts,
-      lost,
-      stepLimit: stepLimitOf(description),
-      solves: simulation.solves,
-      kineticEnergy: NaN,
-      centreOfMass: [],
-      ...last,
-      particleStepsPerSecond: steps > 0 ? (counts.fluid * steps) / meter.cost.seconds : 0,
-      peakMemoryBytes: 0,
-      warnings: warnings.all,
-      case: plain(description),
-    };
-    return { summary, frames: recorder.frames.records };
   } finally {
-    simulation.dispose();
+    run.dispose();
   }
 }

@@ -84,7 +84,7 @@ function Field({ setting, data }: { setting: Setting; data: unknown }): JSX.Elem
 export default function Form(): JSX.Element {
   const text = draft.value?.text ?? '';
   const data = dataOf(text);
-  const groups = data ? settingsOf(text, data) : [];
+  const groups = data ? settingsOf(text, data, scene.value?.description) : [];
   const settings = groups.flatMap(([, each]) => each);
   const others = verdict.value.problems.filter((problem) => !settings.some((setting) => isAbout(setting, problem)));
   return (
@@ -92,7 +92,7 @@ export default function Form(): JSX.Element {
       <p class="hint">
         {data ? 'A change starts the run anew. The JSON has every other key.' : 'Mend the JSON first.'}
       </p>
-      <Findings problems={others} warnings={verdict.value.warnings} />
+      <Findings {...verdict.value} problems={others} />
       {groups.map(([heading, each], k) => (
         <fieldset key={k}>
           <legend>{heading}</legend>

@@ -1,3 +1,4 @@
+import type { Case } from '@spume/cases';
 import schema from '@spume/examples/case.schema.json' with { type: 'json' };
 import { valueAt } from '../project/text.js';
 import { namesIn } from '../state/editing.js';
@@ -17,11 +18,15 @@ const choice = (key: 'name' | 'kernel' | 'walls' | 'integrator', label: string):
 });
 
 /** The common settings of a case, under their headings. */
-export function settingsOf(text: string, data: unknown): (readonly [heading: string, settings: readonly Setting[]])[] {
+export function settingsOf(
+  text: string,
+  data: unknown,
+  running?: Case,
+): (readonly [heading: string, settings: readonly Setting[]])[] {
   const has = (...path: readonly string[]): boolean => valueAt(data, [...path]) !== undefined;
   const end = { path: 'time.end', label: 'End time', unit: 's' };
   if (has('basin')) return [['Run', [end, { path: 'basin.river', label: 'Speed of the river', unit: 'm/s' }]]];
-  const isProjection = String(valueAt(data, ['scheme', 'name'])).startsWith('isph');
+  const hasSound = !running || 'soundSpeed' in running.scheme;
   const ofSound = [
     { path: 'scheme.soundSpeed', label: 'Speed of sound', unit: 'm/s' },
     { path: 'scheme.artificialViscosity', label: 'Artificial viscosity' },
@@ -54,7 +59,7 @@ export function settingsOf(text: string, data: unknown): (readonly [heading: str
         choice('name', 'Scheme'),
         choice('kernel', 'Kernel'),
         choice('walls', 'Walls'),
-        ...(isProjection ? [] : ofSound),
+        ...(hasSound ? ofSound : []),
         { path: 'scheme.cfl', label: 'Courant number' },
       ],
     ],

@@ -1,6 +1,7 @@
-import type { Marker, Stop } from '@spume/cases/internal';
+import type { Marker } from '@spume/cases/internal';
 import type { Bounds } from '@spume/geometry';
 import { holds } from '@spume/geometry/internal';
+import type { Stop } from '@spume/run';
 import type { Frame } from '../protocol.js';
 
 /** Where a run has diverged. The particle at fault has often been thrown far away, and then the fastest that is left shows it. */

@@ -43,7 +43,7 @@ const textOf = (value: unknown): string =>
 /** The answers that hold for a case: it has the fluids and walls of their example, and the same probe. */
 export function answersFor(description: Case): Answer[] {
   const isAlike = (example: string, column: string): boolean => {
-    const draft = draftOf(JSON.parse(exampleText(example) as string) as CaseInput);
+    const draft = draftOf(JSON.parse(exampleText(example) as string) as CaseInput).description as Case;
     // A set-up also fills in these two, which do matter where the example gives them.
     const walls = draft.walls.map(({ structure, ...wall }, k) => {
       const { poissonRatio, plate } = description.walls[k]?.structure ?? {};

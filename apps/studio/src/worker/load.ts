@@ -1,6 +1,7 @@
 import { checkCase, type Problem, type Setup } from '@spume/cases';
 import { parseJson } from '@spume/cases/internal';
 import { checkBasinCase, isBasinCase, type BasinSetup } from '@spume/discharge/internal';
+import { describeChoices } from '@spume/run/internal';
 import { isLeft, left, type Either } from 'fp-ts/lib/Either.js';
 import { moduleOf } from '../gallery/examples.js';
 import { fileNameOf } from '../project/text.js';
@@ -14,7 +15,13 @@ export type Loaded = Either<readonly Problem[], Setup | BasinSetup>;
 export const isBasin = (setup: Setup | BasinSetup): setup is BasinSetup => 'nodes' in setup;
 
 export const verdictOf = (loaded: Loaded): Verdict =>
-  isLeft(loaded) ? { problems: loaded.left, warnings: [] } : { problems: [], warnings: loaded.right.warnings };
+  isLeft(loaded)
+    ? { problems: loaded.left, warnings: [] }
+    : {
+        problems: [],
+        warnings: loaded.right.warnings,
+        choices: isBasin(loaded.right) ? [] : describeChoices(loaded.right.choices),
+      };
 
 /** The text is only ever parsed as JSON, and files come only from the project. */
 export async function load({ text, files, start }: Project): Promise<Loaded> {

@@ -1,18 +1,20 @@
 // The folder of a command-line run, read one frame at a time.
 import type { Case } from '@spume/cases';
-import { columnsOf, headingsOf, remedyFor, RUN_TOTALS, type ProbeColumns, type Stop } from '@spume/cases/internal';
+import { columnsOf, headingsOf, loneColumn, markedProbes, type ProbeColumns } from '@spume/cases/internal';
 import { readVtkFrame, type FrameArrays } from '@spume/io';
 import {
   csvRows,
   csvTitles,
   FILES,
-  framesOfCollection,
   FRAMES,
+  framesOfCollection,
   joinedFrames,
   piecesOfFrame,
   writeJoinedFrame,
 } from '@spume/io/internal';
 import { cloudOf } from '@spume/neighbours/internal';
+import type { Stop } from '@spume/run';
+import { remedyFor, RUN_TOTALS } from '@spume/run/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Folder, Frame, Scene } from '../protocol.js';
 import { blobOf, type Run } from './run.js';
@@ -50,8 +52,10 @@ function readerOf(folder: Folder): (path: string) => Promise<Blob | undefined> {
 /** A table with the columns that its case gives, if they are those of the file; or else with no units. */
 function tableOf(text: string, known: readonly ProbeColumns[]): Table {
   const titles = csvTitles(text).slice(1);
-  const bare = (name: string): ProbeColumns => ({ ...columnsOf({ name }, 2), quantity: '', unit: '' });
-  return { columns: headingsOf(known).length === titles.length + 1 ? known : titles.map(bare), rows: csvRows(text) };
+  return {
+    columns: headingsOf(known).length === titles.length + 1 ? known : titles.map((title) => loneColumn(title)),
+    rows: csvRows(text),
+  };
 }
 
 function summaryOf(text: string): Summary {
@@ -144,10 +148,7 @@ export async function resultsRun(folder: Folder): Promise<Run> {
         arrays,
         fluid: firstWall < 0 ? arrays.set.length : firstWall,
         wallPoints: moved?.position as Float64Array | undefined,
-        markers: own.flatMap(({ name, pressureAt, velocityAt, temperatureAt, on }) => {
-          const point = pressureAt ?? velocityAt ?? temperatureAt;
-          return Array.isArray(point) && (on === undefined || number === 0) ? [{ label: name, point }] : [];
-        }),
+        markers: summary ? markedProbes(summary.case).filter(({ on }) => on === undefined || number === 0) : [],
       };
     },
     async vtk() {

@@ -2,6 +2,8 @@
 import { randomNumbers } from '@spume/core/internal';
 import { cos, exp, pow, sinh, tanh } from '@spume/elementary';
 
+export const SEA_DEFAULTS = { peakedness: 3.3, seed: 1 } as const;
+
 export interface Water {
   /** The still depth at the paddle, in m. */
   readonly depth: number;
@@ -70,7 +72,7 @@ const BANDS = 100;
 
 /** One frequency in each band from 0.5 to 3 times the peak's, and its density. Hasselmann et al. (1973), JONSWAP. */
 const bandsOf = (
-  { peakPeriod, peakedness = 3.3 }: Spectrum,
+  { peakPeriod, peakedness = SEA_DEFAULTS.peakedness }: Spectrum,
   within: () => number,
 ): { angularFrequency: number; density: number }[] =>
   Array.from({ length: BANDS }, (_, n) => {
@@ -89,7 +91,7 @@ export interface Jonswap extends Spectrum {
 }
 
 /** Random phases, and a random frequency in each band so that the sea never repeats. */
-export function jonswapSea({ significantHeight, seed = 1, ...spectrum }: Jonswap): WaveComponent[] {
+export function jonswapSea({ significantHeight, seed = SEA_DEFAULTS.seed, ...spectrum }: Jonswap): WaveComponent[] {
   const random = randomNumbers(seed);
   const bands = bandsOf(spectrum, () => (1 + random()) / 2);
   const total = bands.reduce((sum, { density }) => sum + density, 0);

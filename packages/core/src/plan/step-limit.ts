@@ -22,13 +22,16 @@ export interface TypicalParticle {
   readonly fluid: string;
   readonly dimensions: number;
   /** A field that is left out has its initial value, or else 0. */
-  readonly values: ReadonlyMap<Quantity<Value>, Value>;
+  readonly values: readonly (readonly [Quantity<Value>, Value])[];
 }
 
 /** It has no neighbours, so each of its loops is empty. */
 function centreOf({ dimensions, values }: TypicalParticle): Centre {
+  // Two fields with one name are the same field.
+  const keyOf = (quantity: Quantity<Value>): unknown => (typeof quantity === 'function' ? quantity : quantity.name);
+  const known = new Map(values.map(([quantity, value]) => [keyOf(quantity), value]));
   const lookUp = <T extends Value>(quantity: Quantity<T>): T =>
-    (values.get(quantity) as T | undefined) ??
+    (known.get(keyOf(quantity)) as T | undefined) ??
     (typeof quantity === 'function'
       ? quantity(particle)
       : quantity.assemble(range(widthOf(quantity, dimensions)).map(() => scalar(quantity.initial ?? 0))));

@@ -1,5 +1,6 @@
 // A beam's equilibrium and its motion, by Newton's method.
 import { Banded } from '../banded.js';
+import { COUPLING_DEFAULTS } from '../defaults.js';
 import { StructureError } from '../structure.js';
 import { fixedOf, internalForceOf, lengthOf, massesOfBeam, type Beam } from './element.js';
 
@@ -77,7 +78,7 @@ export function startOfBeam(beam: MovingBeam, velocity?: ArrayLike<number>): Bea
 }
 
 function stepped(beam: MovingBeam, state: BeamState, load: Float64Array, step: number): BeamState | undefined {
-  const [{ alpha = -0.05, damping = 0 }, { displacement: q, velocity: v }] = [beam, state];
+  const [{ alpha = COUPLING_DEFAULTS.alpha, damping = 0 }, { displacement: q, velocity: v }] = [beam, state];
   const [gamma, beta, masses, fixed] = [0.5 - alpha, (1 - alpha) ** 2 / 4, massesOfBeam(beam), fixedOf(beam)];
   // The load is constant within a step, so the acceleration jumps with it. The beam then takes exactly its impulse.
   const a = state.acceleration.map((own, k) => (fixed.includes(k) ? 0 : own + (load[k] - state.load[k]) / masses[k]));

@@ -13,6 +13,7 @@ import {
   undone,
 } from '@spume/geometry/internal';
 import { shortestWay, wrapPositions, type Periodicity } from '@spume/neighbours';
+import { COUPLING_DEFAULTS } from '../defaults.js';
 import { pushAt, type Mover, type RigidBody } from './body.js';
 import { rateOf, type Row, type Touch } from './constraints.js';
 import { across, AXES, inSpace, scaled, ZERO } from './space.js';
@@ -133,8 +134,6 @@ function othersOf(
   return [...walls, ...bodies];
 }
 
-const FRICTION = 0.3;
-
 /** The contacts of a body's skin, with the depth of each. Their targets are for a step that starts from the present momenta. */
 export function touchesOf(
   mover: Mover,
@@ -173,7 +172,7 @@ export function touchesOf(
         tangents: across(normal, slip)
           .slice(0, place.length - 1)
           .map(rowAlong),
-        friction: Math.min(...bodies.map(({ friction = FRICTION }) => friction)),
+        friction: Math.min(...bodies.map(({ friction = COUPLING_DEFAULTS.friction }) => friction)),
       };
     });
   });

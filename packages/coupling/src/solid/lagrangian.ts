@@ -21,6 +21,7 @@ import {
   type Particle,
 } from '@spume/core';
 import { renormalisation, renormalisationMatrix, stressAcceleration } from '@spume/operators';
+import { COUPLING_DEFAULTS } from '../defaults.js';
 import { displacement, vonMisesStress } from '../structure.js';
 import {
   cauchyStress,
@@ -85,7 +86,7 @@ export const elasticAcceleration = (kernel: KernelShape, material: Elasticity): 
 export const hourglassControl = (
   kernel: KernelShape,
   { youngsModulus }: Elasticity,
-  strength: number = 0.1,
+  strength: number = COUPLING_DEFAULTS.hourglass,
 ): Operator =>
   sumOverNeighbours(acceleration, (i, j, pair) => {
     const now = pair.offset.plus(pair.difference(offset));

@@ -29,6 +29,7 @@ import {
 } from '@spume/core';
 import { artificialViscosity, continuity, jacobianAt, laplacianWeight, stressAcceleration } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
+import { COUPLING_DEFAULTS } from '../defaults.js';
 import { displacement, vonMisesStress } from '../structure.js';
 import {
   cauchyStress,
@@ -76,7 +77,7 @@ const trialDensity = scalarField('predicted excess of density');
  */
 export function explicitPressure(
   kernel: KernelShape,
-  { restDensity, interval, sweeps = 1 }: ExplicitPressure,
+  { restDensity, interval, sweeps = COUPLING_DEFAULTS.sweeps }: ExplicitPressure,
   step: Field<Scalar>,
 ): Operator {
   const sweep = (isFirst: boolean): Operator =>
@@ -151,7 +152,7 @@ export interface ThreeStepSolid extends Solid, Pick<ExplicitPressure, 'sweeps'> 
 
 /** Outer forces, the deviatoric stress, and then the pressure, with Δt ≤ 0.15 h/√(G/ρ). The density is carried from step to step. */
 export function threeStepSolid(options: ThreeStepSolid): SolidModel {
-  const { kernel, yieldStress, sweeps, artificialStress: strength = 0.1 } = options;
+  const { kernel, yieldStress, sweeps, artificialStress: strength = COUPLING_DEFAULTS.artificialStress } = options;
   const shearModulus = shearModulusOf(options);
   const soundSpeed = Math.sqrt(shearModulus / options.density);
   const longestStep = (0.15 * options.smoothingLength) / soundSpeed;

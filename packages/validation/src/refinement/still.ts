@@ -1,5 +1,6 @@
 // Still water, 1 m deep, across the interfaces of each method.
 import { particlesOf, planOf, type CaseInput } from '@spume/cases';
+import { withoutRegions } from '@spume/cases/internal';
 import { id, kineticEnergy, massWeighted, position, pressure, rowsOf, valuesOf, type Particles } from '@spume/core';
 import { along, dot } from '@spume/geometry/internal';
 import { massOf } from '@spume/measure';
@@ -105,7 +106,7 @@ const wavyInterface: ValidationCase = {
     const setup = await setupOf({
       input: tank(0.5, 0.02, { spacing: 0.01, regions: [{ shape }], merge: false }, SCHEMES.splitting, end),
     });
-    const plan = planOf({ ...setup, refinement: setup.refinement && { ...setup.refinement, regions: [] } });
+    const plan = planOf(withoutRegions(setup));
     const [first, last] = (await snapshots({ plan, particles: particlesOf(setup) }, [0, end], context)).map(
       ({ state }) => state,
     );

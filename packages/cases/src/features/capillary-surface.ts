@@ -1,0 +1,173 @@
+// The tension of a free surface, and how it wets walls.
+import { byPhase, sequence, WALL, type Operator } from '@spume/core';
+import { sizeOf } from '@spume/geometry/internal';
+import type { Kernel } from '@spume/kernels';
+import { capillaryTimeStep } from '@spume/multiphase';
+import { figure, Findings, maybe, nameIn, number, positive } from '@spume/schema';
+import {
+  bierwischSurface,
+  bierwischWetting,
+  cenSurface,
+  cenWetting,
+  contactAngle,
+  freeSurfaceTension,
+} from '@spume/thermal';
+import * as z from 'zod/mini';
+import type { Described } from '../keys/case.js';
+import { declareKeys } from '../keys/keys.js';
+import { byWall } from '../records/faces.js';
+import { positiveKernel, schemeKeys } from '../records/queries.js';
+import type { Draft, Feature, Site, Speeds, WithSettings } from '../records/record.js';
+import { setting } from '../records/setting.js';
+import { because } from '../records/settings.js';
+import { isEulerian } from '../schemes/families/compressible-settings.js';
+import type { HeatKeys } from './heat/keys.js';
+import { marangoniSpeed, tensionVariation } from './heat/temperatures.js';
+
+/** In degrees. */
+const VALIDATED_ANGLES = [30, 120];
+
+const NEUTRAL_ANGLE = 90;
+/** The greatest λ that has a normal, in a splash. */
+const SPLASH = 0.75;
+
+const keys = declareKeys(() => ({
+  material: {
+    surfaceTension: maybe(positive, 'σ of its free surface, in N/m'),
+    surfaceTensionSlope: maybe(number, 'dσ/dT, in N/(m K). Default: 0'),
+  },
+  wall: {
+    contactAngle: maybe(
+      z.number().check(z.gt(0), z.lt(180)),
+      `Of a free surface with tension, through the liquid, in degrees. Default: ${NEUTRAL_ANGLE}`,
+    ),
+  },
+}));
+
+type Capillary = Described<typeof keys>;
+
+const hasTension = ({ fluids }: Capillary): boolean => fluids.some((fluid) => fluid.surfaceTension);
+
+interface SurfaceModel {
+  band(kernel: Kernel, smoothingRatio: number): Operator;
+  wetting(kernel: Kernel): Operator;
+}
+
+const MODELS = {
+  cen: { band: (kernel) => cenSurface(kernel), wetting: cenWetting },
+  'cen-splash': { band: (kernel) => cenSurface(kernel, { deepest: SPLASH }), wetting: cenWetting },
+  bierwisch: { band: bierwischSurface, wetting: bierwischWetting },
+} satisfies Record<string, SurfaceModel>;
+
+const settings = {
+  surfaceModel: setting(nameIn(MODELS), 'How the tension of a free surface, and its heat, are found', 'cen'),
+};
+
+/** The band of particles along a free surface, on which its tension and its heat act. */
+export const surfaceBand: WithSettings<Feature<typeof keys | HeatKeys>, typeof settings> = {
+  settings,
+  isUsed: ({ description }) => hasTension(description) || description.heat?.surface !== undefined,
+  options(setup) {
+    const [{ description }, kernel] = [setup, positiveKernel(setup)];
+    const { band, wetting }: SurfaceModel = MODELS[schemeKeys(setup).surfaceModel as keyof typeof MODELS];
+    const wets = hasTension(description) && description.walls.length > 0;
+    return { before: sequence([band(kernel, description.scheme.smoothingRatio), ...(wets ? [wetting(kernel)] : [])]) };
+  },
+};
+
+function checkKeys({ description }: Draft<typeof keys>, findings: Findings): void {
+  const [least, most] = VALIDATED_ANGLES;
+  description.fluids.forEach((fluid, k) => {
+    if (fluid.surfaceTensionSlope && !fluid.surfaceTension)
+      findings.refuse(['fluids', k, 'surfaceTensionSlope'], 'needs a "surfaceTension"');
+  });
+  description.walls.forEach(({ contactAngle: degrees }, k) => {
+    const path = ['walls', k, 'contactAngle'];
+    if (degrees === undefined) return;
+    if (!hasTension(description))
+      findings.refuse(path, 'is for a free surface, and needs a fluid with a "surfaceTension" of its own');
+    else if (degrees < least || degrees > most)
+      findings.warn(path, `${figure(degrees)}° is outside ${least}° to ${most}°, where wetting is validated`);
+  });
+}
+
+/** Those that Laplace's pressure and Marangoni's stress can give. */
+function speeds(site: Site<typeof keys>): Speeds {
+  const { fluids, dimensions, spacing } = site.description;
+  const least = Math.max(Math.min(...sizeOf(site.wet)), 4 * spacing);
+  const driven = fluids.flatMap((fluid) => {
+    const { density, kinematicViscosity, surfaceTension: tension = 0, surfaceTensionSlope = 0 } = fluid;
+    const capillary = Math.sqrt((4 * tension * (dimensions - 1)) / (density * least));
+    // Bierwisch's c > 3σ/μ, as far as a run can afford it.
+    const bierwisch =
+      schemeKeys(site).surfaceModel === 'bierwisch' && tension > 0
+        ? Math.min((0.3 * tension) / (density * kinematicViscosity), 10 * capillary)
+        : 0;
+    return [capillary, bierwisch, marangoniSpeed(site, fluid, Math.abs(surfaceTensionSlope))];
+  });
+  return { driven };
+}
+
+const HAS_TENSION = 'the free surface has tension';
+
+export const capillarySurface: Feature<typeof keys> = {
+  keys,
+  // A slope or an angle with no tension is refused.
+  isUsed: ({ description }) =>
+    hasTension(description) ||
+    description.fluids.some((fluid) => fluid.surfaceTensionSlope) ||
+    description.walls.some((wall) => wall.contactAngle),
+  needs: () => [{ what: 'surface tension', path: ['fluids'], assumes: ['one size'] }],
+  checkKeys,
+  speeds,
+  schemeDefaults: {
+    shifting: (scheme, conditions) =>
+      conditions.scheme.family.hasSound && !isEulerian(scheme, conditions)
+        ? because('delta-plus', HAS_TENSION)
+        : undefined,
+    frame: (scheme, conditions) => (isEulerian(scheme, conditions) ? undefined : because('lagrangian', HAS_TENSION)),
+  },
+  schemeOverrides: {
+    densityDiffusion: ({ surfaceModel }) =>
+      surfaceModel === 'bierwisch'
+        ? because(
+            'none',
+            "Bierwisch's force relies on a jump in pressure under the outermost particles, which diffusion would erase",
+          )
+        : undefined,
+  },
+  check({ description }, findings) {
+    if (!description.scheme.freeSurface)
+      findings.warn(
+        ['fluids'],
+        'have no free surface, so their own "surfaceTension" does nothing. That between two fluids is a key of the case',
+      );
+  },
+  readsWallSurface: true,
+  fields: {
+    [WALL]: (setup, state) => ({
+      [contactAngle.name]: byWall(
+        setup,
+        state,
+        ({ index }) => ((setup.description.walls[index].contactAngle ?? NEUTRAL_ANGLE) * Math.PI) / 180,
+      ),
+    }),
+  },
+  terms(setup) {
+    const { materials } = setup.phases;
+    return [
+      freeSurfaceTension(positiveKernel(setup), {
+        coefficient: byPhase(materials.map((fluid) => fluid.surfaceTension ?? 0)),
+        variation: tensionVariation(
+          setup.description,
+          byPhase(materials.map((fluid) => fluid.surfaceTensionSlope ?? 0)),
+        ),
+      }),
+      ...materials.map(
+        ({ surfaceTension: tension, density }, k) =>
+          tension && capillaryTimeStep(tension, density, (_, fluids) => `the surface tension of ${fluids[k]}`),
+      ),
+    ];
+  },
+  options: () => ({ suction: true }),
+};

@@ -1,0 +1,93 @@
+import { movingWalls } from '@spume/boundaries';
+import { sequence } from '@spume/core';
+import type { Bounds, Point } from '@spume/geometry';
+import { centreOf, cornersOf, placed, transformedWall } from '@spume/geometry/internal';
+import { Findings } from '@spume/schema';
+import { checkTable, motionInterval, SPEED_SAMPLES, turningVectors } from '../../records/queries.js';
+import type { Feature, Site } from '../../records/record.js';
+import type { BuiltWall } from '../../scene/walls.js';
+import { buildMotion } from './build.js';
+import { motionKeys, type MotionInput, type MotionKeys } from './keys.js';
+import { absorbingPistons } from './waves.js';
+
+/** A flap turns about the foot of its wetted face, and any other wall about its middle. */
+function pivotOf({ about, waves: paddle }: MotionInput, bounds: Bounds): Point {
+  const middle = centreOf(bounds);
+  return (
+    about ??
+    (paddle?.paddle === 'flap' ? middle.with(0, bounds.max[0]).with(-1, bounds.min[middle.length - 1]) : middle)
+  );
+}
+
+/** The greatest speed of a corner of a wall's bounds. */
+function fastestCorner({ motion, rest }: BuiltWall, end: number | undefined): number {
+  if (!motion) return 0;
+  const interval = (Math.min(motion.span ?? Infinity, end ?? motion.span ?? 1) || 1) / SPEED_SAMPLES;
+  const corners = cornersOf(rest.shape.bounds);
+  const path = Array.from({ length: SPEED_SAMPLES + 1 }, (_, k) => motion.at(k * interval)).map((pose) =>
+    corners.map((corner) => placed(pose, corner)),
+  );
+  const steps = path
+    .slice(1)
+    .map((places, k) =>
+      Math.max(...places.map((place, n) => Math.hypot(...place.map((x, axis) => x - path[k][n][axis])))),
+    );
+  return Math.max(...steps) / interval;
+}
+
+/** Warns where a wall starts inside one that moves otherwise. */
+function checkWallOverlaps({ description, walls, layout }: Site<MotionKeys>, findings: Findings): undefined {
+  const movesAs = ({ index, motion }: BuiltWall): string =>
+    JSON.stringify([description.walls[index].motion, motion?.at(0).pivot]);
+  walls.forEach((wall, owner) => {
+    if (wall.isFree) return;
+    for (const other of [...layout.overlaps[owner]]
+      .map((k) => walls[k])
+      .filter((each) => movesAs(each) !== movesAs(wall)))
+      findings.warn(
+        wall.path,
+        `"${wall.name}" starts partly inside "${other.name}", which moves otherwise. That part of it has no particles`,
+      );
+  });
+}
+
+/** Walls whose motion is given. */
+export const wallMotion: Feature<MotionKeys> = {
+  keys: motionKeys,
+  isUsed: ({ description }) => description.walls.some(({ motion }) => motion),
+  needs: () => [{ what: 'a moving wall', path: ['walls'], assumes: ['flow', 'moving particles'] }],
+  async buildWall(wall, { description }, { files }) {
+    const given = description.walls[wall.index].motion;
+    if (!given) return wall;
+    const motion = await buildMotion(
+      given,
+      wall.name,
+      pivotOf(given, wall.rest.shape.bounds),
+      description.gravity,
+      ['walls', wall.index, 'motion'],
+      files,
+    );
+    return motion ? { ...wall, motion, start: transformedWall(wall.rest, motion.at(0)) } : wall;
+  },
+  layOut: (site, { findings }) => checkWallOverlaps(site, findings),
+  speeds: ({ walls, description }) => ({ imposed: walls.map((wall) => fastestCorner(wall, description.time.end)) }),
+  check(setup, findings) {
+    for (const { index, motion } of setup.walls)
+      checkTable(
+        setup,
+        ['walls', index, 'motion'],
+        { file: setup.description.walls[index].motion?.table, lasts: motion?.lasts },
+        'The wall stands still',
+        findings,
+      );
+  },
+  surroundings: (setup) => ({
+    motion: sequence([
+      movingWalls(
+        setup.walls.flatMap(({ motion }) => motion?.at ?? []),
+        { interval: motionInterval(setup), turning: turningVectors(setup) },
+      ),
+      ...absorbingPistons(setup).map(({ driven }) => driven),
+    ]),
+  }),
+};

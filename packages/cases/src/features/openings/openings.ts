@@ -1,0 +1,162 @@
+import { BUFFER, cellsOfOpening, openBoundaries, type OpenBoundaries } from '@spume/boundaries';
+import { withFields } from '@spume/core';
+import { union, type Point } from '@spume/geometry';
+import { along, grown, holds, ownerAt } from '@spume/geometry/internal';
+import type { Path } from '@spume/schema';
+import { checkFluidName } from '../../fluids/checks.js';
+import { hasPhases, heaviestOf } from '../../fluids/phases.js';
+import type { Described } from '../../keys/case.js';
+import { present, type Need } from '../../records/needs.js';
+import {
+  checkTable,
+  firstFields,
+  isMultiphase,
+  positiveKernel,
+  SPEED_SAMPLES,
+  stepsToTravel,
+} from '../../records/queries.js';
+import type { Draft, Feature, Prepared, Site } from '../../records/record.js';
+import { because } from '../../records/settings.js';
+import { poseOf } from '../../scene/shapes.js';
+import { openFaces, unscaled, wallFrom, type Builder, type BuiltWall } from '../../scene/walls.js';
+import { ghost } from '../../walls/ghost.js';
+import { withSharedBuffer } from './buffer.js';
+import { apertureOf, buildOpening, checkOpeningKeys, ductOf, unblockedOpenings, type BuiltOpening } from './build.js';
+import { openingKeys, type OpeningInput, type OpeningKeys } from './keys.js';
+
+export interface WithOpenings {
+  readonly openings: readonly BuiltOpening[];
+}
+
+export const openingsIn = (site: Site & Partial<WithOpenings>): readonly BuiltOpening[] => site.openings ?? [];
+
+type OpenWall = BuiltWall & Partial<WithOpenings>;
+
+/** Gives a container a duct behind each of its openings. */
+async function buildOpenWall(
+  wall: BuiltWall,
+  { description }: Draft<OpeningKeys>,
+  builder: Builder,
+): Promise<OpenWall> {
+  const [keys, path] = [description.walls[wall.index], ['walls', wall.index, 'openings']];
+  if (!keys.openings?.length) return wall;
+  checkOpeningKeys(keys.openings, keys, openFaces(keys, description), path, builder.findings);
+  const apertures = keys.openings.map((opening) => apertureOf(opening, wall.unmoved));
+  const whole = union([wall.unmoved, ...apertures.map((each) => ductOf(each, unscaled(builder, wall.input)))]);
+  const rest = wallFrom(whole, keys, description, builder);
+  const move =
+    builder.shapes.moveOf(wall.input) ??
+    ([
+      poseOf(
+        description.gravity.map(() => 0),
+        {},
+      ),
+    ] as const);
+  const built = present(
+    await Promise.all(
+      keys.openings.map((opening, k) =>
+        buildOpening(opening, apertures[k], move, builder, [...path, k], builder.files),
+      ),
+    ),
+  );
+  return { ...wall, rest, start: rest, openings: built, ducts: built.map(({ duct }) => duct) };
+}
+
+/** Tells an opening what comes in: the fluid that it names, or else that which starts in front of each place, or else the first. */
+function withInflow(
+  opening: BuiltOpening,
+  { description: { spacing }, phases: { numberOf }, fluids, layout }: Site,
+): BuiltOpening {
+  const { fluid, centre, normal, axes, size } = opening;
+  const phases = fluids.map((each) => numberOf(each.fluid.name));
+  // A particle that leaves may be on the very edge.
+  const inFront = (place: Point): Point =>
+    axes.reduce(
+      (point, axis, k) =>
+        along(point, axis, Math.sign(place[k]) * Math.min(Math.abs(place[k]), (size[k] - spacing) / 2)),
+      along(centre, normal, spacing / 2),
+    );
+  const phaseAt = (place: Point): number =>
+    fluid === undefined ? (phases[ownerAt(layout, inFront(place)) - layout.scene.walls.length] ?? 0) : numberOf(fluid);
+  return { ...opening, phaseAt };
+}
+
+/** The greatest speed that an opening imposes, or that its pressure or level can give. */
+function fastestAt(opening: BuiltOpening, { time, spacing, gravity, fluids }: Described): number {
+  const { cells, factorAt } = cellsOfOpening(opening, spacing);
+  const peak = cells.reduce((most, place) => Math.max(most, place ? factorAt(place) : 0), 1);
+  const speeds = Array.from({ length: SPEED_SAMPLES + 1 }, (_, k) => {
+    const now = (k * (time.end ?? opening.table?.lasts ?? 1e3)) / SPEED_SAMPLES;
+    const rise = Math.max(0, (opening.level?.(now) ?? 0) - (opening.level?.(0) ?? 0));
+    const head = Math.abs(opening.pressure?.(now) ?? 0) / heaviestOf(fluids).density + Math.hypot(...gravity) * rise;
+    return Math.hypot(peak * (opening.velocity?.(now) ?? 0), Math.sqrt(2 * head));
+  });
+  return Math.max(...speeds);
+}
+
+/** In spacings: how far the fastest fluid moves between exchanges. */
+const TRAVEL = 0.8;
+
+function boundariesOf(setup: Prepared & WithOpenings): OpenBoundaries {
+  const { spacing, gravity, scheme } = setup.description;
+  const open = openBoundaries(positiveKernel(setup), setup.scheme.materials(setup), setup.openings, {
+    spacing,
+    gravity,
+    smoothingLength: scheme.smoothingRatio * spacing,
+    every: stepsToTravel(setup, TRAVEL * spacing),
+  });
+  // An exchange looks at the buffer, and at the fluid in each duct or just in front of it.
+  const regions = setup.openings.map(({ duct }) => grown(duct.bounds, 2 * spacing));
+  const touches = (set: string, place: readonly number[]): boolean =>
+    set === BUFFER || regions.some((region) => holds(region, place));
+  return { ...open, renewal: { ...open.renewal, touches } };
+}
+
+const everyOpening = ({ walls }: Described<OpeningKeys>): (readonly [OpeningInput, Path])[] =>
+  walls.flatMap((wall, k) =>
+    (wall.openings ?? []).map((opening, n) => [opening, ['walls', k, 'openings', n]] as const),
+  );
+
+const HAS_OPENINGS = 'the case has openings';
+
+/** Inlets and outlets. */
+export const openings: Feature<OpeningKeys, WithOpenings> = {
+  keys: openingKeys,
+  isUsed: ({ description }) => everyOpening(description).length > 0,
+  fluidNames: (description) => everyOpening(description).map(([{ fluid }]) => fluid),
+  needs: ({ description }) => [
+    { what: 'openings', path: ['walls'], assumes: ['flow', 'moving particles', 'pressure on particles'] },
+    ...everyOpening(description).map(
+      ([{ level }, path]): Need | false =>
+        level !== undefined && { what: 'a level', path: [...path, 'level'], assumes: ['one fluid'] },
+    ),
+  ],
+  withdraws: () => [{ assumption: 'symmetric matrix', refusal: (what) => `openings do not go with ${what}` }],
+  checkKeys({ description }, findings) {
+    for (const [{ fluid }, path] of everyOpening(description))
+      checkFluidName(description, fluid, [...path, 'fluid'], findings);
+  },
+  schemeDefaults: {
+    // A stream along an uneven Adami wall ripples in pressure. At an opening, that shifts the level by up to a spacing.
+    walls: (_, conditions) => (isMultiphase(conditions) ? undefined : because(ghost.name, HAS_OPENINGS)),
+    solver: because('bicgstab', HAS_OPENINGS),
+  },
+  buildWall: buildOpenWall,
+  layOut(site, { findings }) {
+    const built = unblockedOpenings(site.walls as readonly OpenWall[], site.description.spacing, findings);
+    return {
+      openings: hasPhases(site) ? built.map((opening) => withInflow(opening, site)) : built,
+      hasSurface: site.hasSurface || built.some(({ level }) => level),
+    };
+  },
+  speeds: (site) => ({ imposed: site.openings.map((opening) => fastestAt(opening, site.description)) }),
+  check(setup, findings) {
+    for (const { path, table = {} } of setup.openings) checkTable(setup, path, table, 'Its last row holds', findings);
+  },
+  addSets(setup, state) {
+    const open = withSharedBuffer(setup, state, boundariesOf(setup));
+    return withFields(open, firstFields(setup, BUFFER, open), BUFFER);
+  },
+  surroundings: (setup) => ({ openings: boundariesOf(setup) }),
+  hiddenSets: [BUFFER],
+};

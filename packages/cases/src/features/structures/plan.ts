@@ -1,0 +1,136 @@
+// What a case's structures add to its plan and to its particles.
+import { createParticles, type Particles } from '@spume/core';
+import {
+  beamSolver,
+  hostStructure,
+  lagOfBody,
+  lagrangianSolid,
+  rigidBodies,
+  solidParticlesOf,
+  solidStructure,
+  threeStepSolid,
+  type Member,
+  type Obstacle,
+  type RigidBody,
+  type SolidModel,
+  type Structure,
+} from '@spume/coupling';
+import { pow } from '@spume/elementary';
+import type { Wall as WallShape } from '@spume/geometry';
+import { momentsOf, sizeOf } from '@spume/geometry/internal';
+import { cubicSpline, wendlandC2 } from '@spume/kernels';
+import { heaviestOf } from '../../fluids/phases.js';
+import type { Described } from '../../keys/case.js';
+import { turningVectors } from '../../records/queries.js';
+import type { BuiltSolid, BuiltStructure, Coupled } from './build.js';
+
+/** A container is solid where it has particles and holds no fluid. */
+export function obstacleOf({ shape, container }: WallShape): Obstacle {
+  if (!container) return shape;
+  return {
+    distance(point, normal, limit) {
+      const beyond = container.extent.distance(point, normal, limit);
+      const gap = -container.inside.distance(point, normal, limit);
+      normal.forEach((part, axis) => (normal[axis] = -part));
+      return beyond > 0 ? Math.max(gap, beyond) : gap;
+    },
+  };
+}
+
+/** In spacings. A projection cannot squeeze out the last row of fluid. */
+const CLEARANCE = 1.25;
+
+function lagIn(
+  { scheme, description: { fluids } }: Coupled,
+  { wall, keys }: BuiltStructure,
+  body: RigidBody,
+): number[] | undefined {
+  if (keys.lag !== undefined) return Array<number>(6).fill(keys.lag);
+  if (!scheme.family.solvesPressure) return undefined;
+  // The bounds of a turned body do not say which way it is wide.
+  const size = sizeOf(wall.rest.shape.bounds);
+  return lagOfBody(body, wall.input.degrees ? size.map(() => Math.hypot(...size)) : size, heaviestOf(fluids).density);
+}
+
+function solidModelOf({ gravity }: Described, keys: BuiltStructure['keys'], solid: BuiltSolid): SolidModel {
+  const options = { youngsModulus: NaN, poissonRatio: NaN, ...keys, ...solid, gravity };
+  return keys.model === 'elastic'
+    ? lagrangianSolid({ ...options, kernel: wendlandC2 })
+    : threeStepSolid({ ...options, kernel: cubicSpline });
+}
+
+/** How many substeps an elastic solid takes in a step of the fluid. Any other structure gives 0. */
+export const solidSubstepsOf = ({ description, timeStep }: Coupled, { keys, solid }: BuiltStructure): number =>
+  solid ? Math.ceil(timeStep / solidModelOf(description, keys, solid).longestStep) : 0;
+
+/** That, and about how many particles it has. */
+export function solidWorkOf(
+  setup: Coupled,
+  structure: BuiltStructure,
+): { particles: number; substeps: number } | undefined {
+  const { solid } = structure;
+  return (
+    solid && {
+      particles: Math.round(momentsOf(solid.shape).volume / pow(solid.spacing, setup.description.dimensions)),
+      substeps: solidSubstepsOf(setup, structure),
+    }
+  );
+}
+
+function flexibleOf(
+  { description, finestSpacing: spacing }: Coupled,
+  { wall: { name }, number, keys, beam, solid }: BuiltStructure,
+): Structure[] {
+  const solver = beam ? beamSolver(beam, description.gravity) : keys.solver;
+  if (solver) return [hostStructure(solver, { name, number })];
+  if (!solid) return [];
+  return [
+    solidStructure(solidModelOf(description, keys, solid), {
+      number,
+      spacing,
+      set: solid.set,
+      refinement: keys.refinement,
+    }),
+  ];
+}
+
+function made(setup: Coupled): Structure[] {
+  const { description, structures, walls, layout, finestSpacing } = setup;
+  const bodies = structures.flatMap((each) =>
+    each.body ? [{ ...each.body, lag: lagIn(setup, each, each.body) }] : [],
+  );
+  const options = {
+    numbers: structures.flatMap(({ body, number }) => (body ? [number] : [])),
+    gravity: description.gravity,
+    spacing: finestSpacing,
+    clearance: setup.scheme.family.solvesPressure ? CLEARANCE * finestSpacing : 0,
+    periodic: layout.scene.periodic,
+    obstacles: walls.flatMap(({ rest, motion, isFree }) =>
+      isFree ? [] : [{ distance: obstacleOf(rest).distance, motion: motion?.at }],
+    ),
+    turning: turningVectors(setup),
+  };
+  return [
+    ...(bodies.length > 0 ? [rigidBodies(bodies, options)] : []),
+    ...structures.flatMap((each) => flexibleOf(setup, each)),
+  ];
+}
+
+/** The points of contact of a large mesh take a while to find. */
+const MADE = new WeakMap<Coupled, readonly Structure[]>();
+
+export function structuresOf(setup: Coupled): readonly Structure[] {
+  if (!MADE.has(setup)) MADE.set(setup, made(setup));
+  return MADE.get(setup) as readonly Structure[];
+}
+
+export const memberOf = (setup: Coupled, { number }: BuiltStructure): Member =>
+  structuresOf(setup)
+    .flatMap(({ members }) => members)
+    .find((each) => each.number === number) as Member;
+
+/** The state with the sets of a case's elastic solids. */
+export function withSolids({ structures }: Coupled, state: Particles): Particles {
+  const sets = structures.flatMap(({ solid }) => (solid ? [[solid.set, solidParticlesOf(solid.shape, solid)]] : []));
+  return { ...state, sets: { ...state.sets, ...createParticles(state.dimensions, Object.fromEntries(sets)).sets } };
+}

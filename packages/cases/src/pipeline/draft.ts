@@ -1,0 +1,92 @@
+// From a case's keys to its records. Nothing here needs geometry.
+import { ALONE, type Team } from '@spume/core/team';
+import { Findings } from '@spume/schema';
+import { checkMaterials } from '../fluids/checks.js';
+import { fluidsWithDefaults } from '../fluids/defaults.js';
+import { groupIntoPhases, type Phases } from '../fluids/phases.js';
+import { FRAMES_A_RUN, STANDARD_GRAVITY, type BaseScheme, type Described, type InputWith } from '../keys/case.js';
+import type { Draft, Flow, Part, SchemeRecord, Settling } from '../records/record.js';
+import { Reasoned, type Choice } from '../records/settings.js';
+import { wallKindIn } from '../schemes/index.js';
+import { baseNeeds, checkNeeds, needsOf, standInFor } from './needs.js';
+import { allFeatures, allSchemes, SCHEME_BY_NAME } from './records.js';
+import { materialKeys } from './schema.js';
+import { settleScheme } from './settings.js';
+
+export const phasesOf = (description: Described): Phases =>
+  groupIntoPhases(
+    description.fluids,
+    materialKeys(),
+    new Set(allFeatures.flatMap((feature) => feature.fluidNames?.(description) ?? [])),
+  );
+
+function withBaseDefaults(input: InputWith): Described {
+  const { $schema: _schema, ...keys } = input;
+  const { dimensions, gravity, walls = [], scheme = {}, time, output } = input;
+  return {
+    ...keys,
+    version: 1,
+    gravity: gravity ?? Array<number>(dimensions).fill(0).with(-1, -STANDARD_GRAVITY),
+    fluids: fluidsWithDefaults(input, materialKeys()),
+    walls: walls.map((wall, k) => ({ ...wall, name: wall.name ?? `wall ${k + 1}` })),
+    scheme,
+    time: { ...time, outputEvery: time.outputEvery ?? (time.end ? time.end / FRAMES_A_RUN : undefined) },
+    output: { surface: output?.surface ?? false, fields: output?.fields ?? [] },
+  };
+}
+
+/** No default of the kernel depends on the flow, so any will do. */
+const UNKNOWN_FLOW: Flow = { speed: 1, viscosity: 0, leastViscosity: 0, hasSurface: false };
+
+export function draftOf(input: InputWith, team: Team = ALONE): Draft {
+  const description = withBaseDefaults(input);
+  const named: SchemeRecord | undefined = SCHEME_BY_NAME[input.scheme?.name ?? ''];
+  let outline = { input, description, team, phases: phasesOf(description), finestSpacing: input.spacing, substeps: 1 };
+  let usual: Reasoned<SchemeRecord> | undefined;
+  const [parts, choices]: [Part[], Choice[]] = [[baseNeeds], []];
+  for (const feature of allFeatures) {
+    if (!feature.isUsed(outline)) continue;
+    const { scheme, choices: own = [], ...changes } = feature.defaults?.(outline, named) ?? {};
+    [outline, usual] = [{ ...outline, ...changes }, usual ?? scheme];
+    parts.push(feature);
+    choices.push(...own);
+  }
+  const asked = named ?? usual?.value ?? allSchemes[0];
+  const reasoned = standInFor(asked, needsOf(parts, outline)) ?? (named ? undefined : usual);
+  const scheme = reasoned?.value ?? asked;
+  if (reasoned) choices.push({ path: 'scheme.name', value: scheme.name, reason: reasoned.reason });
+  const given = { ...input.scheme, name: scheme.name };
+  const chosen = {
+    ...outline,
+    description: { ...outline.description, scheme: given },
+    scheme,
+    parts: [...parts, scheme],
+    choices,
+  };
+  const draft = { ...chosen, needs: needsOf(chosen.parts, chosen) };
+  const { kernel, smoothingRatio } = settleScheme(draft, UNKNOWN_FLOW).scheme;
+  return { ...draft, description: { ...draft.description, scheme: { ...given, kernel, smoothingRatio } } };
+}
+
+export function checkDraft(draft: Draft, findings: Findings): void {
+  checkMaterials(draft.input.fluids, draft.description.fluids, draft.phases, materialKeys(), findings);
+  for (const part of draft.parts) part.checkKeys?.(draft, findings);
+  checkNeeds(draft, findings);
+}
+
+/** A case with a scheme whose keys are settled. */
+export function withSettledScheme<Stage extends Draft>(
+  draft: Stage,
+  record: SchemeRecord,
+  scheme: BaseScheme,
+): Stage & Pick<Settling, 'description' | 'wallKind'> {
+  const wallKind = wallKindIn(scheme, record.family);
+  const features = draft.parts.slice(0, draft.parts.indexOf(draft.scheme));
+  return {
+    ...draft,
+    description: { ...draft.description, scheme },
+    scheme: record,
+    wallKind,
+    parts: [...features, record, wallKind],
+  };
+}

@@ -1,0 +1,73 @@
+// The flow that a case is expected to have, and the defaults that follow from it.
+import { hullOf, sizeOf } from '@spume/geometry/internal';
+import { SOUND_OVER_FLOW } from '@spume/schemes/internal';
+import { heaviestOf } from '../fluids/phases.js';
+import { affordableViscosity, regularised, viscosityAt } from '../fluids/rheology.js';
+import { present } from '../records/needs.js';
+import { schemeKeys } from '../records/queries.js';
+import type { Draft, Flow, Settling, Site } from '../records/record.js';
+import { phasesOf, withSettledScheme } from './draft.js';
+import { settleScheme } from './settings.js';
+
+function startingSpeed({ description: { fluids, dimensions }, listed }: Site): number {
+  let fastest = Math.max(...fluids.map(({ velocity }) => Math.hypot(...velocity)));
+  for (const { velocities } of listed)
+    for (let k = 0; k < velocities.length; k += dimensions)
+      fastest = Math.max(fastest, Math.hypot(...velocities.subarray(k, k + dimensions)));
+  return fastest;
+}
+
+/** The speed of the fastest fluid or wall after a fall from the top of the fluid to the lowest floor, with all that forces add. */
+export function estimatedSpeed(site: Site): number {
+  const { description, falling, walls } = site;
+  const speeds = present(site.parts.map((part) => part.speeds?.(site)));
+  const all = hullOf([falling, ...walls.map(({ start }) => start.shape.bounds)]);
+  const drop = description.gravity.reduce(
+    (total, g, axis) =>
+      total + Math.abs(g) * (g < 0 ? falling.max[axis] - all.min[axis] : all.max[axis] - falling.min[axis]),
+    0,
+  );
+  const imposed = Math.max(startingSpeed(site), ...speeds.flatMap((each) => each.imposed ?? []));
+  const squared = speeds.reduce((total, each) => total + (each.squared ?? 0), 0);
+  const driven = Math.max(0, ...speeds.flatMap((each) => each.driven ?? []));
+  return (
+    speeds.find(({ only }) => only)?.only ?? Math.hypot(Math.sqrt(2 * drop + imposed ** 2), Math.sqrt(squared), driven)
+  );
+}
+
+/** A speed that the case gives counts before the estimate. That of the flow and that of sound each stand in for the other. */
+function expectedSpeed(draft: Draft, estimate: number): number {
+  const { speed, soundSpeed = heaviestOf(draft.description.fluids).soundSpeed } = schemeKeys(draft) as {
+    speed?: number;
+    soundSpeed?: number;
+  };
+  const ofSound = soundSpeed && soundSpeed / SOUND_OVER_FLOW;
+  return (draft.scheme.family.hasSound ? (ofSound ?? speed) : (speed ?? ofSound)) ?? estimate;
+}
+
+/** Fills in the scheme, and the fluids' own laws. */
+export function settledFor<Stage extends Draft & Pick<Site, 'wet' | 'hasSurface'>>(
+  site: Stage,
+  estimate: number,
+): [Stage & Pick<Settling, 'description' | 'wallKind'>, Flow] {
+  const [{ description }, speed] = [site, expectedSpeed(site, estimate)];
+  const shearRate = speed / Math.min(...sizeOf(site.wet));
+  const affordable = affordableViscosity(description.scheme.smoothingRatio, description.spacing, speed);
+  const fluids = description.fluids.map((fluid) =>
+    fluid.rheology ? { ...fluid, rheology: regularised(fluid.rheology, affordable * fluid.density, shearRate) } : fluid,
+  );
+  const flow = {
+    speed,
+    viscosity: viscosityAt(heaviestOf(fluids), shearRate),
+    leastViscosity: Math.min(...fluids.map((fluid) => viscosityAt(fluid, shearRate))),
+    hasSurface: site.hasSurface,
+  };
+  const { scheme, choices } = settleScheme(site, flow);
+  const filled = {
+    ...site,
+    description: { ...description, fluids },
+    phases: phasesOf({ ...description, fluids }),
+    choices: [...site.choices, ...choices],
+  };
+  return [withSettledScheme(filled, site.scheme, scheme), flow];
+}

@@ -1,0 +1,66 @@
+import { toSurface } from '@spume/boundaries';
+import { createParticles, FLUID, scalar, WALL, withFields, type Particles } from '@spume/core';
+import { valueOfConstant } from '@spume/core/internal';
+import { pow } from '@spume/elementary';
+import { fillLayout, type Filling, type PackingKernel } from '@spume/geometry';
+import { hasPhases } from '../fluids/phases.js';
+import { firstFields, positiveKernel } from '../records/queries.js';
+import type { Filler, Prepared } from '../records/record.js';
+import type { Setup } from './case.js';
+import { fluidOf, massesOf, strataOf } from './fluid-start.js';
+import { numbered, portionOf, withoutMargin } from './rank-share.js';
+import { withWallFields } from './wall-start.js';
+
+function packingKernelOf(setup: Prepared): PackingKernel {
+  const { scheme, spacing, dimensions } = setup.description;
+  const { support, normalisation, slopeOverQ } = positiveKernel(setup);
+  const h = scheme.smoothingRatio * spacing;
+  return {
+    radius: support * h,
+    gradientFactor: (r) =>
+      (normalisation(dimensions) * valueOfConstant(slopeOverQ(scalar(r / h), dimensions))) / pow(h, dimensions + 2),
+  };
+}
+
+/** The fluid and the walls at one spacing. The filling is used up. */
+function filledBy(setup: Prepared, filling: Filling): Particles {
+  const { description, layout } = setup;
+  const { dimensions, spacing, fluids, scheme, gravity } = description;
+  const smoothingLength = scheme.smoothingRatio * spacing;
+  const sets = {
+    [FLUID]: { ...fluidOf(setup, filling.fluids), smoothingLength },
+    [WALL]: {
+      position: filling.walls.positions,
+      [toSurface.name]: filling.walls.toSurface,
+      velocity: { uniform: gravity.map(() => 0) },
+      mass: massesOf(filling.walls.volumes, setup),
+      density: fluids[0].density,
+      smoothingLength,
+    },
+  };
+  const plain = numbered(setup, createParticles(dimensions, sets, { periodic: layout.scene.periodic }), filling);
+  return withoutMargin(
+    withWallFields(setup, withFields(plain, firstFields(setup, FLUID, plain, filling.fluids.counts))),
+    filling,
+  );
+}
+
+const filler: Filler = {
+  filling: (setup) =>
+    fillLayout(setup.layout, packingKernelOf(setup), hasPhases(setup) ? strataOf(setup) : undefined, portionOf(setup)),
+  particles: filledBy,
+};
+
+/**
+ * A case's particles at the start: the sets "fluid" and "wall", fitted to the shapes and in hydrostatic balance, and
+ * "buffer" where it has openings. Where ranks share the case, each makes only some.
+ */
+export function particlesOf(setup: Setup): Particles {
+  const { parts, team } = setup;
+  let state =
+    parts.find((part) => part.fill)?.fill?.(setup, filler) ??
+    filledBy(team.rank === 0 ? setup : { ...setup, listed: [] }, filler.filling(setup));
+  for (const hook of ['start', 'addSets'] as const)
+    for (const part of parts) state = part[hook]?.(setup, state) ?? state;
+  return state;
+}

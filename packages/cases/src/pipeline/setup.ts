@@ -1,0 +1,134 @@
+// parse → draft → site → settled scheme → checks. It names no feature.
+import type { Team } from '@spume/core/team';
+import { Findings, type Problem } from '@spume/schema';
+import { SOUND_OVER_FLOW } from '@spume/schemes/internal';
+import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
+import { ROWS_A_FRAME, type BaseScheme, type InputWith, type SchemeKeys, type Timing } from '../keys/case.js';
+import type { Prepared, Site } from '../records/record.js';
+import type { ReadFile } from '../scene/files.js';
+import type { Case, CaseInput, Setup } from './case.js';
+import { checkDraft, draftOf, withSettledScheme } from './draft.js';
+import { estimatedSpeed, settledFor } from './flow.js';
+import { parseJson } from './json.js';
+import { checkNeeds, standInFor } from './needs.js';
+import { withTimeStep } from './plan.js';
+import { allFeatures, SCHEME_BY_NAME } from './records.js';
+import { checkInput } from './schema.js';
+import { checkUnusedKeys } from './settings.js';
+import { checkThinWalls, siteOf } from './site.js';
+
+/** An `end` or a count of `steps` replaces both of the case's. No default depends on them, so a run can be extended. */
+export interface SetupOptions extends Pick<Timing, 'end' | 'steps'> {
+  readonly spacing?: number;
+  readonly readFile?: ReadFile;
+  /** The ranks of the back end that will run it, such as a world of `@spume/mpi`. */
+  readonly team?: Team;
+}
+
+const withTiming = (setup: Prepared, changes: Timing): Prepared => ({
+  ...setup,
+  description: { ...setup.description, time: { ...setup.description.time, ...changes } },
+});
+
+function settle(site: Site, findings: Findings): Prepared | undefined {
+  const [settling, flow] = settledFor(site, estimatedSpeed(site));
+  if (flow.speed === 0) {
+    const [key, wanted] = site.scheme.family.hasSound
+      ? ['soundSpeed', `${SOUND_OVER_FLOW} times the`]
+      : ['speed', 'that of the'];
+    return findings.refuse(
+      ['scheme', key],
+      `is needed, since neither gravity nor a velocity sets a speed: give ${wanted} fastest flow`,
+    );
+  }
+  checkUnusedKeys(settling, findings);
+  checkNeeds(settling, findings);
+  if (findings.problems.length > 0) return undefined;
+  const first = withTimeStep(settling);
+  const { outputEvery, probeEvery = outputEvery ? outputEvery / ROWS_A_FRAME : ROWS_A_FRAME * first.timeStep } =
+    first.description.time;
+  const settled = first.parts.reduce(
+    (setup, part) => ({ ...setup, description: part.settle?.(setup, flow) ?? setup.description }),
+    withTiming(first, { probeEvery }),
+  );
+  return withTimeStep(settled);
+}
+
+async function setUp(
+  input: CaseInput,
+  { end, steps, readFile, team }: SetupOptions,
+  findings: Findings,
+): Promise<Setup | undefined> {
+  const draft = draftOf(input, team);
+  checkDraft(draft, findings);
+  const site = await siteOf(draft, readFile, findings);
+  const own = site && settle(site, findings);
+  if (!own) return undefined;
+  const setup = (end ?? steps) === undefined ? own : withTiming(own, { end, steps });
+  checkThinWalls(setup, findings);
+  for (const part of setup.parts) part.check?.(setup, findings);
+  return findings.problems.length > 0 ? undefined : ({ ...setup, warnings: findings.warnings } as Prepared as Setup);
+}
+
+const withSpacing = (input: InputWith, spacing: number): InputWith => ({
+  ...allFeatures.reduce(
+    (keys, feature) => feature.rescale?.(keys, (length) => (length * spacing) / input.spacing) ?? keys,
+    input,
+  ),
+  spacing,
+});
+
+/** Checks a case, reads its files and fills in its defaults; or gives all that is wrong with it. */
+export async function checkCase(
+  given: unknown,
+  options: SetupOptions = {},
+): Promise<Either<readonly Problem[], Setup>> {
+  const own = checkInput(given);
+  const input =
+    isLeft(own) || options.spacing === undefined ? own : checkInput(withSpacing(own.right, options.spacing));
+  if (isLeft(input)) return input;
+  const findings = new Findings();
+  const setup = await setUp(input.right, options, findings);
+  return setup ? right(setup) : left(findings.problems);
+}
+
+/** The same for the text or bytes of a case file. */
+export async function parseCase(
+  file: string | Uint8Array,
+  options?: SetupOptions,
+): Promise<Either<readonly Problem[], Setup>> {
+  const json = parseJson(file);
+  return isLeft(json) ? json : checkCase(json.right, options);
+}
+
+/** The same case with the scheme and the output times of another run, whose defaults may have fallen otherwise. */
+export function pinnedTo(
+  { scheme, time: { outputEvery, probeEvery } }: Pick<Case, 'scheme' | 'time'>,
+  setup: Setup,
+): Setup {
+  // Format 1 stored the name that the case gave, also where another scheme stood in for it.
+  const named = SCHEME_BY_NAME[scheme.name];
+  const record = standInFor(named, setup.needs)?.value ?? named;
+  const pinned: SchemeKeys & BaseScheme = { ...scheme, name: record.name };
+  const choices = setup.choices.filter(
+    ({ path, value }) => !path.startsWith('scheme.') || pinned[path.slice('scheme.'.length)] === value,
+  );
+  return {
+    ...withTiming(withTimeStep(withSettledScheme(setup, record, pinned)), { outputEvery, probeEvery }),
+    choices,
+  } as Prepared as Setup;
+}
+
+/** What set-up finds in a case's keys and needs alone, with no geometry. */
+export function findingsInKeys(given: unknown, hasSurface: boolean, team?: Team): Findings {
+  const [input, findings] = [checkInput(given), new Findings()];
+  if (isLeft(input)) return (findings.problems.push(...input.left), findings);
+  const draft = draftOf(input.right, team);
+  checkDraft(draft, findings);
+  if (findings.problems.length > 0) return findings;
+  const unit = { min: draft.description.gravity.map(() => 0), max: draft.description.gravity.map(() => 1) };
+  const [settled] = settledFor({ ...draft, hasSurface, wet: unit }, 1);
+  checkUnusedKeys(settled, findings);
+  checkNeeds(settled, findings);
+  return findings;
+}

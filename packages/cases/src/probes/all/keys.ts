@@ -1,0 +1,49 @@
+// The key `probes`, from the keys of every kind.
+import { list, maybe, oneOf, onlyWith, record, text, type KeySchemas, type Schema } from '@spume/schema';
+import * as z from 'zod/mini';
+import type { Described } from '../../keys/case.js';
+import { declareKeys, type Merged, type Space } from '../../keys/keys.js';
+import { PROBE_KINDS } from '../kinds.js';
+import type { BaseProbe, ProbeKind } from '../shared/kind.js';
+
+const MOST_PROBES = 1000;
+
+const kinds: readonly ProbeKind[] = PROBE_KINDS;
+
+type KeysOfKind<Kind> = Kind extends ProbeKind<infer Own> ? Partial<Own> : never;
+
+/** It has the key of exactly one kind. */
+export type Probe = Merged<KeysOfKind<(typeof PROBE_KINDS)[number]>> & BaseProbe;
+
+export const kindOf = (probe: BaseProbe): ProbeKind =>
+  kinds.find(({ key }) => probe[key as keyof BaseProbe] !== undefined) as ProbeKind;
+
+function probeSchema(space: Space): Schema<Partial<Probe>> {
+  const declared = kinds.map((kind) => ({ key: kind.key, keys: kind.keys(space) }));
+  const selecting = Object.fromEntries(declared.map(({ key, keys }) => [key, keys[key]]));
+  const all: KeySchemas = Object.assign(
+    { name: maybe(text, 'The title of its column'), ...selecting },
+    ...declared.map(({ keys }) => keys),
+  );
+  const further = Object.keys(all).filter((key) => key !== 'name' && !(key in selecting));
+  return (record(all) as Schema<object>).check(
+    oneOf(Object.keys(selecting)),
+    ...further.map((key) =>
+      onlyWith(
+        key,
+        declared.flatMap((kind) => (key in kind.keys ? kind.key : [])),
+      ),
+    ),
+    ...kinds.flatMap(({ checks = [] }) => checks),
+  );
+}
+
+export const probeKeys = declareKeys((space) => ({
+  case: { probes: maybe(list(probeSchema(space)).check(z.maxLength(MOST_PROBES)), 'What probes.csv holds') },
+}));
+
+export type ProbeKeys = typeof probeKeys;
+
+/** A case's probes, each with a name. */
+export const probesIn = ({ probes = [] }: Described<ProbeKeys>): Probe[] =>
+  probes.map((probe, k) => ({ ...probe, name: probe.name ?? `probe ${k + 1}` }));

@@ -1,0 +1,42 @@
+import type { Particles } from '@spume/core';
+import type { Bounds, Point } from '@spume/geometry';
+import { obstacleFinder } from '../../records/obstacles.js';
+import type { Prepared } from '../../records/record.js';
+import type { Reader } from '../shared/kind.js';
+import { boundsOfFluid } from '../shared/ranks.js';
+import { liquidIn } from '../shared/reading.js';
+import { columnsOf, type ProbeColumns } from './columns.js';
+import type { ProbeShapes } from './feature.js';
+import { kindOf, type Probe } from './keys.js';
+
+/** A probe this many spacings behind a wall's surface is in the wall. One on the surface is not, whatever the rounding. */
+const BURIED = 0.25;
+
+export interface Probes {
+  readonly columns: readonly ProbeColumns[];
+  /** One number for each title of each probe. A dry or buried probe gives NaN. */
+  read(state: Particles, time: number): number[];
+}
+
+/** The readers of some probes of a case. */
+export function readingProbes(setup: Prepared & Partial<ProbeShapes>, probes: readonly Probe[]): Probes {
+  const { dimensions, spacing } = setup.description;
+  const makers = new Map([...new Set(probes.map(kindOf))].map((kind) => [kind, kind.readers(setup)]));
+  const readers = probes.map((probe, k): Reader => {
+    const kind = kindOf(probe);
+    const read = makers.get(kind)?.(probe, setup.probeShapes?.[k]) as Reader;
+    if (kind.seesAllPhases || (probe.of === undefined && !kind.seesLiquid)) return read;
+    return (instant) => read({ ...instant, state: liquidIn(setup, instant.state, probe.of) });
+  });
+  const finder = obstacleFinder(setup, BURIED * spacing);
+  return {
+    columns: probes.map((probe) => columnsOf(probe, dimensions)),
+    read(state, time) {
+      const wallAt = finder(time, state);
+      let bounds: Bounds | undefined;
+      const wet = (): Bounds => (bounds ??= boundsOfFluid(setup.team, state));
+      const instant = { state, time, wet, isBlocked: (point: Point): boolean => wallAt(point) !== undefined };
+      return readers.flatMap((reader) => reader(instant));
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { boundsOf, cornersOf, placed, undone } from '@spume/geometry/internal';
+import { surfaceGauge } from '@spume/measure';
+import { maybe, numbers } from '@spume/schema';
+import { isSome } from 'fp-ts/lib/Option.js';
+import { isRigid } from '../features/structures/keys.js';
+import type { Space } from '../keys/keys.js';
+import { positiveKernel } from '../records/queries.js';
+import { measuring, probeKind, sharedKeys } from './shared/kind.js';
+import { Gatherer } from './shared/ranks.js';
+import { carrierOf, refuseCarrier, structureUnder } from './shared/reading.js';
+
+/** A gauge is upright in its wall's own frame, and reads in that frame, like one that is bolted to the wall. */
+export const surfaceAt = probeKind({
+  key: 'surfaceAt',
+  keys: ({ dimensions }: Space) => ({
+    surfaceAt: maybe(
+      numbers(dimensions && dimensions - 1, 'one for each level axis'),
+      'The height coordinate of the free surface above this place',
+    ),
+    ...sharedKeys,
+  }),
+  measures: measuring('surface height', 'm'),
+  seesLiquid: true,
+  checkKeys({ on }, path, { description }, findings) {
+    const wall = structureUnder(description, on);
+    if (wall && !isRigid(wall)) refuseCarrier(on, path, findings);
+  },
+  readers(setup) {
+    const kernel = positiveKernel(setup);
+    const [gauge, gatherer] = [surfaceGauge(kernel), new Gatherer(setup.team, kernel.support)];
+    const margin = setup.layout.scene.layers * setup.description.spacing;
+    return ({ surfaceAt: foot, on }) => {
+      const carrier = carrierOf(setup, on);
+      return (instant) => {
+        const [{ state, isBlocked, wet }, pose] = [instant, carrier(instant)([...foot, 0])];
+        const { min, max } = boundsOf(cornersOf(wet()).map((corner) => placed(undone(pose), corner)));
+        const [low, high] = [min[foot.length] - margin, max[foot.length] + margin];
+        const [from, to] = [low, high].map((height) => placed(pose, [...foot, height]));
+        const found = gauge(gatherer.alongLine(state, from, to), from, to, isBlocked);
+        return [isSome(found) ? low + found.value * (high - low) : NaN];
+      };
+    };
+  },
+});

@@ -1,0 +1,75 @@
+// The force and the moment of the fluid on a wall.
+import { wallForce } from '@spume/boundaries';
+import { Vector, type Field, type Particles } from '@spume/core';
+import type { Point } from '@spume/geometry';
+import { centreOf, placed } from '@spume/geometry/internal';
+import { hydrostaticForce, loadOn, withHydrostaticForce } from '@spume/measure';
+import { maybe, text, type Parsed } from '@spume/schema';
+import * as z from 'zod/mini';
+import type { Space } from '../keys/keys.js';
+import { rangeOf, wallIdsOf } from '../records/faces.js';
+import { freeBodyOf } from '../records/obstacles.js';
+import { positiveKernel } from '../records/queries.js';
+import type { Prepared } from '../records/record.js';
+import {
+  aboutKey,
+  axialColumns,
+  probeKind,
+  summing,
+  vectorColumns,
+  type ProbeKind,
+  type Reader,
+} from './shared/kind.js';
+import { carrierOf, needOfWholeFluid, overAllRanks, wallCalled } from './shared/reading.js';
+
+const partKey = {
+  part: maybe(z.enum(['hydrostatic', 'dynamic']), 'Only that part of a force or a moment. Default: both'),
+};
+
+type Load = Parsed<typeof partKey> & { readonly about?: Point };
+
+function loadReader(setup: Prepared, name: string, sum: 'total' | 'moment', { about, part }: Load): Reader {
+  const [wall, { gravity, spacing, scheme }] = [wallCalled(setup, name), setup.description];
+  const pivot =
+    about ?? wall.motion?.at(0).pivot ?? freeBodyOf(setup, wall)?.centreOfMass ?? centreOf(wall.rest.shape.bounds);
+  const carrier = carrierOf(setup, name);
+  const water = { gravity: -gravity[gravity.length - 1], spacing, smoothingRatio: scheme.smoothingRatio };
+  return overAllRanks(setup, (instant) => {
+    const { state } = instant;
+    const range = rangeOf(setup, wall, wallIdsOf(state));
+    const sumOf = (loaded: Particles, force: Field<Vector>): number[] =>
+      loadOn(loaded, force, placed(carrier(instant)(pivot), pivot), range)[sum];
+    if (!part) return sumOf(state, wallForce);
+    const weight = sumOf(withHydrostaticForce(state, positiveKernel(setup), water), hydrostaticForce);
+    return part === 'hydrostatic' ? weight : sumOf(state, wallForce).map((whole, k) => whole - weight[k]);
+  });
+}
+
+const ofLoads: Pick<ProbeKind<Load>, 'namesWall' | 'fields' | 'needs'> = {
+  namesWall: true,
+  fields: () => [wallForce],
+  needs: ({ part }, path) => [
+    { what: 'a probe of a force or a moment', path, assumes: ['flow'] },
+    part && needOfWholeFluid('part', path, 'one fluid', 'one size'),
+  ],
+};
+
+export const forceOn = probeKind({
+  key: 'forceOn',
+  keys: () => ({ forceOn: maybe(text, 'The force of the fluid on the wall of this name, in N'), ...partKey }),
+  ...ofLoads,
+  measures: summing('force', 'N', vectorColumns),
+  readers: (setup) => (probe) => loadReader(setup, probe.forceOn, 'total', probe),
+});
+
+export const momentOn = probeKind({
+  key: 'momentOn',
+  keys: (space: Space) => ({
+    momentOn: maybe(text, 'The moment of the fluid on the wall of this name, in N m'),
+    ...partKey,
+    about: aboutKey(space),
+  }),
+  ...ofLoads,
+  measures: summing('moment', 'N m', axialColumns),
+  readers: (setup) => (probe) => loadReader(setup, probe.momentOn, 'moment', probe),
+});

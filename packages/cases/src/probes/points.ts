@@ -1,0 +1,82 @@
+// Probes that read the fluid at points.
+import { pressure, velocity, type Particle } from '@spume/core';
+import { placed } from '@spume/geometry/internal';
+import { pointProbe } from '@spume/measure';
+import { maybe } from '@spume/schema';
+import { temperature } from '@spume/thermal';
+import { isSome } from 'fp-ts/lib/Option.js';
+import { checkIsHeated } from '../features/heat/keys.js';
+import { heaviestOf } from '../fluids/phases.js';
+import type { Space } from '../keys/keys.js';
+import { positiveKernel } from '../records/queries.js';
+import type { Prepared } from '../records/record.js';
+import { measuring, probeKind, sharedKeys, vectorColumns, type Reader } from './shared/kind.js';
+import { placesSchema, pointsOf, type Places } from './shared/places.js';
+import { Gatherer } from './shared/ranks.js';
+import { carrierOf } from './shared/reading.js';
+
+type PointProbe = ReturnType<typeof pointProbe>;
+
+function readersAtPoints(setup: Prepared, sample: PointProbe, width: number): (places: Places, on?: string) => Reader {
+  const [gatherer, dry] = [new Gatherer(setup.team, positiveKernel(setup).support), Array<number>(width).fill(NaN)];
+  return (places, on) => {
+    const [homes, carrier] = [pointsOf(places), carrierOf(setup, on)];
+    return (instant) => {
+      const [{ state, isBlocked }, poseOfPart] = [instant, carrier(instant)];
+      const points = homes.map((home) => placed(poseOfPart(home), home));
+      return sample(gatherer.atPoints(state, points), points).flatMap((found, k) =>
+        isSome(found) && !isBlocked(points[k]) ? found.value : dry,
+      );
+    };
+  };
+}
+
+export const pressureAt = probeKind({
+  key: 'pressureAt',
+  keys: (space: Space) => ({
+    pressureAt: maybe(placesSchema(space), 'The pressure, in Pa, at a point, on a line or on a grid'),
+    ...sharedKeys,
+  }),
+  measures: measuring('pressure', 'Pa'),
+  places: (probe) => probe.pressureAt,
+  isMarked: true,
+  readers(setup) {
+    const { gravity, fluids } = setup.description;
+    // Across a wall the slope of pressure is ρ(g − a)·n. This allows for an acceleration as large as gravity.
+    const steepest = 2 * heaviestOf(fluids).density * Math.hypot(...gravity);
+    const readerAt = readersAtPoints(setup, pointProbe(positiveKernel(setup), [pressure], { steepest }), 1);
+    return (probe) => readerAt(probe.pressureAt, probe.on);
+  },
+});
+
+export const velocityAt = probeKind({
+  key: 'velocityAt',
+  keys: (space: Space) => ({
+    velocityAt: maybe(placesSchema(space), 'The velocity, in m/s, at a point, on a line or on a grid'),
+    ...sharedKeys,
+  }),
+  measures: measuring('velocity', 'm/s', vectorColumns),
+  places: (probe) => probe.velocityAt,
+  isMarked: true,
+  readers(setup) {
+    const components = setup.description.gravity.map((_, axis) => (j: Particle) => j(velocity).at(axis));
+    const readerAt = readersAtPoints(setup, pointProbe(positiveKernel(setup), components), components.length);
+    return (probe) => readerAt(probe.velocityAt, probe.on);
+  },
+});
+
+export const temperatureAt = probeKind({
+  key: 'temperatureAt',
+  keys: (space: Space) => ({
+    temperatureAt: maybe(placesSchema(space), 'The temperature, in K, at a point, on a line or on a grid'),
+    ...sharedKeys,
+  }),
+  measures: measuring('temperature', 'K'),
+  places: (probe) => probe.temperatureAt,
+  isMarked: true,
+  checkKeys: (_, path, { description }, findings) => checkIsHeated(description, path, findings),
+  readers(setup) {
+    const readerAt = readersAtPoints(setup, pointProbe(positiveKernel(setup), [temperature]), 1);
+    return (probe) => readerAt(probe.temperatureAt, probe.on);
+  },
+});

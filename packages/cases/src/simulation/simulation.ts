@@ -1,0 +1,212 @@
+import {
+  FLUID,
+  id,
+  mass,
+  position,
+  resume,
+  smoothingLength,
+  subsetOf,
+  time,
+  timeStep,
+  valuesOf,
+  withFields,
+  type Backend,
+  type Field,
+  type Particles,
+  type Plan,
+  type Snapshot,
+  type Solver,
+} from '@spume/core';
+import type { Team } from '@spume/core/team';
+import { wrapPositions } from '@spume/neighbours';
+import { iterationCount, solveCount, unconvergedCount, worstResidual } from '@spume/pressure';
+import type { Setup } from '../pipeline/case.js';
+import { particlesOf } from '../pipeline/particles.js';
+import { fieldsToRead, planOf } from '../pipeline/plan.js';
+import { present } from '../records/needs.js';
+import { strayFinder, type Stray } from './strays.js';
+
+/** A particle that the run has lost, with its lasting number and the time at which it was found. */
+export interface Loss extends Omit<Stray, 'index'> {
+  readonly id: number;
+  readonly time: number;
+}
+
+/** Totals over a run's linear solves. */
+export interface Solves {
+  readonly count: number;
+  readonly iterations: number;
+  readonly unconverged: number;
+  readonly worstResidual: number;
+}
+
+/** All that a simulation needs to go on. */
+export interface Saved {
+  readonly snapshot: Snapshot;
+  /** The numbers of particles that are lost, but that the solver may still hold. */
+  readonly gone: readonly number[];
+}
+
+/** Steps between looks for lost particles. The fastest moves about two spacings in that time. */
+const LOOK_EVERY = 50;
+/** Steps between removals, each of which compiles the plan again. Counts, and no clock, so that a run repeats. */
+const REMOVE_EVERY = 2000;
+
+/** A step this many times shorter than expected means speeds far past any that the scheme can hold. */
+const COLLAPSE = 1000;
+
+export const idOf = ({ sets }: Particles, index: number): number => sets[FLUID].fields.id?.values[index] ?? index;
+
+const indicesIn = ({ sets }: Particles): Uint32Array => new Uint32Array(sets[FLUID].count).map((_, k) => k);
+
+/** A state without some of its fluid. The rest keep their numbers, in the field `id`. */
+function without(state: Particles, gone: ReadonlySet<number>): Particles {
+  if (gone.size === 0) return state;
+  const kept = indicesIn(state).filter((index) => !gone.has(idOf(state, index)));
+  return withFields(subsetOf(state, FLUID, kept), { id: Float64Array.from(kept, (index) => idOf(state, index)) });
+}
+
+/** A solver's positions run on past the ends of a periodic axis. */
+const wrapped = (state: Particles): Particles =>
+  state.periodic.some(Boolean)
+    ? withFields(state, { position: wrapPositions(valuesOf(state, position), state.periodic) })
+    : state;
+
+/** A case on a back end. It takes lost particles out of the run, and says which. Where ranks share the case, all make the same calls. */
+export class Simulation {
+  readonly team: Team;
+  #solver: Solver;
+  /** The state that was read last, whose arrays the next read uses again. */
+  #state: Particles;
+  #current: Particles | undefined;
+  readonly #gone: Set<number>;
+  readonly #fields: readonly Field[];
+  /** The fields that mark particles which only stand in for fluid. */
+  readonly #inactive: readonly Field[];
+  readonly #hiddenSets: readonly string[];
+  readonly #solves: boolean;
+  readonly #shortestStep: number;
+  readonly #findStrays: ReturnType<typeof strayFinder>;
+
+  private constructor(
+    setup: Setup,
+    private readonly backend: Backend,
+    private readonly plan: Plan,
+    solver: Solver,
+    { snapshot, gone }: Saved,
+  ) {
+    this.team = setup.team;
+    this.#solver = solver;
+    this.#state = snapshot.particles;
+    this.#gone = new Set(gone);
+    this.#inactive = present(setup.parts.map(({ inactive }) => inactive));
+    this.#hiddenSets = setup.parts.flatMap(({ hiddenSets = [] }) => hiddenSets);
+    this.#fields = [...fieldsToRead(setup), ...this.#inactive, mass, smoothingLength, id];
+    this.#shortestStep = setup.timeStep / COLLAPSE;
+    this.#solves = plan.step.rules.some(({ target }) => target.name === solveCount.name);
+    this.#findStrays = strayFinder(setup);
+  }
+
+  /** Starts a case, or goes on from where it was saved. The arrays of `saved` are used up. */
+  static async start(setup: Setup, backend: Backend, saved?: Saved): Promise<Simulation> {
+    if (setup.team.size !== (backend.team?.size ?? 1))
+      throw new RangeError('The case and its back end have different ranks. Give checkCase the back end\'s "team".');
+    const plan = planOf(setup);
+    const from = saved ?? { snapshot: { steps: 0, particles: particlesOf(setup) }, gone: [] };
+    const solver = await (saved
+      ? resume(backend, plan, saved.snapshot)
+      : backend.compile(plan, from.snapshot.particles));
+    return new Simulation(setup, backend, plan, solver, from);
+  }
+
+  /** It is replaced when particles are removed. */
+  get solver(): Solver {
+    return this.#solver;
+  }
+
+  get time(): number {
+    return this.#solver.global(time);
+  }
+
+  /** A run can blow up and stay finite, with steps so short that it would never end. */
+  get hasCollapsed(): boolean {
+    return this.#solver.global(timeStep) < this.#shortestStep;
+  }
+
+  /** Absent where the plan solves no system. */
+  get solves(): Solves | undefined {
+    if (!this.#solves) return undefined;
+    const [count, iterations, unconverged, worst] = [solveCount, iterationCount, unconvergedCount, worstResidual].map(
+      (field) => this.#solver.global(field),
+    );
+    return { count, iterations, unconverged, worstResidual: worst };
+  }
+
+  /** Takes one step. Call `tidy` after each. */
+  step(): Promise<void> {
+    this.#current = undefined;
+    return this.#solver.step();
+  }
+
+  /** In its turn, takes lost particles out. Returns those that it has newly found. */
+  async tidy(): Promise<Loss[]> {
+    const { steps } = this.#solver;
+    if (steps % LOOK_EVERY !== 0) return [];
+    const losses = await this.#lookForLosses();
+    if (steps % REMOVE_EVERY === 0 && this.#gone.size > 0) {
+      const particles = without((await this.#solver.save(this.#fields, this.#state)).particles, this.#gone);
+      this.#solver.dispose();
+      this.#solver = await resume(this.backend, this.plan, { steps, particles });
+      this.#gone.clear();
+    }
+    return losses;
+  }
+
+  /** Looks for lost particles a last time. No step may follow, since a run that had not stopped would look later. */
+  finish(): Promise<Loss[]> {
+    return this.#lookForLosses();
+  }
+
+  /** Nothing where all particles count as fluid. */
+  #activityIn({ sets }: Particles): ((index: number) => boolean) | undefined {
+    const marks = present(this.#inactive.map(({ name }) => sets[FLUID].fields[name]));
+    return marks.length > 0 ? (index) => marks.every(({ uniform, values }) => !values[uniform ? 0 : index]) : undefined;
+  }
+
+  async #lookForLosses(): Promise<Loss[]> {
+    this.#current = undefined;
+    const state = await this.#solver.read([id, ...this.#inactive], this.#state);
+    const isActive = this.#activityIn(state);
+    const own = this.#findStrays(state, this.time)
+      .map(({ index, ...rest }) => ({
+        loss: { id: idOf(state, index), time: this.time, ...rest },
+        counts: isActive?.(index) ?? true,
+      }))
+      .filter(({ loss }) => !this.#gone.has(loss.id));
+    const found = this.team.collect(own).flat();
+    for (const { loss } of found) this.#gone.add(loss.id);
+    return found.flatMap(({ loss, counts }) => (counts ? loss : [])).sort((a, b) => a.id - b.id);
+  }
+
+  /** The fields that frames and probes need, without lost particles or buffers. It holds until the next call of any method. */
+  async read(): Promise<Particles> {
+    if (this.#current) return this.#current;
+    this.#state = await this.#solver.read(this.#fields, this.#state);
+    const sets = Object.fromEntries(
+      Object.entries(this.#state.sets).filter(([name]) => !this.#hiddenSets.includes(name)),
+    );
+    const state = without({ ...this.#state, sets }, this.#gone);
+    const isActive = this.#activityIn(state);
+    return (this.#current = wrapped(isActive ? subsetOf(state, FLUID, indicesIn(state).filter(isActive)) : state));
+  }
+
+  /** It holds until the next call of any method. */
+  async save(): Promise<Saved> {
+    this.#current = undefined;
+    return { snapshot: await this.#solver.save(this.#fields, this.#state), gone: [...this.#gone] };
+  }
+
+  dispose(): void {
+    this.#solver.dispose();
+  }
+}

@@ -1,0 +1,8 @@
+/** What a structure takes where its options say nothing. */
+export const COUPLING_DEFAULTS = {
+  friction: 0.3,
+  alpha: -0.05,
+  hourglass: 0.1,
+  sweeps: 1,
+  artificialStress: 0.1,
+} as const;

@@ -1,0 +1,101 @@
+import { checkCase, describeProblem, Simulation, type Setup } from '@spume/cases';
+import { frameFieldsOf } from '@spume/cases/internal';
+import type { Backend } from '@spume/core';
+import { widthOf } from '@spume/core/internal';
+import { isLeft } from 'fp-ts/lib/Either.js';
+
+export interface Forecast {
+  readonly timeStep: number;
+  readonly steps: number;
+  readonly memoryBytes: number;
+  /** Of the frames. */
+  readonly diskBytes: number;
+  readonly seconds: number;
+}
+
+const [SAMPLE_PARTICLES, SAMPLE_MILLISECONDS] = [12_000, 250];
+/** A wall particle's cost beside a fluid one's, and that of a flow beside still water. Both are rough. */
+const [WALL_COST, FLOW_COST] = [0.15, 1.2];
+/** The peak memory of `spume run`, fitted to tanks of up to 4 million particles in 2-D and 3-D. Double precision takes half as much again. */
+const [FIXED_BYTES, PARTICLE_BYTES] = [120e6, { 2: 180, 3: 250 }];
+/** What a projection's matrix, vectors and fields add for each fluid particle. */
+const SOLVE_BYTES = { 2: 520, 3: 1100 };
+
+const workOf = (setup: Setup): number =>
+  setup.parts.reduce(
+    (work, part) => work + (part.work?.(setup) ?? 0),
+    setup.counts.fluid + WALL_COST * setup.counts.wall,
+  );
+
+/** Times a small tank of still water with the case's scheme, and gives the seconds for a unit of work. */
+async function paceOf(
+  { description, counts, phases }: Setup,
+  backend: Backend,
+): Promise<{ pace: number; isDouble: boolean }> {
+  const { dimensions, spacing, scheme, gravity, surfaceTension } = description;
+  const across = Math.max(
+    4,
+    phases.materials.length,
+    Math.round(Math.min(counts.fluid, SAMPLE_PARTICLES) ** (1 / dimensions)),
+  );
+  const [zero, { materials }] = [gravity.map(() => 0), phases];
+  const shape = { box: { min: zero, max: zero.map(() => across * spacing) } };
+  const tank = await checkCase({
+    dimensions,
+    spacing,
+    scheme,
+    gravity: zero,
+    fluids: materials.map((fluid, k) => ({
+      ...fluid,
+      shape: undefined,
+      particles: undefined,
+      velocity: zero,
+      fill: { level: Math.round((across * (k + 1)) / materials.length) * spacing },
+    })),
+    surfaceTension,
+    walls: [{ container: shape }],
+    // Still water would leave a projection nothing to solve.
+    fields:
+      scheme.speed === undefined
+        ? {}
+        : {
+            velocity: (place: readonly number[]) =>
+              place.map((x) => 0.1 * Number(scheme.speed) * Math.sin(x / spacing)),
+          },
+    time: { steps: 1 },
+  });
+  if (isLeft(tank)) throw new RangeError(tank.left.map(describeProblem).join('\n'));
+  const simulation = await Simulation.start(tank.right, backend);
+  try {
+    const times: number[] = [];
+    for (const end = performance.now() + SAMPLE_MILLISECONDS; times.length < 2 || performance.now() < end;) {
+      const began = performance.now();
+      await simulation.step();
+      times.push(performance.now() - began);
+    }
+    const usual = times.sort((a, b) => a - b)[(times.length - 1) >> 1];
+    return { pace: usual / 1000 / workOf(tank.right), isDouble: simulation.solver.precision === 'double' };
+  } finally {
+    simulation.dispose();
+  }
+}
+
+export async function forecastOf(setup: Setup, backend: Backend): Promise<Forecast> {
+  const { description, counts, timeStep } = setup;
+  const { end = Infinity, steps: most = Infinity, outputEvery = Infinity } = description.time;
+  const steps = Math.min(most, Math.ceil(end / timeStep));
+  const frames = 1 + Math.min(steps, Math.max(1, Math.round((steps * timeStep) / outputEvery)));
+  // A frame's vectors have three components. Beside its fields it has the position, and four whole numbers.
+  const bytesEach = frameFieldsOf(setup).reduce((total, field) => total + 4 * widthOf(field, 3), 40);
+  const { pace, isDouble } = await paceOf(setup, backend);
+  return {
+    timeStep,
+    steps,
+    memoryBytes:
+      FIXED_BYTES +
+      (isDouble ? 1.5 : 1) * PARTICLE_BYTES[description.dimensions as 2 | 3] * (counts.fluid + counts.wall) +
+      (setup.scheme.family.solvesPressure ? SOLVE_BYTES[description.dimensions as 2 | 3] * counts.fluid : 0),
+    diskBytes: frames * bytesEach * (counts.fluid + counts.wall),
+    seconds: FLOW_COST * pace * workOf(setup) * steps,
+  };
+}

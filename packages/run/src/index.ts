@@ -1,0 +1,4 @@
+export type { Cost } from './meter.js';
+export { Run, type Control, type Outcome } from './run.js';
+export type { Recorded, SavedRun, Sink } from './sink.js';
+export type { Stop } from './stop.js';

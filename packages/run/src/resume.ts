@@ -1,0 +1,35 @@
+// What a checkpoint notes of its case, so that a run goes on as it began.
+import type { Case, CaseInput, Setup } from '@spume/cases';
+import type { Solver } from '@spume/core';
+import { changesBetween, plain } from './plain.js';
+
+export interface CaseNotes extends Pick<Solver, 'backend' | 'precision'>, Pick<Case, 'scheme' | 'time'> {
+  readonly input: CaseInput;
+  /** A hash of each file that the case names. */
+  readonly digests: Readonly<Record<string, string>>;
+}
+
+export const caseNotesOf = (
+  { input, description: { scheme, time } }: Setup,
+  { backend, precision }: Solver,
+  digests: CaseNotes['digests'],
+): CaseNotes => ({ backend, precision, input: plain(input), digests, scheme, time });
+
+/** A case may differ from a checkpoint's in its end, its limit of particles and its description. */
+const binding = (input: CaseInput): object => ({
+  ...input,
+  $schema: null,
+  version: null,
+  description: null,
+  time: { ...input.time, end: null, steps: null },
+  refinement: input.refinement && { ...input.refinement, mostParticles: null },
+});
+
+/** A phrase for each other way in which it differs. */
+export function changesSince(notes: CaseNotes, { input }: Setup, digests: CaseNotes['digests']): string[] {
+  const files = Object.keys(digests).filter((file) => file in notes.digests && digests[file] !== notes.digests[file]);
+  return [
+    ...changesBetween(binding(notes.input), binding(plain(input))),
+    ...files.map((file) => `${file} has other contents`),
+  ];
+}

@@ -1,0 +1,79 @@
+import type { Case, Choice, Solves } from '@spume/cases';
+import type { Solver } from '@spume/core';
+import type { StepLimit } from '@spume/core/internal';
+import type { Cost } from './meter.js';
+import { plain } from './plain.js';
+import { Run, type Outcome } from './run.js';
+import type { Recorded } from './sink.js';
+
+/** How the ranks fared while stepping, since the last resume. */
+export interface RankReport {
+  readonly count: number;
+  readonly library: string;
+  readonly hosts: number;
+  /** How often the particles were partitioned afresh. */
+  readonly deals: number;
+  /** The most that any rank sent, and waited, for each step. */
+  readonly perStep: Readonly<Record<'messages' | 'bytes' | 'collectives' | 'waitSeconds', number>>;
+  /** The busiest rank's load over the mean, less 1: by the clock in each tenth of the steps, and the greatest by counted work. */
+  readonly imbalance: { readonly timed: readonly number[]; readonly counted: number };
+}
+
+/** The contents of `summary.json`. */
+export interface Summary
+  extends Outcome, Cost, NonNullable<Recorded['last']>, Pick<Solver, 'backend' | 'precision' | 'threads' | 'steps'> {
+  readonly version: 1;
+  readonly ranks?: RankReport;
+  readonly time: number;
+  readonly setupSeconds: number;
+  /** The counts at the start, and that of the fluid particles lost since. */
+  readonly fluid: number;
+  readonly wall: number;
+  readonly lost: number;
+  readonly stepLimit: StepLimit;
+  readonly solves?: Solves;
+  readonly particleStepsPerSecond: number;
+  /** Of the rank that took most. */
+  readonly peakMemoryBytes: number;
+  readonly warnings: readonly string[];
+  readonly choices?: readonly Choice[];
+  readonly case: Case;
+}
+
+/** What a program knows of a run, and the run does not. */
+type Surroundings = Pick<Summary, 'ranks' | 'setupSeconds' | 'warnings'>;
+
+export function summaryOf(
+  { setup, simulation, recorded, cost }: Run,
+  outcome: Outcome,
+  { ranks, setupSeconds, warnings }: Surroundings,
+): Summary {
+  const [{ counts, choices, stepLimit, description }, { backend, precision, threads, steps }] = [
+    setup,
+    simulation.solver,
+  ];
+  return {
+    version: 1,
+    ...outcome,
+    backend,
+    precision,
+    threads,
+    ranks,
+    steps,
+    time: simulation.time,
+    ...cost,
+    setupSeconds,
+    ...counts,
+    lost: recorded.lost,
+    stepLimit,
+    solves: simulation.solves,
+    kineticEnergy: NaN,
+    centreOfMass: [],
+    ...recorded.last,
+    particleStepsPerSecond: steps > 0 ? (counts.fluid * steps) / cost.seconds : 0,
+    peakMemoryBytes: 0,
+    warnings,
+    choices: choices.length > 0 ? choices : undefined,
+    case: plain(description),
+  };
+}

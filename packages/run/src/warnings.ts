@@ -1,0 +1,37 @@
+// What only the run itself could show.
+import type { Setup, Solves } from '@spume/cases';
+import { FILES } from '@spume/io/internal';
+import { counted, figure, grouped, place } from '@spume/schema';
+import { Recorder } from './recorder.js';
+import type { Recorded } from './sink.js';
+
+function lossWarnings({ lost, firstLoss }: Recorded, { counts, description }: Setup): string[] {
+  if (!firstLoss) return [];
+  const how = firstLoss.wall === undefined ? 'left the domain' : `went into "${firstLoss.wall}"`;
+  const first = `The first ${how} at t = ${figure(firstLoss.time, 4)} s, at ${place(firstLoss.position, description.spacing)}`;
+  return [
+    `${grouped(lost)} of ${counted(counts.fluid, 'fluid particle')} ${lost === 1 ? 'was' : 'were'} lost. ${first}. ${FILES.lost} lists them all`,
+  ];
+}
+
+function dryWarnings({ probes, recorded }: Recorder): string[] {
+  let next = 0;
+  return probes.columns.flatMap(({ name, titles, components }) => {
+    const dry = recorded.wet.slice(next, (next += titles.length)).filter((isWet) => !isWet).length;
+    const part =
+      dry < titles.length ? ` at ${dry / components.length} of its ${titles.length / components.length} points` : '';
+    return dry > 0
+      ? [`The probe "${name}" never got wet${part}, so its cells are empty. It may be in the air, in a wall or outside`]
+      : [];
+  });
+}
+
+export const warningsAfter = (setup: Setup, recorder: Recorder, solves?: Solves): string[] => [
+  ...lossWarnings(recorder.recorded, setup),
+  ...dryWarnings(recorder),
+  ...(solves?.unconverged
+    ? [
+        `${grouped(solves.unconverged)} of ${counted(solves.count, 'solve')} did not converge. The worst residual was ${figure(solves.worstResidual, 3)}`,
+      ]
+    : []),
+];
