@@ -27,8 +27,9 @@ export const timeStepLimit = (formula: Formula<Scalar>, cause?: LimitCause): Ope
 
 export interface AdaptiveTimeStep {
   readonly soundSpeed: Property;
-  /** What takes its place in a light fluid, which answers a heavy one's pressure faster than sound. */
+  /** What takes its place in a light fluid, which answers a heavy one's pressure faster than sound; and what that limit is called. */
   readonly signalSpeed?: Property;
+  readonly signalCause?: LimitCause;
   /** `DEFAULT_CFL` by default. */
   readonly cfl?: number;
   /** ν in m²/s: the greatest, or each particle's own. 0 by default. */
@@ -71,6 +72,7 @@ export function adaptiveTimeStep({ support }: KernelShape, options: AdaptiveTime
     kinematicViscosity = 0,
     damperViscosity = 0,
   } = options;
+  const { signalCause = 'the fastest signal' } = options;
   const bothViscosities = (i: Particle): Scalar =>
     propertyOf(i, kinematicViscosity).plus(propertyOf(i, damperViscosity));
   const formula = (i: Centre): Scalar => {
@@ -84,7 +86,7 @@ export function adaptiveTimeStep({ support }: KernelShape, options: AdaptiveTime
     { cause: ofViscosity, formula: (i) => viscousLimit(i, kinematicViscosity) },
     { cause: (fluid) => `sound in ${fluid}`, formula: (i) => courantLimit(i, cfl, propertyOf(i, soundSpeed)) },
     {
-      cause: (fluid) => `the pressure of a heavier fluid on ${fluid}`,
+      cause: signalCause,
       formula: (i) => courantLimit(i, cfl, propertyOf(i, signalSpeed)),
     },
     {

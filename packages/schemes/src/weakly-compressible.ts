@@ -5,6 +5,7 @@ import {
   sequence,
   smoothingLength,
   WALL,
+  type LimitCause,
   type Operator,
   type Particle,
   type Plan,
@@ -58,8 +59,9 @@ export interface Wcsph extends SchemeSetting, Viscous {
 export interface Medium extends Rules {
   readonly restDensity: Property;
   readonly soundSpeed: Property;
-  /** What bounds the step, and α₂'s factor in each phase. */
+  /** What bounds the step and what that limit is called, and α₂'s factor in each phase. */
   readonly signalSpeed?: Property;
+  readonly signalCause?: LimitCause;
   readonly damped?: Property;
   /** What keeps terms from acting across an interface. */
   readonly within?: (terms: Operator) => Operator;
@@ -130,7 +132,7 @@ function viscosityWith(options: Compressing, { central, viscosity: form }: Core)
 /** The plan of a scheme's core, with whatever else the options ask for. */
 export function weaklyCompressible(options: Compressing, core: Core): Plan {
   const { kernel, equationOfState, gravity, cfl, terms = [] } = options;
-  const { restDensity, soundSpeed, signalSpeed, damped = 1 } = equationOfState;
+  const { restDensity, soundSpeed, signalSpeed, signalCause, damped = 1 } = equationOfState;
   const { within = (each): Operator => each } = equationOfState;
   const { acousticDamper: damper = 0, densityDiffusion } = options;
   const ejection = (i: Particle): Scalar => propertyOf(i, soundSpeed).times(EJECTION);
@@ -162,6 +164,7 @@ export function weaklyCompressible(options: Compressing, core: Core): Plan {
       adaptiveTimeStep(kernel, {
         soundSpeed,
         signalSpeed,
+        signalCause,
         cfl,
         kinematicViscosity: viscosityOf(options, core.viscosity),
         damperViscosity: (i) => i(strength).times(propertyOf(i, soundSpeed)).times(i(smoothingLength).over(8)),

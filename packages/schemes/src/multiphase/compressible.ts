@@ -66,6 +66,7 @@ function ofPhases(
     phases: options.phases.map((each) => ({ ...each, restDensity: each.equationOfState.restDensity })),
   };
   const hasGas = options.phases.some(({ gas }) => gas);
+  const moduli = equationsOf(options).map(({ restDensity, soundSpeed }) => restDensity * soundSpeed ** 2);
   const electric = electricOf(interfaces);
   const given: Compressing = {
     ...options,
@@ -75,6 +76,7 @@ function ofPhases(
       restDensity: restDensityOf(interfaces),
       soundSpeed: byPhase(equationsOf(options).map(({ soundSpeed }) => soundSpeed)),
       signalSpeed: isWeighted ? undefined : signalSpeed(equationsOf(options)),
+      signalCause: (fluid, fluids) => `the pressure of ${fluids[moduli.indexOf(Math.max(...moduli))]} on ${fluid}`,
       damped: inGas(options, 0, 1),
       within: withinPhase,
     },
