@@ -15,13 +15,13 @@ const SLOWEST = [
   'gpu/node',
   'studio/gallery',
   'studio/page',
-  'whole-runs',
+  'runs/whole-runs',
   'resume',
+  'cases/test/particles',
+  'formats',
+  'docs',
 ];
-const rankOf = ({ moduleId, project }) =>
-  project.name === 'packages'
-    ? SLOWEST.length + 1
-    : SLOWEST.concat('').findIndex((name) => moduleId.includes(`${name}.test.`));
+const rankOf = ({ moduleId }) => SLOWEST.concat('').findIndex((name) => moduleId.includes(`${name}.test.`));
 
 class SlowestFirst extends BaseSequencer {
   async sort(files) {
@@ -39,9 +39,16 @@ export default defineConfig({
   },
   test: {
     projects: [
-      // These change nothing global, so they can share one load of the library, and its warm code.
-      { extends: true, test: { name: 'packages', include: ['packages/*/test/**/*.test.ts'], isolate: false } },
-      { extends: true, test: { name: 'whole', include: ['apps/*/test/**/*.test.ts', 'tests/**/*.test.ts'] } },
+      // These need nothing but Node. They change nothing global, so they can share one load of the library.
+      {
+        extends: true,
+        test: {
+          name: 'quick',
+          include: ['packages/*/test/**/*.test.ts', 'apps/studio/test/*.test.ts', 'tests/*.test.ts'],
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: 'system', include: ['apps/cli/test/*.test.ts', 'tests/*/**/*.test.ts'] } },
     ],
     sequence: { sequencer: SlowestFirst },
     testTimeout: 300_000,

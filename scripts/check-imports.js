@@ -25,16 +25,31 @@ const BACK_ENDS = ['cpu', 'gpu', 'mpi'];
 const ENGINE = ['elementary', 'neighbours', 'core', 'compiler'];
 
 /** The folders of `cases`, from the bottom up, and those of them that hold records. */
-const FOLDERS = ['keys', 'fluids', 'scene', 'records', 'walls', 'schemes', 'features', 'probes', 'pipeline', 'simulation'];
+const FOLDERS = [
+  'keys',
+  'fluids',
+  'scene',
+  'records',
+  'walls',
+  'schemes',
+  'features',
+  'probes',
+  'pipeline',
+  'simulation',
+];
 const RECORDS = ['walls', 'schemes', 'features', 'probes'];
 
 const floorOf = (name) => FLOORS.findIndex((floor) => floor.includes(name));
 
 function faultInCases(file, target) {
-  const [[own], [other, entry]] = [file, target].map((path) => relative(join(root, 'packages/cases/src'), path).split(sep));
+  const [[own], [other, entry]] = [file, target].map((path) =>
+    relative(join(root, 'packages/cases/src'), path).split(sep),
+  );
   if (!FOLDERS.includes(own)) return undefined;
   if (FOLDERS.indexOf(other) > FOLDERS.indexOf(own)) return 'is in a higher folder';
-  return !RECORDS.includes(own) && RECORDS.includes(other) && entry !== 'index.js' ? 'is one record, which the pipeline must not name' : undefined;
+  return !RECORDS.includes(own) && RECORDS.includes(other) && entry !== 'index.js'
+    ? 'is one record, which the pipeline must not name'
+    : undefined;
 }
 
 function faultOf(workspace, file, specifier) {

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { derivedManifest } from './assemble.js';
 import { apiFiles } from './generated/api.js';
 import { caseFiles } from './generated/case-keys.js';
+import { combinationFiles } from './generated/combinations/page.js';
 import { formulaFiles } from './generated/formulas.js';
 import { interfaceFiles } from './generated/interfaces.js';
 import { validationFiles } from './generated/validation.js';
@@ -17,6 +18,7 @@ const files = {
   ...apiFiles(),
   ...formulaFiles(),
   ...caseFiles(),
+  ...(await combinationFiles()),
   ...validationFiles(),
 };
 

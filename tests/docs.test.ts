@@ -20,18 +20,16 @@ const programs = pages.flatMap((page) =>
   ]),
 );
 
-test.each(programs.filter(([, code]) => !(code.includes('@spume/mpi') && lacksMpi())))(
-  'the program in %s runs, and prints what its comments say',
-  (_, code) => {
-    const promised = [...code.matchAll(/console\.log\(.*\/\/ (.*)/g)].map(([, text]) => text.trim());
-    const printed = execFileSync(process.execPath, ['--input-type=module', '-e', code], {
-      cwd: root,
-      encoding: 'utf8',
-    });
-    expect(promised.length).toBeGreaterThan(0);
-    expect(printed.trim().split('\n')).toEqual(promised);
-  },
-);
+test.for(programs)('the program in %s runs, and prints what its comments say', ([, code], { skip }) => {
+  skip(code.includes('@spume/mpi') && lacksMpi());
+  const promised = [...code.matchAll(/console\.log\(.*\/\/ (.*)/g)].map(([, text]) => text.trim());
+  const printed = execFileSync(process.execPath, ['--input-type=module', '-e', code], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  expect(promised.length).toBeGreaterThan(0);
+  expect(printed.trim().split('\n')).toEqual(promised);
+});
 
 const anchorsIn = (page) => [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
 

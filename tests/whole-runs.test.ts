@@ -1,125 +1,28 @@
-import { planOf } from '@spume/cases';
-import {
-  createParticles,
-  density,
-  id,
-  kineticEnergy,
-  position,
-  reference,
-  time,
-  valuesOf,
-  velocity,
-} from '@spume/core';
+// A few whole runs. `npm run test:system` has these for every scheme, in `runs/`.
+import { kineticEnergy, position, reference, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
-import { expect, test } from 'vitest';
-import { damBreak, difference, resumeMismatches, ROCKING, run, SCHEMES, THROUGH } from './support/dam-break.js';
-import { sampled } from './support/lacks.js';
+import { describe, expect, test } from 'vitest';
+import { damBreak, difference, resumeMismatches, ROCKING, run } from './support/dam-break.js';
 
-test.each(SCHEMES)('a run on cpu follows the reference: %o', async (scheme) => {
-  for (const dimensions of [2, 3]) {
-    const setup = damBreak({ dimensions, scheme, spacing: dimensions === 2 ? 0.05 : 0.1 });
-    const [wanted, found] = await Promise.all(
-      [reference, cpu.with({ precision: 'double' })].map((backend) => run(backend, setup, dimensions === 2 ? 45 : 6)),
-    );
-    expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-9);
-    expect(found.globals[time.name][0]).toBeCloseTo(wanted.globals[time.name][0], 12);
-  }
-});
+describe.each([
+  [{}, 700],
+  [{ name: 'isph', tolerance: 1e-10 }, 200],
+])('a dam break with %o', (scheme, steps) => {
+  const double = cpu.with({ precision: 'double' });
 
-test.each(sampled(SCHEMES, 2))('a dam break stays in its tank and gains no energy: %o', async (scheme) => {
-  const setup = damBreak({ scheme, spacing: 0.025 });
-  const state = await run(cpu, setup, 3000);
-  const heights = valuesOf(state, position).filter((_, k) => k % 2);
-  const released = 1000 * 0.025 ** 2 * 9.81 * heights.reduce((sum, y) => sum + 0.3 - y, 0);
-  expect(valuesOf(state, position).filter((x) => x < -0.025 || x > 1.025)).toHaveLength(0);
-  expect(kineticEnergy(state) / released).toBeGreaterThan(0.1);
-  expect(kineticEnergy(state) / released).toBeLessThan(1);
-});
-
-test.each([
-  [2, 'single'],
-  [3, 'single'],
-  [2, 'double'],
-])('any thread count gives the same bits: %i-D, %s', async (dimensions, precision) => {
-  const setup = damBreak({ dimensions, spacing: dimensions === 2 ? 0.008 : 0.03 });
-  const states = [];
-  for (const threads of [1, 2, 5]) states.push(await run(cpu.with({ threads, precision }), setup, 150));
-  for (const field of [position, velocity, density]) {
-    const [one, ...others] = states.map((state) => Buffer.from(valuesOf(state, field).buffer));
-    expect(others.map((bytes) => bytes.equals(one))).toEqual([true, true]);
-  }
-});
-
-test.each([...sampled(SCHEMES, 4, 1).map((scheme) => ({ scheme })), { openings: THROUGH }])(
-  'reading the state does not change the run: %j',
-  async (options) => {
-    const setup = damBreak(options);
-    const [unread, read] = await Promise.all(
-      [undefined, (solver) => solver.read()].map((between) => run(cpu, setup, 300, between)),
-    );
-    expect(valuesOf(read, velocity)).toEqual(valuesOf(unread, velocity));
-  },
-);
-
-test.each([
-  [2, { from: 1e6 }],
-  [3, { from: -1e6 }],
-  [2, { scale: 1e-6 }],
-  [3, { scale: 1e-6 }],
-  [3, { scale: 1e4 }],
-])('a tank behaves like any other in single precision: %i-D, %o', async (dimensions, change) => {
-  const [plain, changed] = await Promise.all(
-    [{}, change].map((each) => run(cpu, damBreak({ dimensions, ...each }), 200)),
-  );
-  const rescaled = valuesOf(changed, velocity).map((v) => v / Math.sqrt(change.scale ?? 1));
-  expect(difference(rescaled, valuesOf(plain, velocity))).toBeLessThan(1e-3);
-});
-
-test.each([0, 1, 3])('a whole scheme stays finite with %i particles in one place', async (count) => {
-  const set = (length) => ({
-    position: Array(length).fill([0, 0]),
-    velocity: { uniform: [0, 0] },
-    density: 1000,
-    mass: 2.5,
-    smoothingLength: 0.075,
+  test('stays in its tank, and has less kinetic energy than its fall has released', async () => {
+    const state = await run(double, damBreak({ scheme }), steps);
+    const released =
+      1000 * 0.05 ** 2 * 9.81 * valuesOf(state, position).reduce((sum, y, k) => sum + (k % 2) * (0.3 - y), 0);
+    expect(valuesOf(state, position).filter((x) => x < 0 || x > 1)).toHaveLength(0);
+    expect(kineticEnergy(state) / released).toSatisfy((share) => share > 0.1 && share < 1);
   });
-  const solver = await cpu.compile(planOf(await damBreak()), createParticles(2, { fluid: set(count), wall: set(0) }));
-  await solver.step(10);
-  const falling = [...valuesOf(await solver.read(), velocity)].filter((_, k) => k % 2);
-  expect(falling).toEqual(Array(count).fill(expect.closeTo(-9.81 * solver.global(time), 6)));
-});
 
-// The test of combinations also resumes every scheme with every wall.
-test.each(sampled(SCHEMES, 4, 2))('a resumed run has the bits of an unbroken one: %o', async (scheme) => {
-  for (const [backend, options, counts] of [
-    [cpu, { motion: ROCKING, spacing: 0.025 }, [0, 1, 333, 200]],
-    [cpu.with({ precision: 'double' }), { dimensions: 3, spacing: 0.1 }, [47, 30]],
-    [reference, { motion: ROCKING, spacing: 0.1 }, [41, 4]],
-  ])
-    expect(await resumeMismatches(backend, { scheme, ...options }, counts)).toBe(0);
-});
+  test('follows the reference on cpu', async () => {
+    const setup = damBreak({ scheme, motion: ROCKING });
+    const [wanted, found] = [await run(reference, setup, 10), await run(double, setup, 10)];
+    expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-7);
+  });
 
-test('a moving tank on cpu follows the reference', async () => {
-  const setup = damBreak({ motion: ROCKING, scheme: { walls: 'adami' } });
-  const [wanted, found] = [await run(reference, setup, 60), await run(cpu.with({ precision: 'double' }), setup, 60)];
-  expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-9);
-});
-
-test.each([2, 3])('with openings, cpu follows the reference through the exchanges in %i-D', async (dimensions) => {
-  const setup = damBreak({ dimensions, openings: THROUGH, spacing: dimensions === 2 ? 0.05 : 0.1 });
-  const [first, wanted, found] = [
-    await run(reference, setup, 0),
-    await run(reference, setup, 90),
-    await run(cpu.with({ precision: 'double' }), setup, 90),
-  ];
-  expect(wanted.sets.fluid.count).toBeGreaterThan(first.sets.fluid.count);
-  expect(valuesOf(found, id)).toEqual(valuesOf(wanted, id));
-  expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-9);
-});
-
-test('with openings, a resumed run has the same bits, even as the fluid outgrows its room', async () => {
-  const options = { openings: THROUGH, spacing: 0.025 };
-  const [first, last] = [await run(cpu, damBreak(options), 0), await run(cpu, damBreak(options), 1300)];
-  expect(last.sets.fluid.count).toBeGreaterThan(1.15 * first.sets.fluid.count + 256);
-  expect(await resumeMismatches(cpu, options, [0, 27, 373, 900])).toBe(0);
+  test('resumes to the same bits', async () => expect(await resumeMismatches(double, { scheme }, [21, 20])).toBe(0));
 });

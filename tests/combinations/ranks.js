@@ -8,6 +8,6 @@ const [file, json] = process.argv.slice(2);
 const world = await connect();
 const trials = [];
 for (const choice of JSON.parse(json))
-  trials.push(await trialOf(choice, mpi(world, cpu.with({ precision: 'double' })), world));
+  trials.push(await trialOf(choice, mpi(world, cpu.with({ precision: 'double' })), { team: world }));
 if (world.rank === 0) writeFileSync(file, JSON.stringify(trials));
 world.end();

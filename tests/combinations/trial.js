@@ -2,7 +2,7 @@ import { checkCase, probesOf, Simulation } from '@spume/cases';
 import { valuesOf, velocity } from '@spume/core';
 import { ALONE, gathered } from '@spume/core/team';
 import { readCheckpoint, writeCheckpoint } from '@spume/io';
-import { caseOf } from './options.js';
+import { caseOf } from '../../scripts/generated/combinations/options.js';
 
 const [STEPS, SAVED_AT] = [10, 6];
 
@@ -14,7 +14,7 @@ async function stepTo(simulation, steps) {
 }
 
 /** Takes ten steps of a choice, and the last of them again from the bytes of a checkpoint. */
-export async function trialOf(choice, backend, team = ALONE) {
+export async function trialOf(choice, backend, { team = ALONE, resumes = true } = {}) {
   const setup = (await checkCase(caseOf(choice), { team })).right;
   async function endOf(simulation) {
     await stepTo(simulation, STEPS);
@@ -30,6 +30,7 @@ export async function trialOf(choice, backend, team = ALONE) {
   const [{ snapshot, gone }, pieces] = [await unbroken.save(), []];
   writeCheckpoint({ snapshot, notes: {} }, (piece) => pieces.push(Buffer.from(piece)));
   const whole = await endOf(unbroken);
+  if (!resumes) return { whole };
   const saved = { snapshot: readCheckpoint(Buffer.concat(pieces)).right.snapshot, gone };
   return { whole, resumed: await endOf(await Simulation.start(setup, backend, saved)) };
 }

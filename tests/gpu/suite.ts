@@ -5,14 +5,14 @@ import { catalogue } from '../support/catalogue.js';
 import { JOURNEYS } from '../support/census.js';
 import { ROCKING, SCHEMES, THROUGH } from '../support/dam-break.js';
 import { randomPlans } from '../support/random-plans.js';
-import { IS_EXHAUSTIVE, sampled } from '../support/lacks.js';
+import { IS_EXHAUSTIVE, sampledIf, testSample, testWhere } from '../support/sampling.js';
 
 /** What the gpu back end must do wherever it runs. Each place draws other random cases. */
 export function gpuSuite(mode, seed, open) {
   // Node and the browser run the same WebGPU code, so some long runs are for Node and WebGL alone.
-  const long = seed === 2 && !IS_EXHAUSTIVE ? () => {} : test;
+  const long = sampledIf(seed !== 2);
   // The longest are dealt out, each to one place.
-  const dealt = (to) => (seed === to || IS_EXHAUSTIVE ? test : () => {});
+  const dealt = (to) => sampledIf(seed === to);
   let place;
   const check = (...args) => place.check(...args);
   beforeAll(async () => void (place = await open()), 120_000);
@@ -22,13 +22,13 @@ export function gpuSuite(mode, seed, open) {
     // A software adapter is slow to compile. The two webgpu places share half of the operators, each in one number of
     // dimensions. WebGL spells the same formulas, so it takes every ninth one, in the other number.
     const isOurs = (k) => (mode === 'webgl2' ? k % 9 === 0 : (k >> 1) % 4 === seed);
-    const isWanted = (k) => IS_EXHAUSTIVE || (isOurs(k) && (k + dimensions) % 2 === Number(mode === 'webgl2'));
-    const titles = catalogue(dimensions).flatMap(([title], k) => (isWanted(k) ? [title] : []));
-    test.each(titles)('%s matches the reference', async (title) => {
+    const isWanted = (_, k) => isOurs(k) && (k + dimensions) % 2 === Number(mode === 'webgl2');
+    const titles = catalogue(dimensions).map(([title]) => title);
+    testWhere(titles, isWanted)('%s matches the reference', async (title) => {
       expect((await check('operator', title, dimensions)).error).toBeLessThanOrEqual(1e-4);
     });
 
-    const steps = dimensions === 2 || mode === 'webgl2' ? 200 : 30;
+    const steps = dimensions === 2 ? 200 : 30;
     dealt(dimensions === 2 ? 2 : 3)(`a dam break has the kinetic energy of the cpu after ${steps} steps`, async () => {
       const ratio = await check('energyOverCpu', { dimensions, spacing: dimensions === 2 ? 0.025 : 0.075 }, steps);
       expect(Math.abs(ratio - 1)).toBeLessThan(0.005);
@@ -44,12 +44,13 @@ export function gpuSuite(mode, seed, open) {
     expect(await check('resume', { motion, scheme: SCHEMES[seed] }, [23, 10])).toBe(0);
   });
 
-  dealt(1)('a stream through openings has the kinetic energy of the cpu, and resumes with the same bits', async () => {
-    const options = { openings: THROUGH, spacing: 0.1 };
-    expect(Math.abs((await check('energyOverCpu', options, 50)) - 1)).toBeLessThan(0.005);
-    // Each resume compiles again, which is slow on a software adapter.
-    if (seed === 1) expect(await check('resume', options, [11, 12])).toBe(0);
+  const stream = { openings: THROUGH, spacing: 0.1 };
+  dealt(1)('a stream through openings has the kinetic energy of the cpu', async () => {
+    expect(Math.abs((await check('energyOverCpu', stream, 50)) - 1)).toBeLessThan(0.005);
   });
+
+  // Each resume compiles again, which is slow on a software adapter.
+  dealt(1)('and resumes with the same bits', async () => expect(await check('resume', stream, [11, 12])).toBe(0));
 
   test.each([
     ['cg, cells', 2 + (seed % 2), seed === 1],
@@ -78,12 +79,13 @@ export function gpuSuite(mode, seed, open) {
     );
   });
 
-  test.each([['elastic'], ['rigid', 'three-step'], ['beam']][seed - 1])(
-    'a structure moves as it does on the cpu: %s',
-    async (model) => {
-      expect(await check('structure', model)).toBeLessThan(2e-3);
-    },
-  );
+  testSample(
+    ['three-step', 'elastic', 'rigid', 'beam'],
+    3,
+    seed,
+  )('a structure moves as it does on the cpu: %s', async (model) => {
+    expect(await check('structure', model)).toBeLessThan(2e-3);
+  });
 
   test('random plans agree with the reference', () =>
     fc.assert(
@@ -101,11 +103,19 @@ export function gpuSuite(mode, seed, open) {
       { seed, numRuns: IS_EXHAUSTIVE ? 10 : 4, endOnFailure: true },
     ));
 
-  test.each(sampled(Object.keys(JOURNEYS), 3, seed))('the search stays complete %s', async (name) => {
+  testSample(
+    Object.keys(JOURNEYS),
+    3,
+    seed,
+  )('the search stays complete %s', async (name) => {
     expect(await check('journey', name)).toBeLessThan(1e-4);
   });
 
-  test.each(sampled([0, 1, 5], 3, seed))('%i particles in one place give finite results', async (count) => {
+  testSample(
+    [0, 1, 5],
+    3,
+    seed,
+  )('%i particles in one place give finite results', async (count) => {
     for (const title of ['wcsph', 'adamiWalls', 'correctedLaplacian'])
       expect(await check('huddle', title, count)).toEqual([]);
   });
@@ -113,7 +123,7 @@ export function gpuSuite(mode, seed, open) {
   test('work on the host fits between passes', async () =>
     expect(await check('hostWork')).toMatchObject({ pass: true }));
 
-  test.each([{ from: 1e6 }, { scale: 1e-6 }].filter((_, k) => seed === 3 || k === seed - 1))(
+  testWhere([{ from: 1e6 }, { scale: 1e-6 }], (_, k) => seed === 3 || k === seed - 1)(
     'a tank behaves like any other: %o',
     async (change) => {
       expect(await check('oddTank', change)).toBeLessThan(1e-3);

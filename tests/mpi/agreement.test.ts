@@ -4,14 +4,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deserialize } from 'node:v8';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { IS_EXHAUSTIVE } from '../support/lacks.js';
 import { CASES, MAIN } from './cases.js';
 import { lacksMpi, launch, LAUNCHERS } from './launch.js';
+import { IS_EXHAUSTIVE } from '../support/sampling.js';
 
 const OTHERS = Object.keys(CASES).filter((name) => !MAIN.includes(name));
-const JOBS = Object.keys(LAUNCHERS)
-  .flatMap((library) => [2, 3, 4].map((ranks) => [ranks, library]))
-  .filter(([ranks, library]) => IS_EXHAUSTIVE || ranks === (library === 'MPICH' ? 2 : 4));
+const JOBS = Object.keys(LAUNCHERS).flatMap((library) => [2, 3, 4].map((ranks) => [ranks, library]));
+const isInSample = (ranks, library) => ranks === (library === 'MPICH' ? 2 : 4);
 const script = fileURLToPath(new URL('run-cases.js', import.meta.url));
 
 /** The greatest difference, over the greatest size of either. What is NaN must be so in both. */
@@ -75,21 +74,22 @@ describe.skipIf(lacksMpi())('on MPI', () => {
     expect(losses.map(({ id }) => id)).toEqual(wanted.losses.map(({ id }) => id));
   }
 
-  describe.each(JOBS)('%i ranks of %s', (ranks, library) => {
-    let outcomes;
-    beforeAll(async () => void (outcomes = await outcomesOn(library, ranks, MAIN)), 300_000);
+  for (const [ranks, library] of JOBS)
+    describe.runIf(IS_EXHAUSTIVE || isInSample(ranks, library))(`${ranks} ranks of ${library}`, () => {
+      let outcomes;
+      beforeAll(async () => void (outcomes = await outcomesOn(library, ranks, MAIN)), 300_000);
 
-    test.each(MAIN)('%s agrees with one process', (name) => expectAgreement(name, outcomes[name]));
+      test.each(MAIN)('%s agrees with one process', (name) => expectAgreement(name, outcomes[name]));
 
-    test('multigrid takes about as many iterations as in one process', () => {
-      expect(outcomes.isph.solves.iterations / alone.isph.solves.iterations).toBeLessThan(1.25);
+      test('multigrid takes about as many iterations as in one process', () => {
+        expect(outcomes.isph.solves.iterations / alone.isph.solves.iterations).toBeLessThan(1.25);
+      });
+
+      test('every rank has fluid, and particles change ranks', () => {
+        expect(Math.min(...MAIN.flatMap((name) => outcomes[name].counts))).toBeGreaterThan(0);
+        expect(outcomes['dam break'].arrivals).toBeGreaterThan(0);
+      });
     });
-
-    test('every rank has fluid, and particles change ranks', () => {
-      expect(Math.min(...MAIN.flatMap((name) => outcomes[name].counts))).toBeGreaterThan(0);
-      expect(outcomes['dam break'].arrivals).toBeGreaterThan(0);
-    });
-  });
 
   describe('3 ranks that overlap their exchanges', () => {
     let outcomes;

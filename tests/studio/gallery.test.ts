@@ -12,7 +12,7 @@ import { answersFor } from '../../apps/studio/src/worker/answers.js';
 import { load } from '../../apps/studio/src/worker/load.js';
 import { lacksBrowser } from '../gpu/places.js';
 import { useStudio } from './browser.js';
-import { IS_EXHAUSTIVE } from '../support/lacks.js';
+import { IS_EXHAUSTIVE } from '../support/sampling.js';
 
 const setupOf = async (example) => (await load(await projectOf(exhibitOf(example)))).right;
 
@@ -45,9 +45,7 @@ async function frameInNode(example, steps) {
     sets: { fluid, wall },
     ...state
   } = await simulation.read();
-  writeVtkFrame({ ...state, sets: { fluid, wall } }, frameFieldsOf(setup.description), (bytes) =>
-    parts.push(bytes.slice()),
-  );
+  writeVtkFrame({ ...state, sets: { fluid, wall } }, frameFieldsOf(setup), (bytes) => parts.push(bytes.slice()));
   simulation.dispose();
   return Buffer.concat(parts);
 }

@@ -7,10 +7,3 @@ export function lacks(path, tests, debianPackage) {
   process.stderr.write(`\nSKIPPED: ${tests}, since there is no ${path}. Install Debian's ${debianPackage}.\n`);
   return true;
 }
-
-/** Whether to take every form of the slow tests, where the usual run takes a sample. */
-export const IS_EXHAUSTIVE = Boolean(process.env.SPUME_EXHAUSTIVE);
-
-/** Every `stride`-th of some cases. The rest run only with `SPUME_EXHAUSTIVE`. */
-export const sampled = (cases, stride, offset = 0) =>
-  cases.filter((_, k) => IS_EXHAUSTIVE || k % stride === offset % stride);

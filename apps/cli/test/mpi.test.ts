@@ -6,6 +6,7 @@ import { resultsRun } from '../../studio/src/worker/results.js';
 import { lacksMpi, launch, LAUNCHERS } from '../../../tests/mpi/launch.js';
 import { lacks } from '../../../tests/support/lacks.js';
 import { cwd, framesIn, program, read, spume, summaryIn, write } from './command.js';
+import { testSample } from '../../../tests/support/sampling.js';
 
 const box = (...max) => ({ box: { min: [0, 0], max } });
 const dam = {
@@ -130,7 +131,7 @@ describe.skipIf(lacksMpi() || lacks('/usr/lib/python3/dist-packages/vtkmodules',
       expect(inVtk(write('saved.vtp', joined.file))).toEqual(wanted);
     });
 
-    test.each(Object.keys(LAUNCHERS))(
+    testSample(Object.keys(LAUNCHERS), 2)(
       'when a rank of %s is killed the job ends, and the last checkpoint resumes',
       async (library) => {
         const file = join(cwd, save({ time: { ...dam.time, end: 1e4, outputEvery: 0.05 } }));

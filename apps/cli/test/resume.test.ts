@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { expect, test } from 'vitest';
-import { sampled } from '../../../tests/support/lacks.js';
+import { describe, expect, test } from 'vitest';
 import { cwd, framesIn, read, save, spume, start, summaryIn, write } from './command.js';
+import { testSample } from '../../../tests/support/sampling.js';
 
 /** A tank that is shaken until it spills, so that a run has every kind of state. */
 function spilling(change = {}) {
@@ -131,19 +131,21 @@ test('a changed case or table is refused, and the results stay as they were', ()
   expect([status, resultsIn('out')]).toEqual([2, before]);
 });
 
-test.runIf(existsSync('/dev/full')).each(sampled(['checkpoint.spume', 'frames/particles-00009.vtp', 'report.html'], 3))(
-  'a disk that fills at %s is named, and costs no result',
-  (file) => {
-    spilling();
-    run('--until', '0.22');
-    symlinkSync('/dev/full', join(cwd, 'out', `${file}.part`));
-    const { status, stderr } = run('--resume');
-    expect(stderr).toMatch(/Cannot write .*: the disk is full.*--resume/);
-    expect(status).toBe(2);
-    rmSync(join(cwd, 'out', `${file}.part`), { force: true });
-    expect(run('--resume').status).toBe(0);
-    expect(resultsIn('out')).toEqual(unbroken());
-  },
+describe.runIf(existsSync('/dev/full'))('on a full disk', () =>
+  testSample(['checkpoint.spume', 'frames/particles-00009.vtp', 'report.html'], 3)(
+    '%s is named, and no result is lost',
+    (file) => {
+      spilling();
+      run('--until', '0.22');
+      symlinkSync('/dev/full', join(cwd, 'out', `${file}.part`));
+      const { status, stderr } = run('--resume');
+      expect(stderr).toMatch(/Cannot write .*: the disk is full.*--resume/);
+      expect(status).toBe(2);
+      rmSync(join(cwd, 'out', `${file}.part`), { force: true });
+      expect(run('--resume').status).toBe(0);
+      expect(resultsIn('out')).toEqual(unbroken());
+    },
+  ),
 );
 
 test('a folder that another run is writing to is refused', async () => {

@@ -4,8 +4,8 @@ export { withoutRegions } from './features/refinement/plan.js';
 export { draftOf, phasesOf } from './pipeline/draft.js';
 export { MOST_CASE_BYTES, parseJson } from './pipeline/json.js';
 export { frameFieldsOf } from './pipeline/plan.js';
-export { FAILURES } from './pipeline/records.js';
-export { findingsInKeys, pinnedTo } from './pipeline/setup.js';
+export { FAILURES, SCHEME_BY_NAME } from './pipeline/records.js';
+export { pinnedTo } from './pipeline/setup.js';
 export {
   columnsOf,
   headingsOf,

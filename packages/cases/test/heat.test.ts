@@ -1,28 +1,10 @@
 import { describeProblem, particlesOf, probesOf } from '@spume/cases';
-import { stepLimitOf } from '@spume/cases/internal';
 import { checkBasinCase } from '@spume/discharge/internal';
-import { position, rowsOf, valuesOf } from '@spume/core';
-import { temperature } from '@spume/thermal';
 import { expect, test } from 'vitest';
-import { largest } from '../../operators/test/sample.js';
 import { box, runTo, setUp, warningsOf } from './tank.js';
+import { closed, fluid, heated, sides } from './fixtures/heat.js';
 
-const material = {
-  name: 'brine',
-  density: 1,
-  kinematicViscosity: 0.71,
-  thermalConductivity: 1,
-  heatCapacity: 1,
-  temperature: 300,
-};
-const fluid = { ...material, fill: { level: 1 } };
-const sides = [
-  { face: '-x', temperature: 300.5 },
-  { face: '+x', temperature: 299.5 },
-];
-const closed = { name: 'box', container: box([0, 0], [1, 1]), heat: sides };
 const nusselt = { name: 'Nu', nusseltOn: 'box', face: '-x', length: 1 };
-const heated = (change) => setUp({ spacing: 0.0625, fluids: [fluid], walls: [closed], ...change });
 const pool = { ...fluid, fill: { level: 0.5 } };
 
 test.each([
@@ -43,16 +25,16 @@ test.each([
     'needs heat',
   ],
   [{ heat: { surface: { emissivity: 0.5 } } }, 'ambient: is needed'],
-  [{ scheme: { integrator: 'verlet' } }, 'makes conduction unstable'],
+  [{ scheme: { integrator: 'verlet' } }, 'does not go with conduction'],
   [
     { fluids: [{ ...fluid, expansion: 0.1 }], heat: { buoyancy: 'non-boussinesq' }, scheme: { name: 'isph-pps' } },
-    'weakly compressible',
+    'does not go with "non-boussinesq" buoyancy',
   ],
   [
     { fluids: [{ ...fluid, melting: { temperature: 300, latentHeat: 1 } }], scheme: { name: 'isph-relaxed' } },
-    'neither melting',
+    'does not go with melting',
   ],
-  [{ fluids: [pool], scheme: { name: 'isph-incremental' } }, 'allows no free surface'],
+  [{ fluids: [pool], scheme: { name: 'isph-incremental' } }, 'does not go with a free surface'],
   [{ fluids: [{ ...fluid, boiling: { into: 'steam', latentHeat: 1 } }] }, 'no fluid is called "steam"'],
 ])('what is missing or does not go together is refused: %#', (change, message) =>
   expect(heated(change)).rejects.toThrow(message),
@@ -83,7 +65,7 @@ test('a closed flow leaves its weight out, and the filled case says the same aga
 test('heat alone settles to a straight line, with a Nusselt number of 1', async () => {
   const probes = [nusselt, { name: 'Q', heatFlowFrom: 'box' }, { name: 'T', temperatureAt: [0.25, 0.5] }];
   const setup = await heated({ heat: { only: true }, probes });
-  expect(stepLimitOf(setup.description).cause).toBe('conduction in the fluid');
+  expect(setup.stepLimit.cause).toBe('conduction in the fluid');
   expect((await runTo(0.5, setup)).readings).toEqual({
     // The insulating walls each take a third of a spacing from the section.
     Nu: expect.toSatisfy((value) => value > 0.93 && value < 1),
@@ -107,49 +89,6 @@ test.each([
     probes: [nusselt],
   });
   expect((await runTo(0.3, setup)).readings.Nu).toSatisfy((value) => Math.abs(value - 1.118) < 0.07);
-});
-
-test.each(['wcsph', 'isph'])('with %s, an inlet fills a duct with its own temperature', async (name) => {
-  const openings = [
-    { face: '-x', velocity: 1, temperature: 350 },
-    { face: '+x', pressure: 0 },
-  ];
-  const setup = await heated({
-    gravity: [0, 0],
-    fluids: [{ ...fluid, kinematicViscosity: 0.01, thermalConductivity: 0.01, velocity: [1, 0] }],
-    walls: [{ container: closed.container, condition: 'free-slip', openings }],
-    scheme: { name },
-  });
-  expect(largest(valuesOf((await runTo(2, setup)).state, temperature).map((each) => each - 350))).toBeLessThan(0.1);
-});
-
-test.each(['wcsph', 'riemann', 'isph'])(
-  'with %s, what has frozen stays in place beside a melt that turns',
-  async (name) => {
-    const fluids = [{ ...fluid, temperature: 299.9, expansion: 0.071, melting: { temperature: 300, latentHeat: 0.1 } }];
-    const setup = await heated({ gravity: [0, -1e5], fluids, scheme: { name } });
-    const { state } = await runTo(0.3, setup);
-    const [before, after] = [particlesOf(setup), state].map((each) => rowsOf(each, position));
-    const moves = before.map(([x, y], k) => [x, Math.hypot(after[k][0] - x, after[k][1] - y)]);
-    expect(largest(moves.flatMap(([x, move]) => (x > 0.8 ? [move] : [])))).toBe(0);
-    expect(largest(moves.map(([, move]) => move))).toBeGreaterThan(0.2);
-  },
-);
-
-test('shifting makes no temperature beyond those of a jet and its stream', async () => {
-  const openings = [
-    { face: '-x', velocity: 1 },
-    { centre: [0.3, 0], normal: [0, 1], size: [0.25], velocity: 1, temperature: 350 },
-    { face: '+x', pressure: 0 },
-  ];
-  const fluids = [{ ...fluid, kinematicViscosity: 1e-3, thermalConductivity: 1e-5, velocity: [1, 0] }];
-  const setup = await heated({
-    gravity: [0, 0],
-    fluids,
-    walls: [{ container: closed.container, openings }],
-    scheme: { name: 'isph' },
-  });
-  expect(largest(valuesOf((await runTo(1, setup)).state, temperature).map((each) => each - 325))).toBeCloseTo(25, 2);
 });
 
 test.each([2, 3])('the probes of a drop read a cap of 60° in %i-D', async (dimensions) => {
@@ -185,24 +124,3 @@ test.each([
       .join(),
   ).toContain(message),
 );
-
-test('a slow, closed flow keeps its density with the defaults', async () => {
-  const { state } = await runTo(0.5, await heated({ gravity: [0, -1e5], fluids: [{ ...fluid, expansion: 0.071 }] }));
-  expect(largest(valuesOf(state, 'density').map((each) => each - 1))).toBeLessThan(0.02);
-});
-
-test('a projection with non-Boussinesq buoyancy gives one flow, with its weight or without', async () => {
-  const rises = [];
-  for (const weight of [true, false]) {
-    const setup = await heated({
-      gravity: [0, -1e4],
-      fluids: [{ ...fluid, expansion: 0.6 }],
-      heat: { buoyancy: 'non-boussinesq', weight },
-      scheme: { name: 'isph' },
-      probes: [{ name: 'v', velocityAt: [0.15, 0.5] }],
-    });
-    rises.push((await runTo(0.15, setup)).readings['v.y']);
-  }
-  expect(rises[0]).toBeGreaterThan(10);
-  expect(rises[0] / rises[1]).toBeCloseTo(1, 1);
-});

@@ -1,18 +1,7 @@
 import { id, position, rowsOf, valuesOf } from '@spume/core';
 import { describe, expect, test } from 'vitest';
 import { box, runTo, setUp, warningsOf } from './tank.js';
-
-const duct = box([0, 0], [1, 0.4]);
-const pipe = (inlet, more = {}, outlet = { face: '+x', pressure: 0 }) => ({
-  spacing: 0.025,
-  gravity: [0, 0],
-  fluids: [{ shape: duct }],
-  walls: [{ container: duct, openings: [{ face: '-x', ...inlet }, outlet] }],
-  probes: [0.2, 0.8].map((x, k) => ({ name: ['in', 'out'][k], flowThrough: { point: [x, 0], normal: [1, 0] } })),
-  ...more,
-});
-const flows = ({ readings }) => Object.values(readings);
-const close = (value, share) => expect.toSatisfy((found) => Math.abs(found / value - 1) < share, `near ${value}`);
+import { close, duct, flows, pipe } from './fixtures/openings.js';
 
 test('a stream passes with its flow, and every particle has a number of its own', async () => {
   const run = await runTo(1.5, await setUp(pipe({ velocity: 1 }, { fluids: [{ shape: duct, velocity: [1, 0] }] })));
@@ -22,57 +11,6 @@ test('a stream passes with its flow, and every particle has a number of its own'
   expect(numbers.length).toEqual(close(640, 0.05));
   expect(numbers.filter((number) => number < 640)).toEqual([]);
   expect(run.losses).toEqual([]);
-});
-
-test('a pressure drives the flow of Poiseuille', async () => {
-  const fluids = [{ shape: duct, kinematicViscosity: 0.05 }];
-  const run = await runTo(2, await setUp(pipe({ pressure: 1000, ramp: 0.2 }, { fluids })));
-  const exact = (1000 * 0.4 ** 3) / (12 * 50);
-  // Each opening resists like a further h of pipe, which here makes 7.5 %.
-  expect(flows(run)).toEqual([close(exact, 0.09), close(exact, 0.09)]);
-});
-
-test('a parabolic profile comes in with its shape and its mean', async () => {
-  const probes = [0.1, 0.2].map((y) => ({ velocityAt: [0.1, y] }));
-  const fluids = [{ shape: duct, kinematicViscosity: 0.05 }];
-  const [quarter, , middle] = flows(
-    await runTo(1.5, await setUp(pipe({ velocity: 0.4, profile: 'parabolic', ramp: 0.5 }, { fluids, probes }))),
-  );
-  expect([quarter, middle]).toEqual([close(0.45, 0.04), close(0.6, 0.04)]);
-});
-
-test('a table can turn the flow round', async () => {
-  const files = { 'tide.csv': 'time,velocity\n0,0\n0.6,0.5\n1.8,-0.5\n3,-0.5' };
-  const run = await runTo(
-    2.8,
-    await setUp(
-      pipe({ table: 'tide.csv' }, { fluids: [{ shape: duct, kinematicViscosity: 0.01 }], scheme: { soundSpeed: 20 } }),
-      files,
-    ),
-  );
-  // The table's kinks leave the pipe ringing with sound.
-  expect(flows(run)).toEqual([close(-0.2, 0.1), close(-0.2, 0.1)]);
-  expect(run.losses).toEqual([]);
-});
-
-test.each([2, 3])('a slanted pipe brings its volume into a tank in %i-D', async (dimensions) => {
-  const at = (x, y, z) => (dimensions === 2 ? [x, z] : [x, y, z]);
-  const [from, to, radius] = [at(-0.2, 0.2, 0.45), at(0.1, 0.2, 0.3), 0.1];
-  const openings = [{ centre: from, normal: at(2, 0, -1), radius, velocity: 1 }];
-  const spout = { cylinder: { from, to, radius } };
-  const setup = await setUp({
-    dimensions,
-    spacing: 0.05,
-    fluids: [{ fill: { level: 0.12 } }],
-    walls: [{ container: { union: [box(at(0, 0, 0), at(0.5, 0.4, 0.6)), spout] }, openings }],
-    scheme: { soundSpeed: 15 },
-    probes: [{ total: 'mass' }],
-  });
-  const [before, later] = [await runTo(0, setup), await runTo(0.6, setup)];
-  expect(flows(later)[0] - flows(before)[0]).toEqual(
-    close(1000 * 0.6 * (dimensions === 2 ? 0.2 : Math.PI * 0.01), 0.08),
-  );
-  expect(later.losses).toEqual([]);
 });
 
 describe('an opening that cannot work is refused', () => {

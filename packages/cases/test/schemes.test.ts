@@ -13,12 +13,12 @@ test.each(WALLS.slice(1))('a wall that is too thin for %s walls is refused', (wa
 );
 
 test.each([
-  [{ scheme: { frame: 'eulerian' } }, 'the fluid must have no free surface'],
+  [{ scheme: { frame: 'eulerian' } }, 'does not go with a free surface'],
   [{ ...periodic, scheme: { kernel: 'sixth-order', frame: 'lagrangian' } }, 'goes negative'],
   [{ scheme: { frame: 'ale', shifting: 'none' } }, '"ale" needs shifting'],
   [{ scheme: { name: 'riemann', artificialViscosity: 0.1 } }, 'has its own dissipation'],
   [{ scheme: { walls: 'dynamic', wallCondition: 'free-slip' } }, 'must be "zero-velocity"'],
-  [{ scheme: { integrator: 'verlet', acousticDamper: 1 } }, 'must be 0 with "verlet"'],
+  [{ scheme: { integrator: 'verlet', acousticDamper: 1 } }, 'does not go with an "acousticDamper"'],
   [{ ...periodic, spacing: 0.25 }, 'x repeats after 1 m, and must not before 1.25 m'],
 ])('choices that do not go together are refused: %#', (change, message) =>
   expect(setUp(change)).rejects.toThrow(message),

@@ -1,7 +1,8 @@
 import * as model from '@spume/discharge';
 import { expect, test } from 'vitest';
-import { largest, sum } from './sample.js';
+import { largest } from '../../operators/test/sample.js';
 
+const sum = (values) => values.reduce((a, b) => a + b, 0);
 const { basinStepper, startOfBasin } = model;
 const pond = {
   cells: { x: [20, 20, 15, 15, 15, 20, 20], y: [15, 15, 20, 20, 15], z: [1, 1.2, 1.5, 1.2, 1] },

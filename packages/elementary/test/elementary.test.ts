@@ -59,12 +59,14 @@ test('zeros, infinities and NaN give what the engine’s own do', () => {
 });
 
 test('nothing that a run depends on leaves a bit to the engine', () => {
-  const OUTSIDE_A_RUN = ['cli', 'studio', 'report', 'validation', 'verify', 'gpu'];
+  const OUTSIDE_A_RUN = ['cli', 'studio', 'bench', 'schema', 'report', 'validation', 'verify', 'gpu'];
   // Squares and whole powers of 2 are exact in every engine.
   const LOOSE = /Math\.(a?(sin|cos|tan)h?|atan2|exp|expm1|log(2|10|1p)?|pow|cbrt)\b|(?<!\b2) \*\* (?!2\b(?!\.))/;
   const lines = workspaces
     .filter((workspace) => !OUTSIDE_A_RUN.includes(basename(workspace)))
     .flatMap(sourcesOf)
+    // It only times a sample.
+    .filter((file) => basename(file) !== 'forecast.ts')
     .flatMap((file) => readFileSync(file, 'utf8').split('\n'));
   expect(lines.length).toBeGreaterThan(10_000);
   expect(lines.filter((line) => LOOSE.test(line) && !/^\s*(\/\/|\/?\*)/.test(line))).toEqual([]);

@@ -4,11 +4,18 @@ import { randomNumbers, valueOfConstant } from '@spume/core/internal';
 export const dot = (a, b) => a.reduce((sum, x, k) => sum + x * b[k], 0);
 export const times = (a, x) => a.map((row) => dot(row, x));
 export const transposed = (a) => a[0].map((_, k) => a.map((row) => row[k]));
-export const product = (...all) => all.reduce((a, b) => a.map((row) => times(transposed(b), row)));
+export const product = (...all) =>
+  all.reduce((a, b) => {
+    const columns = transposed(b);
+    return a.map((row) => times(columns, row));
+  });
 export const sum = (a, b, factor = 1) => a.map((row, i) => row.map((x, j) => x + factor * b[i][j]));
 export const unit = (size) =>
   Array.from({ length: size }, (_, i) => Array.from({ length: size }, (__, j) => Number(i === j)));
-export const gap = (a, b) => Math.max(...[a].flat(2).map((x, k) => Math.abs(x - [b].flat(2)[k])));
+export function gap(a, b) {
+  const [these, those] = [[a].flat(2), [b].flat(2)];
+  return Math.max(...these.map((x, k) => Math.abs(x - those[k])));
+}
 
 /** By elimination. */
 export const direct = (a, b) =>

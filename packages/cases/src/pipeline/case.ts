@@ -8,10 +8,9 @@ import type { Keys, Merged } from '../keys/keys.js';
 import type { Probe, probing } from '../probes/index.js';
 import type { Prepared, SchemeRecord } from '../records/record.js';
 import type { Choice, Settled } from '../records/settings.js';
-import type { SCHEMES } from '../schemes/index.js';
+import type { AnyScheme } from '../schemes/index.js';
 
 type AnyFeature = (typeof FEATURES)[number] | typeof probing;
-type AnyScheme = (typeof SCHEMES)[number];
 
 /** @internal */
 export type AllKeys = Extract<NonNullable<AnyFeature['keys']>, Keys>;

@@ -8,8 +8,9 @@ import { FRAMES_A_RUN, STANDARD_GRAVITY, type BaseScheme, type Described, type I
 import type { Draft, Flow, Part, SchemeRecord, Settling } from '../records/record.js';
 import { Reasoned, type Choice } from '../records/settings.js';
 import { wallKindIn } from '../schemes/index.js';
+import { DEFAULT_SCHEME } from '../schemes/index.js';
 import { baseNeeds, checkNeeds, needsOf, standInFor } from './needs.js';
-import { allFeatures, allSchemes, SCHEME_BY_NAME } from './records.js';
+import { allFeatures, SCHEME_BY_NAME } from './records.js';
 import { materialKeys } from './schema.js';
 import { settleScheme } from './settings.js';
 
@@ -51,7 +52,7 @@ export function draftOf(input: InputWith, team: Team = ALONE): Draft {
     parts.push(feature);
     choices.push(...own);
   }
-  const asked = named ?? usual?.value ?? allSchemes[0];
+  const asked = named ?? usual?.value ?? DEFAULT_SCHEME;
   const reasoned = standInFor(asked, needsOf(parts, outline)) ?? (named ? undefined : usual);
   const scheme = reasoned?.value ?? asked;
   if (reasoned) choices.push({ path: 'scheme.name', value: scheme.name, reason: reasoned.reason });

@@ -3,7 +3,8 @@ import { anyOf, Findings, problemAt, type Problem } from '@spume/schema';
 import { present, type Need, type Withdrawal } from '../records/needs.js';
 import type { Draft, Outline, Part, SchemeRecord, Settling, WallKind } from '../records/record.js';
 import { because, Reasoned } from '../records/settings.js';
-import { allSchemes, allWallKinds } from './records.js';
+import { SCHEMES } from '../schemes/index.js';
+import { WALL_KINDS } from '../walls/index.js';
 
 export const needsOf = (parts: readonly Part[], outline: Outline): Need[] =>
   parts.flatMap((part) => present(part.needs?.(outline)));
@@ -21,7 +22,7 @@ export function standInFor(scheme: SchemeRecord, needs: readonly Need[]): Reason
 /** The schemes that meet all the needs, or else that one. Those of the same family, if there are any. */
 function alternativesTo(own: SchemeRecord, need: Need, needs: readonly Need[]): string[] {
   const meeting = (wanted: readonly Need[]): SchemeRecord[] =>
-    allSchemes.filter((scheme) => !wanted.some((each) => lacks(standInFor(scheme, needs)?.value ?? scheme, each)));
+    SCHEMES.filter((scheme) => !wanted.some((each) => lacks(standInFor(scheme, needs)?.value ?? scheme, each)));
   const others = [meeting(needs), meeting([need])].find(({ length }) => length > 0) ?? [];
   const kin = others.filter(({ family }) => family.hasSound === own.family.hasSound);
   return (kin.length > 0 ? kin : others).map(({ name }) => name);
@@ -48,7 +49,7 @@ function refusalOf(
     ? problemAt(path, `"${wallKind.name}" walls do not go with ${what}: ${cure}`)
     : problemAt(
         ['scheme', 'walls'],
-        `must be ${anyOf(allWallKinds.filter(isOffered).map(({ name }) => name))} with ${what}`,
+        `must be ${anyOf(WALL_KINDS.filter(isOffered).map(({ name }) => name))} with ${what}`,
       );
 }
 

@@ -3,18 +3,13 @@ import { FEATURES } from '../features/index.js';
 import type { Keys } from '../keys/keys.js';
 import { probing } from '../probes/index.js';
 import { present } from '../records/needs.js';
-import type { Failure, Feature, SchemeRecord, WallKind } from '../records/record.js';
+import type { Failure, Feature, SchemeRecord } from '../records/record.js';
 import { SCHEMES } from '../schemes/index.js';
-import { WALL_KINDS } from '../walls/index.js';
 
 export const allFeatures = [...FEATURES, probing] as readonly Feature<Keys>[];
 
-export const allSchemes: readonly SchemeRecord[] = SCHEMES;
-
-export const allWallKinds: readonly WallKind[] = WALL_KINDS;
-
 export const SCHEME_BY_NAME: Readonly<Record<string, SchemeRecord>> = Object.fromEntries(
-  allSchemes.map((scheme) => [scheme.name, scheme]),
+  SCHEMES.map((scheme) => [scheme.name, scheme]),
 );
 
 export const FAILURES: readonly Failure[] = present(allFeatures.map(({ failure }) => failure));

@@ -16,8 +16,9 @@ import * as z from 'zod/mini';
 import { baseKeys } from '../keys/case.js';
 import { MOST_ENTRIES, spaceIn, type KeysBySection, type Section, type Space } from '../keys/keys.js';
 import { present } from '../records/needs.js';
+import { DEFAULT_SCHEME, SCHEMES } from '../schemes/index.js';
 import type { CaseInput } from './case.js';
-import { allFeatures, allSchemes, SCHEME_BY_NAME } from './records.js';
+import { allFeatures, SCHEME_BY_NAME } from './records.js';
 
 const declarations = (space: Space): KeysBySection[] =>
   present([baseKeys, ...allFeatures.map(({ keys }) => keys)]).map((declare) => declare(space));
@@ -26,10 +27,10 @@ const declarations = (space: Space): KeysBySection[] =>
 function schemeSchema(): Schema<object> {
   const name = maybe(
     nameIn(SCHEME_BY_NAME),
-    `Those that start with isph are incompressible. The defaults below are those of ${allSchemes[0].name}, or else of the first scheme that has the key. Default: ${allSchemes[0].name}`,
+    `Those that start with isph are incompressible. The defaults below are those of ${DEFAULT_SCHEME.name}, or else of the first scheme that has the key. Default: ${DEFAULT_SCHEME.name}`,
   );
   const keys = new Map<string, z.ZodMiniType>([['name', name]]);
-  for (const { settings = {} } of [...allSchemes, ...allFeatures])
+  for (const { settings = {} } of [...SCHEMES, ...allFeatures])
     for (const [key, { schema, description }] of Object.entries(settings))
       if (!keys.has(key)) keys.set(key, maybe(schema, description));
   return record(Object.fromEntries(keys));

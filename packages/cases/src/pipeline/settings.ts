@@ -5,7 +5,7 @@ import { present } from '../records/needs.js';
 import type { Conditions, Draft, Feature, Flow, Outline, Setting, Settings, Settling } from '../records/record.js';
 import { valueOfDefault } from '../records/setting.js';
 import { Reasoned, type Choice } from '../records/settings.js';
-import { allSchemes } from './records.js';
+import { SCHEMES } from '../schemes/index.js';
 
 interface Settlement {
   readonly scheme: BaseScheme & SchemeKeys;
@@ -63,7 +63,7 @@ export function checkUnusedKeys(
   { input, description: { scheme } }: Pick<Settling, 'input' | 'description'>,
   findings: Findings,
 ): void {
-  const isHint = (key: string): boolean => allSchemes.some(({ settings }) => settings[key]?.isHint);
+  const isHint = (key: string): boolean => SCHEMES.some(({ settings }) => settings[key]?.isHint);
   const keys = Object.entries(input.scheme ?? {}).flatMap(([key, value]) =>
     value === undefined || key in scheme || isHint(key) ? [] : [`"${key}"`],
   );

@@ -118,17 +118,3 @@ export function pinnedTo(
     choices,
   } as Prepared as Setup;
 }
-
-/** What set-up finds in a case's keys and needs alone, with no geometry. */
-export function findingsInKeys(given: unknown, hasSurface: boolean, team?: Team): Findings {
-  const [input, findings] = [checkInput(given), new Findings()];
-  if (isLeft(input)) return (findings.problems.push(...input.left), findings);
-  const draft = draftOf(input.right, team);
-  checkDraft(draft, findings);
-  if (findings.problems.length > 0) return findings;
-  const unit = { min: draft.description.gravity.map(() => 0), max: draft.description.gravity.map(() => 1) };
-  const [settled] = settledFor({ ...draft, hasSurface, wet: unit }, 1);
-  checkUnusedKeys(settled, findings);
-  checkNeeds(settled, findings);
-  return findings;
-}

@@ -3,17 +3,17 @@ import { list, maybe, oneOf, onlyWith, record, text, type KeySchemas, type Schem
 import * as z from 'zod/mini';
 import type { Described } from '../../keys/case.js';
 import { declareKeys, type Merged, type Space } from '../../keys/keys.js';
-import { PROBE_KINDS } from '../kinds.js';
+import * as listed from '../list.js';
 import type { BaseProbe, ProbeKind } from '../shared/kind.js';
 
 const MOST_PROBES = 1000;
 
-const kinds: readonly ProbeKind[] = PROBE_KINDS;
+const kinds: readonly ProbeKind[] = Object.values(listed).sort((a, b) => (a.key < b.key ? -1 : 1));
 
 type KeysOfKind<Kind> = Kind extends ProbeKind<infer Own> ? Partial<Own> : never;
 
 /** It has the key of exactly one kind. */
-export type Probe = Merged<KeysOfKind<(typeof PROBE_KINDS)[number]>> & BaseProbe;
+export type Probe = Merged<KeysOfKind<(typeof listed)[keyof typeof listed]>> & BaseProbe;
 
 export const kindOf = (probe: BaseProbe): ProbeKind =>
   kinds.find(({ key }) => probe[key as keyof BaseProbe] !== undefined) as ProbeKind;

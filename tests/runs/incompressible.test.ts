@@ -12,8 +12,8 @@ import {
 } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { describe, expect, test } from 'vitest';
-import { damBreak, difference, PROJECTIONS, resumeMismatches, ROCKING, run, THROUGH } from './support/dam-break.js';
-import { sampled } from './support/lacks.js';
+import { damBreak, difference, PROJECTIONS, resumeMismatches, ROCKING, run, THROUGH } from '../support/dam-break.js';
+import { testSample } from '../support/sampling.js';
 
 const double = cpu.with({ precision: 'double' });
 
@@ -21,14 +21,15 @@ describe.each(PROJECTIONS)('%o', (scheme) => {
   const turn = PROJECTIONS.indexOf(scheme);
   const isExplicit = scheme.name === 'isph-three-step';
 
-  test.each(sampled([{ motion: ROCKING }, { dimensions: 3, spacing: 0.1 }, { openings: THROUGH }], 2, turn))(
-    'cpu follows the reference: %j',
-    async (options) => {
-      const setup = damBreak({ ...options, scheme: { ...scheme, tolerance: 1e-12 } });
-      const [wanted, found] = [await run(reference, setup, 14), await run(double, setup, 14)];
-      expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-8);
-    },
-  );
+  testSample(
+    [{ motion: ROCKING }, { dimensions: 3, spacing: 0.1 }, { openings: THROUGH }],
+    2,
+    turn,
+  )('cpu follows the reference: %j', async (options) => {
+    const setup = damBreak({ ...options, scheme: { ...scheme, tolerance: 1e-12 } });
+    const [wanted, found] = [await run(reference, setup, 14), await run(double, setup, 14)];
+    expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-8);
+  });
 
   test('a dam break stays in its tank, and ends with less energy than it had', async () => {
     const state = await run(cpu, damBreak({ scheme, spacing: 0.025 }), isExplicit ? 4000 : 700);
@@ -44,7 +45,11 @@ describe.each(PROJECTIONS)('%o', (scheme) => {
       expect(await resumeMismatches(cpu, { scheme, ...options }, [0, 37, 60])).toBe(0);
   });
 
-  test.each(sampled([0, 1, 3], 3, turn))('%i particles in one place fall freely', async (count) => {
+  testSample(
+    [0, 1, 3],
+    3,
+    turn,
+  )('%i particles in one place fall freely', async (count) => {
     const set = (length) => ({
       position: Array(length).fill([0, 0]),
       toSurface: { uniform: [0, 0] },

@@ -3,9 +3,10 @@ import { reference, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { enthalpy } from '@spume/thermal';
 import { expect, test } from 'vitest';
-import { read, spume, summaryIn, write } from '../apps/cli/test/command.js';
-import { setUp } from '../packages/cases/test/tank.js';
-import { difference, run } from './support/dam-break.js';
+import { read, spume, summaryIn, write } from '../../apps/cli/test/command.js';
+import { setUp } from '../../packages/cases/test/tank.js';
+import { difference, run } from '../support/dam-break.js';
+import { testWhere } from '../support/sampling.js';
 
 const box = (min, max) => ({ box: { min, max } });
 
@@ -44,16 +45,16 @@ const CHANGES = [
   { heat: { only: true } },
 ];
 
-test.each(CHANGES.flatMap((change) => [2, 3].map((dimensions) => [dimensions, change])))(
-  'cpu follows the reference in %i-D: %j',
-  async (...given) => {
-    const setup = setUp(warmDuct(...given));
-    const [wanted, found] = [await run(reference, setup, 3), await run(cpu.with({ precision: 'double' }), setup, 3)];
-    const gained = (state) => valuesOf(state, enthalpy).map((each) => each - 300 * 4000);
-    expect(difference(gained(found), gained(wanted))).toBeLessThan(1e-6);
-    expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-6);
-  },
-);
+testWhere(
+  CHANGES.flatMap((change) => [2, 3].map((dimensions) => [dimensions, change])),
+  ([dimensions], k) => dimensions === 2 || k > CHANGES.length,
+)('cpu follows the reference in %i-D: %j', async (...given) => {
+  const setup = setUp(warmDuct(...given));
+  const [wanted, found] = [await run(reference, setup, 3), await run(cpu.with({ precision: 'double' }), setup, 3)];
+  const gained = (state) => valuesOf(state, enthalpy).map((each) => each - 300 * 4000);
+  expect(difference(gained(found), gained(wanted))).toBeLessThan(1e-6);
+  expect(difference(valuesOf(found, velocity), valuesOf(wanted, velocity))).toBeLessThan(1e-6);
+});
 
 test.each(CHANGES)('a run that is read and resumed has the bits of an unbroken one: %j', async (change) => {
   const setup = await setUp(warmDuct(2, change));

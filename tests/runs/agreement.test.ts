@@ -4,13 +4,13 @@ import { cpu } from '@spume/cpu';
 import { wendlandC2 } from '@spume/kernels';
 import { agreement } from '@spume/verify';
 import { describe, expect, test } from 'vitest';
-import { catalogue } from './support/catalogue.js';
-import { withHostWork } from './support/host-work.js';
-import { IN_WHOLE_RUNS } from './support/phase-catalogue.js';
-import { OF_REFINEMENT } from './support/refinement-catalogue.js';
-import { huddle, sample } from './support/samples.js';
-import { poissonOn, SOLVERS, SOLVING } from './support/solve-catalogue.js';
-import { sampled } from './support/lacks.js';
+import { catalogue } from '../support/catalogue.js';
+import { withHostWork } from '../support/host-work.js';
+import { IN_WHOLE_RUNS } from '../support/phase-catalogue.js';
+import { OF_REFINEMENT } from '../support/refinement-catalogue.js';
+import { huddle, sample } from '../support/samples.js';
+import { poissonOn, SOLVERS, SOLVING } from '../support/solve-catalogue.js';
+import { testSample } from '../support/sampling.js';
 
 /** Any other package holds physics, so a new one is checked without being listed. */
 const NOT_PHYSICS = [
@@ -27,6 +27,10 @@ const NOT_PHYSICS = [
   'gpu',
   'measure',
   'cases',
+  'compiler',
+  'schema',
+  'run',
+  'discharge',
   'io',
   'report',
   'validation',
@@ -77,8 +81,10 @@ const NOT_OPERATORS = [
 ].flat();
 
 test('the catalogue, which every back end runs, holds every operator that a package exports', async () => {
-  const packages = readdirSync(new URL('../packages', import.meta.url)).filter((name) => !NOT_PHYSICS.includes(name));
-  const exported = (await Promise.all(packages.map((name) => import(`../packages/${name}/src/index.ts`)))).flatMap(
+  const packages = readdirSync(new URL('../../packages', import.meta.url)).filter(
+    (name) => !NOT_PHYSICS.includes(name),
+  );
+  const exported = (await Promise.all(packages.map((name) => import(`../../packages/${name}/src/index.ts`)))).flatMap(
     Object.entries,
   );
   const operators = exported.filter(([name, value]) => typeof value === 'function' && !NOT_OPERATORS.includes(name));
@@ -89,21 +95,27 @@ test('the catalogue, which every back end runs, holds every operator that a pack
 describe.each([2, 3])('in %i-D', (dimensions) => {
   // Over both numbers of dimensions, each operator meets both precisions and all three counts.
   describe.each(catalogue(dimensions).map((entry, k) => [...entry, k + dimensions]))('%s', (_, operator, turn) => {
-    test.each(sampled(['double', 'single'], 2, turn))('matches the reference in %s precision', async (precision) => {
+    testSample(
+      ['double', 'single'],
+      2,
+      turn,
+    )('matches the reference in %s precision', async (precision) => {
       const { error, tolerance } = await agreement(operator, cpu.with({ precision }), sample(dimensions));
       expect(error).toBeLessThanOrEqual(tolerance);
     });
 
-    test('is finite on no particles, a lone one and coincident ones', async () => {
-      for (const count of sampled([0, 1, 5], 2, turn)) {
-        for (const backend of [reference, cpu]) {
-          const solver = await backend.compile(operator, huddle(dimensions, count));
-          await solver.step();
-          const values = Object.values((await solver.read()).sets).flatMap(({ fields }) =>
-            Object.values(fields).flatMap((data) => [...data.values]),
-          );
-          expect(values.filter((value) => !Number.isFinite(value))).toEqual([]);
-        }
+    testSample(
+      [0, 1, 5],
+      2,
+      turn,
+    )('is finite on %i particles in one place', async (count) => {
+      for (const backend of [reference, cpu]) {
+        const solver = await backend.compile(operator, huddle(dimensions, count));
+        await solver.step();
+        const values = Object.values((await solver.read()).sets).flatMap(({ fields }) =>
+          Object.values(fields).flatMap((data) => [...data.values]),
+        );
+        expect(values.filter((value) => !Number.isFinite(value))).toEqual([]);
       }
     });
   });

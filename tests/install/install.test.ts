@@ -8,12 +8,12 @@ import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { manifestIn, root, workspaces } from '../scripts/workspaces.js';
+import { manifestIn, root, workspaces } from '../../scripts/workspaces.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'spume-install-'));
 afterAll(() => rmSync(scratch, { recursive: true }), 60_000);
 
-/** Without what `npm test` tells its children of this checkout. */
+/** Without what npm tells its children of this checkout. */
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(npm_(package|lifecycle|config_local_prefix|command)|INIT_CWD|NODE_ENV)/.test(name),

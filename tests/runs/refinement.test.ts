@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { read, save, spume, summaryIn } from '../apps/cli/test/command.js';
+import { read, save, spume, summaryIn } from '../../apps/cli/test/command.js';
 
 /** A few more than it starts with. */
 const LIMIT = 375;

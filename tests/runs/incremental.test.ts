@@ -5,9 +5,9 @@ import { quinticSpline as kernel } from '@spume/kernels';
 import { kernelFilter, laplacian, shepardSum } from '@spume/operators';
 import { conduction, enthalpy, findTemperature } from '@spume/thermal';
 import { expect, test } from 'vitest';
-import { box, setUp } from '../packages/cases/test/tank.js';
-import { largest } from '../packages/operators/test/sample.js';
-import { run } from './support/dam-break.js';
+import { box, setUp } from '../../packages/cases/test/tank.js';
+import { largest } from '../../packages/operators/test/sample.js';
+import { run } from '../support/dam-break.js';
 
 const found = scalarField('found');
 const block = (counts, fields, options) =>

@@ -1,9 +1,9 @@
 import { reference, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
-import { read, spume, summaryIn, write } from '../apps/cli/test/command.js';
-import { difference, run } from './support/dam-break.js';
-import { MODELS, sunkBlock } from './support/structures.js';
+import { read, spume, summaryIn, write } from '../../apps/cli/test/command.js';
+import { difference, run } from '../support/dam-break.js';
+import { MODELS, sunkBlock } from '../support/structures.js';
 
 test.each([...Object.keys(MODELS).map((model) => [model, 2]), ['rigid', 3], ['elastic', 3], ['three-step', 3]])(
   'cpu follows the reference with a structure: %s in %i-D',

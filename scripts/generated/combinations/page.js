@@ -1,6 +1,6 @@
-import { plain, table } from '../../scripts/generated/markdown.js';
+import { NOTICE, plain, table } from '../markdown.js';
 import { AXES } from './options.js';
-import { keyOf } from './pairs.js';
+import { allPairs, keyOf } from './pairs.js';
 
 const optionsOn = (axes) => axes.flatMap((axis) => AXES[axis].map((name) => ({ [axis]: name })));
 
@@ -9,8 +9,7 @@ function labelOf(option) {
   return ['scheme', 'walls', 'refinement', 'structure', 'back end'].includes(axis) ? `\`${name}\`` : name;
 }
 
-/** The page of the docs that says which options go together. */
-export function pageOf(pairs) {
+function pageOf(pairs) {
   const reasons = [];
   function cellOf(a, b) {
     const { objection } = pairs.get(keyOf(a, b));
@@ -34,12 +33,15 @@ export function pageOf(pairs) {
     return groups.map((group) => tableOf(axis, group));
   });
   return `${[
-    '<!-- tests/combinations writes this page: npx vitest run tests/combinations --update -->',
+    NOTICE,
     '# What goes with what',
-    'A tick means that a test takes ten steps of a small tank with both options, and resumes it from a checkpoint. It shows that the pair runs, and [validation](validation.md) shows how well. CI takes [a sample](contributing.md#tests) of those on `gpu` and `mpi`. A number is the [reason](#reasons) with which set-up refuses the pair. In brackets, it is a warning that one option is left out.',
+    'A tick means that set-up takes both options, and that a test takes ten steps of a small tank with them. It shows that the pair runs, and [validation](validation.md) shows how well. CI takes [a sample](contributing.md#tests) of those on `gpu` and `mpi`. A number is the [reason](#reasons) with which set-up refuses the pair. In brackets, it is a warning that one option is left out.',
     'All other keys have their defaults. Three options can be refused where each two of them go together.',
     ...sections,
     '## Reasons',
     reasons.map((reason, k) => `${k + 1}. ${plain(reason)}`).join('\n'),
   ].join('\n\n')}\n`;
 }
+
+/** The page of the docs that says which options go together, as set-up finds it from the records. */
+export const combinationFiles = async () => ({ 'docs/combinations.md': pageOf(await allPairs()) });

@@ -2,11 +2,11 @@ import { Simulation } from '@spume/cases';
 import { reference, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
-import { read, spume, summaryIn, write } from '../apps/cli/test/command.js';
-import { setUp } from '../packages/cases/test/tank.js';
-import { difference, run } from './support/dam-break.js';
-import { BRICK, chargedDrop, PHASE_SCHEMES, stirredDuct } from './support/phases.js';
-import { sampled } from './support/lacks.js';
+import { read, spume, summaryIn, write } from '../../apps/cli/test/command.js';
+import { setUp } from '../../packages/cases/test/tank.js';
+import { difference, run } from '../support/dam-break.js';
+import { BRICK, chargedDrop, PHASE_SCHEMES, stirredDuct } from '../support/phases.js';
+import { testSample } from '../support/sampling.js';
 
 const GRID = { scheme: { name: 'isph-pps', projectOn: 'grid' }, tension: 0 };
 
@@ -37,7 +37,7 @@ test.each([...PHASE_SCHEMES.map((scheme) => ({ scheme })), GRID])(
   },
 );
 
-test.each(sampled(['isph', 'riemann'], 2))(
+testSample(['isph', 'riemann'], 2)(
   'with %s, two phases pass an inlet, a moving mesh and an outlet, across a resume',
   (name) => {
     write('brick.obj', BRICK);

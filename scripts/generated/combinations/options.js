@@ -1,5 +1,6 @@
 // The options that a user combines, and one small tank that can take any of them.
 import { caseSchema } from '@spume/cases';
+import { SCHEME_BY_NAME } from '@spume/cases/internal';
 
 const { scheme, refinement, walls } = caseSchema().properties;
 
@@ -18,9 +19,8 @@ export const AXES = {
 };
 
 const SPACING = 0.05;
-export const FASTEST_START = 0.5;
-/** These allow no free surface. */
-const CLOSED = ['hu-adams', 'isph-pps', 'isph-incremental'];
+const FASTEST_START = 0.5;
+const needsLid = (name) => SCHEME_BY_NAME[name]?.offers.includes('free surface') === false;
 
 function fluidsOf({ fluids, heat, openings }, level, top) {
   const common = {
@@ -57,7 +57,7 @@ export function caseOf(choice) {
     0.5,
     0.7,
   ];
-  const isClosed = CLOSED.includes(choice.scheme) || choice.fluids === 'liquid and gas' || Boolean(choice.openings);
+  const isClosed = needsLid(choice.scheme) || choice.fluids === 'liquid and gas' || Boolean(choice.openings);
   // In 2-D a periodic axis leaves only the floor and the lid for openings.
   const flowsUp = choice.openings && choice.periodic && dimensions === 2;
   const [along, repeats] = [flowsUp ? up : 'x', choice.openings && dimensions === 3 ? 'y' : 'x'];

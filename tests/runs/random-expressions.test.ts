@@ -1,7 +1,7 @@
 import { cpu } from '@spume/cpu';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { agreementOn, randomPlans } from './support/random-plans.js';
+import { agreementOn, randomPlans } from '../support/random-plans.js';
 
 test.each(['single', 'double'])('random plans agree with the reference in %s precision', (precision) =>
   fc.assert(

@@ -1,0 +1,12 @@
+// Every kind of probe that a case can have.
+export { contactAngleOn, spreadOn } from './drop.js';
+export { flowThrough } from './flow.js';
+export { surfaceAt } from './gauge.js';
+export { forceOn, momentOn } from './load.js';
+export { measure } from './measure.js';
+export { pressureAt, temperatureAt, velocityAt } from './points.js';
+export { runUpOn } from './run-up.js';
+export { spectrum } from './spectrum.js';
+export { displacementAt, reactionOn, rotationAt, stressAt } from './structure.js';
+export { total } from './total.js';
+export { heatFlowFrom, nusseltOn } from './wall-heat.js';

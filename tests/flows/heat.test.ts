@@ -1,0 +1,71 @@
+import { particlesOf } from '@spume/cases';
+import { position, rowsOf, valuesOf } from '@spume/core';
+import { temperature } from '@spume/thermal';
+import { expect, test } from 'vitest';
+import { largest } from '../../packages/operators/test/sample.js';
+import { runTo } from '../../packages/cases/test/tank.js';
+import { closed, fluid, heated } from '../../packages/cases/test/fixtures/heat.js';
+
+test.each(['wcsph', 'isph'])('with %s, an inlet fills a duct with its own temperature', async (name) => {
+  const openings = [
+    { face: '-x', velocity: 1, temperature: 350 },
+    { face: '+x', pressure: 0 },
+  ];
+  const setup = await heated({
+    gravity: [0, 0],
+    fluids: [{ ...fluid, kinematicViscosity: 0.01, thermalConductivity: 0.01, velocity: [1, 0] }],
+    walls: [{ container: closed.container, condition: 'free-slip', openings }],
+    scheme: { name },
+  });
+  expect(largest(valuesOf((await runTo(2, setup)).state, temperature).map((each) => each - 350))).toBeLessThan(0.1);
+});
+
+test.each(['wcsph', 'riemann', 'isph'])(
+  'with %s, what has frozen stays in place beside a melt that turns',
+  async (name) => {
+    const fluids = [{ ...fluid, temperature: 299.9, expansion: 0.071, melting: { temperature: 300, latentHeat: 0.1 } }];
+    const setup = await heated({ gravity: [0, -1e5], fluids, scheme: { name } });
+    const { state } = await runTo(0.3, setup);
+    const [before, after] = [particlesOf(setup), state].map((each) => rowsOf(each, position));
+    const moves = before.map(([x, y], k) => [x, Math.hypot(after[k][0] - x, after[k][1] - y)]);
+    expect(largest(moves.flatMap(([x, move]) => (x > 0.8 ? [move] : [])))).toBe(0);
+    expect(largest(moves.map(([, move]) => move))).toBeGreaterThan(0.2);
+  },
+);
+
+test('shifting makes no temperature beyond those of a jet and its stream', async () => {
+  const openings = [
+    { face: '-x', velocity: 1 },
+    { centre: [0.3, 0], normal: [0, 1], size: [0.25], velocity: 1, temperature: 350 },
+    { face: '+x', pressure: 0 },
+  ];
+  const fluids = [{ ...fluid, kinematicViscosity: 1e-3, thermalConductivity: 1e-5, velocity: [1, 0] }];
+  const setup = await heated({
+    gravity: [0, 0],
+    fluids,
+    walls: [{ container: closed.container, openings }],
+    scheme: { name: 'isph' },
+  });
+  expect(largest(valuesOf((await runTo(1, setup)).state, temperature).map((each) => each - 325))).toBeCloseTo(25, 2);
+});
+
+test('a slow, closed flow keeps its density with the defaults', async () => {
+  const { state } = await runTo(0.5, await heated({ gravity: [0, -1e5], fluids: [{ ...fluid, expansion: 0.071 }] }));
+  expect(largest(valuesOf(state, 'density').map((each) => each - 1))).toBeLessThan(0.02);
+});
+
+test('a projection with non-Boussinesq buoyancy gives one flow, with its weight or without', async () => {
+  const rises = [];
+  for (const weight of [true, false]) {
+    const setup = await heated({
+      gravity: [0, -1e4],
+      fluids: [{ ...fluid, expansion: 0.6 }],
+      heat: { buoyancy: 'non-boussinesq', weight },
+      scheme: { name: 'isph' },
+      probes: [{ name: 'v', velocityAt: [0.15, 0.5] }],
+    });
+    rises.push((await runTo(0.15, setup)).readings['v.y']);
+  }
+  expect(rises[0]).toBeGreaterThan(10);
+  expect(rises[0] / rises[1]).toBeCloseTo(1, 1);
+});
