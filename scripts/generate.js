@@ -1,12 +1,12 @@
 // Writes every file that follows from the code. With --check it writes nothing, and fails if one is out of date.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { derivedManifest } from './assemble.js';
 import { apiFiles } from './generated/api.js';
 import { caseFiles } from './generated/case-keys.js';
 import { combinationFiles } from './generated/combinations/page.js';
 import { formulaFiles } from './generated/formulas.js';
 import { interfaceFiles } from './generated/interfaces.js';
+import { derivedManifest } from './generated/manifest.js';
 import { validationFiles } from './generated/validation.js';
 import { manifestIn, root, workspaces } from './workspaces.js';
 

@@ -1,6 +1,6 @@
 // The packages and apps of the checkout.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
@@ -25,6 +25,9 @@ export const entriesOf = (workspace) =>
     file: target.default ?? target,
     types: target.types,
   }));
+
+/** Where an entry's file lies in the whole package. */
+export const placeOf = ({ workspace }, file) => `./${posix.join('dist', basename(workspace), file)}`;
 
 /** Entries that only Spume's own packages may use. They can change in any release. */
 const INTERNAL = /\/(?:internal|backend)$|^(?:cli|studio|bench|report|compiler|schema)\b/;

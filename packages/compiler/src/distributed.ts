@@ -1,14 +1,6 @@
 // What passes between a machine that runs one rank's share of a state, and the back end that joins the ranks.
 import type { Backend, Particles } from '@spume/core';
-import {
-  Globals,
-  type Assembled,
-  type Column,
-  type Machine,
-  type Numbers,
-  type Program,
-  type SolveStep,
-} from '@spume/core/backend';
+import type { Globals, Assembled, Column, Machine, Numbers, Program, SolveStep } from '@spume/core/backend';
 import type { Sweep } from './schedule/schedule.js';
 
 export type Values = Float32Array | Float64Array;

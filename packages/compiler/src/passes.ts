@@ -1,4 +1,4 @@
-import { Graph, type Statement } from '@spume/core/backend';
+import type { Graph, Statement } from '@spume/core/backend';
 import { optimise } from './optimise/optimise.js';
 import { prepareNeighbours } from './schedule/prepare.js';
 import { schedule, type Pass } from './schedule/schedule.js';

@@ -1,7 +1,7 @@
 import {
   acceleration,
   propertyOf,
-  Scalar,
+  type Scalar,
   smoothingLength,
   velocity,
   type Centre,

@@ -3,7 +3,7 @@ import {
   density,
   densityRate,
   mass,
-  Scalar,
+  type Scalar,
   sumOverNeighbours,
   velocity,
   volume,

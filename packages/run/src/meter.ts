@@ -1,4 +1,4 @@
-import { Simulation } from '@spume/cases';
+import type { Simulation } from '@spume/cases';
 import type { DeviceReport } from '@spume/core';
 
 export const TRAFFIC = ['launches', 'argumentBytes', 'bytesToDevice', 'bytesFromDevice'] as const;

@@ -1,4 +1,4 @@
-import { probesOf, Simulation, type Loss, type Probes, type Setup } from '@spume/cases';
+import { probesOf, type Simulation, type Loss, type Probes, type Setup } from '@spume/cases';
 import { centreOfMass, FLUID, kineticEnergy } from '@spume/core';
 import type { Recorded, Sink } from './sink.js';
 import { isDue } from './timing.js';

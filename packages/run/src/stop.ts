@@ -1,4 +1,4 @@
-import { Simulation, type Case } from '@spume/cases';
+import type { Simulation, Case } from '@spume/cases';
 import { FAILURES, idOf } from '@spume/cases/internal';
 import { DivergenceError, position, rowsOf, timeStep, velocity } from '@spume/core';
 import { rowReader } from '@spume/core/internal';

@@ -3,7 +3,7 @@ import type { Solver } from '@spume/core';
 import type { StepLimit } from '@spume/core/internal';
 import type { Cost } from './meter.js';
 import { plain } from './plain.js';
-import { Run, type Outcome } from './run.js';
+import type { Run, Outcome } from './run.js';
 import type { Recorded } from './sink.js';
 
 /** How the ranks fared while stepping, since the last resume. */

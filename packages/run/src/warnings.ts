@@ -2,7 +2,7 @@
 import type { Setup, Solves } from '@spume/cases';
 import { FILES } from '@spume/io/internal';
 import { counted, figure, grouped, place } from '@spume/schema';
-import { Recorder } from './recorder.js';
+import type { Recorder } from './recorder.js';
 import type { Recorded } from './sink.js';
 
 function lossWarnings({ lost, firstLoss }: Recorded, { counts, description }: Setup): string[] {

@@ -57,6 +57,8 @@ test('fluid that leaves the domain reaches the sink, and the findings', async ()
 
 test('a number that is not finite ends the run with its cause, and is not saved', async () => {
   const rot = assign(scalarField('rot'), (i) => i(time).times(-1).plus(0.05).sqrt());
-  const { status, saved, frames } = await recordOf(falling({ operators: [rot], output: { fields: [scalarField('rot')] } }));
+  const { status, saved, frames } = await recordOf(
+    falling({ operators: [rot], output: { fields: [scalarField('rot')] } }),
+  );
   expect([status, saved.snapshot.steps, frames.length]).toEqual(['diverged', 0, 1]);
 });

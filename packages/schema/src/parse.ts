@@ -1,5 +1,5 @@
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
-import * as z from 'zod/mini';
+import type * as z from 'zod/mini';
 import { messageFor, suggestion } from './messages.js';
 import type { Schema } from './parts.js';
 import { problemAt, type Path, type Problem } from './problem.js';

@@ -4,7 +4,7 @@ import type { BasinSetup } from '@spume/discharge/internal';
 import { csvHeader, csvRow, vtkCollection, writeVtkGrid, type FrameEntry } from '@spume/io';
 import { FILES, frameFile } from '@spume/io/internal';
 import { plots, section, type Html } from '@spume/report';
-import { BasinRun, columnsOfBasin, gridOfBasin } from '@spume/run/internal';
+import { type BasinRun, columnsOfBasin, gridOfBasin } from '@spume/run/internal';
 import { writeWhole } from '../output/write.js';
 
 const READINGS = [

@@ -15,12 +15,12 @@ import {
 import { describeProblem, figure } from '@spume/schema';
 import type { Loaded } from '../case/load.js';
 import { backendOf, type BackendOptions } from '../options.js';
-import { Checkpoints, savedRunIn, type Notes } from '../output/checkpoints.js';
+import { type Checkpoints, savedRunIn, type Notes } from '../output/checkpoints.js';
 import { setAside } from '../output/folder.js';
 import type { FrameRecord } from '../output/frames.js';
 import { ResultFiles } from '../output/results.js';
 import { byFirst } from '../output/write.js';
-import { Ranks } from '../ranks/ranks.js';
+import type { Ranks } from '../ranks/ranks.js';
 import { collectGarbage } from './garbage.js';
 import { startProgress } from './progress.js';
 

@@ -3,7 +3,7 @@ import { byPhase, sequence, WALL, type Operator } from '@spume/core';
 import { sizeOf } from '@spume/geometry/internal';
 import type { Kernel } from '@spume/kernels';
 import { capillaryTimeStep } from '@spume/multiphase';
-import { figure, Findings, maybe, nameIn, number, positive } from '@spume/schema';
+import { figure, type Findings, maybe, nameIn, number, positive } from '@spume/schema';
 import {
   bierwischSurface,
   bierwischWetting,

@@ -1,5 +1,5 @@
 import { roughnessOfManning, wallFunction, wallViscosity } from '@spume/boundaries';
-import { Scalar, scalarField, WALL, type Field, type Operator } from '@spume/core';
+import { type Scalar, scalarField, WALL, type Field, type Operator } from '@spume/core';
 import { maybe, notNegative, oneOf, record } from '@spume/schema';
 import * as z from 'zod/mini';
 import type { Described } from '../keys/case.js';

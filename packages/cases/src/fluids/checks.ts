@@ -1,4 +1,4 @@
-import { Findings, suggestion, type Path } from '@spume/schema';
+import { type Findings, suggestion, type Path } from '@spume/schema';
 import type { Described, Fluid, FluidInput } from '../keys/case.js';
 import { firstDifference, type Phases } from './phases.js';
 

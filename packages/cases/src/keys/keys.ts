@@ -1,6 +1,6 @@
 // How a record declares its keys. The types of a case, its JSON Schema and the reference page all follow from them.
 import type { Check, KeySchemas, Parsed, Schema } from '@spume/schema';
-import * as z from 'zod/mini';
+import type * as z from 'zod/mini';
 import { axesIn, type Axes } from './axes.js';
 import { shapeSchema, type ShapeInput } from './shape.js';
 

@@ -1,12 +1,12 @@
 // From a case's keys to its records. Nothing here needs geometry.
 import { ALONE, type Team } from '@spume/core/team';
-import { Findings } from '@spume/schema';
+import type { Findings } from '@spume/schema';
 import { checkMaterials } from '../fluids/checks.js';
 import { fluidsWithDefaults } from '../fluids/defaults.js';
 import { groupIntoPhases, type Phases } from '../fluids/phases.js';
 import { FRAMES_A_RUN, STANDARD_GRAVITY, type BaseScheme, type Described, type InputWith } from '../keys/case.js';
 import type { Draft, Flow, Part, SchemeRecord, Settling } from '../records/record.js';
-import { Reasoned, type Choice } from '../records/settings.js';
+import type { Reasoned, Choice } from '../records/settings.js';
 import { wallKindIn } from '../schemes/index.js';
 import { DEFAULT_SCHEME } from '../schemes/index.js';
 import { baseNeeds, checkNeeds, needsOf, standInFor } from './needs.js';

@@ -1,8 +1,8 @@
 // Matches what the parts of a case need with what its scheme, its walls and the case itself offer.
-import { anyOf, Findings, problemAt, type Problem } from '@spume/schema';
+import { anyOf, type Findings, problemAt, type Problem } from '@spume/schema';
 import { present, type Need, type Withdrawal } from '../records/needs.js';
 import type { Draft, Outline, Part, SchemeRecord, Settling, WallKind } from '../records/record.js';
-import { because, Reasoned } from '../records/settings.js';
+import { because, type Reasoned } from '../records/settings.js';
 import { SCHEMES } from '../schemes/index.js';
 import { WALL_KINDS } from '../walls/index.js';
 

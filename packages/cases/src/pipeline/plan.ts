@@ -4,7 +4,7 @@ import {
   density,
   phase,
   pressure,
-  Scalar,
+  type Scalar,
   scalar,
   smoothingLength,
   spacing,

@@ -1,5 +1,5 @@
 // Settles the keys of a case's scheme.
-import { Findings } from '@spume/schema';
+import type { Findings } from '@spume/schema';
 import type { BaseScheme, SchemeKeys } from '../keys/case.js';
 import { present } from '../records/needs.js';
 import type { Conditions, Draft, Feature, Flow, Outline, Setting, Settings, Settling } from '../records/record.js';

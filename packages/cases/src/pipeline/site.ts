@@ -2,7 +2,7 @@
 import { countsOf, difference, type Bounds, type Layout, type Point } from '@spume/geometry';
 import { boundsOfFluids, extentOf, hasTwoLayers, hullOf, isThin, ownerAt } from '@spume/geometry/internal';
 import { kernels } from '@spume/kernels';
-import { figure, Findings } from '@spume/schema';
+import { figure, type Findings } from '@spume/schema';
 import type { Described, Fluid } from '../keys/case.js';
 import { present } from '../records/needs.js';
 import { wallFinder } from '../records/obstacles.js';

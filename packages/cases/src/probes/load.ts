@@ -1,6 +1,6 @@
 // The force and the moment of the fluid on a wall.
 import { wallForce } from '@spume/boundaries';
-import { Vector, type Field, type Particles } from '@spume/core';
+import type { Vector, Field, Particles } from '@spume/core';
 import type { Point } from '@spume/geometry';
 import { centreOf, placed } from '@spume/geometry/internal';
 import { hydrostaticForce, loadOn, withHydrostaticForce } from '@spume/measure';

@@ -2,7 +2,7 @@
 import type { MaterialPoint } from '@spume/coupling';
 import type { Point } from '@spume/geometry';
 import { along, anglesOf } from '@spume/geometry/internal';
-import { Findings, maybe, onlyWith, text, type Path } from '@spume/schema';
+import { type Findings, maybe, onlyWith, text, type Path } from '@spume/schema';
 import { isRigid } from '../features/structures/keys.js';
 import type { Space } from '../keys/keys.js';
 import { freeBodyNamed } from '../records/obstacles.js';

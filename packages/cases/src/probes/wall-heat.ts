@@ -1,7 +1,7 @@
 // The heat that a wall gives the fluid.
 import { toSurface } from '@spume/boundaries';
 import { view, WALL, type Field } from '@spume/core';
-import { Findings, maybe, onlyWith, positive, text, type Path } from '@spume/schema';
+import { type Findings, maybe, onlyWith, positive, text, type Path } from '@spume/schema';
 import { wallHeatFlow } from '@spume/thermal';
 import { checkIsHeated, type HeatKeys } from '../features/heat/keys.js';
 import { temperatureRange, thermalMaterials } from '../features/heat/temperatures.js';

@@ -3,7 +3,7 @@ import { toSurface } from '@spume/boundaries';
 import { id, WALL, type Particles } from '@spume/core';
 import { rowReader } from '@spume/core/internal';
 import { dot, sizeOf, turned } from '@spume/geometry/internal';
-import { Findings, type Path } from '@spume/schema';
+import type { Findings, Path } from '@spume/schema';
 import { FACES, type Face } from '../keys/axes.js';
 import type { Described, Wall } from '../keys/case.js';
 import type { ShapeInput } from '../keys/shape.js';

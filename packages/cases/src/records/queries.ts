@@ -1,7 +1,7 @@
 // What records ask of a case.
-import { Vector, type Field, type FieldInputs, type Particles } from '@spume/core';
+import type { Vector, Field, FieldInputs, Particles } from '@spume/core';
 import { kernels, type Kernel, type KernelName } from '@spume/kernels';
-import { figure, Findings, type Path } from '@spume/schema';
+import { figure, type Findings, type Path } from '@spume/schema';
 import { SOUND_OVER_FLOW } from '@spume/schemes/internal';
 import type { Described, SchemeKeys } from '../keys/case.js';
 import type { Keys } from '../keys/keys.js';

@@ -1,13 +1,13 @@
 // What a scheme, a kind of wall and a feature can say of themselves, and the stages of a case that they are shown.
-import { tangentWalls, type WallMaterial, type WallOptions, type Walls } from '@spume/boundaries';
-import { Scalar, Vector, type Field, type FieldInputs, type Particles, type Plan, type Rules } from '@spume/core';
+import type { tangentWalls, WallMaterial, WallOptions, Walls } from '@spume/boundaries';
+import type { Scalar, Vector, Field, FieldInputs, Particles, Plan, Rules } from '@spume/core';
 import type { StepLimit } from '@spume/core/internal';
 import type { Team } from '@spume/core/team';
 import type { Reading } from '@spume/coupling';
 import type { Bounds, Filling, Layout, Point } from '@spume/geometry';
 import type { Kernel } from '@spume/kernels';
 import type { EquationOfState } from '@spume/pressure';
-import { Findings } from '@spume/schema';
+import type { Findings } from '@spume/schema';
 import type { Corrective, Isph, Wcsph } from '@spume/schemes';
 import type { Phases } from '../fluids/phases.js';
 import type { BaseScheme, CaseWith, Described, InputWith, SchemeKeys } from '../keys/case.js';
@@ -16,7 +16,7 @@ import type { BuiltFluid } from '../scene/fluids.js';
 import type { Listed } from '../scene/listed.js';
 import type { Builder, BuiltWall } from '../scene/walls.js';
 import type { Need, SchemeOffer, Sparse, WallOffer, Withdrawal } from './needs.js';
-import { Reasoned, type Choice, type DefaultIn, type SettingIn } from './settings.js';
+import type { Reasoned, Choice, DefaultIn, SettingIn } from './settings.js';
 
 /** A case's keys, with the defaults that need nothing else. Its scheme has only what the user gave. */
 export interface Outline<Declared extends Keys = never> {

@@ -1,7 +1,7 @@
 import type { Schema } from '@spume/schema';
 import type { BaseScheme, SchemeKeys } from '../keys/case.js';
 import type { Conditions, Default, Setting } from './record.js';
-import { Reasoned } from './settings.js';
+import type { Reasoned } from './settings.js';
 
 const described = (description: string, usual: unknown): string => {
   const value = typeof usual === 'number' && usual > 0 && usual < 1e-3 ? usual.toExponential() : String(usual);

@@ -1,5 +1,5 @@
 import { readMesh, readTable, type ColumnSpec, type Table } from '@spume/io';
-import { Findings, type Path } from '@spume/schema';
+import type { Findings, Path } from '@spume/schema';
 import { isLeft, type Either } from 'fp-ts/lib/Either.js';
 
 /** Gives the bytes of a file that a case names. It fails, with the cause as its message, if it is over `mostBytes`. */

@@ -1,6 +1,6 @@
 import { box, intersection, type Shape } from '@spume/geometry';
 import { grown, hullOf } from '@spume/geometry/internal';
-import { figure, Findings, type Path } from '@spume/schema';
+import { figure, type Findings, type Path } from '@spume/schema';
 import { hasPhases, type Phases } from '../fluids/phases.js';
 import type { Fluid } from '../keys/case.js';
 import type { Shapes } from './shapes.js';

@@ -1,6 +1,6 @@
 import { countsOf, type Layout, type Scene, type Shape } from '@spume/geometry';
 import { bareCells, extentOfScene, grown, holds, hullOf, keepPool, sizeOf } from '@spume/geometry/internal';
-import { Findings } from '@spume/schema';
+import type { Findings } from '@spume/schema';
 import type { Phases } from '../fluids/phases.js';
 import type { BuiltFluid } from './fluids.js';
 import { boundedLayout, sizeText, unitsHint, type NamedShape } from './limits.js';

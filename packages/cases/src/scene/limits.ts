@@ -1,6 +1,6 @@
 import { layoutOf, type Bounds, type Layout, type Scene, type Shape } from '@spume/geometry';
 import { estimatedCounts, extentOfScene, sizeOf } from '@spume/geometry/internal';
-import { figure, Findings, type Path } from '@spume/schema';
+import { figure, type Findings, type Path } from '@spume/schema';
 import { MESH_UNIT, type ShapeInput } from '../keys/shape.js';
 import { meshesIn } from './shapes.js';
 

@@ -1,6 +1,6 @@
 import type { Bounds, Scene } from '@spume/geometry';
 import { LENGTH_UNITS } from '@spume/io/internal';
-import { Findings } from '@spume/schema';
+import type { Findings } from '@spume/schema';
 import { MESH_UNIT } from '../keys/shape.js';
 import { refuseSize, type NamedShape } from './limits.js';
 import type { Shapes } from './shapes.js';

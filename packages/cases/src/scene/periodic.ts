@@ -1,6 +1,6 @@
 import type { Scene } from '@spume/geometry';
 import { hullOf } from '@spume/geometry/internal';
-import { figure, Findings } from '@spume/schema';
+import { figure, type Findings } from '@spume/schema';
 import { AXES } from '../keys/axes.js';
 import type { Described } from '../keys/case.js';
 import type { BuiltFluid } from './fluids.js';

@@ -1,14 +1,14 @@
 import type { Motion } from '@spume/boundaries';
-import { Scalar, type Field } from '@spume/core';
+import type { Scalar, Field } from '@spume/core';
 import { container, transformed, type Scene, type Shape, type Wall as WallShape } from '@spume/geometry';
 import { transformedWall } from '@spume/geometry/internal';
-import { Findings, suggestion, type Path } from '@spume/schema';
+import { type Findings, suggestion, type Path } from '@spume/schema';
 import { FACES, type Face } from '../keys/axes.js';
 import type { Described, Wall } from '../keys/case.js';
 import type { ShapeInput } from '../keys/shape.js';
-import { Files } from './files.js';
+import type { Files } from './files.js';
 import { refusesMesh } from './mesh-limit.js';
-import { Shapes } from './shapes.js';
+import type { Shapes } from './shapes.js';
 
 /** A motion, with the time for which it is given and one in which it shows all that it does. */
 export interface TimedMotion {

@@ -1,4 +1,4 @@
-import { Graph, loopDepth, useCounts, type Gather, type Node } from '@spume/core/backend';
+import { type Graph, loopDepth, useCounts, type Gather, type Node } from '@spume/core/backend';
 
 /**
  * Rewrites Σa + Σb as Σ(a + b) where nothing else needs either part, so that operators which add to one field share

@@ -1,4 +1,4 @@
-import { Graph, variesWithNeighbour, type Node } from '@spume/core/backend';
+import { type Graph, variesWithNeighbour, type Node } from '@spume/core/backend';
 import { formulasOf, mapFormulas, type Sweep } from '../schedule/schedule.js';
 import { factoriser } from './factor.js';
 import { mergeSums } from './merge.js';

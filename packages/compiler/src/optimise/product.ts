@@ -1,4 +1,4 @@
-import { Graph, variation, VARIES, variesWithNeighbour, type Node } from '@spume/core/backend';
+import { type Graph, variation, VARIES, variesWithNeighbour, type Node } from '@spume/core/backend';
 
 /** A number times shared nodes. A factor may repeat, and a divisor stands as its reciprocal. */
 export interface Product {

@@ -1,7 +1,7 @@
 // A set's halo holds copies of the nearby particles that other ranks own. No formula is worked out for them: each loop
 // over the set gets a twin over the halo, and what the twin reads is what must be exchanged.
 import {
-  Graph,
+  type Graph,
   read,
   REDUCERS,
   variesWithNeighbour,

@@ -2,7 +2,7 @@ import {
   columnKey,
   columnsOf,
   doublesTest,
-  Graph,
+  type Graph,
   isCondition,
   read,
   scratchColumn,

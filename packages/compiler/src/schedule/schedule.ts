@@ -3,7 +3,7 @@ import {
   columnKey,
   columnsOf,
   gathersOf,
-  Graph,
+  type Graph,
   nodesOf,
   read,
   rootsOf,

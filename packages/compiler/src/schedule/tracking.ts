@@ -1,6 +1,6 @@
 // What a compiled neighbour search must know of each particle, as formulas that a back end compiles like any others.
 import { position, Scalar, smoothingLength, vector, type Particles } from '@spume/core';
-import { Graph, range, read, scratchColumn, type Assignment, type Column } from '@spume/core/backend';
+import { type Graph, range, read, scratchColumn, type Assignment, type Column } from '@spume/core/backend';
 import type { Sweep } from './schedule.js';
 
 export type Space = Pick<Particles, 'dimensions' | 'periodic'>;

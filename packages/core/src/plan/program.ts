@@ -1,4 +1,4 @@
-import { Graph } from '../graph/graph.js';
+import type { Graph } from '../graph/graph.js';
 import type { Column, Node, Reducer } from '../graph/node.js';
 import type { Field } from '../language/field.js';
 import { givenData, type Particles } from '../state/particles.js';

@@ -2,7 +2,7 @@
 import { widthOf } from '../language/field.js';
 import type { Centre, Quantity } from '../language/particle.js';
 import { timeStep } from '../language/standard-fields.js';
-import { range, Scalar, scalar, valueOfConstant, type Value } from '../language/values.js';
+import { range, type Scalar, scalar, valueOfConstant, type Value } from '../language/values.js';
 import { accumulate, operatorOf, type Formula, type Operator } from './operator.js';
 import { PlanError, type NamedLimit, type Rules } from './rule.js';
 

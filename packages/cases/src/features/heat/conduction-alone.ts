@@ -1,6 +1,6 @@
 import { heatOnly } from '@spume/schemes';
 import type { Feature } from '../../records/record.js';
-import { ownCodeKeys } from '../own-code.js';
+import type { ownCodeKeys } from '../own-code.js';
 import { heatOptions } from './conduction.js';
 import type { HeatKeys } from './keys.js';
 

@@ -5,7 +5,7 @@ import {
   position,
   sequence,
   timeStep,
-  Vector,
+  type Vector,
   velocity,
   WALL,
   type FieldInputs,

@@ -1,6 +1,6 @@
 import {
   between,
-  Findings,
+  type Findings,
   list,
   maybe,
   needed,

@@ -1,4 +1,4 @@
-import { Findings, type Path } from '@spume/schema';
+import type { Findings, Path } from '@spume/schema';
 import { boiling as boilingTerm, holdingSolids, isFrozen, liquidFraction } from '@spume/thermal';
 import { checkFluidName } from '../../fluids/checks.js';
 import type { Described } from '../../keys/case.js';

@@ -15,7 +15,7 @@ import type { ColumnSpec } from '@spume/io';
 import { figure, type Path } from '@spume/schema';
 import type { Degrees } from '../../keys/axes.js';
 import type { Move } from '../../keys/shape.js';
-import { Files } from '../../scene/files.js';
+import type { Files } from '../../scene/files.js';
 import { historyIn } from '../../scene/history.js';
 import { poseOf } from '../../scene/shapes.js';
 import type { TimedMotion } from '../../scene/walls.js';

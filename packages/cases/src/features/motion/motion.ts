@@ -2,7 +2,7 @@ import { movingWalls } from '@spume/boundaries';
 import { sequence } from '@spume/core';
 import type { Bounds, Point } from '@spume/geometry';
 import { centreOf, cornersOf, placed, transformedWall } from '@spume/geometry/internal';
-import { Findings } from '@spume/schema';
+import type { Findings } from '@spume/schema';
 import { checkTable, motionInterval, SPEED_SAMPLES, turningVectors } from '../../records/queries.js';
 import type { Feature, Site } from '../../records/record.js';
 import type { BuiltWall } from '../../scene/walls.js';

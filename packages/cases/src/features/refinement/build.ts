@@ -16,10 +16,10 @@ import { extentOfScene, grown, hullOf, overlapOf } from '@spume/geometry/interna
 import { kernels } from '@spume/kernels';
 import { spacingAt, type Region, type Zones } from '@spume/refinement';
 import { bufferWidth, depthIn, faultOf, gapTo, LAYER, marginOfBlocks, meet, reachOf } from '@spume/refinement/internal';
-import { figure, Findings, type Path } from '@spume/schema';
+import { figure, type Findings, type Path } from '@spume/schema';
 import type { Draft, Prepared, Site } from '../../records/record.js';
 import { MOST_PARTICLES } from '../../scene/limits.js';
-import { Shapes } from '../../scene/shapes.js';
+import type { Shapes } from '../../scene/shapes.js';
 import type { BuiltWall } from '../../scene/walls.js';
 import { isRigid, type StructureKeys } from '../structures/keys.js';
 import type { Refinement, RefinementKeys, WithRefinement } from './keys.js';

@@ -1,4 +1,4 @@
-import { figure, Findings, grouped, suggestion } from '@spume/schema';
+import { figure, type Findings, grouped, suggestion } from '@spume/schema';
 import type { Described } from '../../keys/case.js';
 import { schemeKeys } from '../../records/queries.js';
 import type { Draft } from '../../records/record.js';

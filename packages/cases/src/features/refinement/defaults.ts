@@ -3,7 +3,7 @@ import { figure } from '@spume/schema';
 import type { Described } from '../../keys/case.js';
 import { present } from '../../records/needs.js';
 import type { Outline, Outlined, SchemeRecord } from '../../records/record.js';
-import { because, Reasoned, type Choice } from '../../records/settings.js';
+import { because, type Reasoned, type Choice } from '../../records/settings.js';
 import { MOST_PARTICLES } from '../../scene/limits.js';
 import type { StructureKeys } from '../structures/keys.js';
 import { followsFlow, type Refinement, type RefinementInput, type RefinementKeys } from './keys.js';

@@ -4,7 +4,7 @@ import { transformed, type Bounds, type Point, type Shape } from '@spume/geometr
 import { along, centreOf, placed, sizeOf } from '@spume/geometry/internal';
 import { FACES, type Face } from '../../keys/axes.js';
 import type { Prepared, Site } from '../../records/record.js';
-import { poseOf, Shapes } from '../../scene/shapes.js';
+import { poseOf, type Shapes } from '../../scene/shapes.js';
 import { moversAmong, type BuiltWall } from '../../scene/walls.js';
 import { ACROSS, ELEMENTS, modelOf, POISSON_RATIO, type StructureInput, type StructureKeys } from './keys.js';
 

@@ -3,7 +3,7 @@ import { depthIn } from '@spume/coupling/internal';
 import type { Layout, Point } from '@spume/geometry';
 import { hasTwoLayers, sizeOf } from '@spume/geometry/internal';
 import { kernels } from '@spume/kernels';
-import { figure, Findings, type Path } from '@spume/schema';
+import { figure, type Findings, type Path } from '@spume/schema';
 import { heaviestOf } from '../../fluids/phases.js';
 import type { Described, Wall } from '../../keys/case.js';
 import type { Draft, Site } from '../../records/record.js';

@@ -1,5 +1,5 @@
 import type { Shape } from '@spume/geometry';
-import { Findings, grouped } from '@spume/schema';
+import { type Findings, grouped } from '@spume/schema';
 import { checkFluidName } from '../../fluids/checks.js';
 import { present } from '../../records/needs.js';
 import type { Draft, Feature } from '../../records/record.js';

@@ -1,8 +1,17 @@
 // What a kind of probe says of itself.
 import type { Field, Particles } from '@spume/core';
 import type { Bounds, Point, Shape } from '@spume/geometry';
-import { Findings, maybe, text, type Check, type KeySchemas, type Parsed, type Path, type Schema } from '@spume/schema';
-import * as z from 'zod/mini';
+import {
+  type Findings,
+  maybe,
+  text,
+  type Check,
+  type KeySchemas,
+  type Parsed,
+  type Path,
+  type Schema,
+} from '@spume/schema';
+import type * as z from 'zod/mini';
 import { AXES, type Axes } from '../../keys/axes.js';
 import type { Filled, Space } from '../../keys/keys.js';
 import type { ShapeInput } from '../../keys/shape.js';

@@ -3,7 +3,7 @@ import type { Motion } from '@spume/boundaries';
 import type { Particles } from '@spume/core';
 import type { Point, Pose } from '@spume/geometry';
 import { onlyPhases } from '@spume/measure';
-import { figure, Findings, type Path } from '@spume/schema';
+import { figure, type Findings, type Path } from '@spume/schema';
 import type { StructureInput, StructureKeys } from '../../features/structures/keys.js';
 import { hasPhases } from '../../fluids/phases.js';
 import type { Described } from '../../keys/case.js';

@@ -4,7 +4,7 @@ import { FLUID } from '@spume/core';
 import type { Point } from '@spume/geometry';
 import { DEFAULT_CFL } from '@spume/integrators';
 import { kernels, type KernelName } from '@spume/kernels';
-import { between, Findings, nameIn, notNegative, positive, type Path } from '@spume/schema';
+import { between, type Findings, nameIn, notNegative, positive, type Path } from '@spume/schema';
 import type { Interfaces, Wcsph } from '@spume/schemes';
 import { DELTA, SOUND_OVER_FLOW } from '@spume/schemes/internal';
 import * as z from 'zod/mini';
@@ -26,7 +26,7 @@ import type {
   WallKind,
 } from '../../records/record.js';
 import { setting } from '../../records/setting.js';
-import { because, Reasoned } from '../../records/settings.js';
+import { because, type Reasoned } from '../../records/settings.js';
 import { WALL_KIND_BY_NAME, type WallKindName } from '../../walls/index.js';
 
 /** h/spacing. The splines pair their particles above these values, and the smoother kernels are noisy below them. */

@@ -4,7 +4,7 @@ import { adaptiveSmoothing } from '@spume/multiphase';
 import { interfaceSpeed } from '@spume/multiphase/internal';
 import { deltaPlusShifting, fickianShifting, relativeShifting } from '@spume/operators';
 import { tait, type EquationOfState } from '@spume/pressure';
-import { Findings } from '@spume/schema';
+import type { Findings } from '@spume/schema';
 import type { Multiphase, Wcsph } from '@spume/schemes';
 import { heaviestOf } from '../../fluids/phases.js';
 import { GAS } from '../../keys/case.js';

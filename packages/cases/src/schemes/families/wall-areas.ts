@@ -1,6 +1,6 @@
 // A projection loads some walls by the pressure on their area. A sum over pairs would show each gap between particles under deep water.
 import { toSurface, wallArea } from '@spume/boundaries';
-import { position, Scalar, scalarField, WALL, withFields, type Field } from '@spume/core';
+import { position, type Scalar, scalarField, WALL, withFields, type Field } from '@spume/core';
 import { rowReader } from '@spume/core/internal';
 import { wallAreasOf } from '@spume/coupling';
 import { rangeOf, wallIdsOf } from '../../records/faces.js';
