@@ -32,19 +32,29 @@ function pageOf(entry) {
   );
 }
 
+/** Entries that give what another does, and so share its page. */
+const SAME_AS = { 'thermal/discharge': 'discharge' };
+
+function jobOf({ name, workspace }) {
+  if (name in SAME_AS) return `The same as \`@spume/${SAME_AS[name]}\``;
+  return name.includes('/') ? 'An entry of its own, loaded apart' : manifestIn(workspace).description;
+}
+
 export function apiFiles() {
   const entries = typedEntries();
   const rows = entries.map((entry) => [
-    `[\`@spume/${entry.name}\`](${fileOf(entry)})`,
-    entry.name.includes('/') ? 'An entry of its own, loaded apart' : manifestIn(entry.workspace).description,
+    `[\`@spume/${entry.name}\`](${fileOf({ name: SAME_AS[entry.name] ?? entry.name })})`,
+    jobOf(entry),
     exportsOf(entry).length,
   ]);
   return {
     'docs/api/README.md': page(
       '# API reference',
-      'These pages list all that a program may rely on. Entries named `internal` or `backend`, and `@spume/report`, are for Spume itself, and can change in any release.',
+      'These pages list all that a program may rely on. Entries named `internal` or `backend`, and `@spume/compiler`, `@spume/report` and `@spume/schema`, are for Spume itself, and can change in any release.',
       table([['Package', 'Its job', 'Exports'], ...rows]),
     ),
-    ...Object.fromEntries(entries.map((entry) => [`docs/api/${fileOf(entry)}`, pageOf(entry)])),
+    ...Object.fromEntries(
+      entries.filter(({ name }) => !(name in SAME_AS)).map((entry) => [`docs/api/${fileOf(entry)}`, pageOf(entry)]),
+    ),
   };
 }

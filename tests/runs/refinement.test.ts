@@ -17,7 +17,7 @@ const column = (mostParticles) =>
 test('a run stops with a checkpoint at the limit of particles, and goes on with a higher one', () => {
   const { status, stderr } = spume('run', column(LIMIT), '--out', 'out');
   expect([status, summaryIn('out').cause]).toEqual([3, 'refinement']);
-  expect(stderr).toMatch(/refined by "splitting" on 2 levels[^]*the limit is \d+[^]*A checkpoint is saved/);
+  expect(stderr).toMatch(/by "splitting", on 2 levels[^]*the limit is \d+[^]*A checkpoint is saved/);
   const { steps } = summaryIn('out');
   expect(spume('run', column(4000), '--out', 'out', '--resume').stderr).toContain(`in step ${steps}`);
   expect(summaryIn('out').status).toBe('done');

@@ -1,6 +1,7 @@
 // For Spume's own packages. It can change in any release.
 export { levelsOf } from './features/refinement/levels.js';
 export { withoutRegions } from './features/refinement/plan.js';
+export { usualGravity } from './keys/gravity.js';
 export { draftOf, phasesOf } from './pipeline/draft.js';
 export { MOST_CASE_BYTES, parseJson } from './pipeline/json.js';
 export { frameFieldsOf } from './pipeline/plan.js';

@@ -3,7 +3,7 @@ import earcut from 'earcut';
 import type { Either } from 'fp-ts/lib/Either.js';
 import { atLine, attempt, eachLine, excerpt, textOf, Unreadable } from './text.js';
 
-export const MOST_TRIANGLES = 5_000_000;
+const MOST_TRIANGLES = 5_000_000;
 
 const [HEADER, FACET] = [84, 50];
 

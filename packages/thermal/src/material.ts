@@ -47,7 +47,7 @@ export interface ThermalMaterial extends Conductor {
 /** One material, or one for each phase. */
 export type ThermalMaterials = ThermalMaterial | readonly ThermalMaterial[];
 
-export const solidOf = ({ thermalConductivity, heatCapacity, melting }: ThermalMaterial): Conductor => ({
+const solidOf = ({ thermalConductivity, heatCapacity, melting }: ThermalMaterial): Conductor => ({
   thermalConductivity: melting?.thermalConductivity ?? thermalConductivity,
   heatCapacity: melting?.heatCapacity ?? heatCapacity,
 });

@@ -1,4 +1,5 @@
 import type { Problem } from '@spume/cases';
+import { usualGravity } from '@spume/cases/internal';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { figure } from '../format.js';
@@ -20,7 +21,7 @@ function set(path: string, value: unknown, data: unknown): void {
   if (keys[0] !== 'gravity') return change(keys, value);
   // A vector is given whole.
   const given = valueAt(data, ['gravity']);
-  const usual = valueAt(data, ['dimensions']) === 3 ? [0, 0, -9.81] : [0, -9.81];
+  const usual = usualGravity(valueAt(data, ['dimensions']) === 3 ? 3 : 2);
   change(
     ['gravity'],
     usual.map((part, axis) => (axis === keys[1] ? value : valueAt(given, [axis])) ?? part),

@@ -20,10 +20,10 @@ import {
 } from '@spume/schema';
 import * as z from 'zod/mini';
 import { AXES, hasVolume } from './axes.js';
+import { STANDARD_GRAVITY } from './gravity.js';
 import { declareKeys, type Filled, type Keys, type KeysIn, type Section } from './keys.js';
 import { rheologySchema } from './rheology.js';
 
-export const STANDARD_GRAVITY = 9.81;
 export const WATER = { density: 1000, kinematicViscosity: 1e-6 } as const;
 /** A fluid that is this many times lighter than another is a gas. */
 export const GAS = { ratio: 100, kinematicViscosity: 1.5e-5, exponent: 1.4 } as const;

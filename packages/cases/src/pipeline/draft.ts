@@ -4,11 +4,11 @@ import type { Findings } from '@spume/schema';
 import { checkMaterials } from '../fluids/checks.js';
 import { fluidsWithDefaults } from '../fluids/defaults.js';
 import { groupIntoPhases, type Phases } from '../fluids/phases.js';
-import { FRAMES_A_RUN, STANDARD_GRAVITY, type BaseScheme, type Described, type InputWith } from '../keys/case.js';
+import { FRAMES_A_RUN, type BaseScheme, type Described, type InputWith } from '../keys/case.js';
+import { usualGravity } from '../keys/gravity.js';
 import type { Draft, Flow, Part, SchemeRecord, Settling } from '../records/record.js';
-import type { Reasoned, Choice } from '../records/settings.js';
-import { wallKindIn } from '../schemes/index.js';
-import { DEFAULT_SCHEME } from '../schemes/index.js';
+import type { Choice, Reasoned } from '../records/settings.js';
+import { DEFAULT_SCHEME, wallKindIn } from '../schemes/index.js';
 import { baseNeeds, checkNeeds, needsOf, standInFor } from './needs.js';
 import { allFeatures, SCHEME_BY_NAME } from './records.js';
 import { materialKeys } from './schema.js';
@@ -27,7 +27,7 @@ function withBaseDefaults(input: InputWith): Described {
   return {
     ...keys,
     version: 1,
-    gravity: gravity ?? Array<number>(dimensions).fill(0).with(-1, -STANDARD_GRAVITY),
+    gravity: gravity ?? usualGravity(dimensions),
     fluids: fluidsWithDefaults(input, materialKeys()),
     walls: walls.map((wall, k) => ({ ...wall, name: wall.name ?? `wall ${k + 1}` })),
     scheme,

@@ -73,8 +73,6 @@ const TOTALS = {
   solidVolume: { measures: summing('solid volume', 'm³'), needsHeat: true, reader: () => solidVolumeIn },
 } satisfies Record<string, Total>;
 
-export type TotalName = keyof typeof TOTALS;
-
 export const total = probeKind({
   key: 'total',
   keys: (space: Space) => ({

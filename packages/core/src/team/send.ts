@@ -3,7 +3,7 @@ import { mergedSet } from './merge.js';
 import type { Team } from './team.js';
 
 /** The destination of a particle that goes to no rank. */
-export const NOWHERE: number = -1;
+const NOWHERE: number = -1;
 
 const namesOf = ({ fields }: ParticleSet): string[] =>
   Object.keys(fields)

@@ -4,7 +4,7 @@ import { atan2, pow } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import { along } from '@spume/geometry/internal';
 
-export const SUPPORTS = ['clamped', 'pinned', 'free'] as const;
+const SUPPORTS = ['clamped', 'pinned', 'free'] as const;
 export type Support = (typeof SUPPORTS)[number];
 
 /** A straight strip. Each node has three unknowns: its displacement along x and y, and its rotation. */

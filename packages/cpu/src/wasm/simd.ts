@@ -29,7 +29,7 @@ export const signBits = (shape: Shape): string => `(v128.const ${shape.float}${'
 export const loadSplat = (shape: Shape): string => `v128.load${shape.bytes * 8}_splat`;
 
 /** Picks 32-bit lanes: 0 to 3 from `a`, and 4 to 7 from `b`. */
-export const shuffle = (lanes: readonly number[], a: string, b: string = a): string =>
+const shuffle = (lanes: readonly number[], a: string, b: string = a): string =>
   op(`i8x16.shuffle ${lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte)).join(' ')}`, a, b);
 
 /** Four singles as two pairs of doubles. */

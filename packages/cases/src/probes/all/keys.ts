@@ -12,7 +12,7 @@ const kinds: readonly ProbeKind[] = Object.values(listed).sort((a, b) => (a.key 
 
 type KeysOfKind<Kind> = Kind extends ProbeKind<infer Own> ? Partial<Own> : never;
 
-/** It has the key of exactly one kind. */
+/** @internal It has the key of exactly one kind. */
 export type Probe = Merged<KeysOfKind<(typeof listed)[keyof typeof listed]>> & BaseProbe;
 
 export const kindOf = (probe: BaseProbe): ProbeKind =>

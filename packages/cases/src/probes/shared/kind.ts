@@ -29,7 +29,7 @@ export interface Measured {
 /** The ends of the titles, for some number of dimensions. */
 type Components = (dimensions: number) => readonly string[];
 
-export const scalarColumn: Components = () => [''];
+const scalarColumn: Components = () => [''];
 export const vectorColumns: Components = (dimensions) => AXES.slice(0, dimensions).map((axis) => `.${axis}`);
 /** Of a moment, which in 2-D is a scalar. */
 export const axialColumns: Components = (dimensions) => (dimensions === 3 ? vectorColumns : scalarColumn)(dimensions);

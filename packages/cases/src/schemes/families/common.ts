@@ -63,7 +63,7 @@ export const smoothingRatioSetting = (own: Readonly<Partial<Record<KernelName, n
 export const wallsSetting = (usual: Default<WallKindName>): Setting<WallKindName> =>
   setting(nameIn(WALL_KIND_BY_NAME), 'How wall particles act. Default: adami, or ghost with openings', usual);
 
-export const SHIFTINGS = ['fickian', 'delta-plus', 'relative', 'displacement', 'none'] as const;
+const SHIFTINGS = ['fickian', 'delta-plus', 'relative', 'displacement', 'none'] as const;
 export type Shifting = (typeof SHIFTINGS)[number];
 
 export const shiftingSetting = (usual: Default<Shifting>): Setting<Shifting> =>
