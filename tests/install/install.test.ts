@@ -131,6 +131,18 @@ test.each(workspaces.map((folder) => [relative(root, folder), folder]))('%s pass
   expect(await faultsOf({ pkgDir, pack: false })).toEqual([]),
 );
 
+test('the whole is assembled without what an earlier build has left behind', () => {
+  const folder = join(scratch, 'stale');
+  for (const path of ['scripts', 'packages/elementary'])
+    cpSync(join(root, path), join(folder, path), { recursive: true });
+  mkdirSync(join(folder, 'apps'));
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  writeFileSync(join(folder, 'packages/elementary/dist/gone.js'), "import '@spume/gone';");
+  shell(folder, 'node scripts/assemble.js');
+  const names = readdirSync(join(folder, 'dist/elementary/dist'));
+  expect([names.includes('index.js'), names.includes('gone.js')]).toEqual([true, false]);
+});
+
 test('Changesets gives every package the same next version, and pins them to each other', () => {
   const folder = join(scratch, 'versions');
   const manifests = [root, ...workspaces].map((each) => join(relative(root, each), 'package.json'));
