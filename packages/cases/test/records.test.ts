@@ -1,6 +1,6 @@
 import { particlesOf, planOf } from '@spume/cases';
 import { SCHEME_BY_NAME } from '@spume/cases/internal';
-import { density } from '@spume/core';
+import { density, scalarField, valuesOf } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { timeStepLimit } from '@spume/integrators';
 import { expect, test } from 'vitest';
@@ -53,3 +53,23 @@ test.each(['wcsph', 'isph', 'isph-corrective'])(
     expect((last.readings.heat - first.readings.heat) / (10 * last.time)).toBeCloseTo(1, 0.7);
   },
 );
+
+test.each(['wcsph', 'isph', 'isph-corrective', 'isph-three-step'])(
+  'with %s, a surface that cools quickly does not pass the ambient in its first step',
+  async (name) => {
+    const setup = await heated({
+      fluids: [{ ...fluid, kinematicViscosity: 1e-3, thermalConductivity: 1e-2, fill: { level: 0.5 } }],
+      walls: [{ container: { box: { min: [0, 0], max: [1, 1] } } }],
+      heat: { surface: { transferCoefficient: 1e5, ambient: 280 } },
+      scheme: { name },
+    });
+    const coldest = Math.min(...valuesOf((await runTo(Number.MIN_VALUE, setup)).state, 'temperature'));
+    expect(coldest).toSatisfy((found) => found > 280 && found < 299);
+  },
+);
+
+test("a limit that reads a user's own field, which set-up cannot know, leaves the foreseen step alone", async () => {
+  const own = { fields: { own: 1e-4 }, operators: [timeStepLimit((i) => i(scalarField('own')), 'my field')] };
+  const [plain, limited] = [await setUp({ time: { steps: 9 } }), await setUp({ time: { steps: 9 }, ...own })];
+  expect([limited.stepLimit, limited.description.time]).toEqual([plain.stepLimit, plain.description.time]);
+});

@@ -36,6 +36,8 @@ export interface HeatParts {
   readonly before: Operator;
   readonly terms: readonly Rules[];
   readonly observe: Operator;
+  /** Finds the band for a projection's first limit on the step. Present where the surface exchanges heat. */
+  readonly start?: Operator;
 }
 
 const ratesOf = ({ kernel, materials, heatedWalls, openings, surroundings }: Heat): Operator =>
@@ -61,6 +63,7 @@ export function heatTransfer(options: Heat): HeatParts {
     ]),
     terms: [ratesOf(options), ...terms],
     observe: observerOf(options),
+    start: options.surroundings && surface,
   };
 }
 

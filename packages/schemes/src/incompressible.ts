@@ -44,6 +44,8 @@ export interface Incompressible
   extends Pick<SchemeSetting, 'kernel' | 'motion' | 'structures' | 'wallForces' | 'before' | 'observe'>, Viscous {
   /** The fastest flow that is expected, in m/s. No step is longer than h over it. */
   readonly speed: number;
+  /** Writes what a term's limit on the step reads, since the first step is set before any term has run. */
+  readonly start?: Rules;
   /** In m/s². None by default. */
   readonly gravity?: readonly number[];
   /** `implicitWalls`, where there is a set "wall". */
@@ -230,6 +232,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
         seeing(viscous, options, walls?.friction),
         loads,
       ]),
+    options.start,
   ]);
   return withStructures(options, { ...plan, start, renewal: openings?.renewal });
 }

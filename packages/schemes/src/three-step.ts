@@ -49,7 +49,7 @@ export function threeStepIsph(options: ThreeStep): Plan {
   );
   return withStructures(options, {
     ...plan,
-    start: all([plan.start, openings?.state, walls && fill(pressure, 0).on(WALL), loads]),
+    start: all([plan.start, openings?.state, walls && fill(pressure, 0).on(WALL), loads, options.start]),
     renewal: openings?.renewal,
   });
 }

@@ -119,7 +119,7 @@ export interface SchemeOptions
       'openings' | 'motion' | 'structures' | 'wallForces' | 'integrator' | 'before' | 'observe' | 'viscosityFactor'
     >,
     Pick<Corrective, 'surfaceTension' | 'electric' | 'isSolid' | 'inertiaFactor'>,
-    Pick<Isph, 'surfacePressure'>,
+    Pick<Isph, 'surfacePressure' | 'start'>,
     Pick<WallOptions, 'condition' | 'suction'> {
   readonly terms: readonly Rules[];
 }

@@ -46,7 +46,10 @@ function centreOf({ dimensions, values }: TypicalParticle): Centre {
   return particle;
 }
 
-/** The tightest of the limits that some rules name, for some particles. Of two that differ only by rounding, the first. */
+/**
+ * The tightest of the limits that some rules name, for some particles. Of two that differ only by rounding, the first.
+ * One that allows no step has read a field that the particles lack, and is left to the run.
+ */
 export function tightestLimit({ rules }: Rules, particles: readonly TypicalParticle[]): StepLimit {
   const fluids = [...new Set(particles.map(({ fluid }) => fluid))];
   return [...new Set(rules.flatMap(({ limits = [] }) => limits))]
@@ -56,5 +59,6 @@ export function tightestLimit({ rules }: Rules, particles: readonly TypicalParti
         seconds: valueOfConstant(scalar(formula(centreOf(particle)))),
       })),
     )
+    .filter(({ seconds }) => seconds > 0)
     .reduce((a, b) => (b.seconds < a.seconds * (1 - 1e-9) ? b : a), { cause: 'nothing', seconds: Infinity });
 }

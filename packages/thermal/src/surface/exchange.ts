@@ -48,8 +48,7 @@ export function surfaceExchange(materials: ThermalMaterials, surroundings: Surro
         .pow(3)
         .times(4 * radiance)
         .plus(transferCoefficient)
-        // A projection limits its first step before it has found the band.
-        .times(i({ ...surfaceDelta, initial: 0 }));
+        .times(i(surfaceDelta));
       return stiffness.greaterThan(0).select(
         i(density)
           .times(propertyOf(i, leastCapacityOf(materials)))
