@@ -1,8 +1,8 @@
 // A few whole runs. `npm run test:system` has these for every scheme, in `runs/`.
-import { kineticEnergy, position, reference, valuesOf, velocity } from '@spume/core';
+import { position, reference, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { describe, expect, test } from 'vitest';
-import { damBreak, difference, resumeMismatches, ROCKING, run } from './support/dam-break.js';
+import { damBreak, difference, kineticShareOf, resumeMismatches, ROCKING, run } from './support/dam-break.js';
 
 describe.each([
   [{}, 700],
@@ -12,10 +12,8 @@ describe.each([
 
   test('stays in its tank, and has less kinetic energy than its fall has released', async () => {
     const state = await run(double, damBreak({ scheme }), steps);
-    const released =
-      1000 * 0.05 ** 2 * 9.81 * valuesOf(state, position).reduce((sum, y, k) => sum + (k % 2) * (0.3 - y), 0);
     expect(valuesOf(state, position).filter((x) => x < 0 || x > 1)).toHaveLength(0);
-    expect(kineticEnergy(state) / released).toSatisfy((share) => share > 0.1 && share < 1);
+    expect(kineticShareOf(state, 0.05)).toSatisfy((share) => share > 0.1 && share < 1);
   });
 
   test('follows the reference on cpu', async () => {

@@ -1,18 +1,17 @@
 import { planOf } from '@spume/cases';
-import {
-  createParticles,
-  id,
-  kineticEnergy,
-  position,
-  pressure,
-  reference,
-  time,
-  valuesOf,
-  velocity,
-} from '@spume/core';
+import { createParticles, id, position, pressure, reference, time, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { describe, expect, test } from 'vitest';
-import { damBreak, difference, PROJECTIONS, resumeMismatches, ROCKING, run, THROUGH } from '../support/dam-break.js';
+import {
+  damBreak,
+  difference,
+  kineticShareOf,
+  PROJECTIONS,
+  resumeMismatches,
+  ROCKING,
+  run,
+  THROUGH,
+} from '../support/dam-break.js';
 import { testSample } from '../support/sampling.js';
 
 const double = cpu.with({ precision: 'double' });
@@ -33,11 +32,9 @@ describe.each(PROJECTIONS)('%o', (scheme) => {
 
   test('a dam break stays in its tank, and ends with less energy than it had', async () => {
     const state = await run(cpu, damBreak({ scheme, spacing: 0.025 }), isExplicit ? 4000 : 700);
-    const released =
-      1000 * 0.025 ** 2 * 9.81 * valuesOf(state, position).reduce((sum, y, k) => sum + (k % 2) * (0.3 - y), 0);
     expect(valuesOf(state, position).filter((x) => x < 0 || x > 1)).toHaveLength(0);
-    expect(kineticEnergy(state) / released).toBeGreaterThan(0.1);
-    expect(kineticEnergy(state) / released).toBeLessThan(1);
+    expect(kineticShareOf(state, 0.025)).toBeGreaterThan(0.1);
+    expect(kineticShareOf(state, 0.025)).toBeLessThan(1);
   });
 
   test('a resumed run has the bits of an unbroken one', async () => {

@@ -1,18 +1,17 @@
 import { planOf } from '@spume/cases';
-import {
-  createParticles,
-  density,
-  id,
-  kineticEnergy,
-  position,
-  reference,
-  time,
-  valuesOf,
-  velocity,
-} from '@spume/core';
+import { createParticles, density, id, position, reference, time, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
-import { damBreak, difference, resumeMismatches, ROCKING, run, SCHEMES, THROUGH } from '../support/dam-break.js';
+import {
+  damBreak,
+  difference,
+  kineticShareOf,
+  resumeMismatches,
+  ROCKING,
+  run,
+  SCHEMES,
+  THROUGH,
+} from '../support/dam-break.js';
 import { testSample, testWhere } from '../support/sampling.js';
 
 // The reference is slow in 3-D.
@@ -31,11 +30,9 @@ testWhere(
 testSample(SCHEMES, 2)('a dam break stays in its tank and gains no energy: %o', async (scheme) => {
   const setup = damBreak({ scheme, spacing: 0.025 });
   const state = await run(cpu, setup, 3000);
-  const heights = valuesOf(state, position).filter((_, k) => k % 2);
-  const released = 1000 * 0.025 ** 2 * 9.81 * heights.reduce((sum, y) => sum + 0.3 - y, 0);
   expect(valuesOf(state, position).filter((x) => x < -0.025 || x > 1.025)).toHaveLength(0);
-  expect(kineticEnergy(state) / released).toBeGreaterThan(0.1);
-  expect(kineticEnergy(state) / released).toBeLessThan(1);
+  expect(kineticShareOf(state, 0.025)).toBeGreaterThan(0.1);
+  expect(kineticShareOf(state, 0.025)).toBeLessThan(1);
 });
 
 test.each([

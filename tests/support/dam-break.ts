@@ -1,5 +1,5 @@
 import { checkCase, particlesOf, planOf } from '@spume/cases';
-import { position, resume, valuesOf, velocity } from '@spume/core';
+import { kineticEnergy, position, resume, valuesOf, velocity } from '@spume/core';
 import { readCheckpoint, writeCheckpoint } from '@spume/io';
 
 /** A small dam break, scaled by Froude's law and moved from the origin. */
@@ -71,6 +71,11 @@ export async function resumeMismatches(backend, options, counts) {
   const [wanted, found] = [whole, broken].map((state) => [...valuesOf(state, position), ...valuesOf(state, velocity)]);
   return wanted.filter((x, k) => x !== found[k]).length;
 }
+
+/** The kinetic energy of the 2-D dam break, over what its fall has released. */
+export const kineticShareOf = (state, spacing) =>
+  kineticEnergy(state) /
+  (1000 * spacing ** 2 * 9.81 * valuesOf(state, position).reduce((sum, y, k) => sum + (k % 2) * (0.3 - y), 0));
 
 export function difference(a, b) {
   const norm = (values) => Math.sqrt(values.reduce((sum, x) => sum + x * x, 0));

@@ -1,4 +1,3 @@
-import { Session } from 'node:inspector/promises';
 import { setImmediate } from 'node:timers/promises';
 import type { Setup } from '@spume/cases';
 
@@ -10,10 +9,10 @@ const FEWEST_PARTICLES = 20_000;
  * the inspector's also shrinks the young generation, by some 25 MB. It opens no port.
  */
 export async function collectGarbage({ counts }: Setup): Promise<void> {
-  if (counts.fluid + counts.wall < FEWEST_PARTICLES) return;
+  if (!process.features.inspector || counts.fluid + counts.wall < FEWEST_PARTICLES) return;
   // Weak references hold until the present task ends.
   await setImmediate();
-  const session = new Session();
+  const session = new (await import('node:inspector/promises')).Session();
   session.connect();
   await session.post('HeapProfiler.collectGarbage');
   // The answer comes from within the inspector, which must have returned before it is closed.

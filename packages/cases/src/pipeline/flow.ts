@@ -5,7 +5,7 @@ import { heaviestOf } from '../fluids/phases.js';
 import { affordableViscosity, regularised, viscosityAt } from '../fluids/rheology.js';
 import { present } from '../records/needs.js';
 import { schemeKeys } from '../records/queries.js';
-import type { Draft, Flow, Settling, Site } from '../records/record.js';
+import type { Flow, Settling, Site } from '../records/record.js';
 import { phasesOf, withSettledScheme } from './draft.js';
 import { settleScheme } from './settings.js';
 
@@ -18,7 +18,7 @@ function startingSpeed({ description: { fluids, dimensions }, listed }: Site): n
 }
 
 /** The speed of the fastest fluid or wall after a fall from the top of the fluid to the lowest floor, with all that forces add. */
-export function estimatedSpeed(site: Site): number {
+function estimatedSpeed(site: Site): number {
   const { description, falling, walls } = site;
   const speeds = present(site.parts.map((part) => part.speeds?.(site)));
   const all = hullOf([falling, ...walls.map(({ start }) => start.shape.bounds)]);
@@ -36,21 +36,20 @@ export function estimatedSpeed(site: Site): number {
 }
 
 /** A speed that the case gives counts before the estimate. That of the flow and that of sound each stand in for the other. */
-function expectedSpeed(draft: Draft, estimate: number): number {
-  const { speed, soundSpeed = heaviestOf(draft.description.fluids).soundSpeed } = schemeKeys(draft) as {
+function expectedSpeed(site: Site): number {
+  // It is made even if it is not used, since it finds a motion that gives nonsense.
+  const estimate = estimatedSpeed(site);
+  const { speed, soundSpeed = heaviestOf(site.description.fluids).soundSpeed } = schemeKeys(site) as {
     speed?: number;
     soundSpeed?: number;
   };
   const ofSound = soundSpeed && soundSpeed / SOUND_OVER_FLOW;
-  return (draft.scheme.family.hasSound ? (ofSound ?? speed) : (speed ?? ofSound)) ?? estimate;
+  return (site.scheme.family.hasSound ? (ofSound ?? speed) : (speed ?? ofSound)) ?? estimate;
 }
 
 /** Fills in the scheme, and the fluids' own laws. */
-export function settledFor<Stage extends Draft & Pick<Site, 'wet' | 'hasSurface'>>(
-  site: Stage,
-  estimate: number,
-): [Stage & Pick<Settling, 'description' | 'wallKind'>, Flow] {
-  const [{ description }, speed] = [site, expectedSpeed(site, estimate)];
+export function settledFor(site: Site): [Settling, Flow] {
+  const [{ description }, speed] = [site, expectedSpeed(site)];
   const shearRate = speed / Math.min(...sizeOf(site.wet));
   const affordable = affordableViscosity(description.scheme.smoothingRatio, description.spacing, speed);
   const fluids = description.fluids.map((fluid) =>

@@ -8,7 +8,7 @@ import type { Prepared, Site } from '../records/record.js';
 import type { ReadFile } from '../scene/files.js';
 import type { Case, CaseInput, Setup } from './case.js';
 import { checkDraft, draftOf, withSettledScheme } from './draft.js';
-import { estimatedSpeed, settledFor } from './flow.js';
+import { settledFor } from './flow.js';
 import { parseJson } from './json.js';
 import { checkNeeds, standInFor } from './needs.js';
 import { withTimeStep } from './plan.js';
@@ -31,7 +31,7 @@ const withTiming = (setup: Prepared, changes: Timing): Prepared => ({
 });
 
 function settle(site: Site, findings: Findings): Prepared | undefined {
-  const [settling, flow] = settledFor(site, estimatedSpeed(site));
+  const [settling, flow] = settledFor(site);
   if (flow.speed === 0) {
     const [key, wanted] = site.scheme.family.hasSound
       ? ['soundSpeed', `${SOUND_OVER_FLOW} times the`]
@@ -51,7 +51,8 @@ function settle(site: Site, findings: Findings): Prepared | undefined {
     (setup, part) => ({ ...setup, description: part.settle?.(setup, flow) ?? setup.description }),
     withTiming(first, { probeEvery }),
   );
-  return withTimeStep(settled);
+  // What a part settles may bring a limit of its own.
+  return settled.parts.some((part) => part.settle) ? withTimeStep(settled) : settled;
 }
 
 async function setUp(
