@@ -1,6 +1,6 @@
 import { wetness } from '@spume/boundaries/internal';
 import { particlesOf, planOf } from '@spume/cases';
-import { position, pressure, rowsOf, valuesOf, velocity } from '@spume/core';
+import { kineticEnergy, position, pressure, rowsOf, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
 import { expect, test } from 'vitest';
 import { box, runTo, setUp, tank, warningsOf } from './tank.js';
@@ -55,3 +55,39 @@ test('the run-up is the level of still water, whatever spray lies above it', asy
   );
   expect(Object.values(readings)).toEqual([expect.closeTo(0.5, 6)]);
 });
+
+test.each([
+  'isph',
+  'isph-relaxed',
+  'isph-lo-shao',
+  'isph-three-step',
+  'isph-corrective',
+  'isph-pps',
+  'isph-incremental',
+])(
+  'with %s, a thick fluid that has a rheology loses its shear wave as exp(−8π²νt), from the first step',
+  async (name) => {
+    const setup = await setUp({
+      spacing: 1 / 24,
+      gravity: [0, 0],
+      periodic: ['x', 'y'],
+      fluids: [{ density: 1, rheology: { powerLaw: { consistency: 5, index: 1 } }, shape: box([0, 0], [1, 1]) }],
+      walls: [],
+      fields: { velocity: ([, y]) => [Math.sin(2 * Math.PI * y), 0] },
+      // One kernel for all, since the error of a viscosity along pairs depends on it.
+      scheme: { name, speed: 1, kernel: 'wendland-c2' },
+    });
+    const { state, time } = await runTo(0.001, setup);
+    expect(kineticEnergy(state) / 0.25 / Math.exp(-8 * Math.PI ** 2 * 5 * time)).toBeCloseTo(1, 1);
+  },
+);
+
+test.each(['isph', 'isph-rhie-chow'])(
+  'with %s, a thick fluid that has a rheology slows down between walls',
+  async (name) => {
+    const rheology = { carreau: { restViscosity: 9e4, timeConstant: 0.01, index: 0.6 } };
+    const setup = await setUp({ fluids: [{ ...tank.fluids[0], velocity: [0.3, 0], rheology }], scheme: { name } });
+    const [first, last] = [await runTo(0, setup), await runTo(1e-4, setup)];
+    expect(kineticEnergy(last.state)).toBeLessThan(kineticEnergy(first.state));
+  },
+);

@@ -37,7 +37,7 @@ import {
 import { bodyForce, collisions, findShift, shiftDistance, shiftPositions, shiftVelocities } from '@spume/operators';
 import { pressureAcceleration, type EllipticOptions } from '@spume/pressure';
 import { all, couplingIn, drivenBy, type SchemeSetting, type Terms } from './assemble.js';
-import { viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
+import { rheologyOf, viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 /** What every incompressible scheme takes. The state's `density` is the fluid's own, and never changes. */
 export interface Incompressible
@@ -232,6 +232,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
         seeing(viscous, options, walls?.friction),
         loads,
       ]),
+    seeing(rheologyOf(options), options, walls?.friction),
     options.start,
   ]);
   return withStructures(options, { ...plan, start, renewal: openings?.renewal });

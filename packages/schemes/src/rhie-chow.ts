@@ -95,6 +95,7 @@ export function rhieChowIsph(given: RhieChowIsph): Plan {
     force: sequence([correctedPressureAcceleration(kernel), accumulate(acceleration, (i) => oldPush(i).negate())]),
     load: trueToLattice(pressureAcceleration(kernel), options),
     holdsGravity: true,
-    isViscosityImplicit: true,
+    // A rheology acts along pairs, which is stiffer than the Laplacian that the solve makes implicit.
+    isViscosityImplicit: !options.rheology,
   });
 }

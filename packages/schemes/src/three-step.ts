@@ -6,7 +6,7 @@ import { pressureAcceleration, pressureSweep } from '@spume/pressure';
 import { all, couplingIn } from './assemble.js';
 import { THREE_STEP_CFL } from './defaults.js';
 import { guardOf, steppingOf, withStructures, type Incompressible } from './incompressible.js';
-import { viscosityOf, viscousTerms } from './viscous.js';
+import { rheologyOf, viscosityOf, viscousTerms } from './viscous.js';
 
 export interface ThreeStep extends Omit<Incompressible, 'walls' | 'solver' | 'shifting' | 'freeSurface'> {
   /** Whether there is a set "wall". Its particles get their pressure as the fluid's do. */
@@ -49,7 +49,14 @@ export function threeStepIsph(options: ThreeStep): Plan {
   );
   return withStructures(options, {
     ...plan,
-    start: all([plan.start, openings?.state, walls && fill(pressure, 0).on(WALL), loads, options.start]),
+    start: all([
+      plan.start,
+      openings?.state,
+      walls && fill(pressure, 0).on(WALL),
+      loads,
+      among(rheologyOf(options), contacts),
+      options.start,
+    ]),
     renewal: openings?.renewal,
   });
 }

@@ -37,11 +37,15 @@ export function ownViscosity({ rheology, kinematicViscosity = 0, viscosityFactor
     : (i) => propertyOf(i, own).times(propertyOf(i, viscosityFactor));
 }
 
+/** Writes the ν that follows from a rheology, if there is one. A projection needs it before its first step, to bound that. */
+export const rheologyOf = ({ kernel, rheology }: Viscous): Operator =>
+  sequence(rheology ? [findViscosity(kernel, rheology).from(FLUID)] : []);
+
 /** The fluid's own viscosity, and the stress of the eddies that it does not resolve. */
 export function viscousTerms(options: Viscous, form: ViscousForm = usualForm(options)): Operator {
-  const { kernel, rheology, smagorinsky } = options;
+  const { kernel, smagorinsky } = options;
   return sequence([
-    ...(rheology ? [findViscosity(kernel, rheology).from(FLUID)] : []),
+    rheologyOf(options),
     form(kernel, { kinematicViscosity: ownViscosity(options) }),
     ...(smagorinsky ? [subParticleStress(kernel, { smagorinsky })] : []),
   ]);
