@@ -1,12 +1,14 @@
 import type { LinearSystem } from '../algebra/algebra.js';
-import type { Steps } from '../algebra/steps.js';
+import type { Awaitable, Steps } from '../algebra/steps.js';
 import type { Column } from '../graph/node.js';
 import { widthOf } from '../language/field.js';
 import { valuesOf, type Particles } from '../state/particles.js';
 import type { Globals } from './globals.js';
+import { stateOf } from './machine.js';
 import type { HostStep } from './program.js';
 import { PlanError } from './rule.js';
 import type { SolveStep } from './solve-step.js';
+import type { ParticleStore } from './store.js';
 
 /** Does a step's work on the host, and sets the global results. Returns the others, interleaved, with their columns. */
 export function hostResults(
@@ -23,6 +25,24 @@ export function hostResults(
     if (set === null) columns.forEach((column, k) => globals.set(column, values[k]));
     return set === null ? [] : [[columns, values]];
   });
+}
+
+async function runOnSets(step: HostStep, store: ParticleStore): Promise<void> {
+  const { machine } = store;
+  const state = await store.read(step.reads, undefined, step.sets);
+  for (const [columns, values] of hostResults(step, state, machine.globals)) await machine.write(columns, values);
+}
+
+/** A step on global fields alone is done at once. */
+export function runOnHost(step: HostStep, store: ParticleStore): Awaitable<void> {
+  const isGlobal = step.reads.every(({ global }) => global) && step.writes.every(({ field }) => field.global);
+  if (!isGlobal) return runOnSets(step, store);
+  const { globals } = store.machine;
+  hostResults(
+    step,
+    stateOf(store.remainder([]), store.program.variables, globals, () => new Float64Array()),
+    globals,
+  );
 }
 
 /** Runs the solver on an assembled system, and sets its global results. */

@@ -16,9 +16,9 @@ export interface Sifted {
   readonly set: string;
   /** In the first order, and rising. */
   readonly indices: Uint32Array;
-  read(columns: readonly Column[]): Float64Array;
+  read(columns: readonly Column[]): Awaitable<Float64Array>;
   /** As `reload`, but this set keeps all its particles but some of these, and those of `added` follow them. */
-  splice(removed: Uint32Array, added: Particles): boolean;
+  splice(removed: Uint32Array, added: Particles): Awaitable<boolean>;
 }
 
 /** The part of a solver that each back end supplies. Columns come and go interleaved, in the particles' first order. */
@@ -37,7 +37,7 @@ export interface Machine extends Pick<Solver, 'backend' | 'precision' | 'threads
   /** Takes new particles for the sets of a state. Returns false, and changes nothing, if there is no room for them. */
   reload(state: Particles): Awaitable<boolean>;
   /** The particles that any of the sieves marks, and `also` that of an index. The program must have their positions. */
-  sift?(wanted: Sifting & { also?: number }): Sifted;
+  sift?(wanted: Sifting & { also?: number }): Awaitable<Sifted>;
   /** Its parts may be views of the machine's own memory. */
   memo(): Awaitable<Memo>;
 }
@@ -72,7 +72,7 @@ export function stateOf(
 
 /** The same, from a machine. Arrays of the `spent` state are used again where they fit. */
 export async function readState(
-  machine: Machine,
+  machine: Pick<Machine, 'globals' | 'read'>,
   base: Particles,
   variables: readonly Variable[],
   spent?: Particles,

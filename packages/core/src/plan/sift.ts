@@ -3,21 +3,20 @@ import { id } from '../language/standard-fields.js';
 import { entryOf, valuesOf, type Particles } from '../state/particles.js';
 import { joinedTo, subsetOf, withoutSome } from '../state/subset.js';
 import type { Globals } from './globals.js';
-import { stateOf, type Sifted } from './machine.js';
+import { readState, type Sifted } from './machine.js';
 import type { Variable } from './program.js';
 
 /** The sifted particles of a set. `remainder` has what the machine does not hold. */
 export const siftedState = (
-  { set, indices, read }: Sifted,
+  sifted: Sifted,
   remainder: Particles,
   variables: readonly Variable[],
   globals: Globals,
-): Particles =>
-  stateOf(
-    subsetOf({ ...remainder, sets: { [set]: remainder.sets[set] } }, set, indices),
-    variables.filter((each) => each.set === null || each.set === set),
-    globals,
-    ({ columns }) => read(columns),
+): Promise<Particles> =>
+  readState(
+    { globals, read: (columns) => sifted.read(columns) },
+    subsetOf({ ...remainder, sets: { [sifted.set]: remainder.sets[sifted.set] } }, sifted.set, sifted.indices),
+    variables.filter(({ set }) => set === null || set === sifted.set),
   );
 
 /** Whether the host has an `id` for each particle of a set. */
