@@ -7,7 +7,7 @@ export default defineConfig({
     emptyOutDir: false,
     minify: false,
     license: { fileName: 'licences.md' },
-    lib: { entry: 'src/device/gpu-js.ts', formats: ['es'], fileName: 'device/gpu-js' },
+    lib: { entry: 'src/webgl/device/gpu-js.ts', formats: ['es'], fileName: 'webgl/device/gpu-js' },
     rolldownOptions: { output: { chunkFileNames: 'bundled/gpu-js-library.js' } },
   },
 });

@@ -20,7 +20,8 @@ import { cpu } from '@spume/cpu';
 import { automatic, gpu } from '@spume/gpu';
 import { wendlandC2 } from '@spume/kernels';
 import { agreement } from '@spume/verify';
-import { findAdapter } from '../../packages/gpu/src/device/adapter.js';
+import { findAdapter } from '../../packages/gpu/src/adapter.js';
+import { connectionTo } from '../../packages/gpu/src/webgpu/device/connection.js';
 import { catalogue } from '../support/catalogue.js';
 import { censusError, journeyError } from '../support/census.js';
 import { compileCase, damBreak, difference, resumeMismatches, run } from '../support/dam-break.js';
@@ -200,8 +201,7 @@ const CHECKS = {
     const solver = await compileCase(backend, damBreak());
     await solver.step();
     if (solver.device().mode === 'webgpu') {
-      const library = await import('gpu.js');
-      await (library.default ?? library).WebGPUContext.destroy();
+      (await connectionTo(await findAdapter('webgpu'))).device.destroy();
     } else (await findAdapter('webgl2')).context.getExtension('WEBGL_lose_context').loseContext();
     const message = await failureOf(() => solver.step());
     solver.dispose();

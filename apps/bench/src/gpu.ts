@@ -9,6 +9,7 @@ const STEPS = { hardware: 500, software: 2 } as const;
 
 const METRICS: Readonly<Record<(typeof TRAFFIC)[number], string>> = {
   launches: 'kernel launches a step',
+  waits: 'waits for the device a step',
   argumentBytes: 'bytes of kernel arguments a step',
   bytesToDevice: 'other bytes to the device a step',
   bytesFromDevice: 'bytes from the device a step',

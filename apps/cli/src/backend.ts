@@ -16,8 +16,8 @@ import type { BackendOptions } from './options.js';
 export interface Choice {
   readonly name: 'cpu' | 'native';
   readonly reason: string;
-  /** Whether a resumed run was on the CPU, and so stays there. */
-  readonly isKept: boolean;
+  /** Whether no GPU is tried: the run is short, or it goes on with `native`. */
+  readonly isFinal: boolean;
 }
 
 export interface ChosenOptions extends BackendOptions {
@@ -31,7 +31,7 @@ export interface ChosenOptions extends BackendOptions {
 const LONG_RUN: Readonly<Record<number, number>> = { 2: 6e7, 3: 1.5e7 };
 
 /** A field of nine doubles for each must fit in the 4 GiB that an array of bytes may have in Node 20. */
-const MOST_NATIVE_PARTICLES = 50_000_000;
+const MOST_HELD_PARTICLES = 50_000_000;
 
 /** Why there is no native back end here, if there is none. */
 const lackOfNative = (): Promise<NativeError | undefined> =>
@@ -42,9 +42,10 @@ const lackOfNative = (): Promise<NativeError | undefined> =>
 
 /** The most particles that one process takes. */
 export async function mostParticlesOn({ backend }: BackendOptions): Promise<number> {
+  if (backend === 'gpu') return MOST_HELD_PARTICLES;
   const lack = backend === 'native' || backend === 'auto' ? await lackOfNative() : null;
   if (lack && backend === 'native') throw lack;
-  return lack === undefined ? MOST_NATIVE_PARTICLES : MOST_PARTICLES;
+  return lack === undefined ? MOST_HELD_PARTICLES : MOST_PARTICLES;
 }
 
 /** Refuses a case that is past the limit of `cpu`, if the machine cannot hold it. Else the system would end the run, with no word of why. */
@@ -68,9 +69,13 @@ export async function chosenFor<Options extends BackendOptions>(
 ): Promise<Options & ChosenOptions> {
   if (options.backend !== 'auto') return options;
   const { counts, team, description } = setup;
-  const chosen = (name: Choice['name'], reason: string): Options & ChosenOptions => ({
+  const chosen = (
+    name: Choice['name'],
+    reason: string,
+    isFinal: boolean = had === 'native',
+  ): Options & ChosenOptions => ({
     ...options,
-    choice: { name, reason, isKept: had === 'native' },
+    choice: { name, reason, isFinal },
   });
   const wish =
     had === 'native'
@@ -80,7 +85,7 @@ export async function chosenFor<Options extends BackendOptions>(
         : particleStepsOf(setup) > LONG_RUN[description.dimensions] * team.size
           ? 'the run is long enough to repay compiling'
           : undefined;
-  if (!wish) return chosen('cpu', 'the run is too short to repay compiling for native');
+  if (!wish) return chosen('cpu', 'the run is too short to repay compiling for native, or a trial of a GPU', true);
   const [lack] = team.collect((await lackOfNative())?.reason ?? '').filter(Boolean);
   return lack ? chosen('cpu', `native cannot run: ${lack}`) : chosen('native', wish);
 }
@@ -109,12 +114,14 @@ function chosenOrCpu(options: ChosenOptions, explain: (reason: string) => void):
 /** The back end that the flags ask for. `explain` hears why an automatic choice fell as it did. */
 export function backendOf(options: ChosenOptions, explain?: (reason: string) => void): Backend {
   const { backend, threads, precision } = options;
+  if (options.gpu !== undefined && backend !== 'gpu')
+    throw new InputError(`--gpu is for the gpu back end. Leave it out with --backend ${backend}.`);
   switch (backend) {
     case 'auto': {
-      const isKept = options.choice?.isKept;
+      const isFinal = options.choice?.isFinal;
       let againstGpu = threads === undefined ? 'a GPU has no double precision' : 'a GPU takes no --threads';
-      const otherwise = chosenOrCpu(options, (reason) => explain?.(isKept ? reason : `${reason}, and ${againstGpu}`));
-      if (isKept || threads !== undefined || precision === 'double') return otherwise;
+      const otherwise = chosenOrCpu(options, (reason) => explain?.(isFinal ? reason : `${reason}, and ${againstGpu}`));
+      if (isFinal || threads !== undefined || precision === 'double') return otherwise;
       return automatic({ otherwise, explain: (reason) => explain?.((againstGpu = reason)) });
     }
     case 'cpu':
@@ -123,7 +130,7 @@ export function backendOf(options: ChosenOptions, explain?: (reason: string) => 
     case 'gpu':
       if (threads !== undefined)
         throw new InputError('--threads is for the cpu back end. Leave it out with --backend gpu.');
-      return gpu.with({ precision });
+      return gpu.with({ precision, name: options.gpu });
     case 'reference':
       if (precision !== 'single' && (threads ?? 1) === 1) return reference;
       throw new InputError(

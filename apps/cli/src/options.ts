@@ -65,6 +65,7 @@ export const overridesOf = ({
 
 export interface BackendOptions {
   readonly backend: 'auto' | 'cpu' | 'native' | 'gpu' | 'reference';
+  readonly gpu?: string;
   readonly threads?: number;
   readonly precision?: Precision;
 }
@@ -76,6 +77,7 @@ export const withBackendOptions = (command: Command): Command =>
         .choices(['auto', 'cpu', 'native', 'gpu', 'reference'])
         .default('auto'),
     )
+    .addOption(new Option('--gpu <name>', 'run on the GPU that has this in its name').implies({ backend: 'gpu' }))
     .option('--threads <n>', 'threads to use (default: one for each core)', threadCount)
     .addOption(
       new Option('--precision <kind>', 'of all but positions and totals (default: single)').choices([

@@ -1,7 +1,7 @@
 // For Spume's own packages. It can change in any release.
 export { stretchToSurface } from './guard.js';
 export { isOfThinBody } from './fields.js';
-export { followPoses, posed, poseField } from './motion.js';
+export { followPoses, posed, poseField, samplingOf } from './motion.js';
 export { pistonShift } from './waves/absorption.js';
 export { rampAt } from './waves/paddle.js';
 export { wetness } from './implicit.js';

@@ -38,6 +38,9 @@ export interface MovingWalls {
   readonly turning?: readonly Field<Vector>[];
 }
 
+/** The `sampleEvery` of a motion, whose differences over an `interval` smooth all that is faster. */
+export const samplingOf = (interval: number): number => interval / 4;
+
 /** A pose's translation and rotation, then their first derivatives, then their second. Time is never below 0. */
 function kinematics(motion: Motion, now: number, interval: number): number[] {
   const numbersAt = (moment: number): number[] => {
@@ -106,6 +109,7 @@ export function movingWalls(motions: readonly Motion[], options: MovingWalls): O
     onHost({
       reads: [time],
       writes: poses,
+      sampleEvery: samplingOf(options.interval),
       work: (state) => {
         const now = timeOf(state);
         return {

@@ -1,4 +1,6 @@
 // For Spume's own packages. It can change in any release.
+export type { Ahead } from './algebra/algebra.js';
+export type { Bounds } from './plan/march.js';
 export type { Sizes } from './graph/node.js';
 export { fieldLike, originalOf, widthOf } from './language/field.js';
 export { pairOf } from './language/pair.js';

@@ -121,11 +121,12 @@ export interface InFrame {
   readonly force: Operator;
 }
 
-/** The terms of one frame, or of one or none for each phase. Walls then take the mean of the fluid beside them. */
+/** The terms of one frame, or of one or none for each phase. Walls then take the mean of the fluid beside them. `sampleEvery` is that of `onHost`. */
 export function inFrame(
   kernel: KernelShape,
   frames: readonly (Frame | undefined)[],
   hasWalls: boolean = true,
+  sampleEvery?: number,
 ): InFrame {
   const fields = frames.map((_, k) => vectorField(`frame ${k}`, { global: true, size: (d) => 2 * d * (d + 1) }));
   const of = (i: Particle): Vector =>
@@ -135,6 +136,7 @@ export function inFrame(
     );
   const find = onHost({
     reads: [time],
+    sampleEvery,
     writes: fields.filter((_, k) => frames[k]),
     work: (state) => ({
       ...state,

@@ -1,42 +1,55 @@
 import type { Backend, Particles, Plan, Rules, Solver } from '@spume/core';
-import { compileOn } from './backend.js';
-import { findAdapter } from './device/adapter.js';
-import { GpuError } from './device/error.js';
+import { findAdapter } from './adapter.js';
+import { gpu } from './backend.js';
+import { GpuError } from './error.js';
+import { trialOf } from './trial.js';
 
 export interface Automatic {
   /** The back end to use where a GPU would not gain, such as `cpu`. */
   readonly otherwise: Backend;
   /** Hears why the back end was chosen. */
   readonly explain?: (reason: string) => void;
-  /** The fewest particles for which a GPU is taken. */
+  /** The fewest particles for which a GPU is tried. */
   readonly leastParticles?: number;
 }
 
-/** An estimate, on the safe side: below it, launches and waits for totals may cost more than a GPU saves. */
-const LEAST_PARTICLES = 500_000;
+/** A smaller case would seldom repay the seconds of a trial. */
+const LEAST_PARTICLES = 100_000;
+/** A GPU must be this much faster. Then the noise of a trial does not decide, and a case keeps its back end and its bits. */
+const LEAST_GAIN = 1.5;
 
-/** A solver on a hardware GPU, or the reason why there is none. */
-async function tryGpu(plan: Plan | Rules, particles: Particles, least: number): Promise<Solver | string> {
+/** Whether a GPU should run a plan, and why. */
+async function verdictOn(plan: Plan | Rules, particles: Particles, options: Automatic): Promise<[boolean, string]> {
+  const { otherwise, leastParticles = LEAST_PARTICLES } = options;
   const count = Object.values(particles.sets).reduce((total, set) => total + set.count, 0);
-  if (count < least) return `the case has under ${least} particles, too few to gain from a GPU`;
+  if (count < leastParticles)
+    return [false, `the case has under ${leastParticles} particles, too few to gain from a GPU`];
   try {
-    const adapter = await findAdapter();
-    if (adapter.software) return `the only adapter, ${adapter.name}, is software`;
-    return await compileOn(async () => adapter, plan, particles);
+    const { name, software } = await findAdapter();
+    if (software) return [false, `the only adapter, ${name}, is software`];
+    const onGpu = await trialOf(gpu, plan, particles);
+    const onOther = await trialOf(otherwise, plan, particles).catch((error: unknown) => {
+      if (error instanceof RangeError) return Infinity;
+      throw error;
+    });
+    if (onOther === Infinity) return [true, `only ${name} can hold the case`];
+    const gain = onOther / onGpu;
+    return [gain >= LEAST_GAIN, `in a trial, ${name} was ${gain.toPrecision(2)} times as fast as the CPU`];
   } catch (error) {
-    if (error instanceof GpuError) return `the GPU cannot run this: ${error.reason}`;
-    throw error;
+    // The run itself meets any fault of the plan again, and keeps its results up to there.
+    return [
+      false,
+      error instanceof GpuError ? `the GPU cannot run this: ${error.reason}` : 'a trial of the GPU failed',
+    ];
   }
 }
 
-/** Takes a hardware GPU for a case that is large enough to gain and small enough to fit. A small case loads nothing. */
-export const automatic = ({ otherwise, explain, leastParticles = LEAST_PARTICLES }: Automatic): Backend => ({
+/** Takes a hardware GPU if a few steps on each back end show it to be clearly faster. A small case loads nothing. */
+export const automatic = (options: Automatic): Backend => ({
   name: 'automatic',
   async compile(plan, particles): Promise<Solver> {
-    const outcome = await tryGpu(plan, particles, leastParticles);
-    explain?.(
-      typeof outcome === 'string' ? outcome : `there is a hardware GPU, and at least ${leastParticles} particles`,
-    );
-    return typeof outcome === 'string' ? otherwise.compile(plan, particles) : outcome;
+    const [takesGpu, reason] = await verdictOn(plan, particles, options);
+    options.explain?.(reason);
+    return (takesGpu ? gpu : options.otherwise).compile(plan, particles);
   },
 });

@@ -1,13 +1,17 @@
 import type { Backend, Particles, Plan, Precision, Rules, Solver } from '@spume/core';
-import { checkState, programOf, solverOf } from '@spume/compiler';
-import { findAdapter, type Adapter, type Mode } from './device/adapter.js';
-import { GpuError } from './device/error.js';
+import { checkState, programOf, solverOf, type StartMachine } from '@spume/compiler';
+import { findAdapter, type Adapter, type Mode } from './adapter.js';
+import { GpuError } from './error.js';
 
 export interface GpuOptions {
   /** By default hardware before software, and then `webgpu` before `webgl2`. Node has only `webgpu`. */
   readonly mode?: Mode;
+  /** Any part of the name of the GPU to use. By default it is the one that the system calls the fastest. */
+  readonly name?: string;
   /** Only `single` can be had. */
   readonly precision?: Precision;
+  /** @internal Hears how long each launch took, where the device has a clock. */
+  readonly watcher?: (title: string, seconds: number) => void;
 }
 
 export interface GpuBackend extends Backend {
@@ -15,15 +19,19 @@ export interface GpuBackend extends Backend {
   with(options: GpuOptions): GpuBackend;
 }
 
-export async function compileOn(
-  adapter: () => Promise<Adapter>,
-  plan: Plan | Rules,
-  particles: Particles,
-): Promise<Solver> {
+async function starterOn(adapter: Adapter, { watcher }: GpuOptions): Promise<StartMachine> {
+  if (adapter.mode === 'webgl2') {
+    const { startMachine } = await import('./webgl/machine.js');
+    return (program, particles) => startMachine(program, particles, adapter);
+  }
+  const { startMachine } = await import('./webgpu/machine.js');
+  return (program, particles) => startMachine(program, particles, adapter, watcher);
+}
+
+async function compile(plan: Plan | Rules, particles: Particles, options: GpuOptions): Promise<Solver> {
   const program = programOf(plan, particles);
   checkState(program, particles);
-  const [{ startMachine }, found] = await Promise.all([import('./machine.js'), adapter()]);
-  return solverOf((...given) => startMachine(...given, found), program, particles);
+  return solverOf(await starterOn(await findAdapter(options.mode, options.name), options), program, particles);
 }
 
 function gpuWith(options: GpuOptions): GpuBackend {
@@ -34,9 +42,9 @@ function gpuWith(options: GpuOptions): GpuBackend {
   return {
     name: 'gpu',
     with: (more) => gpuWith({ ...options, ...more }),
-    compile: (plan, particles) => compileOn(() => findAdapter(mode), plan, particles),
+    compile: (plan, particles) => compile(plan, particles, options),
   };
 }
 
-/** Generated gpu.js kernels, on WebGPU or WebGL 2. gpu.js loads when the first plan is compiled. */
+/** Generated shaders: WGSL on WebGPU, and gpu.js kernels on WebGL 2. Each loads when a plan is first compiled for it. */
 export const gpu: GpuBackend = gpuWith({});

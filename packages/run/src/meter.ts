@@ -1,7 +1,7 @@
 import type { Simulation } from '@spume/cases';
 import type { DeviceReport } from '@spume/core';
 
-export const TRAFFIC = ['launches', 'argumentBytes', 'bytesToDevice', 'bytesFromDevice'] as const;
+export const TRAFFIC = ['launches', 'waits', 'argumentBytes', 'bytesToDevice', 'bytesFromDevice'] as const;
 
 /** What a run has cost, in seconds on the clock. */
 export interface Cost {

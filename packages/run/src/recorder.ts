@@ -3,7 +3,7 @@ import { centreOfMass, FLUID, kineticEnergy } from '@spume/core';
 import { intakesAfter } from './discharges.js';
 import type { Recorded, Sink } from './sink.js';
 import { soundAfter } from './sound.js';
-import { isDue } from './timing.js';
+import { beforeDue, isDue } from './timing.js';
 
 /** The totals that every run records. */
 export const RUN_TOTALS = ['kineticEnergy', 'potentialEnergy', 'elasticEnergy', 'mass', 'momentum'] as const;
@@ -19,6 +19,12 @@ export class Recorder {
     public recorded: Recorded = { wet: [], lost: 0 },
   ) {
     [this.probes, this.totals] = [probesOf(setup), probesOf(setup, RUN_TOTALS)];
+  }
+
+  /** Nothing is due up to this time. */
+  get quietUntil(): number {
+    const [{ lastRowTime, lastFrameTime }, { outputEvery, probeEvery }] = [this.recorded, this.setup.description.time];
+    return Math.min(beforeDue(lastRowTime, probeEvery), beforeDue(lastFrameTime, outputEvery));
   }
 
   /** At the `end` of a run, all is due that has not just been recorded. */

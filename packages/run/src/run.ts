@@ -5,7 +5,7 @@ import { Meter, type Cost } from './meter.js';
 import { Recorder } from './recorder.js';
 import type { Recorded, SavedRun, Sink } from './sink.js';
 import { canResumeAfter, collapseOf, stopOf, type Stop } from './stop.js';
-import { progressOf } from './timing.js';
+import { beforeDue, progressOf } from './timing.js';
 import { warningsAfter } from './warnings.js';
 
 /** How a run has ended. */
@@ -27,11 +27,14 @@ export interface Control {
 
 /** Milliseconds of stepping between reports of progress. */
 const SLICE = 100;
+/** The seconds for which a GPU may run ahead of progress and signals. */
+const STRIDE = 1;
 
 /** A case on its way to its end. Where ranks share the case, all make the same calls. */
 export class Run {
   #simulation: Simulation;
   #stop: Stop | undefined;
+  #secondsInStep = Infinity;
   readonly #recorder: Recorder;
   readonly #meter: Meter;
 
@@ -104,11 +107,25 @@ export class Run {
   }
 
   /** Takes a step, and records what is due after it. */
-  async step({ aroundStep = (step): Promise<void> => step() }: Control = {}): Promise<void> {
+  step(control: Control = {}): Promise<void> {
+    return this.#advance(() => this.#simulation.step(), control);
+  }
+
+  /** The same, but a GPU takes as many steps as fit in about so many seconds, if nothing is due between them. The results are the same. */
+  async stride(seconds: number, control: Control = {}): Promise<void> {
+    const [simulation, { end, steps: last = Infinity }] = [this.#simulation, this.setup.description.time];
+    const [first, spent] = [simulation.solver.steps, this.cost.seconds];
+    const count = Math.max(1, Math.min(last - first, Math.floor(seconds / this.#secondsInStep) || 1));
+    const until = Math.min(this.#recorder.quietUntil, beforeDue(0, end));
+    await this.#advance(() => simulation.march(count, until), control);
+    this.#secondsInStep = (this.cost.seconds - spent) / Math.max(1, simulation.solver.steps - first);
+  }
+
+  async #advance(step: () => Promise<void>, { aroundStep = (each): Promise<void> => each() }: Control): Promise<void> {
     const simulation = this.#simulation;
     await this.#untilStopped(async () => {
       const wasSound = !simulation.solves?.unconverged;
-      await this.#meter.timedStep(simulation, () => aroundStep(() => simulation.step()));
+      await this.#meter.timedStep(simulation, () => aroundStep(step));
       if (wasSound && simulation.solves?.unconverged)
         this.sink.warn?.(
           `A solve did not converge in step ${simulation.solver.steps}, at t = ${figure(simulation.time)} s. The run goes on with its best solution`,
@@ -149,7 +166,7 @@ export class Run {
         await this.#untilStopped(() => this.#checkpoint());
         nextCheckpoint = performance.now() + 1000 * checkpointEvery;
       }
-      await this.step(control);
+      await this.stride(STRIDE, control);
       if (performance.now() < nextReport) continue;
       await onProgress?.(this);
       nextReport = performance.now() + SLICE;

@@ -15,3 +15,7 @@ export const progressOf = (
   time: number,
   steps: number,
 ): number => (time >= end || steps >= most ? 1 : Math.max(time / end, steps / most));
+
+/** A time just before that at which a record is next due. */
+export const beforeDue = (last: number = 0, every: number = Infinity): number =>
+  (Math.floor(last / every) + 1) * every * (1 - 1e-12);

@@ -55,8 +55,8 @@ function sharesOf({ backend, jobs, threads }: SweepOptions, runs: number): { job
 }
 
 function commandOf(name: string, { settings }: Combination, out: string, options: SweepOptions): string[] {
-  const { backend, threads, precision, spacing, until, steps, checkpointEvery, resume } = options;
-  const flags = { out, backend, threads, precision, spacing, until, steps, 'checkpoint-every': checkpointEvery };
+  const { backend, gpu, threads, precision, spacing, until, steps, checkpointEvery, resume } = options;
+  const flags = { out, backend, gpu, threads, precision, spacing, until, steps, 'checkpoint-every': checkpointEvery };
   return [
     'run',
     ...Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : `--${flag}=${value}`)),

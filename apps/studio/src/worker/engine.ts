@@ -88,10 +88,10 @@ export class Engine {
   }
 
   /** Takes a step, and says whether another can follow. */
-  async #step(): Promise<boolean> {
+  async #step(seconds: number = 0): Promise<boolean> {
     const canGoOn = ({ progress, stop }: Status): boolean => progress < 1 && !stop;
     if (canGoOn(this.#status))
-      await this.#run.step().catch((error: unknown) => (this.#failure = { error: messageOf(error) }));
+      await this.#run.step(seconds).catch((error: unknown) => (this.#failure = { error: messageOf(error) }));
     return canGoOn(this.#status);
   }
 
@@ -103,7 +103,7 @@ export class Engine {
       await this.#inTurn(async () => {
         const until = performance.now() + SLICE;
         for (let taken = 0; this.#isPlaying && performance.now() < until && taken * pace < SLICE; taken++)
-          if (!(await this.#step())) this.#isPlaying = false;
+          if (!(await this.#step((until - performance.now()) / 1000))) this.#isPlaying = false;
         this.#seconds += (performance.now() - began) / 1000;
       });
     }

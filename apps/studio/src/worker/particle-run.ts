@@ -70,9 +70,9 @@ export class ParticleRun implements Run {
     };
   }
 
-  async step(): Promise<void> {
+  async step(seconds: number): Promise<void> {
     const { run } = this;
-    await run.step();
+    await run.stride(seconds);
     if (run.progress === 1) return run.finish();
     const { time, solver } = run.simulation;
     if (!run.stop && solver.steps % TOTALS_EVERY === 0 && time !== run.recorded.lastFrameTime)

@@ -11,7 +11,8 @@ export interface Run {
   /** The milliseconds to wait after each step, where steps would pass too fast to watch. */
   readonly pace?: number;
   status(): Status;
-  step(): Promise<void>;
+  /** Takes one step, or on a GPU as many as fit in some seconds. */
+  step(seconds: number): Promise<void>;
   frame(): Promise<Frame>;
   /** The present frame as a VTK file. */
   vtk(): Promise<Saved>;

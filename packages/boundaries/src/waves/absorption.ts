@@ -80,6 +80,7 @@ export const pistonShift = (motion: number): Field<Scalar> =>
 
 /** In reaches, from the piston's face to the middle of its gauge. */
 const GAUGE = 1.5;
+const SAMPLES_IN_WAVE = 256;
 const USUAL_WAVELENGTHS = 10;
 /** In radians. A longer lag would need a gain that is far too high for longer waves. */
 const MOST_LAG = Math.PI / 4;
@@ -146,6 +147,7 @@ export function absorbingPiston(piston: AbsorbingPiston): Absorption {
       onHost({
         reads: [time],
         writes: [wanted],
+        sampleEvery: paddle.period / SAMPLES_IN_WAVE,
         work(state) {
           const now = timeOf(state);
           const x = paddle.stroke(now) + GAUGE * reach;

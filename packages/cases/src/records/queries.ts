@@ -1,3 +1,4 @@
+import { samplingOf } from '@spume/boundaries/internal';
 // What records ask of a case.
 import { toSurface, wallAcceleration, wallSpin } from '@spume/boundaries';
 import type { Vector, Field, FieldInputs, Particles } from '@spume/core';
@@ -46,6 +47,9 @@ export const flowSpeed = (setup: Settling): number =>
 /** h/c, or a projection's longest step. The fluid cannot tell what a wall does within this time, so its motion is differenced over it. */
 export const motionInterval = (setup: Settling): number =>
   (setup.description.scheme.smoothingRatio * setup.finestSpacing) / signalSpeed(setup);
+
+/** The `sampleEvery` of work on the host that follows a given motion. */
+export const motionSampling = (setup: Settling): number => samplingOf(motionInterval(setup));
 
 const MOST_STEPS_BETWEEN_RENEWALS = 50;
 

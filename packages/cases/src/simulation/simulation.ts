@@ -14,9 +14,11 @@ import {
   type Field,
   type Particles,
   type Plan,
+  type Scalar,
   type Snapshot,
   type Solver,
 } from '@spume/core';
+import type { Bounds } from '@spume/core/internal';
 import type { Team } from '@spume/core/team';
 import { wrapPositions } from '@spume/neighbours';
 import type { Sieve } from '@spume/neighbours/internal';
@@ -154,6 +156,23 @@ export class Simulation {
   step(): Promise<void> {
     this.#current = undefined;
     return this.solver.step();
+  }
+
+  /**
+   * On a back end that gains by it, takes up to `count` steps; on any other, one. It ends with a step after which the time
+   * is past `until`, or `tidy` is due, or the step has collapsed, or a first solve has failed.
+   * @internal
+   */
+  march(count: number, until: number): Promise<void> {
+    const { solver } = this;
+    if (!solver.march) return this.step();
+    this.#current = undefined;
+    const bounds = new Map<Field<Scalar>, Bounds>([
+      [time, { most: until }],
+      [timeStep, { least: this.#shortestStep }],
+      [unconvergedCount, { most: this.solves?.unconverged ? Infinity : 0 }],
+    ]);
+    return solver.march(Math.min(count, LOOK_EVERY - (solver.steps % LOOK_EVERY)), bounds);
   }
 
   /** In its turn, takes lost particles out. Returns those that it has newly found. */

@@ -1,4 +1,5 @@
 // What a back end offers a linear solver. Solvers are written once against this, and know no back end.
+import type { Condition, Scalar, ScalarLike } from '../language/values.js';
 import type { Awaitable } from './steps.js';
 
 /** One number for each row, wherever the back end keeps it. */
@@ -47,6 +48,19 @@ export interface Coarsening {
 export type Term = readonly [factor: number, vector: Numbers];
 export const MOST_TERMS = 3;
 
+/** @internal Algebra whose numbers stay on the device, as formulas. So the host can send iterations ahead of their results. */
+export interface Ahead {
+  /** A number of the host's, as a formula. A name stands for one at a time. */
+  given(name: string, value: number): Scalar;
+  /** They hold until 32 more products have been taken. */
+  dots(pairs: readonly (readonly [Numbers, Numbers])[]): Scalar[];
+  combine(into: Numbers, terms: readonly (readonly [ScalarLike, Numbers])[]): void;
+  /** Notes a number. If the condition holds, nothing after it is done until the next `wait`. */
+  check(noted: Scalar, stops: Condition): void;
+  /** The numbers of the checks that have been reached since the last wait, and whether the last of them stopped. */
+  wait(): Promise<{ notes: number[]; hasStopped: boolean }>;
+}
+
 /** Only `combine` and `keep` may write a vector that they also read. */
 export interface Algebra {
   /** The fraction of a residual below which rounding stalls an iteration. */
@@ -74,6 +88,8 @@ export interface Algebra {
    */
   coarsenTogether?(matrix: SparseOperator, grouping: Grouping | undefined): Coarsening | undefined;
   couplings(matrix: SparseOperator): Awaitable<Couplings>;
+  /** @internal Present on a device. */
+  readonly ahead?: Ahead;
 }
 
 /** Where the rows lie. */

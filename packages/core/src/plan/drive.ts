@@ -1,13 +1,15 @@
-import { runToEnd } from '../algebra/steps.js';
+import { runToEnd, type Awaitable } from '../algebra/steps.js';
+import type { Column } from '../graph/node.js';
 import type { Field } from '../language/field.js';
 import { entryOf, type Particles } from '../state/particles.js';
 import type { Snapshot } from '../state/snapshot.js';
 import { DivergenceError, divergenceOf } from './divergence.js';
 import { runOnHost, solved } from './host.js';
 import { derivedVariables, disturbedVariables } from './liveness.js';
+import { isWithin, type Bound } from './march.js';
 import { partsInOrder } from './order.js';
 import type { Partitioner } from './partitioner.js';
-import { isSolve, variableOf, type Phase, type Program } from './program.js';
+import { isSolve, variableOf, type HostStep, type Phase, type Program } from './program.js';
 import type { Renewal } from './rule.js';
 import type { SolveStep } from './solve-step.js';
 import type { DeviceReport, Solver } from './solver.js';
@@ -70,17 +72,55 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
     }
   }
 
+  const work = (part: HostStep | SolveStep): Awaitable<void> => (isSolve(part) ? solve(part) : runOnHost(part, store));
+
+  async function divergence(column: Column, step: number): Promise<DivergenceError> {
+    const found = await divergenceOf(store.machine, program, column, step);
+    return new DivergenceError(partitioner?.located(found, store.remainder()) ?? found);
+  }
+
   const run = (phase: Phase, step: number): Promise<void> =>
     stopping(async () => {
       for (const part of partsInOrder(program, phase, store.machine.globals)) {
-        const result =
-          typeof part === 'number' ? store.machine.run(part) : isSolve(part) ? solve(part) : runOnHost(part, store);
+        const result = typeof part === 'number' ? store.machine.run(part) : work(part);
         const column = result instanceof Promise ? await result : result;
-        if (!column) continue;
-        const divergence = await divergenceOf(store.machine, program, column, step);
-        throw new DivergenceError(partitioner?.located(divergence, store.remainder()) ?? divergence);
+        if (column) throw await divergence(column, step);
       }
     });
+
+  /** Takes one step, or on a machine that marches, as many as come before `end` and the next renewal. */
+  async function advance(end: number, bounds: readonly Bound[]): Promise<void> {
+    const [{ machine }, every] = [store, program.renewal?.every ?? Infinity];
+    if (!machine.march) {
+      await run('step', steps + 1);
+      return void steps++;
+    }
+    const count = Math.min(end - steps, every - (steps % every));
+    await stopping(async () => {
+      const column = await machine.march?.({ first: steps, count, bounds, work, reach: (now) => (steps = now) });
+      if (column) throw await divergence(column, steps + 1);
+    });
+  }
+
+  async function step(count: number, bounds: readonly Bound[] = []): Promise<void> {
+    for (const end = steps + Math.ceil(count); steps < end;) {
+      await (renewalDue() ? observeAndRenew() : stopping(undoObserving));
+      if (partitioner?.isDue(steps))
+        await stopping(async () =>
+          store.reload(partitioner.repartition(await store.readExactly(program.variables)), steps),
+        );
+      await advance(end, bounds);
+      if (!isWithin(bounds, store.machine.globals)) return;
+    }
+  }
+
+  /** A field that the plan lacks does not change, and needs no bound. */
+  const march: Solver['march'] = (count, bounds) => {
+    const held = [...bounds].flatMap(([{ name }, each]) =>
+      (variableOf(program, null, name)?.columns ?? []).map((column) => ({ column, ...each })),
+    );
+    return alone(() => step(count, held));
+  };
 
   async function observe(): Promise<void> {
     for (const { columns } of disturbed) undisturbed.push(await store.machine.read(columns));
@@ -142,17 +182,8 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
     get steps(): number {
       return steps;
     },
-    step: (count = 1) =>
-      alone(async () => {
-        for (let k = 0; k < count; k++, steps++) {
-          await (renewalDue() ? observeAndRenew() : stopping(undoObserving));
-          if (partitioner?.isDue(steps))
-            await stopping(async () =>
-              store.reload(partitioner.repartition(await store.readExactly(program.variables)), steps),
-            );
-          await run('step', steps + 1);
-        }
-      }),
+    step: (count = 1) => alone(() => step(count)),
+    march: store.machine.march && march,
     global({ name }): number {
       const held = variableOf(program, null, name);
       const value = held ? store.machine.globals.get(held.columns[0]) : entryOf(store.remainder([]).globals, name)?.[0];

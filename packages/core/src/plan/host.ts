@@ -14,7 +14,7 @@ import type { ParticleStore } from './store.js';
 export function hostResults(
   { label, work, writes }: HostStep,
   state: Particles,
-  globals: Globals,
+  globals: Pick<Globals, 'set'>,
 ): [readonly Column[], Float64Array][] {
   const result = work(state);
   return writes.flatMap(({ field, set, columns }) => {

@@ -6,6 +6,7 @@ import { position } from '../language/standard-fields.js';
 import { entryOf, givenData, type FieldData, type Particles } from '../state/particles.js';
 import type { Memo } from '../state/snapshot.js';
 import type { Globals } from './globals.js';
+import type { March } from './march.js';
 import type { Program, Variable } from './program.js';
 import type { Sifting } from './rule.js';
 import type { Assembled, SolveStep } from './solve-step.js';
@@ -26,6 +27,8 @@ export interface Machine extends Pick<Solver, 'backend' | 'precision' | 'threads
   readonly globals: Globals;
   /** Runs one of the program's segments. Returns a column that stopped being finite, if one did. */
   run(segment: number): Awaitable<Column | undefined>;
+  /** Takes steps by itself, in place of `run`, and returns the same. */
+  march?(march: March): Promise<Column | undefined>;
   /** Does to the order of the particles what running some segments would do, and nothing else. */
   passOver?(segments: readonly number[]): void;
   /** Assembles one of the program's systems. It holds until the machine does anything else. */

@@ -3,6 +3,7 @@ import { REDUCERS } from '../graph/arithmetic.js';
 import type { Reducer } from '../graph/node.js';
 import { widthOf, type Field } from '../language/field.js';
 import type { Centre, Neighbourhood, Pair, Particle } from '../language/particle.js';
+import { time } from '../language/standard-fields.js';
 import { range, scalar, type Scalar, type Value } from '../language/values.js';
 import { applyProgram } from '../reference/backend.js';
 import type { Particles } from '../state/particles.js';
@@ -97,6 +98,9 @@ export function reduce<T extends Value>(target: Field<T>, reducer: Reducer, form
  */
 export function onHost(host: HostWork): Operator {
   if (host.writes.length === 0) throw new TypeError('onHost() needs a field to write');
+  const isOfTime = host.reads.every(({ name }) => name === time.name) && host.writes.every(({ global }) => global);
+  if (host.sampleEvery !== undefined && !(isOfTime && host.sampleEvery > 0 && host.sampleEvery < Infinity))
+    throw new TypeError('onHost() takes a sampleEvery above 0, for work that reads only time and writes global fields');
   return operatorOf(
     host.writes.map((target) => ({ label: 'work on the host', target, formula: (i) => i(fromHost(target)), host })),
   );

@@ -15,6 +15,11 @@ export interface HostWork {
   readonly writes: readonly Field[];
   /** The sets that it gets. All by default. */
   readonly sets?: readonly string[];
+  /**
+   * For global results that depend on `time` alone, and smoothly: an interval, in s, that resolves them. A GPU then
+   * interpolates between samples that are taken ahead, and need not wait for the host.
+   */
+  readonly sampleEvery?: number;
   readonly work: (state: Particles) => Particles;
 }
 

@@ -4,6 +4,7 @@ import type { Scalar } from '../language/values.js';
 import type { Particles } from '../state/particles.js';
 import type { Snapshot } from '../state/snapshot.js';
 import type { Team } from '../team/team.js';
+import type { Bounds } from './march.js';
 import type { Plan, Rules } from './rule.js';
 
 export type Precision = 'single' | 'double';
@@ -15,6 +16,8 @@ export interface DeviceReport {
   /** Whether it is a program on the CPU that stands in for a GPU. */
   readonly software: boolean;
   readonly launches: number;
+  /** How often the host has waited for an answer. */
+  readonly waits: number;
   /** The few numbers that go with each launch, such as the time step. */
   readonly argumentBytes: number;
   readonly bytesToDevice: number;
@@ -36,6 +39,12 @@ export interface Solver {
   readonly steps: number;
   /** Takes steps. Fails with a `DivergenceError` in the step in which a field stops being finite. */
   step(count?: number): Promise<void>;
+  /**
+   * As `step`, but it ends after a step that leaves a field outside its bounds. Present where the back end gains by taking
+   * many steps in one call.
+   * @internal
+   */
+  readonly march?: (count: number, bounds: ReadonlyMap<Field<Scalar>, Bounds>) => Promise<void>;
   /** The value of a global field, such as `time`. */
   global(field: Field<Scalar>): number;
   /**

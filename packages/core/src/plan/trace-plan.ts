@@ -43,13 +43,18 @@ function statementOf(rule: Rule, set: string | null, symbols: SymbolTable, graph
   return { label, set, assignments, reducer: rule.target.global ? reducer : undefined };
 }
 
-function hostStepOf(rule: Rule, { reads, writes, sets: given, work }: HostWork, symbols: SymbolTable): HostStep {
+function hostStepOf(
+  rule: Rule,
+  { reads, writes, sets: given, sampleEvery, work }: HostWork,
+  symbols: SymbolTable,
+): HostStep {
   const homes = (field: Field, sets: readonly string[]): readonly (string | null)[] => (field.global ? [null] : sets);
   for (const field of reads) for (const set of homes(field, rule.from ?? setsOf(rule))) symbols.read(field, set, 'own');
   return {
     label: rule.label,
     reads,
     sets: given,
+    sampleEvery,
     work,
     writes: writes.flatMap((field) =>
       homes(field, setsOf(rule)).map((set) => ({ field, set, columns: symbols.receive(fromHost(field), set) })),

@@ -1,15 +1,15 @@
+import { scalar, type Condition, type Scalar } from '@spume/core';
 import { awaited, type Algebra, type Numbers, type Steps } from '@spume/core/linear';
+import { onHost, type Ending, type Recurrence } from './recurrence.js';
 
 /** A e = r, as a Krylov method sees it. */
-export interface Correction extends Pick<Algebra, 'combine' | 'dots'> {
+export interface Correction extends Pick<Algebra, 'combine' | 'dots'>, Ending {
   vector(): Numbers;
   multiply(into: Numbers, x: Numbers): Steps<unknown>;
   /** into ← about A⁻¹ r. */
   precondition(into: Numbers, r: Numbers): void;
-  /** Hears the residual's norm after each iteration, and says whether to stop. */
-  isDone(norm: number): boolean;
-  /** Whether a norm is small enough, as halfway through an iteration. */
-  isSmall(norm: number): boolean;
+  /** @internal Present on a device. */
+  readonly ahead?: Recurrence;
 }
 
 /**
@@ -26,40 +26,39 @@ export interface KrylovMethod {
 const vectorsOf = (problem: Correction, count: number): Numbers[] =>
   Array.from({ length: count }, () => problem.vector());
 
-function* dot(problem: Correction, a: Numbers, b: Numbers): Steps<number> {
-  return (yield* awaited(problem.dots([[a, b]])))[0];
+function* dot<T>({ dots }: { dots(pairs: [Numbers, Numbers][]): Steps<T[]> }, a: Numbers, b: Numbers): Steps<T> {
+  return (yield* dots([[a, b]]))[0];
 }
 
-const addTo = (problem: Correction, into: Numbers, factor: number, x: Numbers): void =>
+const addTo = <T>(
+  problem: { combine(into: Numbers, terms: [T | number, Numbers][]): void },
+  into: Numbers,
+  factor: T,
+  x: Numbers,
+): void =>
   problem.combine(into, [
     [1, into],
     [factor, x],
   ]);
+
+const isNotFinite = (x: Scalar): Condition => x.abs().lessThan(Infinity).not();
 
 /** Conjugate gradients. Hestenes and Stiefel (1952), J. Res. Natl. Bur. Stand. 49, 409. */
 export const conjugateGradients: KrylovMethod = {
   name: 'cg',
   needsSymmetry: true,
   *iterate(problem, r, e) {
-    const [z, p, q] = vectorsOf(problem, 3);
-    for (let before = 0; ;) {
+    const [steps, [z, p, q]] = [problem.ahead ?? onHost(problem), vectorsOf(problem, 3)];
+    for (let before: Scalar | undefined; ;) {
       problem.precondition(z, r);
-      const rho = yield* dot(problem, r, z);
-      problem.combine(
-        p,
-        before === 0
-          ? [[1, z]]
-          : [
-              [1, z],
-              [rho / before, p],
-            ],
-      );
-      yield* problem.multiply(q, p);
-      const alpha = rho / (yield* dot(problem, p, q));
-      if (!Number.isFinite(alpha)) return;
-      addTo(problem, e, alpha, p);
-      addTo(problem, r, -alpha, q);
-      if (problem.isDone(Math.sqrt(yield* dot(problem, r, r)))) return;
+      const rho = yield* dot(steps, r, z);
+      steps.combine(p, [[1, z], ...(before ? [[rho.over(before), p] as const] : [])]);
+      yield* steps.multiply(q, p);
+      const alpha = rho.over(yield* dot(steps, p, q));
+      if (steps.endsIf(isNotFinite(alpha))) return;
+      addTo(steps, e, alpha, p);
+      addTo(steps, r, alpha.negate(), q);
+      if (yield* steps.endsAfter((yield* dot(steps, r, r)).sqrt())) return;
       before = rho;
     }
   },
@@ -70,40 +69,35 @@ export const biCgStab: KrylovMethod = {
   name: 'bicgstab',
   needsSymmetry: false,
   *iterate(problem, r, e) {
-    const [shadow, p, v, y, t] = vectorsOf(problem, 5);
-    for (const copy of [shadow, p]) problem.combine(copy, [[1, r]]);
-    for (let rho = 1; ;) {
+    const [steps, [shadow, p, v, y, t]] = [problem.ahead ?? onHost(problem), vectorsOf(problem, 5)];
+    for (const copy of [shadow, p]) steps.combine(copy, [[1, r]]);
+    for (let rho = scalar(1); ;) {
       problem.precondition(y, p);
-      yield* problem.multiply(v, y);
-      const alpha = rho / (yield* dot(problem, shadow, v));
-      if (!Number.isFinite(alpha)) return;
-      addTo(problem, e, alpha, y);
-      addTo(problem, r, -alpha, v);
-      const halfway = Math.sqrt(yield* dot(problem, r, r));
-      if (problem.isSmall(halfway) && problem.isDone(halfway)) return;
+      yield* steps.multiply(v, y);
+      const alpha = rho.over(yield* dot(steps, shadow, v));
+      if (steps.endsIf(isNotFinite(alpha))) return;
+      addTo(steps, e, alpha, y);
+      addTo(steps, r, alpha.negate(), v);
+      if (steps.endsHalfway((yield* dot(steps, r, r)).sqrt())) return;
       problem.precondition(y, r);
-      yield* problem.multiply(t, y);
-      const [along, length] = yield* awaited(
-        problem.dots([
-          [t, r],
-          [t, t],
-        ]),
-      );
-      const omega = length > 0 ? along / length : 0;
-      addTo(problem, e, omega, y);
-      addTo(problem, r, -omega, t);
-      const [squared, next] = yield* awaited(
-        problem.dots([
-          [r, r],
-          [shadow, r],
-        ]),
-      );
-      const beta = (next / rho) * (alpha / omega);
-      if (problem.isDone(Math.sqrt(squared)) || !Number.isFinite(beta) || next === 0) return;
-      problem.combine(p, [
+      yield* steps.multiply(t, y);
+      const [along, length] = yield* steps.dots([
+        [t, r],
+        [t, t],
+      ]);
+      const omega = length.greaterThan(0).select(along.over(length), 0);
+      addTo(steps, e, omega, y);
+      addTo(steps, r, omega.negate(), t);
+      const [squared, next] = yield* steps.dots([
+        [r, r],
+        [shadow, r],
+      ]);
+      const beta = next.over(rho).times(alpha.over(omega));
+      if (yield* steps.endsAfter(squared.sqrt(), isNotFinite(beta).or(next.equals(0)))) return;
+      steps.combine(p, [
         [1, r],
         [beta, p],
-        [-beta * omega, v],
+        [beta.negate().times(omega), v],
       ]);
       rho = next;
     }
@@ -133,15 +127,16 @@ export function gmres({ restart = 30 }: { readonly restart?: number } = {}): Kry
     *iterate(problem, r, e) {
       const [basis, z, g] = [[r], problem.vector(), [1]];
       const [columns, rotations]: number[][][] = [[], []];
+      const numbers = { dots: (pairs: [Numbers, Numbers][]) => awaited(problem.dots(pairs)) };
       for (let k = 0; ; k++) {
         const [w, column] = [problem.vector(), [] as number[]];
         problem.precondition(z, basis[k]);
         yield* problem.multiply(w, z);
         for (const known of basis) {
-          column.push(yield* dot(problem, w, known));
+          column.push(yield* dot(numbers, w, known));
           addTo(problem, w, -column[column.length - 1], known);
         }
-        const below = Math.sqrt(yield* dot(problem, w, w));
+        const below = Math.sqrt(yield* dot(numbers, w, w));
         rotations.forEach(([cos, sin], n) => {
           [column[n], column[n + 1]] = [cos * column[n] + sin * column[n + 1], cos * column[n + 1] - sin * column[n]];
         });

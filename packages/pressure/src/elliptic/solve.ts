@@ -1,7 +1,9 @@
+import type { Ahead } from '@spume/core/internal';
 import { awaited, type LinearSystem, type Numbers, type Steps } from '@spume/core/linear';
 import { cellMultigrid } from './cells.js';
 import { biCgStab, type Correction, type KrylovMethod } from './krylov.js';
 import type { Inverse, Preconditioner } from './preconditioner.js';
+import { onDevice, type Ending, type Goal } from './recurrence.js';
 
 export const SOLVER_DEFAULTS = { tolerance: 1e-6, maxIterations: 2000 } as const;
 
@@ -158,11 +160,27 @@ class Work {
     }
   }
 
-  correction(precondition: Inverse, ending: Pick<Correction, 'isDone' | 'isSmall'>): Correction {
+  /** A balanced product, with no wait. */
+  #multiplier(ahead: Ahead): (into: Numbers, x: Numbers) => void {
+    const [{ algebra, matrix }, closed] = [this.system, this.#closed];
+    const trace = closed && ahead.given('trace', closed.trace);
+    return (into, x) => {
+      algebra.multiply(into, matrix, x);
+      if (!closed || !trace) return;
+      const [sum] = ahead.dots([[into, closed.ones]]);
+      ahead.combine(into, [
+        [1, into],
+        [sum.negate().over(trace), closed.diagonal],
+      ]);
+    };
+  }
+
+  correction(precondition: Inverse, ending: Ending, goal: Goal): Correction {
     const { algebra, matrix } = this.system;
     return {
       precondition,
       ...ending,
+      ahead: algebra.ahead && onDevice(algebra.ahead, this.#multiplier(algebra.ahead), goal),
       vector: () => this.vector(),
       combine: (...given) => algebra.combine(...given),
       dots: (pairs) => algebra.dots(pairs),
@@ -201,9 +219,11 @@ export function* solveSystem(system: LinearSystem, settings: Required<SolverOpti
       history.push(relative(fraction * norm));
       return isSmall(fraction) || history.length > maxIterations;
     };
+    const iterationsLeft = (): number => maxIterations + 1 - history.length;
+    const goal = { isDone, iterationsLeft, norm: Math.max((tolerance * cold) / norm, algebra.stall) };
     algebra.combine(r, [[1 / norm, r]]);
     algebra.combine(e, []);
-    yield* work.borrowing(method.iterate(work.correction(inverse, { isDone, isSmall }), r, e));
+    yield* work.borrowing(method.iterate(work.correction(inverse, { isDone, isSmall }, goal), r, e));
     if (!Number.isFinite(yield* work.norm(e))) break;
     if (idle === 0) algebra.keep(kept, system.matrix, system.solution);
     system.correct(e, norm);

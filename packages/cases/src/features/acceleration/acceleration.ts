@@ -5,7 +5,14 @@ import type { Findings, Path } from '@spume/schema';
 import { checkFluidName } from '../../fluids/checks.js';
 import type { Described } from '../../keys/case.js';
 import { present } from '../../records/needs.js';
-import { checkTable, motionInterval, OFF_RESONANCE, positiveKernel, SPEED_SAMPLES } from '../../records/queries.js';
+import {
+  checkTable,
+  motionInterval,
+  motionSampling,
+  OFF_RESONANCE,
+  positiveKernel,
+  SPEED_SAMPLES,
+} from '../../records/queries.js';
 import type { Draft, Feature, Settling, Site, Speeds } from '../../records/record.js';
 import type { OpeningKeys } from '../openings/keys.js';
 import { isRigid, type StructureKeys } from '../structures/keys.js';
@@ -76,7 +83,7 @@ function termsOf(setup: Settling & WithAccelerations): InFrame {
     ? accelerations
     : phases.materials.map((_, k) => accelerations.find(({ input }) => phases.numberOf(input.fluid) === k));
   const frames = own.map((each) => each && frameOf(each.motion, motionInterval(setup)));
-  return inFrame(positiveKernel(setup), frames, walls.length > 0);
+  return inFrame(positiveKernel(setup), frames, walls.length > 0, motionSampling(setup));
 }
 
 /** A run in the frame of a tank that is accelerated. */

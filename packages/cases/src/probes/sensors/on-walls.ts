@@ -30,7 +30,7 @@ import { keptInStep, SENSED_PRESSURES } from '@spume/measure/internal';
 import { SCREENS, withinScreens } from '@spume/operators/internal';
 import { present } from '../../records/needs.js';
 import { freeBodyOf, poseNear, posesOf } from '../../records/obstacles.js';
-import { positiveKernel } from '../../records/queries.js';
+import { motionSampling, positiveKernel } from '../../records/queries.js';
 import type { Part, Prepared } from '../../records/record.js';
 import type { BuiltWall } from '../../scene/walls.js';
 import { coarsestLength } from './groups.js';
@@ -86,8 +86,9 @@ function moveRigidly(setup: Prepared, { set, walls }: Group): Operator {
   const own = <T extends Value>(i: Particle, fields: readonly Field<T>[]): T =>
     fields.map((field) => i(field)).reduce((rest, value, k) => i(carrier).equals(k).select(value, rest));
   const reads = [time, ...present(shifts), ...bodies.flatMap((body) => body?.reads().fields ?? [])];
+  const sampleEvery = reads.length === 1 && !bodies.some(Boolean) ? motionSampling(setup) : undefined;
   return sequence([
-    onHost({ sets: [set], reads, writes: [...places, ...turns], work }).from(),
+    onHost({ sets: [set], reads, writes: [...places, ...turns], sampleEvery, work }).from(),
     moveSensors(
       1,
       (i) => own(i, places).plus(own(i, turns).times(i(arm))),

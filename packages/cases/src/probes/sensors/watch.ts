@@ -29,7 +29,7 @@ import {
 import { hasPhases } from '../../fluids/phases.js';
 import { present } from '../../records/needs.js';
 import { freeBodyNamed } from '../../records/obstacles.js';
-import { positiveKernel } from '../../records/queries.js';
+import { motionSampling, positiveKernel } from '../../records/queries.js';
 import type { Prepared } from '../../records/record.js';
 import type { Watch } from '../shared/kind.js';
 import { carrierOf, wallCalled } from '../shared/reading.js';
@@ -68,8 +68,9 @@ function carried(setup: Prepared, { set, on, faces, points }: SensorGroup): Oper
     };
     return global ? { ...state, globals: values } : withFields(state, values, set);
   }
+  const sampleEvery = body || wallCalled(setup, on).motion?.shift ? undefined : motionSampling(setup);
   return sequence([
-    onHost({ sets: [...sets, set], reads: [time, ...fields], writes: [place, turn], work }).from(...sets),
+    onHost({ sets: [...sets, set], reads: [time, ...fields], writes: [place, turn], sampleEvery, work }).from(...sets),
     moveSensors(
       points,
       (i) => (global ? i(place).plus(i(turn).times(i(arm))) : i(place)),

@@ -1,0 +1,146 @@
+import type { Column, March, Part, Program, Repeat } from '@spume/compiler';
+import type { Conductor, Halt } from '../conductor/conductor.js';
+import { encoded } from '../conductor/interpreter.js';
+import type { Routine } from '../conductor/routine.js';
+import type { Store } from '../memory/store.js';
+import type { Search } from '../search/search.js';
+import { Bounds } from './bounds.js';
+import type { Send, Sendable } from './sends.js';
+
+/** The host waits for the device at every multiple of this many steps, and chooses how often to sort. */
+const REVIEW_EVERY = 100;
+
+interface Action {
+  /** The steps that the run has finished when its turn comes. */
+  readonly step: number;
+  readonly send: Send;
+}
+
+/** Some parts of a step, and what says how often they run. With `skip`, the device decides by itself. */
+interface Block {
+  readonly parts: readonly Part[];
+  readonly repeat?: Repeat;
+  readonly skip?: Routine;
+}
+
+function blocksOf({ phases, repeats }: Program, { sends }: Sendable, conductor: Conductor): Block[] {
+  return phases.step.flatMap((part, k): Block[] => {
+    const repeat = repeats.step.find(({ first, end }) => k >= first && k < end);
+    if (!repeat) return [{ parts: [part] }];
+    if (k > repeat.first) return [];
+    const parts = phases.step.slice(k, repeat.end);
+    return repeat.maySkip && parts.every((each) => sends.has(each))
+      ? [{ parts, skip: conductor.routine((writer) => writer.add('skipUnless', { a: repeat.times })) }]
+      : [{ parts, repeat }];
+  });
+}
+
+const divergedIn = (halt: Halt | undefined): Column | undefined => halt?.cause.diverged?.(halt.alarm);
+
+/** Sends the passes of many steps, and waits only where the host has work of its own. */
+export class Runner {
+  /** The steps that the run has finished. */
+  steps: number;
+  readonly #blocks: readonly Block[];
+  readonly #bounds: Bounds;
+  readonly #waiting: Action[] = [];
+
+  constructor(
+    program: Program,
+    private readonly sendable: Sendable,
+    private readonly conductor: Conductor,
+    private readonly search: Search,
+    private readonly store: Store,
+  ) {
+    this.steps = program.resumes?.steps ?? 0;
+    this.#blocks = blocksOf(program, sendable, conductor);
+    this.#bounds = new Bounds(program, conductor);
+  }
+
+  async run(segment: number): Promise<Column | undefined> {
+    this.#add(this.steps, ...(this.sendable.sends.get(segment) ?? []));
+    return divergedIn(await this.#catchUp(this.steps));
+  }
+
+  async march(march: March): Promise<Column | undefined> {
+    const [{ conductor, search }, { first }] = [this, march];
+    const last = first + Math.min(this.#bounds.likelySteps(march), REVIEW_EVERY - (first % REVIEW_EVERY));
+    if (first > 0 && first % REVIEW_EVERY === 0) search.review(first);
+    for (const table of this.sendable.tables) table.prepare(last - first);
+    const haltIfOutside = this.#bounds.set(march.bounds);
+    let halt: Halt | undefined;
+    for (let step = first; step < last; step++) {
+      this.#add(step, () => search.sortIfDue(step));
+      for (const block of this.#blocks) halt ??= await this.#addBlock(block, step, march);
+      if (halt) break;
+      this.#add(step, () => conductor.play(search.skin.afterStep));
+      // So that observing never finds the cells overdue, and leaves the run as it would be.
+      this.#add(
+        step + 1,
+        () => search.check(),
+        () => conductor.play(haltIfOutside),
+      );
+    }
+    halt ??= await this.#perform();
+    march.reach(this.steps);
+    return divergedIn(halt);
+  }
+
+  /** Gives any halt that ends the march, as do the next three. */
+  async #addBlock({ parts, repeat, skip }: Block, step: number, march: March): Promise<Halt | undefined> {
+    const { conductor } = this;
+    if (skip) this.#add(step, () => conductor.play(skip));
+    let halt = repeat?.maySkip ? undefined : await this.#addParts(parts, step, march);
+    if (skip) this.#add(step, () => conductor.play(encoded('resume', 0)));
+    if (!repeat) return halt;
+    halt ??= await this.#catchUp(step);
+    const times = conductor.globals.evaluate(repeat.times);
+    for (let left = repeat.maySkip ? Number(times > 0) : times - 1; left > 0 && !halt; left--)
+      halt = await this.#addParts(parts, step, march);
+    return halt;
+  }
+
+  async #addParts(parts: readonly Part[], step: number, { work, reach }: March): Promise<Halt | undefined> {
+    for (const part of parts) {
+      const sends = this.sendable.sends.get(part);
+      if (sends) this.#add(step, ...sends);
+      if (sends || typeof part === 'number') continue;
+      const halt = await this.#catchUp(step);
+      if (halt) return halt;
+      reach(step);
+      await work(part);
+    }
+    return undefined;
+  }
+
+  /** The host may then work on the particles, or assemble a system. */
+  #catchUp(step: number): Promise<Halt | undefined> {
+    this.#add(step, () => this.search.check());
+    return this.#perform();
+  }
+
+  /** Sends all that is waiting, and waits for it. After a halt that has a remedy it sends the rest again. */
+  async #perform(): Promise<Halt | undefined> {
+    const [{ conductor }, actions] = [this, this.#waiting.splice(0)];
+    for (let from = 0; from < actions.length;) {
+      this.store.forget();
+      conductor.hear();
+      for (let mark = from; mark < actions.length; mark++) {
+        conductor.mark(mark);
+        actions[mark].send();
+      }
+      const halt = await conductor.settle();
+      from = halt?.mark ?? actions.length;
+      this.steps = actions[Math.min(from, actions.length - 1)].step;
+      if (halt?.cause.diverged) return halt;
+      await this.search.tend();
+      if (halt && !halt.cause.remedy) return halt;
+      halt?.cause.remedy?.(this.steps);
+    }
+    return undefined;
+  }
+
+  #add(step: number, ...sends: readonly Send[]): void {
+    for (const send of sends) this.#waiting.push({ step, send });
+  }
+}
