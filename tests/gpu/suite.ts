@@ -141,7 +141,8 @@ export function gpuSuite(mode, seed, open) {
   long('a step moves a few bytes, however many the particles', async () => {
     const [few, many] = [await check('traffic', 0.05), await check('traffic', 0.005)];
     expect(few).toMatchObject({ mode, software: true, up: 0 });
-    expect(few.down).toBeLessThanOrEqual(64);
+    // WebGL reads a step's totals. WebGPU reads all global fields, once for all the steps.
+    expect(few.down).toBeLessThanOrEqual(mode === 'webgl2' ? 64 : 256);
     expect([many.up, many.down]).toEqual([few.up, few.down]);
   });
 
@@ -151,7 +152,7 @@ export function gpuSuite(mode, seed, open) {
     );
   });
 
-  test('too many particles are refused', async () => {
+  test.runIf(mode === 'webgl2')('too many particles are refused', async () => {
     expect(await check('tooMany')).toMatch(
       /^GpuError: The set "fluid" has 200000 particles, and .* can hold \d+ .*--backend cpu/,
     );

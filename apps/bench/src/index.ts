@@ -89,7 +89,7 @@ export async function bench(names: readonly string[], options: BenchOptions, hos
     for (const name of chosen) {
       console.error(`Measuring ${name}`);
       const setting = { ...options, host, folder, baseline, backends };
-      const own = name in OTHERS ? await OTHERS[name](setting) : (onGpu ? measureGpu : measure)(name, setting);
+      const own = await (name in OTHERS ? OTHERS[name](setting) : (onGpu ? measureGpu : measure)(name, setting));
       figures.push(...own);
       // At once, so that a long run which is cut short loses only its last benchmark.
       if (!options.json) console.log(`${table([['Case', 'Figure', 'Value', 'Target', ''], ...own.map(rowOf)])}\n`);

@@ -142,7 +142,7 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
   /** A renewal always finds the particles observed. */
   async function observeAndRenew(): Promise<void> {
     if (stopped) throw stopped;
-    if (!observed) await observe();
+    if (!observed) await run('observe', steps);
     [observed, undisturbed] = [false, []];
     await stopping(await store.renewing(program.renewal as Renewal, steps));
   }

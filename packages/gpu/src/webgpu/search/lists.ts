@@ -12,8 +12,10 @@ import type { Skin } from './skin.js';
 const ROW_BYTES = 4 * LANES;
 /** In place of a group's first row: it has no neighbour at all, or no list. */
 const [EMPTY, UNLISTED] = ['0xffffffffu', '0xfffffffeu'];
-/** A first guess at the length of a list, by dimensions, and the most that buffers are planned for. */
-const LIKELY_LENGTH = [0, 12, 44, 160];
+/** A first guess at the length of a list, by dimensions. */
+const LIKELY_LENGTH = [0, 12, 64, 200];
+/** For the lists between sets, which count for most in a small case. */
+const SPARE_GROUPS = 16;
 const GROWTH = 1.25;
 
 /** The rows that the last lists would have needed. */
@@ -56,7 +58,7 @@ export class Lists {
     for (const relation of this.#relations)
       this.#heads.set(relationKey(relation), cells.reserve(groupsFor(layout.of(relation.target).room)));
     const rooms = this.#relations.map(({ target, source }) => (target === source ? layout.of(target).room : 0));
-    this.#likelyRows = LIKELY_LENGTH[space.dimensions] * groupsFor(rooms.reduce((a, b) => a + b, 0));
+    this.#likelyRows = LIKELY_LENGTH[space.dimensions] * (SPARE_GROUPS + groupsFor(rooms.reduce((a, b) => a + b, 0)));
     this.#bankRows = Math.floor(mostBytes / ROW_BYTES);
     const spare = mostBuffers - OTHER_BUFFERS - layout.banks.size;
     const banks = Math.min(1 + spare, Math.ceil((GROWTH * this.#likelyRows) / this.#bankRows));
