@@ -4,7 +4,6 @@ import type { Column } from '../graph/node.js';
 import { widthOf } from '../language/field.js';
 import { valuesOf, type Particles } from '../state/particles.js';
 import type { Globals } from './globals.js';
-import { stateOf } from './machine.js';
 import type { HostStep } from './program.js';
 import { PlanError } from './rule.js';
 import type { SolveStep } from './solve-step.js';
@@ -17,14 +16,16 @@ export function hostResults(
   globals: Pick<Globals, 'set'>,
 ): [readonly Column[], Float64Array][] {
   const result = work(state);
-  return writes.flatMap(({ field, set, columns }) => {
-    const values = set === null ? Float64Array.from(result.globals[field.name] ?? []) : valuesOf(result, field, set);
+  const others: [readonly Column[], Float64Array][] = [];
+  for (const { field, set, columns } of writes) {
+    const values = set === null ? (result.globals[field.name] ?? []) : valuesOf(result, field, set);
     const wanted = widthOf(field, state.dimensions) * (set === null ? 1 : state.sets[set].count);
     if (values.length !== wanted)
       throw new PlanError(`The operator "${label}" gives ${values.length} numbers for "${field.name}", not ${wanted}.`);
-    if (set === null) columns.forEach((column, k) => globals.set(column, values[k]));
-    return set === null ? [] : [[columns, values]];
-  });
+    if (set === null) columns.forEach((column, k) => globals.set(column, Number(values[k])));
+    else others.push([columns, values as Float64Array]);
+  }
+  return others;
 }
 
 async function runOnSets(step: HostStep, store: ParticleStore): Promise<void> {
@@ -37,12 +38,7 @@ async function runOnSets(step: HostStep, store: ParticleStore): Promise<void> {
 export function runOnHost(step: HostStep, store: ParticleStore): Awaitable<void> {
   const isGlobal = step.reads.every(({ global }) => global) && step.writes.every(({ field }) => field.global);
   if (!isGlobal) return runOnSets(step, store);
-  const { globals } = store.machine;
-  hostResults(
-    step,
-    stateOf(store.remainder([]), store.program.variables, globals, () => new Float64Array()),
-    globals,
-  );
+  hostResults(step, store.readGlobals(), store.machine.globals);
 }
 
 /** Runs the solver on an assembled system, and sets its global results. */

@@ -1,28 +1,19 @@
+import { isScratch } from '../graph/scratch.js';
 import type { Field } from '../language/field.js';
-import { id, position, renewalCount } from '../language/standard-fields.js';
+import { position, renewalCount } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
 import type { Memo } from '../state/snapshot.js';
-import { rowsWithMost } from '../team/rows.js';
+import { withOnly } from '../state/subset.js';
 import { liveVariables } from './liveness.js';
-import { readState, type Machine, type Sifted } from './machine.js';
+import { readState, stateOf, type Machine, type Sifted } from './machine.js';
 import { variableOf, type Program, type Variable } from './program.js';
-import { onlySets, renewed, roomsOf } from './renew.js';
+import { Remainder } from './remainder.js';
+import { renewed, roomsOf } from './renew.js';
 import type { Renewal, Sifting } from './rule.js';
-import { changesTo, hasIds, siftedState, spliced } from './sift.js';
+import { changesTo, siftedState, spliced } from './sift.js';
 import type { SomeParticles } from './solver.js';
 
 export type StartMachine = (program: Program, particles: Particles) => Promise<Machine>;
-
-function only(particles: Particles, wanted: (name: string, set: string) => boolean): Particles {
-  const sets = Object.entries(particles.sets).map(
-    ([set, { count, fields }]) =>
-      [
-        set,
-        { count, fields: Object.fromEntries(Object.entries(fields).filter(([name]) => wanted(name, set))) },
-      ] as const,
-  );
-  return { ...particles, sets: Object.fromEntries(sets) };
-}
 
 /** Whether a name is that of one of some fields, or of the position. Without fields, any is. */
 export const among =
@@ -30,15 +21,14 @@ export const among =
   (name: string): boolean =>
     !fields || [position, ...fields].some((field) => field.name === name);
 
-/** What a machine does not hold. The solver keeps only this, so that the first arrays can be freed. */
-const remainderOf = (program: Program, particles: Particles): Particles =>
-  only(particles, (name, set) => !variableOf(program, set, name));
-
 /** The particles of a run: a machine, and what it does not hold. Particles that outgrow the machine get a new one. */
 export class ParticleStore {
   readonly #live: readonly Variable[];
+  readonly #remainder: Remainder;
+  /** The state with no sets, as it was at the start, and the variables that change it. */
+  readonly #withoutSets: Particles;
+  readonly #globalVariables: readonly Variable[];
   #machine: Machine;
-  #remainder: Particles;
   #rooms: Memo['parts'];
 
   constructor(
@@ -49,8 +39,10 @@ export class ParticleStore {
   ) {
     this.#live = liveVariables(program);
     this.#machine = machine;
-    this.#remainder = remainderOf(program, particles);
+    this.#remainder = new Remainder(program, particles);
     this.#rooms = roomsOf(program, particles);
+    this.#globalVariables = program.variables.filter(({ set, columns }) => set === null && !isScratch(columns[0]));
+    this.#withoutSets = stateOf(this.remainder([]), this.#globalVariables, machine.globals, () => new Float64Array());
   }
 
   /** A renewal or a reload may replace it. */
@@ -65,12 +57,12 @@ export class ParticleStore {
 
   /** The particles in each set. */
   get counts(): number[] {
-    return Object.values(this.#remainder.sets).map(({ count }) => count);
+    return this.#remainder.counts;
   }
 
   /** What the machine does not hold, of some sets or of all. */
-  remainder(sets: readonly string[] = Object.keys(this.#remainder.sets)): Particles {
-    return onlySets(this.#remainder, sets);
+  remainder(sets?: readonly string[]): Particles {
+    return this.#remainder.of(sets);
   }
 
   /** The variables that a later step reads, and those of some fields. */
@@ -80,12 +72,19 @@ export class ParticleStore {
     );
   }
 
+  /** The state with its global fields and no sets. It is quick, since a plan may need it in every step. */
+  readGlobals(): Particles {
+    const [values, { globals }] = [{ ...this.#withoutSets.globals }, this.#machine];
+    for (const { name, columns } of this.#globalVariables) values[name] = columns.map((column) => globals.get(column));
+    return { ...this.#withoutSets, globals: values };
+  }
+
   read(fields: readonly Field[] | undefined, spent?: Particles, sets?: readonly string[]): Promise<Particles> {
     const wanted = among(fields);
     const variables = this.program.variables.filter(
       ({ set, name }) => set === null || ((sets?.includes(set) ?? true) && wanted(name)),
     );
-    return readState(this.#machine, only(this.remainder(sets), wanted), variables, spent);
+    return readState(this.#machine, withOnly(this.remainder(sets), wanted), variables, spent);
   }
 
   /** Positions stay unwrapped, since wrapping rounds them. */
@@ -103,30 +102,32 @@ export class ParticleStore {
     sievesFor: (globals: Particles) => Sifting['sieves'],
     fields: readonly Field[],
   ): Promise<SomeParticles | undefined> {
-    const sifted =
-      this.#machine.sift && (await this.#sifted({ set, sieves: sievesFor(await this.read([], undefined, [])) }));
+    const sifted = this.#machine.sift && (await this.#sifted({ set, sieves: sievesFor(this.readGlobals()) }));
     if (!sifted) return undefined;
     const variables = this.program.variables.filter((each) => each.set === null || among(fields)(each.name));
-    const particles = await siftedState(sifted, only(this.#remainder, among(fields)), variables, this.#machine.globals);
+    const base = withOnly(this.#remainder.some(set, sifted.indices), among(fields));
+    const particles = await siftedState(sifted, base, variables, this.#machine.globals);
     return { particles, indices: sifted.indices };
   }
 
   /** Does a renewal's work, and returns what puts its result in place. So if the work fails, the state can still be saved. */
   async renewing(renewal: Renewal, steps: number): Promise<() => Promise<void>> {
-    const { sets, sees = [], reads = [], sifts } = renewal;
+    const { sets, sees, reads = [], sifts } = renewal;
     const wanted = this.liveWith(reads).filter(({ set }) => set === null || sets.includes(set));
     const sifted =
-      sifts && hasIds(this.#remainder, sifts.set)
-        ? await this.#sifted({ ...sifts, also: rowsWithMost(this.#remainder, sifts.set, id)[0] })
+      sifts && this.#machine.sift && this.#remainder.hasIds(sifts.set)
+        ? await this.#sifted({ ...sifts, also: this.#remainder.indexOfHighestId(sifts.set) })
         : undefined;
     const own = await readState(
       this.#machine,
       this.remainder(sets.filter((set) => set !== sifted?.set)),
       wanted.filter(({ set }) => set !== sifted?.set),
     );
-    const seen = await this.read(reads, undefined, sees);
-    const few = sifted && (await siftedState(sifted, this.#remainder, wanted, this.#machine.globals)).sets;
-    const before = { ...own, sets: { ...seen.sets, ...few, ...own.sets } };
+    const seen = sees && (await this.read(reads, undefined, sees)).sets;
+    const few =
+      sifted &&
+      (await siftedState(sifted, this.#remainder.some(sifted.set, sifted.indices), wanted, this.#machine.globals)).sets;
+    const before = { ...own, sets: { ...seen, ...few, ...own.sets } };
     const next = renewed(renewal, before);
     return async () => {
       await (sifted ? this.#splice(sifted, before, next, steps) : this.reload(next, steps));
@@ -143,10 +144,7 @@ export class ParticleStore {
       const all = { ...others, sets: { ...others.sets, ...next.sets } };
       [this.#machine, this.#rooms] = [await this.start(afresh, all), roomsOf(afresh, all)];
     }
-    this.#remainder = {
-      ...this.#remainder,
-      sets: { ...this.#remainder.sets, ...remainderOf(this.program, next).sets },
-    };
+    this.#remainder.reload(next);
   }
 
   async #sifted(wanted: Sifting & { also?: number }): Promise<Sifted | undefined> {
@@ -157,8 +155,7 @@ export class ParticleStore {
     const [{ set }, { removed, added }] = [sifted, changesTo(sifted, before, after)];
     if (!(await sifted.splice(removed, added)))
       return this.reload(spliced(await this.readExactly(this.#live), set, removed, added), steps);
-    const { sets } = spliced(this.#remainder, set, removed, remainderOf(this.program, added));
-    this.#remainder = { ...this.#remainder, sets: { ...this.#remainder.sets, ...sets } };
+    this.#remainder.splice(set, removed, added);
   }
 
   /** Sets the global fields that a renewal has written, and counts it. */

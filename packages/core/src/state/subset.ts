@@ -1,17 +1,30 @@
 import { originalOf } from '../language/field.js';
 import { entryOf, setOf, type FieldData, type Particles, type ParticleSet } from './particles.js';
 
+/** The state with only the fields that are wanted. */
+export function withOnly(particles: Particles, wanted: (name: string, set: string) => boolean): Particles {
+  const sets = Object.entries(particles.sets).map(
+    ([set, { count, fields }]) =>
+      [
+        set,
+        { count, fields: Object.fromEntries(Object.entries(fields).filter(([name]) => wanted(name, set))) },
+      ] as const,
+  );
+  return { ...particles, sets: Object.fromEntries(sets) };
+}
+
+function rowsAt(from: Float64Array, width: number, rows: Uint32Array): Float64Array {
+  const values = new Float64Array(rows.length * width);
+  for (let component = 0; component < width; component++)
+    for (let k = 0; k < rows.length; k++) values[k * width + component] = from[rows[k] * width + component];
+  return values;
+}
+
 /** The state with only some particles of one set, in the order given. */
 export function subsetOf(particles: Particles, set: string, indices: ArrayLike<number>): Particles {
-  const chosen = (data: FieldData): FieldData => {
-    if (data.uniform) return data;
-    const { width } = data;
-    const values = new Float64Array(indices.length * width);
-    for (let k = 0; k < indices.length; k++)
-      for (let component = 0; component < width; component++)
-        values[k * width + component] = data.values[indices[k] * width + component];
-    return { ...data, values };
-  };
+  const rows = indices instanceof Uint32Array ? indices : new Uint32Array(indices);
+  const chosen = (data: FieldData): FieldData =>
+    data.uniform ? data : { ...data, values: rowsAt(data.values, data.width, rows) };
   const fields = Object.entries(setOf(particles, set).fields).map(([name, data]) => [name, chosen(data)] as const);
   return {
     ...particles,
