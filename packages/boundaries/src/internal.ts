@@ -11,3 +11,4 @@ export { holdsLevel, isFed, isHeld, offsetOf, pullAt } from './open/opening.js';
 export { leastLevel, sectionOf } from './open/section.js';
 export { amongThinWalls } from './thin.js';
 export { intakeOf } from './open/exchange.js';
+export { hasGasAmongPhases } from './open/gas.js';

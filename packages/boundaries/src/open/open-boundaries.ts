@@ -20,7 +20,7 @@ import type { WallMaterial } from '../walls.js';
 import { bufferOperators, type BufferOperators, type Surroundings } from './buffer.js';
 import { control, type Control } from './control.js';
 import { pistonContact } from './piston.js';
-import { exchanged, fieldsAt, firstSpots, fluidBehind, intakeOf } from './exchange.js';
+import { exchanged, fluidBehind, intakeOf, sieveAt } from './exchange.js';
 import {
   BUFFER,
   densityAcross,
@@ -31,6 +31,8 @@ import {
   toFluid,
   type Opening,
 } from './opening.js';
+import { fieldsAt } from './spots.js';
+import { firstSpots } from './vacancies.js';
 
 export interface OpenOptions extends Pick<Control, 'soundFactor' | 'isProjection'>, Surroundings {
   readonly spacing: number;
@@ -48,6 +50,11 @@ export interface OpenBoundaries extends BufferOperators {
   readonly piston: Contact;
   /** The plan's renewal. */
   readonly renewal: Renewal;
+  /**
+   * The only fluid that the renewal needs.
+   * @internal
+   */
+  readonly sifts: Renewal['sifts'];
   /** A state with the set "buffer", and without any fluid that lay there. */
   withBuffer(state: Particles): Particles;
 }
@@ -95,6 +102,7 @@ export function openBoundaries(
       writes: gates.map(({ number }) => intakeOf(number)),
       work: (state) => exchanged(gates, state, sizes),
     },
+    sifts: { set: FLUID, sieves: gates.map((gate) => sieveAt(gate, sizes)) },
     withBuffer(given) {
       const cut = withoutSome(
         given,

@@ -1,10 +1,9 @@
 import { BUFFER, openBoundaries, type OpenBoundaries } from '@spume/boundaries';
-import { intakeOf } from '@spume/boundaries/internal';
-import { FLUID, WALL, withFields, type Operator } from '@spume/core';
+import { hasGasAmongPhases, intakeOf } from '@spume/boundaries/internal';
+import { WALL, withFields, type Operator } from '@spume/core';
 import { union } from '@spume/geometry';
 import { grown, holds } from '@spume/geometry/internal';
 import { timeStepLimit } from '@spume/integrators';
-import { boxSieve } from '@spume/neighbours/internal';
 import { soundFactor } from '@spume/pressure';
 import type { Path } from '@spume/schema';
 import { checkFluidName } from '../../fluids/checks.js';
@@ -72,12 +71,10 @@ async function buildOpenWall(
 /** In spacings: how far the fastest flow that is expected moves between exchanges. A gas that makes way for it may be several times as fast. */
 const TRAVEL = { alone: 0.8, underGas: 0.2 };
 
+const gasesIn = ({ phases }: Prepared): boolean[] => phases.materials.map(({ gas }) => Boolean(gas));
+
 const stepsBetweenExchanges = (setup: Prepared): number =>
-  stepsToTravel(
-    setup,
-    TRAVEL[hasPhases(setup) && setup.phases.materials.some(({ gas }) => gas) ? 'underGas' : 'alone'] *
-      setup.description.spacing,
-  );
+  stepsToTravel(setup, TRAVEL[hasGasAmongPhases(gasesIn(setup)) ? 'underGas' : 'alone'] * setup.description.spacing);
 
 /** With no fluid nothing else limits the step, and exchanges go by steps. The walls are always there. */
 const limitWhenDry = (setup: Prepared): Operator =>
@@ -94,7 +91,7 @@ function boundariesOf(setup: Prepared & WithOpenings): OpenBoundaries {
       gravity,
       soundFactor,
       freeSurface: scheme.freeSurface,
-      gases: setup.phases.materials.map(({ gas }) => Boolean(gas)),
+      gases: gasesIn(setup),
       isProjection: !setup.scheme.family.hasSound,
       smoothingLength: scheme.smoothingRatio * spacing,
       every: stepsBetweenExchanges(setup),
@@ -104,8 +101,7 @@ function boundariesOf(setup: Prepared & WithOpenings): OpenBoundaries {
   const regions = setup.openings.map(({ duct }) => grown(duct.bounds, 2 * spacing));
   const touches = (set: string, place: readonly number[]): boolean =>
     set === BUFFER || regions.some((region) => holds(region, place));
-  const sifts = { set: FLUID, sieves: regions.map(({ min, max }) => boxSieve(min, max, 'inside')) };
-  return { ...open, renewal: { ...open.renewal, touches, sifts } };
+  return { ...open, renewal: { ...open.renewal, touches, sifts: open.sifts } };
 }
 
 const everyOpening = ({ walls }: Described<OpeningKeys>): (readonly [OpeningInput, Path])[] =>
