@@ -124,13 +124,15 @@ export class Sifter {
       },
       splice: (removed, added): boolean => {
         const kept = heap.layout.count(set) - removed.length;
-        if (!heap.hasRoom(added, { [set]: kept })) return false;
-        const isRemoved = new Set(removed);
+        // All ranks must decide alike, since a splice builds their lists together.
+        const isCrowded = [Number(!heap.hasRoom(added, { [set]: kept }))];
+        if ((runtime.peers?.greatest(isCrowded) ?? isCrowded)[0]) return false;
         heap.words(free, removed.length).set(removed);
         this.#renumber(runtime, heap.layout.count(set), [heap.layout.ids(set), free, removed.length]);
+        let next = 0;
         heap.close(
           set,
-          slots.filter((_, k) => isRemoved.has(indices[k])),
+          removed.map((index) => slots[(next = indices.indexOf(index, next))]),
         );
         heap.number(added, { [set]: kept });
         heap.load(this.program, added, { [set]: kept });

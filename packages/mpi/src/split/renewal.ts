@@ -10,8 +10,6 @@ export function sharedRenewal(team: Team, renewal: Renewal, home: (share: Partic
     throw new PlanError('A renewal can run on several ranks only if it says what it "touches", and has no "atStart".');
   return {
     ...renewal,
-    // All ranks must reload alike.
-    sifts: undefined,
     work(share) {
       const rows = new Map(
         Object.keys(share.sets).map((set) => [
