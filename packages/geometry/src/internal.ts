@@ -16,7 +16,7 @@ export {
   thinnestOf,
 } from './fill/queries.js';
 export { extentOf, transformedWall } from './fill/scene.js';
-export { distanceTest } from './shapes/distance-test.js';
+export { clearanceTest, distanceTest } from './shapes/distance-test.js';
 export { anglesOf, placed, turned, undone } from './shapes/pose.js';
 export {
   along,

@@ -11,7 +11,7 @@ const [LIBRARY, SCRATCH] = [/^[0-9a-f]{64}\.so$/, /^spume-compiling-\w{6}$/];
 const DAY = 86_400_000;
 
 /** `SPUME_CACHE`, or else the system's place for a user's caches. */
-export function cacheFolder(): string {
+function cacheFolder(): string {
   const [{ isAbsolute, join, resolve }, { SPUME_CACHE, XDG_CACHE_HOME = '' }] = [builtIn('node:path'), process.env];
   if (SPUME_CACHE) return resolve(SPUME_CACHE);
   const usual = process.platform === 'darwin' ? 'Library/Caches' : '.cache';

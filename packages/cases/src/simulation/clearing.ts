@@ -1,7 +1,7 @@
 // Where no particle can be lost. A solver's threads pass over all that are there, and the host looks only at the rest.
 import { pow } from '@spume/elementary';
 import type { Point, Pose, Shape } from '@spume/geometry';
-import { along, grown, placed, sizeOf, undone } from '@spume/geometry/internal';
+import { along, clearanceTest, grown, placed, sizeOf, undone } from '@spume/geometry/internal';
 import type { Sieve } from '@spume/neighbours/internal';
 
 const [CLEAR, UNKNOWN, DOUBTFUL] = [0, 1, 2];
@@ -16,12 +16,14 @@ export class Clearing {
   readonly #size: number;
   readonly #cells: readonly number[];
   readonly #marks: Uint8Array;
+  readonly #isBallClear: (centre: Point, radius: number) => boolean;
 
   constructor(
-    private readonly shape: Shape,
-    private readonly between: readonly [low: number, high: number],
+    shape: Shape,
+    between: readonly [low: number, high: number],
     { spacing, mostCells }: { spacing: number; mostCells: number },
   ) {
+    this.#isBallClear = clearanceTest(shape, ...between);
     const bounds = grown(shape.bounds, Math.max(0, between[1]) + spacing);
     const sizes = sizeOf(bounds);
     const cellsOf = (size: number): number[] => sizes.map((length) => Math.ceil(length / size) + 2);
@@ -83,16 +85,13 @@ export class Clearing {
 
   /** Whether a block is wholly clear, given its first cell. */
   #isClear(first: readonly number[], side: number): boolean {
-    const [low, high] = this.between;
     const radius = (MARGIN * side * this.#size * Math.sqrt(first.length)) / 2;
     const centre = along(
       this.#origin,
       first.map((index) => index + side / 2),
       this.#size,
     );
-    const reach = Math.max(Math.abs(high), Number.isFinite(low) ? Math.abs(low) : 0);
-    const distance = this.shape.distance(centre, [...centre], MARGIN * (reach + radius));
-    return distance + radius <= low || distance - radius >= high;
+    return this.#isBallClear(centre, radius);
   }
 
   /** Marks the cells from one corner up to another. */

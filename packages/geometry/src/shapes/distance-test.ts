@@ -5,6 +5,23 @@ import { grown, holds, scratchFor, sizeOf, type Point, type Shape } from './shap
 const CELLS = 64;
 const [UNKNOWN, WITHIN, WITHOUT, MIXED] = [0, 1, 2, 3];
 
+/** Judges whether the distances to a shape of all points in a ball are between `low` and `high`, or none, or some. */
+function judge(shape: Shape, low: number, high: number): (centre: Point, radius: number) => number {
+  const reach = Math.max(Math.abs(high), Number.isFinite(low) ? Math.abs(low) : 0);
+  const normal = scratchFor(shape.bounds.min);
+  return (centre, radius) => {
+    const distance = shape.distance(centre, normal, 1.01 * (reach + radius));
+    if (distance - radius > low && distance + radius < high) return WITHIN;
+    return distance + radius <= low || distance - radius >= high ? WITHOUT : MIXED;
+  };
+}
+
+/** A test of whether no point in a ball has a distance to a shape between `low` and `high`, where `high` is finite. */
+export function clearanceTest(shape: Shape, low: number, high: number): (centre: Point, radius: number) => boolean {
+  const verdict = judge(shape, low, high);
+  return (centre, radius) => verdict(centre, radius) === WITHOUT;
+}
+
 /**
  * A test of whether a point's distance to a shape is between `low` and `high`, where `high` is finite. It remembers the
  * cells that lie wholly on one side, so that it is quick for many points even on a large mesh.
@@ -13,14 +30,8 @@ export function distanceTest(shape: Shape, low: number, high: number): (point: P
   const bounds = grown(shape.bounds, Math.max(0, high));
   const size = Math.max(...sizeOf(bounds)) / CELLS;
   const radius = (size * Math.sqrt(bounds.min.length)) / 2;
-  const reach = Math.max(Math.abs(high), Number.isFinite(low) ? Math.abs(low) : 0);
   const known = new Uint8Array(pow(CELLS + 1, bounds.min.length));
-  const [centre, normal] = [scratchFor(bounds.min), scratchFor(bounds.min)];
-  const verdict = (point: Point, margin: number): number => {
-    const distance = shape.distance(point, normal, 1.01 * (reach + margin));
-    if (distance - margin > low && distance + margin < high) return WITHIN;
-    return distance + margin <= low || distance - margin >= high ? WITHOUT : MIXED;
-  };
+  const [centre, verdict] = [scratchFor(bounds.min), judge(shape, low, high)];
   return (point) => {
     if (!holds(bounds, point)) return false;
     let cell = 0;
