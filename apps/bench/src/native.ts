@@ -1,16 +1,37 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { CaseInput } from '@spume/cases';
 import { findCompiler } from '@spume/native/internal';
 import { baselineCase } from './baseline.js';
 import type { Bench, CpuName, Figure } from './bench.js';
-import { profileOf } from './profile.js';
+import { channel } from './openings.js';
+import { profileOf, SERIAL, SERIAL_IN_EXCHANGES, type Stretch } from './profile.js';
 import { runSpume } from './programs.js';
 
+interface Profile extends Omit<Stretch, 'threads'> {
+  readonly name: string;
+  readonly input: CaseInput;
+  /** The targets of some figures. */
+  readonly atMost?: Readonly<Record<string, number>>;
+}
+
+const byDefault = (name: string): Pick<Profile, 'name' | 'input'> => ({
+  name: `${name}, default scheme`,
+  input: { ...baselineCase(name), scheme: undefined },
+});
+
 /** The flows are timed once they are under way. Each stretch has several looks for lost particles. */
-const PROFILES = [
-  { name: 'large-3d', isDefault: false, before: 50, steps: 200, mostSerial: 3 },
-  { name: 'flow-3d', isDefault: true, before: 150, steps: 200 },
-  { name: 'flow-2d', isDefault: true, before: 1000, steps: 1000 },
+const profiles = (): Profile[] => [
+  { name: 'large-3d', input: baselineCase('large-3d'), before: 50, steps: 200, atMost: { [SERIAL]: 3 } },
+  { ...byDefault('flow-3d'), before: 150, steps: 200 },
+  { ...byDefault('flow-2d'), before: 1000, steps: 1000 },
+  {
+    name: 'channel of 640,000 in 3-D, default scheme',
+    input: channel(3, 0.01),
+    before: 70,
+    steps: 140,
+    atMost: { [SERIAL_IN_EXCHANGES]: 3 },
+  },
 ];
 
 export const backendsHere = (): Promise<CpuName[]> =>
@@ -35,13 +56,10 @@ function compiling(bench: Bench): Figure[] {
 export async function measureNative(bench: Bench): Promise<Figure[]> {
   if (!bench.backends.includes('native')) return [];
   const figures = compiling(bench);
-  for (const { name, isDefault, before, steps, mostSerial } of PROFILES) {
-    const input = { ...baselineCase(name), ...(isDefault && { scheme: undefined }) };
+  for (const { name, input, before, steps, atMost } of profiles()) {
     const stretch = { threads: bench.threads, before: bench.steps ?? before, steps: bench.steps ?? steps };
-    for (const figure of await profileOf(input, stretch)) {
-      const atMost = figure.metric.startsWith('serial') ? mostSerial : undefined;
-      figures.push({ case: `native: ${name}${isDefault ? ', default scheme' : ''}`, ...figure, atMost });
-    }
+    for (const figure of await profileOf(input, stretch))
+      figures.push({ case: `native: ${name}`, ...figure, atMost: atMost?.[figure.metric] });
   }
   return figures;
 }

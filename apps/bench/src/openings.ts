@@ -5,8 +5,8 @@ import type { Bench, Figure } from './bench.js';
 
 const EXCHANGES = 12;
 
-/** A stream of 40,000 particles in 2-D, and 80,000 in 3-D. */
-function channel(dimensions: number): CaseInput {
+/** A stream from an inlet to an outlet. By default it has 40,000 particles in 2-D, and 80,000 in 3-D. */
+export function channel(dimensions: number, spacing: number = dimensions === 2 ? 0.005 : 0.02): CaseInput {
   const at = (x: number, y: number, z: number): number[] => (dimensions === 2 ? [x, z] : [x, y, z]);
   const boxTo = (height: number): { box: { min: number[]; max: number[] } } => ({
     box: { min: at(0, 0, 0), max: at(2, 0.64, height) },
@@ -17,7 +17,7 @@ function channel(dimensions: number): CaseInput {
   ] as const;
   return {
     dimensions,
-    spacing: dimensions === 2 ? 0.005 : 0.02,
+    spacing,
     fluids: [{ shape: boxTo(0.5), velocity: at(1, 0, 0) }],
     walls: [{ container: boxTo(0.7), openings }],
     time: { steps: 1 },

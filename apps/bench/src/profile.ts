@@ -1,5 +1,5 @@
 // Where the time of a step goes, by the clock round each job of the threads.
-import { checkCase, describeProblem, Simulation, type CaseInput } from '@spume/cases';
+import { checkCase, describeProblem, planOf, Simulation, type CaseInput } from '@spume/cases';
 import { FLUID, position, smoothingLength, valuesOf, WALL, type Particles } from '@spume/core';
 import type { Watcher } from '@spume/cpu/internal';
 import { kernels } from '@spume/kernels';
@@ -9,6 +9,9 @@ import type { Figure } from './bench.js';
 
 /** Of the fluid's particles, whose neighbours are counted. */
 const SAMPLE = 5000;
+
+export const SERIAL = 'serial, %';
+export const SERIAL_IN_EXCHANGES = 'serial in the exchanges at openings, %';
 
 export interface Stretch {
   readonly threads: number;
@@ -29,6 +32,14 @@ function pairsIn(state: Particles, support: number): number {
   return ((found[0] + found[1]) * fluid.length) / queries.length;
 }
 
+const sumOf = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
+/** How much more serial time the steps that start with an exchange have, in all, than as many others. */
+function excessOf(serials: readonly number[], isExchanging: (k: number) => boolean): number {
+  const [exchanging, others] = [true, false].map((kind) => serials.filter((_, k) => isExchanging(k) === kind));
+  return sumOf(exchanging) - (exchanging.length * sumOf(others)) / Math.max(1, others.length);
+}
+
 export async function profileOf(
   input: CaseInput,
   { threads, before, steps }: Stretch,
@@ -43,24 +54,34 @@ export async function profileOf(
   };
   const simulation = await Simulation.start(checked.right, native.with({ threads, watcher }));
   try {
+    /** The serial seconds of each step, without the look for lost particles. */
+    const serials: number[] = [];
     const march = async (count: number): Promise<number> => {
       const began = performance.now();
-      for (let k = 0; k < count; k++) await simulation.step().then(() => simulation.tidy());
+      for (let k = 0; k < count; k++) {
+        const serialBefore = performance.now() / 1000 - shared;
+        await simulation.step();
+        serials[k] = performance.now() / 1000 - shared - serialBefore;
+        await simulation.tidy();
+      }
       return (performance.now() - began) / 1000;
     };
     await march(before);
-    [passes, shared] = [new Map(), 0];
+    [passes, shared, serials.length] = [new Map(), 0, 0];
     const whole = await march(steps);
+    const every = planOf(checked.right).renewal?.every;
+    const inExchanges = every ? [excessOf(serials, (k) => (before + k) % every === 0)] : [];
     const [timed, serial] = [[...passes].toSorted(([a], [b]) => a - b).map(([, times]) => times), whole - shared];
-    const totals = timed.map((times) => times.reduce((a, b) => a + b));
+    const totals = timed.map(sumOf);
     const pairs = pairsIn(await simulation.read(), kernels[checked.right.description.scheme.kernel].support);
     return [
       ...totals.map((seconds, k) => ({
         metric: `pass ${k + 1}, in ${Math.round((100 * timed[k].length) / steps)} % of steps: ns a pair on a core`,
         value: (1e9 * threads * seconds) / timed[k].length / pairs,
       })),
-      { metric: 'outside the pair loops, %', value: 100 * (1 - totals.reduce((a, b) => a + b) / whole) },
-      { metric: 'serial, %', value: (100 * serial) / whole },
+      { metric: 'outside the pair loops, %', value: 100 * (1 - sumOf(totals) / whole) },
+      { metric: SERIAL, value: (100 * serial) / whole },
+      ...inExchanges.map((seconds) => ({ metric: SERIAL_IN_EXCHANGES, value: (100 * seconds) / whole })),
     ];
   } finally {
     simulation.dispose();
