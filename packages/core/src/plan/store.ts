@@ -113,7 +113,7 @@ export class ParticleStore {
   /** Does a renewal's work, and returns what puts its result in place. So if the work fails, the state can still be saved. */
   async renewing(renewal: Renewal, steps: number): Promise<() => Promise<void>> {
     const { sets, sees, reads = [], sifts } = renewal;
-    const wanted = this.liveWith(reads).filter(({ set }) => set === null || sets.includes(set));
+    const wanted = this.liveWith(reads).filter(({ set }) => set !== null && sets.includes(set));
     const sifted =
       sifts && this.#machine.sift && this.#remainder.hasIds(sifts.set)
         ? await this.#sifted({ ...sifts, also: this.#remainder.indexOfHighestId(sifts.set) })
@@ -127,7 +127,7 @@ export class ParticleStore {
     const few =
       sifted &&
       (await siftedState(sifted, this.#remainder.some(sifted.set, sifted.indices), wanted, this.#machine.globals)).sets;
-    const before = { ...own, sets: { ...seen, ...few, ...own.sets } };
+    const before = { ...this.readGlobals(), sets: { ...seen, ...few, ...own.sets } };
     const next = renewed(renewal, before);
     return async () => {
       await (sifted ? this.#splice(sifted, before, next, steps) : this.reload(next, steps));
