@@ -70,18 +70,24 @@ export async function profileOf(
     [passes, shared, serials.length] = [new Map(), 0, 0];
     const whole = await march(steps);
     const every = planOf(checked.right).renewal?.every;
-    const inExchanges = every ? [excessOf(serials, (k) => (before + k) % every === 0)] : [];
     const [timed, serial] = [[...passes].toSorted(([a], [b]) => a - b).map(([, times]) => times), whole - shared];
     const totals = timed.map(sumOf);
+    const shares = [
+      { metric: 'outside the pair loops, %', value: 100 * (1 - sumOf(totals) / whole) },
+      { metric: SERIAL, value: (100 * serial) / whole },
+    ];
+    // Some passes are then over the buffer, whose pairs are not counted.
+    if (every) {
+      const inExchanges = excessOf(serials, (k) => (before + k) % every === 0);
+      return [...shares, { metric: SERIAL_IN_EXCHANGES, value: (100 * inExchanges) / whole }];
+    }
     const pairs = pairsIn(await simulation.read(), kernels[checked.right.description.scheme.kernel].support);
     return [
       ...totals.map((seconds, k) => ({
         metric: `pass ${k + 1}, in ${Math.round((100 * timed[k].length) / steps)} % of steps: ns a pair on a core`,
         value: (1e9 * threads * seconds) / timed[k].length / pairs,
       })),
-      { metric: 'outside the pair loops, %', value: 100 * (1 - sumOf(totals) / whole) },
-      { metric: SERIAL, value: (100 * serial) / whole },
-      ...inExchanges.map((seconds) => ({ metric: SERIAL_IN_EXCHANGES, value: (100 * seconds) / whole })),
+      ...shares,
     ];
   } finally {
     simulation.dispose();
