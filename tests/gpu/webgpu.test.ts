@@ -220,7 +220,7 @@ describe.skipIf(lacksDriver())('on WebGPU', () => {
         spacing: 0.1,
         fluids: [{ shape: box(0.6) }],
         walls: [{ container: box(1), openings: THROUGH }],
-        scheme: { name: 'wcsph', soundSpeed: 35 },
+        scheme: { ...BASELINE, soundSpeed: 35 },
         time: { steps: 1 },
       });
       const [plan, particles] = [planOf(setup), particlesOf(setup)];

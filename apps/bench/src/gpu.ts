@@ -12,10 +12,12 @@ const STEPS = { hardware: 500, software: 10 } as const;
 
 type Counts = Omit<DeviceReport, 'name' | 'mode' | 'software'>;
 
+const reportOf = (solver: Solver): DeviceReport => solver.device?.() as DeviceReport;
+
 async function costOf(solver: Solver, steps: number): Promise<(key: keyof Counts) => number> {
-  const before = solver.device?.() as Counts;
+  const before = reportOf(solver);
   await solver.step(steps);
-  const after = solver.device?.() as Counts;
+  const after = reportOf(solver);
   return (key) => after[key] - before[key];
 }
 
@@ -34,7 +36,7 @@ async function launchesOf(solver: Solver): Promise<Omit<Figure, 'case'>[]> {
 export async function measureGpu(name: string, bench: Bench): Promise<Figure[]> {
   const setup = await setupOf(baselineCase(name));
   const { solver } = await Simulation.start(setup, gpu);
-  const { name: device, software } = solver.device?.() as DeviceReport;
+  const { name: device, software } = reportOf(solver);
   const [steps, particles] = [
     bench.steps ?? STEPS[software ? 'software' : 'hardware'],
     setup.counts.fluid + setup.counts.wall,

@@ -38,9 +38,7 @@ export const FEATURES: Readonly<Record<string, CaseInput>> = {
   projection: tank({ scheme: { name: 'isph' } }),
   'moving tank': tank({}, { motion: { sinusoid: { period: 0.5, amplitude: [0.02, 0, 0], ramp: 0.1 } } }),
   openings: tank({}, { openings: [{ face: '-x', velocity: 2, level: 0.48 }, { face: '+x' }] }),
-  'floating box': tank({}, {}, [
-    { solid: box([0.12, 0.08, 0.4], [0.28, 0.24, 0.56]), structure: { density: 500 } },
-  ]),
+  'floating box': tank({}, {}, [{ solid: box([0.12, 0.08, 0.4], [0.28, 0.24, 0.56]), structure: { density: 500 } }]),
   splitting: tank({
     refinement: { method: 'splitting', spacing: 0.02, regions: [{ shape: box([0.32, 0, 0], [1, 0.32, 0.2]) }] },
   } as Partial<CaseInput>),

@@ -58,7 +58,12 @@ function partsFor(program: Program, particles: Particles, queue: Queue): Parts {
   const [target, solves] = [{ conductor, layout, lists: search.lists }, solvesOf(program)];
   const sendable = sendableOf(program, lowered, particles, target, search);
   return {
-    ...{ frame, lowered, conductor, store, search, sendable },
+    frame,
+    lowered,
+    conductor,
+    store,
+    search,
+    sendable,
     runner: new Runner(program, sendable, conductor, search, store),
     sifter: new Sifter(program, conductor, store, frame, space),
     systems: solves.length > 0 ? new Systems(solves, target, lowered.precise, space, search.skin, store) : undefined,

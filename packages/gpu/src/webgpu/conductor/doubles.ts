@@ -124,6 +124,7 @@ fn toSingle(x: vec2u) -> u32 {
   var bits = cut + u32((x.x & 0x1fffffffu) + (cut & 1u) > 0x10000000u);
   bits = select(select(bits, 0x7f800000u, exponent >= 255), 0u, exponent <= 0);
   return select(bits | (x.y & SIGN), 0x7fc00000u, isNan(x));
-}`;
+}
+fn singleOf(x: vec2u) -> f32 { return bitcast<f32>(toSingle(x)); }`;
 
 export const DOUBLES: string = LONGS + PARTS + ARITHMETIC + SINGLES;

@@ -33,14 +33,15 @@ const ARITHMETIC: Readonly<Record<Basic, string>> = {
   select: 'registers[to] = select(y, registers[c], isZero(x));',
 };
 
-type Other = 'count' | 'store' | 'lookUp' | 'publish' | 'put' | 'fold' | 'sum' | 'greatest' | Steering;
+type Other = 'count' | 'store' | 'cubic' | 'publish' | 'put' | 'fold' | 'sum' | 'greatest' | Steering;
 type Steering = 'haltIf' | 'haltOnAlarm' | 'mark' | 'skipUnless' | 'resume';
 
 const OTHERS: Readonly<Record<Other, string>> = {
   count: 'parts = Parts(0u, 1085, vec2u(totals[c], 0u), false); totals[c] = 0u;',
   /** It halts for the cause c, unless that is 0, if the value is NaN. */
   store: 'registers[to] = x; halt.x = select(0u, c, isNan(x));',
-  lookUp: 'registers[to] = registers[c + u32(bitcast<f32>(toSingle(x)))];',
+  /** A cubic at y, whose coefficients start x after the register c. Its change within an interval needs only a single. */
+  cubic: '',
   publish: 'uniforms[to] = toSingle(x);',
   put: 'uniforms[to] = c;',
   /** The c parts of a sum, from the total b on, have been folded into the total `to`. These come first. */
@@ -58,7 +59,7 @@ const OTHERS: Readonly<Record<Other, string>> = {
 export type Instruction = Basic | Other;
 const INSTRUCTIONS = [...BASIC, ...Object.keys(OTHERS)] as Instruction[];
 /** Those that give `parts`, which are then rounded. */
-const ROUNDED: readonly Instruction[] = ['add', 'sub', 'mul', 'div', 'sqrt', 'count'];
+const ROUNDED: readonly Instruction[] = ['add', 'sub', 'cubic', 'mul', 'div', 'sqrt', 'count'];
 
 export const encoded = (name: Instruction, to: number, a: number = 0, b: number = 0, c: number = 0): number[] => [
   32 * to + INSTRUCTIONS.indexOf(name),
@@ -92,7 +93,7 @@ const FOLDS = `
 
 function caseOf(name: Instruction): string[] {
   const code = { ...ARITHMETIC, ...OTHERS }[name];
-  return code ? [`      case ${name === 'add' ? 'op_add, op_sub' : `op_${name}`}: { ${code} }`] : [];
+  return code ? [`      case ${name === 'add' ? 'op_add, op_sub, op_cubic' : `op_${name}`}: { ${code} }`] : [];
 }
 
 const INTERPRETER = `
@@ -103,9 +104,16 @@ const INTERPRETER = `
     let op = tape[at].x & 31u;
     if (state.y != 0u && op != op_resume) { continue; }
     let to = tape[at].x >> 5u;
-    let x = registers[tape[at].y];
-    let y = registers[tape[at].z];
+    var x = registers[tape[at].y];
+    var y = registers[tape[at].z];
     let c = tape[at].w;
+    if (op == op_cubic) {
+      let start = c + u32(singleOf(x));
+      var change = 0f;
+      for (var power = 3u; power > 0u; power--) { change = (change + singleOf(registers[start + power])) * singleOf(y); }
+      x = registers[start];
+      y = fromSingle(bitcast<u32>(change));
+    }
     let isOrdered = !isNan(x) & !isNan(y);
     let isLess = below(rankOf(x), rankOf(y));
     let isEqual = all(rankOf(x) == rankOf(y));

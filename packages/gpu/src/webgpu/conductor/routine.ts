@@ -23,9 +23,10 @@ export class RoutineWriter {
     this.#basic = basicFormulas(graph);
   }
 
-  /** One instruction, whose `a` may be a formula. */
-  add(name: Instruction, { to = 0, a, b, c }: { to?: number; a?: Node; b?: number; c?: number } = {}): void {
-    this.words.push(...encoded(name, to, a && this.#registerOf(this.#basic(a)), b, c));
+  /** One instruction, whose `a` and `b` may be formulas. */
+  add(name: Instruction, { to = 0, a, b, c }: { to?: number; a?: Node; b?: Node | number; c?: number } = {}): void {
+    const [x, y] = [a, b].map((each) => (typeof each === 'object' ? this.#registerOf(this.#basic(each)) : each));
+    this.words.push(...encoded(name, to, x, y, c));
   }
 
   haltIf(condition: Condition, cause: number): void {
@@ -33,9 +34,9 @@ export class RoutineWriter {
   }
 
   /** What an instruction fetches, as a formula. */
-  take(name: 'sum' | 'greatest' | 'count' | 'lookUp', from: number, index?: Node): Node {
+  take(name: 'sum' | 'greatest' | 'count', from: number): Node {
     const to = this.#next();
-    this.add(name, { to, a: index, c: from });
+    this.add(name, { to, c: from });
     const taken = this.graph.share(read('global', scratchColumn(null, 'taken', to)));
     this.#taken.set(taken, to);
     return taken;

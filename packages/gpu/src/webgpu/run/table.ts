@@ -1,5 +1,5 @@
 // Work on the host that depends on the time alone, such as a wall's pose, goes to the device as a table.
-import { Scalar, scalar, time, timeStep, type Particles } from '@spume/core';
+import { time, timeStep, type Particles } from '@spume/core';
 import {
   hostResults,
   range,
@@ -61,12 +61,10 @@ export class Table {
     const cause = conductor.cause({ remedy: () => this.#fill() });
     this.lookUp = conductor.routine((writer) => {
       writer.haltIf(row.lessThan(from).or(row.atLeast(to)), cause);
-      const [start, share] = [row.minus(from).times(width).node, place.minus(row)];
-      const valueOf = (k: number): Scalar =>
-        range(4)
-          .map((power) => new Scalar(writer.take('lookUp', this.#first + 4 * k + power, start)))
-          .reduceRight((sum, coefficient) => sum.times(share).plus(coefficient), scalar(0));
-      writer.assign(this.#columns.map((column, k) => ({ column, value: valueOf(k).node })));
+      const [a, b] = [row.minus(from).times(width).node, place.minus(row).node];
+      this.#columns.forEach((column, k) =>
+        writer.add('cubic', { to: conductor.registers.ofColumn(column), a, b, c: this.#first + 4 * k }),
+      );
     });
   }
 
