@@ -14,10 +14,10 @@ import {
 import { holdsLevel, isFed, pullAt, type Gate } from './opening.js';
 import type { Sectioned } from './changes.js';
 import { idle, leaving, type Reading } from './leaving.js';
-import { FILTER_KEYS, following, type Filter } from './radiation.js';
+import { FILTER_KEYS, following } from './radiation.js';
 import { leastLevel, sectionOf } from './section.js';
 import type { WallMaterial } from '../walls.js';
-import { SETTLING_KEYS, type Settling } from './settling.js';
+import { SETTLING_KEYS } from './settling.js';
 import { bulkFlowOf, gasOf, hasMedium, isSurveyed, mediumOf, readsGas, shellOf, surveyOf } from './survey.js';
 
 /** The speed, the pressure and the level. Where the level sets the pressure, the speed is the most that may come in. */
@@ -35,12 +35,16 @@ export const pushAt = ({ number }: Gate): Field<Scalar> =>
 export const reliefAt = ({ number }: Gate): Field<Scalar> =>
   scalarField(`relief at opening ${number}`, { global: true, initial: 0 });
 
-const MEMORY_KEYS = ['time', 'surface', ...FILTER_KEYS, ...SETTLING_KEYS] as const;
-type Memory = Filter & Settling & Readonly<Record<'time' | 'surface', number>>;
+const FILTER_AT = 2;
+const SETTLING_AT = FILTER_AT + FILTER_KEYS.length;
 
-/** Checkpoints hold it by its name, so other keys need another name. */
+/** The time, the surface, the filter and the settling. Checkpoints hold it by its name, so other keys need another name. */
 const memoryOf = ({ number }: Gate): Field<Vector> =>
-  vectorField(`filters of opening ${number}`, { global: true, size: () => MEMORY_KEYS.length, initial: 0 });
+  vectorField(`filters of opening ${number}`, {
+    global: true,
+    size: () => SETTLING_AT + SETTLING_KEYS.length,
+    initial: 0,
+  });
 
 export interface Control {
   readonly gravity?: readonly number[];
@@ -58,74 +62,105 @@ const FOLLOWING = 2;
 const LEAST_AREA = 0.5;
 const UNBOUNDED = 1e30;
 
+type Globals = Particles['globals'];
 type Controlled = Sectioned & { readonly hasShell: boolean };
-type Results = (readonly [Field, readonly number[]])[];
 
-function withFeedback(gate: Controlled, gates: readonly Sectioned[], state: Particles, options: Control): Results {
+/** One opening's part of the work. It runs in every step, so all that is constant is made beforehand. */
+interface Controller {
+  readonly reads: readonly Field[];
+  readonly writes: readonly Field[];
+  /** The values of `writes`. */
+  valuesAt(now: number, globals: Globals): (readonly number[])[];
+}
+
+const withoutFeedback = (gate: Gate): Controller => ({
+  reads: [],
+  writes: [imposedAt(gate)],
+  valuesAt: (now) => [[gate.velocity, gate.pressure, gate.level].map((at) => at?.(now) ?? 0)],
+});
+
+function recordOf<Key extends string>(
+  keys: readonly Key[],
+  values: ArrayLike<number>,
+  first: number,
+): Record<Key, number> {
+  const record = {} as Record<Key, number>;
+  keys.forEach((key, k) => (record[key] = values[first + k] ?? 0));
+  return record;
+}
+
+function withFeedback(gate: Controlled, others: readonly Sectioned[], options: Control): Controller {
   const [{ gravity, materials, smoothingLength, soundFactor }, { section, radiation }] = [options, gate];
-  const [now, g, globalOf] = [timeOf(state), pullAt(gate, gravity), ({ name }: Field) => state.globals[name] ?? []];
-  const recalled = <Key extends keyof Memory>(keys: readonly Key[]): Pick<Memory, Key> =>
-    Object.fromEntries(keys.map((key) => [key, globalOf(memoryOf(gate))[MEMORY_KEYS.indexOf(key)] ?? 0])) as Memory;
-  const old = recalled(['time', 'surface']);
-  const [wetness = 0, heads, speeds, area] = globalOf(surveyOf(gate));
-  const [restDensity, soundSpeed = 0] =
-    hasMedium(gate, materials) && wetness > 0
-      ? Array.from(globalOf(mediumOf(gate)), (sum) => sum / wetness)
-      : [materials[0].restDensity, materials[0].soundSpeed];
-  const [elapsed, given, head] = [Math.max(0, now - old.time), gate.pressure?.(now) ?? 0, heads / wetness];
+  const [g, survey, pushed, memory] = [pullAt(gate, gravity), surveyOf(gate), pushAt(gate), memoryOf(gate)];
+  const bulk = gate.hasShell ? bulkFlowOf(gate) : undefined;
+  const gas = readsGas(gate) ? gasOf(gate) : undefined;
+  const medium = hasMedium(gate, materials) ? mediumOf(gate) : undefined;
 
-  const found = wetness > 0 && gate.findsLevel ? head / (restDensity * g) : section.bed;
-  const lag = FOLLOWING * Math.sqrt(section.depthAt(gate.level?.(now) ?? found) / g);
-  const surface = gate.findsLevel && old.time > 0 ? following(old.surface, found, elapsed, lag) : found;
-  const level = Math.max(leastLevel(gate, section, now, gravity), gate.findsLevel ? surface : -Infinity);
-  const wetArea = section.areaUnder(level);
-  const speed = gate.discharge
-    ? gate.discharge(now) / Math.max(area || wetArea, LEAST_AREA * wetArea, gate.mesh.cellArea)
-    : (gate.velocity?.(now) ?? 0);
+  const valuesAt: Controller['valuesAt'] = (now, globals) => {
+    const read = (field?: Field): Globals[string] => (field && globals[field.name]) ?? [];
+    const remembered = read(memory);
+    const [lastTime = 0, lastSurface = 0] = remembered;
+    const [wetness = 0, heads, speeds, area] = read(survey);
+    const [restDensity, soundSpeed = 0] =
+      medium && wetness > 0
+        ? Array.from(read(medium), (sum) => sum / wetness)
+        : [materials[0].restDensity, materials[0].soundSpeed];
+    const [elapsed, given, head] = [Math.max(0, now - lastTime), gate.pressure?.(now) ?? 0, heads / wetness];
 
-  const [factor = 1] = soundFactor ? globalOf(soundFactor) : [];
-  const celerity = radiation?.isSound ? soundSpeed * factor : Math.sqrt(g * section.depthAt(radiation?.level ?? level));
-  const [impedance, delay] = [restDensity * celerity, smoothingLength / celerity];
-  const givenPressure = given + (gate.level ? restDensity * g * level : 0);
-  const isWet = wetness > 0 && wetArea > 0 && celerity > 0;
-  // A gas takes on the pressure of an outlet at once, and that is no wave of the surface.
-  const [gasSeen = 0, gasHeads = 0] = readsGas(gate) ? globalOf(gasOf(gate)) : [];
-  const kept = { filter: recalled(FILTER_KEYS), settling: recalled(SETTLING_KEYS) };
-  const readingOver = (reach: number): Reading => ({
-    now,
-    elapsed,
-    delay,
-    impedance,
-    crossing: reach / celerity,
-    weight: restDensity * g,
-    area: wetArea,
-    pressure: head - (isFed(gate) ? gasSeen && gasHeads / gasSeen : givenPressure),
-    speed: speeds / wetness - (isFed(gate) ? speed : 0),
-    isFirst: old.time === 0,
-    bulkFlow: gate.hasShell ? globalOf(bulkFlowOf(gate))[0] : undefined,
-  });
-  const others = gates.filter((other) => other !== gate);
-  const next = radiation && isWet ? leaving(gate, others, readingOver(radiation.reach), kept) : idle(kept);
-  // No wave runs up a stream that is faster than itself.
-  const wave = speed < celerity ? next.wave : 0;
+    const found = wetness > 0 && gate.findsLevel ? head / (restDensity * g) : section.bed;
+    const lag = FOLLOWING * Math.sqrt(section.depthAt(gate.level?.(now) ?? found) / g);
+    const surface = gate.findsLevel && lastTime > 0 ? following(lastSurface, found, elapsed, lag) : found;
+    const level = Math.max(leastLevel(gate, section, now, gravity), gate.findsLevel ? surface : -Infinity);
+    const wetArea = section.areaUnder(level);
+    const speed = gate.discharge
+      ? gate.discharge(now) / Math.max(area || wetArea, LEAST_AREA * wetArea, gate.mesh.cellArea)
+      : (gate.velocity?.(now) ?? 0);
 
-  const [lastPush = 0] = globalOf(pushAt(gate));
-  const pushLag = options.isProjection ? lag : delay;
-  const push =
-    holdsLevel(gate) && isWet ? following(lastPush, (givenPressure + wave - head) / impedance, elapsed, pushLag) : 0;
-  const isOpenChannel = level <= section.top && !gate.pressure && celerity > 0;
-  const imposed = isFed(gate)
-    ? [speed - (wave && wave / impedance), given, level]
-    : gate.level
-      ? [isOpenChannel ? celerity : UNBOUNDED, given, level + (wave && wave / (restDensity * g))]
-      : [0, given + wave, 0];
-  const memory: Memory = { ...next.filter, ...next.settling, time: now, surface };
-  return [
-    [imposedAt(gate), imposed],
-    [pushAt(gate), [push]],
-    [reliefAt(gate), [wave]],
-    [memoryOf(gate), MEMORY_KEYS.map((key) => memory[key])],
-  ];
+    const [factor = 1] = read(soundFactor);
+    const celerity = radiation?.isSound
+      ? soundSpeed * factor
+      : Math.sqrt(g * section.depthAt(radiation?.level ?? level));
+    const [impedance, delay] = [restDensity * celerity, smoothingLength / celerity];
+    const givenPressure = given + (gate.level ? restDensity * g * level : 0);
+    const isWet = wetness > 0 && wetArea > 0 && celerity > 0;
+    // A gas takes on the pressure of an outlet at once, and that is no wave of the surface.
+    const [gasSeen = 0, gasHeads = 0] = read(gas);
+    const kept = {
+      filter: recordOf(FILTER_KEYS, remembered, FILTER_AT),
+      settling: recordOf(SETTLING_KEYS, remembered, SETTLING_AT),
+    };
+    const readingOver = (reach: number): Reading => ({
+      now,
+      elapsed,
+      delay,
+      impedance,
+      crossing: reach / celerity,
+      weight: restDensity * g,
+      area: wetArea,
+      pressure: head - (isFed(gate) ? gasSeen && gasHeads / gasSeen : givenPressure),
+      speed: speeds / wetness - (isFed(gate) ? speed : 0),
+      isFirst: lastTime === 0,
+      bulkFlow: read(bulk)[0],
+    });
+    const next = radiation && isWet ? leaving(gate, others, readingOver(radiation.reach), kept) : idle(kept);
+    // No wave runs up a stream that is faster than itself.
+    const wave = speed < celerity ? next.wave : 0;
+
+    const [lastPush = 0] = read(pushed);
+    const pushLag = options.isProjection ? lag : delay;
+    const push =
+      holdsLevel(gate) && isWet ? following(lastPush, (givenPressure + wave - head) / impedance, elapsed, pushLag) : 0;
+    const isOpenChannel = level <= section.top && !gate.pressure && celerity > 0;
+    const imposed = isFed(gate)
+      ? [speed - (wave && wave / impedance), given, level]
+      : gate.level
+        ? [isOpenChannel ? celerity : UNBOUNDED, given, level + (wave && wave / (restDensity * g))]
+        : [0, given + wave, 0];
+    const filters = [FILTER_KEYS.map((key) => next.filter[key]), SETTLING_KEYS.map((key) => next.settling[key])];
+    return [imposed, [wave], [push], [now, surface].concat(...filters)];
+  };
+  const sums = [survey, bulk, gas, medium].flatMap((field) => (field ? { ...field, initial: 0 } : []));
+  return { reads: [pushed, memory, ...sums], writes: [imposedAt(gate), reliefAt(gate), pushed, memory], valuesAt };
 }
 
 /** Looks up what is imposed at the present time, and keeps each opening's filters. */
@@ -135,31 +170,17 @@ export function control(given: readonly Gate[], options: Control): Operator {
     section: sectionOf(gate, gate.mesh),
     hasShell: Boolean(shellOf(gate, given)),
   }));
-  const resultsOf = (gate: Controlled, state: Particles): Results =>
-    isSurveyed(gate)
-      ? withFeedback(gate, gates, state, options)
-      : [[imposedAt(gate), [gate.velocity, gate.pressure, gate.level].map((at) => at?.(timeOf(state)) ?? 0)]];
-  const surveyed = gates.filter(isSurveyed);
-  const kept = surveyed.flatMap((gate) => [pushAt(gate), memoryOf(gate)]);
-  const sums = surveyed.flatMap((gate): Field[] => [
-    surveyOf(gate),
-    ...(gate.hasShell ? [bulkFlowOf(gate)] : []),
-    ...(readsGas(gate) ? [gasOf(gate)] : []),
-    ...(hasMedium(gate, options.materials) ? [mediumOf(gate)] : []),
-  ]);
+  const controllers = gates.map((gate, k) =>
+    isSurveyed(gate) ? withFeedback(gate, gates.toSpliced(k, 1), options) : withoutFeedback(gate),
+  );
   return onHost({
-    reads: [
-      time,
-      ...(options.soundFactor ? [options.soundFactor] : []),
-      ...kept,
-      ...sums.map((field) => ({ ...field, initial: 0 })),
-    ],
-    writes: [...gates.map(imposedAt), ...surveyed.map(reliefAt), ...kept],
-    work: (state) => ({
-      ...state,
-      globals: Object.fromEntries(
-        gates.flatMap((gate) => resultsOf(gate, state)).map(([{ name }, values]) => [name, values]),
-      ),
-    }),
+    reads: [time, ...(options.soundFactor ? [options.soundFactor] : []), ...controllers.flatMap(({ reads }) => reads)],
+    writes: controllers.flatMap(({ writes }) => writes),
+    work(state) {
+      const globals: Record<string, readonly number[]> = {};
+      for (const { writes, valuesAt } of controllers)
+        valuesAt(timeOf(state), state.globals).forEach((values, k) => (globals[writes[k].name] = values));
+      return { ...state, globals };
+    },
   });
 }
