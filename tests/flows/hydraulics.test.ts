@@ -231,6 +231,20 @@ test.each([
   expect(await meansOf(setup, from, to)).toEqual([close(0.06, 0.02)]);
 });
 
+test('an inlet keeps its discharge while a sill backs up a stream that started in balance', async () => {
+  const openings = [
+    { face: '-x', discharge: 0.06 },
+    { face: '+x', level: 0.2 },
+  ];
+  const setup = await setUp({
+    spacing: 0.025,
+    fluids: [{ fill: { level: 0.2 }, velocity: [0.3, 0] }],
+    walls: [flume([1, 0.4], openings), { solid: box([0.4, 0], [0.6, 0.15]) }],
+    probes: [flowAt(0)],
+  });
+  expect(await meansOf(setup, 0.5, 1.5)).toEqual([close(0.06, 0.02)]);
+});
+
 test('a level gives way by no more than half of the surge that a ramp sends', async () => {
   const openings = [
     { face: '-x', discharge: 0.06, ramp: 0.5 },

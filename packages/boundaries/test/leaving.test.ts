@@ -6,6 +6,8 @@ import { SETTLING_KEYS, startOfSettling } from '../src/open/settling.js';
 
 /** The steps of a crossing, and the share of a wave's change that arrives in one, which damps what is only a few steps long. */
 const [STEPS, ARRIVING] = [300, 0.3];
+/** Over the stream's speed. */
+const CELERITY = 10;
 const zeros = (keys) => Object.fromEntries(keys.map((key) => [key, 0]));
 const pulseAt = (start) => (time) =>
   time > start && time < start + 0.4 ? Math.sin((Math.PI * (time - start)) / 0.4) ** 2 : 0;
@@ -15,19 +17,29 @@ const none = () => 0;
  * An inlet faces a `level`, or else a weir, which passes u = `weir`·p. Pulses join the waves that come to each end. Each row has
  * the inlet's flow, the far end's pressure, and the waves that the ends send back.
  */
-function channel({ discharge, level = none, weir = 0, speed = 0, toInlet = none, toOutlet = none }, end) {
+function channel(input, end) {
+  const { discharge, level = none, weir, speed = 0, toInlet = none, toOutlet = none, isSound } = input;
   const section = { areaUnder: () => 1 };
-  const inlet = { discharge, section, radiation: { isPinned: !weir } };
-  const outlet = { section, ...(!weir && { level, radiation: { surface: 1 } }) };
+  const [isPinned, ends] = [
+    weir === undefined,
+    [0, 1].map((k) => ({ section, centre: [k * CELERITY], normal: [1 - 2 * k] })),
+  ];
+  const inlet = { ...ends[0], discharge, radiation: { isPinned, isSound } };
+  const outlet = { ...ends[1], ...(isPinned && { level, radiation: { surface: 1, isSound } }) };
   const [rightward, leftward] = [1, -1].map((sign) => Array(STEPS).fill((sign * speed) / 2));
-  let [atInlet, atOutlet] = [0, 1].map(() => ({ filter: zeros(FILTER_KEYS), settling: zeros(SETTLING_KEYS), wave: 0 }));
+  let [atInlet, atOutlet] = [0, 1].map(() => ({
+    filter: zeros(FILTER_KEYS),
+    settling: zeros(SETTLING_KEYS),
+    flow: 0,
+    wave: 0,
+  }));
   let arrived = [leftward[0], rightward[0]];
   return Array.from({ length: end * STEPS }, (_, step) => {
     const now = step / STEPS;
     arrived = [leftward, rightward].map((waves, k) => arrived[k] + ARRIVING * (waves.shift() - arrived[k]));
     const [up, down] = [arrived[0] + toInlet(now), arrived[1] + toOutlet(now)];
     const flow = discharge(now) - atInlet.wave;
-    const pressure = weir ? (2 * down) / (1 + weir) : level(now) + atOutlet.wave;
+    const pressure = isPinned ? level(now) + atOutlet.wave : (2 * down) / (1 + weir);
     const [fromInlet, fromOutlet] = [up + flow, pressure - down];
     const elapsed = step && 1 / STEPS;
     const moment = {
@@ -36,6 +48,7 @@ function channel({ discharge, level = none, weir = 0, speed = 0, toInlet = none,
       delay: 2 / STEPS,
       isFirst: step === 0,
       crossing: 1,
+      celerity: CELERITY,
       impedance: 1,
       weight: 1,
       area: 1,
@@ -47,7 +60,7 @@ function channel({ discharge, level = none, weir = 0, speed = 0, toInlet = none,
       { ...moment, pressure: first ? 0 : up + fromInlet, speed: first ? speed - flow : 0 },
       atInlet,
     );
-    if (!weir)
+    if (isPinned)
       atOutlet = leaving(
         outlet,
         [inlet],
@@ -90,6 +103,34 @@ test.each([
   ['while it rises slowly itself', { discharge: steady, level: (time) => time / 50, speed: 1 }],
 ])('a level lets a wave out %s', (_, input) => {
   expect(echoOf(input, 'toOutlet', 12)).toBeLessThan(0.1);
+});
+
+test('a level lets a wave out before the flow of a start from rest has come', () => {
+  expect(echoOf({ discharge: steady }, 'toOutlet', 0.2)).toBeLessThan(0.1);
+});
+
+const gaussian = (time) => Math.exp(-(((time - 0.7) / 0.25) ** 2));
+
+test.each([
+  ['a level', 'a pulse that lasts longer than a crossing', (time) => pulseAt(0)(time / 4), false],
+  ['a level', 'a train of waves', (time) => Math.sin(5 * time), false],
+  ['a pressure', 'a Gaussian pulse of sound, whose tail never ends', gaussian, true],
+])('%s lets out what an inlet sends: %s', (_, __, discharge, isSound) => {
+  expect(greatest(channel({ discharge, isSound }, 12), ({ fromOutlet }) => fromOutlet)).toBeLessThan(0.1);
+});
+
+test('a pressure sends back no more of a tone that an inlet makes than of one from elsewhere', () => {
+  // Two periods are nearly a crossing, so even samples of it would look like a slow change.
+  const tone = (time) => Math.sin(time / 0.081);
+  const [made, other] = [{ discharge: tone }, { discharge: none, toOutlet: (time) => tone(Math.max(0, time - 1)) }].map(
+    (input) => greatest(channel({ ...input, isSound: true }, 2.9), ({ fromOutlet }) => fromOutlet),
+  );
+  expect(made).toBeLessThan(other + 0.01);
+});
+
+test.each([0.3, 0.7, 1.5])('a closed tank keeps what an inlet has brought in %f crossings', (open) => {
+  const rows = channel({ discharge: (time) => Number(time < open), weir: 0 }, 60);
+  expect(rows.reduce((sum, { flow }) => sum + flow / STEPS, 0) / open).toBeCloseTo(1, 1.4);
 });
 
 test.each([

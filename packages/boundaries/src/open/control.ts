@@ -35,12 +35,12 @@ export const pushAt = ({ number }: Gate): Field<Scalar> =>
 export const reliefAt = ({ number }: Gate): Field<Scalar> =>
   scalarField(`relief at opening ${number}`, { global: true, initial: 0 });
 
-const FILTER_AT = 2;
+const FILTER_AT = 3;
 const SETTLING_AT = FILTER_AT + FILTER_KEYS.length;
 
-/** The time, the surface, the filter and the settling. Checkpoints hold it by its name, so other keys need another name. */
+/** The time, the surface, a flow, the filter and the settling. Checkpoints hold it by its name, so other keys need another name. */
 const memoryOf = ({ number }: Gate): Field<Vector> =>
-  vectorField(`filters of opening ${number}`, {
+  vectorField(`memory of opening ${number}`, {
     global: true,
     size: () => SETTLING_AT + SETTLING_KEYS.length,
     initial: 0,
@@ -99,7 +99,7 @@ function withFeedback(gate: Controlled, others: readonly Sectioned[], options: C
   const valuesAt: Controller['valuesAt'] = (now, globals) => {
     const read = (field?: Field): Globals[string] => (field && globals[field.name]) ?? [];
     const remembered = read(memory);
-    const [lastTime = 0, lastSurface = 0] = remembered;
+    const [lastTime = 0, lastSurface = 0, flow = 0] = remembered;
     const [wetness = 0, heads, speeds, area] = read(survey);
     const [restDensity, soundSpeed = 0] =
       medium && wetness > 0
@@ -128,12 +128,14 @@ function withFeedback(gate: Controlled, others: readonly Sectioned[], options: C
     const kept = {
       filter: recordOf(FILTER_KEYS, remembered, FILTER_AT),
       settling: recordOf(SETTLING_KEYS, remembered, SETTLING_AT),
+      flow,
     };
     const readingOver = (reach: number): Reading => ({
       now,
       elapsed,
       delay,
       impedance,
+      celerity,
       crossing: reach / celerity,
       weight: restDensity * g,
       area: wetArea,
@@ -157,7 +159,7 @@ function withFeedback(gate: Controlled, others: readonly Sectioned[], options: C
         ? [isOpenChannel ? celerity : UNBOUNDED, given, level + (wave && wave / (restDensity * g))]
         : [0, given + wave, 0];
     const filters = [FILTER_KEYS.map((key) => next.filter[key]), SETTLING_KEYS.map((key) => next.settling[key])];
-    return [imposed, [wave], [push], [now, surface].concat(...filters)];
+    return [imposed, [wave], [push], [now, surface, next.flow].concat(...filters)];
   };
   const sums = [survey, bulk, gas, medium].flatMap((field) => (field ? { ...field, initial: 0 } : []));
   return { reads: [pushed, memory, ...sums], writes: [imposedAt(gate), reliefAt(gate), pushed, memory], valuesAt };

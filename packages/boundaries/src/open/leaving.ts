@@ -3,7 +3,8 @@ import {
   changesAtInlet,
   changesAtLevel,
   changesOfSound,
-  givenAt,
+  expectedAt,
+  heldAt,
   inflowAt,
   totalInflowAt,
   type Moment,
@@ -16,6 +17,8 @@ import { HELD_BACK, isLevel, settled, startOfSettling, type Settling } from './s
 export interface Kept {
   readonly filter: Filter;
   readonly settling: Settling;
+  /** In m³/s: at a level, the inlets' discharge that it expects; at an inlet, the greatest that any has had. */
+  readonly flow: number;
 }
 
 export interface Reading extends Moment {
@@ -30,51 +33,55 @@ export interface Reading extends Moment {
 
 type Leaving = (gate: Sectioned, others: readonly Sectioned[], reading: Reading, old: Kept) => Kept & { wave: number };
 
-const sound: Leaving = (gate, others, reading, { filter: last, settling }) => {
+const sound: Leaving = (gate, others, reading, { filter: last, settling, flow }) => {
   const knowsOutflow = others.every(isFed);
   const bulk = isFed(gate) ? 0 : (reading.bulkFlow ?? (knowsOutflow ? -totalInflowAt(others, 0) : 0));
   const seen = { pressure: reading.pressure, speed: reading.speed - bulk / reading.area, isFed: isFed(gate) };
   const knowsSpeed = isFed(gate) || knowsOutflow || !reading.isFirst;
   const old = last.isStarted ? last : startOfFilter(seen, reading, knowsSpeed);
   const filter = filtered(old, seen, changesOfSound(gate, others, reading), reading);
-  return { filter, settling, wave: filter.wave };
+  return { filter, settling, flow, wave: filter.wave };
 };
 
-const atLevel: Leaving = (gate, others, reading, { filter: last, settling }) => {
-  const [{ now, elapsed, crossing, area, isFirst }, seen] = [reading, { ...reading, isFed: false }];
-  const isOnlyWayOut = others.every(isFed);
-  const first = (): Filter => {
-    const meanSpeed = isFirst ? reading.speed : 0;
-    const due = isOnlyWayOut && others.length > 0 ? -totalInflowAt(others, now - elapsed) / area - meanSpeed : 0;
-    return { ...startOfFilter(seen, reading, isOnlyWayOut || !isFirst), meanSpeed, due };
+const atLevel: Leaving = (gate, others, reading, { filter: last, settling, flow: lastFlow }) => {
+  const { now, elapsed, crossing, area, isFirst, pressure, speed } = reading;
+  const [seen, isOnlyWayOut] = [{ pressure, speed, isFed: false }, others.every(isFed)];
+  const first = (): [Filter, number] => {
+    const meanSpeed = isFirst ? speed : 0;
+    const filter = { ...startOfFilter(seen, reading, isOnlyWayOut || !isFirst), meanSpeed };
+    return [filter, isOnlyWayOut ? -meanSpeed * area : totalInflowAt(others, now)];
   };
   // What has not come after a while has taken another way.
-  const due = isOnlyWayOut ? last.due : following(last.due, 0, elapsed, CROSSINGS * crossing);
-  const old = last.isStarted ? { ...last, due } : first();
-  const filter = filtered(old, seen, changesAtLevel(gate, others, reading), reading);
-  return { filter, settling, wave: filter.wave };
+  const faded = (): Filter => ({ ...last, due: following(last.due, 0, elapsed, CROSSINGS * crossing) });
+  const [old, expected] = last.isStarted ? [isOnlyWayOut ? last : faded(), lastFlow] : first();
+  const flow = expectedAt(gate, others, reading, expected);
+  const filter = filtered(old, seen, changesAtLevel(gate, others, reading, (expected - flow) / area), reading);
+  return { filter, settling, flow, wave: filter.wave };
 };
 
 const atInlet: Leaving = (gate, others, reading, old) => {
-  const [{ now, impedance, area, weight, pressure }, seen] = [reading, { ...reading, isFed: true }];
-  // One that is shut must not undo the others' flow.
-  const flow = Math.abs(inflowAt(gate, now)) || Math.max(0, ...others.map((other) => Math.abs(inflowAt(other, now))));
+  const { now, impedance, area, weight, pressure, speed } = reading;
+  const [seen, own] = [{ pressure, speed, isFed: true }, Math.abs(inflowAt(gate, now))];
+  const most = others.reduce((flow, other) => Math.max(flow, Math.abs(inflowAt(other, now))), Math.max(own, old.flow));
+  // One that is shut must not undo the others' flow, nor what has come in before.
+  const flow = own > HELD_BACK * most ? own : most;
   const holder = others.find(isHeld);
   const stream = {
     surge: (impedance * flow) / area,
     pressure,
-    held: holder ? givenAt(holder, now, weight) : 0,
+    held: holder ? heldAt(holder, now, weight) : 0,
     isPinned: others.every(isFed)
       ? Math.abs(totalInflowAt([gate, ...others], now)) <= HELD_BACK * flow
       : Boolean(gate.radiation?.isPinned),
+    isObstructed: gate.radiation?.isObstructed,
   };
   const due = gate.level && weight * gate.level(now);
   const last = old.filter.isStarted
     ? old
-    : { filter: startOfFilter(seen, reading, true), settling: startOfSettling(stream, reading.speed, reading, due) };
+    : { filter: startOfFilter(seen, reading, true), settling: startOfSettling(stream, speed, reading, due) };
   const changes = changesAtInlet(gate, others, reading, isLevel(last.settling, last.filter, stream, reading));
   const [filter, settling] = settled(last.settling, filtered(last.filter, seen, changes, reading), stream, reading);
-  return { filter, settling, wave: settling.isSettled ? filter.wave : 0 };
+  return { filter, settling, flow: most, wave: settling.isSettled ? filter.wave : 0 };
 };
 
 /** Its pressure, and what the opening is to keep for the next call. */
@@ -82,8 +89,9 @@ export const leaving: Leaving = (gate, ...rest) =>
   (gate.radiation?.isSound ? sound : isFed(gate) ? atInlet : atLevel)(gate, ...rest);
 
 /** For an opening that is dry, or that reflects. */
-export const idle = ({ filter, settling }: Kept): ReturnType<Leaving> => ({
+export const idle = ({ filter, settling, flow }: Kept): ReturnType<Leaving> => ({
   filter: { ...filter, wave: 0 },
   settling: { ...settling, drift: 0, isSettled: 0, calmFor: 0, levelFor: 0 },
+  flow,
   wave: 0,
 });

@@ -42,6 +42,8 @@ export interface Radiation {
   readonly surface?: number;
   /** For an inlet under a surface: whether something holds the level that it starts at. No by default. */
   readonly isPinned?: boolean;
+  /** For such an inlet: whether a sill, a pier or a narrows may back its stream up. No by default. */
+  readonly isObstructed?: boolean;
 }
 
 /** What is not imposed comes from the fluid. */

@@ -17,6 +17,8 @@ export interface Stream {
   readonly held: number;
   /** Whether it should come back to the level that it started at. */
   readonly isPinned: boolean;
+  /** Whether something stands in its way. It must then rise before it is steady, however well it starts. */
+  readonly isObstructed?: boolean;
 }
 
 /** Of its flow: how much it may hold back while the level creeps, and how closely a stream must match it to count as in balance. */
@@ -36,7 +38,8 @@ export function startOfSettling(
   due: number = stream.pressure,
 ): Settling {
   const isInBalance = [impedance * mismatch, stream.pressure - due].every((each) => isWithin(MATCHED, each, stream));
-  const [isSettled, first] = [Number(stream.isPinned && isInBalance), isInBalance ? stream.pressure : due];
+  const isSettled = Number(stream.isPinned && isInBalance && !(stream.isObstructed && stream.surge > 0));
+  const first = isInBalance ? stream.pressure : due;
   return { drift: 0, calmFor: 0, isSettled, balance: first - stream.held, rise: stream.pressure - first, levelFor: 0 };
 }
 

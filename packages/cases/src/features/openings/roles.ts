@@ -2,8 +2,8 @@
 import { cellsOfOpening, type Radiation } from '@spume/boundaries';
 import { isFed, isHeld, offsetOf, pullAt } from '@spume/boundaries/internal';
 import type { Point } from '@spume/geometry';
-import { along, grown, holds, ownerAt, sizeOf } from '@spume/geometry/internal';
-import { hasPhases, heaviestOf } from '../../fluids/phases.js';
+import { along, grown, holds, overlapOf, ownerAt, sizeOf } from '@spume/geometry/internal';
+import { heaviestOf } from '../../fluids/phases.js';
 import { viscosityAt } from '../../fluids/rheology.js';
 import { flowSpeed, schemeKeys } from '../../records/queries.js';
 import type { Settling, Site } from '../../records/record.js';
@@ -93,11 +93,10 @@ const isGasAt = ({ phaseAt }: BuiltOpening, place: Point, { phases }: Site): boo
 const passesGas = (opening: BuiltOpening, site: Site): boolean =>
   cellsOfOpening(opening, site.description.spacing).cells.some((place) => place && isGasAt(opening, place, site));
 
-/** The level of the liquid at an opening, where that is known at the start. With several fluids, a pressure holds it. */
+/** The level of the liquid at an opening, where that is known at the start. A pressure holds it too. */
 function surfaceAt(opening: BuiltOpening, site: Site): number | undefined {
   if (opening.level) return opening.level(0);
-  if (!site.phases.materials.some(({ gas }) => gas))
-    return isFed(opening) || hasPhases(site) ? firstLevel(opening, site) : undefined;
+  if (!site.phases.materials.some(({ gas }) => gas)) return firstLevel(opening, site);
   const { cells, pitch } = cellsOfOpening(opening, site.description.spacing);
   const [highest, up] = [cells.findLast((place) => place && !isGasAt(opening, place, site)), pitch.length - 1];
   return highest && passesGas(opening, site) ? highest[up] + pitch[up] / 2 : undefined;
@@ -122,6 +121,12 @@ function isLevelPinned(inlet: BuiltOpening, all: readonly BuiltOpening[], site: 
   const isShut = ({ input }: BuiltOpening): boolean => (input.velocity ?? input.discharge) === 0;
   return all.some(holdsIt) || all.every(isShut);
 }
+
+/** Whether the channel is anything but an empty box, as far as the fluid reaches. */
+const isObstructed = ({ walls, wet }: Site): boolean =>
+  walls.some(({ input, start }) =>
+    start.container ? !input.box : sizeOf(overlapOf(start.shape.bounds, wet)).every((x) => x > 0),
+  );
 
 /** The pressure over the density that it takes to drive an inlet's fastest flow along the whole case, in a duct as wide as the narrowest opening. */
 export function viscousHead(speed: number, openings: readonly BuiltOpening[], { description, wet }: Site): number {
@@ -152,7 +157,7 @@ function radiationOf(opening: BuiltOpening, all: readonly BuiltOpening[], setup:
   const isPinned = isLevelPinned(opening, all, setup);
   // A projection's pressure would answer an inlet's change of speed at once, and feed it.
   return hasSound && (isPinned || (hasSurface && (opening.level || hasGas)) || findsLevel(opening, setup, true))
-    ? { reach, level, isPinned }
+    ? { reach, level, isPinned, isObstructed: isObstructed(setup) }
     : undefined;
 }
 
