@@ -7,7 +7,7 @@ export { rampAt } from './waves/paddle.js';
 export { wetness } from './implicit.js';
 export { valueAt } from './node-values.js';
 export { breakingHeight, groupSpeed, SEA_DEFAULTS } from './waves/theory.js';
-export { holdsLevel, isFed, isHeld, offsetOf, pullAt } from './open/opening.js';
+export { holdsLevel, isFed, isHeld, isInside, offsetOf, pullAt } from './open/opening.js';
 export { leastLevel, sectionOf } from './open/section.js';
 export { amongThinWalls } from './thin.js';
 export { intakeOf } from './open/exchange.js';

@@ -2,6 +2,8 @@ import { boundsOf, cornersOf, placed, undone } from '@spume/geometry/internal';
 import { surfaceGauge } from '@spume/measure';
 import { maybe, numbers } from '@spume/schema';
 import { isSome } from 'fp-ts/lib/Option.js';
+import { clearOfInlets } from '../features/openings/gauges.js';
+import { openingsIn } from '../features/openings/openings.js';
 import { isRigid } from '../features/structures/keys.js';
 import type { Space } from '../keys/keys.js';
 import { obstacleFinder } from '../records/obstacles.js';
@@ -35,7 +37,9 @@ export const surfaceAt = probeKind({
     const [gauge, gatherer] = [surfaceGauge(kernel), new Gatherer(setup.team, kernel.support)];
     const margin = setup.layout.scene.layers * setup.description.spacing;
     const finder = obstacleFinder(setup, ON_THE_SURFACE * setup.finestSpacing);
-    return ({ surfaceAt: foot, on }) => {
+    const smoothingLength = setup.description.scheme.smoothingRatio * setup.description.spacing;
+    return ({ surfaceAt: given, on }) => {
+      const foot = on === undefined ? clearOfInlets(given, openingsIn(setup), smoothingLength) : given;
       const carrier = carrierOf(setup, on);
       return (instant) => {
         const [{ state, time, wet }, pose] = [instant, carrier(instant)([...foot, 0])];
