@@ -245,6 +245,36 @@ test('an inlet keeps its discharge while a sill backs up a stream that started i
   expect(await meansOf(setup, 0.5, 1.5)).toEqual([close(0.06, 0.02)]);
 });
 
+test('a gauge on an inlet follows the water down after the inlet has shut', async () => {
+  const openings = [
+    { face: '-x', discharge: (time) => (time < 0.6 ? 0.06 : 0) },
+    { face: '+x', level: 0.2 },
+  ];
+  const walls = [flume([1, 0.4], openings)];
+  const setup = await setUp({ spacing: 0.025, fluids: [{ fill: { level: 0.2 } }], walls, probes: [gaugeAt(0)] });
+  expect(await meansOf(setup, 2, 3)).toEqual([close(0.2, 0.03)]);
+});
+
+test('a long wave leaves through a pressure that the surface crosses', async () => {
+  const setup = await setUp({
+    spacing: 0.025,
+    fluids: [{ fill: { level: 0.2 } }],
+    walls: [
+      flume(
+        [1.5, 0.4],
+        [
+          { face: '-x', velocity: (time) => 0.25 * Math.exp(-(((time - 1) / 0.5) ** 2)) },
+          { face: '+x', pressure: 0 },
+        ],
+        { condition: 'free-slip' },
+      ),
+    ],
+    probes: [gaugeAt(0.5)],
+  });
+  const height = 0.25 * Math.sqrt(0.2 / 9.81);
+  expect(await meansOf(setup, 2.6, 3.2)).toEqual([expect.toSatisfy((level) => Math.abs(level - 0.2) < 0.1 * height)]);
+});
+
 test('a level gives way by no more than half of the surge that a ramp sends', async () => {
   const openings = [
     { face: '-x', discharge: 0.06, ramp: 0.5 },

@@ -14,7 +14,7 @@ const pulseAt = (start) => (time) =>
 const none = () => 0;
 
 /**
- * An inlet faces a `level`, or else a weir, which passes u = `weir`·p. Pulses join the waves that come to each end. Each row has
+ * An inlet faces a `level`, or else a weir, which passes u = `weir`·p and at 0 is a wall. Pulses join the waves that come to each end. Each row has
  * the inlet's flow, the far end's pressure, and the waves that the ends send back.
  */
 function channel(input, end) {
@@ -56,7 +56,7 @@ function channel(input, end) {
     const first = step === 0;
     atInlet = leaving(
       inlet,
-      [outlet],
+      weir === 0 ? [] : [outlet],
       { ...moment, pressure: first ? 0 : up + fromInlet, speed: first ? speed - flow : 0 },
       atInlet,
     );
@@ -91,7 +91,7 @@ test.each([
   ['at once, from a stream in balance', { discharge: steady, speed: 1 }, 1],
   ['soon after a start from rest', { discharge: steady }, 8],
   ['soon after a ramp', { discharge: ramp }, 8],
-  ['once the pool behind a weir has risen', { discharge: steady, weir: 0.5 }, 40],
+  ['once the pool behind a weir has risen', { discharge: steady, weir: 0.5 }, 16],
   ['while the discharge rises slowly', { discharge: (time) => 1 + time / 200, speed: 1 }, 12],
   ['while the level rises slowly', { discharge: steady, level: (time) => time / 400, speed: 1 }, 12],
 ])('an inlet lets a wave out %s', (_, input, start) => {

@@ -37,6 +37,7 @@ import {
   densityAcross,
   gasAt,
   holdsLevel,
+  holdsSurface,
   isFed,
   isHeld,
   nodeOf as node,
@@ -194,7 +195,7 @@ export function bufferOperators(
       const normal = vector(opening.normal);
       if (isFed(opening)) return normal.times(speed.times(i(profileFactor)));
       const fluid = velocityAt(node(i), kernel);
-      const pushed = fluid.dot(normal).plus(holdsLevel(opening) ? i(pushAt(opening)) : 0);
+      const pushed = fluid.dot(normal).plus(holdsSurface(opening) ? i(pushAt(opening)) : 0);
       const inward = isHeld(opening) && freeSurface ? inflow(i, opening, pushed, speed) : pushed;
       // Fluid that flows back comes in straight, or a vortex at the outlet would feed itself.
       return inward.atLeast(0).select(normal.times(inward), fluid.plus(normal.times(inward.minus(fluid.dot(normal)))));

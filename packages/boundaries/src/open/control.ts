@@ -11,7 +11,7 @@ import {
   type Scalar,
   type Vector,
 } from '@spume/core';
-import { holdsLevel, isFed, pullAt, type Gate } from './opening.js';
+import { holdsSurface, isFed, pullAt, type Gate } from './opening.js';
 import type { Sectioned } from './changes.js';
 import { idle, leaving, type Reading } from './leaving.js';
 import { FILTER_KEYS, following } from './radiation.js';
@@ -25,7 +25,7 @@ export const imposedAt = ({ number }: Gate): Field<Vector> =>
   vectorField(`imposed at opening ${number}`, { global: true, size: () => 3 });
 
 /**
- * What a level adds to the fluid's own speed: (p − p_fluid)/Z, as in a Riemann problem. With the pressure alone, a fast stream can
+ * What holding a surface adds to the fluid's own speed: (p − p_fluid)/Z, as in a Riemann problem. With the pressure alone, a fast stream can
  * run under the level, and take the step as a jump that stands in the opening.
  */
 export const pushAt = ({ number }: Gate): Field<Scalar> =>
@@ -151,7 +151,9 @@ function withFeedback(gate: Controlled, others: readonly Sectioned[], options: C
     const [lastPush = 0] = read(pushed);
     const pushLag = options.isProjection ? lag : delay;
     const push =
-      holdsLevel(gate) && isWet ? following(lastPush, (givenPressure + wave - head) / impedance, elapsed, pushLag) : 0;
+      holdsSurface(gate) && isWet
+        ? following(lastPush, (givenPressure + wave - head) / impedance, elapsed, pushLag)
+        : 0;
     const isOpenChannel = level <= section.top && !gate.pressure && celerity > 0;
     const imposed = isFed(gate)
       ? [speed - (wave && wave / impedance), given, level]

@@ -74,6 +74,9 @@ export interface Opening extends Aperture {
 export const isFed = ({ velocity, discharge }: Opening): boolean => Boolean(velocity ?? discharge);
 export const isHeld = (opening: Opening): boolean => !isFed(opening) && Boolean(opening.pressure ?? opening.level);
 export const holdsLevel = (opening: Opening): boolean => isHeld(opening) && opening.level !== undefined;
+/** By a level, or by a pressure that the surface crosses. */
+export const holdsSurface = (opening: Opening): boolean =>
+  isHeld(opening) && (opening.level ?? opening.radiation?.level) !== undefined;
 
 /** The pull of gravity down an aperture's last axis. */
 export const pullAt = ({ axes }: Aperture, gravity?: readonly number[]): number =>

@@ -64,14 +64,16 @@ export function settled(old: Settling, filter: Filter, stream: Stream, medium: M
   const levelFor = lasted(old.levelFor, stream.isPinned && isWithin(MATCHED, rise, stream), elapsed);
   const afresh = { balance: old.balance, rise, levelFor, drift: 0, calmFor: 0, isSettled: 0 };
   if (filter.steadyFor === 0) return [filter, afresh];
-  // The mean then forgets the surge that has passed.
-  if (!old.isSettled && levelFor > SLOW * crossing)
-    return [
-      { ...filter, meanPressure: pinned + rise, wave: 0, doubt: 0 },
-      { ...afresh, isSettled: 1 },
-    ];
   const drift = following(old.drift, filter.wave, elapsed, CROSSINGS * crossing);
   const calmFor = lasted(old.calmFor, isWithin(HELD_BACK, drift, stream), elapsed);
-  const isSettled = Number(calmFor > (old.isSettled ? -SLOW : CROSSINGS) * crossing);
-  return [filter, { ...afresh, drift, calmFor, isSettled }];
+  if (old.isSettled) return [filter, { ...afresh, drift, calmFor, isSettled: Number(calmFor > -SLOW * crossing) }];
+  // The mean starts again from the present level, or it would take tens of crossings to forget a surge or a rise.
+  const restarted = { ...filter, meanPressure: pinned + rise, wave: 0 };
+  if (levelFor > SLOW * crossing)
+    return [
+      { ...restarted, doubt: 0 },
+      { ...afresh, isSettled: 1 },
+    ];
+  if (calmFor < 0) return [{ ...restarted, steadyFor: RIPPLES * crossing }, afresh];
+  return [filter, { ...afresh, drift, calmFor, isSettled: Number(calmFor > (CROSSINGS + SLOW) * crossing) }];
 }
