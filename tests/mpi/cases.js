@@ -81,6 +81,23 @@ export const CASES = {
     tolerance: 1e-5,
   },
 
+  'thin bodies': {
+    ...floating,
+    walls: [
+      tank,
+      { name: 'float', solid: { ...box([0.2, 0.28], [0.7, 0.284]), degrees: 5 }, structure: { density: 2700 } },
+      {
+        name: 'gate',
+        solid: box([0.9, 0], [0.902, 0.4]),
+        structure: { density: 7800, hinge: { at: [0.901, 0], stiffness: 3000, damping: 30 } },
+      },
+    ],
+    probes: [
+      { name: 'heave', displacementAt: [0.45, 0.282], on: 'float' },
+      { name: 'turn', rotationAt: [0.901, 0.2], on: 'gate' },
+      { name: 'force', forceOn: 'gate' },
+    ],
+  },
   'a projection round a body, by Jacobi': {
     ...floating,
     scheme: { name: 'isph', tolerance: 1e-10, preconditioner: 'jacobi' },
