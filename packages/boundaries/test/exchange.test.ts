@@ -78,3 +78,28 @@ test('new particles take no id of the fluid, where its highest falls out and the
   const after = open.renewal.work(falling);
   expect([after.sets.fluid.count, valuesOf(after, 'id', BUFFER)[0]]).toEqual([0, 180]);
 });
+
+test.each([{ isOutfall: true }, { pressure: () => 0 }])(
+  'the discharge is right between two layers, out through %o',
+  async (outlet) => {
+    const ends = [
+      { ...endAt(0, 1), velocity: () => 1 },
+      { ...endAt(3, -1), ...outlet },
+    ];
+    const open = openBoundaries(wendlandC2, water, ends, options);
+    const step = assign(position, (i) => i(position).plus(vector(placeAt(0.0137, 0)))).on('fluid', BUFFER);
+    const solver = await reference.compile({ step, renewal: open.renewal }, open.withBuffer(stream()));
+    async function volumesAfter(steps) {
+      await solver.step(steps);
+      const { globals } = await solver.read();
+      return [0, 1].map((k) => globals[`intake of opening ${k}`]).map(([whole, , underway]) => whole + underway);
+    }
+    // A layer takes 7.3 steps.
+    const [before, after] = [await volumesAfter(20), await volumesAfter(11)];
+    const passed = 11 * 0.0137 * 0.6;
+    expect(after.map((volume, k) => volume - before[k])).toEqual([
+      expect.closeTo(passed, 9),
+      expect.closeTo(-passed, 9),
+    ]);
+  },
+);

@@ -24,10 +24,11 @@ export function intakesAfter(before: Recorded['intakes'], setup: Setup, state: P
 }
 
 export function dischargesOf({ intakes }: Recorded): Discharge[] | undefined {
-  return intakes?.at(-1)?.map(({ name, volume, time }, k) => {
+  return intakes?.at(-1)?.map(({ name, volume, time, underway }, k) => {
     // With few frames it is still no more than the second half.
     const first = (intakes.slice(0, -1).find((each) => each[k].time >= time / 2) ?? intakes[0])[k];
-    const discharge = time > first.time ? (volume - first.volume) / (time - first.time) : 0;
+    const more = underway === undefined || first.underway === undefined ? 0 : underway - first.underway;
+    const discharge = time > first.time ? (volume - first.volume + more) / (time - first.time) : 0;
     return { name, volume, discharge, since: first.time };
   });
 }

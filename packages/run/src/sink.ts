@@ -14,7 +14,12 @@ export interface Recorded {
   /** Where the scheme has sound: its speed in the last frame, and the sum of the liquid's RMS strain over some frames. */
   readonly sound?: { readonly speed: number; readonly strain: number; readonly frames: number };
   /** What had come in through each opening by each of the last few frames. */
-  readonly intakes?: readonly (readonly { readonly name: string; readonly volume: number; readonly time: number }[])[];
+  readonly intakes?: readonly (readonly {
+    readonly name: string;
+    readonly volume: number;
+    readonly time: number;
+    readonly underway?: number;
+  }[])[];
   /** The fluid in the last frame. */
   readonly last?: { readonly kineticEnergy: number; readonly centreOfMass: readonly number[] };
 }

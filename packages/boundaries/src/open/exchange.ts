@@ -30,7 +30,8 @@ const BRINK = 2;
 /** In spacings: a sieve's allowance for rounding, also on a back end in single precision. */
 const SLACK = 0.05;
 
-type Crossing = Pick<Spot, 'gate' | 'index'>;
+/** A particle, or a `share` of it. */
+type Crossing = Pick<Spot, 'gate' | 'index'> & { readonly share?: number };
 
 const indicesOf = (spots: readonly Crossing[]): number[] => spots.map(({ index }) => index);
 
@@ -71,9 +72,12 @@ function madeAt(spots: readonly Spot[], state: Particles, sizes: BufferSizes, ta
   return { count, fields: Object.fromEntries(Object.entries(fields).filter(([name]) => isOwn(name))) };
 }
 
-/** The volume at rest density that has come in through an opening, in m³, and the time up to which that is counted. */
+/**
+ * The volume at rest density that has come in through an opening, in m³, and the time up to which that is counted. It grows by
+ * whole layers, so the third number is the part of the next that is `underway`.
+ */
 export const intakeOf = (number: number): Field<Vector> =>
-  vectorField(`intake of opening ${number}`, { global: true, size: () => 2 });
+  vectorField(`intake of opening ${number}`, { global: true, size: () => 3 });
 
 /** The volume of the particles of a set that cross each gate. */
 function volumesOf(
@@ -85,20 +89,27 @@ function volumesOf(
 ): Float64Array {
   const [masses, phases] = [valuesOf(state, mass, set), restDensities.length > 1 && valuesOf(state, phase, set)];
   const volumes = new Float64Array(gates.length);
-  for (const { gate, index } of crossings)
-    volumes[gate.number] += masses[index] / restDensities[phases ? phases[index] : 0];
+  for (const { gate, index, share = 1 } of crossings)
+    volumes[gate.number] += (share * masses[index]) / restDensities[phases ? phases[index] : 0];
   return volumes;
 }
 
-/** The buffer's particles that have come in, and those that stay in it. */
+/** How much of a particle behind a gate is in, beside what is counted. It passes from one side to the other over a spacing. */
+function shareUnderway({ gate, behind }: Pick<Spot, 'gate' | 'behind'>, { spacing }: BufferSizes): number {
+  const spacings = behind / spacing;
+  if (!gate.isOutfall) return Math.max(0, 1 - spacings);
+  return spacings > BRINK ? 0 : Math.min(0, BRINK - 1 - spacings);
+}
+
+/** The buffer's particles that have come in, those within a spacing of that, and all that stay in it. */
 function fatesIn(
   gates: readonly Gate[],
   state: Particles,
   sizes: BufferSizes,
-): { entering: Crossing[]; staying: Uint32Array } {
+): { entering: Crossing[]; underway: Crossing[]; staying: Uint32Array } {
   const [positions, numbers] = [position, openingNumber].map((field) => valuesOf(state, field, BUFFER));
   const [isSurplus, staying] = [surplusGas(state, sizes), new Uint32Array(numbers.length)];
-  const entering: Crossing[] = [];
+  const [entering, underway]: Crossing[][] = [[], []];
   let count = 0;
   for (let index = 0; index < numbers.length; index++) {
     if (isSurplus[index]) continue;
@@ -106,8 +117,10 @@ function fatesIn(
     const behind = behindGate(gate, positions, index);
     if (behind < 0) entering.push({ gate, index });
     else if (behind < sizes.depth && !gate.isOutfall) staying[count++] = index;
+    if (behind >= 0 && behind < sizes.spacing)
+      underway.push({ gate, index, share: shareUnderway({ gate, behind }, sizes) });
   }
-  return { entering, staying: staying.subarray(0, count) };
+  return { entering, underway, staying: staying.subarray(0, count) };
 }
 
 /**
@@ -115,10 +128,8 @@ function fatesIn(
  * those that have left the buffer, and fills the room at its back.
  */
 export function exchanged(gates: readonly Gate[], state: Particles, sizes: BufferSizes): Particles {
-  const { entering, staying } = fatesIn(gates, state, sizes);
-  const gone = fluidBehind(gates, state, sizes).filter(
-    ({ gate, behind }) => !gate.isOutfall || behind > BRINK * sizes.spacing,
-  );
+  const [{ entering, underway, staying }, past] = [fatesIn(gates, state, sizes), fluidBehind(gates, state, sizes)];
+  const gone = past.filter(({ gate, behind }) => !gate.isOutfall || behind > BRINK * sizes.spacing);
   const leaving = gone.filter(({ gate }) => !gate.isOutfall);
   const left = withFields(subsetOf(state, FLUID, indicesOf(leaving)), bufferFieldsOf(leaving, sizes)).sets[FLUID];
   const fluid = joinedTo(
@@ -132,13 +143,16 @@ export function exchanged(gates: readonly Gate[], state: Particles, sizes: Buffe
   const filled = (before: Particles, empty: readonly Spot[]): Particles =>
     empty.length > 0 ? joinedTo(before, BUFFER, madeAt(empty, before, sizes, taken)) : before;
   const lengthened = filled(next, vacancies(gates, next, sizes));
-  const [gained, lost] = [
-    volumesOf(gates, entering, state, BUFFER, sizes),
-    volumesOf(gates, gone, state, FLUID, sizes),
+  const [[gained, coming], [lost, going]] = [
+    [entering, underway].map((some) => volumesOf(gates, some, state, BUFFER, sizes)),
+    [gone, past.map((spot) => ({ ...spot, share: shareUnderway(spot, sizes) }))].map((some) =>
+      volumesOf(gates, some, state, FLUID, sizes),
+    ),
   ];
   const intakes = gates.map(({ number }) => {
     const { name } = intakeOf(number);
-    return [name, [(state.globals[name]?.[0] ?? 0) + (gained[number] - lost[number]), timeOf(state)]];
+    const volume = (state.globals[name]?.[0] ?? 0) + (gained[number] - lost[number]);
+    return [name, [volume, timeOf(state), coming[number] + going[number]]];
   });
   return {
     ...filled(lengthened, holesIn(gates, lengthened, sizes)),

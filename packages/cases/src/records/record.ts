@@ -152,6 +152,8 @@ export interface Intake {
   readonly name: string;
   readonly volume: number;
   readonly time: number;
+  /** The part of the next layer of particles that is in too, where that is known. */
+  readonly underway?: number;
 }
 
 /** Sets that watch the flow, and that no frame or probe sees. `observerSet` gives their names. */

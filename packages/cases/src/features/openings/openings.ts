@@ -162,7 +162,7 @@ export const openings: Feature<OpeningKeys, WithOpenings> = {
   volumesToCome: (setup, times) => (setup.hasSurface ? volumesToCome(setup.openings, times, setup) : undefined),
   intakes: (setup, { globals }) =>
     setup.openings.map(({ name }, k) => {
-      const [volume, time] = globals[intakeOf(k).name] ?? [0, 0];
-      return { name, volume, time };
+      const [volume, time, underway] = globals[intakeOf(k).name] ?? [0, 0];
+      return { name, volume, time, underway: time > 0 ? underway : undefined };
     }),
 };
