@@ -6,7 +6,7 @@ import { gpu } from '@spume/gpu';
 import { baselineCase } from '../baseline.js';
 import { agreementOf } from './agreement.js';
 import { damBreakOf, FEATURES, setupOf } from './cases.js';
-import { timingOf } from './timing.js';
+import { timingOf, waitOf } from './timing.js';
 
 /** No part starts unless it is likely to end within this many seconds of the first. */
 const BUDGET = 450;
@@ -67,6 +67,7 @@ for (const [feature, input] of Object.entries(FEATURES))
       Math.max(2, Math.round(AGREEMENT_STEPS * Math.min(1, Math.cbrt(scale)))),
     ),
   );
+await record('a wait', 0, () => waitOf(backend));
 for (const { scheme, particles, stepping, rest } of TIMINGS)
   await record(`timing: ${scheme} scheme, ${particles / 1e6} million`, scale * (stepping + rest), async () => {
     const setup = await damBreakOf(baseline, scale * particles, scheme === 'baseline' ? baseline.scheme : undefined);

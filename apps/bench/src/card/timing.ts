@@ -1,4 +1,5 @@
 import { Simulation, type Setup } from '@spume/cases';
+import { accumulate, createParticles, time } from '@spume/core';
 import type { GpuBackend } from '@spume/gpu';
 
 export interface Timing {
@@ -74,5 +75,26 @@ export async function timingOf(setup: Setup, backend: GpuBackend, seconds: numbe
     };
   } finally {
     simulation.dispose();
+  }
+}
+
+const WAITS = 200;
+
+/** What a step of no work costs more if the host waits for it. A free body adds one such wait to each step. */
+export async function waitOf(backend: GpuBackend): Promise<{ millisecondsPerWait: number }> {
+  const solver = await backend.compile(
+    accumulate(time, () => 1),
+    createParticles(1, { fluid: { position: [0] } }),
+  );
+  const millisecondsFor = async (calls: number): Promise<number> => {
+    const began = performance.now();
+    for (let call = 0; call < calls; call++) await solver.step(WAITS / calls);
+    return performance.now() - began;
+  };
+  try {
+    await solver.step();
+    return { millisecondsPerWait: ((await millisecondsFor(WAITS)) - (await millisecondsFor(1))) / WAITS };
+  } finally {
+    solver.dispose();
   }
 }
