@@ -11,3 +11,4 @@ export { probesOf } from './simulation/probes.js';
 export { Simulation, type Loss, type Saved, type Solves } from './simulation/simulation.js';
 export { wallMeshOf, type WallMesh } from './simulation/wall-mesh.js';
 export { describeProblem, type Problem } from '@spume/schema';
+export { varying } from './pipeline/derivatives.js';

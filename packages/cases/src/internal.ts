@@ -31,3 +31,5 @@ export { forAnyProbe, restOfFrame, shareOfFrame, stateOfShares, type RestOfFrame
 export { readsWaves, waveStatisticsOf, type WaveStatistics } from './simulation/waves/statistics.js';
 export { sensedWallsOf, type SensedWalls } from './simulation/wall-pressure.js';
 export { MOST_PARTICLES } from './scene/limits.js';
+export { valueAt } from './pipeline/changes.js';
+export { derivativeTitle } from './simulation/probes.js';

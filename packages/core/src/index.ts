@@ -96,3 +96,5 @@ export {
 export { joinedTo, subsetOf, withoutSome } from './state/subset.js';
 export { centreOfMass, kineticEnergy, massWeighted } from './state/totals.js';
 export { isObserverSet, observerSet } from './state/observers.js';
+export { derivativeIn, derivativeOf, type Varied } from './derivative/fields.js';
+export { withDerivatives } from './derivative/plan.js';

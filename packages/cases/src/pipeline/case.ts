@@ -1,4 +1,5 @@
 // The types of a whole case, gathered from those of every record.
+import type { Varied } from '@spume/core';
 import type { Team } from '@spume/core/team';
 import type { Bounds } from '@spume/geometry';
 import type { Problem } from '@spume/schema';
@@ -55,4 +56,11 @@ export interface Setup extends Prepared {
   readonly wet: Bounds;
   /** The ranks that share the case. With several, particles are made and read as this rank's share, and only the first rank's readings count. */
   readonly team: Team;
+  /** @internal Set by `varying`: the case with its keys as they are, but for rounding, and those keys. */
+  readonly varied?: { readonly base: Setup; readonly keys: readonly VariedKey[] };
+}
+
+/** @internal `twin` is the case with this key a step greater. */
+export interface VariedKey extends Varied {
+  readonly twin: Setup;
 }

@@ -21,7 +21,7 @@ export function valuesIn(text: string): unknown[] {
   return Array.isArray(list) ? list : text.split(',').map((each) => valueIn(each.trim()));
 }
 
-const stepsOf = (key: string): string[] =>
+export const stepsOf = (key: string): string[] =>
   [...key.matchAll(/\[([^\]]*)\]|[^.[\]]+/g)].map(([whole, bracketed]) => bracketed ?? whole);
 
 class NoSuchKey extends Error {}
@@ -53,6 +53,13 @@ function changed(old: unknown, [step, ...rest]: readonly string[], value: unknow
   keys.set(step, changed(keys.get(step), rest, value));
   return Object.fromEntries([...keys].filter(([, each]) => each !== undefined));
 }
+
+/** The value of a key, if there is one. */
+export const valueAt = (input: unknown, key: string): unknown =>
+  stepsOf(key).reduce((outer: unknown, step) => {
+    const named = Array.isArray(outer) ? outer.find((entry) => Object(entry).name === step) : undefined;
+    return named ?? (Object.hasOwn(Object(outer), step) ? (outer as Record<string, unknown>)[step] : undefined);
+  }, input);
 
 /** A case's keys with some changes, one after another. They are still to be checked. */
 export function withChanges(input: unknown, changes: readonly Change[]): Either<readonly Problem[], unknown> {

@@ -11,6 +11,7 @@ import type { Setup } from './case.js';
 import { fluidOf, massesOf, strataOf } from './fluid-start.js';
 import { withObservers } from './observers.js';
 import { numbered, portionOf, withoutMargin } from './rank-share.js';
+import { variedParticles } from './varied.js';
 import { withWallFields } from './wall-start.js';
 
 function packingKernelOf(setup: Prepared): PackingKernel {
@@ -65,6 +66,7 @@ const filler: Filler = {
  * "buffer" where it has openings. Its pressure sensors are sets of observers. Where ranks share the case, each makes only some.
  */
 export function particlesOf(setup: Setup): Particles {
+  if (setup.varied) return variedParticles(setup, setup.varied, particlesOf);
   const { parts, team } = setup;
   let state =
     parts.find((part) => part.fill)?.fill?.(setup, filler) ??

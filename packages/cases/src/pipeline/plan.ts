@@ -23,6 +23,7 @@ import { present } from '../records/needs.js';
 import { flowSpeed } from '../records/queries.js';
 import type { Prepared, SchemeOptions, Settling } from '../records/record.js';
 import type { Setup } from './case.js';
+import { variedPlan } from './varied.js';
 
 /** The fields that a case's frames hold. */
 export function frameFieldsOf(setup: Settling): Field[] {
@@ -56,6 +57,7 @@ const planInstead = (setup: Settling, options: SchemeOptions): Plan | undefined 
 
 /** The plan that a case's scheme names. */
 export function planOf(setup: Setup): Plan {
+  if (setup.varied) return variedPlan(setup, setup.varied, planOf);
   const wallForces = setup.walls.length > 0 && fieldsToRead(setup).some(({ name }) => name === wallForce.name);
   const options = optionsOf(
     setup,

@@ -1,4 +1,5 @@
 import {
+  derivativeOf,
   FLUID,
   id,
   mass,
@@ -116,7 +117,11 @@ export class Simulation {
     this.#beyond = setup.parts.find((part) => part.fluidBeyond)?.fluidBeyond;
     this.#observers = observersOf(setup);
     const observed = this.#observers.flatMap(({ fields }) => fields);
-    this.#fields = [...fieldsToRead(setup), ...observed, ...this.#inactive, mass, smoothingLength, id];
+    const own = [...fieldsToRead(setup), ...observed, ...this.#inactive, mass, smoothingLength, id];
+    const slopes = (setup.varied?.keys ?? []).flatMap((key) =>
+      [position, ...own].map((field) => derivativeOf(field, key)),
+    );
+    this.#fields = [...own, ...slopes];
     this.#shortestStep = setup.timeStep / COLLAPSE;
     this.#solves = plan.step.rules.some(({ target }) => target.name === solveCount.name);
     this.#strays = new StrayFinder(setup);

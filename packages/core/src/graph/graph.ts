@@ -20,6 +20,9 @@ export class Graph {
   readonly #byOp = new Map<string, Map<number | string, Node>>();
   readonly #ids = new Map<Node, number>();
 
+  /** In an `ordered` graph, a + b and b + a stay apart. */
+  constructor(private readonly ordered: boolean = false) {}
+
   /** A number for each shared node, in the order of first sight. */
   id(node: Node): number {
     return this.#ids.get(node) ?? this.id(this.share(node));
@@ -42,7 +45,7 @@ export class Graph {
 
   #intern(node: Node, args: readonly Node[]): Node {
     const ids = args.map((arg) => this.#ids.get(arg) as number);
-    if (COMMUTATIVE.has(node.op)) ids.sort((a, b) => a - b);
+    if (!this.ordered && COMMUTATIVE.has(node.op)) ids.sort((a, b) => a - b);
     // Most nodes are arithmetic on two others, and a number is a much cheaper key than a text.
     const key = ids.length === 2 && node.op !== 'gather' ? pairKey(ids[0], ids[1]) : `${detail(node)} ${ids.join()}`;
     let table = this.#byOp.get(node.op);

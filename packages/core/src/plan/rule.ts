@@ -99,8 +99,17 @@ export interface Plan {
   /** Runs before the state is read, to bring derived fields up to date. It must not change what later steps give. */
   readonly observe?: Rules;
   readonly renewal?: Renewal;
+  /** @internal Set by `withDerivatives`. */
+  readonly variations?: readonly Variation[];
   /** Set by `resume`: the start has run, and so many steps. */
   readonly resumes?: Omit<Snapshot, 'particles'>;
+}
+
+/** @internal What a plan is differentiated by: a global field of that name, or whatever another `plan` has a step greater. */
+export interface Variation {
+  readonly name: string;
+  readonly step: number;
+  readonly plan?: Plan;
 }
 
 /** Where the host leaves a field's new values. */

@@ -1,4 +1,5 @@
 // Traces a whole plan into a program.
+import { differentiated } from '../derivative/program.js';
 import { apply, REDUCERS } from '../graph/arithmetic.js';
 import { Graph } from '../graph/graph.js';
 import { read, type Node } from '../graph/node.js';
@@ -101,13 +102,10 @@ function continuesWork({ host, target }: Rule, before: Rule | undefined): boolea
   );
 }
 
-/** Traces a plan for a state. Throws a `PlanError` if, say, it reads a field that nothing provides. */
-export function programOf(source: Plan | Rules, particles: Particles): Program {
-  const plan: Plan = 'rules' in source ? { step: source } : source;
+function tracedPlan(plan: Plan, particles: Particles, graph: Graph): Program {
   const rulesOf = (phase: Phase): readonly Rule[] => plan[phase]?.rules ?? [];
   const symbols = new SymbolTable(particles, PHASES.flatMap(rulesOf));
   for (const field of plan.renewal?.writes ?? []) symbols.receive(field, null);
-  const graph = new Graph();
   const segments: Statement[][] = [];
   const repeats: Record<Phase, Repeat[]> = { start: [], step: [], observe: [] };
   const traced = (phase: Phase): Part[] => {
@@ -138,4 +136,12 @@ export function programOf(source: Plan | Rules, particles: Particles): Program {
   const phases = { start: traced('start'), step: traced('step'), observe: traced('observe') };
   const { renewal, resumes } = plan;
   return { graph, segments, phases, repeats, variables: [...symbols.variables.values()], renewal, resumes };
+}
+
+/** Traces a plan for a state. Throws a `PlanError` if, say, it reads a field that nothing provides. */
+export function programOf(source: Plan | Rules, particles: Particles): Program {
+  const plan: Plan = 'rules' in source ? { step: source } : source;
+  return plan.variations?.length
+    ? differentiated(plan, particles, (each, state) => tracedPlan(each, state, new Graph(true)))
+    : tracedPlan(plan, particles, new Graph());
 }
