@@ -8,6 +8,7 @@ import { runOnHost, solved } from './host.js';
 import { derivedVariables, disturbedVariables } from './liveness.js';
 import { isWithin, type Bound } from './march.js';
 import { partsInOrder } from './order.js';
+import { columnToSet } from './parameters.js';
 import type { Partitioner } from './partitioner.js';
 import { isSolve, variableOf, type HostStep, type Phase, type Program } from './program.js';
 import type { Renewal } from './rule.js';
@@ -39,6 +40,8 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
   const derived = derivedVariables(program);
   /** What the disturbed variables held before they were last observed. */
   let undisturbed: Float64Array[] = [];
+  /** Whether a parameter has changed since they were. */
+  let outdated = false;
 
   async function solve(step: SolveStep): Promise<void> {
     const system = await store.machine.assemble(step);
@@ -128,6 +131,7 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
   }
 
   async function observeOnce(): Promise<void> {
+    if (outdated && !stopped) await undoObserving();
     if (!observed && !stopped) await observe();
     observed = true;
   }
@@ -136,12 +140,13 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
   async function undoObserving(): Promise<void> {
     if (!observed) store.machine.passOver?.(observing);
     for (const [k, values] of undisturbed.splice(0).entries()) await store.machine.write(disturbed[k].columns, values);
-    observed = false;
+    observed = outdated = false;
   }
 
   /** A renewal always finds the particles observed. */
   async function observeAndRenew(): Promise<void> {
     if (stopped) throw stopped;
+    if (outdated) await undoObserving();
     if (!observed) await run('observe', steps);
     [observed, undisturbed] = [false, []];
     await stopping(await store.renewing(program.renewal as Renewal, steps));
@@ -189,6 +194,11 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
       const value = held ? store.machine.globals.get(held.columns[0]) : entryOf(store.remainder([]).globals, name)?.[0];
       if (value === undefined) throw new RangeError(`The plan has no global field "${name}".`);
       return value;
+    },
+    set(parameter, value): void {
+      if (busy) throw new Error('The solver is still busy: await each step() and read() before set().');
+      store.machine.globals.set(columnToSet(program, parameter, value), value);
+      outdated = observed;
     },
     read: (fields, spent) => alone(async () => (await observeOnce(), store.read(fields, spent))),
     sift: (set, sievesFor, fields, spent) =>

@@ -4,7 +4,7 @@ import type { Reducer } from '../graph/node.js';
 import { widthOf, type Field } from '../language/field.js';
 import type { Centre, Neighbourhood, Pair, Particle } from '../language/particle.js';
 import { time } from '../language/standard-fields.js';
-import { range, scalar, type Scalar, type Value } from '../language/values.js';
+import { range, scalar, type Scalar, type ScalarLike, type Value } from '../language/values.js';
 import { applyProgram } from '../reference/backend.js';
 import type { Particles } from '../state/particles.js';
 import type { Program } from './program.js';
@@ -65,7 +65,7 @@ export const assign = <T extends Value>(target: Field<T>, formula: NoInfer<Formu
   ruleFor('assign to', target, formula);
 
 /** Sets every component of a field to one number. */
-export const fill = (target: Field, value: number): Operator =>
+export const fill = (target: Field, value: ScalarLike): Operator =>
   ruleFor('fill', target, (i) => target.assemble(range(widthOf(target, i.dimensions)).map(() => scalar(value))));
 
 /**

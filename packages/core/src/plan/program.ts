@@ -28,6 +28,8 @@ export interface Variable {
   readonly written: boolean;
   /** Its value before anything writes it, where the state has none. */
   readonly initial: number;
+  /** Whether `solver.set` may change it. */
+  readonly isParameter?: boolean;
 }
 
 export const PHASES = ['start', 'step', 'observe'] as const;

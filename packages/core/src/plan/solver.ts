@@ -1,5 +1,6 @@
 import type { Sieve } from '@spume/neighbours/internal';
 import type { Field } from '../language/field.js';
+import type { Parameter } from '../language/parameter.js';
 import type { Scalar } from '../language/values.js';
 import type { Particles } from '../state/particles.js';
 import type { Snapshot } from '../state/snapshot.js';
@@ -45,8 +46,10 @@ export interface Solver {
    * @internal
    */
   readonly march?: (count: number, bounds: ReadonlyMap<Field<Scalar>, Bounds>) => Promise<void>;
-  /** The value of a global field, such as `time`. */
-  global(field: Field<Scalar>): number;
+  /** The value of a global field, such as `time`, or of a parameter. */
+  global(field: Field<Scalar> | Parameter): number;
+  /** Changes a parameter, for all later steps and reads. Under MPI, each rank must make the same call. */
+  set(parameter: Parameter | string, value: number): void;
   /**
    * A copy of the state, in the particles' first order. Naming fields leaves out all others but the position. To save
    * memory, give as `spent` a state that you no longer need: its arrays are overwritten, and no new ones are made.

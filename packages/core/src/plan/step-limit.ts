@@ -1,8 +1,9 @@
 // An operator carries its own limit on the time step, and says what the limit stands for.
 import { widthOf } from '../language/field.js';
+import { nominal } from '../language/parameter.js';
 import type { Centre, Quantity } from '../language/particle.js';
 import { timeStep } from '../language/standard-fields.js';
-import { range, type Scalar, scalar, valueOfConstant, type Value } from '../language/values.js';
+import { range, type Scalar, scalar, type Value } from '../language/values.js';
 import { accumulate, operatorOf, type Formula, type Operator } from './operator.js';
 import { PlanError, type NamedLimit, type Rules } from './rule.js';
 
@@ -56,7 +57,7 @@ export function tightestLimit({ rules }: Rules, particles: readonly TypicalParti
     .flatMap(({ cause, formula }) =>
       particles.map((particle) => ({
         cause: typeof cause === 'string' ? cause : cause(particle.fluid, fluids),
-        seconds: valueOfConstant(scalar(formula(centreOf(particle)))),
+        seconds: nominal(formula(centreOf(particle))),
       })),
     )
     .filter(({ seconds }) => seconds > 0)

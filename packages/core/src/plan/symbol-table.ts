@@ -1,6 +1,7 @@
 import { REDUCERS } from '../graph/arithmetic.js';
 import { constant, read, type Column, type Node, type Read } from '../graph/node.js';
-import { widthOf, type Field } from '../language/field.js';
+import { scalarField, widthOf, type Field } from '../language/field.js';
+import type { Parameter } from '../language/parameter.js';
 import { position, renewalCount } from '../language/standard-fields.js';
 import { range } from '../language/values.js';
 import { givenData, quoted, type Particles } from '../state/particles.js';
@@ -18,6 +19,8 @@ export class SymbolTable implements Scope {
   readonly variables: Map<string, Variable> = new Map();
   readonly #provided = new Set<string>();
   readonly #written: Set<string>;
+  /** The global fields that have been read. One that nothing writes is then a constant, which no parameter may be. */
+  readonly #globalsRead = new Set<string>();
 
   constructor(
     private readonly particles: Particles,
@@ -49,6 +52,7 @@ export class SymbolTable implements Scope {
     const columns = this.columns(field, set);
     const key = keyOf(set, field.name);
     const given = givenData(this.particles, set, field.name);
+    if (set === null) this.#claimAsField(field.name);
     if (!given && !this.#provided.has(key) && field.initial === undefined) {
       const late = this.#written.has(key) ? ' before it' : '';
       throw new PlanError(`reads "${field.name}"${set === null ? '' : ` of "${set}"`}, which nothing provides${late}`);
@@ -69,6 +73,25 @@ export class SymbolTable implements Scope {
   receive(field: Field, set: string | null): readonly Column[] {
     for (const keys of [this.#written, this.#provided]) keys.add(keyOf(set, field.name));
     return this.#store(field, set, 0);
+  }
+
+  /** Makes a parameter a global variable. */
+  declare({ name, value }: Parameter): void {
+    const key = keyOf(null, name);
+    if (this.#written.has(key))
+      throw new PlanError(`has the parameter "${name}", but the plan writes a field of that name`);
+    if (this.#globalsRead.has(name))
+      throw new PlanError(`has the parameter "${name}", but a global field has that name`);
+    const other = this.variables.get(key)?.initial ?? value;
+    if (other !== value) throw new PlanError(`has the parameter "${name}" as ${value}, but elsewhere it is ${other}`);
+    const columns = this.columns(scalarField(name, { global: true }), null);
+    this.variables.set(key, { set: null, name, columns, initial: value, written: false, isParameter: true });
+  }
+
+  #claimAsField(name: string): void {
+    if (this.variables.get(keyOf(null, name))?.isParameter)
+      throw new PlanError(`reads the global field "${name}", but a parameter has that name`);
+    this.#globalsRead.add(name);
   }
 
   #store(field: Field, set: string | null, initial: number): readonly Column[] {

@@ -3,6 +3,7 @@ import { variesWithNeighbour } from '../graph/analysis.js';
 import type { Column, Node, Read, Reducer } from '../graph/node.js';
 import type { Field } from '../language/field.js';
 import { pairOf } from '../language/pair.js';
+import { parametersIn, type Parameter } from '../language/parameter.js';
 import type { Centre, Neighbourhood, PairTerm, Particle, Quantity } from '../language/particle.js';
 import type { Loops } from '../language/stand-in.js';
 import { areAlike, position, smoothingLength } from '../language/standard-fields.js';
@@ -16,6 +17,7 @@ export interface Scope {
   readonly sets: readonly string[];
   readonly columns: (field: Field, set: string | null) => readonly Column[];
   readonly read: (field: Field, set: string | null, role: Read['op']) => readonly Node[];
+  readonly declare: (parameter: Parameter) => void;
 }
 
 function particleIn(scope: Scope, set: string | null, role: 'own' | 'neighbour'): Particle {
@@ -100,5 +102,6 @@ export function trace(rule: Rule, set: string | null, scope: Scope): Node[] {
   }
   const nodes = scalarsOf(value).map(({ node }) => node);
   if (nodes.some(variesWithNeighbour)) throw new PlanError('uses a neighbour outside its loop');
+  for (const each of parametersIn(nodes)) scope.declare(each);
   return nodes;
 }

@@ -1,0 +1,56 @@
+import { evaluator } from '../graph/analysis.js';
+import { nodesOf } from '../graph/graph.js';
+import { isRead, read, type Column, type Node } from '../graph/node.js';
+import { Scalar, type ScalarLike } from './values.js';
+
+/** A formula keeps only its nodes, so a parameter is known by the column that it reads. */
+const owners = new WeakMap<Column, Parameter>();
+
+/** A named number that a solver can change while it runs. It is a `Scalar`, so it stands in any formula. */
+export class Parameter extends Scalar {
+  readonly name: string;
+  /** What it starts as, unless the state has a global field of its name. */
+  readonly value: number;
+
+  /** @internal */
+  constructor(name: string, value: number) {
+    const column = { set: null, field: name, component: 0, precise: true };
+    super(read('global', column));
+    this.name = name;
+    this.value = value;
+    owners.set(column, this);
+  }
+
+  override valueOf(): never {
+    throw new TypeError(
+      `The parameter "${this.name}" is no plain number: use .plus(), .times(), .lessThan() and the like`,
+    );
+  }
+}
+
+export function checkValue(name: string, value: number): void {
+  if (Number.isFinite(value)) return;
+  const given = typeof value === 'number' ? value : `a value of type ${typeof value}`;
+  throw new RangeError(`The parameter "${name}" must be a finite number, not ${given}.`);
+}
+
+/** A number that `solver.set` changes with no recompiling. Parameters with one name are the same parameter. */
+export function parameter(name: string, value: number): Parameter {
+  if (typeof name !== 'string' || name === '') throw new TypeError('parameter() takes a name, and then a value.');
+  checkValue(name, value);
+  return new Parameter(name, value);
+}
+
+/** The parameters that some formulas read. */
+export const parametersIn = (roots: readonly Node[]): Parameter[] =>
+  nodesOf(roots).flatMap((node) => (isRead(node) && owners.get(node.column)) || []);
+
+/** The value of a formula of numbers and parameters, with each parameter as it was made. */
+export function nominal(formula: ScalarLike): number {
+  if (typeof formula === 'number') return formula;
+  return evaluator(formula.node, (column) => {
+    const owner = owners.get(column);
+    if (!owner) throw new TypeError('The formula reads a field, so it has no value yet');
+    return () => owner.value;
+  })();
+}
