@@ -5,11 +5,13 @@ import type { CheckOptions } from './check/command.js';
 import type { ConvergeOptions } from './converge.js';
 import { EXIT } from './exit.js';
 import { failureOf } from './failure.js';
+import type { FitCommandOptions } from './fit.js';
 import type { ImportOptions } from './import.js';
 import type { MeasureOptions } from './measure/command.js';
 import {
   aboveOne,
   count,
+  gathered,
   keySetting,
   notNegative,
   port,
@@ -26,16 +28,18 @@ import type { ValidateOptions } from './validate.js';
 /** Each command's code loads only when it is used, which keeps the start quick. */
 export function commands(finish: (code: number) => void): Command {
   const spume = new Command('spume').description('Smoothed Particle Hydrodynamics').version(version()).exitOverride();
-  const onCase = (name: string): Command =>
+  const ofCase = (name: string): Command =>
     withBackendOptions(spume.command(name))
       .argument(
         '<case>',
         `a case file, a module or the XML of DualSPHysics, or one of ${[...bundledCases().keys()].join(', ')}`,
       )
-      .option('--out <dir>', 'where the results go (default: under results/)')
       .option('--set <key=value>', 'change a key of the case, such as walls[0].motion.sinusoid.period=2', keySetting)
       .option('--as-given', "keep the scheme of an XML case, in place of Spume's default")
-      .option('--spacing <dx>', "the particle spacing in m, in place of the case's", positive)
+      .option('--spacing <dx>', "the particle spacing in m, in place of the case's", positive);
+  const onCase = (name: string): Command =>
+    ofCase(name)
+      .option('--out <dir>', 'where the results go (default: under results/)')
       .option('--until <t>', "the end time in s, in place of the case's end", notNegative);
   const resumable = (command: Command): Command =>
     command
@@ -46,6 +50,11 @@ export function commands(finish: (code: number) => void): Command {
   resumable(onCase('run'))
     .description('run a case, and write its frames, probes and report')
     .addOption(steps)
+    .option(
+      '--derivative <key>',
+      "add each probe's derivative with respect to a key, such as fluids[0].density",
+      gathered,
+    )
     .option('--mpi', 'share the case among the ranks that mpiexec or srun has started')
     .option('--print-code', 'print the generated code, and run nothing')
     .action(async (name: string, options: RunOptions) =>
@@ -58,6 +67,20 @@ export function commands(finish: (code: number) => void): Command {
     .option('--json', 'print JSON')
     .action(async (name: string, options: CheckOptions) =>
       finish(await (await import('./check/command.js')).check(name, options)),
+    );
+
+  ofCase('fit')
+    .description("find the values of keys for which a case's probes come nearest to measured readings")
+    .requiredOption(
+      '--vary <key>',
+      'a key to find, such as fluids[0].kinematicViscosity; it starts as the case has it',
+      gathered,
+    )
+    .requiredOption('--to <table>', 'the readings, with a time and the titles of probes.csv')
+    .option('--runs <n>', 'the most runs (default: 20)', count)
+    .option('--json', 'print JSON')
+    .action(async (name: string, options: FitCommandOptions) =>
+      finish(await (await import('./fit.js')).fitCase(name, options)),
     );
 
   resumable(onCase('converge'))

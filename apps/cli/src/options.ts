@@ -31,6 +31,9 @@ export const threadCount: Parser = numberThat(
   (value) => Number.isInteger(value) && value >= 1 && value <= mostThreads,
 );
 
+/** For an option that may be given several times. */
+export const gathered = (given: string, before: readonly string[] = []): string[] => [...before, given.trim()];
+
 /** What one `--set` says. */
 export type KeySetting = Readonly<Record<'key' | 'text', string>>;
 

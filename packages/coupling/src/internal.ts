@@ -2,3 +2,4 @@
 export { FREEDOMS } from './rigid/body.js';
 export { depthIn } from './rigid/contact.js';
 export { COUPLING_DEFAULTS } from './defaults.js';
+export { Banded } from './banded.js';

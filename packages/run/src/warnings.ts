@@ -18,9 +18,11 @@ function lossWarnings({ lost, firstLoss }: Recorded, { counts, description }: Se
   return [`${many} ${lost === 1 ? 'was' : 'were'} lost. ${first}. ${FILES.lost} lists them all`];
 }
 
-function dryWarnings({ probes, recorded }: Recorder): string[] {
+function dryWarnings({ probes, recorded }: Recorder, { varied }: Setup): string[] {
   let next = 0;
-  return probes.columns.flatMap(({ name, titles, components }) => {
+  // Any derivatives come after the probes themselves.
+  const own = probes.columns.slice(0, probes.columns.length / (1 + (varied?.keys.length ?? 0)));
+  return own.flatMap(({ name, titles, components }) => {
     const dry = recorded.wet.slice(next, (next += titles.length)).filter((isWet) => !isWet).length;
     const part =
       dry < titles.length ? ` at ${dry / components.length} of its ${titles.length / components.length} points` : '';
@@ -32,7 +34,7 @@ function dryWarnings({ probes, recorded }: Recorder): string[] {
 
 export const warningsAfter = (setup: Setup, recorder: Recorder, solves?: Solves): string[] => [
   ...lossWarnings(recorder.recorded, setup),
-  ...dryWarnings(recorder),
+  ...dryWarnings(recorder, setup),
   ...soundWarnings(recorder.recorded, setup),
   ...(solves?.unconverged
     ? [

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { parse } from 'node:path';
-import { checkCase, describeProblem, type Problem, type Setup, type SetupOptions } from '@spume/cases';
+import { checkCase, describeProblem, varying, type Problem, type Setup, type SetupOptions } from '@spume/cases';
 import {
   keepsWallOrder,
   parseJson,
@@ -28,6 +28,8 @@ export interface Loaded {
   readonly digests: Readonly<Record<string, string>>;
   /** Those of them that are small, in base 64, so that results can be measured without them. */
   readonly copies: Readonly<Record<string, string>>;
+  /** What the case was checked with. */
+  readonly checking: SetupOptions;
   /** The set-up with the scheme, the times and the order of walls that a past run of it had. */
   asRun(past: Omit<PastRun, 'input'>): Promise<Setup>;
 }
@@ -44,6 +46,8 @@ export interface LoadedBasin extends Pick<Loaded, 'title'> {
 export interface Overrides extends Omit<SetupOptions, 'readFile'> {
   readonly settings?: readonly KeySetting[];
   readonly asGiven?: boolean;
+  /** The keys whose derivatives the probes get. */
+  readonly derivatives?: readonly string[];
 }
 
 export function accepted<T>(name: string, checked: Either<readonly Problem[], T>): T {
@@ -64,10 +68,14 @@ export async function loadAnyCase(name: string, overrides: Overrides): Promise<L
   const made = new Map<string, Uint8Array>();
   const readFile = (file: string, mostBytes: number): Uint8Array =>
     made.get(file) ?? note(file, readBeside(path, file, mostBytes));
-  const loaded = (title: string, setup: Setup): Loaded => ({
+  const checking = { ...overrides, readFile };
+  const varied = async (setup: Setup, wallOrder?: readonly number[]): Promise<Setup> =>
+    accepted(name, await varying(setup, overrides.derivatives ?? [], { ...checking, wallOrder }));
+  const loaded = async (title: string, setup: Setup): Promise<Loaded> => ({
     title,
     path,
-    setup,
+    setup: await varied(setup),
+    checking,
     digests: Object.fromEntries(digests),
     copies: Object.fromEntries(copies),
     async asRun(past) {
@@ -76,8 +84,8 @@ export async function loadAnyCase(name: string, overrides: Overrides): Promise<L
       const own =
         input === setup.input && keepsWallOrder(setup, wallOrder)
           ? setup
-          : accepted(name, await checkCase(input, { ...overrides, spacing: undefined, readFile, wallOrder }));
-      return pinnedTo(past, { ...own, input: setup.input });
+          : accepted(name, await checkCase(input, { ...checking, spacing: undefined, wallOrder }));
+      return { ...pinnedTo(past, { ...own, input: setup.input }), varied: (await varied(own, wallOrder)).varied };
     },
   });
   const changes = (overrides.settings ?? []).map(({ key, text }) => ({ key, value: valueIn(text) }));
@@ -89,7 +97,7 @@ export async function loadAnyCase(name: string, overrides: Overrides): Promise<L
     // The tables that it has made hold a part of the case, so a resumed run must find them the same.
     for (const [file, text] of Object.entries(imported.files))
       made.set(file, note(file, new TextEncoder().encode(text)));
-    const setup = await setUpImport(name, imported, changed(imported.input), { ...overrides, readFile });
+    const setup = await setUpImport(name, imported, changed(imported.input), checking);
     return loaded(title, setup);
   }
   if (overrides.asGiven)
@@ -100,8 +108,10 @@ export async function loadAnyCase(name: string, overrides: Overrides): Promise<L
     isModule ? await (await import('./module.js')).importCase(path) : accepted(name, parseJson(source)),
   );
   const title = parse(name).name;
+  if (isBasinCase(input) && overrides.derivatives?.length)
+    throw new InputError(`${name} is a basin, which has no derivatives. Leave out --derivative.`);
   if (isBasinCase(input)) return { title, basin: accepted(name, checkBasinCase(input, overrides)) };
-  const setup = accepted(name, await checkCase(input, { ...overrides, readFile }));
+  const setup = accepted(name, await checkCase(input, checking));
   return loaded(title, setup);
 }
 

@@ -21,6 +21,7 @@ export interface RunOptions extends CaseOptions, OverrideOptions {
   readonly out?: string;
   readonly printCode?: boolean;
   readonly mpi?: boolean;
+  readonly derivative?: readonly string[];
 }
 
 /** A launcher sets some of these. Without any, the package for MPI is not loaded. */
@@ -54,7 +55,7 @@ export async function run(name: string, given: RunOptions): Promise<number> {
   backendOf(options);
   const [loading] = await Promise.allSettled([
     mostParticlesOn(options).then((mostParticles) =>
-      loadAnyCase(name, { ...overridesOf(options), team, mostParticles }),
+      loadAnyCase(name, { ...overridesOf(options), derivatives: options.derivative, team, mostParticles }),
     ),
   ]);
   const loaded = team.together(() => {

@@ -49,6 +49,7 @@ export const EXTRA_FIELDS = { mass, acceleration, toSurface, wallForce, apparent
 const time = record({
   end: maybe(notNegative, 'When the run stops, in s'),
   steps: maybe(z.int().check(z.nonnegative()), 'After how many steps it stops, if that comes first'),
+  longestStep: maybe(positive, 'No step is longer than this, in s. Default: the scheme alone limits it'),
   outputEvery: maybe(positive, `The time between frames, in s. Default: end/${FRAMES_A_RUN}`),
   probeEvery: maybe(
     positive,

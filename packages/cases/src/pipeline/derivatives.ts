@@ -53,13 +53,19 @@ export async function varying(
   });
   if (problems.length > 0) return left(problems);
   const varied = keys.map((name, k) => ({ name, value: (values[k] as number) * (1 + OFF_ROUND) }));
+  // One number of a list that is a default, such as gravity, can change only once the case has that list.
+  const lists = keys.flatMap((name) => {
+    const key = stepsOf(name).slice(0, -1).join('.');
+    const value = valueAt(setup.description, key);
+    return Array.isArray(value) && valueAt(setup.input, key) === undefined ? { key, value } : [];
+  });
   const setups: Setup[] = [];
   for (const moved of [undefined, ...varied]) {
     const changes = varied.map((each) => ({
       key: each.name,
       value: each.value + (each === moved ? stepFor(each) : 0),
     }));
-    const input = withChanges(setup.input, changes);
+    const input = withChanges(setup.input, [...lists, ...changes]);
     const checked = isLeft(input) ? input : await checkCase(input.right, { ...options, spacing: undefined });
     if (isLeft(checked)) return checked;
     setups.push(checked.right);

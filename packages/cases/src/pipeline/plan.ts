@@ -11,10 +11,12 @@ import {
   vector,
   velocity,
   type Field,
+  type Operator,
   type Plan,
   type Quantity,
 } from '@spume/core';
 import { tightestLimit, type TypicalParticle } from '@spume/core/internal';
+import { timeStepLimit } from '@spume/integrators';
 import { apparentViscosity } from '@spume/operators';
 import { phaseTitles } from '../fluids/phases.js';
 import { viscosityAt } from '../fluids/rheology.js';
@@ -43,13 +45,19 @@ export const fieldsToRead = (setup: Prepared): Field[] => [
   ...setup.parts.flatMap((part) => present(part.reads?.(setup))),
 ];
 
+const givenLimitOf = ({
+  description: {
+    time: { longestStep },
+  },
+}: Settling): Operator[] => (longestStep ? [timeStepLimit(() => longestStep, 'time.longestStep')] : []);
+
 const optionsOf = (setup: Settling, first: Partial<SchemeOptions>): SchemeOptions =>
   setup.parts.reduce<SchemeOptions>(
     (before, part) => {
       const options = { ...before, terms: [...before.terms, ...present(part.terms?.(setup))] };
       return { ...options, ...part.options?.(setup, options) };
     },
-    { terms: [], ...first },
+    { terms: givenLimitOf(setup), ...first },
   );
 
 const planInstead = (setup: Settling, options: SchemeOptions): Plan | undefined =>

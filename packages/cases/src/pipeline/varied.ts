@@ -1,6 +1,6 @@
 // The plan and the particles of a case that is `varying` some keys.
 import type { FieldData, Particles, Plan } from '@spume/core';
-import { slopesOf, stepFor, tangentName, withVariations } from '@spume/core/internal';
+import { nudged, slopesOf, stepFor, tangentName, withVariations } from '@spume/core/internal';
 import type { Setup, VariedKey } from './case.js';
 
 type Varied = NonNullable<Setup['varied']>;
@@ -51,4 +51,22 @@ export function variedParticles(
 ): Particles {
   const first = particlesOf(like(setup, base));
   return keys.reduce((state, key) => seeded(state, first, particlesOf(like(setup, key.twin)), key, setup), first);
+}
+
+/** A summary of a state, with the derivatives of the global fields that it adds. */
+export function variedSummary(
+  state: Particles,
+  keys: readonly VariedKey[],
+  summarise: (state: Particles) => Particles,
+): Particles {
+  const own = summarise(state);
+  const added = Object.keys(own.globals).filter((name) => !Object.hasOwn(state.globals, name));
+  const slopes = (added.length > 0 ? keys : []).flatMap((key) => {
+    const { globals } = summarise(nudged(state, key.name, stepFor(key)));
+    return added.map((name) => [
+      tangentName(name, key.name),
+      [...slopesOf(own.globals[name], globals[name] ?? own.globals[name], stepFor(key))],
+    ]);
+  });
+  return { ...own, globals: { ...own.globals, ...Object.fromEntries(slopes) } };
 }

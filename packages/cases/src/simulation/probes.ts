@@ -2,6 +2,7 @@ import type { Particles } from '@spume/core';
 import { nudged, slopesOf, stepFor } from '@spume/core/internal';
 import type { Setup, VariedKey } from '../pipeline/case.js';
 import { readingProbes, type Probe, type ProbeColumns, type Probes } from '../probes/index.js';
+import type { Seen } from '../records/record.js';
 
 /** The title of a column's derivative. */
 export const derivativeTitle = (title: string, key: string): string => `d(${title})/d(${key})`;
@@ -14,14 +15,24 @@ const derivativeColumns = (columns: ProbeColumns, { name: key }: VariedKey): Pro
   unit: `${columns.unit} for each unit of the key`,
 });
 
+function nudgedWhole(state: Seen, key: VariedKey): Seen {
+  const { beyond } = state;
+  const { sets, ...rest } = nudged(
+    { ...state, sets: { ...state.sets, ...(beyond && { beyond }) } },
+    key.name,
+    stepFor(key),
+  );
+  const { beyond: moved, ...own } = sets;
+  return { ...rest, sets: own, ...(beyond && { beyond: moved }) };
+}
+
 /** A reading changes with the particles, and may itself use the key, as an energy uses gravity. */
 function withDerivatives(own: Probes, { base, keys }: NonNullable<Setup['varied']>): Probes {
   const [first, ...twins] = [base, ...keys.map(({ twin }) => twin)].map((each) =>
     readingProbes(each, each.description.probes),
   );
   const slopesAlong = (key: VariedKey, twin: Probes, state: Particles, time: number): number[] => {
-    const step = stepFor(key);
-    return [...slopesOf(first.read(state, time), twin.read(nudged(state, key.name, step), time), step)];
+    return [...slopesOf(first.read(state, time), twin.read(nudgedWhole(state, key), time), stepFor(key))];
   };
   return {
     ...own,

@@ -24,10 +24,11 @@ import type { Team } from '@spume/core/team';
 import { wrapPositions } from '@spume/neighbours';
 import type { Sieve } from '@spume/neighbours/internal';
 import { iterationCount, solveCount, unconvergedCount, worstResidual } from '@spume/pressure';
-import type { Setup } from '../pipeline/case.js';
+import type { Setup, VariedKey } from '../pipeline/case.js';
 import { observersOf, summarised, withObservers } from '../pipeline/observers.js';
 import { particlesOf } from '../pipeline/particles.js';
 import { fieldsToRead, planOf } from '../pipeline/plan.js';
+import { variedSummary } from '../pipeline/varied.js';
 import { present } from '../records/needs.js';
 import type { Observers, Seen } from '../records/record.js';
 import { StrayFinder, type Stray } from './strays.js';
@@ -99,6 +100,7 @@ export class Simulation {
   readonly #hiddenSets: readonly string[];
   readonly #beyond: string | undefined;
   readonly #observers: readonly Observers[];
+  readonly #varied: readonly VariedKey[];
   readonly #solves: boolean;
   readonly #shortestStep: number;
   readonly #strays: StrayFinder;
@@ -118,9 +120,8 @@ export class Simulation {
     this.#observers = observersOf(setup);
     const observed = this.#observers.flatMap(({ fields }) => fields);
     const own = [...fieldsToRead(setup), ...observed, ...this.#inactive, mass, smoothingLength, id];
-    const slopes = (setup.varied?.keys ?? []).flatMap((key) =>
-      [position, ...own].map((field) => derivativeOf(field, key)),
-    );
+    this.#varied = setup.varied?.keys ?? [];
+    const slopes = this.#varied.flatMap((key) => [position, ...own].map((field) => derivativeOf(field, key)));
     this.#fields = [...own, ...slopes];
     this.#shortestStep = setup.timeStep / COLLAPSE;
     this.#solves = plan.step.rules.some(({ target }) => target.name === solveCount.name);
@@ -227,7 +228,7 @@ export class Simulation {
   async read(): Promise<Particles> {
     if (this.#current) return this.#current;
     this.#state = await this.solver.read(this.#fields, this.#state);
-    const all = summarised(this.#observers, this.#state);
+    const all = variedSummary(this.#state, this.#varied, (state) => summarised(this.#observers, state));
     const sets = Object.fromEntries(Object.entries(all.sets).filter(([name]) => !this.#hiddenSets.includes(name)));
     const seen: Seen = { ...all, sets, ...(this.#beyond && { beyond: all.sets[this.#beyond] }) };
     const state = without(seen, this.#gone);
