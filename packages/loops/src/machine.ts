@@ -159,7 +159,7 @@ export async function startMachine(
   });
   const solves = new Map(solvesOf(program).map((step) => [step, sharing ? solveWithHalos(step, graph) : step]));
   const calls = new Calls(target.module, layout);
-  const sifter = new Sifter(program, calls, target.lists.space);
+  const sifter = new Sifter(program, calls, target.lists.space, layout.shape);
   const systems = solves.size > 0 ? new Systems(solves, target, calls, threads) : undefined;
   const total = [...counts.values()].reduce((a, b) => a + b, 0);
   const likelyBytes = layout.size + total * (LIKELY_BYTES.lists + (systems ? LIKELY_BYTES.solves : 0));

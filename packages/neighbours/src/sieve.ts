@@ -9,6 +9,10 @@ export interface Sieve {
   readonly cells: readonly number[];
   /** One for each cell, with the first axis running fastest. Any but 0 marks it. */
   readonly marks: Uint8Array;
+  /** It then marks only particles whose value is from the first up to the second, in the field that a sift goes by. */
+  readonly values?: readonly [least: number, greatest: number];
+  /** Whether it marks only what the next one of a list marks too. That one then marks nothing by itself. */
+  readonly needsNext?: boolean;
 }
 
 /** Marks what lies inside a box along the axes, or else what lies outside. */

@@ -1,4 +1,5 @@
 import { wrapPositions } from '@spume/neighbours';
+import type { Sieve } from '@spume/neighbours/internal';
 import type { Awaitable } from '../algebra/steps.js';
 import type { Column } from '../graph/node.js';
 import { isScratch } from '../graph/scratch.js';
@@ -12,12 +13,20 @@ import type { Sifting } from './rule.js';
 import type { Assembled, SolveStep } from './solve-step.js';
 import type { Solver } from './solver.js';
 
+/** The particles that any of the sieves marks, and `also` that of an index. A sift can go `by` its renewal's field alone. */
+export interface Wanted extends Pick<Sifting, 'set' | 'by'> {
+  readonly sieves: readonly Sieve[];
+  readonly also?: number;
+}
+
 /** Some particles of a set. It holds until the machine runs, or takes new particles. */
 export interface Sifted {
   readonly set: string;
   /** In the first order, and rising. */
   readonly indices: Uint32Array;
   read(columns: readonly Column[]): Awaitable<Float64Array>;
+  /** Does what the renewal `copies` to the whole set. The program must have both fields. */
+  copy(): void;
   /** As `reload`, but this set keeps all its particles but some of these, and those of `added` follow them. */
   splice(removed: Uint32Array, added: Particles): Awaitable<boolean>;
 }
@@ -39,8 +48,8 @@ export interface Machine extends Pick<Solver, 'backend' | 'precision' | 'threads
   write(columns: readonly Column[], values: Float64Array): Awaitable<void>;
   /** Takes new particles for the sets of a state. Returns false, and changes nothing, if there is no room for them. */
   reload(state: Particles): Awaitable<boolean>;
-  /** The particles that any of the sieves marks, and `also` that of an index. The program must have their positions. */
-  sift?(wanted: Sifting & { also?: number }): Awaitable<Sifted>;
+  /** The program must have the positions of the set. */
+  sift?(wanted: Wanted): Awaitable<Sifted>;
   /** Its parts may be views of the machine's own memory. */
   memo(): Awaitable<Memo>;
 }

@@ -18,7 +18,11 @@ export class Remainder {
   }
 
   get counts(): number[] {
-    return Object.entries(this.#state.sets).map(([set, { count }]) => this.#edited.get(set)?.count ?? count);
+    return Object.keys(this.#state.sets).map((set) => this.countOf(set));
+  }
+
+  countOf(set: string): number {
+    return (this.#edited.get(set) ?? this.#state.sets[set]).count;
   }
 
   of(sets: readonly string[] = Object.keys(this.#state.sets)): Particles {

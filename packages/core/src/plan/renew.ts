@@ -2,6 +2,7 @@ import { entryOf, setOf, type Particles } from '../state/particles.js';
 import { bytesOf, doublesOf, type Memo } from '../state/snapshot.js';
 import type { Program } from './program.js';
 import { PlanError, type Renewal } from './rule.js';
+import { joinedSiftings } from './sift.js';
 
 /** The state with some of its sets alone. */
 export const onlySets = (particles: Particles, sets: readonly string[]): Particles => ({
@@ -41,7 +42,7 @@ export function joinedRenewals(all: readonly (Renewal | undefined)[]): Renewal |
     touches: parts.every(({ touches }) => touches)
       ? (set, place) => parts.some(({ touches }) => touches?.(set, place))
       : undefined,
-    sifts: undefined,
+    sifts: joinedSiftings(parts.map(({ sifts }) => sifts)),
     work: (state) => parts.reduce((next, { work }) => work(next), state),
   };
 }

@@ -131,5 +131,12 @@ export class PlanError extends Error {
 /** @internal */
 export interface Sifting {
   readonly set: string;
-  readonly sieves: readonly Sieve[];
+  /** A function gets the global fields. A device may keep the marks, so those must never change. */
+  readonly sieves: readonly Sieve[] | ((globals: Particles) => readonly Sieve[]);
+  /** The field that the sieves' `values` are of. The plan must write it. */
+  readonly by?: Field<Scalar>;
+  /** The one change that the work makes to particles that stay: a field takes another's values. The machine does the same to all. */
+  readonly copies?: readonly [from: Field<Scalar>, to: Field<Scalar>];
+  /** A global field, in which the work finds how many particles it was not given, if it was not given all. */
+  readonly omitted?: Field<Scalar>;
 }

@@ -1,10 +1,23 @@
 // Work on a few particles of a large set, such as those at an inlet, which leaves all others where they are.
+import type { Sieve } from '@spume/neighbours/internal';
 import { id } from '../language/standard-fields.js';
 import { valuesOf, type Particles } from '../state/particles.js';
 import { joinedTo, subsetOf, withoutSome } from '../state/subset.js';
 import type { Globals } from './globals.js';
 import { readState, type Sifted } from './machine.js';
 import type { Variable } from './program.js';
+import type { Sifting } from './rule.js';
+
+export const sievesIn = ({ sieves }: Sifting, globals: Particles): readonly Sieve[] =>
+  typeof sieves === 'function' ? sieves(globals) : sieves;
+
+/** What any of several wants. There is none unless all sift one set, and at most one needs more than sieves. */
+export function joinedSiftings(all: readonly (Sifting | undefined)[]): Sifting | undefined {
+  const parts = all.filter((each) => each !== undefined).filter(({ set }) => set === all[0]?.set);
+  const special = parts.filter(({ by, copies, omitted }) => by ?? copies ?? omitted);
+  if (parts.length < all.length || special.length > 1) return undefined;
+  return { ...(special[0] ?? parts[0]), sieves: (globals) => parts.flatMap((part) => sievesIn(part, globals)) };
+}
 
 /** The sifted particles of a set. `remainder` has what the machine does not hold of them. */
 export const siftedState = (

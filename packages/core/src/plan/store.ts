@@ -5,12 +5,12 @@ import type { Particles } from '../state/particles.js';
 import type { Memo } from '../state/snapshot.js';
 import { withOnly } from '../state/subset.js';
 import { liveVariables } from './liveness.js';
-import { readState, stateOf, type Machine, type Sifted } from './machine.js';
+import { readState, stateOf, type Machine, type Sifted, type Wanted } from './machine.js';
 import { variableOf, type Program, type Variable } from './program.js';
 import { Remainder } from './remainder.js';
 import { renewed, roomsOf } from './renew.js';
-import type { Renewal, Sifting } from './rule.js';
-import { changesTo, siftedState, spliced } from './sift.js';
+import type { Renewal } from './rule.js';
+import { changesTo, siftedState, sievesIn, spliced } from './sift.js';
 import type { SomeParticles } from './solver.js';
 
 export type StartMachine = (program: Program, particles: Particles) => Promise<Machine>;
@@ -99,7 +99,7 @@ export class ParticleStore {
   /** The particles that some sieves mark, if the machine can find them. */
   async sift(
     set: string,
-    sievesFor: (globals: Particles) => Sifting['sieves'],
+    sievesFor: (globals: Particles) => Wanted['sieves'],
     fields: readonly Field[],
   ): Promise<SomeParticles | undefined> {
     const sifted = this.#machine.sift && (await this.#sifted({ set, sieves: sievesFor(this.readGlobals()) }));
@@ -114,10 +114,8 @@ export class ParticleStore {
   async renewing(renewal: Renewal, steps: number): Promise<() => Promise<void>> {
     const { sets, sees, reads = [], sifts } = renewal;
     const wanted = this.liveWith(reads).filter(({ set }) => set !== null && sets.includes(set));
-    const sifted =
-      sifts && this.#machine.sift && this.#remainder.hasIds(sifts.set)
-        ? await this.#sifted({ ...sifts, also: this.#remainder.indexOfHighestId(sifts.set) })
-        : undefined;
+    // The rounds at the start may change most particles.
+    const sifted = steps > 0 ? await this.#siftedFor(renewal) : undefined;
     const own = await readState(
       this.#machine,
       this.remainder(sets.filter((set) => set !== sifted?.set)),
@@ -127,9 +125,13 @@ export class ParticleStore {
     const few =
       sifted &&
       (await siftedState(sifted, this.#remainder.some(sifted.set, sifted.indices), wanted, this.#machine.globals)).sets;
-    const before = { ...this.readGlobals(), sets: { ...seen, ...few, ...own.sets } };
+    const { globals, ...space } = this.readGlobals();
+    const omitted = sifted &&
+      sifts?.omitted && { [sifts.omitted.name]: [this.#remainder.countOf(sifted.set) - sifted.indices.length] };
+    const before = { ...space, globals: { ...globals, ...omitted }, sets: { ...seen, ...few, ...own.sets } };
     const next = renewed(renewal, before);
     return async () => {
+      if (sifts?.copies?.every(({ name }) => variableOf(this.program, sifts.set, name))) sifted?.copy();
       await (sifted ? this.#splice(sifted, before, next, steps) : this.reload(next, steps));
       this.#record(renewal, next);
     };
@@ -147,8 +149,14 @@ export class ParticleStore {
     this.#remainder.reload(next);
   }
 
-  async #sifted(wanted: Sifting & { also?: number }): Promise<Sifted | undefined> {
+  async #sifted(wanted: Wanted): Promise<Sifted | undefined> {
     return variableOf(this.program, wanted.set, position.name) && this.#machine.sift?.(wanted);
+  }
+
+  async #siftedFor({ sifts }: Renewal): Promise<Sifted | undefined> {
+    if (!sifts || !this.#machine.sift || !this.#remainder.hasIds(sifts.set)) return undefined;
+    const [{ set, by }, sieves] = [sifts, sievesIn(sifts, this.readGlobals())];
+    return this.#sifted({ set, by, sieves, also: this.#remainder.indexOfHighestId(set) });
   }
 
   async #splice(sifted: Sifted, before: Particles, after: Particles, steps: number): Promise<void> {

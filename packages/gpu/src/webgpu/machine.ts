@@ -104,7 +104,7 @@ function machineOf(
       return true;
     },
     // Only a sort drops particles.
-    sift: ({ set, sieves, also }) => sifter.sift(set, sieves, also, lowered.searched.has(set) ? onSplice : undefined),
+    sift: (wanted) => sifter.sift(wanted, lowered.searched.has(wanted.set) ? onSplice : undefined),
     async memo(): Promise<Memo> {
       await conductor.settle();
       return { kind: MEMO, parts: { frame: bytesOfFrame(frame), ...(await memoOf(program, lowered, store)) } };

@@ -1,17 +1,19 @@
-import { position, type Particles } from '@spume/core';
-import { range, type Column, type Program, type Sifted } from '@spume/compiler';
-import type { Sieve } from '@spume/neighbours/internal';
+import { position, type Field, type Particles } from '@spume/core';
+import { range, variableOf, type Column, type Machine, type Program, type Sifted } from '@spume/compiler';
 import type { Body } from '../form/body.js';
 import {
   add,
   and,
   atomicAdd,
+  constant,
   convert,
   div,
   eq,
   lanewise,
+  le,
   load,
   lt,
+  ne,
   max,
   min,
   mul,
@@ -21,34 +23,36 @@ import {
   type Code,
   type Expression,
 } from '../form/expressions.js';
-import { F64, INT } from '../form/types.js';
+import { F64, INT, laneType, type Type } from '../form/types.js';
 import { setWord, wordAt } from '../form/words.js';
 import type { Arguments, Call, Calls } from '../pool/calls.js';
 import type { Runtime } from '../sweep/run.js';
 import { spanOf } from './layout.js';
 
 type Periodic = Particles['periodic'];
+type Wanted = Parameters<Required<Machine>['sift']>[0];
 
-/** A sieve in memory is doubles: the address of its marks, and for each axis its origin, its cells and its factors. */
-const doublesIn = (dimensions: number): number => 1 + dimensions * (2 + dimensions);
+/** A sieve in memory is doubles: the address of its marks, these, and for each axis its origin, its cells and its factors. */
+const [LEAST, GREATEST, NEEDS_NEXT, AXES] = [1, 2, 3, 4];
+const doublesIn = (dimensions: number): number => AXES + dimensions * (2 + dimensions);
 
 /** Whether a sieve marks a place. */
 function marked(body: Body, sieve: Expression, place: readonly Expression[]): Expression {
-  const factOf = (axis: number, k: number): Expression => load(F64, 8 * (1 + axis * (2 + place.length) + k), sieve);
+  const factOf = (axis: number, k: number): Expression => load(F64, 8 * (AXES + axis * (2 + place.length) + k), sieve);
   const way = place.map((x, axis) => body.let('way', sub(x, factOf(axis, 0))));
   const cell = range(place.length).reduceRight<Code>((row, axis) => {
     const along = way.map((part, k) => mul(part, factOf(axis, 2 + k))).reduce(add);
     const cells = factOf(axis, 1);
     return add(mul(row, convert(INT, cells)), convert(INT, max(0, min(along, sub(cells, 1)))));
   }, 0);
-  return and(load('half', 0, add(load('address', 0, sieve), cell)), 0xff);
+  return ne(and(load('half', 0, add(load('address', 0, sieve), cell)), 0xff), 0);
 }
 
-/** The list's count and then its entries, the sieves' start and end, the ids, one id that is wanted anyway plus 1, and each coordinate. */
+/** The list's count and then its entries, the sieves' start and end, the ids, one id that is wanted anyway plus 1, the values or 0, and each coordinate. */
 const sift =
-  (periodic: Periodic, dimensions: number) =>
+  (periodic: Periodic, dimensions: number, type: Type) =>
   (body: Body, { range: particles, address }: Arguments): void => {
-    const [list, first, end, ids, also, ...coordinates] = range(5 + dimensions).map(address);
+    const [list, first, end, ids, also, values, ...coordinates] = range(6 + dimensions).map(address);
     body.for('i', particles, (i) => {
       const place = coordinates.map((column, axis) => {
         const [x, box] = [load(F64, 0, add(column, mul(i, 8))), periodic[axis]];
@@ -57,9 +61,18 @@ const sift =
         return body.let('place', sub(x, mul(lanewise('floor', div(sub(x, box[0]), period)), period)));
       });
       const isWanted = body.variable('isWanted', eq(add(wordAt(ids, i), 1), also));
-      body.for('sieve', [0, sub(end, first), 8 * doublesIn(dimensions)], (offset) =>
-        isWanted.set(or(isWanted.get, marked(body, body.let('sieve', add(first, offset)), place))),
-      );
+      const [value, passes] = [body.variable('value', constant(F64, 0)), body.variable('passes', 1)];
+      body.if(values, () => value.set(convert(F64, load(type, 0, add(values, mul(i, type.bytes))))));
+      body.for('sieve', [0, sub(end, first), 8 * doublesIn(dimensions)], (offset) => {
+        const sieve = body.let('sieve', add(first, offset));
+        const fact = (k: number): Expression => load(F64, 8 * k, sieve);
+        passes.set(and(passes.get, and(le(fact(LEAST), value.get), le(value.get, fact(GREATEST)))));
+        body.if(passes.get, () => passes.set(marked(body, sieve, place)));
+        body.if(eq(fact(NEEDS_NEXT), 0), () => {
+          isWanted.set(or(isWanted.get, passes.get));
+          passes.set(1);
+        });
+      });
       body.if(isWanted.get, () => body.store('word', 4, add(list, mul(body.let('slot', atomicAdd(0, list, 1)), 4)), i));
     });
   };
@@ -97,20 +110,16 @@ export class Sifter {
     private readonly program: Program,
     calls: Calls,
     private readonly space: Pick<Particles, 'dimensions' | 'periodic'>,
+    shape: Type,
   ) {
-    this.#sift = calls.compile('sift', sift(space.periodic, space.dimensions));
+    this.#sift = calls.compile('sift', sift(space.periodic, space.dimensions, laneType(shape)));
     this.#renumber = calls.compile('renumber', renumber);
   }
 
   /** It works in the memory from `free` on. `onSplice` hears of the sets that have changed. */
-  sift(
-    { set, sieves, also = -1 }: { set: string; sieves: readonly Sieve[]; also?: number },
-    free: number,
-    runtime: Runtime,
-    onSplice: (sets: readonly string[]) => void,
-  ): Sifted {
-    const { heap } = runtime;
-    const { slots, indices } = inFirstOrder(this.#slotsOf(set, sieves, also, free, runtime), heap.ids(set));
+  sift(wanted: Wanted, free: number, runtime: Runtime, onSplice: (sets: readonly string[]) => void): Sifted {
+    const [{ heap }, { set }] = [runtime, wanted];
+    const { slots, indices } = inFirstOrder(this.#slotsOf(wanted, free, runtime), heap.ids(set));
     return {
       set,
       indices,
@@ -121,6 +130,10 @@ export class Sifter {
           for (let k = 0; k < slots.length; k++) values[k * columns.length + component] = all[slots[k]];
         });
         return values;
+      },
+      copy: (): void => {
+        const [from, to] = (this.program.renewal?.sifts?.copies ?? []).map((field) => this.#columnOf(set, field));
+        heap.column(to).set(heap.column(from));
       },
       splice: (removed, added): boolean => {
         const kept = heap.layout.count(set) - removed.length;
@@ -142,7 +155,11 @@ export class Sifter {
     };
   }
 
-  #slotsOf(set: string, sieves: readonly Sieve[], also: number, free: number, runtime: Runtime): Uint32Array {
+  #columnOf(set: string, { name }: Field): Column {
+    return variableOf(this.program, set, name)?.columns[0] as Column;
+  }
+
+  #slotsOf({ set, sieves, by, also = -1 }: Wanted, free: number, runtime: Runtime): Uint32Array {
     const [{ heap }, { dimensions }] = [runtime, this.space];
     const { layout } = heap;
     const [count, bytes] = [layout.count(set), 8 * doublesIn(dimensions)];
@@ -152,8 +169,9 @@ export class Sifter {
       [table + bytes * sieves.length],
     );
     heap.growTo(starts[sieves.length]);
-    sieves.forEach(({ origin, axes, cells, marks }, k) => {
-      const facts = origin.flatMap((zero, axis) => [zero, cells[axis], ...axes[axis]]);
+    sieves.forEach(({ origin, axes, cells, marks, values = [-Infinity, Infinity], needsNext = false }, k) => {
+      const grid = origin.flatMap((zero, axis) => [zero, cells[axis], ...axes[axis]]);
+      const facts = [...values, Number(needsNext), ...grid];
       heap.setAddress(table + bytes * k, starts[k]);
       heap.doubles(table + bytes * k + 8, facts.length).set(facts);
       new Uint8Array(heap.view.buffer, starts[k], marks.length).set(marks);
@@ -162,7 +180,8 @@ export class Sifter {
     const coordinates = range(dimensions).map((component) =>
       layout.address({ set, field: position.name, component, precise: true }),
     );
-    this.#sift(runtime, count, [free, table, table + bytes * sieves.length, layout.ids(set), also + 1, ...coordinates]);
+    const [end, values] = [table + bytes * sieves.length, by ? layout.address(this.#columnOf(set, by)) : 0];
+    this.#sift(runtime, count, [free, table, end, layout.ids(set), also + 1, values, ...coordinates]);
     return heap.words(free + 4, heap.words(free, 1)[0]).slice();
   }
 }
