@@ -23,12 +23,20 @@ export function eachPlace(
   }
 }
 
-function nextIdIn({ sets }: Particles): number {
-  let greatest = -1;
+const FREE_ID = 'first free id';
+
+function nextIdIn({ sets, globals }: Particles): number {
+  let greatest = (globals[FREE_ID]?.[0] ?? 0) - 1;
   for (const { fields } of Object.values(sets))
     for (const number of fields[id.name]?.values ?? []) if (number > greatest) greatest = number;
   return greatest + 1;
 }
+
+/** The state with a note of the numbers that are taken. If the highest then leaves, a sifted state may lack the next highest. */
+export const withIdsTaken = (state: Particles): Particles => ({
+  ...state,
+  globals: { ...state.globals, [FREE_ID]: [nextIdIn(state)] },
+});
 
 /** The state without some of its fluid, and with newcomers, which get new numbers. */
 export function replaced(state: Particles, gone: Iterable<number>, newcomers?: ParticleSet): Particles {

@@ -23,6 +23,7 @@ import {
   type Particle,
   type Particles,
   type Plan,
+  type Renewal,
   type Scalar,
 } from '@spume/core';
 import { fieldLike, setsOf } from '@spume/core/internal';
@@ -35,8 +36,9 @@ import { groupsRound, merged, type Group } from '../merge.js';
 import { packParticles, type Hydrostatic } from '../packing.js';
 import { isLoad, mapRules, meeting, type Meeting } from '../sizes.js';
 import { split, type Splitting } from '../split.js';
-import { eachPlace, indicesWhere } from '../transfer.js';
-import { gapTo } from './grading.js';
+import { eachPlace, indicesWhere, withIdsTaken } from '../transfer.js';
+import { borderSieves, markBorders, standing } from './borders.js';
+import { gapTo, MERGING } from './grading.js';
 
 export interface Adaptive extends Refining {
   readonly regions?: readonly Region[];
@@ -55,6 +57,7 @@ export interface Adaptive extends Refining {
 /** `toCriterion` as the last renewal found it. Each renewal carries it one kernel's radius further. It is 0, for unknown, in fluid that has just come in. */
 const lastDistance = { ...fieldLike(toCriterion, 'toCriterion at the last renewal'), initial: FAR };
 const spreadDistance = scalarField('toCriterion of the neighbours');
+const omitted = scalarField('fluid that was not sifted', { global: true });
 const [slope, velocitySlope] = [vectorField('slope for splitting'), matrixField('slope of velocity for splitting')];
 
 const spreading = ({ support }: KernelShape): Operator =>
@@ -67,9 +70,6 @@ const spreading = ({ support }: KernelShape): Operator =>
       })
       .max(1 / FAR);
   }).from(FLUID);
-
-/** In spacings of the coarser level, beyond the line where that splits: a particle may be a partner, seeks some, and stops waiting. */
-const [FREE, DUE, OVERDUE] = [0.25, 1.5, 5];
 
 /** How far each particle is from where those some levels above it split. */
 function gapsIn(state: Particles, options: Adaptive, above: number): Float64Array {
@@ -93,14 +93,14 @@ function coarsened(state: Particles, options: Adaptive, size: number): Particles
   for (let number = options.finest; number > 0; number--) {
     const isPast = (k: number, spacings: number): boolean =>
       gaps[k] > spacings * spacingAt(options, number - 1) && !taken.has(k) && !heights[0]?.[k];
-    const seeds = [...indicesWhere(gaps.length, (k) => levels[k] === number && isPast(k, DUE))].sort(
+    const seeds = [...indicesWhere(gaps.length, (k) => levels[k] === number && isPast(k, MERGING.due))].sort(
       (a, b) => gaps[b] - gaps[a],
     );
     const found = groupsRound(state, seeds, {
       size,
       spacing: spacingAt(options, number),
-      isFree: (k) => isPast(k, FREE),
-      isOverdue: (k) => isPast(k, OVERDUE),
+      isFree: (k) => isPast(k, MERGING.free),
+      isOverdue: (k) => isPast(k, MERGING.overdue),
     });
     for (const k of found.flat()) taken.add(k);
     for (const group of found) groups.push(group);
@@ -114,7 +114,7 @@ function adapted(given: Particles, options: Adaptive, slopes: Splitting['slopes'
   const state = withFields(given, { [lastDistance.name]: valuesOf(given, spreadDistance) });
   const [gaps, levels, isLarge] = [gapsIn(state, options, 0), valuesOf(state, level), valuesOf(state, oversized)];
   const parents = [...indicesWhere(gaps.length, (k) => levels[k] < finest && (gaps[k] < 0 || isLarge[k] > 0))];
-  checkCount(gaps.length + (children - 1) * parents.length, options);
+  checkCount((state.globals[omitted.name]?.[0] ?? 0) + gaps.length + (children - 1) * parents.length, options);
   const finer = split(state, parents, { children, slopes });
   // At the start, the distances have not yet spread.
   return merges && timeOf(state) > 0 ? coarsened(finer, options, children) : finer;
@@ -137,6 +137,7 @@ export function adaptive(plan: Plan, options: Adaptive): Plan {
     criteria.length > 0 ? spreading(kernel) : fill(spreadDistance, FAR),
     findOversized(kernel, { ratio: options.ratio, lone: !options.merges }),
     ...slopes.map(([field, into]) => steadyGradient(kernel, field, into).from(FLUID)),
+    markBorders(options, spreadDistance),
   ]);
   const fluids = sets.filter((set) => set === FLUID || set === BUFFER);
   const packed =
@@ -145,21 +146,29 @@ export function adaptive(plan: Plan, options: Adaptive): Plan {
       : [packParticles(kernel, { iterations: options.packing, hydrostatic, fluids: freeSurface ? fluids : undefined })];
   const how: Meeting = (source, rule) =>
     source === WALL || isLoad(rule) || (setsOf(rule).includes(WALL) && !options.wallsSeeAll) ? 'alike' : 'own';
+  const renewal = joinedRenewals([
+    plan.renewal,
+    {
+      every,
+      sets: [FLUID],
+      reads: [mass, density, smoothingLength, level, lastDistance, spreadDistance, oversized, ...slopes.flat()],
+      atStart: 2 * options.finest + 1,
+      growth: criteria.length > 0 ? 3 : 1.5,
+      sifts: {
+        set: FLUID,
+        sieves: borderSieves(options),
+        by: standing,
+        copies: [spreadDistance, lastDistance],
+        omitted,
+      },
+      work: (state) => adapted(state, options, slopes),
+    },
+  ]) as Renewal;
   const whole = {
     ...plan,
     start: sequence([...packed, ...(plan.start ? [plan.start] : [])]),
     observe: sequence([...(plan.observe ? [plan.observe] : []), marks]),
-    renewal: joinedRenewals([
-      plan.renewal,
-      {
-        every,
-        sets: [FLUID],
-        reads: [mass, density, smoothingLength, level, lastDistance, spreadDistance, oversized, ...slopes.flat()],
-        atStart: 2 * options.finest + 1,
-        growth: criteria.length > 0 ? 3 : 1.5,
-        work: (state) => adapted(state, options, slopes),
-      },
-    ]),
+    renewal: { ...renewal, work: (state: Particles) => renewal.work(withIdsTaken(state)) },
   };
   return mapRules(whole, (rule) => meeting(rule, sets, how));
 }
