@@ -57,7 +57,7 @@ const optionsOf = (setup: Settling, first: Partial<SchemeOptions>): SchemeOption
       const options = { ...before, terms: [...before.terms, ...present(part.terms?.(setup))] };
       return { ...options, ...part.options?.(setup, options) };
     },
-    { terms: givenLimitOf(setup), ...first },
+    { ...first, terms: [...givenLimitOf(setup), ...(first.terms ?? [])] },
   );
 
 const planInstead = (setup: Settling, options: SchemeOptions): Plan | undefined =>
