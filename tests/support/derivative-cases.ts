@@ -37,6 +37,22 @@ export const FLOWS = {
     ],
     probes: [{ velocityOf: 'box' }, { forceOn: 'box' }],
   },
+  'a stream between openings': {
+    ...TANK,
+    gravity: [0, 0],
+    fluids: [{ shape: box([0, 0], [0.8, 0.4]), kinematicViscosity: 0.01, velocity: [1, 0] }],
+    walls: [
+      {
+        name: 'duct',
+        container: box([0, 0], [0.8, 0.4]),
+        openings: [
+          { face: '-x', velocity: 1.1 },
+          { face: '+x', pressure: 0 },
+        ],
+      },
+    ],
+    probes: [{ total: 'kineticEnergy' }, { pressureAt: [0.2, 0.1] }],
+  },
 };
 
 function accepted({ left, right }) {

@@ -13,7 +13,7 @@ import {
   type Statement,
   type Variable,
 } from '../plan/program.js';
-import type { Plan, Variation } from '../plan/rule.js';
+import { PlanError, type Plan, type Variation } from '../plan/rule.js';
 import type { SolveStep } from '../plan/solve-step.js';
 import type { Particles } from '../state/particles.js';
 import { directionOf, stepsOf } from './activity.js';
@@ -79,6 +79,10 @@ export function differentiated(
   });
   const all = variations.map((variation, n): Differentiation => {
     const direction = directionOf(program, twins[n], particles, variation);
+    if (!variation.plan && !program.variables.some(({ columns }) => direction.columnOf(columns[0])))
+      throw new PlanError(
+        `The plan has no parameter "${variation.name}" to differentiate by. Give an operator the parameter itself, and not its value.`,
+      );
     return { ...direction, tangent: tangentAlong(direction) };
   });
 
