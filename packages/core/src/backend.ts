@@ -22,3 +22,4 @@ export * from './algebra/algebra.js';
 export { systemIn } from './algebra/plain.js';
 export * from './plan/solve-step.js';
 export { givenData, periodsOf } from './state/particles.js';
+export { nestsOf, roundsOf, type Nest } from './plan/order.js';

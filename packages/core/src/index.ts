@@ -56,6 +56,7 @@ export {
   repeated,
   sequence,
   sumOverNeighbours,
+  untilConverged,
   whenever,
   type Formula,
   type Operator,
@@ -71,6 +72,7 @@ export {
 } from './plan/rule.js';
 export { joinedRenewals } from './plan/renew.js';
 export { DivergenceError, type Divergence } from './plan/divergence.js';
+export { IterationError, type IterationOptions } from './plan/iteration.js';
 export { resume } from './plan/resume.js';
 export type { Snapshot } from './state/snapshot.js';
 export type { Backend, DeviceReport, Precision, Solver } from './plan/solver.js';

@@ -154,5 +154,4 @@ test.each([0, 1, 3])('rules that are repeated %i times run that often, and at le
     accumulate(mass, () => 5),
   ])(three());
   expect([...valuesOf(result, mass)]).toEqual(Array(3).fill(2 ** Math.max(1, count) + 5));
-  expect(() => repeated(times, doubling)).toThrow('cannot hold another');
 });

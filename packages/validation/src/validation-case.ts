@@ -1,5 +1,5 @@
 import { StructureError } from '@spume/coupling';
-import { DivergenceError, type Backend } from '@spume/core';
+import { DivergenceError, IterationError, type Backend } from '@spume/core';
 import { ConvergenceError } from '@spume/pressure';
 import { RefinementError } from '@spume/refinement';
 
@@ -97,6 +97,7 @@ export async function runValidation(validation: ValidationCase, given: Omit<Cont
     if (!(
       error instanceof DivergenceError ||
       error instanceof ConvergenceError ||
+      error instanceof IterationError ||
       error instanceof StructureError ||
       error instanceof RefinementError
     ))

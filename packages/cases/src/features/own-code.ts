@@ -1,5 +1,14 @@
 import { BUFFER } from '@spume/boundaries';
-import { id, valuesOf, withFields, type FieldInput, type FieldInputs, type Particles, type Rules } from '@spume/core';
+import {
+  id,
+  IterationError,
+  valuesOf,
+  withFields,
+  type FieldInput,
+  type FieldInputs,
+  type Particles,
+  type Rules,
+} from '@spume/core';
 import { code } from '@spume/schema';
 import * as z from 'zod/mini';
 import { declareKeys } from '../keys/keys.js';
@@ -56,4 +65,5 @@ export const ownCode: Feature<typeof ownCodeKeys> = {
       ),
   },
   terms: ({ description }) => description.operators ?? [],
+  failure: { error: IterationError, cause: 'iteration' },
 };

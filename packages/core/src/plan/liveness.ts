@@ -13,13 +13,14 @@ export function liveVariables(program: Program, among: readonly Phase[] = PHASES
   );
   const live = new Set(columnsOf(centres).map(({ set, field }) => keyOf(set, field)));
   for (const phase of among) {
-    let [written, surely] = [new Set<string>(), new Set<string>()];
+    let written = new Set<string>();
+    const surely: Set<string>[] = [];
     const read = (key: string): unknown => written.has(key) || live.add(key);
     const skippable = repeats[phase].filter(({ maySkip }) => maySkip);
     for (const [k, part] of phases[phase].entries()) {
       // What a skipped part would have written is still that of an earlier step.
-      if (skippable.some(({ end }) => end === k)) written = surely;
-      if (skippable.some(({ first }) => first === k)) surely = new Set(written);
+      for (const { end } of skippable) if (end === k) written = surely.pop() as Set<string>;
+      for (const { first } of skippable) if (first === k) surely.push(new Set(written));
       if (isSolve(part)) {
         for (const { set, field } of columnsOf(part.blocks.flatMap(formulasOfBlock))) read(keyOf(set, field));
         continue;

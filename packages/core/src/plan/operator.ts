@@ -7,8 +7,9 @@ import { time } from '../language/standard-fields.js';
 import { range, scalar, type Scalar, type ScalarLike, type Value } from '../language/values.js';
 import { applyProgram } from '../reference/backend.js';
 import type { Particles } from '../state/particles.js';
+import { iterationOf, type IterationOptions } from './iteration.js';
 import type { Program } from './program.js';
-import { fromHost, type HostWork, type Rule, type Rules } from './rule.js';
+import { fromHost, repeatsOf, type HostWork, type Rule, type Rules } from './rule.js';
 import { programOf } from './trace-plan.js';
 
 /** A piece of physics. Call it on a state to get a new state, or put it in a plan for a back end to compile. */
@@ -109,8 +110,7 @@ export function onHost(host: HostWork): Operator {
 function governed(name: string, repeats: NonNullable<Rule['repeats']>, { rules }: Rules): Operator {
   if (!repeats.times.global)
     throw new TypeError(`${name}() needs a global field, and "${repeats.times.name}" is not one`);
-  if (rules.some((rule) => rule.repeats)) throw new TypeError(`${name}() cannot hold another`);
-  return operatorOf(rules.map((rule) => ({ ...rule, repeats })));
+  return operatorOf(rules.map((rule) => ({ ...rule, repeats, innerRepeats: repeatsOf(rule) })));
 }
 
 /** Runs some rules as many times as a global field says, and at least once, as for the substeps of a stiff part. */
@@ -125,6 +125,17 @@ export const whenever = (
   rules: Rules,
   { relists }: { readonly relists?: boolean } = {},
 ): Operator => governed('whenever', { times: isDue, maySkip: true, relists }, rules);
+
+/**
+ * Runs some rules again and again, until a global field that they write is within a tolerance of 0. If the rounds run out
+ * first, the step fails with an `IterationError`.
+ */
+export function untilConverged(error: Field<Scalar>, rules: Rules, options: IterationOptions): Operator {
+  const iterated = governed('untilConverged', { times: error, until: iterationOf(error.name, options) }, rules);
+  if (!rules.rules.some(({ target }) => target.name === error.name))
+    throw new TypeError(`untilConverged() needs rules that write "${error.name}", such as a reduce() into it`);
+  return iterated;
+}
 
 /** Terms that are worked out for a changed particle, such as one that is `counting` only some neighbours. */
 export const centredOn = ({ rules }: Rules, change: (i: Centre) => Centre): Operator =>

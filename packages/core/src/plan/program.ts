@@ -2,6 +2,7 @@ import type { Graph } from '../graph/graph.js';
 import type { Column, Node, Reducer } from '../graph/node.js';
 import type { Field } from '../language/field.js';
 import { givenData, type Particles } from '../state/particles.js';
+import type { Iteration } from './iteration.js';
 import type { HostWork, Plan } from './rule.js';
 import { formulasOfBlock, type SolveStep } from './solve-step.js';
 
@@ -53,6 +54,7 @@ export interface Program extends Pick<Plan, 'renewal' | 'resumes'> {
   readonly segments: readonly (readonly Statement[])[];
   /** The numbers of each phase's segments, with any linear solves and work on the host between them. */
   readonly phases: Readonly<Record<Phase, readonly Part[]>>;
+  /** One that lies within another comes before it. */
   readonly repeats: Readonly<Record<Phase, readonly Repeat[]>>;
 }
 
@@ -64,6 +66,8 @@ export interface Repeat {
   readonly maySkip?: boolean;
   /** Whether it is the time to renew neighbour lists. */
   readonly relists?: boolean;
+  /** With this, `times` is an error, which is read after each round. */
+  readonly until?: Iteration;
 }
 
 export type Part = number | HostStep | SolveStep;

@@ -8,6 +8,7 @@ import type { Centre } from '../language/particle.js';
 import type { Scalar, Value } from '../language/values.js';
 import { FLUID, type Particles } from '../state/particles.js';
 import type { Snapshot } from '../state/snapshot.js';
+import type { Iteration } from './iteration.js';
 
 /** Plain code that a plan runs on the host, between its compiled parts. */
 export interface HostWork {
@@ -53,7 +54,15 @@ export interface Rule {
   /** Present where the formula gives the couplings of a system for the target. A row of rules that share it is one system. */
   readonly linear?: LinearWork;
   /** A row of rules that share this runs as many times as the global field says, and at least once unless it `maySkip`. */
-  readonly repeats?: { readonly times: Field<Scalar>; readonly maySkip?: boolean; readonly relists?: boolean };
+  readonly repeats?: {
+    readonly times: Field<Scalar>;
+    readonly maySkip?: boolean;
+    readonly relists?: boolean;
+    /** With this, the field is an error, and the row runs until that is small. */
+    readonly until?: Iteration;
+  };
+  /** @internal The like within that row, from the outside in. */
+  readonly innerRepeats?: readonly NonNullable<Rule['repeats']>[];
   /** Whether its target is the engine's own, and so no part of any state. */
   readonly hidden?: boolean;
   /** @internal The parts of a limit on the time step that are known before a run. */
@@ -120,6 +129,10 @@ export const ROW: Readonly<Record<'own' | 'source', Field<Scalar>>> = {
   own: scalarField(scratchName('own term')),
   source: scalarField(scratchName('source')),
 };
+
+/** All that say how often a rule runs, from the outside in. */
+export const repeatsOf = (rule: Rule | undefined): NonNullable<Rule['repeats']>[] =>
+  rule?.repeats ? [rule.repeats, ...(rule.innerRepeats ?? [])] : [];
 
 export const setsOf = (rule: Rule): readonly string[] => rule.on ?? [FLUID];
 

@@ -10,6 +10,7 @@ import { PHASES, type HostStep, type Part, type Phase, type Program, type Repeat
 import {
   fromHost,
   PlanError,
+  repeatsOf,
   ROW,
   setsOf,
   type HostWork,
@@ -102,6 +103,13 @@ function continuesWork({ host, target }: Rule, before: Rule | undefined): boolea
   );
 }
 
+/** How many repeats hold both of two rules. */
+function sharedRepeats(rule: Rule, other: Rule | undefined): number {
+  const [own, others] = [repeatsOf(rule), repeatsOf(other)];
+  const apart = own.findIndex((each, depth) => each !== others[depth]);
+  return apart < 0 ? own.length : apart;
+}
+
 function tracedPlan(plan: Plan, particles: Particles, graph: Graph): Program {
   const rulesOf = (phase: Phase): readonly Rule[] => plan[phase]?.rules ?? [];
   const symbols = new SymbolTable(particles, PHASES.flatMap(rulesOf));
@@ -110,10 +118,15 @@ function tracedPlan(plan: Plan, particles: Particles, graph: Graph): Program {
   const repeats: Record<Phase, Repeat[]> = { start: [], step: [], observe: [] };
   const traced = (phase: Phase): Part[] => {
     let first = 0;
+    /** Where each repeat that is still open began. */
+    const firsts: number[] = [];
     const parts: Part[] = [];
     rulesOf(phase).forEach((rule, k, rules) =>
       naming(rule, () => {
-        if (rule.repeats !== rules[k - 1]?.repeats) first = parts.length;
+        const open = repeatsOf(rule);
+        const kept = sharedRepeats(rule, rules[k - 1]);
+        if (kept < Math.max(open.length, repeatsOf(rules[k - 1]).length)) first = parts.length;
+        firsts.push(...open.slice(kept).map(() => first));
         if (rule.host && !continuesWork(rule, rules[k - 1])) parts.push(hostStepOf(rule, rule.host, symbols));
         if (rule.linear && rule.linear !== rules[k - 1]?.linear)
           parts.push(solveStepOf(rules.slice(k), symbols, graph));
@@ -122,13 +135,10 @@ function tracedPlan(plan: Plan, particles: Particles, graph: Graph): Program {
         segments[segments.length - 1].push(
           ...sets.map((set) => statementOf(rule.linear ? takingSolution(rule) : rule, set, symbols, graph)),
         );
-        if (!rule.repeats || rule.repeats === rules[k + 1]?.repeats) return;
-        repeats[phase].push({
-          ...rule.repeats,
-          first,
-          end: parts.length,
-          times: symbols.read(rule.repeats.times, null, 'global')[0],
-        });
+        for (const closed of open.slice(sharedRepeats(rule, rules[k + 1])).reverse()) {
+          const [times] = symbols.read(closed.times, null, 'global');
+          repeats[phase].push({ ...closed, first: firsts.pop() as number, end: parts.length, times });
+        }
       }),
     );
     return parts;

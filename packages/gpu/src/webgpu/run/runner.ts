@@ -1,4 +1,13 @@
-import type { Column, March, Part, Program, Repeat } from '@spume/compiler';
+import {
+  nestsOf,
+  roundsOf,
+  type Column,
+  type March,
+  type Nest,
+  type Part,
+  type Program,
+  type Repeat,
+} from '@spume/compiler';
 import type { Conductor, Halt } from '../conductor/conductor.js';
 import { encoded } from '../conductor/interpreter.js';
 import type { Routine } from '../conductor/routine.js';
@@ -16,22 +25,20 @@ interface Action {
   readonly send: Send;
 }
 
-/** Some parts of a step, and what says how often they run. With `skip`, the device decides by itself. */
-interface Block {
-  readonly parts: readonly Part[];
-  readonly repeat?: Repeat;
-  readonly skip?: Routine;
-}
+/** Parts that the device may `skip` by itself, or blocks whose rounds the host counts. */
+type Block =
+  | { readonly parts: readonly Part[]; readonly skip?: Routine }
+  | { readonly repeat: Repeat; readonly inside: readonly Block[] };
 
-function blocksOf({ phases, repeats }: Program, { sends }: Sendable, conductor: Conductor): Block[] {
-  return phases.step.flatMap((part, k): Block[] => {
-    const repeat = repeats.step.find(({ first, end }) => k >= first && k < end);
-    if (!repeat) return [{ parts: [part] }];
-    if (k > repeat.first) return [];
-    const parts = phases.step.slice(k, repeat.end);
-    return repeat.maySkip && parts.every((each) => sends.has(each))
-      ? [{ parts, skip: conductor.routine((writer) => writer.add('skipUnless', { a: repeat.times })) }]
-      : [{ parts, repeat }];
+/** The device follows one skip at a time, so it takes only the innermost. */
+function blocksOf(nests: readonly Nest[], sendable: Sendable, conductor: Conductor): Block[] {
+  return nests.map((nest): Block => {
+    if ('part' in nest) return { parts: [nest.part] };
+    const { repeat, inside } = nest;
+    const parts = inside.flatMap((each) => ('part' in each && sendable.sends.has(each.part) ? [each.part] : []));
+    return repeat.maySkip && parts.length === inside.length
+      ? { parts, skip: conductor.routine((writer) => writer.add('skipUnless', { a: repeat.times })) }
+      : { repeat, inside: blocksOf(inside, sendable, conductor) };
   });
 }
 
@@ -53,7 +60,7 @@ export class Runner {
     private readonly store: Store,
   ) {
     this.steps = program.resumes?.steps ?? 0;
-    this.#blocks = blocksOf(program, sendable, conductor);
+    this.#blocks = blocksOf(nestsOf(program, 'step'), sendable, conductor);
     this.#bounds = new Bounds(program, conductor);
   }
 
@@ -87,17 +94,24 @@ export class Runner {
   }
 
   /** Gives any halt that ends the march, as do the next three. */
-  async #addBlock({ parts, repeat, skip }: Block, step: number, march: March): Promise<Halt | undefined> {
+  async #addBlock(block: Block, step: number, march: March): Promise<Halt | undefined> {
     const { conductor } = this;
-    if (skip) this.#add(step, () => conductor.play(skip));
-    let halt = repeat?.maySkip ? undefined : await this.#addParts(parts, step, march);
-    if (skip) this.#add(step, () => conductor.play(encoded('resume', 0)));
-    if (!repeat) return halt;
-    halt ??= await this.#catchUp(step);
-    const times = conductor.globals.evaluate(repeat.times);
-    for (let left = repeat.maySkip ? Number(times > 0) : times - 1; left > 0 && !halt; left--)
+    let halt: Halt | undefined;
+    if ('parts' in block) {
+      const { parts, skip } = block;
+      if (skip) this.#add(step, () => conductor.play(skip));
       halt = await this.#addParts(parts, step, march);
-    return halt;
+      if (skip) this.#add(step, () => conductor.play(encoded('resume', 0)));
+      return halt;
+    }
+    for (const turn of roundsOf(block.repeat, conductor.globals)) {
+      if (turn === 'wait') halt = await this.#catchUp(step);
+      else for (const each of block.inside) halt ??= await this.#addBlock(each, step, march);
+      if (halt) return halt;
+      // An iteration that fails must find the count of steps right.
+      if (turn === 'wait') march.reach(step);
+    }
+    return undefined;
   }
 
   async #addParts(parts: readonly Part[], step: number, { work, reach }: March): Promise<Halt | undefined> {
