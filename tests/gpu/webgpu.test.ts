@@ -29,6 +29,8 @@ import { findAdapter } from '../../packages/gpu/src/adapter.js';
 import { connectionTo } from '../../packages/gpu/src/webgpu/device/connection.js';
 import { Queue } from '../../packages/gpu/src/webgpu/device/queue.js';
 import { compileCase, damBreak, difference, ROCKING, SCHEMES, THROUGH } from '../support/dam-break.js';
+import { NESTED, nestedByHand } from '../support/nested.js';
+import { sizedSamples, sumsByHand, sumsAtEitherLength } from '../support/one-sided-kernels.js';
 import { lacksDriver, SOFTWARE_DRIVER } from './places.js';
 
 const BASELINE = { ...SCHEMES[0], name: 'wcsph', acousticDamper: 0 };
@@ -60,6 +62,12 @@ describe.skipIf(lacksDriver())('on WebGPU', () => {
   });
   afterEach(() => vi.restoreAllMocks());
   const limitBuffers = (bytes) => vi.spyOn(connection, 'mostBytes', 'get').mockReturnValue(bytes);
+
+  test('lists hold the pairs that only the larger smoothing length reaches', async () => {
+    const particles = sizedSamples['lengths of their own'];
+    const { state } = await measured(gpu.compile(sumsAtEitherLength['pair.at'], particles), 2);
+    expect([...valuesOf(state, 'sums')]).toEqual(sumsByHand(particles).map((sum) => expect.closeTo(sum, 4)));
+  });
 
   describe('global fields', () => {
     /** Each formula of each pair of numbers, on the device and on the host. A NaN would end the run, so it becomes 7. */
@@ -162,6 +170,12 @@ describe.skipIf(lacksDriver())('on WebGPU', () => {
       ]);
       const { state } = await measured(gpu.compile(step, alone({})), 7);
       expect([valuesOf(state, position)[0], state.globals.total[0], state.globals.told[0]]).toEqual([9, 80, 59]);
+    });
+
+    test('steer nested repeats and an iteration as on the host', async () => {
+      const [found, wanted] = [await measured(gpu.compile(NESTED, alone({})), 6), nestedByHand(6)];
+      expect([valuesOf(found.state, position)[0], found.state.globals.total[0]]).toEqual(wanted);
+      await expect(measured(gpu.compile(NESTED, alone({})), 9)).rejects.toThrow('"left" is still 1 after 7 rounds');
     });
 
     test('name the step in which one becomes NaN', async () => {

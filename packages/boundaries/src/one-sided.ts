@@ -101,7 +101,14 @@ function behindSurface(kernel: KernelShape, options: OneSided): Contact['see'] {
       velocity: i(velocity).minus(direction.times(slipOf(i, w, pair).dot(direction).times(2))),
       pressure: pressureBehind(i, w, offset, options),
     });
-    return [[seen, { ...between, offset, direction, gradient: () => offset.times(between.gradientFactor(kernel)) }]];
+    const turned = (plain: Pair): Pair => ({
+      ...plain,
+      offset,
+      direction,
+      gradient: () => offset.times(plain.gradientFactor(kernel)),
+      at: (particle) => turned(plain.at(particle)),
+    });
+    return [[seen, turned(between)]];
   };
 }
 

@@ -66,13 +66,15 @@ export interface Displacement {
 }
 /** Where sizes differ: a pair takes the smoothing length of its centre, `own`; or does so and counts only if both are `alike`. */
 export type Sizes = 'own' | 'alike';
+/** What a loop's reach follows, if not the mean smoothing length: one of those, or the `larger` of the two. */
+export type LoopSizes = Sizes | 'larger';
 /** Reduces `term` over those particles of `source` for which `inside` holds. */
 export interface Gather {
   readonly op: 'gather';
   readonly reducer: Reducer;
   readonly source: string;
   readonly displacement?: Displacement;
-  readonly sizes?: Sizes;
+  readonly sizes?: LoopSizes;
   /** `inside` is false beyond this many smoothing lengths. */
   readonly support: number;
   readonly args: readonly [term: Node, inside: Node];

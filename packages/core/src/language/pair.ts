@@ -2,12 +2,20 @@ import type { KernelShape, Pair, Particle } from './particle.js';
 import { smoothingLength } from './standard-fields.js';
 import { mapScalars, scalar, zipScalars, type Scalar, type Vector } from './values.js';
 
-/** Builds the pair's geometry. `use` hears of every kernel that a term asks for. With a `length`, that is h_ij. */
+const ofKernel =
+  <T>(name: string, work: (kernel: KernelShape) => T) =>
+  (kernel: KernelShape, ...more: readonly unknown[]): T => {
+    if (more.length === 1)
+      throw new TypeError(`pair.${name}() takes only a kernel. For h_j, write pair.at(j).${name}(kernel)`);
+    return work(kernel);
+  };
+
+/** Builds the pair's geometry. `use` hears of every kernel that a term asks for, and whether at one particle's own h. With a `length`, that is h_ij. */
 export function pairOf(
   i: Particle,
   j: Particle,
   offset: Vector,
-  use: (kernel: KernelShape) => void,
+  use: (kernel: KernelShape, isOneSided?: boolean) => void,
   length?: Scalar,
 ): Pair {
   const { dimensions } = i;
@@ -33,9 +41,14 @@ export function pairOf(
     squaredDistance,
     direction: offset.times(distance.greaterThan(0).select(scalar(1).over(distance), 0)),
     smoothingLength: h,
-    weight: (kernel) => kernel.shape(q, dimensions).times(scale(kernel, dimensions)),
-    gradient: (kernel) => offset.times(gradientFactor(kernel)),
-    gradientFactor,
+    weight: ofKernel('weight', (kernel) => kernel.shape(q, dimensions).times(scale(kernel, dimensions))),
+    gradient: ofKernel('gradient', (kernel) => offset.times(gradientFactor(kernel))),
+    gradientFactor: ofKernel('gradientFactor', gradientFactor),
+    at(particle): Pair {
+      if (typeof particle !== 'function')
+        throw new TypeError('pair.at() takes a particle: write pair.at(i) or pair.at(j)');
+      return pairOf(i, j, offset, (kernel) => use(kernel, true), particle(smoothingLength));
+    },
     difference: (quantity) => zipScalars(i(quantity), j(quantity), (a, b) => a.minus(b)),
     mean,
     between: (a, b, apart) => pairOf(a, b, apart, use, length),

@@ -43,6 +43,8 @@ export interface Pair {
   gradient(kernel: KernelShape): Vector;
   /** F_ij = W'(r)/r. */
   gradientFactor(kernel: KernelShape): Scalar;
+  /** The pair with the smoothing length of i or of j alone: `pair.at(j).weight(kernel)` is W(r, h_j). The loop then reaches as far as the larger does. */
+  at(particle: Particle): Pair;
   /** f_i − f_j. */
   difference<T extends Value>(quantity: Quantity<T>): T;
   /** (f_i + f_j)/2. */

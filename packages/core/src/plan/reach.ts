@@ -1,5 +1,5 @@
 import { gathersOf } from '../graph/analysis.js';
-import type { Column, Displacement, Sizes } from '../graph/node.js';
+import type { Column, Displacement, LoopSizes } from '../graph/node.js';
 import { smoothingLength } from '../language/standard-fields.js';
 import { givenData, type Particles } from '../state/particles.js';
 import { particleFormulasOf, variableOf, type Program } from './program.js';
@@ -9,7 +9,7 @@ export interface Relation {
   readonly target: string;
   readonly source: string;
   readonly displacement?: Displacement;
-  readonly sizes?: Sizes;
+  readonly sizes?: LoopSizes;
 }
 
 export const relationKey = ({ target, source, displacement, sizes }: Relation): string =>
@@ -66,5 +66,6 @@ export function shortfallOf({ support, smoothingLengths }: Reach, { target, sour
   const lengths = [...smoothingLengths.values()];
   if (!lengths.every((length) => typeof length === 'number')) return 0;
   const [own, other] = [target, source].map((set) => smoothingLengths.get(set) as number);
-  return support * (Math.max(...lengths) - (sizes ? own : (own + other) / 2));
+  const length = sizes === 'larger' ? Math.max(own, other) : sizes ? own : (own + other) / 2;
+  return support * (Math.max(...lengths) - length);
 }

@@ -9,6 +9,7 @@ import type { Loops } from '../language/stand-in.js';
 import { areAlike, position, smoothingLength } from '../language/standard-fields.js';
 import { describe, mapScalars, scalar, Scalar, scalarsOf, vector, zipScalars, type Value } from '../language/values.js';
 import { isObserverSet } from '../state/observers.js';
+import { reachesPastPair } from './kernel-edge.js';
 import { PlanError, type Rule } from './rule.js';
 
 /** What tracing needs to know of the state. A null set stands for the global fields. */
@@ -20,19 +21,22 @@ export interface Scope {
   readonly declare: (parameter: Parameter) => void;
 }
 
-function particleIn(scope: Scope, set: string | null, role: 'own' | 'neighbour'): Particle {
+function particleIn(scope: Scope, set: string | null, role: 'own' | 'neighbour', asked?: Set<string>): Particle {
   const lookUp = <T extends Value>(quantity: Quantity<T>): T => {
     if (typeof quantity === 'function') return quantity(particle);
     if (!quantity?.assemble) throw new PlanError(`asks a particle for ${describe(quantity)}, which is not a field`);
     if (set === null && !quantity.global) {
       throw new PlanError(`assigns to a global field from the particle field "${quantity.name}": use reduce()`);
     }
+    asked?.add(quantity.name);
     const nodes = quantity.global ? scope.read(quantity, null, 'global') : scope.read(quantity, set, role);
     return quantity.assemble(nodes.map((node) => new Scalar(node)));
   };
   const particle: Particle = Object.assign(lookUp, { dimensions: scope.dimensions });
   return particle;
 }
+
+const nodesIn = (value: Value): Node[] => scalarsOf(value).map(({ node }) => node);
 
 function centreIn(scope: Scope, set: string | null, from: readonly string[]): Centre {
   const i = particleIn(scope, set, 'own');
@@ -51,27 +55,34 @@ function centreIn(scope: Scope, set: string | null, from: readonly string[]): Ce
     const offset = scope
       .columns(position, source)
       .map((neighbour, axis) => new Scalar({ op: 'offset', own: own[axis], neighbour, args: [] }));
-    const j = particleIn(scope, source, 'neighbour');
-    let support = near.support ?? 0;
+    const asked = new Set<string>();
+    const j = particleIn(scope, source, 'neighbour', asked);
+    let [support, isOneSided] = [near.support ?? 0, false];
     const apart = way ? vector(offset).plus(way) : vector(offset);
     const pair = pairOf(
       i,
       j,
       apart,
-      (kernel) => (support = Math.max(support, kernel.support)),
+      (kernel, atOwnLength = false) => {
+        support = Math.max(support, kernel.support);
+        isOneSided ||= atOwnLength;
+      },
       sizes && i(smoothingLength),
     );
     inLoop = true;
     const value = term(j, pair);
     inLoop = false;
     if (!(support > 0)) throw new PlanError('has a neighbour term with no kernel: give its reach as { support }');
-    const isWithin = pair.squaredDistance.lessThan(pair.smoothingLength.times(support).squared());
+    // With `sizes`, a neighbour need have no smoothing length.
+    const lengths = asked.has(smoothingLength.name) ? [i(smoothingLength), j(smoothingLength)] : undefined;
+    const geometry = lengths && { apart: nodesIn(apart), lengths: lengths.flatMap(nodesIn), support, sizes };
+    const takesLarger = geometry && reachesPastPair(nodesIn(value), geometry, isOneSided);
+    const length = takesLarger ? i(smoothingLength).max(j(smoothingLength)) : pair.smoothingLength;
+    const isWithin = pair.squaredDistance.lessThan(length.times(support).squared());
     const isNear = sizes === 'alike' ? isWithin.and(areAlike(i, j)) : isWithin;
     const inside = (near.where?.and(isNear) ?? isNear).mask;
-    return mapScalars(
-      value,
-      ({ node }) => new Scalar({ op: 'gather', reducer, source, displacement, sizes, support, args: [node, inside] }),
-    );
+    const loop = { reducer, source, displacement, sizes: takesLarger ? 'larger' : sizes, support } as const;
+    return mapScalars(value, ({ node }) => new Scalar({ op: 'gather', ...loop, args: [node, inside] }));
   }
 
   function gather<T extends Value>(reducer: Reducer, term: PairTerm<T>, neighbourhood: Neighbourhood = {}): T {
@@ -100,7 +111,7 @@ export function trace(rule: Rule, set: string | null, scope: Scope): Node[] {
   if (describe(value) !== wanted) {
     throw new PlanError(`gives ${describe(value)}, but "${rule.target.name}" is ${wanted}`);
   }
-  const nodes = scalarsOf(value).map(({ node }) => node);
+  const nodes = nodesIn(value);
   if (nodes.some(variesWithNeighbour)) throw new PlanError('uses a neighbour outside its loop');
   for (const each of parametersIn(nodes)) scope.declare(each);
   return nodes;

@@ -124,7 +124,8 @@ export function compileBuilder(relation: Relation, inputs: BuildInputs, { module
           relation.sizes === 'alike'
             ? and(isUnder(shortest, tierFact('longest')), isUnder(tierFact('shortest'), longest))
             : lt(0, tierFact('longest'));
-        const twice = add(longest, relation.sizes ? longest : tierFact('longest'));
+        const centre = relation.sizes === 'larger' ? max(longest, tierFact('longest')) : longest;
+        const twice = add(centre, relation.sizes ? centre : tierFact('longest'));
         body.if(counts, () => visit(rangeOf(add(mul(twice, support / 2), load(F64, inputs.radius + 8)))));
       });
     }

@@ -190,7 +190,9 @@ export class Lists {
       const fits = periodic.map(({ turn }) => `abs(${turn} - 0.5f) < 2f`).join(' && ') || 'true';
       text.for('j', [from, to], (j) => {
         const offsets = anchorOf(relation.source, j).map((x, axis) => text.let('offset', `${image[axis]} - ${x}`));
-        const length = relation.sizes ? own : `0.5f * (${own} + ${lengthOf(relation.source, j)})`;
+        const other = (): string => lengthOf(relation.source, j);
+        const usual = (): string => (relation.sizes ? own : `0.5f * (${own} + ${other()})`);
+        const length = relation.sizes === 'larger' ? `max(${own}, ${other()})` : usual();
         const radius = text.let('radius', skin.listed(text, length));
         text.block(`if (${offsets.map((x) => `${x} * ${x}`).join(' + ')} <= ${radius} * ${radius})`, () =>
           visit(`${j}${marks.join('')}`, fits),
