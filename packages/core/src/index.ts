@@ -21,6 +21,7 @@ export {
   density,
   densityRate,
   pressure,
+  internalEnergy,
   smoothingLength,
   id,
   volume,

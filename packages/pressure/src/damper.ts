@@ -32,7 +32,8 @@ const expansion = scalarField('expansion', { initial: 0 });
 
 /**
  * dv_i/dt = (α₂ch/ρ_i) Σ_j V_j (ρ_i∇·v_i + ρ_j∇·v_j) ∇W_ij, a bulk viscosity that damps sound and leaves incompressible flow
- * alone. It keeps the step under h/(α₂c). Sun, Pilloton, Antuono and Colagrossi (2023), J. Comput. Phys. 483, 112056.
+ * alone. It keeps the step under h/(α₂c). Its h and c are the particle's own, so it conserves momentum only where they are
+ * uniform. Sun, Pilloton, Antuono and Colagrossi (2023), J. Comput. Phys. 483, 112056.
  */
 export const acousticDamper = (kernel: KernelShape, options: AcousticDamper): Operator =>
   sequence([

@@ -30,6 +30,6 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
     const exact = -10 * (1.5 / count) * K ** 2 * Math.cos(K / 2 / count);
     expect(Math.abs(after(damper, wave(0), acceleration)[0] / exact - 1)).toBeLessThan(0.1);
     expect(largest(after(damper, wave(1), acceleration))).toBeLessThan(1e-10);
-    expect(conservation(damper, { dimensions }).momentum).toBeLessThan(1e-13);
+    expect(conservation(damper, { dimensions, fields: { smoothingLength: 0.2 } }).momentum).toBeLessThan(1e-13);
   });
 });

@@ -1,5 +1,5 @@
 export { agreement, type Agreement } from './agreement.js';
-export { conservation, type Conservation } from './conservation.js';
+export { conservation, type Conservation, type ConservationSample } from './conservation.js';
 export {
   errorField,
   orderOfConvergence,

@@ -3,15 +3,20 @@ import {
   acceleration,
   accumulate,
   assign,
+  density,
   densityRate,
+  internalEnergy,
   mass,
   position,
   pressure,
+  rateField,
   reference,
   scalarField,
+  sequence,
   smoothingLength,
   sumOverNeighbours,
   vector,
+  velocity,
 } from '@spume/core';
 import { wendlandC2 as kernel } from '@spume/kernels';
 import {
@@ -96,4 +101,40 @@ test('a back end that is slightly off does not agree', async () => {
 test('a seed fixes the particles', () => {
   expect(randomParticles({ seed: 5 })).toEqual(randomParticles({ seed: 5 }));
   expect(randomParticles({ seed: 5 })).not.toEqual(randomParticles({ seed: 6 }));
+});
+
+test('a force with the kernel at h_i alone is seen not to conserve', () => {
+  const lopsided = sumOverNeighbours(acceleration, (i, j, pair) => pair.at(i).gradient(kernel).times(j(mass)));
+  expect(conservation(lopsided).momentum).toBeGreaterThan(1e-3);
+  expect(conservation(lopsided, { fields: { smoothingLength: 0.125 } }).momentum).toBeLessThan(1e-14);
+});
+
+test('energy is kept only if the work of a drag becomes heat', () => {
+  const drag = accumulate(acceleration, (i) => i(velocity).negate());
+  const heat = (share) => accumulate(rateField(internalEnergy), (i) => i(velocity).squaredNorm().times(share));
+  expect(conservation(sequence([drag, heat(1)])).energy).toBeLessThan(1e-14);
+  expect(conservation(sequence([drag, heat(0.5)])).energy).toBeCloseTo(1 / 3, 12);
+  expect(conservation(drag).energy).toBeUndefined();
+});
+
+test('the energy of compression counts where density has a rate', () => {
+  const push = (i, j, pair) => pair.gradient(kernel).times(j(mass).over(i(density)).over(j(density)));
+  const force = sumOverNeighbours(acceleration, (i, j, pair) => push(i, j, pair).times(pair.mean(pressure).times(-2)));
+  const squeeze = (factor) =>
+    sumOverNeighbours(densityRate, (i, j, pair) =>
+      push(i, j, pair).dot(pair.difference(velocity)).times(i(density).squared()).times(factor),
+    );
+  expect(conservation(sequence([force, squeeze(1)])).energy).toBeLessThan(1e-14);
+  expect(conservation(sequence([force, squeeze(2)])).energy).toBeGreaterThan(1e-3);
+});
+
+test('any field is checked, by its rate or by its change', () => {
+  const salt = scalarField('salt');
+  const fields = { salt: ([x]) => x * x };
+  const mixing = (target, by) =>
+    sumOverNeighbours(target, (i, j, pair) => pair.weight(kernel).times(pair.difference(salt)).times([i, j][by](mass)));
+  expect(conservation(mixing(rateField(salt), 1), { fields }).fields.salt).toBeLessThan(1e-14);
+  expect(conservation(mixing(rateField(salt), 0), { fields }).fields.salt).toBeGreaterThan(1e-3);
+  expect(conservation(mixing(salt, 1), { fields, conserved: [salt] }).fields.salt).toBeLessThan(1e-14);
+  expect(conservation(mixing(salt, 0), { fields, conserved: [salt] }).fields.salt).toBeGreaterThan(1e-3);
 });

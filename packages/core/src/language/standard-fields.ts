@@ -16,6 +16,8 @@ export const density: Field<Scalar> = scalarField('density');
 export const densityRate: Field<Scalar> = rateField(density);
 /** p, in Pa. */
 export const pressure: Field<Scalar> = scalarField('pressure');
+/** u, the internal energy of a gas, in J/kg. */
+export const internalEnergy: Field<Scalar> = scalarField('internalEnergy');
 /** h, in m. */
 export const smoothingLength: Field<Scalar> = scalarField('smoothingLength');
 /** A particle's lasting number, where particles come and go. Without it, the index is that number. */
