@@ -57,10 +57,12 @@ const time = record({
   ),
 }).check(requiring(({ end, steps }) => end !== undefined || steps !== undefined, 'must have "end" or "steps"'));
 
+const isFieldOrName = (value: unknown): boolean => typeof value === 'string' || 'assemble' in Object(value);
+
 const output = record({
   surface: maybe(z.boolean(), 'Whether each frame also has the free surface, as a mesh. Default: false'),
   fields: maybe(
-    list(z.union([nameIn(EXTRA_FIELDS), code<Field>((value) => 'assemble' in Object(value), 'a field')])),
+    list(z.union([nameIn(EXTRA_FIELDS), code<Field | string>(isFieldOrName, 'a field or its name')])),
     'Fields that frames hold beside velocity, density and pressure',
   ),
 });

@@ -5,6 +5,7 @@ import { checkMaterials } from '../fluids/checks.js';
 import { fluidsWithDefaults } from '../fluids/defaults.js';
 import { groupIntoPhases, type Phases } from '../fluids/phases.js';
 import {
+  EXTRA_FIELDS,
   FRAMES_A_RUN,
   NEEDS_ONE_PLACE,
   placesIn,
@@ -13,6 +14,7 @@ import {
   type InputWith,
 } from '../keys/case.js';
 import { usualGravity } from '../keys/gravity.js';
+import { checkFieldName } from '../keys/named-fields.js';
 import type { Draft, Flow, Outline, Part, SchemeRecord, Settling } from '../records/record.js';
 import { because, type Choice, type Reasoned } from '../records/settings.js';
 import { CLASSIC_SCHEME, DEFAULT_SCHEME, wallKindIn } from '../schemes/index.js';
@@ -98,6 +100,10 @@ export function checkDraft(draft: Draft, findings: Findings): void {
       if (placesIn(fluid) === 0) findings.refuse(['fluids', k], `${NEEDS_ONE_PLACE}, since no opening lets fluid in`);
     });
   checkMaterials(draft.input.fluids, draft.description.fluids, draft.phases, materialKeys(), findings);
+  const usual = Object.values(EXTRA_FIELDS);
+  for (const [k, field] of draft.description.output.fields.entries())
+    if (typeof field === 'string')
+      checkFieldName(draft.description, field, { usual }, ['output', 'fields', k], findings);
   for (const part of draft.parts) part.checkKeys?.(draft, findings);
   checkNeeds(draft, findings);
 }

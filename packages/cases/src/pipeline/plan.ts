@@ -21,6 +21,7 @@ import { apparentViscosity } from '@spume/operators';
 import { phaseTitles } from '../fluids/phases.js';
 import { viscosityAt } from '../fluids/rheology.js';
 import { EXTRA_FIELDS } from '../keys/case.js';
+import { fieldNamed } from '../keys/named-fields.js';
 import { present } from '../records/needs.js';
 import { flowSpeed } from '../records/queries.js';
 import type { Prepared, SchemeOptions, Settling } from '../records/record.js';
@@ -34,7 +35,9 @@ export function frameFieldsOf(setup: Settling): Field[] {
     density,
     pressure,
     ...setup.parts.flatMap((part) => present(part.frameFields?.(setup))),
-    ...setup.description.output.fields.map((field) => (typeof field === 'string' ? EXTRA_FIELDS[field] : field)),
+    ...setup.description.output.fields.flatMap((field) =>
+      typeof field === 'string' ? (fieldNamed(setup.description, field, Object.values(EXTRA_FIELDS)) ?? []) : field,
+    ),
   ];
   return all.filter(({ name }, k) => all.findIndex((other) => other.name === name) === k);
 }

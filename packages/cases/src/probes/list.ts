@@ -1,6 +1,7 @@
 // Every kind of probe that a case can have.
 export { angularVelocityOf, powerOf, tensionIn, velocityOf } from './body.js';
 export { contactAngleOn, spreadOn } from './drop.js';
+export { fieldAt, totalOf } from './field.js';
 export { flowThrough } from './flow.js';
 export { surfaceAt } from './gauge.js';
 export { forceOn, momentOn } from './load.js';

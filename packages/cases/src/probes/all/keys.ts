@@ -54,5 +54,8 @@ export const probeKeys = declareKeys((space) => ({
 export type ProbeKeys = typeof probeKeys;
 
 /** A case's probes, each with a name. */
-export const probesIn = ({ probes = [] }: Described<ProbeKeys>): Probe[] =>
-  probes.map((probe, k) => ({ ...probe, name: probe.name ?? `probe ${k + 1}` }));
+export const probesIn = (description: Described<ProbeKeys>): Probe[] =>
+  (description.probes ?? []).map((probe, k) => {
+    const named = { ...probe, name: probe.name ?? `probe ${k + 1}` };
+    return { ...named, ...kindOf(named).resolve?.(named, description) };
+  });

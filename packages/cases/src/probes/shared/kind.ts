@@ -14,6 +14,7 @@ import {
 import type * as z from 'zod/mini';
 import { AXES, type Axes } from '../../keys/axes.js';
 import type { Filled, Space } from '../../keys/keys.js';
+import type { OwnCode } from '../../keys/named-fields.js';
 import type { ShapeInput } from '../../keys/shape.js';
 import type { Need, Sparse } from '../../records/needs.js';
 import type { Draft, Observers, Prepared } from '../../records/record.js';
@@ -89,6 +90,8 @@ export interface ProbeKind<Own = unknown, Key extends string = string> {
   readonly checks?: readonly Check<object>[];
   /** Whether that key holds the name of a wall, or those of several. */
   readonly namesWall?: boolean;
+  /** What it looks up in the rest of the case. Its other hooks find that among the probe's keys. */
+  resolve?(probe: BaseProbe & Own, description: OwnCode): object;
   measures(dimensions: number, probe: BaseProbe & Own): Measured;
   /** Where it reads, if at points. It has its columns for each. */
   places?(probe: BaseProbe & Own): Places;
