@@ -87,6 +87,8 @@ const NOT_OPERATORS = [
   ['oneSidedWalls', 'surfaceLoads'],
   // It reads the time on the host, so whole runs compare it.
   'inFrame',
+  // Its iteration has no solution on particles in one place. The catalogue has each of its terms.
+  'gasDynamics',
 ].flat();
 
 test('the catalogue, which every back end runs, holds every operator that a package exports', async () => {

@@ -16,6 +16,7 @@ import {
 } from '@spume/pressure';
 import { deltaPlusSph, deltaSph, riemannSph, wcsph } from '@spume/schemes';
 import { boundaryCatalogue } from './boundary-catalogue.js';
+import { gasCatalogue } from './gas-catalogue.js';
 import { heatCatalogue } from './heat-catalogue.js';
 import { refinementCatalogue } from './refinement-catalogue.js';
 import { solidCatalogue } from './solid-catalogue.js';
@@ -128,5 +129,6 @@ export function catalogue(dimensions) {
         ),
       ]),
     ),
+    ...gasCatalogue(kernel),
   });
 }

@@ -76,3 +76,12 @@ export {
   type Relief,
   type SoundWatch,
 } from './sound.js';
+export { adaptiveDensity, gradHFactor, smoothingError, type AdaptiveDensity } from './gas/density.js';
+export {
+  artificialConductivity,
+  gasPressure,
+  shockViscosity,
+  type ArtificialConductivity,
+  type ShockViscosity,
+} from './gas/forces.js';
+export { gasSoundSpeed, idealGas, type IdealGas } from './gas/ideal-gas.js';

@@ -23,3 +23,4 @@ export { heatOnly, heatTransfer, type Heat, type HeatParts } from './heat.js';
 export { correctedDeltaSph, rhodSph, type Rhod } from './mixed-sizes.js';
 export { rhieChowIsph, type RhieChowIsph } from './rhie-chow.js';
 export { assembleScheme, type SchemeParts, type SchemeSetting } from './assemble.js';
+export { gasDynamics, type GasDynamics } from './gas.js';

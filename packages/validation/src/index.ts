@@ -12,6 +12,7 @@ import { openingDefaults } from './defaults/openings.js';
 import { smoothDefaults } from './defaults/smooth.js';
 import { viscousDefaults } from './defaults/viscous.js';
 import { oscillatingDrop, rotatingSquare } from './drops.js';
+import { gasCases } from './gas/shocks.js';
 import { columnInWaves } from './isph/column.js';
 import { multigridScaling, relaxedDamBreak } from './isph/multigrid.js';
 import { impulsivePlate, pressureSolvers, stillIsph } from './isph/projection.js';
@@ -103,6 +104,7 @@ export const validationCases: readonly ValidationCase[] = [
   oscillatingDrop,
   rotatingSquare,
   riemannTank,
+  ...gasCases,
   impulsivePlate,
   pressureSolvers,
   multigridScaling,
