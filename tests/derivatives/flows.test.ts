@@ -16,11 +16,14 @@ const KEYS = {
   'a stream between openings': 'walls[0].openings[0].velocity',
 };
 
-/** A column that is zero by symmetry is held to the rounding of the greatest. */
+/** Where symmetry makes a derivative zero, the difference of two runs is all rounding. */
 function expectAlike(found, wanted, tolerance) {
-  const floor = 1e-4 * Math.max(...wanted.map(Math.abs));
-  expect(floor).toBeGreaterThan(0);
-  wanted.forEach((each, k) => expect(Math.abs(found[k] - each) / Math.max(Math.abs(each), floor)).toBeLessThan(tolerance));
+  const zero = 1e-6 * Math.max(...wanted.map(Math.abs));
+  wanted.forEach((each, k) =>
+    Math.abs(each) < zero
+      ? expect(Math.abs(found[k])).toBeLessThan(zero)
+      : expect(Math.abs(found[k] / each - 1)).toBeLessThan(tolerance),
+  );
 }
 
 async function expectDifferences(flow, scheme) {

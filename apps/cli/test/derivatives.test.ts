@@ -20,7 +20,7 @@ test('--derivative adds a column for each probe, which a resumed run goes on wit
   const row = lastRowIn('whole');
   expect(lastRowIn('out')).toEqual(row);
   // Stokes's first problem: the drag is 2ρUL √(ν/πt), so ν ∂F/∂ν is half of it.
-  expect((0.05 * row[`d(duct force.x)/d(${VISCOSITY})`]) / row['duct force.x']).toBeCloseTo(0.5, 1);
+  expect((0.05 * row[`d(force.x)/d(${VISCOSITY})`]) / row['force.x']).toBeCloseTo(0.5, 1);
 });
 
 test.skipIf(lacksMpi())('ranks give the derivatives of one process', async () => {
