@@ -35,7 +35,11 @@ describe.each([reference, double])('on $name', (backend) => {
 test('a solve with its parameter in the matrix alone has the derivative of its solution', async () => {
   // a∇²y = 1 with y = 0 at the ends gives y ∝ 1/a.
   const where = (i) => i(position).at(0).minus(0.5).abs().greaterThan(0.35);
-  const plan = poisson(wendlandC2, result, { source: () => 1, coefficient: () => a, dirichlet: { where, value: () => 0 } });
+  const plan = poisson(wendlandC2, result, {
+    source: () => 1,
+    coefficient: () => a,
+    dirichlet: { where, value: () => 0 },
+  });
   const state = await after(withDerivatives(plan, [a]), row);
   expect(valuesOf(state, result)[10]).toBeLessThan(-0.05);
   expect([...valuesOf(state, derivativeOf(result, a))]).toEqual(
@@ -69,7 +73,10 @@ describe('a growth by m → a m + b', () => {
 
   test('refuses a parameter that is named twice, or that it does not have', async () => {
     expect(() => withDerivatives(step, [a, a])).toThrow('asked for twice');
-    const other = withDerivatives(accumulate(mass, () => b), [a]);
+    const other = withDerivatives(
+      accumulate(mass, () => b),
+      [a],
+    );
     await expect(after(other, one)).rejects.toThrow('"a"');
   });
 });

@@ -49,7 +49,10 @@ function testAgreement(backend, tolerance) {
 
   test('the derivatives of a flow are those of cpu', async () => {
     const [flow, key] = [FLOWS['a viscous decay'], KEYS['a viscous decay']];
-    const [found, wanted] = [await readingsAfter(flow, [key], backend, 20), await readingsAfter(flow, [key], double, 20)];
+    const [found, wanted] = [
+      await readingsAfter(flow, [key], backend, 20),
+      await readingsAfter(flow, [key], double, 20),
+    ];
     // The kinetic energy and the drag.
     expectAlike(found.slice(3, 5), wanted.slice(3, 5), tolerance);
   });

@@ -13,7 +13,7 @@ export const FLOWS = {
     periodic: ['x'],
     fluids: [{ shape: box([0, 0], [0.5, 1]), kinematicViscosity: 0.05, velocity: [1, 0] }],
     walls: [{ name: 'duct', container: box([0, 0], [0.5, 1]), condition: 'no-slip' }],
-    probes: [{ total: 'kineticEnergy' }, { forceOn: 'duct' }],
+    probes: [{ total: 'kineticEnergy' }, { name: 'force', forceOn: 'duct' }],
     time: { end: 1, longestStep: 5e-4 },
   },
   'a wave': {

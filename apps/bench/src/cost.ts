@@ -1,26 +1,32 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Case, CaseInput } from '@spume/cases';
+import type { Summary } from '@spume/run/internal';
 import type { Bench, Figure } from './bench.js';
 import { runSpume } from './programs.js';
 
 /** The runs are short, and a busy machine only slows them, so the fastest of these counts. */
 const ROUNDS = 5;
 
+/** The cost of a particle's step in the second of two runs, over that in the first. */
+export function costOf({ steps }: Bench, runBoth: () => readonly Summary[]): number {
+  const rounds = Array.from({ length: steps ? 1 : ROUNDS }, runBoth);
+  const [plain, full] = [0, 1].map((k) => Math.max(...rounds.map((round) => round[k].particleStepsPerSecond)));
+  return plain / full;
+}
+
 /** The cost of a particle's step in one case, over that in a plainer one, which may follow from the first's defaults. */
 export function costOver(bench: Bench, input: CaseInput, plainer: (full: Case) => CaseInput): number {
   const { folder, threads, steps } = bench;
   const file = join(folder, 'cost.json');
-  const run = (given: CaseInput): ReturnType<typeof runSpume> => {
+  const run = (given: CaseInput): Summary => {
     writeFileSync(file, JSON.stringify(given));
     return runSpume(bench, file, { threads, steps });
   };
-  const rounds = Array.from({ length: steps ? 1 : ROUNDS }, () => {
+  return costOf(bench, () => {
     const full = run(input);
     return [run(plainer(full.case)), full];
   });
-  const [plain, full] = [0, 1].map((k) => Math.max(...rounds.map((round) => round[k].particleStepsPerSecond)));
-  return plain / full;
 }
 
 /** Spacings in a metre that give about 50,000 particles in 2 m² or 2 m³, and the steps that then take a few seconds. */

@@ -7,6 +7,7 @@ import { measureAnswer } from './answer.js';
 import type { Bench, Figure, Host } from './bench.js';
 import { measureBodies } from './bodies.js';
 import { measureChoices } from './choices.js';
+import { measureDerivatives } from './derivatives.js';
 import { measureGpu } from './gpu.js';
 import { measureHeat } from './heat.js';
 import { measureIsph } from './isph.js';
@@ -45,6 +46,7 @@ const OTHERS: Readonly<Record<string, (setting: Bench) => Figure[] | Promise<Fig
   heat: measureHeat,
   bodies: measureBodies,
   refinement: measureRefinement,
+  derivatives: measureDerivatives,
   studio: measureStudio,
   mpi: measureMpi,
   'refinement-methods': measureMethods,

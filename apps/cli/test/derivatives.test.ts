@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { lacksMpi, launch } from '../../../tests/mpi/launch.js';
 import { FLOWS } from '../../../tests/support/derivative-cases.js';
+import { testSample } from '../../../tests/support/sampling.js';
 import { cwd, program, read, spume, write } from './command.js';
 
 const VISCOSITY = 'fluids[0].kinematicViscosity';
@@ -40,6 +41,17 @@ test.each([
   expect([status, stderr]).toEqual([2, expect.stringContaining(cure)]);
 });
 
+test('a derivative that overflows is blamed, and not the flow', () => {
+  const stretching = `import { accumulate, rateField, scalarField, velocity } from '@spume/core';
+    import decay from './decay.json' with { type: 'json' };
+    const phase = scalarField('phase of a ripple');
+    const chaos = accumulate(rateField(phase), (i) => i(phase).times(1e6).sin().times(1e3).plus(i(velocity).at(0)));
+    export default { ...decay, fields: { [phase.name]: 1 }, operators: [chaos] };`;
+  decay();
+  const { status, stderr } = spume('run', write('chaos.js', stretching), '--derivative', VISCOSITY);
+  expect([status, stderr]).toEqual([3, expect.stringContaining('A derivative grows without bound')]);
+});
+
 const HEIGHTS = [0, 0.2, 0.4, 0.6, 0.8];
 const shape = { box: { min: [0, -1], max: [0.8, 1] } };
 const channel = (fluid) =>
@@ -64,15 +76,19 @@ const profile = (yieldStress) =>
     `time,${HEIGHTS.map((_, k) => `u${k}.x`)}\n6,${HEIGHTS.map((y) => (1 - yieldStress) ** 2 - Math.max(0, y - yieldStress) ** 2)}\n`,
   );
 
-test.each([
-  [VISCOSITY, { kinematicViscosity: 1 }, 0, 0.5],
+// The creep of a fluid with a yield stress must be slight, which takes short steps.
+testSample(
   [
-    'fluids[0].rheology.herschelBulkley.yieldStress',
-    { rheology: { herschelBulkley: { yieldStress: 0.2, consistency: 0.5 } } },
-    0.3,
-    0.3,
+    [VISCOSITY, { kinematicViscosity: 1 }, 0, 0.5],
+    [
+      'fluids[0].rheology.herschelBulkley.yieldStress',
+      { rheology: { herschelBulkley: { yieldStress: 0.2, consistency: 0.5, regularisation: 100 } } },
+      0.3,
+      0.3,
+    ],
   ],
-])('fit recovers %s within 2 %% from the exact profile', (key, fluid, yieldStress, wanted) => {
+  2,
+)('fit recovers %s from the exact profile', (key, fluid, yieldStress, wanted) => {
   const { status, stdout } = spume('fit', channel(fluid), '--vary', key, '--to', profile(yieldStress), '--json');
   expect(status).toBe(0);
   expect(Math.abs(JSON.parse(stdout).values[key] / wanted - 1)).toBeLessThan(0.02);

@@ -21,5 +21,5 @@ export { sent } from './team/send.js';
 export type { Equation } from './plan/equations.js';
 export { stepLimit, tightestLimit, type StepLimit, type TypicalParticle } from './plan/step-limit.js';
 export { inputsOf } from './plan/inputs.js';
-export { nudged, SHARE, slopesOf, stepFor, tangentName } from './derivative/fields.js';
+export { isTangentName, nudged, SHARE, slopesOf, stepFor, tangentName } from './derivative/fields.js';
 export { withVariations } from './derivative/plan.js';

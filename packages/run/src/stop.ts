@@ -1,7 +1,7 @@
 import type { Simulation, Case } from '@spume/cases';
 import { FAILURES, idOf } from '@spume/cases/internal';
 import { DivergenceError, position, rowsOf, timeStep, velocity } from '@spume/core';
-import { rowReader } from '@spume/core/internal';
+import { isTangentName, rowReader } from '@spume/core/internal';
 import type { Point } from '@spume/geometry';
 import { ConvergenceError } from '@spume/pressure';
 import { figure } from '@spume/schema';
@@ -16,6 +16,12 @@ export interface Stop {
   /** The residual after each iteration of a solve that failed. */
   readonly residualHistory?: readonly number[];
 }
+
+const OVERFLOW = {
+  cause: 'derivative',
+  remedy:
+    'A derivative grows without bound once a flow splashes, and has been useless for some time. End the run sooner, or sweep the key.',
+};
 
 /** The stop of a run whose time step has collapsed, at its fastest particle. Nothing for any other run. */
 export async function collapseOf({ solver, hasCollapsed, team }: Simulation): Promise<Stop | undefined> {
@@ -39,7 +45,8 @@ export function stopOf(error: unknown, { solver }: Simulation): Stop {
   if (failure) return { error: (error as Error).message, cause: failure.cause };
   if (error instanceof DivergenceError) {
     const where = error.divergence.particle?.position;
-    return { error: error.message, place: where?.every(Number.isFinite) ? where : undefined };
+    const stop = { error: error.message, place: where?.every(Number.isFinite) ? where : undefined };
+    return isTangentName(error.divergence.field) ? { ...stop, cause: OVERFLOW.cause } : stop;
   }
   if (!(error instanceof ConvergenceError)) throw error;
   return {
@@ -54,7 +61,7 @@ export const canResumeAfter = ({ cause }: Partial<Stop>): boolean =>
 
 /** The keys that may help. */
 export function remedyFor({ cause, residualHistory }: Partial<Stop>, { scheme }: Case): string {
-  if (cause) return FAILURES.find((each) => each.cause === cause)?.remedy ?? '';
+  if (cause) return [...FAILURES, OVERFLOW].find((each) => each.cause === cause)?.remedy ?? '';
   return residualHistory
     ? 'A higher scheme.maxIterations or another scheme.preconditioner may help, or "onFailure": "warn" goes on regardless.'
     : `A lower scheme.cfl or a higher scheme.${'soundSpeed' in scheme ? 'soundSpeed' : 'speed'} may help.`;

@@ -22,6 +22,8 @@ export function tangentName(name: string, by: string): string {
   return `d(${original})/d(${by})${name.slice(original.length)}`;
 }
 
+export const isTangentName = (name: string): boolean => /^d\(.*\)\/d\(/.test(name);
+
 /** The field that holds the derivative of another, in a plan `withDerivatives`. A field that cannot depend on `by` has none. */
 export const derivativeOf = <T extends Value>(field: Field<T>, by: Pick<Varied, 'name'>): Field<T> => ({
   ...fieldLike(field, tangentName(field.name, by.name)),
