@@ -1,5 +1,6 @@
 import { apply } from '../graph/arithmetic.js';
 import { constant, type Arithmetic, type Node } from '../graph/node.js';
+import { countArguments } from './arity.js';
 
 export type ScalarLike = Scalar | number;
 export type Value = Scalar | Vector | Matrix;
@@ -7,7 +8,10 @@ export type Value = Scalar | Vector | Matrix;
 /** A number as an expression. */
 export const scalar = (value: ScalarLike): Scalar => (typeof value === 'number' ? new Scalar(constant(value)) : value);
 /** A vector of some components. */
-export const vector = (components: readonly ScalarLike[]): Vector => new Vector(components.map(scalar));
+export const vector = (components: readonly ScalarLike[]): Vector => {
+  if (!Array.isArray(components)) throw new TypeError('vector() takes one array, as in vector([x, y])');
+  return new Vector(components.map(scalar));
+};
 /** A matrix of some rows. */
 export const matrix = (rows: readonly (readonly ScalarLike[])[]): Matrix => new Matrix(rows.map(vector));
 
@@ -69,6 +73,8 @@ export function zipScalars<T extends Value>(a: T, b: T, join: (a: Scalar, b: Sca
 }
 
 const total = (terms: readonly Scalar[]): Scalar => terms.reduce((sum, term) => sum.plus(term), scalar(0));
+
+const NO_VALUE = 'An expression has no value yet: use .plus(), .times(), .lessThan() and the like';
 
 /** The outcome of a comparison. */
 export class Condition {
@@ -188,7 +194,7 @@ export class Scalar {
   }
   /** Catches `a + b` and `a < b`, which JavaScript would otherwise answer with nonsense. */
   valueOf(): never {
-    throw new TypeError('An expression has no value yet: use .plus(), .times(), .lessThan() and the like');
+    throw new TypeError(NO_VALUE);
   }
 }
 
@@ -205,6 +211,9 @@ abstract class Tensor {
   }
   negate<T extends Vector | Matrix>(this: T): T {
     return mapScalars(this, (entry) => entry.negate());
+  }
+  valueOf(): never {
+    throw new TypeError(NO_VALUE);
   }
 }
 
@@ -224,6 +233,13 @@ export class Vector extends Tensor {
     return component;
   }
   times(factor: ScalarLike): Vector {
+    if (factor instanceof Tensor) {
+      const cure =
+        factor instanceof Vector
+          ? 'use .dot(), .cross() or .outer(), or zipScalars() for the product of each component'
+          : 'write matrix.times(vector), or matrix.transpose().times(vector)';
+      throw new TypeError(`Cannot multiply ${describe(this)} by ${describe(factor)}: ${cure}`);
+    }
     return mapScalars<Vector>(this, (entry) => entry.times(factor));
   }
   dot(other: Vector): Scalar {
@@ -281,3 +297,5 @@ export class Matrix extends Tensor {
     return total(this.rows.map((row, k) => row.at(k)));
   }
 }
+
+countArguments(Condition.prototype, Scalar.prototype, Tensor.prototype, Vector.prototype, Matrix.prototype);
