@@ -24,3 +24,34 @@ describe('arithmetic', () => {
     [() => (core.vector as any)(1, 2), 'vector() takes one array'],
   ])('refuses %s', (formula, message) => expect(() => found(formula)).toThrow(message));
 });
+
+describe('what is no operator', () => {
+  const step = assign(x, () => 1);
+  const drag = () => step;
+
+  test.each<[any, string]>([
+    [[step], 'A plan must be an operator or have a step, but is an array. Join operators with sequence('],
+    [drag, 'is the function drag. If that makes an operator, call it: drag(…)'],
+    [{ steps: step }, 'is an object with the keys {steps}'],
+    [undefined, 'A plan must be an operator or have a step, but is undefined'],
+    [three(), 'A plan must come before the particles'],
+    [{ step: [step] }, "A plan's step must be an operator, but is an array"],
+    [{ step, observe: drag }, "A plan's observe must be an operator, but is the function drag"],
+    [{ step, observer: step }, 'A plan has no part "observer"'],
+    [{ ...step, start: step }, 'An operator has no "start"'],
+  ])('is no plan: %#', async (plan, message) => {
+    await expect(core.reference.compile(plan, three())).rejects.toThrow(message);
+    const resumed = async () => core.resume(core.reference, plan, { steps: 1, particles: three() });
+    await expect(resumed()).rejects.toThrow(message);
+  });
+
+  test('is refused by the builders', () => {
+    const { sequence, whenever, accumulate } = core as any;
+    expect(() => sequence([step, drag])).toThrow('Entry 1 of a list must be an operator, but is the function drag');
+    expect(() => sequence(step, step)).toThrow('Operators and terms go in one array');
+    expect(() => whenever(core.time, [step])).toThrow('What whenever() runs must be an operator, but is an array');
+    expect(() => accumulate('x', () => 1)).toThrow('An operator takes a field first');
+    expect(() => accumulate(x, 1)).toThrow('needs a formula');
+    expect(() => accumulate(x, () => 1, 'mean')).toThrow('not by "mean"');
+  });
+});

@@ -1,4 +1,5 @@
 import { PlanError, type Backend, type Particles, type Plan, type Rules, type Solver } from '@spume/core';
+import { asPlan } from '@spume/core/internal';
 import { checkState, programOf, reachOf, solverOf, type Program, type Shareable } from '@spume/compiler';
 import type { Communicator, World } from './link/world.js';
 import { machineStarter } from './machine.js';
@@ -40,7 +41,7 @@ export function mpi(
     name: 'mpi',
     team: world,
     async compile(source: Plan | Rules, given: Particles): Promise<Solver> {
-      const plan = 'rules' in source ? { step: source } : source;
+      const plan = asPlan(source);
       checkShareable(plan);
       const share = agreed(world, given);
       const renewal = plan.renewal && sharedRenewal(world, plan.renewal, (made) => balancer.home(made));

@@ -20,7 +20,10 @@ const isRecord = (value: unknown): boolean => typeof value === 'object' && value
 export const ownCodeKeys = declareKeys(() => ({
   case: {
     operators: z.optional(
-      code<readonly Rules[]>((given) => Array.isArray(given) && given.every(isOperator), 'a list of operators'),
+      code<readonly Rules[]>(
+        (given) => Array.isArray(given) && given.every(isOperator),
+        'a list of operators (call a function that makes one)',
+      ),
     ),
     fields: z.optional(code<FieldInputs>(isRecord, 'first values for fields')),
   },

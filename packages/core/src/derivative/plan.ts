@@ -1,3 +1,4 @@
+import { asPlan } from '../plan/given.js';
 import type { Plan, Rules, Variation } from '../plan/rule.js';
 import { stepFor, type Varied } from './fields.js';
 import { renewalWithTangent } from './host.js';
@@ -20,6 +21,6 @@ export function withVariations(plan: Plan, variations: readonly Variation[]): Pl
  */
 export const withDerivatives = (plan: Plan | Rules, parameters: readonly Varied[]): Plan =>
   withVariations(
-    'rules' in plan ? { step: plan } : plan,
+    asPlan(plan),
     parameters.map((each) => ({ name: each.name, step: stepFor(each) })),
   );

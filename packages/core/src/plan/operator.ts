@@ -11,6 +11,7 @@ import { iterationOf, type IterationOptions } from './iteration.js';
 import type { Program } from './program.js';
 import { fromHost, repeatsOf, type HostWork, type Rule, type Rules } from './rule.js';
 import { programOf } from './trace-plan.js';
+import { checkedList, checkedOperator, checkTarget } from './given.js';
 
 /** A piece of physics. Call it on a state to get a new state, or put it in a plan for a back end to compile. */
 export interface Operator extends Rules {
@@ -50,7 +51,8 @@ export function tracedOnce(rules: Rules): (particles: Particles) => Particles {
 }
 
 /** One operator after another. */
-export const sequence = (operators: readonly Rules[]): Operator => operatorOf(operators.flatMap(({ rules }) => rules));
+export const sequence = (operators: readonly Rules[]): Operator =>
+  operatorOf(checkedList(operators).flatMap(({ rules }) => rules));
 
 /** `sequence` as an fp-ts monoid. */
 export const operatorMonoid: Monoid<Operator> = { empty: sequence([]), concat: (a, b) => sequence([a, b]) };
@@ -58,8 +60,14 @@ export const operatorMonoid: Monoid<Operator> = { empty: sequence([]), concat: (
 /** A formula for a field of type `T`. One for a scalar may give a plain number. */
 export type Formula<T extends Value> = (i: Centre) => T extends Scalar ? Scalar | number : T;
 
-const ruleFor = (verb: string, target: Field, formula: Rule['formula'], reducer?: Reducer): Operator =>
-  operatorOf([{ label: `${verb} ${target.name}`, target, formula, reducer }]);
+function ruleFor(verb: string, target: Field, formula: Rule['formula'], reducer?: Reducer): Operator {
+  checkTarget(target);
+  const label = `${verb} ${target.name}`;
+  if (typeof formula !== 'function') throw new TypeError(`"${label}" needs a formula, such as (i) => i(mass)`);
+  if (reducer !== undefined && !Object.hasOwn(REDUCERS, reducer))
+    throw new TypeError(`"${label}" joins its values by "sum", "min" or "max", not by "${reducer}"`);
+  return operatorOf([{ label, target, formula, reducer }]);
+}
 
 /** f_i ← formula. For a global field, the formula may read only global fields. */
 export const assign = <T extends Value>(target: Field<T>, formula: NoInfer<Formula<T>>): Operator =>
@@ -107,7 +115,8 @@ export function onHost(host: HostWork): Operator {
   );
 }
 
-function governed(name: string, repeats: NonNullable<Rule['repeats']>, { rules }: Rules): Operator {
+function governed(name: string, repeats: NonNullable<Rule['repeats']>, body: Rules): Operator {
+  const { rules } = checkedOperator(body, `What ${name}() runs`);
   if (!repeats.times.global)
     throw new TypeError(`${name}() needs a global field, and "${repeats.times.name}" is not one`);
   return operatorOf(rules.map((rule) => ({ ...rule, repeats, innerRepeats: repeatsOf(rule) })));

@@ -6,6 +6,7 @@ import { read, type Node } from '../graph/node.js';
 import type { Field } from '../language/field.js';
 import { position } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
+import { asPlan } from './given.js';
 import { PHASES, type HostStep, type Part, type Phase, type Program, type Repeat, type Statement } from './program.js';
 import {
   fromHost,
@@ -150,7 +151,7 @@ function tracedPlan(plan: Plan, particles: Particles, graph: Graph): Program {
 
 /** Traces a plan for a state. Throws a `PlanError` if, say, it reads a field that nothing provides. */
 export function programOf(source: Plan | Rules, particles: Particles): Program {
-  const plan: Plan = 'rules' in source ? { step: source } : source;
+  const plan: Plan = asPlan(source);
   return plan.variations?.length
     ? differentiated(plan, particles, (each, state) => tracedPlan(each, state, new Graph(true)))
     : tracedPlan(plan, particles, new Graph());
