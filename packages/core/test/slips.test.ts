@@ -55,3 +55,54 @@ describe('what is no operator', () => {
     expect(() => accumulate(x, () => 1, 'mean')).toThrow('not by "mean"');
   });
 });
+
+describe("JavaScript's own choices", () => {
+  const near = { support: 1.2 };
+  const clipped = (value: any) => (value.lessThan(0) ? 0 : value);
+
+  test.each<(i: any) => any>([
+    (i) => {
+      if (i(mass).lessThan(0)) return 0;
+      return i(mass);
+    },
+    (i) => clipped(i(mass)),
+    (i) => (i(mass).greaterThan(0) && i(mass).lessThan(3)).select(1, 0),
+    (i) => (i(mass).lessThan(0) || i(mass).greaterThan(3)).select(1, 0),
+    (i) => {
+      const [low, high] = [i(mass).lessThan(0), i(mass).greaterThan(3)];
+      return (low || high).select(1, 0);
+    },
+    (i) => (!i(mass).lessThan(0) as any).select(1, 0),
+    (i) => i.sum((j: any, pair: any) => (pair.distance.greaterThan(0) ? j(mass) : core.scalar(0)), near),
+  ])('are refused on a condition: %#', (formula) =>
+    expect(() => found(formula)).toThrow('The operator "assign to x" tests a condition with JavaScript\'s if'),
+  );
+
+  test('are refused on particles and their values', () => {
+    const zero = core.scalar(0);
+    const others = core.sumOverNeighbours(x, (a, b) => (a === b ? zero : b(mass)), near);
+    expect(() => others(three())).toThrow('compares two particles with ===');
+    expect(() => found((i) => i.sum((j: any) => (j !== i ? j(mass) : zero), near))).toThrow('compares two particles');
+    for (const formula of [
+      (i: any) => (i(mass) === 2 ? 1 : 0),
+      (i: any) => (i(mass) ? 1 : 0),
+      (i: any) => i.sum((j: any, pair: any) => (pair.distance === 0 ? zero : j(mass)), near),
+    ])
+      expect(() => found(formula)).toThrow("tests a particle's value with JavaScript's ===");
+  });
+
+  test('may be made on plain numbers, beside a condition that is not needed', () => {
+    const spare = (i: any) => {
+      const [isLight] = [i(mass).lessThan(0), i(mass).greaterThan(3)];
+      return i.dimensions === 2 || i.dimensions === 3 ? isLight.select(1, 0) : 7;
+    };
+    expect(found(spare)).toEqual([1, 0, 0]);
+    // i === j in a comment, and as the indices of a matrix.
+    const diagonal = core.sumOverNeighbours(
+      x,
+      (i, j) => j(mass).times(core.matrix([0, 1].map((i) => [0, 1].map((j) => (i === j ? 1 : 0)))).trace()),
+      near,
+    );
+    expect([...valuesOf(diagonal(three()), x)]).toEqual([2, 2, 8]);
+  });
+});

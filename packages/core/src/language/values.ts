@@ -1,6 +1,7 @@
 import { apply } from '../graph/arithmetic.js';
 import { constant, type Arithmetic, type Node } from '../graph/node.js';
 import { countArguments } from './arity.js';
+import { noteBuilt, noteUsed } from './condition-watch.js';
 
 export type ScalarLike = Scalar | number;
 export type Value = Scalar | Vector | Matrix;
@@ -76,24 +77,36 @@ const total = (terms: readonly Scalar[]): Scalar => terms.reduce((sum, term) => 
 
 const NO_VALUE = 'An expression has no value yet: use .plus(), .times(), .lessThan() and the like';
 
+const conditionOf = (mask: Node): Condition => noteBuilt(new Condition(mask));
+
+function maskOf(condition: Condition): Node {
+  if (condition instanceof Condition) return condition.mask;
+  throw new TypeError(`Expected a condition, such as a.lessThan(b), but got ${describe(condition)}`);
+}
+
 /** The outcome of a comparison. */
 export class Condition {
-  /** @internal */
-  readonly mask: Node;
+  readonly #mask: Node;
 
   /** @internal */
   constructor(mask: Node) {
-    this.mask = mask;
+    this.#mask = mask;
+  }
+
+  /** @internal */
+  get mask(): Node {
+    noteUsed(this);
+    return this.#mask;
   }
 
   and(other: Condition): Condition {
-    return new Condition(apply('and', this.mask, other.mask));
+    return conditionOf(apply('and', this.mask, maskOf(other)));
   }
   or(other: Condition): Condition {
-    return new Condition(apply('or', this.mask, other.mask));
+    return conditionOf(apply('or', this.mask, maskOf(other)));
   }
   not(): Condition {
-    return new Condition(apply('not', this.mask));
+    return conditionOf(apply('not', this.mask));
   }
   /** The first value where the condition holds, and the second elsewhere. A NaN in the other one does no harm. */
   select(whenTrue: ScalarLike, whenFalse: ScalarLike): Scalar;
@@ -101,6 +114,9 @@ export class Condition {
   select(whenTrue: Value | number, whenFalse: Value | number): Value {
     const [a, b] = [whenTrue, whenFalse].map((value) => (typeof value === 'number' ? scalar(value) : value));
     return zipScalars(a, b, (x, y) => new Scalar(apply('select', this.mask, x.node, y.node)));
+  }
+  valueOf(): never {
+    throw new TypeError('A condition has no value yet: use .select(1, 0)');
   }
 }
 
@@ -178,19 +194,19 @@ export class Scalar {
       .min(1);
   }
   lessThan(other: ScalarLike): Condition {
-    return new Condition(operate('lt', this, other));
+    return conditionOf(operate('lt', this, other));
   }
   greaterThan(other: ScalarLike): Condition {
-    return new Condition(operate('lt', other, this));
+    return conditionOf(operate('lt', other, this));
   }
   atMost(other: ScalarLike): Condition {
-    return new Condition(operate('le', this, other));
+    return conditionOf(operate('le', this, other));
   }
   atLeast(other: ScalarLike): Condition {
-    return new Condition(operate('le', other, this));
+    return conditionOf(operate('le', other, this));
   }
   equals(other: ScalarLike): Condition {
-    return new Condition(operate('eq', this, other));
+    return conditionOf(operate('eq', this, other));
   }
   /** Catches `a + b` and `a < b`, which JavaScript would otherwise answer with nonsense. */
   valueOf(): never {

@@ -11,6 +11,7 @@ import { iterationOf, type IterationOptions } from './iteration.js';
 import type { Program } from './program.js';
 import { fromHost, repeatsOf, type HostWork, type Rule, type Rules } from './rule.js';
 import { programOf } from './trace-plan.js';
+import { withoutBranching } from './branching.js';
 import { checkedList, checkedOperator, checkTarget } from './given.js';
 
 /** A piece of physics. Call it on a state to get a new state, or put it in a plan for a back end to compile. */
@@ -60,13 +61,13 @@ export const operatorMonoid: Monoid<Operator> = { empty: sequence([]), concat: (
 /** A formula for a field of type `T`. One for a scalar may give a plain number. */
 export type Formula<T extends Value> = (i: Centre) => T extends Scalar ? Scalar | number : T;
 
-function ruleFor(verb: string, target: Field, formula: Rule['formula'], reducer?: Reducer): Operator {
+function ruleFor(verb: string, target: Field, formula: Rule['formula'], reducer?: Reducer, written?: object): Operator {
   checkTarget(target);
   const label = `${verb} ${target.name}`;
   if (typeof formula !== 'function') throw new TypeError(`"${label}" needs a formula, such as (i) => i(mass)`);
   if (reducer !== undefined && !Object.hasOwn(REDUCERS, reducer))
     throw new TypeError(`"${label}" joins its values by "sum", "min" or "max", not by "${reducer}"`);
-  return operatorOf([{ label, target, formula, reducer }]);
+  return operatorOf([{ label, target, formula: withoutBranching(formula, written), reducer }]);
 }
 
 /** f_i ← formula. For a global field, the formula may read only global fields. */
@@ -92,7 +93,7 @@ export const sumOverNeighbours = <T extends Value>(
   target: Field<T>,
   term: (i: Particle, j: Particle, pair: Pair) => NoInfer<T>,
   neighbourhood?: Neighbourhood,
-): Operator => ruleFor('sum into', target, (i) => i.sum((j, pair) => term(i, j, pair), neighbourhood), 'sum');
+): Operator => ruleFor('sum into', target, (i) => i.sum((j, pair) => term(i, j, pair), neighbourhood), 'sum', term);
 
 /** Sets a global field to the sum, least or greatest of a formula over all particles. */
 export function reduce<T extends Value>(target: Field<T>, reducer: Reducer, formula: NoInfer<Formula<T>>): Operator {

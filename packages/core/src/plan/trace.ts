@@ -90,9 +90,14 @@ function centreIn(scope: Scope, set: string | null, from: readonly string[]): Ce
     if (inLoop) throw new PlanError('starts one neighbour loop inside another: work out the inner one first');
     const sources = neighbourhood.from ?? from;
     if (sources.length === 0) throw new PlanError('draws its neighbours from no set');
-    return sources
-      .map((source) => gatherFrom(source, reducer, term, neighbourhood))
-      .reduce((a, b) => zipScalars(a, b, (x, y) => new Scalar(apply(REDUCERS[reducer].op, x.node, y.node))));
+    try {
+      return sources
+        .map((source) => gatherFrom(source, reducer, term, neighbourhood))
+        .reduce((a, b) => zipScalars(a, b, (x, y) => new Scalar(apply(REDUCERS[reducer].op, x.node, y.node))));
+    } finally {
+      // The check for branching calls a formula again after it has failed.
+      inLoop = false;
+    }
   }
 
   const loops: Loops = {
