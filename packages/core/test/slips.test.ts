@@ -8,10 +8,10 @@ const three = () =>
   createParticles(2, {
     fluid: { position: [0, 0, 1, 0, 5, 0], mass: [-1, 2, 4], velocity: ([x]) => [x, 1], smoothingLength: 1 },
   });
-const found = (formula: (i: any) => any) => [...valuesOf(assign(x, formula)(three()), x)];
+const found = (formula) => [...valuesOf(assign(x, formula)(three()), x)];
 
 describe('arithmetic', () => {
-  test.each<[(i: any) => any, string]>([
+  test.each([
     [(i) => i(mass).plus(1, 2), '.plus() takes one argument, but got 2: write .plus(a).plus(b)'],
     [(i) => i(mass).max(0, 3), '.max() takes one argument, but got 2'],
     [(i) => i(mass).sqrt(3), '.sqrt() takes no arguments, but got 1'],
@@ -21,7 +21,7 @@ describe('arithmetic', () => {
     [(i) => i(velocity).times(i(velocity)), 'Cannot multiply a vector of 2 by a vector of 2: use .dot()'],
     [(i) => i(velocity).times(core.identity(2)), 'write matrix.times(vector)'],
     [(i) => i(velocity) * 2, 'An expression has no value yet'],
-    [() => (core.vector as any)(1, 2), 'vector() takes one array'],
+    [() => core.vector(1, 2), 'vector() takes one array'],
   ])('refuses %s', (formula, message) => expect(() => found(formula)).toThrow(message));
 });
 
@@ -29,7 +29,7 @@ describe('what is no operator', () => {
   const step = assign(x, () => 1);
   const drag = () => step;
 
-  test.each<[any, string]>([
+  test.each([
     [[step], 'A plan must be an operator or have a step, but is an array. Join operators with sequence('],
     [drag, 'is the function drag. If that makes an operator, call it: drag(…)'],
     [{ steps: step }, 'is an object with the keys {steps}'],
@@ -46,7 +46,7 @@ describe('what is no operator', () => {
   });
 
   test('is refused by the builders', () => {
-    const { sequence, whenever, accumulate } = core as any;
+    const { sequence, whenever, accumulate } = core;
     expect(() => sequence([step, drag])).toThrow('Entry 1 of a list must be an operator, but is the function drag');
     expect(() => sequence(step, step)).toThrow('Operators and terms go in one array');
     expect(() => whenever(core.time, [step])).toThrow('What whenever() runs must be an operator, but is an array');
@@ -58,9 +58,9 @@ describe('what is no operator', () => {
 
 describe("JavaScript's own choices", () => {
   const near = { support: 1.2 };
-  const clipped = (value: any) => (value.lessThan(0) ? 0 : value);
+  const clipped = (value) => (value.lessThan(0) ? 0 : value);
 
-  test.each<(i: any) => any>([
+  test.each([
     (i) => {
       if (i(mass).lessThan(0)) return 0;
       return i(mass);
@@ -72,8 +72,8 @@ describe("JavaScript's own choices", () => {
       const [low, high] = [i(mass).lessThan(0), i(mass).greaterThan(3)];
       return (low || high).select(1, 0);
     },
-    (i) => (!i(mass).lessThan(0) as any).select(1, 0),
-    (i) => i.sum((j: any, pair: any) => (pair.distance.greaterThan(0) ? j(mass) : core.scalar(0)), near),
+    (i) => (!i(mass).lessThan(0)).select(1, 0),
+    (i) => i.sum((j, pair) => (pair.distance.greaterThan(0) ? j(mass) : core.scalar(0)), near),
   ])('are refused on a condition: %#', (formula) =>
     expect(() => found(formula)).toThrow('The operator "assign to x" tests a condition with JavaScript\'s if'),
   );
@@ -82,17 +82,17 @@ describe("JavaScript's own choices", () => {
     const zero = core.scalar(0);
     const others = core.sumOverNeighbours(x, (a, b) => (a === b ? zero : b(mass)), near);
     expect(() => others(three())).toThrow('compares two particles with ===');
-    expect(() => found((i) => i.sum((j: any) => (j !== i ? j(mass) : zero), near))).toThrow('compares two particles');
+    expect(() => found((i) => i.sum((j) => (j !== i ? j(mass) : zero), near))).toThrow('compares two particles');
     for (const formula of [
-      (i: any) => (i(mass) === 2 ? 1 : 0),
-      (i: any) => (i(mass) ? 1 : 0),
-      (i: any) => i.sum((j: any, pair: any) => (pair.distance === 0 ? zero : j(mass)), near),
+      (i) => (i(mass) === 2 ? 1 : 0),
+      (i) => (i(mass) ? 1 : 0),
+      (i) => i.sum((j, pair) => (pair.distance === 0 ? zero : j(mass)), near),
     ])
       expect(() => found(formula)).toThrow("tests a particle's value with JavaScript's ===");
   });
 
   test('may be made on plain numbers, beside a condition that is not needed', () => {
-    const spare = (i: any) => {
+    const spare = (i) => {
       const [isLight] = [i(mass).lessThan(0), i(mass).greaterThan(3)];
       return i.dimensions === 2 || i.dimensions === 3 ? isLight.select(1, 0) : 7;
     };

@@ -32,7 +32,10 @@ function slipInText(text: string): string | undefined {
   const [own, loops] = [namesIn(text.match(OWN_PARAMETERS)), [...text.matchAll(LOOP_PARAMETERS)].map(namesIn)];
   // A name that is bound again, as by a loop over axes, may be no particle.
   const isParticle = (name: string): boolean => {
-    const bound = new RegExp(`(?:let|const|var)\\s+${anyOf([name])}|${anyOf([name])}(?=[\\w\\s,]*\\)\\s*=>|\\s*=>)`, 'g');
+    const bound = new RegExp(
+      `(?:let|const|var)\\s+${anyOf([name])}|${anyOf([name])}(?=[\\w\\s,]*\\)\\s*=>|\\s*=>)`,
+      'g',
+    );
     return (text.match(bound) ?? []).length <= [own, ...loops].filter((names) => names.includes(name)).length;
   };
   const particle = anyOf([...own.slice(0, 2), ...loops.map(([j]) => j)].filter(isParticle));

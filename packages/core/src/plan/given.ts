@@ -28,7 +28,9 @@ export function checkedOperator(given: Rules, place: string): Rules {
 
 export function checkedList(operators: readonly Rules[]): readonly Rules[] {
   if (!Array.isArray(operators)) throw new PlanError('Operators and terms go in one array, as in sequence([a, b]).');
-  return operators.map((given: Rules, k) => (isOperator(given) ? given : checkedOperator(given, `Entry ${k} of a list`)));
+  return operators.map((given: Rules, k) =>
+    isOperator(given) ? given : checkedOperator(given, `Entry ${k} of a list`),
+  );
 }
 
 export function checkTarget(target: Field): void {
