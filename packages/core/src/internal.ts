@@ -23,4 +23,5 @@ export { stepLimit, tightestLimit, type StepLimit, type TypicalParticle } from '
 export { inputsOf } from './plan/inputs.js';
 export { isTangentName, nudged, SHARE, slopesOf, stepFor, tangentName } from './derivative/fields.js';
 export { withVariations } from './derivative/plan.js';
-export { asPlan } from './plan/given.js';
+export { asPlan, checkedOperator } from './plan/given.js';
+export { dependsOn, outlineOf, sketchOf } from './plan/sketch.js';

@@ -15,7 +15,7 @@ import {
   type Vector,
 } from '@spume/core';
 import { fieldLike } from '@spume/core/internal';
-import { advance, plusScaled, systemOf, update, type IntegratorOptions, type Unknown } from './system.js';
+import { advance, observing, plusScaled, systemOf, update, type IntegratorOptions, type Unknown } from './system.js';
 
 /** The parts of a step in which the pressure corrects a prediction. */
 export interface Fractions {
@@ -67,7 +67,7 @@ function extrapolation(unknowns: readonly Unknown[]): Operator {
  */
 export function fractionalStep(parts: Fractions, options: IntegratorOptions = {}): Plan {
   const { project, correct, constrain = NOTHING, finish = NOTHING, trial = 'midpoint' } = parts;
-  const { unknowns, drifting, evaluate, limit, advanceTime } = systemOf(parts.predict, options);
+  const { unknowns, drifting, evaluate, limit, advanceTime } = systemOf(parts.predict, options, true);
   const carried = systemOf([parts.carried ?? NOTHING], { maxTimeStep: 1 });
   const moving = (operators: readonly Rules[]): Operator => sequence(operators).on(...drifting.map(({ set }) => set));
   const [old, predicted] = ['start of step', 'predicted'].map((role) => copyOf(velocity, role));
@@ -103,6 +103,6 @@ export function fractionalStep(parts: Fractions, options: IntegratorOptions = {}
   return {
     start: sequence([options.driven ?? NOTHING, moving([fill(acceleration, 0)])]),
     step,
-    observe: options.observe,
+    observe: observing(options),
   };
 }

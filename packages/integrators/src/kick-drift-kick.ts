@@ -8,7 +8,7 @@ import {
   type Rules,
   type Scalar,
 } from '@spume/core';
-import { advance, isForce, systemOf, type Integrator, type System } from './system.js';
+import { advance, isForce, observing, systemOf, type Integrator, type System } from './system.js';
 
 /** The step that the last forces allow. */
 export const nextTimeStep: Field<Scalar> = scalarField('timeStep (next)', { global: true });
@@ -37,6 +37,6 @@ export const kickDriftKick: Integrator = (terms, options = {}) => {
   return {
     start: sequence(options.driven ? [options.driven, forces] : [forces]),
     step: sequence([assign(timeStep, (i) => i(nextTimeStep)), leap]),
-    observe: options.observe,
+    observe: observing(options),
   };
 };

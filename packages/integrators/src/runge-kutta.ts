@@ -1,5 +1,5 @@
 import { copyOf, sequence, timeStep, type Field, type Operator } from '@spume/core';
-import { atStart, plusScaled, saveStart, systemOf, update, type Integrator } from './system.js';
+import { atStart, observing, plusScaled, saveStart, systemOf, update, type Integrator } from './system.js';
 
 const total = (field: Field): Field => copyOf(field, 'sum of stages');
 
@@ -16,5 +16,5 @@ export const rungeKutta4: Integrator = (terms, options = {}) => {
     [evaluate(), from(total, 1 / 3, total), from(atStart, 1), advanceTime(1 / 2)],
     [evaluate(), from(total, 1 / 6)],
   ];
-  return { start: options.driven, step: sequence(stages.flat()), observe: options.observe };
+  return { start: options.driven, step: sequence(stages.flat()), observe: observing(options) };
 };

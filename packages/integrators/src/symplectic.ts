@@ -1,5 +1,15 @@
 import { density, scalar, sequence, timeStep, type Field, type Particle, type Scalar, type Value } from '@spume/core';
-import { advance, atStart, plusScaled, saveStart, systemOf, update, type Integrator, type Unknown } from './system.js';
+import {
+  advance,
+  atStart,
+  observing,
+  plusScaled,
+  saveStart,
+  systemOf,
+  update,
+  type Integrator,
+  type Unknown,
+} from './system.js';
 
 function corrected(i: Particle, { field, rate }: Unknown): Value {
   if (field.name !== density.name) return plusScaled(i(atStart(field)), i(timeStep), i(rate));
@@ -25,5 +35,5 @@ export const symplectic: Integrator = (terms, options = {}) => {
     advanceTime(0.5),
   ];
   const corrector = [evaluate(), update(unknowns, corrected), advance(drifting, 0.5), advanceTime(0.5)];
-  return { start: options.driven, step: sequence([...predictor, ...corrector]), observe: options.observe };
+  return { start: options.driven, step: sequence([...predictor, ...corrector]), observe: observing(options) };
 };

@@ -22,7 +22,9 @@ import {
   type ScalarLike,
   type Value,
 } from '@spume/core';
-import { setsOf } from '@spume/core/internal';
+import { checkedOperator, setsOf } from '@spume/core/internal';
+import { withOneRate } from './rates.js';
+import { summedAfresh, withSoundSums } from './sums.js';
 
 export interface IntegratorOptions {
   /** The longest step, in seconds. With no limit among the terms it is the fixed step; with one, it is 1 by default. */
@@ -51,6 +53,8 @@ export interface Unknown {
 
 /** What an integrator needs to know of its terms. */
 export interface System {
+  /** The terms, with one rate for each field and no sum that would keep growing. */
+  readonly rules: readonly Rule[];
   /** The unknowns with a rate of their own. */
   readonly unknowns: readonly Unknown[];
   /** The positions that follow a velocity. A term that writes the position's rate takes this over. */
@@ -69,8 +73,17 @@ export const isForce = (rate: Field): boolean => isAcceleration(rate) || Boolean
 /** Any other field that a term writes is found in every evaluation. */
 const isTimed = (field: Field): boolean => Boolean(field.rateOf ?? field.isForce);
 
-export function systemOf(terms: readonly Rules[], { maxTimeStep, driven = sequence([]) }: IntegratorOptions): System {
-  const { rules } = sequence(terms);
+/** What a plan does when its state is read. */
+export const observing = ({ observe }: IntegratorOptions): Rules | undefined =>
+  observe && summedAfresh(checkedOperator(observe, 'The option "observe"'));
+
+/** `once` says that the terms are worked out once in a step. */
+export function systemOf(
+  terms: readonly Rules[],
+  { maxTimeStep, driven = sequence([]) }: IntegratorOptions,
+  once: boolean = false,
+): System {
+  const rules = withSoundSums(withOneRate(sequence(terms).rules), once);
   if (maxTimeStep === undefined ? !rules.some(isLimit) : !(maxTimeStep > 0 && maxTimeStep < Infinity)) {
     throw new PlanError(
       'An integrator needs a time step: add adaptiveTimeStep() to its terms, or a maxTimeStep above 0.',
@@ -88,6 +101,7 @@ export function systemOf(terms: readonly Rules[], { maxTimeStep, driven = sequen
   const isSteered = (set: string): boolean =>
     unknowns.some((each) => each.set === set && each.field.name === position.name);
   return {
+    rules,
     unknowns,
     drifting: unknowns
       .filter(({ rate, set }) => isAcceleration(rate) && !isSteered(set))

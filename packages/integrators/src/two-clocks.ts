@@ -18,7 +18,7 @@ import {
 } from '@spume/core';
 import { fieldLike } from '@spume/core/internal';
 import { leapfrog, nextTimeStep } from './kick-drift-kick.js';
-import { advance, isForce, isLimit, plusScaled, systemOf, type Integrator, type Unknown } from './system.js';
+import { advance, isForce, isLimit, observing, plusScaled, systemOf, type Integrator, type Unknown } from './system.js';
 
 const global = (name: string): Field<Scalar> => scalarField(name, { global: true, initial: 0 });
 
@@ -51,8 +51,8 @@ const adding = (unknowns: readonly Unknown[], factor: number): Operator =>
 export const twoClocks =
   (slowTerms: readonly Rules[]): Integrator =>
   (terms, options = {}) => {
-    const { maxTimeStep = 1, driven = sequence([]), observe } = options;
-    const { unknowns } = systemOf(slowTerms, { maxTimeStep });
+    const { maxTimeStep = 1, driven = sequence([]) } = options;
+    const { unknowns, rules: slowRules } = systemOf(slowTerms, { maxTimeStep });
     const shifts = unknowns.filter(({ field }) => field.name === position.name);
     const rates = unknowns.filter((each) => !shifts.includes(each));
     const forces = rates.filter(({ rate }) => isForce(rate));
@@ -68,7 +68,7 @@ export const twoClocks =
       assign(tickRenewals, (i) => i(renewalCount)),
       fill(slowTimeStep, maxTimeStep),
       ...unknowns.map(({ rate, set }) => fill(held(rate), 0).on(set)),
-      operatorOf(sequence(slowTerms).rules.map(holding)),
+      operatorOf(slowRules.map(holding)),
     ]);
     const findDue = assign(isDue, (i) => {
       const overruns = i(time)
@@ -86,6 +86,6 @@ export const twoClocks =
         assign(timeStep, (i) => i(nextTimeStep).min(i(slowTimeStep))),
         fast.leap,
       ]),
-      observe,
+      observe: observing(options),
     };
   };

@@ -20,7 +20,16 @@ import {
 } from '@spume/core';
 import { fieldLike, looping, setsOf } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
-import { atStart, plusScaled, saveStart, systemOf, update, type Integrator, type Unknown } from './system.js';
+import {
+  atStart,
+  observing,
+  plusScaled,
+  saveStart,
+  systemOf,
+  update,
+  type Integrator,
+  type Unknown,
+} from './system.js';
 
 type Weights = readonly number[];
 
@@ -85,7 +94,7 @@ export const twoRateRungeKutta =
       (set: string) =>
       (i: Particle): Condition =>
         set === FLUID ? isFast(i) : never;
-    const { rules } = sequence(terms);
+    const { rules } = systemOf(terms, options);
     const bySet = rules.flatMap((rule) =>
       rule.target.global || rule.host || rule.linear ? [rule] : setsOf(rule).map((set) => ({ ...rule, on: [set] })),
     );
@@ -157,5 +166,5 @@ export const twoRateRungeKutta =
       ]),
       ...show(1, WHOLE, times(1 / 2, WHOLE)),
     ];
-    return { start: options.driven, step: sequence(step), observe: options.observe };
+    return { start: options.driven, step: sequence(step), observe: observing(options) };
   };

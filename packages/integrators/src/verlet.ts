@@ -10,7 +10,7 @@ import {
   type Plan,
   type Rules,
 } from '@spume/core';
-import { plusScaled, systemOf, update, type IntegratorOptions } from './system.js';
+import { observing, plusScaled, systemOf, update, type IntegratorOptions } from './system.js';
 
 export interface VerletOptions extends IntegratorOptions {
   /** Even and odd steps drift apart, so every so many steps one starts afresh. 40 by default. */
@@ -27,8 +27,8 @@ const coming = (field: Field): Field => copyOf(field, 'coming');
  * restart is an Euler step. Verlet (1967), Phys. Rev. 159, 98, in the form of Domínguez et al. (2022).
  */
 export function verlet(terms: readonly Rules[], options: VerletOptions = {}): Plan {
-  const { unknowns, drifting, evaluate, limit, advanceTime } = systemOf(terms, options);
-  const { restartEvery = 40, observe } = options;
+  const { unknowns, drifting, evaluate, limit, advanceTime } = systemOf(terms, options, true);
+  const { restartEvery = 40 } = options;
   const step = sequence([
     evaluate(),
     limit(),
@@ -52,5 +52,5 @@ export function verlet(terms: readonly Rules[], options: VerletOptions = {}): Pl
       i(stepsSinceRestart).plus(1).lessThan(restartEvery).select(i(stepsSinceRestart).plus(1), 0),
     ),
   ]);
-  return { start: options.driven, step, observe };
+  return { start: options.driven, step, observe: observing(options) };
 }

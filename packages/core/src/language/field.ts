@@ -72,8 +72,10 @@ export const copyOf = <T extends Value>(field: Field<T>, role: string): Field<T>
 /** The name of the field that a copy is of. */
 export const originalOf = (name: string): string => name.replace(/ \(.*\)$/, '');
 
-/** The time derivative of a field. Integrators advance every field whose rate some term writes. */
-export const rateField = <T extends Value>(field: Field<T>, name: string = `${field.name}Rate`): Field<T> => ({
+const rateNameOf = ({ name }: Field): string => (name === 'velocity' ? 'acceleration' : `${name}Rate`);
+
+/** The time derivative of a field. Integrators advance every field whose rate some term writes. That of `velocity` is `acceleration`. */
+export const rateField = <T extends Value>(field: Field<T>, name: string = rateNameOf(field)): Field<T> => ({
   ...fieldLike(field, name),
   precise: false,
   rateOf: field,

@@ -7,7 +7,7 @@ export const position: Field<Vector> = vectorField('position', { precise: true }
 /** v, in m/s. */
 export const velocity: Field<Vector> = vectorField('velocity');
 /** dv/dt, in m/s². */
-export const acceleration: Field<Vector> = rateField(velocity, 'acceleration');
+export const acceleration: Field<Vector> = rateField(velocity);
 /** m, in kg, or kg/m in 2-D. */
 export const mass: Field<Scalar> = scalarField('mass');
 /** ρ, in kg/m³. */

@@ -23,7 +23,8 @@ import {
 import { couplingsOf, type Block, type SolveStep } from './solve-step.js';
 import { homesOf, SymbolTable } from './symbol-table.js';
 import { trace } from './trace.js';
-function naming<T>({ label }: Rule, work: () => T): T {
+
+export function naming<T>({ label }: Rule, work: () => T): T {
   try {
     return work();
   } catch (cause) {
