@@ -92,11 +92,12 @@ export {
   rowsOf,
   timeOf,
   valuesOf,
-  view,
   type FieldData,
   type Particles,
   type ParticleSet,
 } from './state/particles.js';
+export { view } from './state/view.js';
+export type { Entrywise } from './language/numeric.js';
 export { joinedTo, subsetOf, withoutSome } from './state/subset.js';
 export { centreOfMass, kineticEnergy, massWeighted } from './state/totals.js';
 export { isObserverSet, observerSet } from './state/observers.js';

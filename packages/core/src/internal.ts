@@ -25,3 +25,6 @@ export { isTangentName, nudged, SHARE, slopesOf, stepFor, tangentName } from './
 export { withVariations } from './derivative/plan.js';
 export { asPlan, checkedOperator } from './plan/given.js';
 export { dependsOn, outlineOf, sketchOf } from './plan/sketch.js';
+export { entrywise, numericOf } from './language/numeric.js';
+export { readingView } from './state/view.js';
+export { numbersFor } from './state/create.js';

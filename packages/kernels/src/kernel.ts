@@ -1,5 +1,5 @@
-import { scalar, type KernelShape, type Scalar } from '@spume/core';
-import { valueOfConstant } from '@spume/core/internal';
+import type { Entrywise, KernelShape, Scalar } from '@spume/core';
+import { entrywise, numericOf } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
 
 /** What defines a kernel W(r, h) = σ w(q)/hᵈ, with q = r/h. */
@@ -9,27 +9,31 @@ export interface KernelDefinition extends KernelShape {
   readonly curvature: (q: Scalar, dimensions: number) => Scalar;
 }
 
-/** A kernel, for operators to use or to evaluate on plain numbers. */
+/** A kernel, for operators to use or to evaluate on plain numbers. Given arrays for r or h, it gives an array, or an `ndarray` for one. */
 export interface Kernel extends KernelDefinition {
   /** W(r, h). */
-  value(r: number, h: number, dimensions: number): number;
+  readonly value: Entrywise<[dimensions: number]>;
   /** ∂W/∂r. */
-  derivative(r: number, h: number, dimensions: number): number;
+  readonly derivative: Entrywise<[dimensions: number]>;
   /** ∂²W/∂r². */
-  secondDerivative(r: number, h: number, dimensions: number): number;
+  readonly secondDerivative: Entrywise<[dimensions: number]>;
 }
 
 /** Completes a kernel. Its functions of numbers come from the same formulas that operators compile. */
 export function defineKernel(definition: KernelDefinition): Kernel {
   const { shape, slopeOverQ, curvature, normalisation } = definition;
-  const numeric =
-    (order: number, formula: KernelShape['shape']): Kernel['value'] =>
-    (r, h, dimensions) => {
+  function numeric(order: number, formula: KernelShape['shape']): Kernel['value'] {
+    const byDimensions: ((r: number, h: number) => number)[] = [];
+    const inDimensions = (dimensions: number): ((r: number, h: number) => number) => {
       if (![1, 2, 3].includes(dimensions)) throw new RangeError(`dimensions must be 1, 2 or 3, not ${dimensions}`);
-      if (!(h > 0)) throw new RangeError(`The smoothing length must be above 0, not ${h}`);
-      const value = valueOfConstant(formula(scalar(Math.abs(r) / h), dimensions));
-      return (pow(Math.sign(r), order % 2) * value * normalisation(dimensions)) / pow(h, dimensions + order) + 0;
+      const [at, sigma] = [numericOf((q) => formula(q, dimensions)), normalisation(dimensions)];
+      return (r, h) => {
+        if (!(h > 0)) throw new RangeError(`The smoothing length must be above 0, not ${h}`);
+        return (pow(Math.sign(r), order % 2) * at(Math.abs(r) / h) * sigma) / pow(h, dimensions + order) + 0;
+      };
     };
+    return entrywise(['r', 'h'], (dimensions: number) => (byDimensions[dimensions] ??= inDimensions(dimensions)));
+  }
   return {
     ...definition,
     value: numeric(0, shape),

@@ -1,4 +1,5 @@
-import { density, mass, position, valuesOf, view, type Particles } from '@spume/core';
+import { density, mass, position, valuesOf, type Particles } from '@spume/core';
+import { readingView } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
 
 /** Nodes at equal steps from a corner. The first axis runs fastest. */
@@ -32,7 +33,7 @@ export function shareOn(
 ): Float32Array {
   const { dimensions } = state;
   const places = valuesOf(state, position, set);
-  const [masses, densities] = [mass, density].map((field) => view(state, field, set));
+  const [masses, densities] = [mass, density].map((field) => readingView(state, field, set));
   let shares = new Float32Array(count);
   for (let k = 0; k < places.length / dimensions; k++) {
     const volume = (valueOf(k) * masses.get(k)) / densities.get(k) / pow(step, dimensions);

@@ -11,6 +11,8 @@ import {
   type Quantity,
   type Scalar,
 } from '@spume/core';
+import type { ArrayView } from '@spume/neighbours';
+import { isView, pointsOf } from '@spume/neighbours/internal';
 import { movingLeastSquares, shepard, weightedMean } from '@spume/operators';
 import { none, some, type Option } from 'fp-ts/lib/Option.js';
 import { PROBE, sampler, type Point } from './sample.js';
@@ -52,7 +54,7 @@ export function pointProbe(
   kernel: KernelShape,
   quantities: readonly Quantity<Scalar>[],
   { steepest }: PointProbe = {},
-): (state: Particles, points: readonly Point[]) => Option<number[]>[] {
+): (state: Particles, points: readonly Point[] | ArrayView) => Option<number[]>[] {
   const values = quantities.map((_, k) => scalarField(`probed ${k}`));
   const sample = sampler(
     kernel,
@@ -61,7 +63,8 @@ export function pointProbe(
       ...(steepest === undefined ? [] : [limited(kernel, quantity, values[k], steepest)]),
     ]),
   );
-  return (particles, points) => {
+  return (particles, given) => {
+    const points = isView(given) ? pointsOf('points', given, particles.dimensions) : given;
     if (particles.sets[FLUID].count === 0) return points.map(() => none);
     const { wetness, state } = sample(particles, points);
     const columns = values.map((field) => valuesOf(state, field, PROBE));

@@ -5,12 +5,12 @@ import {
   massWeighted,
   position,
   velocity,
-  view,
   WALL,
   type Field,
   type Particles,
   type Vector,
 } from '@spume/core';
+import { readingView } from '@spume/core/internal';
 import type { Point } from './sample.js';
 
 /** A force or a momentum, and its moment about a point. In 2-D the moment has one component, anticlockwise. */
@@ -28,7 +28,7 @@ function resultant(
   [from, to]: Point,
 ): Resultant {
   const { dimensions } = state;
-  const [r, f] = [position, field].map((each) => view(state, each, set));
+  const [r, f] = [position, field].map((each) => readingView(state, each, set));
   const [total, moment] = [about.map(() => 0), [0, 0, 0]];
   // A wall that has crossed the end of a periodic axis is still in one piece.
   const periods = about.map(
@@ -62,7 +62,7 @@ export const loadOn = (
 /** Σ way × force over some wall particles: what a force adds to the moment by acting some way from each. Nothing if the state lacks it. */
 export function coupleOn(state: Particles, force: Field<Vector>, way: Field<Vector>, [first, end]: Point): number[] {
   if (!(force.name in state.sets[WALL].fields)) return [];
-  const [forces, ways] = [force, way].map((field) => view(state, field, WALL));
+  const [forces, ways] = [force, way].map((field) => readingView(state, field, WALL));
   const planes = state.dimensions === 2 ? [[0, 1]] : [[1, 2], [2, 0], [0, 1]]; // prettier-ignore
   return planes.map(([a, b]) => {
     let total = 0;
@@ -73,7 +73,7 @@ export function coupleOn(state: Particles, force: Field<Vector>, way: Field<Vect
 
 /** Σ m v of the fluid, and Σ m (r − about) × v. */
 export function momentumOf(state: Particles, about: Point): Resultant {
-  const masses = view(state, mass);
+  const masses = readingView(state, mass);
   return resultant(state, FLUID, velocity, (k) => masses.get(k), about, [0, masses.shape[0]]);
 }
 
@@ -82,7 +82,7 @@ export const massOf = (state: Particles): number => massWeighted(state, () => 1)
 
 /** −Σ m g·(r − datum). */
 export function potentialEnergy(state: Particles, gravity: Point, datum: Point): number {
-  const r = view(state, position);
+  const r = readingView(state, position);
   return gravity.reduce(
     (total, g, axis) => total - (g && g * massWeighted(state, (k) => r.get(k, axis) - datum[axis])),
     0,
@@ -91,7 +91,7 @@ export function potentialEnergy(state: Particles, gravity: Point, datum: Point):
 
 /** Σ m e(ρ), the energy of compression. */
 export function elasticEnergy(state: Particles, energyAt: (density: number) => number): number {
-  const densities = view(state, density);
+  const densities = readingView(state, density);
   return massWeighted(state, (k) => energyAt(densities.get(k)));
 }
 
@@ -111,7 +111,7 @@ export interface Section {
  * that reaches `width` either side of the plane. A whole number of spacings makes it exact for a lattice.
  */
 export function flowThrough(state: Particles, { point, normal, share, velocityAt }: Section, width: number): number {
-  const [r, v, densities] = [position, velocity, density].map((field) => view(state, field));
+  const [r, v, densities] = [position, velocity, density].map((field) => readingView(state, field));
   return massWeighted(state, (k) => {
     let height = 0;
     for (let axis = 0; axis < point.length; axis++) height += (r.get(k, axis) - point[axis]) * normal[axis];

@@ -2,3 +2,4 @@
 export { cellCount, cellLimit, cloudOf, fitGrid, type Grid } from './grid.js';
 export { checkPeriodicity } from './periodic.js';
 export { boxSieve, type Sieve } from './sieve.js';
+export { coordinatesOf, flatNumbers, isView, pointsOf, shapeOf, transposing } from './arrays.js';

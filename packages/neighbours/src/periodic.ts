@@ -1,3 +1,5 @@
+import { coordinatesOf, type NumberArray } from './arrays.js';
+
 /** For each axis, the interval `[min, max)` that repeats, or `null` where the axis is open. */
 export type Periodicity = readonly (readonly [min: number, max: number] | null)[];
 
@@ -14,8 +16,8 @@ export function checkPeriodicity(periodic: Periodicity, dimensions: number): voi
 }
 
 /** The positions, each moved by whole periods into the periodic box. */
-export function wrapPositions(positions: ArrayLike<number>, periodic: Periodicity): Float64Array {
-  const wrapped = Float64Array.from(positions);
+export function wrapPositions(positions: NumberArray, periodic: Periodicity): Float64Array {
+  const wrapped = Float64Array.from(coordinatesOf('positions', positions, periodic.length));
   periodic.forEach((interval, axis) => {
     if (!interval) return;
     const [min, max] = interval;

@@ -1,12 +1,13 @@
+import { coordinatesOf, type NumberArray } from './arrays.js';
 import { cellList } from './cell-list.js';
 import { checkPeriodicity, wrapPositions, type Periodicity } from './periodic.js';
 
 export interface Search {
   readonly dimensions: number;
-  /** The points to be found, interleaved: x0, y0, x1, y1, … */
-  readonly positions: ArrayLike<number>;
+  /** The points to be found, interleaved: x0, y0, x1, y1, … or with a row for each. */
+  readonly positions: NumberArray;
   /** The points to search around. By default the positions themselves, each of which then finds itself too. */
-  readonly queries?: ArrayLike<number>;
+  readonly queries?: NumberArray;
   readonly radius: number;
   /** A length added to the radius, so that the list outlasts some motion. See `updateNeighbours`. */
   readonly skin?: number;
@@ -21,7 +22,7 @@ export interface NeighbourList {
   /** What to add to the point to get the image found, interleaved by pair. Empty when no axis is periodic. */
   readonly shift: Float64Array;
   /** A copy of the search that the list was built for. */
-  readonly search: Required<Search>;
+  readonly search: Required<Search> & { readonly positions: Float64Array; readonly queries: Float64Array };
 }
 
 function checkPoints(name: string, points: ArrayLike<number>, dimensions: number): void {
@@ -35,15 +36,15 @@ function checkPoints(name: string, points: ArrayLike<number>, dimensions: number
   }
 }
 
-function checkedCopy(search: Search): Required<Search> {
+function checkedCopy(search: Search): NeighbourList['search'] {
   const { dimensions, radius, skin = 0 } = search;
   if (![1, 2, 3].includes(dimensions)) throw new RangeError(`dimensions must be 1, 2 or 3, not ${dimensions}`);
   if (!(radius > 0 && radius < Infinity)) throw new RangeError(`radius must be above 0 and finite, not ${radius}`);
   if (!(skin >= 0 && skin < Infinity)) throw new RangeError(`skin must be 0 or more and finite, not ${skin}`);
   const periodic = search.periodic ?? Array.from({ length: dimensions }, () => null);
   checkPeriodicity(periodic, dimensions);
-  const positions = Float64Array.from(search.positions);
-  const queries = search.queries ? Float64Array.from(search.queries) : positions;
+  const positions = Float64Array.from(coordinatesOf('positions', search.positions, dimensions));
+  const queries = search.queries ? Float64Array.from(coordinatesOf('queries', search.queries, dimensions)) : positions;
   checkPoints('positions', positions, dimensions);
   checkPoints('queries', queries, dimensions);
   return { dimensions, positions, queries, radius, skin, periodic };
@@ -109,8 +110,10 @@ export function updateNeighbours(
   moved: Pick<Search, 'positions' | 'queries'> & { readonly radius?: number },
 ): NeighbourList {
   const built = list.search;
-  const { positions, radius = built.radius } = moved;
-  const queries = moved.queries ?? (built.queries === built.positions ? undefined : built.queries);
+  const { radius = built.radius } = moved;
+  const positions = coordinatesOf('positions', moved.positions, built.dimensions);
+  const given = moved.queries ?? (built.queries === built.positions ? undefined : built.queries);
+  const queries = given && coordinatesOf('queries', given, built.dimensions);
   const approach =
     greatestMove(built.positions, positions, built.dimensions) +
     greatestMove(built.queries, queries ?? positions, built.dimensions);

@@ -9,6 +9,7 @@ import {
   type Particles,
   type Rules,
 } from '@spume/core';
+import { numbersFor } from '@spume/core/internal';
 import { code } from '@spume/schema';
 import * as z from 'zod/mini';
 import { declareKeys } from '../keys/keys.js';
@@ -29,7 +30,7 @@ export const ownCodeKeys = declareKeys(() => ({
   },
 }));
 
-const isList = (input: FieldInput): boolean => typeof input === 'object' && 'length' in input;
+const isList = (input: FieldInput): boolean => typeof input === 'object' && !('uniform' in input);
 
 /** A user's fields go by the indices of the whole. These go by those of a rank's share. */
 function fieldsOfShare({ team, counts }: Prepared, share: Particles, fields: FieldInputs): FieldInputs {
@@ -38,10 +39,9 @@ function fieldsOfShare({ team, counts }: Prepared, share: Particles, fields: Fie
   const picked = (name: string, input: FieldInput): FieldInput => {
     if (typeof input === 'function') return (place, k) => input(place, ids[k]);
     if (typeof input === 'number' || 'uniform' in input) return input;
-    const width = input.length / counts.fluid;
-    if (!Number.isInteger(width) || width === 0)
-      throw new RangeError(`"${name}" holds ${input.length} entries, which does not fit ${counts.fluid} particles`);
-    return (_, k) => Array.from({ length: width }, (_each, component) => input[ids[k] * width + component]).flat();
+    const values = numbersFor(name, input, counts.fluid);
+    const width = values.length / counts.fluid;
+    return (_, k) => values.subarray(ids[k] * width, (ids[k] + 1) * width);
   };
   return Object.fromEntries(Object.entries(fields).map(([name, input]) => [name, picked(name, input)]));
 }

@@ -1,31 +1,28 @@
-import type { Periodicity } from '@spume/neighbours';
-import { checkPeriodicity } from '@spume/neighbours/internal';
+import type { NumberArray, Periodicity } from '@spume/neighbours';
+import { checkPeriodicity, coordinatesOf, flatNumbers, shapeOf, transposing } from '@spume/neighbours/internal';
 import { range } from '../language/values.js';
 import { FLUID, setOf, type FieldData, type Particles, type ParticleSet } from './particles.js';
 
-type Entry = number | readonly number[];
+type Entry = number | NumberArray;
 
 /**
  * A field's values: a number or `{ uniform }` for one value that all particles share; an interleaved array; an array
- * for each particle; or a function of a particle's position and index.
+ * or an `ndarray` with a row for each particle; or a function of a particle's position and index.
  */
 export type FieldInput =
-  | number
-  | { readonly uniform: Entry }
-  | ArrayLike<number>
-  | readonly (readonly number[])[]
-  | ((position: readonly number[], index: number) => Entry);
+  number | { readonly uniform: Entry } | NumberArray | ((position: readonly number[], index: number) => Entry);
 
 export type FieldInputs = Readonly<Record<string, FieldInput>>;
-export type SetInput = FieldInputs & { readonly position: ArrayLike<number> | readonly (readonly number[])[] };
+export type SetInput = FieldInputs & { readonly position: NumberArray };
 
-const listOf = (entry: Entry): readonly number[] => (typeof entry === 'number' ? [entry] : entry);
+const listOf = (name: string, entry: Entry): ArrayLike<number> =>
+  typeof entry === 'number' ? [entry] : flatNumbers(`A value of "${name}" that is no number`, entry);
 
 function interleave(name: string, count: number, entryAt: (index: number) => Entry): Float64Array {
-  const width = count === 0 ? 0 : listOf(entryAt(0)).length;
+  const width = count === 0 ? 0 : listOf(name, entryAt(0)).length;
   const values = new Float64Array(count * width);
   for (let index = 0; index < count; index++) {
-    const entry = listOf(entryAt(index));
+    const entry = listOf(name, entryAt(index));
     if (entry.length !== width) {
       throw new RangeError(
         `"${name}" has ${width} components for particle 0 but ${entry.length} for particle ${index}`,
@@ -36,33 +33,38 @@ function interleave(name: string, count: number, entryAt: (index: number) => Ent
   return values;
 }
 
-const isNested = (input: ArrayLike<Entry>): input is readonly (readonly number[])[] => typeof input[0] === 'object';
+const asDoubles = (values: ArrayLike<number>): Float64Array =>
+  values instanceof Float64Array ? values : Float64Array.from(values);
 
-function flatten(name: string, input: SetInput['position']): Float64Array {
-  if (input instanceof Float64Array) return input;
-  return isNested(input) ? interleave(name, input.length, (index) => input[index]) : Float64Array.from(input);
+/** An array's numbers, interleaved, if they fit so many particles. */
+export function numbersFor(name: string, input: NumberArray, count: number): Float64Array {
+  const [values, [rows, ...row]] = [flatNumbers(`"${name}"`, input), shapeOf(input)];
+  if (row.length > 0 && rows !== count)
+    throw new RangeError(
+      `"${name}" needs a row for each of ${count} particles, but has ${rows}. ${transposing(input)}`,
+    );
+  if (count > 0 ? values.length % count !== 0 || values.length === 0 : values.length > 0)
+    throw new RangeError(`"${name}" holds ${values.length} numbers, which does not fit ${count} particles`);
+  return asDoubles(values);
 }
 
 function dataFrom(name: string, input: FieldInput, count: number, positions: FieldData): FieldData {
   if (typeof input === 'number' || 'uniform' in input) {
-    const values = Float64Array.from(typeof input === 'number' ? [input] : listOf(input.uniform));
+    const values = Float64Array.from(typeof input === 'number' ? [input] : listOf(name, input.uniform));
     return { width: values.length, values, uniform: true };
   }
   const axes = range(positions.width);
   const pointAt = (index: number): number[] => axes.map((axis) => positions.values[index * axes.length + axis]);
   const values =
-    typeof input === 'function' ? interleave(name, count, (k) => input(pointAt(k), k)) : flatten(name, input);
+    typeof input === 'function' ? interleave(name, count, (k) => input(pointAt(k), k)) : numbersFor(name, input, count);
   const width = count === 0 ? 0 : values.length / count;
-  if (count > 0 ? !Number.isInteger(width) || width === 0 : values.length > 0) {
-    throw new RangeError(`"${name}" holds ${values.length} numbers, which does not fit ${count} particles`);
-  }
   return { width, values, uniform: false };
 }
 
 function positionsFrom(input: FieldInput | undefined, dimensions: number): FieldData {
   if (typeof input !== 'object' || 'uniform' in input) throw new TypeError('"position" must be an array');
-  const values = flatten('position', input);
-  if (isNested(input) ? input[0].length !== dimensions : values.length % dimensions !== 0) {
+  const values = asDoubles(coordinatesOf('"position"', input, dimensions));
+  if (values.length % dimensions !== 0) {
     throw new RangeError(`"position" must have ${dimensions} components for each particle`);
   }
   return { width: dimensions, values, uniform: false };
@@ -97,7 +99,9 @@ export function createParticles(
     dimensions,
     periodic,
     sets: Object.fromEntries(Object.entries(sets).map(([name, inputs]) => [name, setFrom(dimensions, inputs)])),
-    globals: Object.fromEntries(Object.entries(globals).map(([name, entry]) => [name, listOf(entry)])),
+    globals: Object.fromEntries(
+      Object.entries(globals).map(([name, entry]) => [name, Array.from(listOf(name, entry))]),
+    ),
   };
 }
 

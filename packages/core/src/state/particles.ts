@@ -1,5 +1,4 @@
 import type { Periodicity } from '@spume/neighbours';
-import ndarray, { type NdArray } from 'ndarray';
 import type { Field } from '../language/field.js';
 import { time } from '../language/standard-fields.js';
 
@@ -43,7 +42,7 @@ export function setOf(particles: Particles, set: string): ParticleSet {
   return found;
 }
 
-function dataOf(particles: Particles, field: Field | string, set: string): FieldData {
+export function dataOf(particles: Particles, field: Field | string, set: string): FieldData {
   const name = typeof field === 'string' ? field : field.name;
   const { fields } = setOf(particles, set);
   const data = entryOf(fields, name);
@@ -70,14 +69,6 @@ export function rowReader(particles: Particles, field: Field | string, set: stri
 export function rowsOf(particles: Particles, field: Field | string, set: string = FLUID): number[][] {
   const rowAt = rowReader(particles, field, set);
   return Array.from({ length: particles.sets[set].count }, (_, k) => rowAt(k));
-}
-
-/** A field as an `ndarray` over the state's own memory, indexed by particle and then by component. */
-export function view(particles: Particles, field: Field, set: string = FLUID): NdArray<Float64Array> {
-  const data = dataOf(particles, field, set);
-  const shape = field.shape(particles.dimensions);
-  const strides = shape.map((_, axis) => shape[axis + 1] ?? 1);
-  return ndarray(data.values, [setOf(particles, set).count, ...shape], [data.uniform ? 0 : data.width, ...strides]);
 }
 
 /** The length of each periodic axis. */

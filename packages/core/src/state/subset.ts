@@ -1,3 +1,5 @@
+import type { ArrayView } from '@spume/neighbours';
+import { flatNumbers, isView } from '@spume/neighbours/internal';
 import { originalOf } from '../language/field.js';
 import { entryOf, setOf, type FieldData, type Particles, type ParticleSet } from './particles.js';
 
@@ -21,21 +23,21 @@ function rowsAt(from: Float64Array, width: number, rows: Uint32Array): Float64Ar
 }
 
 /** The state with only some particles of one set, in the order given. */
-export function subsetOf(particles: Particles, set: string, indices: ArrayLike<number>): Particles {
-  const rows = indices instanceof Uint32Array ? indices : new Uint32Array(indices);
+export function subsetOf(particles: Particles, set: string, indices: ArrayLike<number> | ArrayView): Particles {
+  const rows = indices instanceof Uint32Array ? indices : Uint32Array.from(flatNumbers('indices', indices));
   const chosen = (data: FieldData): FieldData =>
     data.uniform ? data : { ...data, values: rowsAt(data.values, data.width, rows) };
   const fields = Object.entries(setOf(particles, set).fields).map(([name, data]) => [name, chosen(data)] as const);
   return {
     ...particles,
-    sets: { ...particles.sets, [set]: { count: indices.length, fields: Object.fromEntries(fields) } },
+    sets: { ...particles.sets, [set]: { count: rows.length, fields: Object.fromEntries(fields) } },
   };
 }
 
 /** The state without some particles of one set. */
-export function withoutSome(particles: Particles, set: string, indices: Iterable<number>): Particles {
+export function withoutSome(particles: Particles, set: string, indices: Iterable<number> | ArrayView): Particles {
   const isGone = new Uint8Array(setOf(particles, set).count);
-  for (const index of indices) isGone[index] = 1;
+  for (const index of isView(indices) ? Array.from(flatNumbers('indices', indices)) : indices) isGone[index] = 1;
   if (!isGone.includes(1)) return particles;
   const kept = new Uint32Array(isGone.length);
   let next = 0;
