@@ -148,7 +148,7 @@ export function gpuSuite(mode, seed, open) {
 
   test('a divergence names the field, particle, place and step', async () => {
     expect(await check('divergence')).toBe(
-      'DivergenceError: "density" is not finite for particle 5 of "fluid" at (5.5) in step 3.',
+      'DivergenceError: "density" is not finite for particle 5 of "fluid" at (5.5) in step 3. It came from the operator "assign to density".',
     );
   });
 

@@ -187,7 +187,7 @@ export class Simulation {
     if (steps % LOOK_EVERY !== 0) return [];
     const losses = await this.#lookForLosses();
     if (steps % REMOVE_EVERY === 0 && this.#gone.size > 0) {
-      const particles = without((await this.solver.save(this.#fields, this.#state)).particles, this.#gone);
+      const particles = without((await this.solver.save(this.#fields, this.#state, true)).particles, this.#gone);
       await this.solver.reload({ ...particles, sets: { [FLUID]: particles.sets[FLUID] } });
       this.#gone.clear();
     }
@@ -239,7 +239,7 @@ export class Simulation {
   /** It holds until the next call of any method. */
   async save(): Promise<Saved> {
     this.#current = undefined;
-    return { snapshot: await this.solver.save(this.#fields, this.#state), gone: [...this.#gone] };
+    return { snapshot: await this.solver.save(this.#fields, this.#state, true), gone: [...this.#gone] };
   }
 
   dispose(): void {

@@ -1,5 +1,6 @@
 import type { Column } from '../graph/node.js';
 import { position } from '../language/standard-fields.js';
+import { quoted } from '../state/particles.js';
 import type { Machine } from './machine.js';
 import { variableOf, type Program } from './program.js';
 
@@ -9,6 +10,8 @@ export interface Divergence {
   readonly step: number;
   /** Absent for a global field. */
   readonly particle?: { readonly set: string; readonly index: number; readonly position: readonly number[] };
+  /** The operator that made it. There are several where the state no longer tells which of them it was. */
+  readonly operators?: readonly string[];
 }
 
 /** A field became NaN or infinite. */
@@ -16,10 +19,11 @@ export class DivergenceError extends Error {
   override name = 'DivergenceError';
 
   constructor(readonly divergence: Divergence) {
-    const { field, step, particle } = divergence;
+    const { field, step, particle, operators = [] } = divergence;
     const place = particle?.position.map((coordinate) => Number(coordinate.toPrecision(9))).join(', ');
     const where = particle ? ` for particle ${particle.index} of "${particle.set}" at (${place})` : '';
-    super(`"${field}" is not finite${where} in step ${step}.`);
+    const origin = ` It came from ${operators.length > 1 ? 'one of the operators' : 'the operator'} ${quoted(operators)}.`;
+    super(`"${field}" is not finite${where} in step ${step}.${operators.length > 0 ? origin : ''}`);
   }
 }
 

@@ -3,7 +3,9 @@ import type { Column } from '../graph/node.js';
 import type { Field } from '../language/field.js';
 import { entryOf, type Particles } from '../state/particles.js';
 import type { Snapshot } from '../state/snapshot.js';
+import { blamed } from './blame.js';
 import { DivergenceError, divergenceOf } from './divergence.js';
+import { heldVariables } from './held.js';
 import { runOnHost, solved } from './host.js';
 import { derivedVariables, disturbedVariables } from './liveness.js';
 import { isWithin, type Bound } from './march.js';
@@ -49,11 +51,14 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
     await system.store();
   }
 
-  async function save(fields: readonly Field[], spent?: Particles): Promise<Snapshot> {
+  async function save(fields: readonly Field[], spent?: Particles, isLean?: boolean): Promise<Snapshot> {
     if (stopped) throw stopped;
     if (undisturbed.length > 0) await undoObserving();
     const kept = store.liveWith([...fields, ...(program.renewal?.reads ?? [])]);
-    const particles = await store.readExactly(kept, spent);
+    const particles = await store.readExactly(
+      isLean ? kept : [...new Set([...kept, ...heldVariables(program)])],
+      spent,
+    );
     const { kind, parts } = await store.machine.memo();
     const all = Object.entries({ ...parts, ...store.rooms, ...store.machine.globals.memo() });
     return {
@@ -77,8 +82,8 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
 
   const work = (part: HostStep | SolveStep): Awaitable<void> => (isSolve(part) ? solve(part) : runOnHost(part, store));
 
-  async function divergence(column: Column, step: number): Promise<DivergenceError> {
-    const found = await divergenceOf(store.machine, program, column, step);
+  async function divergence(column: Column, step: number, phase: Phase = 'step'): Promise<DivergenceError> {
+    const found = await blamed(await divergenceOf(store.machine, program, column, step), store, phase);
     return new DivergenceError(partitioner?.located(found, store.remainder()) ?? found);
   }
 
@@ -87,7 +92,7 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
       for (const part of partsInOrder(program, phase, store.machine.globals)) {
         const result = typeof part === 'number' ? store.machine.run(part) : work(part);
         const column = result instanceof Promise ? await result : result;
-        if (column) throw await divergence(column, step);
+        if (column) throw await divergence(column, step, phase);
       }
     });
 
@@ -214,7 +219,7 @@ async function drive(store: ParticleStore, partitioner?: Partitioner): Promise<S
           await store.reload(particles, steps);
         }),
       ),
-    save: (fields = [], spent) => alone(() => save(fields, spent)),
+    save: (fields = [], spent, isLean) => alone(() => save(fields, spent, isLean)),
     code: () => store.machine.code(),
     dispose(): void {
       stopped ??= new Error('The solver has been disposed of.');

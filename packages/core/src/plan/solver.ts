@@ -56,10 +56,11 @@ export interface Solver {
    */
   read(fields?: readonly Field[], spent?: Particles): Promise<Particles>;
   /**
-   * What `resume` needs: every field that a later step reads, and any others named. With `spent`, as in `read`, the
-   * snapshot also borrows the solver's memory, and holds only until the next step.
+   * What `resume` needs: every field that a later step reads or may leave as it is, and any others named. With `spent`, as
+   * in `read`, the snapshot also borrows the solver's memory, and holds only until the next step. A snapshot that `isLean`
+   * has only the fields that are read or named.
    */
-  save(fields?: readonly Field[], spent?: Particles): Promise<Snapshot>;
+  save(fields?: readonly Field[], spent?: Particles, isLean?: boolean): Promise<Snapshot>;
   /**
    * Reads one set, without some or all of the particles that no sieve marks. `indices` are those of the rest, and are
    * absent where the back end cannot sift. The sieves may depend on the global fields, as the last step left them.

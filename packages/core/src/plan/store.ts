@@ -4,6 +4,7 @@ import { position, renewalCount } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
 import type { Memo } from '../state/snapshot.js';
 import { withOnly } from '../state/subset.js';
+import { heldResults } from './held.js';
 import { liveVariables } from './liveness.js';
 import { readState, stateOf, type Machine, type Sifted, type Wanted } from './machine.js';
 import { variableOf, type Program, type Variable } from './program.js';
@@ -37,7 +38,7 @@ export class ParticleStore {
     readonly program: Program,
     particles: Particles,
   ) {
-    this.#live = liveVariables(program);
+    this.#live = [...new Set([...liveVariables(program), ...heldResults(program)])];
     this.#machine = machine;
     this.#remainder = new Remainder(program, particles);
     this.#rooms = roomsOf(program, particles);

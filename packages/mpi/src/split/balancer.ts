@@ -79,10 +79,12 @@ export class Balancer implements Partitioner {
   }
 
   located(divergence: Divergence, { sets }: Particles): Divergence {
-    const { particle } = divergence;
+    const { particle, operators } = divergence;
     if (!particle) return divergence;
     const index = sets[particle.set].fields[id.name]?.values[particle.index] ?? particle.index;
-    const found = this.team.collect({ ...particle, index }).filter((each) => each.index >= 0);
-    return { ...divergence, particle: found.toSorted((a, b) => a.index - b.index)[0] };
+    const found = this.team.collect({ ...particle, index, operators }).filter((each) => each.index >= 0);
+    if (found.length === 0) return { ...divergence, particle: undefined };
+    const [{ operators: blamed, ...first }] = found.toSorted((a, b) => a.index - b.index);
+    return { ...divergence, particle: first, operators: blamed };
   }
 }
