@@ -183,3 +183,24 @@ test('a case with no scheme goes on with the walls of its run, whose kernel was 
   expect(spume('run', flume(), '--out', 'parts', '--resume').status).toBe(0);
   expect(read('parts', 'probes.csv')).toBe(read('whole', 'probes.csv'));
 });
+
+test('a module is not resumed once an import has changed its operator', () => {
+  const drag = (size: number) => write('drag.mjs', `export default ${size};`);
+  const file = write(
+    'case.mjs',
+    `import { acceleration, accumulate, velocity } from 'spume';
+    import drag from './drag.mjs';
+    export default {
+      dimensions: 2, spacing: 0.1, fluids: [{ fill: { level: 0.4 } }], time: { end: 0.01 },
+      walls: [{ container: { box: { min: [0, 0], max: [1, 1] } } }],
+      operators: [accumulate(acceleration, (i) => i(velocity).times(-drag))],
+    };`,
+  );
+  const run = (...flags: string[]) => spume('run', file, '--out', 'out', '--backend', 'cpu', ...flags);
+  drag(2);
+  expect(run().status).toBe(0);
+  drag(3);
+  expect(run('--resume').stderr).toContain('the case has changed:\n  operators[0] works out something else');
+  drag(2);
+  expect(run('--resume', '--until', '0.02').status).toBe(0);
+});

@@ -10,3 +10,4 @@ export { summaryOf, type RankReport, type Summary } from './summary.js';
 export { plain } from './plain.js';
 export { describeDischarge } from './discharges.js';
 export { describeWaves, dischargeUnit, volumeUnit } from './waves.js';
+export { changesOfCode, fingerprintsOf } from './own-code.js';

@@ -12,6 +12,8 @@ export interface CaseNotes extends Pick<Solver, 'backend' | 'precision'>, Pick<C
   readonly derivatives?: readonly string[];
   /** A hash of each file that the case names. */
   readonly digests: Readonly<Record<string, string>>;
+  /** Hashes of what the case gives as code, and the release that made them. The first release noted none. */
+  readonly code?: { readonly release: string; readonly fingerprints: Readonly<Record<string, string>> };
 }
 
 const derivativesOf = ({ varied }: Setup): string[] | undefined => varied?.keys.map(({ name }) => name);

@@ -4,8 +4,9 @@ import type { Team } from '@spume/core/team';
 import { writeCheckpoint, type Checkpoint } from '@spume/io';
 import { FILES } from '@spume/io/internal';
 import type { Recorded, SavedRun } from '@spume/run';
-import { changesSince, type CaseNotes } from '@spume/run/internal';
+import { changesOfCode, changesSince, type CaseNotes } from '@spume/run/internal';
 import { isLeft, right, type Either } from 'fp-ts/lib/Either.js';
+import { version } from '../bundled.js';
 import type { Loaded } from '../case/load.js';
 import { InputError } from '../exit.js';
 import { blankOf, checkpointAt, keepPieces, readPieces, writePieces, type Pieces } from './pieces.js';
@@ -94,8 +95,17 @@ export class Checkpoints {
 }
 
 /** Refuses a case that differs from a checkpoint's. */
-export function checkUnchanged(notes: Notes, { setup, digests }: Loaded): void {
-  const lines = changesSince(notes, setup, digests)
+export function checkUnchanged(notes: Notes, { setup, digests }: Loaded, warn: (warning: string) => void): void {
+  const { code } = notes;
+  const [ofKeys, ofCode] = [
+    changesSince(notes, setup, digests),
+    code ? changesOfCode(code.fingerprints, setup.description) : [],
+  ];
+  // A case's operators may be built of Spume's own, which another release may have changed.
+  const isSameRelease = code?.release === version();
+  if (!isSameRelease && ofCode.length > 0)
+    warn(`The case's own code, or Spume's under it, has changed since release ${code?.release} wrote the checkpoint`);
+  const lines = (ofKeys.length === 0 && isSameRelease ? ofCode : ofKeys)
     .slice(0, MOST_CHANGES)
     .map((change) => `  ${change}`);
   if (lines.length > 0)

@@ -21,7 +21,7 @@ export interface CaseOptions extends BackendOptions {
 /** The job that goes on from a folder's checkpoint, on the same back end unless the flags name another. */
 async function resumed(job: Job): Promise<Job> {
   const from = job.checkpoints.read((warning) => job.warnings.add(warning));
-  checkUnchanged(from.notes, job.loaded);
+  checkUnchanged(from.notes, job.loaded, (warning) => job.warnings.add(warning));
   const { backend, precision, threads } = job.options;
   const before = from.notes.backend as BackendOptions['backend'];
   const [isOnCpu, { ranks }] = [before === 'cpu' || before === 'native', job.options];

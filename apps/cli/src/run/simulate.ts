@@ -12,11 +12,13 @@ import {
   describeScheme,
   describeStep,
   factsOf,
+  fingerprintsOf,
   summaryOf,
   type Summary,
 } from '@spume/run/internal';
 import { describeProblem, figure } from '@spume/schema';
 import { backendOf, chosenFor } from '../backend.js';
+import { version } from '../bundled.js';
 import type { Loaded } from '../case/load.js';
 import { SIGNALS } from '../exit.js';
 import type { BackendOptions } from '../options.js';
@@ -113,6 +115,7 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frames: re
     warnings,
     options,
   } = job;
+  let fingerprints: Record<string, string> | undefined;
   const walls = sensedWallsOf(setup);
   const files = new ResultFiles(folder, setup, walls);
   const run: Run = await start(job, walls?.setup ?? setup, {
@@ -136,6 +139,7 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frames: re
         snapshot,
         notes: {
           ...caseNotesOf(setup, run.simulation.solver, digests),
+          code: { release: version(), fingerprints: (fingerprints ??= fingerprintsOf(setup.description)) },
           caseFile: relative(folder, path),
           copies,
           ...rest,

@@ -26,6 +26,7 @@ import { present } from '../records/needs.js';
 import { flowSpeed } from '../records/queries.js';
 import type { Prepared, SchemeOptions, Settling } from '../records/record.js';
 import type { Setup } from './case.js';
+import { withOwnFields } from './own-fields.js';
 import { variedPlan } from './varied.js';
 
 /** The fields that a case's frames hold. */
@@ -67,17 +68,19 @@ const planInstead = (setup: Settling, options: SchemeOptions): Plan | undefined 
   setup.parts.find((part) => part.planInstead)?.planInstead?.(setup, options);
 
 /** The plan that a case's scheme names. */
-export function planOf(setup: Setup): Plan {
-  if (setup.varied) return variedPlan(setup, setup.varied, planOf);
+export const planOf = (setup: Setup): Plan => planObserving(setup, fieldsToRead(setup));
+
+/** The same, with only some of the fields of a case's own operators brought up to date when it is read. */
+export function planObserving(setup: Setup, wanted: readonly Field[]): Plan {
+  if (setup.varied) return variedPlan(setup, setup.varied, (each) => planObserving(each, wanted));
   const wallForces = setup.walls.length > 0 && fieldsToRead(setup).some(({ name }) => name === wallForce.name);
   const options = optionsOf(
     setup,
     Object.assign({ wallForces }, ...setup.parts.map((part) => part.surroundings?.(setup))),
   );
-  return (
-    planInstead(setup, options) ??
-    setup.parts.reduce((plan, part) => part.wrap?.(setup, plan) ?? plan, setup.scheme.plan(setup, options))
-  );
+  const instead = planInstead(setup, options);
+  const whole = withOwnFields(instead ?? setup.scheme.plan(setup, options), setup.description, wanted);
+  return instead ? whole : setup.parts.reduce((plan, part) => part.wrap?.(setup, plan) ?? plan, whole);
 }
 
 /** One of each phase, of the finest size, at the speed of the fastest flow and with no shear. */

@@ -21,7 +21,7 @@ import { Findings, type Problem } from '@spume/schema';
 import { wallHeatFlow } from '@spume/thermal';
 import type { Setup } from '../../pipeline/case.js';
 import { particlesOf } from '../../pipeline/particles.js';
-import { frameFieldsOf, planOf } from '../../pipeline/plan.js';
+import { frameFieldsOf, planObserving } from '../../pipeline/plan.js';
 import { fieldsReadBy, wallsNamedBy, type Probe } from '../../probes/index.js';
 import { present } from '../../records/needs.js';
 import { freeBodyOf } from '../../records/obstacles.js';
@@ -58,7 +58,7 @@ export class Rebuilder {
     });
     this.#known = { ...(saved ?? first), sets: Object.fromEntries(sets), globals: {} };
     this.#hasSameWalls = this.#known.sets[WALL].count === first.sets[WALL].count;
-    this.#plan = planOf(setup);
+    this.#plan = planObserving(setup, []);
     this.#fields = [position, id, ...frameFieldsOf(setup)];
     const fluids = [this.#known, ...(this.#hasSameWalls ? [first] : [])].map((state) => state.sets[FLUID]);
     const lastingOf = (name: string): Lasting =>
