@@ -18,6 +18,7 @@ export function sketchOf(rule: Rule, dimensions: number): { roots: Node[]; reads
     dimensions,
     sets: [FLUID],
     columns,
+    declare: () => {},
     read(field, set, role) {
       reads.set(field.name, field);
       return columns(field, set).map((column) => read(role, column));
