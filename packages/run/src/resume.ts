@@ -12,7 +12,7 @@ export interface CaseNotes extends Pick<Solver, 'backend' | 'precision'>, Pick<C
   readonly derivatives?: readonly string[];
   /** A hash of each file that the case names. */
   readonly digests: Readonly<Record<string, string>>;
-  /** Hashes of what the case gives as code, and the release that made them. The first release noted none. */
+  /** Hashes of what the case gives as code, and of the library that made them. Format 1 has none. */
   readonly code?: { readonly release: string; readonly fingerprints: Readonly<Record<string, string>> };
 }
 

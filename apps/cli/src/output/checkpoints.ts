@@ -4,11 +4,11 @@ import type { Team } from '@spume/core/team';
 import { writeCheckpoint, type Checkpoint } from '@spume/io';
 import { FILES } from '@spume/io/internal';
 import type { Recorded, SavedRun } from '@spume/run';
-import { changesOfCode, changesSince, type CaseNotes } from '@spume/run/internal';
+import { changesOfCode, changesSince, fingerprintsOf, type CaseNotes } from '@spume/run/internal';
 import { isLeft, right, type Either } from 'fp-ts/lib/Either.js';
-import { version } from '../bundled.js';
 import type { Loaded } from '../case/load.js';
 import { InputError } from '../exit.js';
+import { releaseOfOperators } from '../release.js';
 import { blankOf, checkpointAt, keepPieces, readPieces, writePieces, type Pieces } from './pieces.js';
 import type { Written } from './results.js';
 import { currentFile } from './stand-ins.js';
@@ -94,6 +94,12 @@ export class Checkpoints {
   }
 }
 
+/** What a checkpoint notes of the code in a case, if it has any. */
+export function codeNotesOf({ setup }: Loaded): Notes['code'] {
+  const fingerprints = fingerprintsOf(setup.description);
+  return Object.keys(fingerprints).length > 0 ? { release: releaseOfOperators(), fingerprints } : undefined;
+}
+
 /** Refuses a case that differs from a checkpoint's. */
 export function checkUnchanged(notes: Notes, { setup, digests }: Loaded, warn: (warning: string) => void): void {
   const { code } = notes;
@@ -102,9 +108,9 @@ export function checkUnchanged(notes: Notes, { setup, digests }: Loaded, warn: (
     code ? changesOfCode(code.fingerprints, setup.description) : [],
   ];
   // A case's operators may be built of Spume's own, which another release may have changed.
-  const isSameRelease = code?.release === version();
-  if (!isSameRelease && ofCode.length > 0)
-    warn(`The case's own code, or Spume's under it, has changed since release ${code?.release} wrote the checkpoint`);
+  const isSameRelease = ofCode.length === 0 || code?.release === releaseOfOperators();
+  if (!isSameRelease)
+    warn("Another build of Spume wrote the checkpoint, and the case's operators, or Spume's under them, have changed");
   const lines = (ofKeys.length === 0 && isSameRelease ? ofCode : ofKeys)
     .slice(0, MOST_CHANGES)
     .map((change) => `  ${change}`);

@@ -12,17 +12,15 @@ import {
   describeScheme,
   describeStep,
   factsOf,
-  fingerprintsOf,
   summaryOf,
   type Summary,
 } from '@spume/run/internal';
 import { describeProblem, figure } from '@spume/schema';
 import { backendOf, chosenFor } from '../backend.js';
-import { version } from '../bundled.js';
 import type { Loaded } from '../case/load.js';
 import { SIGNALS } from '../exit.js';
 import type { BackendOptions } from '../options.js';
-import { type Checkpoints, savedRunIn, type Notes } from '../output/checkpoints.js';
+import { type Checkpoints, codeNotesOf, savedRunIn, type Notes } from '../output/checkpoints.js';
 import { setAside } from '../output/folder.js';
 import type { FrameRecord } from '../output/frames.js';
 import { writeMaps } from '../output/maps.js';
@@ -115,7 +113,7 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frames: re
     warnings,
     options,
   } = job;
-  let fingerprints: Record<string, string> | undefined;
+  const code = codeNotesOf(job.loaded);
   const walls = sensedWallsOf(setup);
   const files = new ResultFiles(folder, setup, walls);
   const run: Run = await start(job, walls?.setup ?? setup, {
@@ -139,7 +137,7 @@ export async function simulate(job: Job): Promise<{ summary: Summary; frames: re
         snapshot,
         notes: {
           ...caseNotesOf(setup, run.simulation.solver, digests),
-          code: { release: version(), fingerprints: (fingerprints ??= fingerprintsOf(setup.description)) },
+          code,
           caseFile: relative(folder, path),
           copies,
           ...rest,
