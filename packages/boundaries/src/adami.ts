@@ -10,6 +10,7 @@ import {
   type KernelShape,
   type PairTerm,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { weightedMean } from '@spume/operators';
 import { plainContact, seenAs, type Contact } from './contact.js';
@@ -22,7 +23,7 @@ import { apparentGravity, wallPressure, type WallMaterial, type WallOptions, typ
  * no slip v_w = v_wall − Σ_f (v_f − v_wall(r_f)) W_wf / Σ_f W_wf, which is exact in rigid rotation. With free slip, viscous terms leave them out. Adami, Hu and Adams
  * (2012), J. Comput. Phys. 231, 7057.
  */
-export function adamiWalls(kernel: KernelShape, material: WallMaterial, options: WallOptions = {}): Walls {
+export function adamiWalls(kernel: KernelShape, material: WallMaterial<ScalarLike>, options: WallOptions = {}): Walls {
   const { wall = WALL, fluids = [FLUID], gravity } = options;
   const slips = options.condition === 'free-slip';
   const weight: PairTerm<Scalar> = (_, pair) => pair.weight(kernel);

@@ -5,6 +5,7 @@ import {
   accumulate,
   density,
   FLUID,
+  propertyOf,
   scalar,
   spacing,
   timeStep,
@@ -15,7 +16,7 @@ import {
   type Operator,
   type PairTerm,
   type Particle,
-  type Quantity,
+  type Property,
   type Scalar,
   type ScalarLike,
   type Vector,
@@ -25,10 +26,6 @@ import { laplacianWeight, volumeWeight, weightedMean } from '@spume/operators';
 import { wallNormal } from './fields.js';
 import { gap } from './guard.js';
 import type { WallSets } from './walls.js';
-
-/** One number, or a field of the wall's particles. */
-type OfWall = number | Quantity<Scalar>;
-const valueOf = (wall: Particle, value: OfWall): Scalar => (typeof value === 'number' ? scalar(value) : wall(value));
 
 /** −rate · v, but never so hard as to turn v round within a step. */
 const drag = (i: Particle, rate: Scalar, relative: Vector): Vector =>
@@ -41,10 +38,10 @@ const onFluid = (formula: (i: Centre) => Vector, { wall = WALL, fluids = [FLUID]
     .named('bed friction');
 
 /** dv_i/dt = (k_f/ρ) Σ_w 2V_w F_iw (v_i − v_w), with k_f in Pa s. The bed's stress is then about 0.9 k_f v/Δx. */
-export const wallViscosity = (kernel: KernelShape, options: WallSets & { readonly viscosity: OfWall }): Operator =>
+export const wallViscosity = (kernel: KernelShape, options: WallSets & { readonly viscosity: Property }): Operator =>
   onFluid((i) => {
     const weight: PairTerm<Scalar> = (j, pair) =>
-      laplacianWeight(kernel, j, pair).times(valueOf(j, options.viscosity)).negate();
+      laplacianWeight(kernel, j, pair).times(propertyOf(j, options.viscosity)).negate();
     return drag(
       i,
       i.sum(weight).over(i(density)),
@@ -84,12 +81,12 @@ export function frictionVelocity(
   speed: ScalarLike,
   distance: ScalarLike,
   roughness: ScalarLike,
-  kinematicViscosity: number,
+  kinematicViscosity: ScalarLike,
 ): Scalar {
   const laminar = scalar(speed).times(kinematicViscosity).over(distance).sqrt();
   return laminar
     .times(distance)
-    .greaterThan(SUBLAYER * kinematicViscosity)
+    .greaterThan(scalar(kinematicViscosity).times(SUBLAYER))
     .select(logLaw(speed, distance, roughness, kinematicViscosity), laminar);
 }
 
@@ -115,11 +112,11 @@ export function wallLawGain(
 
 export interface WallFunction extends WallSets {
   /** k_s, in m. A wall particle with a negative one has no friction. */
-  readonly roughness: OfWall;
+  readonly roughness: Property;
   /** ν, in m²/s. */
-  readonly kinematicViscosity: number;
+  readonly kinematicViscosity: ScalarLike;
   /** a. The default of π/4 balances the forces on a particle. The paper fitted 0.00316. */
-  readonly factor?: number;
+  readonly factor?: ScalarLike;
 }
 
 /** In spacings. The guard stops a particle there. */
@@ -129,14 +126,16 @@ const LEAST_DISTANCE = 0.1;
 export const wallFunction = (kernel: KernelShape, options: WallFunction): Operator =>
   onFluid((i) => {
     const weight: PairTerm<Scalar> = (j, pair) =>
-      valueOf(j, options.roughness).lessThan(0).select(0, volumeWeight(kernel)(j, pair));
+      propertyOf(j, options.roughness).lessThan(0).select(0, volumeWeight(kernel)(j, pair));
     const normal = weightedMean(i, weight, wallNormal).unit();
     const relative = weightedMean(i, weight, (_, pair) => pair.difference(velocity));
     const sliding = relative.minus(normal.times(relative.dot(normal)));
     const distance = weightedMean(i, weight, gap).max(i(spacing).times(LEAST_DISTANCE));
-    const roughness = weightedMean(i, weight, (j) => valueOf(j, options.roughness));
+    const roughness = weightedMean(i, weight, (j) => propertyOf(j, options.roughness));
     const stress = frictionVelocity(sliding.norm(), distance, roughness, options.kinematicViscosity).squared();
-    const rate = stress.times((options.factor ?? Math.PI / 4) / (Math.PI / 4)).over(i(spacing).times(sliding.norm()));
+    const rate = stress
+      .times(scalar(options.factor ?? Math.PI / 4).over(Math.PI / 4))
+      .over(i(spacing).times(sliding.norm()));
     return drag(i, distance.lessThan(i(spacing)).and(sliding.norm().greaterThan(0)).select(rate, 0), sliding);
   }, options);
 

@@ -1,4 +1,4 @@
-import { assign, density, FLUID, pressure, sequence, WALL, type KernelShape } from '@spume/core';
+import { assign, density, FLUID, pressure, sequence, WALL, type KernelShape, type ScalarLike } from '@spume/core';
 import { continuity } from '@spume/operators';
 import { plainContact } from './contact.js';
 import type { WallMaterial, Walls, WallSets } from './walls.js';
@@ -10,7 +10,7 @@ import type { WallMaterial, Walls, WallSets } from './walls.js';
  */
 export const dynamicWalls = (
   kernel: KernelShape,
-  material: WallMaterial,
+  material: WallMaterial<ScalarLike>,
   { wall = WALL, fluids = [FLUID] }: WallSets = {},
 ): Walls => ({
   state: sequence([

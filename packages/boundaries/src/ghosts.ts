@@ -14,6 +14,7 @@ import {
   type Pair,
   type Particle,
   type Scalar,
+  type ScalarLike,
   type Value,
   type Vector,
 } from '@spume/core';
@@ -46,7 +47,7 @@ function nodeOf(around: Node['around'], number: number): Node {
   };
 }
 
-function stateAt(node: Node, kernel: KernelShape, material: WallMaterial, options: WallOptions): Operator {
+function stateAt(node: Node, kernel: KernelShape, material: WallMaterial<ScalarLike>, options: WallOptions): Operator {
   const { around } = node;
   const toNode = (i: Particle): Vector => i(around.field).times(around.times);
   return sequence([
@@ -116,7 +117,7 @@ function wallsOf(
  * Fixed ghosts. Each takes the fluid's values at its mirror point n, by moving least squares: p = p_n + ρ (g − a_w)·(r −
  * r_n), and the mirror image of v_n. Marrone et al. (2011), Comput. Methods Appl. Mech. Eng. 200, 1526.
  */
-export function ghostWalls(kernel: KernelShape, material: WallMaterial, options?: WallOptions): Walls {
+export function ghostWalls(kernel: KernelShape, material: WallMaterial<ScalarLike>, options?: WallOptions): Walls {
   return wallsOf([nodeOf({ field: toSurface, times: 2 }, 0)], ([only]) => only, kernel, material, options);
 }
 
@@ -132,7 +133,7 @@ const byFace: Choice = (values, j, { offset }) => {
  * Fixed ghosts with a node beyond each nearby face, so that a thin wall shows each side its own values. `withNodes`
  * places them. Aristodemo, Meringolo and Veltri (2016), Coastal Eng. Proc.
  */
-export const multiNodeWalls = (kernel: KernelShape, material: WallMaterial, options?: WallOptions): Walls =>
+export const multiNodeWalls = (kernel: KernelShape, material: WallMaterial<ScalarLike>, options?: WallOptions): Walls =>
   wallsOf(
     NODES.map(({ toNode }, k) => nodeOf({ field: toNode, times: 1 }, k)),
     byFace,

@@ -20,6 +20,7 @@ import {
   type Particle,
   type Property,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { weightedMean } from '@spume/operators';
@@ -53,7 +54,7 @@ export interface Guard extends WallSets {
   /** The least speed, in m/s, at which a particle leaves a wall that it is in. With 0, the default, it can creep further in. */
   readonly ejection?: Property;
   /** The gap at which a particle is stopped, in spacings. 0.1 by default. */
-  readonly leastGap?: number;
+  readonly leastGap?: ScalarLike;
   /** The impulse, in N s, to which some wall particles add the momentum that they take. None by default. */
   readonly reaction?: Required<Pick<Reaction, 'into' | 'where'>>;
 }

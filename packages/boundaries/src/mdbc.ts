@@ -1,7 +1,9 @@
 import {
   assign,
   density,
+  determinant,
   FLUID,
+  identity,
   inverse,
   pressure,
   sequence,
@@ -11,13 +13,12 @@ import {
   volume,
   WALL,
   within,
-  determinant,
-  identity,
   type Centre,
   type KernelShape,
   type Pair,
   type Particle,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { plainContact, seenAs, type Contact } from './contact.js';
@@ -33,7 +34,7 @@ const atNode = (i: Centre): Centre => within(i, { around: { field: toSurface, ti
 const share = (kernel: KernelShape, j: Particle, pair: Pair): Scalar => pair.weight(kernel).times(j(volume));
 
 /** ρ_b − ρ₀. Lengths are in h, and ρ₀ is taken off first, to keep the digits of single precision. */
-function excessDensity(i: Centre, kernel: KernelShape, restDensity: number): Scalar {
+function excessDensity(i: Centre, kernel: KernelShape, restDensity: ScalarLike): Scalar {
   const [node, h] = [atNode(i), i(smoothingLength)];
   const weights = (j: Particle, pair: Pair): Vector =>
     vector([share(kernel, j, pair), ...pair.gradient(kernel).times(j(volume).times(h)).components]);
@@ -56,7 +57,7 @@ function excessDensity(i: Centre, kernel: KernelShape, restDensity: number): Sca
  * mirror point g; with too few neighbours it is Shepard's mean, and with none ρ₀. English et al. (2022), Comput. Part.
  * Mech. 9, 911. For slip or no slip, viscous terms see the mirror image of Shepard's velocity at g.
  */
-export function mdbcWalls(kernel: KernelShape, material: WallMaterial, options: WallOptions = {}): Walls {
+export function mdbcWalls(kernel: KernelShape, material: WallMaterial<ScalarLike>, options: WallOptions = {}): Walls {
   const { wall = WALL, fluids = [FLUID], suction } = options;
   const isStill = options.condition === 'zero-velocity';
   const extrapolated = assign(density, (i) => {

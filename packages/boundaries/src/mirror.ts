@@ -98,7 +98,7 @@ function reflection(i: Particle, j: Particle, image: Image, plane: Plane, isVisc
  */
 export function mirrorWalls(
   kernel: KernelShape,
-  material: Pick<WallMaterial, 'backgroundPressure'>,
+  material: Pick<WallMaterial<ScalarLike>, 'backgroundPressure'>,
   options: WallOptions = {},
 ): Walls {
   const { fluids = [FLUID] } = options;

@@ -4,6 +4,7 @@ import {
   assign,
   density,
   FLUID,
+  magnitude,
   phase,
   pressure,
   propertyOf,
@@ -21,6 +22,7 @@ import {
   type Particle,
   type Property,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { bareness, volumeWeight, weightedMean } from '@spume/operators';
@@ -39,7 +41,7 @@ export interface OneSided extends Omit<WallOptions, 'fluids'> {
   /** k_s of each wall particle, in m. 0 by default. */
   readonly roughness?: Property;
   /** The fastest flow that is expected, in m/s. It tells whether the spacing resolves a boundary layer. */
-  readonly speed: number;
+  readonly speed: ScalarLike;
 }
 
 export interface OneSidedWalls {
@@ -69,7 +71,7 @@ const frictionGain = scalarField('frictionGain', { initial: 1 });
 
 /** ν, which is divided by, so an inviscid phase has a trace of it. */
 const viscosityOf = (i: Particle, { kinematicViscosity = 0, speed }: OneSided): Scalar =>
-  propertyOf(i, kinematicViscosity).max(i(spacing).times(speed * 1e-12));
+  propertyOf(i, kinematicViscosity).max(i(spacing).times(scalar(speed).times(1e-12)));
 
 const blend = (a: Scalar, share: Scalar, b: Scalar): Scalar => a.plus(b.minus(a).times(share));
 
@@ -116,14 +118,7 @@ function sticking(options: OneSided): Contact['see'] {
   const { speed } = options;
   return (i, w, pair) => {
     const [nu, depth] = [viscosityOf(i, options), w(toSurface).norm()];
-    const resolved = scalar(1).over(
-      i(spacing)
-        .times(speed / RESOLVED)
-        .over(nu)
-        .min(1e3)
-        .pow(4)
-        .plus(1),
-    );
+    const resolved = scalar(1).over(i(spacing).times(scalar(speed).over(RESOLVED)).over(nu).min(1e3).pow(4).plus(1));
     // At the surface, ν ∂²u/∂n² balances all other forces.
     const curvature = alongWall(w(wallAcceleration).minus(i({ ...acceleration, initial: 0 })), w).times(
       resolved.over(nu),
@@ -150,7 +145,7 @@ function frictionFinder(kernel: KernelShape, options: OneSided): Operator {
     const height = roughness === 0 ? 0 : mean((w) => propertyOf(w, roughness).max(0));
     const nu = viscosityOf(i, options);
     const spreading = i(spacing)
-      .times(Math.hypot(...gravity))
+      .times(magnitude(gravity))
       .sqrt()
       .times(SPREADING.falling)
       .plus(speed.times(SPREADING.sliding));

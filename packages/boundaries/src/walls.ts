@@ -1,13 +1,22 @@
-import { vector, zeroVector, type Operator, type Particle, type Quantity, type Scalar, type Vector } from '@spume/core';
+import {
+  vector,
+  zeroVector,
+  type Operator,
+  type Particle,
+  type Quantity,
+  type Scalar,
+  type ScalarLike,
+  type Vector,
+} from '@spume/core';
 import type { Contact } from './contact.js';
 import { frameAcceleration, wallAcceleration } from './fields.js';
 
 /** What walls need of an equation of state. Those of `@spume/pressure` fit. */
-export interface WallMaterial {
-  readonly restDensity: number;
-  readonly backgroundPressure: number;
+export interface WallMaterial<T extends ScalarLike = number> {
+  readonly restDensity: T;
+  readonly backgroundPressure: T;
   /** Absent for a fluid that cannot be squeezed. */
-  readonly soundSpeed?: number;
+  readonly soundSpeed?: T;
   pressureAt(density: Scalar): Scalar;
   densityAt(pressure: Scalar): Scalar;
 }
@@ -25,7 +34,7 @@ export type WallCondition = (typeof WALL_CONDITIONS)[number];
 
 export interface WallOptions extends WallSets {
   /** g. None by default. */
-  readonly gravity?: readonly number[];
+  readonly gravity?: readonly ScalarLike[];
   /** `no-slip` by default. For walls that differ, a field that holds each particle's index in `WALL_CONDITIONS`. */
   readonly condition?: WallCondition | Quantity<Scalar>;
   /** Lets the wall's pressure fall below p₀. That suits a closed flow, but makes a free surface cling. No by default. */
@@ -47,7 +56,7 @@ export interface Walls {
 }
 
 /** g − a_w, which sets the slope of pressure across a wall. */
-export const apparentGravity = (wall: Particle, gravity?: readonly number[]): Vector =>
+export const apparentGravity = (wall: Particle, gravity?: readonly ScalarLike[]): Vector =>
   (gravity ? vector(gravity) : zeroVector(wall.dimensions))
     .minus(wall(wallAcceleration))
     .minus(wall(frameAcceleration));
@@ -55,6 +64,6 @@ export const apparentGravity = (wall: Particle, gravity?: readonly number[]): Ve
 /** A wall's pressure, from its excess over p₀. */
 export const wallPressure = (
   excess: Scalar,
-  { backgroundPressure }: Pick<WallMaterial, 'backgroundPressure'>,
+  { backgroundPressure }: Pick<WallMaterial<ScalarLike>, 'backgroundPressure'>,
   { suction }: WallOptions,
 ): Scalar => (suction ? excess : excess.max(0)).plus(backgroundPressure);

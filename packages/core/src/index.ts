@@ -9,7 +9,7 @@ export {
   type FieldOptions,
 } from './language/field.js';
 export { determinant, eigenvalues, inverse, solve } from './language/linear-algebra.js';
-export { parameter, type Parameter } from './language/parameter.js';
+export { magnitude, nominal, parameter, type Parameter } from './language/parameter.js';
 export type { Centre, KernelShape, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './language/particle.js';
 export { byPhase, meanProperty, ofPhase, phase, propertyOf, type Property } from './language/phase.js';
 export { counting, within, type Loops } from './language/stand-in.js';

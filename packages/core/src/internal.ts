@@ -4,7 +4,7 @@ export type { Bounds } from './plan/march.js';
 export type { Sizes } from './graph/node.js';
 export { fieldLike, originalOf, widthOf } from './language/field.js';
 export { pairOf } from './language/pair.js';
-export { nominal } from './language/parameter.js';
+
 export { isScalarLike } from './language/phase.js';
 export { centreWith, looping, standIn, weighing } from './language/stand-in.js';
 export { ALIKE } from './language/standard-fields.js';

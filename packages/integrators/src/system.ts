@@ -4,6 +4,7 @@ import {
   copyOf,
   fill,
   mapScalars,
+  nominal,
   operatorOf,
   PlanError,
   position,
@@ -28,7 +29,7 @@ import { summedAfresh, withSoundSums } from './sums.js';
 
 export interface IntegratorOptions {
   /** The longest step, in seconds. With no limit among the terms it is the fixed step; with one, it is 1 by default. */
-  readonly maxTimeStep?: number;
+  readonly maxTimeStep?: ScalarLike;
   /** What brings derived fields, such as pressure, up to date when the state is read. */
   readonly observe?: Rules;
   /** What follows the clock, such as a wall's motion. It runs at the start, and whenever time has advanced. */
@@ -84,7 +85,9 @@ export function systemOf(
   once: boolean = false,
 ): System {
   const rules = withSoundSums(withOneRate(sequence(terms).rules), once);
-  if (maxTimeStep === undefined ? !rules.some(isLimit) : !(maxTimeStep > 0 && maxTimeStep < Infinity)) {
+  if (
+    maxTimeStep === undefined ? !rules.some(isLimit) : !(nominal(maxTimeStep) > 0 && nominal(maxTimeStep) < Infinity)
+  ) {
     throw new PlanError(
       'An integrator needs a time step: add adaptiveTimeStep() to its terms, or a maxTimeStep above 0.',
     );

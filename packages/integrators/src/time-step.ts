@@ -1,7 +1,6 @@
 import {
   acceleration,
   propertyOf,
-  type Scalar,
   smoothingLength,
   velocity,
   type Centre,
@@ -11,6 +10,8 @@ import {
   type Operator,
   type Particle,
   type Property,
+  type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { stepLimit } from '@spume/core/internal';
 import { separationSpeed } from '@spume/operators';
@@ -31,7 +32,7 @@ export interface AdaptiveTimeStep {
   readonly signalSpeed?: Property;
   readonly signalCause?: LimitCause;
   /** `DEFAULT_CFL` by default. */
-  readonly cfl?: number;
+  readonly cfl?: ScalarLike;
   /** ν in m²/s: the greatest, or each particle's own. 0 by default. */
   readonly kinematicViscosity?: Property;
   /** The ν that an acoustic damper adds to that. */
@@ -43,7 +44,7 @@ function viscousLimit(i: Particle, viscosity: Property): Scalar {
   return nu.greaterThan(0).select(i(smoothingLength).squared().over(nu.times(8)), Infinity);
 }
 
-const courantLimit = (i: Particle, cfl: number, speed: Scalar): Scalar => i(smoothingLength).times(cfl).over(speed);
+const courantLimit = (i: Particle, cfl: ScalarLike, speed: Scalar): Scalar => i(smoothingLength).times(cfl).over(speed);
 
 const ofViscosity: LimitCause = (fluid) => `the viscosity of ${fluid}`;
 
@@ -56,8 +57,8 @@ export const flowTimeStep = ({
   cfl = DEFAULT_CFL,
   least,
 }: {
-  readonly cfl?: number;
-  readonly least: number;
+  readonly cfl?: ScalarLike;
+  readonly least: ScalarLike;
 }): Operator => timeStepLimit((i) => courantLimit(i, cfl, i(velocity).norm().max(least)), 'the fastest flow');
 
 /**

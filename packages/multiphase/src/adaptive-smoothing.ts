@@ -10,6 +10,7 @@ import {
   vectorField,
   type KernelShape,
   type Operator,
+  type ScalarLike,
 } from '@spume/core';
 import { standIn } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
@@ -19,7 +20,7 @@ export interface AdaptiveSmoothing {
   /** h₀, in m. */
   readonly smoothingLength: number;
   /** ε, from 0 to 1. 0.5 by default. */
-  readonly sensitivity?: number;
+  readonly sensitivity?: ScalarLike;
   /** The paper's pilot is the `mass` density, which widens h all through a light phase. The default counts particles. */
   readonly pilot?: 'number' | 'mass';
   /** The bounds of h/h₀: 0.8 and 1.5 by default. */

@@ -8,6 +8,7 @@ import {
   byPhase,
   density,
   FLUID,
+  nominal,
   scalar,
   scalarField,
   sequence,
@@ -21,6 +22,7 @@ import {
   type Particle,
   type Quantity,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { gradientAt, laplacianWeight } from '@spume/operators';
@@ -29,9 +31,9 @@ import { mixed } from './colour.js';
 
 export interface Dielectric {
   /** ε, in F/m. */
-  readonly permittivity: number;
+  readonly permittivity: ScalarLike;
   /** σ, in S/m. It is above 0 in every phase, or else 0 in all, for perfect dielectrics. */
-  readonly conductivity: number;
+  readonly conductivity: ScalarLike;
 }
 
 /** φ, in V. */
@@ -73,15 +75,16 @@ export function findElectricForce(
   solver?: EllipticOptions,
 ): Operator {
   const permittivities = phases.map((each) => each.permittivity);
-  const leaks = phases.some((each) => each.conductivity > 0);
+  const leaks = phases.some((each) => typeof each.conductivity !== 'number' || each.conductivity > 0);
   const conductivities = leaks ? phases.map((each) => each.conductivity) : permittivities;
-  if (![...permittivities, ...conductivities].every((value) => value > 0))
+  if (![...permittivities, ...conductivities].every((value) => nominal(value) > 0))
     throw new RangeError('Every permittivity must be above 0, and so must every conductivity unless all are 0');
-  const relative = (values: readonly number[], into: Field<Scalar>): Operator =>
-    mixed(kernel, byPhase(values.map((value) => value / Math.max(...values))), into);
+  const greatest = (values: readonly ScalarLike[]): Scalar => values.map(scalar).reduce((a, b) => a.max(b));
+  const relative = (values: readonly ScalarLike[], into: Field<Scalar>): Operator =>
+    mixed(kernel, byPhase(values.map((value) => scalar(value).over(greatest(values)))), into);
   const slope = (i: Centre, f: Field<Scalar>): Vector => gradientAt(i, kernel, f, { renormalised: true });
   const resistivity = (particle: Particle): Scalar => scalar(1).over(particle(conductivity));
-  const unit = Math.max(...permittivities);
+  const unit = greatest(permittivities);
   return sequence([
     relative(permittivities, permittivity),
     relative(conductivities, conductivity),
@@ -107,13 +110,7 @@ export function findElectricForce(
     assign(electricForce, (i) =>
       i(electricField)
         .times(i(charge))
-        .minus(
-          slope(i, permittivity).times(
-            i(electricField)
-              .squaredNorm()
-              .times(unit / 2),
-          ),
-        ),
+        .minus(slope(i, permittivity).times(i(electricField).squaredNorm().times(unit.over(2)))),
     ),
   ])
     .from(FLUID)

@@ -5,15 +5,20 @@ import {
   ofPhase,
   phase,
   pressure,
+  scalar,
   type Operator,
   type Property,
   type Quantity,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import type { EquationOfState } from '@spume/pressure';
 
 /** Sets each particle's pressure by the equation of its own phase, from its density or from another. */
-export const phasePressure = (phases: readonly EquationOfState[], from: Quantity<Scalar> = density): Operator =>
+export const phasePressure = (
+  phases: readonly EquationOfState<ScalarLike>[],
+  from: Quantity<Scalar> = density,
+): Operator =>
   assign(pressure, (i) =>
     ofPhase(
       i,
@@ -30,14 +35,14 @@ const EXPONENTS = 0.2;
  * air on water. Colagrossi and Landrini (2003), J. Comput. Phys. 191, 448.
  */
 export const interfaceSpeed = (
-  restDensity: number,
-  heavy: Pick<EquationOfState, 'restDensity' | 'soundSpeed'>,
-): number => heavy.soundSpeed * Math.sqrt((EXPONENTS * heavy.restDensity) / restDensity);
+  restDensity: ScalarLike,
+  heavy: Pick<EquationOfState<ScalarLike>, 'restDensity' | 'soundSpeed'>,
+): Scalar => scalar(heavy.restDensity).times(EXPONENTS).over(restDensity).sqrt().times(heavy.soundSpeed);
 
 /** The speed that bounds the time step in each phase. */
-export const signalSpeed = (phases: readonly EquationOfState[]): Property =>
+export const signalSpeed = (phases: readonly EquationOfState<ScalarLike>[]): Property =>
   byPhase(
     phases.map(({ restDensity, soundSpeed }) =>
-      Math.max(soundSpeed, ...phases.map((other) => interfaceSpeed(restDensity, other))),
+      phases.reduce((most, other) => most.max(interfaceSpeed(restDensity, other)), scalar(soundSpeed)),
     ),
   );

@@ -13,6 +13,7 @@ import {
   type Quantity,
   type Rules,
   type Scalar,
+  type ScalarLike,
   type Value,
 } from '@spume/core';
 import { centredOn, centreWith, standIn } from '@spume/core/internal';
@@ -54,7 +55,7 @@ export const withDensity = (terms: Rules, other: Quantity<Scalar>): Operator =>
   );
 
 /** Terms for which each particle has a fixed density with its own mass, so that its volume and its inertia do not follow the pressure. */
-export const withInertia = (terms: Rules, fixed: number): Operator =>
+export const withInertia = (terms: Rules, fixed: ScalarLike): Operator =>
   centredOn(terms, (i) =>
     seenThrough(i, (particle) => standIn(particle, ({ name }) => (name === density.name ? scalar(fixed) : undefined))),
   );

@@ -8,6 +8,7 @@ import {
   matrixField,
   propertyOf,
   reduce,
+  scalar,
   scalarField,
   sequence,
   smoothingLength,
@@ -18,6 +19,7 @@ import {
   type Particle,
   type Property,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { timeStepLimit } from '@spume/integrators';
@@ -54,7 +56,7 @@ export function capillaryForce(
 export interface Tension extends Capillarity {
   /** The numbers of two phases. */
   readonly between: readonly [number, number];
-  readonly coefficient: number;
+  readonly coefficient: ScalarLike;
 }
 
 /**
@@ -93,7 +95,15 @@ export function stressTension(kernel: KernelShape, tension: Tension): Operator {
         .times(gradient.norm())
         .minus(gradient.outer(gradient.unit()))
         .times(tensionAt(i, tension))
-        .minus(identity(d).times(i(steepest).times((coefficient * (d - 1)) / d)));
+        .minus(
+          identity(d).times(
+            i(steepest).times(
+              scalar(coefficient)
+                .times(d - 1)
+                .over(d),
+            ),
+          ),
+        );
     }),
     stressAcceleration(kernel, stress),
   ]).named('surface stress');
@@ -101,8 +111,8 @@ export function stressTension(kernel: KernelShape, tension: Tension): Operator {
 
 /** Δt ≤ 0.25 √(ρ̄h³/2πσ), the longest step that follows the shortest capillary wave. Brackbill, Kothe and Zemach (1992). */
 export const capillaryTimeStep = (
-  coefficient: number,
-  meanDensity: number,
+  coefficient: ScalarLike,
+  meanDensity: ScalarLike,
   cause: LimitCause = 'surface tension',
 ): Operator =>
   timeStepLimit(
@@ -110,6 +120,11 @@ export const capillaryTimeStep = (
       i(smoothingLength)
         .pow(3)
         .sqrt()
-        .times(0.25 * Math.sqrt(meanDensity / (2 * Math.PI * coefficient))),
+        .times(
+          scalar(meanDensity)
+            .over(scalar(coefficient).times(2 * Math.PI))
+            .sqrt()
+            .times(0.25),
+        ),
     cause,
   );

@@ -22,6 +22,7 @@ import {
   type Operator,
   type Particle,
   type Property,
+  type ScalarLike,
   type Value,
 } from '@spume/core';
 import { centreWith, fieldLike, standIn } from '@spume/core/internal';
@@ -34,7 +35,11 @@ const forPhase = <T extends Value>(field: Field<T>, k: number): Field<T> =>
  * Adami walls that show each phase a state of its own, found from that phase alone. Still water under air is then in
  * balance right up to the contact line. The wall particles' mass and density are those of phase 0.
  */
-export function phaseWalls(kernel: KernelShape, phases: readonly EquationOfState[], options: WallOptions = {}): Walls {
+export function phaseWalls(
+  kernel: KernelShape,
+  phases: readonly EquationOfState<ScalarLike>[],
+  options: WallOptions = {},
+): Walls {
   const each = phases.map((material) => adamiWalls(kernel, material, options));
   const [{ state, rates, contact, friction }] = each;
   const isFound = ({ name }: Field): boolean => state.rules.some(({ target }) => target.name === name);
@@ -53,7 +58,7 @@ export function phaseWalls(kernel: KernelShape, phases: readonly EquationOfState
       })),
     ),
   );
-  const heaviness = byPhase(phases.map(({ restDensity }) => restDensity / phases[0].restDensity));
+  const heaviness = byPhase(phases.map(({ restDensity }) => scalar(restDensity).over(phases[0].restDensity)));
   const shownTo = (i: Particle, j: Particle): Particle =>
     standIn(j, (field) => {
       if (field.name === phase.name) return i(phase);

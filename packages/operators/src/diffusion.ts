@@ -14,6 +14,7 @@ import {
   type Particle,
   type Property,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { steadyGradient } from './derivatives.js';
@@ -24,11 +25,11 @@ export const DEFAULT_DELTA = 0.1;
 export interface DensityDiffusion {
   readonly soundSpeed: Property;
   /** δ, 0.1 by default. */
-  readonly delta?: number;
+  readonly delta?: ScalarLike;
 }
 export interface HydrostaticDiffusion extends DensityDiffusion {
   readonly restDensity: Property;
-  readonly gravity: readonly number[];
+  readonly gravity: readonly ScalarLike[];
 }
 
 /** Diffuses the part of ρ_i − ρ_j that `smooth` does not explain. */
@@ -109,7 +110,7 @@ export const hybridDiffusion = (kernel: KernelShape, options: HydrostaticDiffusi
 export interface GodunovDiffusion {
   readonly soundSpeed: Property;
   /** κ. The acoustic Riemann solution gives 1, the default. */
-  readonly strength?: number;
+  readonly strength?: ScalarLike;
 }
 
 /** Van Albada's mean of two slopes, sΔ (s + Δ)/(s² + Δ²), which falls to 0 as they come to differ in sign. */

@@ -69,7 +69,7 @@ export function fitAt(
   i: Centre,
   kernel: KernelShape,
   f: PairTerm<Scalar>,
-  { degree = 1, least = LEAST_PIVOT }: { readonly degree?: number; readonly least?: number } = {},
+  { degree = 1, least = LEAST_PIVOT }: { readonly degree?: number; readonly least?: ScalarLike } = {},
 ): Vector {
   const data = weightedMean(i, volumeWeight(kernel), (j, pair) => basisAt(i, pair.offset, degree).times(f(j, pair)));
   const flat = vector(data.components.map((mean, k) => (k === 0 ? mean : 0)));

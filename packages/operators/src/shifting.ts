@@ -46,29 +46,22 @@ function shift(
  * δu = −2hU∇C, with U the speed of the fastest flow. It also acts in still water. Sun, Colagrossi, Marrone, Antuono and
  * Zhang (2019), Comput. Methods Appl. Mech. Eng. 348, 912.
  */
-export const deltaPlusShifting = ({ speed }: { readonly speed: number }): Operator =>
+export const deltaPlusShifting = ({ speed }: { readonly speed: ScalarLike }): Operator =>
   assign(shiftVelocity, (i) => shift(i, speed)).named('δ⁺ shifting');
 
 /**
  * δu = −Ah|v_i|∇C, with A = 2 by default. It leaves still water alone. Lind, Xu, Stansby and Rogers (2012), J. Comput.
  * Phys. 231, 1499; Skillen, Lind, Stansby and Rogers (2013), Comput. Methods Appl. Mech. Eng. 265, 163.
  */
-export const fickianShifting = ({ strength = 2 }: { readonly strength?: number } = {}): Operator =>
-  assign(shiftVelocity, (i) =>
-    shift(
-      i,
-      i(velocity)
-        .norm()
-        .times(strength / 2),
-    ),
-  ).named('Fickian shifting');
+export const fickianShifting = ({ strength = 2 }: { readonly strength?: ScalarLike } = {}): Operator =>
+  assign(shiftVelocity, (i) => shift(i, i(velocity).norm().times(scalar(strength).over(2)))).named('Fickian shifting');
 
 /**
  * δu = −16hU Σ_j [1 + 0.2 (W_ij/W(Δx_ij))⁴] V_j ∇W_ij, at most 0.8U, with U = max_j |v_ij·r_ij|/r but no more than a quarter of the
  * fastest flow. It is 0 in rigid motion. Michel, Oger, Le Touzé, Colagrossi and Marrone (2025), Phys. Fluids 37, 122128, eqs. 25 to 29.
  * Their δu is 16 times weaker, and leaves the children of a stretched lattice in clumps.
  */
-export const relativeShifting = (kernel: KernelShape, { speed }: { readonly speed: number }): Operator =>
+export const relativeShifting = (kernel: KernelShape, { speed }: { readonly speed: ScalarLike }): Operator =>
   assign(shiftVelocity, (i) => {
     const crowding = i.sum((j, pair) => {
       const usual = pair.between(
@@ -83,5 +76,5 @@ export const relativeShifting = (kernel: KernelShape, { speed }: { readonly spee
       support: kernel.support,
       from: [FLUID],
     });
-    return shift(i, relative.min(speed / 4).times(8), crowding, 0.1);
+    return shift(i, relative.min(scalar(speed).over(4)).times(8), crowding, 0.1);
   }).named('relative shifting');

@@ -11,6 +11,7 @@ import {
   position,
   propertyOf,
   rateField,
+  scalar,
   scalarField,
   sequence,
   sumOverNeighbours,
@@ -23,6 +24,7 @@ import {
   type Property,
   type Quantity,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { shiftVelocity } from './shifting.js';
@@ -52,9 +54,9 @@ export const advection = (): Operator =>
  * dr_i/dt += ε Σ_j V_j (v_j − v_i) W_ij, with ε = 0.25 by default. It goes with `advection`. Monaghan (1989), J. Comput.
  * Phys. 82, 1.
  */
-export const xsph = (kernel: KernelShape, { epsilon = 0.25 }: { readonly epsilon?: number } = {}): Operator =>
+export const xsph = (kernel: KernelShape, { epsilon = 0.25 }: { readonly epsilon?: ScalarLike } = {}): Operator =>
   sumOverNeighbours(rateField(position), (_, j, pair) =>
-    pair.difference(velocity).times(pair.weight(kernel).times(j(volume)).times(-epsilon)),
+    pair.difference(velocity).times(pair.weight(kernel).times(j(volume)).times(scalar(epsilon).negate())),
   ).named('XSPH');
 
 export interface ShiftedFlow {

@@ -7,6 +7,7 @@ import {
   mass,
   matrixField,
   reduce,
+  scalar,
   scalarField,
   sequence,
   spacing,
@@ -14,6 +15,7 @@ import {
   velocity,
   type KernelShape,
   type Operator,
+  type ScalarLike,
 } from '@spume/core';
 import { shearRateOf, strainRateAt, stressAcceleration } from './strain.js';
 
@@ -27,13 +29,15 @@ const YOSHIZAWA = 0.0066;
  */
 export const subParticleStress = (
   kernel: KernelShape,
-  { smagorinsky = 0.12 }: { readonly smagorinsky?: number } = {},
+  { smagorinsky = 0.12 }: { readonly smagorinsky?: ScalarLike } = {},
 ): Operator =>
   sequence([
     assign(stress, (i) => {
       const strain = strainRateAt(i, kernel);
       const [unit, scale] = [identity(i.dimensions), i(spacing).squared().times(shearRateOf(strain))];
-      const shear = strain.minus(unit.times(strain.trace().over(i.dimensions))).times(2 * smagorinsky ** 2);
+      const shear = strain
+        .minus(unit.times(strain.trace().over(i.dimensions)))
+        .times(scalar(smagorinsky).squared().times(2));
       return shear.minus(unit.times(shearRateOf(strain).times((2 / 3) * YOSHIZAWA))).times(scale.times(i(density)));
     }),
     stressAcceleration(kernel, stress),
@@ -46,7 +50,7 @@ const totalMomentum = vectorField('forced momentum', { global: true });
  * dv_i/dt = A (v_i − ⟨v⟩), with the rate A in 1/s. It keeps turbulence going in a periodic box. Lundgren (2003), CTR
  * Annual Research Briefs, 461. The mean is left out, since it would grow without end.
  */
-export const linearForcing = ({ rate }: { readonly rate: number }): Operator =>
+export const linearForcing = ({ rate }: { readonly rate: ScalarLike }): Operator =>
   sequence([
     reduce(totalMass, 'sum', (i) => i(mass)),
     reduce(totalMomentum, 'sum', (i) => i(velocity).times(i(mass))),

@@ -21,13 +21,14 @@ import {
   type Particle,
   type Property,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { laplacianWeight } from './laplacian.js';
 import { strainRateAt, stressAcceleration, velocityGradient } from './strain.js';
 
 export interface ArtificialViscosity {
-  readonly alpha: number;
+  readonly alpha: ScalarLike;
   readonly soundSpeed: Property;
 }
 export interface LaminarViscosity {

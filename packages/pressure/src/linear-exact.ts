@@ -7,10 +7,11 @@ import {
   density,
   densityRate,
   matrixField,
+  position,
   pressure,
   propertyOf,
-  position,
   rateField,
+  scalar,
   scalarField,
   sequence,
   smoothingLength,
@@ -25,6 +26,7 @@ import {
   type Particle,
   type Property,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { bareness, shiftVelocity, velocityGradient } from '@spume/operators';
@@ -116,7 +118,7 @@ export const exactPressureAcceleration = (kernel: KernelShape, { outerPressure =
 export interface PressureDiffusion {
   readonly soundSpeed: Property;
   /** δ, 0.1 by default. */
-  readonly delta?: number;
+  readonly delta?: ScalarLike;
 }
 
 /**
@@ -134,12 +136,7 @@ export const pressureDiffusion = (
           .minus(i(pressureSlope).dot(pair.offset))
           .times(slopeWeight(kernel, j, pair)),
       )
-      .times(
-        i(smoothingLength)
-          .times(i(density))
-          .times(-2 * delta)
-          .over(propertyOf(i, soundSpeed)),
-      ),
+      .times(i(smoothingLength).times(i(density)).times(scalar(delta).times(-2)).over(propertyOf(i, soundSpeed))),
   ).named('pressure diffusion');
 
 export interface JumpDissipation {

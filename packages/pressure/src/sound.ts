@@ -17,6 +17,7 @@ import {
   type Particle,
   type Property,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { bareness, firmness, ventedness } from '@spume/operators';
 
@@ -80,7 +81,7 @@ export const stiffened = (): Operator =>
 export interface BulkViscosity {
   readonly soundSpeed: Property;
   /** κ. */
-  readonly strength: number;
+  readonly strength: ScalarLike;
 }
 
 /**

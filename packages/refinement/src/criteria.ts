@@ -22,6 +22,7 @@ import {
   type Operator,
   type Particle,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { pow } from '@spume/elementary';
 import { jacobianAt, volumeWeight, weightedMean } from '@spume/operators';
@@ -65,17 +66,17 @@ export const atTrackedWalls = ({ support }: KernelShape): Criterion =>
 
 /** A threshold counts from this time on, in s, so that a start's first waves ask for nothing. 0 by default. */
 export interface Delayed {
-  readonly after?: number;
+  readonly after?: ScalarLike;
 }
 
 const once = ({ after = 0 }: Delayed, holds: (i: Centre) => Condition): Criterion =>
   wherever((i) => i(time).atLeast(after).and(holds(i)));
 
 export interface PressureBounds extends Delayed {
-  readonly below?: number;
-  readonly above?: number;
+  readonly below?: ScalarLike;
+  readonly above?: ScalarLike;
   /** ρg, and a point of the still surface, under which the hydrostatic part is taken off. None by default. */
-  readonly still?: { readonly weight: readonly number[]; readonly surface: readonly number[] };
+  readonly still?: { readonly weight: readonly ScalarLike[]; readonly surface: readonly ScalarLike[] };
 }
 
 /** Shepard's mean of the pressure, in Pa, outside some bounds. */
@@ -89,23 +90,16 @@ export const atPressure = (kernel: KernelShape, options: PressureBounds): Criter
   });
 
 /** |∇×v| above a bound, in 1/s. */
-export const atVorticity = (kernel: KernelShape, options: Delayed & { readonly above: number }): Criterion =>
+export const atVorticity = (kernel: KernelShape, options: Delayed & { readonly above: ScalarLike }): Criterion =>
   once(options, (i) => {
     const jacobian = jacobianAt(within(i, { from: [FLUID] }), kernel, velocity, { renormalised: true });
     const spin = jacobian.minus(jacobian.transpose());
-    return spin
-      .times(spin.transpose())
-      .trace()
-      .greaterThan(2 * options.above ** 2);
+    return spin.times(spin.transpose()).trace().greaterThan(scalar(options.above).squared().times(2));
   });
 
 /** |v| above a bound, in m/s. */
-export const atSpeed = (options: Delayed & { readonly above: number }): Criterion =>
-  once(options, (i) =>
-    i(velocity)
-      .squaredNorm()
-      .greaterThan(options.above ** 2),
-  );
+export const atSpeed = (options: Delayed & { readonly above: ScalarLike }): Criterion =>
+  once(options, (i) => i(velocity).squaredNorm().greaterThan(scalar(options.above).squared()));
 
 /** 1 for a particle that is too large for its neighbours, and 0 for others. */
 export const oversized: Field<Scalar> = scalarField('oversized');

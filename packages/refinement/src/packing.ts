@@ -11,6 +11,7 @@ import {
   type Operator,
   type Particle,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import {
   concentrationGradient,
@@ -23,7 +24,7 @@ import {
 import { cappedShift, SCREENS } from '@spume/operators/internal';
 
 /** A field, and its gradient in still fluid. */
-export type Hydrostatic = readonly [field: Field<Scalar>, slope: readonly number[]];
+export type Hydrostatic = readonly [field: Field<Scalar>, slope: readonly ScalarLike[]];
 
 export interface Packing {
   /** 60 by default. */

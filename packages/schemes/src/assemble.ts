@@ -22,6 +22,7 @@ import {
   type Plan,
   type Property,
   type Rules,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { symplectic, type Integrator } from '@spume/integrators';
@@ -73,6 +74,9 @@ export interface SchemeParts {
 
 /** The least speed at which a particle leaves a wall, over that of sound: a twentieth of the fastest flow, and far more than it creeps. */
 export const EJECTION = 0.005;
+
+/** Whether a term of some strength belongs in the plan. With a parameter it does, even at 0, since that can be set later. */
+export const isOn = (strength: ScalarLike): boolean => typeof strength !== 'number' || strength > 0;
 
 export const all = (terms: Terms = []): Operator =>
   sequence(terms.filter((term) => term !== undefined && term !== false));

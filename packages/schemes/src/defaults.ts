@@ -1,8 +1,9 @@
 // What each scheme takes where its options say nothing. Case files take the same.
+import type { Scalar } from '@spume/core';
 import { kickDriftKick, rungeKutta4 } from '@spume/integrators';
 import type { Wcsph } from './weakly-compressible.js';
 
-type Defaults<Key extends keyof Wcsph> = Required<Pick<Wcsph, Key>>;
+type Defaults<Key extends keyof Wcsph> = { readonly [Each in Key]: Exclude<Wcsph[Each], Scalar | undefined> };
 
 /** The speed of sound over that of the fastest flow. The density then varies by 1 %. */
 export const SOUND_OVER_FLOW = 10;

@@ -1,17 +1,20 @@
-import { propertyOf, smoothingLength, type Particle, type Plan, type Scalar } from '@spume/core';
+import { propertyOf, scalar, smoothingLength, type Particle, type Plan, type Scalar } from '@spume/core';
 import { antuonoDiffusion, continuity, deltaPlusShifting } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
+import { isOn } from './assemble.js';
 import { DELTA, DELTA_PLUS, SOUND_OVER_FLOW } from './defaults.js';
 import { weaklyCompressible, type Compressing, type Core, type Wcsph } from './weakly-compressible.js';
 
 export function deltaCore(options: Compressing): Core {
   const { kernel, equationOfState, artificialViscosity: alpha = DELTA.artificialViscosity } = options;
   const artificial = (i: Particle): Scalar =>
-    i(smoothingLength).times(propertyOf(i, equationOfState.soundSpeed).times(alpha / (2 * (i.dimensions + 2))));
+    i(smoothingLength).times(
+      propertyOf(i, equationOfState.soundSpeed).times(scalar(alpha).over(2 * (i.dimensions + 2))),
+    );
   return {
     inviscid: [continuity(kernel), pressureAcceleration(kernel)],
     viscous: [],
-    central: alpha > 0 ? artificial : undefined,
+    central: isOn(alpha) ? artificial : undefined,
     conservative: true,
   };
 }
@@ -32,7 +35,7 @@ export const deltaSph = (options: Wcsph): Plan =>
  */
 export const deltaPlusSph = (options: Wcsph): Plan =>
   deltaSph({
-    shifting: deltaPlusShifting({ speed: options.equationOfState.soundSpeed / SOUND_OVER_FLOW }),
+    shifting: deltaPlusShifting({ speed: scalar(options.equationOfState.soundSpeed).over(SOUND_OVER_FLOW) }),
     frame: 'ale',
     ...DELTA_PLUS,
     ...options,

@@ -13,7 +13,9 @@ import {
 } from '@spume/boundaries';
 import {
   FLUID,
+  magnitude,
   operatorOf,
+  scalar,
   smoothingLength,
   WALL,
   type Condition,
@@ -21,6 +23,7 @@ import {
   type Particle,
   type Plan,
   type Rules,
+  type ScalarLike,
 } from '@spume/core';
 import {
   DEFAULT_CFL,
@@ -33,18 +36,18 @@ import {
 } from '@spume/integrators';
 import { bodyForce, collisions, findShift, shiftDistance, shiftPositions, shiftVelocities } from '@spume/operators';
 import { pressureAcceleration, type EllipticOptions } from '@spume/pressure';
-import { all, couplingIn, drivenBy, withShear, type SchemeSetting, type Terms } from './assemble.js';
+import { all, couplingIn, drivenBy, isOn, withShear, type SchemeSetting, type Terms } from './assemble.js';
 import { rheologyOf, shearsAtSurface, viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 /** What every incompressible scheme takes. The state's `density` is the fluid's own, and never changes. */
 export interface Incompressible
   extends Pick<SchemeSetting, 'kernel' | 'motion' | 'structures' | 'wallForces' | 'before' | 'observe'>, Viscous {
   /** The fastest flow that is expected, in m/s. No step is longer than h over it. */
-  readonly speed: number;
+  readonly speed: ScalarLike;
   /** Writes what a term's limit on the step reads, since the first step is set before any term has run. */
   readonly start?: Rules;
   /** In m/s². None by default. */
-  readonly gravity?: readonly number[];
+  readonly gravity?: readonly ScalarLike[];
   /** `implicitWalls`, where there is a set "wall". */
   readonly walls?: ImplicitWalls;
   /** The wall particles that have a `wallArea`, and take the pressure on it as their load. Those of any structures by default. */
@@ -57,7 +60,7 @@ export interface Incompressible
   /** Whether particles are kept evenly spread. */
   readonly shifting?: boolean;
   /** 0.2 by default. */
-  readonly cfl?: number;
+  readonly cfl?: ScalarLike;
   readonly solver?: EllipticOptions;
   /** More terms of your own. They act in the prediction. */
   readonly terms?: readonly Rules[];
@@ -106,18 +109,21 @@ export const guardOf = ({
   freeSurface = true,
   noPenetration: isGuarded = true,
 }: Surroundings): Operator =>
-  all([isGuarded && noPenetration(kernel, { ejection: EJECTION * speed, leastGap: freeSurface ? FILM : undefined })]);
+  all([
+    isGuarded &&
+      noPenetration(kernel, { ejection: scalar(speed).times(EJECTION), leastGap: freeSurface ? FILM : undefined }),
+  ]);
 
 function limitsOf(options: Incompressible, { isStiff, viscosity, isViscosityImplicit }: Projection): Terms {
   const { speed, cfl = DEFAULT_CFL, gravity = [], motion } = options;
-  const pull = Math.hypot(...gravity);
+  const pull = magnitude(gravity);
   return [
-    flowTimeStep({ cfl, least: isStiff ? speed : cfl * speed }).on(
+    flowTimeStep({ cfl, least: isStiff ? speed : scalar(cfl).times(speed) }).on(
       ...fluidsOf(options),
       ...(motion || couplingIn(options) ? [WALL] : []),
     ),
     !isViscosityImplicit && viscousTimeStep(viscosityOf(options, viscosity)),
-    pull > 0 && timeStepLimit((i) => i(smoothingLength).over(pull).sqrt().times(0.25), 'gravity'),
+    isOn(pull) && timeStepLimit((i) => i(smoothingLength).over(pull).sqrt().times(0.25), 'gravity'),
   ];
 }
 

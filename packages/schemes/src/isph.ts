@@ -7,6 +7,7 @@ import {
   type Particle,
   type Plan,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { findSupport, squeezeAt, supportLacking } from '@spume/operators';
 import {
@@ -32,7 +33,7 @@ export interface Relaxed extends Incompressible {
   /** h/spacing, which gives the density of a full lattice. */
   readonly smoothingRatio: number;
   /** α, the share of any crowding that a step undoes. */
-  readonly relaxation?: number;
+  readonly relaxation?: ScalarLike;
 }
 
 export type Isph = Relaxed & Pick<CorrectedProjection, 'laplacian' | 'blending' | 'surfacePressure'>;

@@ -1,5 +1,5 @@
 // Schemes whose terms are exact for linear fields, so that particles of different sizes can act on each other.
-import type { Operator, Plan } from '@spume/core';
+import { scalar, type Operator, type Plan } from '@spume/core';
 import {
   antuonoDiffusion,
   centralViscosity,
@@ -15,7 +15,7 @@ import { deltaCore } from './delta.js';
 import { weaklyCompressible, type Wcsph } from './weakly-compressible.js';
 
 const shiftingOf = ({ kernel, equationOfState }: Wcsph): Operator =>
-  relativeShifting(kernel, { speed: equationOfState.soundSpeed / SOUND_OVER_FLOW });
+  relativeShifting(kernel, { speed: scalar(equationOfState.soundSpeed).over(SOUND_OVER_FLOW) });
 
 export interface Rhod extends Omit<Wcsph, 'artificialViscosity'> {
   /** Whether Riemann diffusion also acts on the velocity. By default it does where there is no viscosity. */

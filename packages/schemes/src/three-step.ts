@@ -1,5 +1,5 @@
 import { among, plainContact, wallReaction } from '@spume/boundaries';
-import { fill, FLUID, pressure, spacing, WALL, type Plan } from '@spume/core';
+import { fill, FLUID, pressure, scalar, spacing, WALL, type Plan, type ScalarLike } from '@spume/core';
 import { fractionalStep, timeStepLimit, viscousTimeStep } from '@spume/integrators';
 import { bodyForce, stressViscosity } from '@spume/operators';
 import { pressureAcceleration, pressureSweep } from '@spume/pressure';
@@ -12,7 +12,7 @@ export interface ThreeStep extends Omit<Incompressible, 'walls' | 'solver' | 'sh
   /** Whether there is a set "wall". Its particles get their pressure as the fluid's do. */
   readonly walls?: boolean;
   /** Δt = CFL Δx/speed. The default of 0.04 makes the scheme's sound 15 times as fast as the flow. */
-  readonly cfl?: number;
+  readonly cfl?: ScalarLike;
 }
 
 /**
@@ -28,7 +28,7 @@ export function threeStepIsph(options: ThreeStep): Plan {
   const loads =
     walls && (options.wallForces || where) && wallReaction(kernel, [{ terms: force }, { terms: viscous }], { where });
   const limits = [
-    timeStepLimit((i) => i(spacing).times(cfl / speed), 'the fastest flow'),
+    timeStepLimit((i) => i(spacing).times(scalar(cfl).over(speed)), 'the fastest flow'),
     viscousTimeStep(viscosityOf(options)),
   ];
   const plan = fractionalStep(

@@ -1,4 +1,12 @@
-import { FLUID, propertyOf, sequence, type KernelShape, type Operator, type Property } from '@spume/core';
+import {
+  FLUID,
+  propertyOf,
+  sequence,
+  type KernelShape,
+  type Operator,
+  type Property,
+  type ScalarLike,
+} from '@spume/core';
 import {
   apparentViscosity,
   CENTRAL_STIFFNESS,
@@ -24,7 +32,7 @@ export interface Viscous {
   /** What multiplies either, such as `arrhenius`. */
   readonly viscosityFactor?: Property;
   /** C_s of the sub-particle stress. None by default. */
-  readonly smagorinsky?: number;
+  readonly smagorinsky?: ScalarLike;
 }
 
 const WITHOUT_GRADIENT: readonly unknown[] = [centralViscosity, stressViscosity, laminarViscosity];

@@ -12,6 +12,7 @@ import {
   type Property,
   type Rules,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { adaptiveTimeStep } from '@spume/integrators';
 import {
@@ -26,15 +27,15 @@ import {
   xsph,
 } from '@spume/operators';
 import { acousticDamper, tensileControl, type EquationOfState } from '@spume/pressure';
-import { all, assembleScheme, couplingIn, EJECTION, type SchemeParts, type SchemeSetting } from './assemble.js';
+import { all, isOn, assembleScheme, couplingIn, EJECTION, type SchemeParts, type SchemeSetting } from './assemble.js';
 import { shearsAtSurface, usualForm, viscosityOf, viscousTerms, type Viscous, type ViscousForm } from './viscous.js';
 
 export interface Wcsph extends SchemeSetting, Viscous {
-  readonly equationOfState: EquationOfState;
+  readonly equationOfState: EquationOfState<ScalarLike>;
   /** In m/s². None by default. */
-  readonly gravity?: readonly number[];
+  readonly gravity?: readonly ScalarLike[];
   /** α. 0 by default. */
-  readonly artificialViscosity?: number;
+  readonly artificialViscosity?: ScalarLike;
   /** A term such as `fourtakasDiffusion`. It acts between fluid particles. */
   readonly densityDiffusion?: Operator;
   /** `deltaPlusShifting` or `fickianShifting`. */
@@ -45,12 +46,12 @@ export interface Wcsph extends SchemeSetting, Viscous {
   readonly freeSurface?: boolean;
   readonly tensileControl?: boolean;
   /** α₂ of the acoustic damper, and ε of XSPH. None by default. */
-  readonly acousticDamper?: number;
-  readonly xsph?: number;
+  readonly acousticDamper?: ScalarLike;
+  readonly xsph?: ScalarLike;
   /** Whether particles are stopped at a wall's surface. No by default. */
   readonly noPenetration?: boolean;
   /** 0.2 by default, unless the scheme says otherwise. */
-  readonly cfl?: number;
+  readonly cfl?: ScalarLike;
   /** More terms of your own. */
   readonly terms?: readonly Rules[];
 }
@@ -135,7 +136,7 @@ export function weaklyCompressible(options: Compressing, core: Core): Plan {
   const ejection = (i: Particle): Scalar => propertyOf(i, soundSpeed).times(EJECTION);
   const strength = (i: Particle): Scalar => propertyOf(i, damped).times(damper);
   const transport = transportOf(options, core);
-  const damping = damper > 0 && within(acousticDamper(kernel, { soundSpeed, strength }));
+  const damping = isOn(damper) && within(acousticDamper(kernel, { soundSpeed, strength }));
   return assembleScheme(options, {
     restDensity,
     once: [

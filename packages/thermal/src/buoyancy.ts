@@ -10,16 +10,17 @@ import {
   type Particle,
   type Property,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { heating, temperature } from './material.js';
 
 export interface Expansion {
   /** g, in m/s². */
-  readonly gravity: readonly number[];
+  readonly gravity: readonly ScalarLike[];
   /** β, in 1/K. */
   readonly expansion: Property;
   /** T₀, at which the fluid has its rest density, in K. */
-  readonly referenceTemperature: number;
+  readonly referenceTemperature: ScalarLike;
 }
 
 const lightening = (i: Particle, { expansion, referenceTemperature }: Expansion): Scalar =>

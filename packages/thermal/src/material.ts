@@ -13,6 +13,7 @@ import {
   type Particle,
   type Property,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 
 /** T, in K. */
@@ -29,15 +30,15 @@ export const isFrozen = (i: Particle): Condition => i(liquidFraction).lessThan(0
 
 export interface Conductor {
   /** k, in W/(m K). */
-  readonly thermalConductivity: number;
+  readonly thermalConductivity: ScalarLike;
   /** c, in J/(kg K). */
-  readonly heatCapacity: number;
+  readonly heatCapacity: ScalarLike;
 }
 
 /** A melting point in K, a latent heat in J/kg, and whatever differs in the solid. */
 export interface Melting extends Partial<Conductor> {
-  readonly temperature: number;
-  readonly latentHeat: number;
+  readonly temperature: ScalarLike;
+  readonly latentHeat: ScalarLike;
 }
 
 export interface ThermalMaterial extends Conductor {
@@ -63,7 +64,7 @@ export const conductivityOf = (materials: ThermalMaterials): Property =>
     ? (i) =>
         ofMaterial(i, materials, (each) =>
           i(liquidFraction)
-            .times(each.thermalConductivity - solidOf(each).thermalConductivity)
+            .times(scalar(each.thermalConductivity).minus(solidOf(each).thermalConductivity))
             .plus(solidOf(each).thermalConductivity),
         )
     : byPhase([materials].flat().map(({ thermalConductivity }) => thermalConductivity));
@@ -77,9 +78,11 @@ export const potentialOf = (i: Particle, materials: ThermalMaterials, kelvin: Sc
 
 /** The least c of a material's states, and the greatest k/c, which bound the step. */
 export const leastCapacityOf = (materials: ThermalMaterials): Property =>
-  byPhase([materials].flat().map((each) => Math.min(each.heatCapacity, solidOf(each).heatCapacity)));
-export const quickestOf = (material: ThermalMaterial): number =>
-  Math.max(...[material, solidOf(material)].map((each) => each.thermalConductivity / each.heatCapacity));
+  byPhase([materials].flat().map((each) => scalar(each.heatCapacity).min(solidOf(each).heatCapacity)));
+export const quickestOf = (material: ThermalMaterial): Scalar =>
+  [material, solidOf(material)]
+    .map((each) => scalar(each.thermalConductivity).over(each.heatCapacity))
+    .reduce((a, b) => a.max(b));
 
 /** H = cT, or c_s T_m + L + c (T − T_m) above a melting point. At that point itself a particle starts as liquid. */
 export const findEnthalpy = (materials: ThermalMaterials): Operator =>
@@ -91,7 +94,7 @@ export const findEnthalpy = (materials: ThermalMaterials): Operator =>
       const liquid = i(temperature)
         .minus(melting.temperature)
         .times(heatCapacity)
-        .plus(solidOf(each).heatCapacity * melting.temperature + melting.latentHeat);
+        .plus(scalar(solidOf(each).heatCapacity).times(melting.temperature).plus(melting.latentHeat));
       return i(temperature).lessThan(melting.temperature).select(solid, liquid);
     }),
   ).named('enthalpy');
@@ -112,7 +115,7 @@ export const findEnthalpyOfMixture = (materials: ThermalMaterials): Operator =>
 /** Sets `temperature`, and `liquidFraction` where a material melts, from H. Voller and Cross (1981), Int. J. Heat Mass Transf. 24, 545. */
 export function findTemperature(materials: ThermalMaterials): Operator {
   const aboveSolid = (i: Particle, each: ThermalMaterial, melting: Melting): Scalar =>
-    i(enthalpy).minus(solidOf(each).heatCapacity * melting.temperature);
+    i(enthalpy).minus(scalar(solidOf(each).heatCapacity).times(melting.temperature));
   const fraction = assign(liquidFraction, (i) =>
     ofMaterial(i, materials, (each) =>
       each.melting ? aboveSolid(i, each, each.melting).over(each.melting.latentHeat).max(0).min(1) : scalar(1),

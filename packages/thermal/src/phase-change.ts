@@ -16,6 +16,7 @@ import {
   type KernelShape,
   type Operator,
   type Plan,
+  type ScalarLike,
 } from '@spume/core';
 import { heatBetween } from './conduction.js';
 import { heating, isFrozen, type ThermalMaterials } from './material.js';
@@ -38,7 +39,7 @@ export interface Boiling {
   readonly liquid: number;
   readonly vapour: number;
   /** L, in J/kg. */
-  readonly latentHeat: number;
+  readonly latentHeat: ScalarLike;
 }
 
 /**

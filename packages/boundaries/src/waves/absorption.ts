@@ -20,6 +20,7 @@ import {
   type Operator,
   type Particle,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { atan2, cos, sin } from '@spume/elementary';
@@ -34,9 +35,9 @@ export interface DampingZone {
   readonly from: Point;
   readonly to: Point;
   /** β, in 1/s. */
-  readonly rate: number;
+  readonly rate: ScalarLike;
   /** The flow that it leaves alone. None by default. */
-  readonly velocity?: Point;
+  readonly velocity?: readonly ScalarLike[];
 }
 
 /** dv_i/dt = −β s² (v_i − v₀), with s the fraction of the way through the zone. Altomare et al. (2017), Coastal Eng. 127, 37. */
@@ -48,7 +49,9 @@ export function dampingZone({ from, to, rate, velocity: calm = from.map(() => 0)
       .dot(vector(way.map((x) => x / dot(way, way))))
       .max(0)
       .min(1);
-    return i(velocity).minus(vector(calm)).times(share.squared().times(-rate));
+    return i(velocity)
+      .minus(vector(calm))
+      .times(share.squared().times(scalar(rate).negate()));
   }).named('damping zone');
 }
 

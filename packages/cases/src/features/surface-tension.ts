@@ -25,7 +25,7 @@ const keys = declareKeys(() => ({
 const settings = { tensionForm: setting(z.enum(['curvature', 'stress']), 'How surface tension is found', 'curvature') };
 
 /** The case's surface tensions, between numbered phases. */
-const tensionsIn = ({ description, phases }: Outline<typeof keys>): Tension[] =>
+const tensionsIn = ({ description, phases }: Outline<typeof keys>): (Tension & { readonly coefficient: number })[] =>
   (description.surfaceTension ?? []).map(({ between: [a, b], coefficient, slope }) => ({
     between: [phases.numberOf(a), phases.numberOf(b)],
     coefficient,

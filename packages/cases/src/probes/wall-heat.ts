@@ -1,6 +1,6 @@
 // The heat that a wall gives the fluid.
 import { toSurface } from '@spume/boundaries';
-import { view, WALL, type Field } from '@spume/core';
+import { nominal, view, WALL, type Field } from '@spume/core';
 import { type Findings, maybe, onlyWith, positive, text, type Path } from '@spume/schema';
 import { wallHeatFlow } from '@spume/thermal';
 import { checkIsHeated, type HeatKeys } from '../features/heat/keys.js';
@@ -88,6 +88,6 @@ export const nusseltOn = probeKind({
     } = probe;
     const [[{ thermalConductivity }], heatFlow] = [thermalMaterials(setup), heatFlowReader(setup, name, face)];
     return (instant) =>
-      heatFlow(instant).map((flow) => (Math.abs(flow) * length) / (thermalConductivity * difference * area));
+      heatFlow(instant).map((flow) => (Math.abs(flow) * length) / (nominal(thermalConductivity) * difference * area));
   },
 });

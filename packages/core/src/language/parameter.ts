@@ -1,7 +1,7 @@
 import { evaluator } from '../graph/analysis.js';
 import { nodesOf } from '../graph/graph.js';
 import { isRead, read, type Column, type Node } from '../graph/node.js';
-import { Scalar, type ScalarLike } from './values.js';
+import { Scalar, vector, type ScalarLike } from './values.js';
 
 /** A formula keeps only its nodes, so a parameter is known by the column that it reads. */
 const owners = new WeakMap<Column, Parameter>();
@@ -45,7 +45,7 @@ export function parameter(name: string, value: number): Parameter {
 export const parametersIn = (roots: readonly Node[]): Parameter[] =>
   nodesOf(roots).flatMap((node) => (isRead(node) && owners.get(node.column)) || []);
 
-/** The value of a formula of numbers and parameters, with each parameter as it was made. */
+/** The value of a formula of numbers and parameters, with each parameter as it was made. It does not follow `solver.set`. */
 export function nominal(formula: ScalarLike): number {
   if (typeof formula === 'number') return formula;
   return evaluator(formula.node, (column) => {
@@ -54,3 +54,7 @@ export function nominal(formula: ScalarLike): number {
     return () => owner.value;
   })();
 }
+
+/** The length of a vector of numbers and parameters, such as gravity. Plain numbers give a plain number. */
+export const magnitude = (components: readonly ScalarLike[]): ScalarLike =>
+  components.every((part) => typeof part === 'number') ? Math.hypot(...components) : vector(components).norm();

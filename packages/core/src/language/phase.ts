@@ -24,6 +24,10 @@ export const meanProperty = (pair: Pair, property: Property): Scalar =>
 export const ofPhase = <T extends Value>(particle: Particle, values: readonly T[]): T =>
   values.reduce((other, own, k) => particle(phase).equals(k).select(own, other));
 
-/** A property with a number for each phase. */
-export const byPhase = (values: readonly ScalarLike[]): Property =>
-  values.every((value) => value === values[0]) ? values[0] : (particle) => ofPhase(particle, values.map(scalar));
+/** A property with a number or a parameter for each phase. */
+export function byPhase(values: readonly ScalarLike[]): Property {
+  const own = values.map((value) =>
+    value instanceof Scalar && value.node.op === 'constant' ? value.node.value : value,
+  );
+  return own.every((value) => value === own[0]) ? own[0] : (particle) => ofPhase(particle, own.map(scalar));
+}

@@ -9,6 +9,8 @@ import {
   fill,
   identity,
   matrixField,
+  nominal,
+  scalar,
   sequence,
   sumOverNeighbours,
   vectorField,
@@ -19,6 +21,7 @@ import {
   type Matrix,
   type Operator,
   type Particle,
+  type ScalarLike,
 } from '@spume/core';
 import { renormalisation, renormalisationMatrix, stressAcceleration } from '@spume/operators';
 import { COUPLING_DEFAULTS } from '../defaults.js';
@@ -48,7 +51,7 @@ const deformationOf = (i: Particle): Matrix => i(displacementGradient).plus(iden
  * F_i − I = Σ_j V_j (u_j − u_i) ⊗ L_i ∇W_ij. It is exact for an affine motion, also at an edge. It follows `renormalisation`.
  * With a `lead`, in s, u is taken so far ahead, which gives the stress the viscosity of Kelvin and Voigt.
  */
-export const findDeformation = (kernel: KernelShape, lead: number = 0): Operator =>
+export const findDeformation = (kernel: KernelShape, lead: ScalarLike = 0): Operator =>
   sequence([
     assign(offset, (i) => (lead ? i(displacement).plus(i(velocity).times(lead)) : i(displacement))),
     assign(displacementGradient, (i) =>
@@ -65,14 +68,14 @@ function greenStrainOf(i: Particle): Matrix {
 }
 
 /** P = F (λ tr(E) I + 2μE), of St Venant and Kirchhoff. */
-function piolaStressOf(i: Particle, material: Elasticity): Matrix {
+function piolaStressOf(i: Particle, material: Elasticity<ScalarLike>): Matrix {
   const strain = greenStrainOf(i);
   const swelling = identity(i.dimensions).times(strain.trace().times(lameOf(material)));
-  return deformationOf(i).times(swelling.plus(strain.times(2 * shearModulusOf(material))));
+  return deformationOf(i).times(swelling.plus(strain.times(shearModulusOf(material).times(2))));
 }
 
 /** dv_i/dt = (1/ρ) Σ_j V_j (P_i L_i + P_j L_j) ∇W_ij. It conserves momentum and its moment, and follows `findDeformation`. */
-export const elasticAcceleration = (kernel: KernelShape, material: Elasticity): Operator =>
+export const elasticAcceleration = (kernel: KernelShape, material: Elasticity<ScalarLike>): Operator =>
   sequence([
     assign(correctedStress, (i) => piolaStressOf(i, material).times(i(renormalisationMatrix))),
     stressAcceleration(kernel, correctedStress),
@@ -85,25 +88,19 @@ export const elasticAcceleration = (kernel: KernelShape, material: Elasticity): 
  */
 export const hourglassControl = (
   kernel: KernelShape,
-  { youngsModulus }: Elasticity,
-  strength: number = COUPLING_DEFAULTS.hourglass,
+  { youngsModulus }: Elasticity<ScalarLike>,
+  strength: ScalarLike = COUPLING_DEFAULTS.hourglass,
 ): Operator =>
   sumOverNeighbours(acceleration, (i, j, pair) => {
     const now = pair.offset.plus(pair.difference(offset));
     const error = pair.mean(displacementGradient).times(pair.offset).minus(pair.difference(offset));
     const squares = pair.squaredDistance.times(now.squaredNorm());
     const weight = squares.greaterThan(0).select(pair.weight(kernel).times(j(volume)).over(squares), 0);
-    return now.times(
-      error
-        .dot(now)
-        .times(weight)
-        .times(strength * youngsModulus)
-        .over(i(density)),
-    );
+    return now.times(error.dot(now).times(weight).times(scalar(strength).times(youngsModulus)).over(i(density)));
   }).named('hourglass control');
 
 /** σ = P Fᵀ/det F. */
-const findCauchyStress = (material: Elasticity): Operator =>
+const findCauchyStress = (material: Elasticity<ScalarLike>): Operator =>
   sequence([
     assign(cauchyStress, (i) =>
       piolaStressOf(i, material)
@@ -124,7 +121,7 @@ const findCauchyStress = (material: Elasticity): Operator =>
 
 export interface LagrangianSolid extends Solid {
   /** κ. 0.1 by default. */
-  readonly hourglass?: number;
+  readonly hourglass?: ScalarLike;
 }
 
 /** In h/c. A wave of N smoothing lengths loses 1/N of its height in a period, so only the ringing of particles is damped. */
@@ -133,7 +130,7 @@ const LEAD = 0.05;
 /** Half a drift, the forces, and half a drift, with Δt ≤ 0.5 h/c. */
 export function lagrangianSolid(options: LagrangianSolid): SolidModel {
   const { kernel, hourglass, smoothingLength } = options;
-  const soundSpeed = Math.sqrt((lameOf(options) + 2 * shearModulusOf(options)) / options.density);
+  const soundSpeed = Math.sqrt(nominal(lameOf(options).plus(shearModulusOf(options).times(2))) / options.density);
   return {
     start: sequence([renormalisation(kernel), findDeformation(kernel), fill(acceleration, 0)]),
     advance(step) {

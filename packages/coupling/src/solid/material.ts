@@ -6,6 +6,7 @@ import {
   identity,
   mass,
   matrixField,
+  scalar,
   scalarField,
   vector,
   vectorField,
@@ -17,6 +18,7 @@ import {
   type Particle,
   type Rules,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 
@@ -31,16 +33,19 @@ export const BEYOND = 2;
 /** A force on each particle from outside, in N. */
 export const solidLoad: Field<Vector> = vectorField('solidLoad', { initial: 0 });
 
-export interface Elasticity {
+export interface Elasticity<T extends ScalarLike = number> {
   /** E, in Pa, and ν. */
-  readonly youngsModulus: number;
-  readonly poissonRatio: number;
+  readonly youngsModulus: T;
+  readonly poissonRatio: T;
 }
 
-export const shearModulusOf = ({ youngsModulus, poissonRatio }: Elasticity): number =>
-  youngsModulus / (2 * (1 + poissonRatio));
-export const lameOf = (material: Elasticity): number =>
-  (2 * shearModulusOf(material) * material.poissonRatio) / (1 - 2 * material.poissonRatio);
+export const shearModulusOf = ({ youngsModulus, poissonRatio }: Elasticity<ScalarLike>): Scalar =>
+  scalar(youngsModulus).over(scalar(poissonRatio).plus(1).times(2));
+export const lameOf = (material: Elasticity<ScalarLike>): Scalar =>
+  shearModulusOf(material)
+    .times(2)
+    .times(material.poissonRatio)
+    .over(scalar(1).minus(scalar(material.poissonRatio).times(2)));
 
 export interface Solid extends Elasticity {
   readonly kernel: KernelShape;
@@ -48,9 +53,9 @@ export interface Solid extends Elasticity {
   readonly density: number;
   readonly smoothingLength: number;
   /** None by default. */
-  readonly gravity?: readonly number[];
+  readonly gravity?: readonly ScalarLike[];
   /** A force against each particle's momentum, in 1/s. None by default. */
-  readonly damping?: number;
+  readonly damping?: ScalarLike;
 }
 
 /** The rules of a solid. They name no set, and act among the particles of the one that they are given. */

@@ -11,6 +11,7 @@ import {
   identity,
   mapScalars,
   matrixField,
+  nominal,
   position,
   pressure,
   scalar,
@@ -26,6 +27,7 @@ import {
   type Operator,
   type Particle,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { artificialViscosity, continuity, jacobianAt, laplacianWeight, stressAcceleration } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
@@ -46,7 +48,7 @@ import {
 export const deviatoricStress: Field<Matrix> = matrixField('deviatoricStress', { initial: 0 });
 
 /** S ← S + Δt (2G (D − tr(D) I/3) + ΩS − SΩ), with Jaumann's rate. D and Ω are the two parts of ∇v. */
-export const jaumannStress = (kernel: KernelShape, shearModulus: number, step: Field<Scalar>): Operator =>
+export const jaumannStress = (kernel: KernelShape, shearModulus: ScalarLike, step: Field<Scalar>): Operator =>
   assign(deviatoricStress, (i) => {
     const [gradient, stress] = [jacobianAt(i, kernel, velocity), i(deviatoricStress)];
     const [strain, spin] = [gradient.plus(gradient.transpose()), gradient.minus(gradient.transpose()).times(0.5)];
@@ -56,15 +58,15 @@ export const jaumannStress = (kernel: KernelShape, shearModulus: number, step: F
   }).named('Jaumann stress');
 
 /** Scales S back to √(3/2 S:S) = τ_Y where it is greater. von Mises (1913). */
-export const vonMisesYield = (yieldStress: number): Operator =>
+export const vonMisesYield = (yieldStress: ScalarLike): Operator =>
   assign(deviatoricStress, (i) =>
     i(deviatoricStress).times(scalar(yieldStress).over(vonMisesOf(i(deviatoricStress)).max(yieldStress))),
   ).named('yield');
 
 export interface ExplicitPressure {
-  readonly restDensity: number;
+  readonly restDensity: ScalarLike;
   /** The Δt in the source, in s. It sets the stiffness: one sweep is like sound at 0.51 h/Δt. */
-  readonly interval: number;
+  readonly interval: ScalarLike;
   /** 1 by default. */
   readonly sweeps?: number;
 }
@@ -86,7 +88,7 @@ export function explicitPressure(
         i.sum((j, pair) =>
           pair.squaredDistance.greaterThan(0).select(laplacianWeight(kernel, j, pair).times(value(j)), 0),
         );
-      const [total, source] = [sumOf(() => 1), i(trialDensity).over(-(interval ** 2))];
+      const [total, source] = [sumOf(() => 1), i(trialDensity).over(scalar(interval).squared().negate())];
       return total.lessThan(0).select(source.plus(isFirst ? 0 : sumOf((j) => j(pressure))).over(total), 0);
     });
   return sequence([
@@ -123,7 +125,7 @@ const tension = matrixField('tension');
  * dv_i/dt = −(ε/ρ_i) Σ_j V_j (σ⁺_i + σ⁺_j) (W_ij/W(Δx))⁴ ∇W_ij, with σ⁺ the tensile part of `cauchyStress`. It keeps particles
  * under tension from clumping. Gray, Monaghan and Swift (2001), Comput. Methods Appl. Mech. Eng. 190, 6641.
  */
-export const artificialStress = (kernel: KernelShape, strength: number = 0.1): Operator =>
+export const artificialStress = (kernel: KernelShape, strength: ScalarLike = 0.1): Operator =>
   sequence([
     assign(tension, (i) => tensionIn(i(cauchyStress))),
     sumOverNeighbours(acceleration, (i, j, pair) => {
@@ -134,32 +136,27 @@ export const artificialStress = (kernel: KernelShape, strength: number = 0.1): O
       return pair
         .mean(tension)
         .times(pair.gradient(kernel))
-        .times(
-          closeness
-            .times(j(volume))
-            .times(-2 * strength)
-            .over(i(density)),
-        );
+        .times(closeness.times(j(volume)).times(scalar(strength).times(-2)).over(i(density)));
     }),
   ]).named('artificial stress');
 
 export interface ThreeStepSolid extends Solid, Pick<ExplicitPressure, 'sweeps'> {
   /** τ_Y, in Pa. It never yields by default. */
-  readonly yieldStress?: number;
+  readonly yieldStress?: ScalarLike;
   /** ε, and α of an artificial viscosity. 0.1 by default. With none, a solid creeps at a strain of 1 %. */
-  readonly artificialStress?: number;
+  readonly artificialStress?: ScalarLike;
 }
 
 /** Outer forces, the deviatoric stress, and then the pressure, with Δt ≤ 0.15 h/√(G/ρ). The density is carried from step to step. */
 export function threeStepSolid(options: ThreeStepSolid): SolidModel {
   const { kernel, yieldStress, sweeps, artificialStress: strength = COUPLING_DEFAULTS.artificialStress } = options;
-  const shearModulus = shearModulusOf(options);
+  const shearModulus = nominal(shearModulusOf(options));
   const soundSpeed = Math.sqrt(shearModulus / options.density);
   const longestStep = (0.15 * options.smoothingLength) / soundSpeed;
   const [old, earlier] = [copyOf(velocity, 'start of step'), copyOf(acceleration, 'earlier in the step')];
   const findCauchy = assign(cauchyStress, (i) => i(deviatoricStress).minus(identity(i.dimensions).times(i(pressure))));
   // The artificial stress conserves no energy, and makes a solid flutter unless a viscosity goes with it.
-  const steadying = (alpha: number): Operator[] => [
+  const steadying = (alpha: ScalarLike): Operator[] => [
     findCauchy,
     artificialStress(kernel, alpha),
     artificialViscosity(kernel, { alpha, soundSpeed }),

@@ -17,6 +17,7 @@ import {
   type Pair,
   type PairTerm,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { gradientAt, shiftDistance, weightedMean } from '@spume/operators';
 import { cappedShift } from '@spume/operators/internal';
@@ -38,7 +39,7 @@ const fastest = scalarField('fastest speed', { global: true });
  */
 export const particleDisplacement = (
   { support }: KernelShape,
-  { strength = 0.03 }: { readonly strength?: number } = {},
+  { strength = 0.03 }: { readonly strength?: ScalarLike } = {},
 ): Operator =>
   sequence([
     reduce(fastest, 'max', (i) => i(velocity).norm()),

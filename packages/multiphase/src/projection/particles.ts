@@ -19,6 +19,7 @@ import {
   type Particle,
   type Quantity,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { weighing } from '@spume/core/internal';
 import { laplacianWeight } from '@spume/operators';
@@ -41,15 +42,15 @@ export interface PhaseProjection extends Inertia {
   /** The −∇·v to take away, in 1/s. */
   readonly squeeze: (i: Centre) => Scalar;
   /** In m/s². It must be left out of the predicted velocity. None by default. */
-  readonly gravity?: readonly number[];
+  readonly gravity?: readonly ScalarLike[];
   /** The greatest density. Each row is times it, so that it weighs as much as a row of one fluid does. */
-  readonly heaviest: number;
+  readonly heaviest: ScalarLike;
   /** Where p = 0. Nowhere by default. */
   readonly isSurface?: (i: Particle) => Condition;
 }
 
 /** g·r_ij. */
-export const headOf = ({ offset }: Pair, gravity?: readonly number[]): Scalar =>
+export const headOf = ({ offset }: Pair, gravity?: readonly ScalarLike[]): Scalar =>
   gravity ? offset.dot(vector(gravity)) : scalar(0);
 
 /**

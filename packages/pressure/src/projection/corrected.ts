@@ -19,6 +19,7 @@ import {
   type PairTerm,
   type Particle,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import type { Equation } from '@spume/core/internal';
 import { concentrationGradient, exposure, isExposed, laplacianWeight, renormalisationMatrix } from '@spume/operators';
@@ -93,7 +94,7 @@ export const correctedSqueeze = (i: Centre, kernel: KernelShape): Scalar =>
  * gives it the hydrostatic pressure over that of a top row with some smoothing length.
  */
 export const levelledSurface =
-  (gravity: readonly number[], length: number, smoothingRatio: number) =>
+  (gravity: readonly ScalarLike[], length: number, smoothingRatio: number) =>
   (i: Particle): Scalar =>
     i(concentrationGradient)
       .unit()

@@ -17,6 +17,7 @@ import {
   type Operator,
   type Particle,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { concentrationGradient, laplacianWeight, latticeSum, squeezeAt, volumeWeight } from '@spume/operators';
 import type { PressureRows } from './corrected.js';
@@ -34,7 +35,7 @@ export const findPacking = (kernel: KernelShape, smoothingRatio: number): Operat
  * α (ρ/ρ₀ − 1)/Δt: the rate of expansion that undoes a share α of the crowding in one step. It follows `findPacking`.
  * Where `isThin`, as near a surface, it only pushes. Asai, Aly, Sonoda and Sakai (2012), J. Appl. Math. 2012, 139583.
  */
-export const densityRelaxation = (i: Particle, alpha: number, isThin?: Condition): Scalar => {
+export const densityRelaxation = (i: Particle, alpha: ScalarLike, isThin?: Condition): Scalar => {
   const excess = i(packing).minus(1);
   return (isThin ? isThin.select(excess.max(0), excess) : excess).times(alpha).over(i(timeStep));
 };

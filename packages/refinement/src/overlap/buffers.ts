@@ -30,6 +30,7 @@ import {
   type Rule,
   type Rules,
   type Scalar,
+  type ScalarLike,
   type Value,
   type Vector,
 } from '@spume/core';
@@ -128,7 +129,7 @@ export function interpolation(
   { degree = 2, hydrostatic }: Interpolation = {},
 ): Operator {
   const changeOf = (field: Field): Field => fieldLike(field, `change of ${field.name} in a buffer`);
-  const slopeOf = ({ name }: Field): readonly number[] | undefined =>
+  const slopeOf = ({ name }: Field): readonly ScalarLike[] | undefined =>
     hydrostatic?.[0].name === name ? hydrostatic[1] : undefined;
   const parts = (field: Field, value: (k: number, part: Scalar) => Scalar, i: Particle): Value =>
     field.assemble(scalarsOf(i(field)).map((part, k) => value(k, part)));

@@ -1,6 +1,6 @@
 // Weakly compressible schemes for several phases.
 import { returnToSurface } from '@spume/boundaries';
-import { byPhase, type Operator, type Plan, type Property } from '@spume/core';
+import { byPhase, nominal, type Operator, type Plan, type Property, type ScalarLike } from '@spume/core';
 import {
   findPhaseDensity,
   grenierContinuity,
@@ -19,7 +19,7 @@ import {
 } from '@spume/multiphase';
 import { centralViscosity } from '@spume/operators';
 import type { EquationOfState } from '@spume/pressure';
-import { all } from '../assemble.js';
+import { all, isOn } from '../assemble.js';
 import { RIEMANN, WALL_PENALTY } from '../defaults.js';
 import { deltaCore } from '../delta.js';
 import { riemannCore } from '../riemann.js';
@@ -28,7 +28,7 @@ import { weaklyCompressible, type Compressing, type Core, type Wcsph } from '../
 import { electricOf, restDensityOf, tensionOf, viscousOf, type Interfaces, type Phase } from './phases.js';
 
 export interface CompressiblePhase extends Omit<Phase, 'restDensity'> {
-  readonly equationOfState: EquationOfState;
+  readonly equationOfState: EquationOfState<ScalarLike>;
   /** A gas has no acoustic damper. Riemann SPH sums its density, and keeps it out of walls. */
   readonly gas?: boolean;
 }
@@ -43,8 +43,9 @@ export interface Multiphase
   readonly smoothing?: Operator;
 }
 
-const equationsOf = ({ phases }: Multiphase): EquationOfState[] => phases.map(({ equationOfState }) => equationOfState);
-const inGas = ({ phases }: Multiphase, value: number, otherwise: number = 0): Property =>
+const equationsOf = ({ phases }: Multiphase): EquationOfState<ScalarLike>[] =>
+  phases.map(({ equationOfState }) => equationOfState);
+const inGas = ({ phases }: Multiphase, value: ScalarLike, otherwise: number = 0): Property =>
   byPhase(phases.map(({ gas }) => (gas ? value : otherwise)));
 
 interface Form {
@@ -66,7 +67,9 @@ function ofPhases(
     phases: options.phases.map((each) => ({ ...each, restDensity: each.equationOfState.restDensity })),
   };
   const hasGas = options.phases.some(({ gas }) => gas);
-  const moduli = equationsOf(options).map(({ restDensity, soundSpeed }) => restDensity * soundSpeed ** 2);
+  const moduli = equationsOf(options).map(
+    ({ restDensity, soundSpeed }) => nominal(restDensity) * nominal(soundSpeed) ** 2,
+  );
   const electric = electricOf(interfaces);
   const given: Compressing = {
     ...options,
@@ -112,9 +115,9 @@ export const multiphaseDeltaSph = (options: Multiphase): Plan => ofPhases(option
  * Riemann SPH for liquid and gas, with the wall penalty at γ = 1 by default. It needs each wall particle's `toSurface`.
  * Rezavand, Zhang and Hu (2022), Comput. Phys. Commun. 281, 108507.
  */
-export function multiphaseRiemann(options: Multiphase & { readonly wallPenalty?: number }): Plan {
+export function multiphaseRiemann(options: Multiphase & { readonly wallPenalty?: ScalarLike }): Plan {
   const { kernel, walls, smoothingRatio, wallPenalty: gamma = WALL_PENALTY, terms = [] } = options;
-  const penalty = walls && gamma > 0 && wallPenalty(kernel, { strength: inGas(options, gamma) });
+  const penalty = walls && isOn(gamma) && wallPenalty(kernel, { strength: inGas(options, gamma) });
   return ofPhases(
     { ...RIEMANN, ...options, terms: [all([...terms, penalty])] },
     (given) => riemannCore(given, smoothingRatio, inGas(options, 1)),

@@ -4,6 +4,7 @@ import {
   density,
   FLUID,
   propertyOf,
+  scalar,
   scalarField,
   velocity,
   type Centre,
@@ -68,7 +69,7 @@ function coreOf(options: Phases, inertia: Quantity<Scalar>, survey?: Operator, f
     ...sets,
     gravity,
     squeeze: compressionRate(options),
-    heaviest: Math.max(...phases.map(({ restDensity }) => restDensity)),
+    heaviest: phases.map(({ restDensity }) => scalar(restDensity)).reduce((a, b) => a.max(b)),
     isSurface: freeSurface ? isExposed : undefined,
   });
   const { find, force } = electricOf(options, survey && inertia);

@@ -9,6 +9,7 @@ import {
   type Property,
   type Quantity,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import {
   capillaryTimeStep,
@@ -27,9 +28,9 @@ import type { Viscous } from '../viscous.js';
 
 /** One material. A particle's `phase` is its number in the list. */
 export interface Phase extends Partial<Dielectric> {
-  readonly restDensity: number;
+  readonly restDensity: ScalarLike;
   /** ν, in m²/s, or a law in its place. None by default. */
-  readonly kinematicViscosity?: number;
+  readonly kinematicViscosity?: ScalarLike;
   readonly rheology?: Rheology;
 }
 
@@ -54,14 +55,15 @@ export const restDensityOf = ({ phases }: Interfaces): Property =>
 
 /** The phases' viscosities, as one fluid's. */
 export function viscousOf({ phases }: Interfaces): Pick<Viscous, 'kinematicViscosity' | 'rheology'> {
-  const own = phases.map(({ kinematicViscosity = 0 }) => Math.max(kinematicViscosity, INVISCID));
+  const own = phases.map(({ kinematicViscosity = 0 }) => scalar(kinematicViscosity).max(INVISCID));
+  const isViscous = phases.some(({ kinematicViscosity: nu = 0 }) => typeof nu !== 'number' || nu > INVISCID);
   if (!phases.some(({ rheology }) => rheology))
-    return { kinematicViscosity: Math.max(...own) > INVISCID ? byPhase(own) : 0, rheology: undefined };
+    return { kinematicViscosity: isViscous ? byPhase(own) : 0, rheology: undefined };
   return {
     rheology: (shearRate, i) =>
       ofPhase(
         i,
-        phases.map(({ rheology, restDensity }, k) => rheology?.(shearRate) ?? scalar(restDensity * own[k])),
+        phases.map(({ rheology, restDensity }, k) => rheology?.(shearRate) ?? own[k].times(restDensity)),
       ),
   };
 }
@@ -79,7 +81,7 @@ export function tensionOf(
         throw new RangeError(
           `A surface tension needs two of the ${phases.length} phases, not ${between.join(' and ')}`,
         );
-      const mean = (a + b) / 2;
+      const mean = scalar(a).plus(b).over(2);
       return [
         tensionForm === 'stress'
           ? stressTension(kernel, tension)

@@ -6,11 +6,13 @@ import {
   density,
   operatorOf,
   propertyOf,
+  scalar,
   type Operator,
   type Particle,
   type Property,
   type Rules,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import { phasePressure, withInertia } from '@spume/multiphase';
 import { bulkViscosity, relievedAtSurface, soundFactor, stiffened, type EquationOfState } from '@spume/pressure';
@@ -27,7 +29,7 @@ export interface Material {
   readonly restDensity: Property;
   readonly soundSpeed: (particle: Particle) => Scalar;
   /** The fastest flow that is expected at the start, and now. */
-  readonly speed: number;
+  readonly speed: ScalarLike;
   readonly fastest: (particle: Particle) => Scalar;
   readonly interfaces: Interfaces;
   readonly viscous: Viscous;
@@ -44,7 +46,10 @@ export function materialOf(options: TwoClock): Material {
     phases: options.phases.map((each, k) => ({ ...each, restDensity: equations[k].restDensity })),
   };
   const [own, isAlone] = [byPhase(equations.map(({ soundSpeed }) => soundSpeed)), equations.length === 1];
-  const speed = Math.min(...equations.map(({ soundSpeed }) => soundSpeed)) / SOUND_OVER_FLOW;
+  const speed = equations
+    .map(({ soundSpeed }) => scalar(soundSpeed))
+    .reduce((a, b) => a.min(b))
+    .over(SOUND_OVER_FLOW);
   return {
     restDensity: byPhase(equations.map(({ restDensity }) => restDensity)),
     soundSpeed: (i) => propertyOf(i, own).times(i(soundFactor)),
@@ -63,7 +68,7 @@ export function statesOf(
   { restDensity, soundSpeed }: Material,
 ): { fluid: Operator; buffer: Operator } {
   const { phases, openings } = options;
-  const equations: EquationOfState[] = phases.map(({ equationOfState }) => equationOfState);
+  const equations: EquationOfState<ScalarLike>[] = phases.map(({ equationOfState }) => equationOfState);
   const state = all([phasePressure(equations), stiffened(), bulkViscosity({ soundSpeed, strength: BULK_VISCOSITY })]);
   const softened = assign(density, (i) => {
     const rest = propertyOf(i, restDensity);

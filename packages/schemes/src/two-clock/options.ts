@@ -1,5 +1,5 @@
 import type { OneSided } from '@spume/boundaries';
-import type { Rules } from '@spume/core';
+import type { Rules, ScalarLike } from '@spume/core';
 import type { Sharpness } from '@spume/multiphase';
 import type { ParticlePacking } from '@spume/operators';
 import type { ExactPressure } from '@spume/pressure';
@@ -21,7 +21,7 @@ export interface TwoClock
   /** h/spacing. 1.3 suits Wendland's C2 kernel. */
   readonly smoothingRatio: number;
   /** In m/s². None by default. */
-  readonly gravity?: readonly number[];
+  readonly gravity?: readonly ScalarLike[];
   /** Present where there is a set "wall". It needs `toSurface`, and on a rigid body `wallArea`. */
   readonly walls?: Pick<OneSided, 'condition' | 'roughness'>;
   /** Whether some rigid bodies are laid out as plates. No by default. */
@@ -34,7 +34,7 @@ export interface TwoClock
   /** Whether the speed of sound follows the flow. Yes by default. */
   readonly adaptsSound?: boolean;
   /** 1 by default. */
-  readonly cfl?: number;
+  readonly cfl?: ScalarLike;
   /** More terms of your own. They are found in every step. */
   readonly terms?: readonly Rules[];
 }

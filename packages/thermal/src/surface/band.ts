@@ -17,6 +17,7 @@ import {
   type KernelShape,
   type Operator,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { pow } from '@spume/elementary';
@@ -113,7 +114,7 @@ export function bierwischSurface(kernel: KernelShape, smoothingRatio: number, op
  * normal, at 0.75. Vergnaud, Oger, Le Touzé, DeLeffe and Chiron (2022), Comput. Methods Appl. Mech. Eng. 389, 114292, as Cen,
  * English, Fourtakas, Lind and Rogers use it.
  */
-export function cenSurface(kernel: KernelShape, { deepest = DEEP }: { readonly deepest?: number } = {}): Operator {
+export function cenSurface(kernel: KernelShape, { deepest = DEEP }: { readonly deepest?: ScalarLike } = {}): Operator {
   return sequence([
     markFreeSurface(kernel, MARKS, false),
     assign(capillaryNormal, (i) => {

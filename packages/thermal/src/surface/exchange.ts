@@ -1,4 +1,4 @@
-import { accumulate, density, propertyOf, sequence, type Operator } from '@spume/core';
+import { accumulate, density, propertyOf, scalar, sequence, type Operator, type ScalarLike } from '@spume/core';
 import { timeStepLimit } from '@spume/integrators';
 import { heating, leastCapacityOf, temperature, type ThermalMaterials } from '../material.js';
 import { surfaceDelta } from './band.js';
@@ -9,13 +9,13 @@ const STEFAN_BOLTZMANN = 5.670374419e-8;
 /** Each is 0 by default. */
 export interface Surroundings {
   /** q, into the fluid, in W/m². */
-  readonly flux?: number;
+  readonly flux?: ScalarLike;
   /** f, in W/(m² K). */
-  readonly transferCoefficient?: number;
+  readonly transferCoefficient?: ScalarLike;
   /** ε. */
-  readonly emissivity?: number;
+  readonly emissivity?: ScalarLike;
   /** T_a, in K. */
-  readonly ambient?: number;
+  readonly ambient?: ScalarLike;
 }
 
 /**
@@ -24,13 +24,13 @@ export interface Surroundings {
  */
 export function surfaceExchange(materials: ThermalMaterials, surroundings: Surroundings): Operator {
   const { flux = 0, transferCoefficient = 0, emissivity = 0, ambient = 0 } = surroundings;
-  const radiance = emissivity * STEFAN_BOLTZMANN;
+  const radiance = scalar(emissivity).times(STEFAN_BOLTZMANN);
   return sequence([
     accumulate(heating, (i) => {
       // T⁴ − T_a⁴ in factors, which keeps its digits near the ambient.
       const coefficient = i(temperature)
         .squared()
-        .plus(ambient ** 2)
+        .plus(scalar(ambient).squared())
         .times(i(temperature).plus(ambient))
         .times(radiance)
         .plus(transferCoefficient);
@@ -46,7 +46,7 @@ export function surfaceExchange(materials: ThermalMaterials, surroundings: Surro
       const stiffness = i(temperature)
         .max(ambient)
         .pow(3)
-        .times(4 * radiance)
+        .times(radiance.times(4))
         .plus(transferCoefficient)
         .times(i(surfaceDelta));
       return stiffness.greaterThan(0).select(

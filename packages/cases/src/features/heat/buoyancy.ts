@@ -13,7 +13,7 @@ const MOST_LIGHTENING = 0.9;
 
 const isNonBoussinesq = ({ heat }: Described<HeatKeys>): boolean => heat?.buoyancy === 'non-boussinesq';
 
-function expansionIn({ description, phases }: Outline<HeatKeys>): Expansion {
+function expansionIn({ description, phases }: Outline<HeatKeys>): Expansion & { readonly gravity: readonly number[] } {
   const { gravity = [], referenceTemperature = 0 } = description.heat ?? {};
   return { gravity, referenceTemperature, expansion: byPhase(phases.materials.map(({ expansion = 0 }) => expansion)) };
 }

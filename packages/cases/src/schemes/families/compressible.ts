@@ -1,5 +1,5 @@
 // What the weakly compressible schemes share.
-import { byPhase, type KernelShape, type Operator, type Plan } from '@spume/core';
+import { byPhase, nominal, type KernelShape, type Operator, type Plan } from '@spume/core';
 import { adaptiveSmoothing } from '@spume/multiphase';
 import { interfaceSpeed } from '@spume/multiphase/internal';
 import { deltaPlusShifting, fickianShifting, relativeShifting } from '@spume/operators';
@@ -80,7 +80,7 @@ export function equationsOfState(
       restDensity: fluid.density,
       soundSpeed:
         fluid.soundSpeed ??
-        (hasOneSoundSpeed ? soundSpeed : Math.max(soundSpeed, interfaceSpeed(fluid.density, heavy))),
+        (hasOneSoundSpeed ? soundSpeed : Math.max(soundSpeed, nominal(interfaceSpeed(fluid.density, heavy)))),
       exponent: fluid.exponent ?? (fluid.gas && !hasOneSoundSpeed ? GAS.exponent : EXPONENTS[equationOfState]),
       backgroundPressure,
     }),
