@@ -1,8 +1,10 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
 const packages = fileURLToPath(new URL('packages', import.meta.url));
+const checked = readdirSync(packages).filter((name) => existsSync(`${packages}/${name}/src/checked.ts`));
 
 /** The slowest files start first, so that no core waits for one at the end. */
 const SLOWEST = [
@@ -33,6 +35,8 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: '#examples', replacement: `${packages}/examples/cases` },
+      { find: new RegExp(`^@spume/(${checked.join('|')})$`), replacement: `${packages}/$1/src/checked.ts` },
+      { find: /^@spume\/([a-z]+)\/unchecked$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@spume\/([a-z]+)\/([a-z]+)$/, replacement: `${packages}/$1/src/$2.ts` },
       { find: /^@spume\/([a-z]+)$/, replacement: `${packages}/$1/src/index.ts` },
     ],

@@ -71,7 +71,8 @@ function faultOf(workspace, file, specifier) {
     return ENGINE.includes(other) ? undefined : 'is physics, which a back end must not know';
   if (BACK_ENDS.includes(other))
     return isApp || name === 'all' ? undefined : 'is a back end, which only an app may choose';
-  if (name === 'schemes' && specifier.endsWith('/internal')) return 'is internal, so a user could not copy the scheme';
+  if (name === 'schemes' && /\/(?:internal|unchecked)$/.test(specifier))
+    return 'is internal, so a user could not copy the scheme';
   const isForBackEnds = ['compiler', 'loops'].includes(other) || specifier === '@spume/core/backend';
   if (isForBackEnds && !ENGINE.includes(name)) return 'is for back ends';
   return floorOf(other) >= 0 && floorOf(other) < floorOf(name) ? undefined : 'is not on a lower floor';

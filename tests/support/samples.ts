@@ -2,8 +2,8 @@ import { createParticles, valuesOf, withFields } from '@spume/core';
 import { randomParticles } from '@spume/verify';
 
 /** Random fluid on a slab of random wall. */
-export function sample(dimensions) {
-  const [fluid, wall] = [1, 2].map((seed) => randomParticles({ dimensions, seed }));
+export function sample(dimensions, count) {
+  const [fluid, wall] = [1, 2].map((seed) => randomParticles({ dimensions, count, seed }));
   const position = valuesOf(wall, 'position').map((x, k) => (k % dimensions === dimensions - 1 ? x - 1 : x));
   return { ...fluid, sets: { ...fluid.sets, wall: withFields(wall, { position }).sets.fluid } };
 }

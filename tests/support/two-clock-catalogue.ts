@@ -33,7 +33,7 @@ export function twoClockCatalogue(_, kernel, gravity) {
       operators.heldShifting(kernel, { speed: 1, interval: 0.01 }),
       pressure.shiftedRates(water),
     ),
-    keepVolume: after(operators.keepVolume({ ...packing, rate: 2 })),
+    keepVolume: after(operators.keepVolume({ smoothingRatio: packing.smoothingRatio, rate: 2 })),
     holdPressureLevel: sequence([
       pressure.holdPressureLevel(water),
       fill(density, 1003),

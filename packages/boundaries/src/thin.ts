@@ -7,6 +7,7 @@ import {
   mass,
   position,
   sequence,
+  sharedOptions,
   smoothingLength,
   WALL,
   within,
@@ -66,7 +67,7 @@ function findScreen(near: Near, screens: readonly Screen[], rank: number): Opera
       );
       return isThere.select(squared.times(-SHARPNESS).exp(), 0);
     };
-    return weightedMean(within(i, near), weight, term);
+    return weightedMean(within(i, sharedOptions(near)), weight, term);
   };
   return sequence([
     assign(screen.normal, (i) => ofNearest(i, (w) => w(screen.normal).negate())),
@@ -94,7 +95,9 @@ const keepToSides = (near: Near, screens: readonly Screen[]): Operator =>
         .and(pair.squaredDistance.lessThan(cellOf(i, near).times(NEAR).squared()))
         .and(screens.map(({ normal }) => i(normal).dot(wallNormal(w)).greaterThan(OWN_SIDE)).reduce((a, b) => a.or(b)))
         .select(w(isBacking), 0);
-    return i(position).plus(weightedMean(within(i, near), holds, (w, pair) => wallNormal(w).times(lack(w, pair))));
+    return i(position).plus(
+      weightedMean(within(i, sharedOptions(near)), holds, (w, pair) => wallNormal(w).times(lack(w, pair))),
+    );
   });
 
 const wholeMass = copyOf(mass, 'out of other walls');
@@ -115,7 +118,7 @@ const yieldToWalls = (near: Near): Operator =>
         .select(gap(j, pair).over(depth).ramp(0.5, -0.5), 0);
     const where = w(isBacking).times(w(isOfThinBody)).greaterThan(0);
     return w(wholeMass).times(
-      within(w, { ...near, where })
+      within(w, { ...sharedOptions(near), where })
         .max(0, buried)
         .negate()
         .plus(1)

@@ -198,7 +198,8 @@ test.each([
   const layout = { spacing: 1, density: 1, smoothingLength, faces: [2 * dimensions - 1] };
   const solid = coupling.solidParticlesOf(box({ min: zero, max: zero.map(() => 3).with(-1, 10) }), layout);
   const model = (name === 'threeStepSolid' ? coupling.threeStepSolid : coupling.lagrangianSolid)({
-    ...layout,
+    density: layout.density,
+    smoothingLength,
     kernel: own,
     youngsModulus: 1,
     poissonRatio: name === 'threeStepSolid' ? 0.5 : 0,

@@ -1,5 +1,6 @@
 import type { Precision } from '@spume/core';
 import { range, type Shareable } from '@spume/compiler';
+import { checked, type Shape } from '@spume/core/internal';
 import { startMachine, threadedBackend, type Processor, type Watcher } from '@spume/loops';
 import { startEngine } from './engine.js';
 import { canShareMemory, spawnThread, type Thread } from './threads.js';
@@ -12,6 +13,8 @@ export interface CpuOptions {
   /** @internal */
   readonly watcher?: Watcher;
 }
+
+const KEYS: Readonly<Record<keyof CpuOptions, Shape>> = { precision: 'any', threads: 'number', watcher: 'any' };
 
 export interface CpuBackend extends Shareable {
   /** The same back end with other options. */
@@ -40,7 +43,7 @@ const cpuWith = (options: CpuOptions): CpuBackend => ({
       throw error;
     }
   }),
-  with: (more) => cpuWith({ ...options, ...more }),
+  with: checked('cpu.with', (more: CpuOptions) => cpuWith({ ...options, ...more }), { options: KEYS }),
 });
 
 /** Generated WebAssembly SIMD on a pool of threads, in Node and in the browser. */

@@ -1,5 +1,6 @@
 import type { Backend, Particles, Plan, Precision, Rules, Solver } from '@spume/core';
 import { checkState, programOf, solverOf, type StartMachine } from '@spume/compiler';
+import { checked, type Shape } from '@spume/core/internal';
 import { findAdapter, type Adapter, type Mode } from './adapter.js';
 import { GpuError } from './error.js';
 
@@ -13,6 +14,8 @@ export interface GpuOptions {
   /** @internal Hears how long each launch took, where the device has a clock. */
   readonly watcher?: (title: string, seconds: number) => void;
 }
+
+const KEYS: Readonly<Record<keyof GpuOptions, Shape>> = { mode: 'any', name: 'any', precision: 'any', watcher: 'any' };
 
 export interface GpuBackend extends Backend {
   /** The same back end with other options. */
@@ -41,7 +44,7 @@ function gpuWith(options: GpuOptions): GpuBackend {
     throw new RangeError(`mode must be "webgpu" or "webgl2", not "${mode}"`);
   return {
     name: 'gpu',
-    with: (more) => gpuWith({ ...options, ...more }),
+    with: checked('gpu.with', (more: GpuOptions) => gpuWith({ ...options, ...more }), { options: KEYS }),
     compile: (plan, particles) => compile(plan, particles, options),
   };
 }

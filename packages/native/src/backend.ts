@@ -1,5 +1,6 @@
 import type { Precision } from '@spume/core';
 import type { Shareable } from '@spume/compiler';
+import { checked, type Shape } from '@spume/core/internal';
 import { startMachine, threadedBackend, type Processor, type Watcher } from '@spume/loops';
 import type { InstructionSet } from './c/instructions.js';
 import { findCompiler } from './compiler.js';
@@ -13,6 +14,8 @@ export interface NativeOptions {
   /** @internal */
   readonly watcher?: Watcher;
 }
+
+const KEYS: Readonly<Record<keyof NativeOptions, Shape>> = { precision: 'any', threads: 'number', watcher: 'any' };
 
 export interface NativeBackend extends Shareable {
   /** The same back end with other options. */
@@ -49,7 +52,7 @@ const nativeWith = (options: NativeOptions): NativeBackend => ({
     };
     return startMachine(program, particles, processor, sharing);
   }),
-  with: (more) => nativeWith({ ...options, ...more }),
+  with: checked('native.with', (more: NativeOptions) => nativeWith({ ...options, ...more }), { options: KEYS }),
 });
 
 /** Generated C, compiled by the system's compiler for the CPU at hand, on a pool of threads. In Node alone. */

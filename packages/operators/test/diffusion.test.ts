@@ -54,8 +54,8 @@ test.each([
   ];
   const triangle = createParticles(2, { fluid: { position, mass: 4000, smoothingLength: 1 } });
   const state = withFields(triangle, { density: ([x]) => 1000 + 10 * percent * x });
-  const [plain, mixed] = [molteniDiffusion, hybridDiffusion].map(
-    (term) => after(term(kernel, { ...water, gravity: [0, 0] }), state, densityRate)[0],
+  const [plain, mixed] = [molteniDiffusion(kernel, water), hybridDiffusion(kernel, { ...water, gravity: [0, 0] })].map(
+    (term) => after(term, state, densityRate)[0],
   );
   expect(1 - mixed / plain).toBeCloseTo(beta, 9);
 });

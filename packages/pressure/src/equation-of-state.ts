@@ -1,4 +1,14 @@
-import { assign, density, nominal, pressure, Scalar, scalar, type Operator, type ScalarLike } from '@spume/core';
+import {
+  assign,
+  density,
+  nominal,
+  pressure,
+  Scalar,
+  scalar,
+  sharedOptions,
+  type Operator,
+  type ScalarLike,
+} from '@spume/core';
 import { expm1, log } from '@spume/elementary';
 
 /** γ of water. */
@@ -49,7 +59,8 @@ export function tait(material: Material<ScalarLike> & { readonly exponent?: Scal
     return (nominal(stiffness) / restDensity) * (work + expm1(-strain));
   };
   const operator = assign(pressure, (i) => pressureAt(i(density))).named('equation of state');
-  return Object.assign(operator, { restDensity, soundSpeed, backgroundPressure, pressureAt, densityAt, energyAt });
+  const parts = { restDensity, soundSpeed, backgroundPressure, pressureAt, densityAt, energyAt };
+  return Object.assign(operator, sharedOptions({ ...operator, ...parts }));
 }
 
 /** p = p₀ + c² (ρ − ρ₀). Morris, Fox and Zhu (1997), J. Comput. Phys. 136, 214. */

@@ -29,7 +29,7 @@ describe.each([2, 3])('in %i-D', (dimensions) => {
       gap(...[riemannAcceleration, pressureAcceleration].map((term) => after(term(kernel), state, acceleration))),
     ).toBeLessThan(1e-12);
     expect(
-      gap(...[riemannContinuity, continuity].map((term) => after(term(kernel, water), state, densityRate))),
+      gap(...[riemannContinuity(kernel, water), continuity(kernel)].map((term) => after(term, state, densityRate))),
     ).toBeLessThan(1e-9);
   });
 

@@ -1,6 +1,15 @@
 // Heat, as parts that any scheme takes.
 import { BUFFER, type OpenBoundaries } from '@spume/boundaries';
-import { fill, FLUID, pressure, type KernelShape, type Operator, type Plan, type Rules } from '@spume/core';
+import {
+  fill,
+  FLUID,
+  pressure,
+  sharedOptions,
+  type KernelShape,
+  type Operator,
+  type Plan,
+  type Rules,
+} from '@spume/core';
 import { symplectic } from '@spume/integrators';
 import {
   conduction,
@@ -54,7 +63,7 @@ const observerOf = ({ kernel, materials, heatedWalls }: Heat): Operator =>
 /** Conduction in a flow. The fluid needs an `enthalpy` to start with, which `findEnthalpy` gives it from its `temperature`. */
 export function heatTransfer(options: Heat): HeatParts {
   const { materials, openings, inflows = [], surface, terms = [] } = options;
-  return {
+  return sharedOptions({
     before: all([
       findTemperature(materials),
       openings?.carry(temperature, inflows),
@@ -64,7 +73,7 @@ export function heatTransfer(options: Heat): HeatParts {
     terms: [ratesOf(options), ...terms],
     observe: observerOf(options),
     start: options.surroundings && surface,
-  };
+  });
 }
 
 /** Conduction alone, among particles that stay where they are. */

@@ -16,6 +16,7 @@ import {
   magnitude,
   operatorOf,
   scalar,
+  sharedOptions,
   smoothingLength,
   WALL,
   type Condition,
@@ -189,7 +190,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
     );
   const plan = fractionalStep(
     {
-      ...core,
+      ...sharedOptions(core),
       predict: [
         all([
           place,

@@ -1,6 +1,7 @@
 import {
   pressure,
   sequence,
+  sharedOptions,
   type Centre,
   type Condition,
   type Operator,
@@ -71,7 +72,7 @@ export function solvingFluid(
 export function isph(options: Isph): Plan {
   const { kernel, relaxation } = options;
   const rows = correctedProjection(kernel, {
-    ...options,
+    ...sharedOptions(options),
     squeeze: relaxation ? (i) => relaxing(i, options) : undefined,
   });
   return projected(

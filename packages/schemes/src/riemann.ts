@@ -16,9 +16,9 @@ export const riemannCore = (
   once: smoothingRatio
     ? [reinitialiseDensity(kernel, { restDensity: equationOfState.restDensity, smoothingRatio, confined })]
     : [],
-  inviscid: [riemannContinuity(kernel, equationOfState), riemannAcceleration(kernel)],
+  inviscid: [riemannContinuity(kernel, { soundSpeed: equationOfState.soundSpeed }), riemannAcceleration(kernel)],
   viscous: [],
-  inner: [riemannDissipation(kernel, equationOfState)],
+  inner: [riemannDissipation(kernel, { soundSpeed: equationOfState.soundSpeed })],
 });
 
 /**

@@ -94,7 +94,12 @@ function transportOf(
 ): Required<Pick<SchemeParts, 'once' | 'state' | 'inviscid' | 'plain'>> {
   const { kernel, shifting, frame, freeSurface = true } = options;
   if (frame === 'eulerian')
-    return { once: [], state: [fixedVolumes(options.equationOfState)], inviscid: [eulerianTerms(kernel)], plain: [] };
+    return {
+      once: [],
+      state: [fixedVolumes({ restDensity: options.equationOfState.restDensity })],
+      inviscid: [eulerianTerms(kernel)],
+      plain: [],
+    };
   const fluids = options.openings ? [FLUID, BUFFER] : [FLUID];
   // A wall must weigh a shift as it does the flow, or a closed flow drifts in density. Under a free surface or a gas, a shift
   // towards a wall of half weight lowers the pressure and feeds itself.

@@ -1,4 +1,4 @@
-import { jonswapSea, wavenumber } from '@spume/boundaries';
+import { jonswapSea, wavenumber } from '@spume/boundaries/unchecked';
 import { reflectionOf, seaStateOf, type Signal } from '@spume/measure';
 import { toUndefined } from 'fp-ts/lib/Option.js';
 import { flumeCase } from './flume.js';

@@ -1,6 +1,6 @@
 import { frameArraysOf } from '@spume/io/internal';
 import { kernels, type KernelName } from '@spume/kernels';
-import { errorField, orderOfConvergence, type Convergence } from '@spume/verify';
+import { errorField, orderOfConvergence, type Convergence } from '@spume/verify/unchecked';
 import { expose } from 'comlink';
 import type { Frame } from '../protocol.js';
 import { TRIALS, type Trial } from './trials.js';

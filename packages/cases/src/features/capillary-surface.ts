@@ -15,7 +15,7 @@ import {
   laplacePressure,
   marangoniForce,
   type BierwischSurface,
-} from '@spume/thermal';
+} from '@spume/thermal/unchecked';
 import * as z from 'zod/mini';
 import type { Described } from '../keys/case.js';
 import { declareKeys } from '../keys/keys.js';

@@ -1,4 +1,4 @@
-import { dampingZone } from '@spume/boundaries';
+import { dampingZone } from '@spume/boundaries/unchecked';
 import { along, sizeOf } from '@spume/geometry/internal';
 import { list, maybe, needed, positive, record } from '@spume/schema';
 import * as z from 'zod/mini';

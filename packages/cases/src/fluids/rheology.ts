@@ -11,7 +11,7 @@ import {
   type HerschelBulkley,
   type PowerLaw,
   type Rheology,
-} from '@spume/operators';
+} from '@spume/operators/unchecked';
 import { SOUND_OVER_FLOW } from '@spume/schemes/internal';
 import type { Fluid } from '../keys/case.js';
 import { BINGHAM_INDEX, type RheologyInput } from '../keys/rheology.js';

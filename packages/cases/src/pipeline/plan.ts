@@ -4,8 +4,8 @@ import {
   density,
   phase,
   pressure,
-  type Scalar,
   scalar,
+  sharedOptions,
   smoothingLength,
   spacing,
   vector,
@@ -14,6 +14,7 @@ import {
   type Operator,
   type Plan,
   type Quantity,
+  type Scalar,
 } from '@spume/core';
 import { tightestLimit, type TypicalParticle } from '@spume/core/internal';
 import { timeStepLimit } from '@spume/integrators';
@@ -59,9 +60,9 @@ const optionsOf = (setup: Settling, first: Partial<SchemeOptions>): SchemeOption
   setup.parts.reduce<SchemeOptions>(
     (before, part) => {
       const options = { ...before, terms: [...before.terms, ...present(part.terms?.(setup))] };
-      return { ...options, ...part.options?.(setup, options) };
+      return sharedOptions({ ...options, ...part.options?.(setup, options) });
     },
-    { ...first, terms: [...givenLimitOf(setup), ...(first.terms ?? [])] },
+    sharedOptions({ ...first, terms: [...givenLimitOf(setup), ...(first.terms ?? [])] }),
   );
 
 const planInstead = (setup: Settling, options: SchemeOptions): Plan | undefined =>

@@ -1,5 +1,5 @@
 // The fields that a case's wall particles start with.
-import { arm, atRest, motionNumber, toSurface, withClosedSeams, type SeamSearch } from '@spume/boundaries';
+import { arm, atRest, motionNumber, toSurface, withClosedSeams, type SeamSearch } from '@spume/boundaries/unchecked';
 import {
   position,
   subsetOf,

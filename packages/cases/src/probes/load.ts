@@ -3,7 +3,7 @@ import { toSurface, wallForce, wallShear } from '@spume/boundaries';
 import { valuesOf, WALL, withFields, type Field, type Particles, type Vector } from '@spume/core';
 import type { Point, Shape } from '@spume/geometry';
 import { along, centreOf, hullOf, placed } from '@spume/geometry/internal';
-import { coupleOn, hydrostaticForce, loadOn, withHydrostaticForce } from '@spume/measure';
+import { coupleOn, hydrostaticForce, loadOn, withHydrostaticForce } from '@spume/measure/unchecked';
 import { list, maybe, requiring, text, type Findings, type Parsed, type Path } from '@spume/schema';
 import * as z from 'zod/mini';
 import { isRigid } from '../features/structures/keys.js';

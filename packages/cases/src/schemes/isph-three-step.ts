@@ -1,3 +1,4 @@
+import { sharedOptions } from '@spume/core';
 import { threeStepIsph } from '@spume/schemes';
 import { THREE_STEP_CFL } from '@spume/schemes/internal';
 import type { BaseScheme } from '../keys/case.js';
@@ -27,9 +28,11 @@ export const isphThreeStep: SchemeRecord<'isph-three-step', typeof settings> = {
   defaults: { kernel: 'cubic', cfl: THREE_STEP_CFL },
   needs: commonNeeds,
   plan: (setup, options) =>
-    threeStepIsph({
-      ...(setup.description.scheme as BaseScheme & Settled<typeof settings>),
-      ...commonOptions(setup, options),
-      walls: true,
-    }),
+    threeStepIsph(
+      sharedOptions({
+        ...(setup.description.scheme as BaseScheme & Settled<typeof settings>),
+        ...commonOptions(setup, options),
+        walls: true,
+      }),
+    ),
 };

@@ -1,4 +1,4 @@
-import type { Plan } from '@spume/core';
+import { sharedOptions, type Plan } from '@spume/core';
 import { twoClockSph } from '@spume/schemes';
 import { TWO_CLOCK } from '@spume/schemes/internal';
 import * as z from 'zod/mini';
@@ -69,16 +69,18 @@ const fillsItsRoom = ({ description: { scheme, fluids }, layout, walls }: Settli
 function plan(setup: Settling, given: SchemeOptions): Plan {
   const [scheme, common, equations] = [keysOf(setup), commonOptions(setup, given), materials(setup)];
   const { condition = scheme.wallCondition, roughness } = given;
-  return twoClockSph({
-    ...scheme,
-    ...common,
-    adaptsSound: scheme.adaptiveSound,
-    hasCutCells: setup.layout.plates !== undefined,
-    hasThinBodies: hasThinBodies(setup),
-    fillsItsRoom: fillsItsRoom(setup),
-    phases: common.phases.map((each, k) => ({ ...each, equationOfState: equations[k] })),
-    walls: setup.walls.length > 0 ? { condition, roughness } : undefined,
-  });
+  return twoClockSph(
+    sharedOptions({
+      ...scheme,
+      ...common,
+      adaptsSound: scheme.adaptiveSound,
+      hasCutCells: setup.layout.plates !== undefined,
+      hasThinBodies: hasThinBodies(setup),
+      fillsItsRoom: fillsItsRoom(setup),
+      phases: common.phases.map((each, k) => ({ ...each, equationOfState: equations[k] })),
+      walls: setup.walls.length > 0 ? { condition, roughness } : undefined,
+    }),
+  );
 }
 
 export const twoClock: SchemeRecord<'two-clock', typeof settings> = {

@@ -1,4 +1,4 @@
-import { jonswapSea, regularSea, seaPaddle, solitaryPaddle, type Water } from '@spume/boundaries';
+import { jonswapSea, regularSea, seaPaddle, solitaryPaddle, type Water } from '@spume/boundaries/unchecked';
 import { atan2 } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import { along } from '@spume/geometry/internal';

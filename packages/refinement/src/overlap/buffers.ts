@@ -100,7 +100,7 @@ function changeAt(
   kernel: KernelShape,
   f: (particle: Particle) => Scalar,
   degree: number,
-  slope?: readonly number[],
+  slope?: readonly ScalarLike[],
 ): Scalar {
   const near = within(i, { from: [FLUID], where: i(role).greaterThan(ROLES.active) });
   const donor = (j: Particle): Particle =>

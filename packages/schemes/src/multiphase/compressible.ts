@@ -98,7 +98,12 @@ function ofPhases(
       ]),
     ],
     inviscid: [...core.inviscid, tensionOf(interfaces, isWeighted)],
-    inner: [all([...(core.inner ?? []), Boolean(sharpness || repulsion) && interfaceSharpness(kernel, options)])],
+    inner: [
+      all([
+        ...(core.inner ?? []),
+        Boolean(sharpness || repulsion) && interfaceSharpness(kernel, { sharpness, repulsion }),
+      ]),
+    ],
   });
 }
 

@@ -8,7 +8,17 @@ import {
   type Contact,
   type OneSidedWalls,
 } from '@spume/boundaries';
-import { byPhase, FLUID, propertyOf, smoothingLength, velocity, WALL, type Operator, type Plan } from '@spume/core';
+import {
+  byPhase,
+  FLUID,
+  propertyOf,
+  sharedOptions,
+  smoothingLength,
+  velocity,
+  WALL,
+  type Operator,
+  type Plan,
+} from '@spume/core';
 import { slowTimeStep, timeStepLimit, twoClocks, viscousTimeStep } from '@spume/integrators';
 import { interfaceSharpness, withinPhase } from '@spume/multiphase';
 import {
@@ -90,7 +100,11 @@ function slowTerms(options: TwoClock, parts: Parts): Operator {
   return all([
     seeing(
       walls?.filling,
-      findParticlePacking(kernel, { ...options, fluids: fluidsOf(options), hasVoids: hasVoids(options) }),
+      findParticlePacking(kernel, {
+        ...sharedOptions(options),
+        fluids: fluidsOf(options),
+        hasVoids: hasVoids(options),
+      }),
     ),
     seeing(walls?.contact, findCorrections(kernel)),
     seeing(undefined, findVelocityGradient(kernel)),
@@ -109,7 +123,7 @@ function slowTerms(options: TwoClock, parts: Parts): Operator {
     seeing(walls?.friction, parts.viscosity),
     seeing(undefined, eddiesOf(options)),
     keepVolume({
-      ...options,
+      smoothingRatio: options.smoothingRatio,
       countedAt: parts.inertia,
       rate: (i) => i(fastest).times(VOLUME_KEEPING).over(i(smoothingLength)),
     }),
@@ -122,17 +136,18 @@ function slowTerms(options: TwoClock, parts: Parts): Operator {
 
 function fastTerms(options: TwoClock, { walls, seeing, inert, soundSpeed, interfaces }: Parts): Operator {
   const { kernel, gravity, openings, phases, terms = [], cfl = TWO_CLOCK.cfl } = options;
+  const { outerPressure, sharpness, repulsion } = options;
   const diffusion = pressureDiffusion(kernel, { soundSpeed });
   return all([
     inert(
-      among(all([exactContinuity(kernel), exactPressureAcceleration(kernel, options)]), [
+      among(all([exactContinuity(kernel), exactPressureAcceleration(kernel, { outerPressure })]), [
         openings?.piston,
         walls?.contact,
       ]),
     ),
     seeing(undefined, phases.length > 1 ? withinPhase(diffusion) : diffusion),
     seeing(walls?.filling, tensionOf(interfaces, true)),
-    seeing(undefined, Boolean(options.sharpness || options.repulsion) && interfaceSharpness(kernel, options)),
+    seeing(undefined, Boolean(sharpness || repulsion) && interfaceSharpness(kernel, { sharpness, repulsion })),
     openings?.rates,
     gravity && bodyForce(gravity),
     electricOf(interfaces).force,

@@ -14,7 +14,7 @@ import {
   type MovingBeam,
   type Solid,
   type SolidModel,
-} from '@spume/coupling';
+} from '@spume/coupling/unchecked';
 import { box, type Point } from '@spume/geometry';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';
 import { draw, TIME } from '../plots.js';

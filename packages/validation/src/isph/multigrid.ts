@@ -22,7 +22,7 @@ import {
   poisson,
   type Preconditioner,
   type SolverOptions,
-} from '@spume/pressure';
+} from '@spume/pressure/unchecked';
 import { relaxedIsph } from '@spume/schemes';
 import { draw } from '../plots.js';
 import { boxOf, G, setupOf, snapshots, stepped, tankOf, WATER, type Model } from '../simulate.js';

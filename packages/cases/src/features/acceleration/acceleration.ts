@@ -1,5 +1,5 @@
 import { sequence } from '@spume/core';
-import { frameOf, inFrame, type InFrame } from '@spume/coupling';
+import { frameOf, inFrame, type InFrame } from '@spume/coupling/unchecked';
 import { along, cornersOf, sizeOf } from '@spume/geometry/internal';
 import type { Findings, Path } from '@spume/schema';
 import { checkFluidName } from '../../fluids/checks.js';

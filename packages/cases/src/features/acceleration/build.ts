@@ -1,5 +1,5 @@
 // A tank's motion, from the keys and the table of its acceleration.
-import { frameOf, type Frame, type TankMotion } from '@spume/coupling';
+import { frameOf, type Frame, type TankMotion } from '@spume/coupling/unchecked';
 import { centreOf, hullOf } from '@spume/geometry/internal';
 import type { ColumnSpec } from '@spume/io';
 import type { Path } from '@spume/schema';

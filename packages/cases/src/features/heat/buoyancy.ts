@@ -1,7 +1,7 @@
 import { byPhase } from '@spume/core';
 import { cbrt } from '@spume/elementary';
 import { along, sizeOf } from '@spume/geometry/internal';
-import { boussinesq, densityFactor, nonBoussinesq, type Expansion } from '@spume/thermal';
+import { boussinesq, densityFactor, nonBoussinesq, type Expansion } from '@spume/thermal/unchecked';
 import { hasPhases } from '../../fluids/phases.js';
 import type { Described } from '../../keys/case.js';
 import type { Feature, Outline } from '../../records/record.js';

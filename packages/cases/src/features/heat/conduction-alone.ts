@@ -1,4 +1,4 @@
-import { heatOnly } from '@spume/schemes';
+import { heatOnly } from '@spume/schemes/unchecked';
 import type { Feature } from '../../records/record.js';
 import type { ownCodeKeys } from '../own-code.js';
 import { heatOptions } from './conduction.js';

@@ -18,7 +18,7 @@ import { rowReader } from '@spume/core/internal';
 import { along } from '@spume/geometry/internal';
 import { shiftDistance, shiftVelocity } from '@spume/operators';
 import { figure } from '@spume/schema';
-import { heatTransfer, type Heat } from '@spume/schemes';
+import { heatTransfer, type Heat } from '@spume/schemes/unchecked';
 import {
   arrhenius,
   enthalpy,
@@ -29,7 +29,7 @@ import {
   temperature,
   wallHeatFlux,
   wallTemperature,
-} from '@spume/thermal';
+} from '@spume/thermal/unchecked';
 import { checkPatches, particlesOnFace } from '../../records/faces.js';
 import { byFluid, positiveKernel, schemeKeys } from '../../records/queries.js';
 import type { Feature, Outline, Prepared, SchemeOptions, Settling } from '../../records/record.js';

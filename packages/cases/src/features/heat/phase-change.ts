@@ -1,5 +1,5 @@
 import type { Findings, Path } from '@spume/schema';
-import { boiling as boilingTerm, holdingSolids, isFrozen, liquidFraction } from '@spume/thermal';
+import { boiling as boilingTerm, holdingSolids, isFrozen, liquidFraction } from '@spume/thermal/unchecked';
 import { checkFluidName } from '../../fluids/checks.js';
 import type { Described } from '../../keys/case.js';
 import { positiveKernel } from '../../records/queries.js';

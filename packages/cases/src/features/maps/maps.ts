@@ -1,6 +1,6 @@
 import { FLUID, observerSet, phase, scalarField, sequence, type Condition, type Field, type Scalar } from '@spume/core';
 import { keysOfCode, writableKeys, type GeoKeys } from '@spume/io/internal';
-import { columnSet, waterColumns, type WaterColumns } from '@spume/measure';
+import { columnSet, waterColumns, type WaterColumns } from '@spume/measure/unchecked';
 import { figure, grouped } from '@spume/schema';
 import { hasPhases } from '../../fluids/phases.js';
 import { present } from '../../records/needs.js';

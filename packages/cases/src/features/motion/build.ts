@@ -8,7 +8,7 @@ import {
   type FocusedGroup,
   type Paddle,
   type Water,
-} from '@spume/boundaries';
+} from '@spume/boundaries/unchecked';
 import { pistonShift, rampAt } from '@spume/boundaries/internal';
 import { atan2, sin } from '@spume/elementary';
 import type { Point } from '@spume/geometry';

@@ -1,4 +1,4 @@
-import { absorbingPiston } from '@spume/boundaries';
+import { absorbingPiston } from '@spume/boundaries/unchecked';
 import type { Feature, Settling } from '../../records/record.js';
 import { because } from '../../records/settings.js';
 import { moversAmong } from '../../scene/walls.js';

@@ -1,4 +1,4 @@
-import { bufferDepth, cellsOfOpening, type Aperture, type Opening } from '@spume/boundaries';
+import { bufferDepth, cellsOfOpening, type Aperture, type Opening } from '@spume/boundaries/unchecked';
 import { isFed, rampAt } from '@spume/boundaries/internal';
 import { acos } from '@spume/elementary';
 import { box, cylinder, transformed, type Point, type Pose, type Shape } from '@spume/geometry';

@@ -1,5 +1,5 @@
 // How much fluid a case's openings will bring, foreseen from their flows and the room that there is.
-import { cellsOfOpening } from '@spume/boundaries';
+import { cellsOfOpening } from '@spume/boundaries/unchecked';
 import { holdsLevel, isFed, sectionOf } from '@spume/boundaries/internal';
 import { cbrt } from '@spume/elementary';
 import type { Bounds, Point, Shape } from '@spume/geometry';

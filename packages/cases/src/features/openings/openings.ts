@@ -1,4 +1,4 @@
-import { BUFFER, openBoundaries, type OpenBoundaries } from '@spume/boundaries';
+import { BUFFER, openBoundaries, type OpenBoundaries } from '@spume/boundaries/unchecked';
 import { hasGasAmongPhases, intakeOf } from '@spume/boundaries/internal';
 import { WALL, withFields, type Operator } from '@spume/core';
 import { union } from '@spume/geometry';

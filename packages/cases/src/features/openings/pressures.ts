@@ -1,5 +1,5 @@
 // The speeds and the pressures that openings bring about.
-import { cellsOfOpening } from '@spume/boundaries';
+import { cellsOfOpening } from '@spume/boundaries/unchecked';
 import { isFed, leastLevel, sectionOf } from '@spume/boundaries/internal';
 import { density, FLUID, valuesOf, withFields, type Particles } from '@spume/core';
 import { sizeOf } from '@spume/geometry/internal';

@@ -1,5 +1,5 @@
 // What each opening does, given the fluid that starts in front of it and the other openings.
-import { cellsOfOpening, type Radiation } from '@spume/boundaries';
+import { cellsOfOpening, type Radiation } from '@spume/boundaries/unchecked';
 import { isFed, isHeld, offsetOf, pullAt } from '@spume/boundaries/internal';
 import type { Point } from '@spume/geometry';
 import { along, grown, holds, overlapOf, ownerAt, sizeOf } from '@spume/geometry/internal';

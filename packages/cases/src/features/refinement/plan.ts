@@ -21,7 +21,7 @@ import {
   type Overlapping,
   type Region,
   type Zones,
-} from '@spume/refinement';
+} from '@spume/refinement/unchecked';
 import { marginOfBlocks } from '@spume/refinement/internal';
 import { freeBodyNamed, poseNear } from '../../records/obstacles.js';
 import { flowSpeed, positiveKernel, stepsToTravel } from '../../records/queries.js';

@@ -13,7 +13,7 @@ import {
   type RigidBody,
   type SolidModel,
   type Structure,
-} from '@spume/coupling';
+} from '@spume/coupling/unchecked';
 import { pow } from '@spume/elementary';
 import { momentsOf, sizeOf } from '@spume/geometry/internal';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';

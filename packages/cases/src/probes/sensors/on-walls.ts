@@ -25,7 +25,7 @@ import {
 } from '@spume/core';
 import type { Point, Pose } from '@spume/geometry';
 import { along, centreOf, placed } from '@spume/geometry/internal';
-import { moveSensors, pressureSensors, sensorSet, type PressureSensors } from '@spume/measure';
+import { moveSensors, pressureSensors, sensorSet, type PressureSensors } from '@spume/measure/unchecked';
 import { keptInStep, SENSED_PRESSURES } from '@spume/measure/internal';
 import { SCREENS, withinScreens } from '@spume/operators/internal';
 import { present } from '../../records/needs.js';

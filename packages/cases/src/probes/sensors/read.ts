@@ -2,7 +2,7 @@ import { createParticles, FLUID, pressure, valuesOf, withFields, type Particles 
 import { tracedOnce } from '@spume/core/internal';
 import type { Pose } from '@spume/geometry';
 import { along, placed, turned } from '@spume/geometry/internal';
-import { pressureSensors, sensedIn, sensorSet, type SensorFace } from '@spume/measure';
+import { pressureSensors, sensedIn, sensorSet, type SensorFace } from '@spume/measure/unchecked';
 import { nearby } from '@spume/measure/internal';
 import { SCREENS, screensIn, withinScreens } from '@spume/operators/internal';
 import { positiveKernel } from '../../records/queries.js';

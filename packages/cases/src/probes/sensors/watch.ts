@@ -25,7 +25,7 @@ import {
   sensorSet,
   type PressureSensors,
   type Sensed,
-} from '@spume/measure';
+} from '@spume/measure/unchecked';
 import { hasPhases } from '../../fluids/phases.js';
 import { present } from '../../records/needs.js';
 import { freeBodyNamed } from '../../records/obstacles.js';

@@ -1,5 +1,5 @@
 // What the weakly compressible schemes share.
-import { byPhase, nominal, type KernelShape, type Operator, type Plan } from '@spume/core';
+import { byPhase, nominal, sharedOptions, type KernelShape, type Operator, type Plan } from '@spume/core';
 import { adaptiveSmoothing } from '@spume/multiphase';
 import { interfaceSpeed } from '@spume/multiphase/internal';
 import { deltaPlusShifting, fickianShifting, relativeShifting } from '@spume/operators';
@@ -100,23 +100,30 @@ function planOfScheme(definition: Definition<string, Settings>, setup: Settling,
     commonOptions(setup, given),
     equationsOfState(setup, scheme, definition.hasOneSoundSpeed),
   ];
-  const options = {
+  const options = sharedOptions({
     ...scheme,
     ...common,
-    densityDiffusion: DIFFUSIONS[scheme.densityDiffusion]?.(common.kernel, {
-      soundSpeed: byPhase(equations.map(({ soundSpeed }) => soundSpeed)),
-      restDensity: byPhase(equations.map(({ restDensity }) => restDensity)),
-      gravity,
-      delta: scheme.delta,
-    }),
+    densityDiffusion: DIFFUSIONS[scheme.densityDiffusion]?.(
+      common.kernel,
+      sharedOptions({
+        soundSpeed: byPhase(equations.map(({ soundSpeed }) => soundSpeed)),
+        restDensity: byPhase(equations.map(({ restDensity }) => restDensity)),
+        gravity,
+        delta: scheme.delta,
+      }),
+    ),
     shifting: SHIFTING_OPERATORS[scheme.shifting]?.(common.kernel, flowSpeed(setup)),
-    walls: setup.wallKind.explicit.walls?.(positiveKernel(setup), equations, {
-      ...wallOptionsOf(setup, given),
-      suction: given.suction || !scheme.freeSurface,
-    }),
+    walls: setup.wallKind.explicit.walls?.(
+      positiveKernel(setup),
+      equations,
+      sharedOptions({
+        ...wallOptionsOf(setup, given),
+        suction: given.suction || !scheme.freeSurface,
+      }),
+    ),
     isViscositySlight: isViscositySlight(setup),
     integrator: given.integrator ?? INTEGRATORS[scheme.integrator],
-  };
+  });
   if (!definition.planOfPhases || !isMultiphase(setup))
     return definition.plan?.({ ...options, equationOfState: equations[0] }) as Plan;
   const { adaptiveSmoothing: sensitivity, pilot, smoothingRatio } = scheme;

@@ -1,5 +1,5 @@
 // What the schemes that solve for their pressure share.
-import { byPhase, type Condition, type Plan } from '@spume/core';
+import { byPhase, sharedOptions, type Condition, type Plan } from '@spume/core';
 import { isThin } from '@spume/geometry/internal';
 import { aggregationMultigrid, biCgStab, conjugateGradients, gmres, jacobi, mis2Aggregates } from '@spume/pressure';
 import { SOLVER_DEFAULTS } from '@spume/pressure/internal';
@@ -100,24 +100,33 @@ interface Definition<Name extends string, Own extends Settings>
 function planOfScheme(definition: Definition<string, Settings>, setup: Settling, given: SchemeOptions): Plan {
   const { description, phases, walls, layout, wallKind } = setup;
   const [scheme, common] = [description.scheme as Projecting, commonOptions(setup, given)];
-  return definition.plan({
-    ...scheme,
-    ...common,
-    dimensions: description.dimensions,
-    loadedByArea: definition.loadsSolidsByArea ? (wall): Condition => wall(isSolidWall).greaterThan(0) : undefined,
-    shifting: scheme.shifting !== 'none',
-    displacement: scheme.shifting === 'displacement',
-    walls: wallKind.implicit?.walls(common.kernel, {
-      ...wallOptionsOf(setup, given),
-      restDensity: byPhase(phases.materials.map(({ density }) => density)),
-      freeSurface: scheme.freeSurface,
-      // A thick solid may have a thin fin, unless it is one plain shape.
-      plates: walls.some(
-        ({ input: { box, sphere, cylinder } }, k) => !(box ?? sphere ?? cylinder) || isThin(layout, k),
+  return definition.plan(
+    sharedOptions({
+      ...scheme,
+      ...common,
+      dimensions: description.dimensions,
+      loadedByArea: definition.loadsSolidsByArea ? (wall): Condition => wall(isSolidWall).greaterThan(0) : undefined,
+      shifting: scheme.shifting !== 'none',
+      displacement: scheme.shifting === 'displacement',
+      walls: wallKind.implicit?.walls(
+        common.kernel,
+        sharedOptions({
+          ...wallOptionsOf(setup, given),
+          restDensity: byPhase(phases.materials.map(({ density }) => density)),
+          freeSurface: scheme.freeSurface,
+          // A thick solid may have a thin fin, unless it is one plain shape.
+          plates: walls.some(
+            ({ input: { box, sphere, cylinder } }, k) => !(box ?? sphere ?? cylinder) || isThin(layout, k),
+          ),
+        }),
       ),
+      solver: sharedOptions({
+        ...scheme,
+        method: SOLVERS[scheme.solver],
+        preconditioner: PRECONDITIONERS[scheme.preconditioner],
+      }),
     }),
-    solver: { ...scheme, method: SOLVERS[scheme.solver], preconditioner: PRECONDITIONERS[scheme.preconditioner] },
-  });
+  );
 }
 
 const OF_CONJUGATE_GRADIENTS: Need = {

@@ -1,0 +1,36 @@
+// Written by "npm run generate", from the types of index.ts.
+import { checked } from '@spume/core/internal';
+import * as plain from './index.js';
+
+export * from './index.js';
+export const acrossPhases: typeof plain.acrossPhases = /* @__PURE__ */ checked('acrossPhases', plain.acrossPhases, {terms: 'any'});
+export const adaptiveSmoothing: typeof plain.adaptiveSmoothing = /* @__PURE__ */ checked('adaptiveSmoothing', plain.adaptiveSmoothing, {kernel: 'any', options: {smoothingLength: 'number', sensitivity: 'any', pilot: 'any', range: 'number'}});
+export const capillaryForce: typeof plain.capillaryForce = /* @__PURE__ */ checked('capillaryForce', plain.capillaryForce, {i: 'any', kernel: 'any', tension: {coefficient: 'any', variation: 'any'}, way: 'any', curvature: 'any'});
+export const capillaryTimeStep: typeof plain.capillaryTimeStep = /* @__PURE__ */ checked('capillaryTimeStep', plain.capillaryTimeStep, {coefficient: 'any', meanDensity: 'any', cause: 'any'});
+export const curvatureTension: typeof plain.curvatureTension = /* @__PURE__ */ checked('curvatureTension', plain.curvatureTension, {kernel: 'any', tension: {between: 'number', coefficient: 'any', variation: 'any'}, inertia: 'any'});
+export const densityCorrection: typeof plain.densityCorrection = /* @__PURE__ */ checked('densityCorrection', plain.densityCorrection, {kernel: 'any', smoothingRatio: 'number', solver: {onFailure: 'any', onSolve: 'any', method: 'any', preconditioner: 'any', tolerance: 'number', maxIterations: 'number'}});
+export const electricAcceleration: typeof plain.electricAcceleration = /* @__PURE__ */ checked('electricAcceleration', plain.electricAcceleration, {inertia: 'any'});
+export const findColour: typeof plain.findColour = /* @__PURE__ */ checked('findColour', plain.findColour, {kernel: 'any', between: 'any'});
+export const findCurvature: typeof plain.findCurvature = /* @__PURE__ */ checked('findCurvature', plain.findCurvature, {kernel: 'any', __1: 'any'});
+export const findElectricForce: typeof plain.findElectricForce = /* @__PURE__ */ checked('findElectricForce', plain.findElectricForce, {kernel: 'any', phases: {permittivity: 'any', conductivity: 'any'}, solver: {onFailure: 'any', onSolve: 'any', method: 'any', preconditioner: 'any', tolerance: 'number', maxIterations: 'number'}});
+export const findPhaseDensity: typeof plain.findPhaseDensity = /* @__PURE__ */ checked('findPhaseDensity', plain.findPhaseDensity, {kernel: 'any'});
+export const grenierContinuity: typeof plain.grenierContinuity = /* @__PURE__ */ checked('grenierContinuity', plain.grenierContinuity, {kernel: 'any'});
+export const grenierPressure: typeof plain.grenierPressure = /* @__PURE__ */ checked('grenierPressure', plain.grenierPressure, {kernel: 'any'});
+export const grenierViscosity: typeof plain.grenierViscosity = /* @__PURE__ */ checked('grenierViscosity', plain.grenierViscosity, {kernel: 'any', options: {kinematicViscosity: 'any'}});
+export const gridProjection: typeof plain.gridProjection = /* @__PURE__ */ checked('gridProjection', plain.gridProjection, {__0: {squeeze: 'any', gravity: 'any'}, solver: {onFailure: 'any', onSolve: 'any', method: 'any', preconditioner: 'any', tolerance: 'number', maxIterations: 'number'}});
+export const huAdamsPressure: typeof plain.huAdamsPressure = /* @__PURE__ */ checked('huAdamsPressure', plain.huAdamsPressure, {kernel: 'any'});
+export const huAdamsViscosity: typeof plain.huAdamsViscosity = /* @__PURE__ */ checked('huAdamsViscosity', plain.huAdamsViscosity, {kernel: 'any', options: {kinematicViscosity: 'any'}});
+export const interfaceSharpness: typeof plain.interfaceSharpness = /* @__PURE__ */ checked('interfaceSharpness', plain.interfaceSharpness, {kernel: 'any', __1: {sharpness: 'any', repulsion: 'any'}});
+export const mixed: typeof plain.mixed = /* @__PURE__ */ checked('mixed', plain.mixed, {kernel: 'any', property: 'any', into: 'any'});
+export const numberDensity: typeof plain.numberDensity = /* @__PURE__ */ checked('numberDensity', plain.numberDensity, {kernel: 'any', smoothingRatio: 'number'});
+export const particleDisplacement: typeof plain.particleDisplacement = /* @__PURE__ */ checked('particleDisplacement', plain.particleDisplacement, {__0: 'any', __1: {strength: 'any'}});
+export const phasePressure: typeof plain.phasePressure = /* @__PURE__ */ checked('phasePressure', plain.phasePressure, {phases: 'any', from: 'any'});
+export const phasePressureAcceleration: typeof plain.phasePressureAcceleration = /* @__PURE__ */ checked('phasePressureAcceleration', plain.phasePressureAcceleration, {kernel: 'any', __1: {inertia: 'any', fluids: 'any', isSolid: 'any'}});
+export const phaseProjection: typeof plain.phaseProjection = /* @__PURE__ */ checked('phaseProjection', plain.phaseProjection, {kernel: 'any', options: {squeeze: 'any', gravity: 'any', heaviest: 'any', isSurface: 'any', inertia: 'any', fluids: 'any', isSolid: 'any'}});
+export const phaseWalls: typeof plain.phaseWalls = /* @__PURE__ */ checked('phaseWalls', plain.phaseWalls, {kernel: 'any', phases: 'any', options: {gravity: 'any', condition: 'any', suction: 'any', wall: 'any', fluids: 'any'}});
+export const stressTension: typeof plain.stressTension = /* @__PURE__ */ checked('stressTension', plain.stressTension, {kernel: 'any', tension: {between: 'number', coefficient: 'any', variation: 'any'}});
+export const wallPenalty: typeof plain.wallPenalty = /* @__PURE__ */ checked('wallPenalty', plain.wallPenalty, {kernel: 'any', __1: {strength: 'any'}});
+export const withDensity: typeof plain.withDensity = /* @__PURE__ */ checked('withDensity', plain.withDensity, {terms: 'any', other: 'any'});
+export const withGrid: typeof plain.withGrid = /* @__PURE__ */ checked('withGrid', plain.withGrid, {state: 'any', wet: {min: 'number', max: 'number'}, extent: {min: 'number', max: 'number'}});
+export const withInertia: typeof plain.withInertia = /* @__PURE__ */ checked('withInertia', plain.withInertia, {terms: 'any', fixed: 'any'});
+export const withinPhase: typeof plain.withinPhase = /* @__PURE__ */ checked('withinPhase', plain.withinPhase, {terms: 'any'});
