@@ -1,7 +1,6 @@
 import * as spume from '@spume/all';
 import { sharedOptions, tait, wendlandC2 as kernel } from '@spume/all';
 import { expect, test } from 'vitest';
-import { catalogue } from './support/catalogue.js';
 
 const water = { restDensity: 1000, soundSpeed: 10 };
 const equationOfState = tait(water);
@@ -31,9 +30,10 @@ test.each([
 ])('%s', (message, make) => expect(make).toThrow(message));
 
 test('a whole material, shared options and the arguments of `map` are let through', () => {
-  for (const material of [water, equationOfState, { ...equationOfState, delta: 0.2 }])
+  const oil = { ...water, kinematicViscosity: 0.02 };
+  expect(tait(oil).soundSpeed).toBe(10);
+  for (const material of [oil, equationOfState, { ...equationOfState, delta: 0.2 }])
     expect(spume.molteniDiffusion(kernel, material).rules).toHaveLength(1);
   expect(spume.xsph(kernel, sharedOptions({ epsilon: 0.1, other: 1 })).rules).toHaveLength(1);
   expect(['a', 'b'].map(spume.scalarField).map(({ name }) => name)).toEqual(['a', 'b']);
-  expect(catalogue(2).length).toBeGreaterThan(100);
 });

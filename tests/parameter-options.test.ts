@@ -63,6 +63,7 @@ test.each([
   ['gravity', () => spume.openBoundaries(kernel, [], [], { ...sizes, gravity: [0, p.negate()] })],
   ['soundSpeed', () => spume.openBoundaries(kernel, sounding, [], sizes)],
   ['youngsModulus', () => spume.lagrangianSolid({ youngsModulus: p })],
+  ['globals.own', () => spume.createParticles(1, {}, { globals: { own: [p] } })],
   ['initial', () => spume.scalarField('own', { initial: p })],
 ])('"%s" shapes the plan or is used on the host, so it refuses a parameter', (option, make) => {
   expect(make).toThrow(`needs a plain number for "${option}", so it cannot depend on the parameter "p".`);

@@ -40,7 +40,8 @@ function shapeOf(checker, type, outer) {
   if (!type.isObjectType() && !type.isIntersectionType()) return 'any';
   if (outer.includes(type) || isClass(type) || isSignal(type) || OPAQUE.includes(nameOf(type))) return 'any';
   if (type.getCallSignatures().length > 0) return undefined;
-  if (type.getStringIndexType()) return 'any';
+  if (type.getStringIndexType())
+    return shapeOf(checker, type.getStringIndexType(), within) === 'number' ? { '...': 'number' } : 'any';
   if (type.getNumberIndexType()) return shapeOf(checker, type.getNumberIndexType(), within);
   const keys = shapesOf(checker, checker.getPropertiesOfType(type), within);
   return OPEN.includes(nameOf(type)) ? { ...keys, '...': 'any' } : keys;

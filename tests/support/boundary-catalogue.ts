@@ -1,6 +1,6 @@
 import * as boundaries from '@spume/boundaries';
 import { among, arm, atRest, motionNumber, movingWalls, toSurface } from '@spume/boundaries';
-import { assign, fill, position, pressure, sequence, vector } from '@spume/core';
+import { assign, fill, position, pressure, sequence, sharedOptions, vector } from '@spume/core';
 import { rotationBy } from '@spume/geometry';
 import { continuity, laminarViscosity } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
@@ -59,7 +59,9 @@ export function boundaryCatalogue(dimensions, kernel, material, gravity) {
   const paddle = boundaries.seaPaddle('piston', boundaries.regularSea({ height: 0.1, period: 2 }), water, 0);
   const piston = boundaries.absorbingPiston({ motion: 0, paddle, water, face: 0, reach: 0.3 });
   return {
-    ...Object.fromEntries(WALLS.map(([name, walls]) => [name, withTerms(walls(kernel, material, { gravity }))])),
+    ...Object.fromEntries(
+      WALLS.map(([name, walls]) => [name, withTerms(walls(kernel, material, sharedOptions({ gravity })))]),
+    ),
     movingWalls: swing(dimensions),
     wallReaction: boundaries.wallReaction(kernel, [{ terms: pressureAcceleration(kernel) }]),
     noPenetration: sequence([

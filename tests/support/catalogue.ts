@@ -123,7 +123,7 @@ export function catalogue(dimensions) {
             kernel,
             equationOfState: tait(water),
             gravity,
-            artificialViscosity: 0.1,
+            ...(scheme !== riemannSph && { artificialViscosity: 0.1 }),
             walls: dynamicWalls(kernel, tait(water)),
           }),
         ),

@@ -5,7 +5,7 @@ import * as plain from './index.js';
 export * from './index.js';
 export const accumulate: typeof plain.accumulate = /* @__PURE__ */ checked('accumulate', plain.accumulate, {target: 'any', formula: 'any', reducer: 'any'});
 export const assign: typeof plain.assign = /* @__PURE__ */ checked('assign', plain.assign, {target: 'any', formula: 'any'});
-export const createParticles: typeof plain.createParticles = /* @__PURE__ */ checked('createParticles', plain.createParticles, {dimensions: 'number', sets: 'any', options: {periodic: 'number', globals: 'any'}});
+export const createParticles: typeof plain.createParticles = /* @__PURE__ */ checked('createParticles', plain.createParticles, {dimensions: 'number', sets: 'any', options: {periodic: 'number', globals: {'...': 'number'}}});
 export const fill: typeof plain.fill = /* @__PURE__ */ checked('fill', plain.fill, {target: 'any', value: 'any'});
 export const inverse: typeof plain.inverse = /* @__PURE__ */ checked('inverse', plain.inverse, {square: 'any', __1: {least: 'number', fallback: 'any'}});
 export const joinedTo: typeof plain.joinedTo = /* @__PURE__ */ checked('joinedTo', plain.joinedTo, {particles: 'any', set: 'any', newcomers: {count: 'number', fields: 'any'}});

@@ -7,17 +7,17 @@ import { spareKeysOf } from './shared.js';
 /** A plain number, anything, or options by their keys. An array has the shape of its elements. */
 export type Shape = 'number' | 'any' | Keys;
 
-/** With the key `...`, there may be others. */
+/** With the key `...`, there may be others, of its shape. */
 interface Keys {
   readonly [key: string]: Shape;
 }
 
-/** A whole material may be given where only a part of it is read. */
-const MATERIAL = ['restDensity', 'soundSpeed', 'backgroundPressure'];
+const MATERIAL = ['restDensity', 'soundSpeed', 'backgroundPressure', 'exponent', 'kinematicViscosity'];
 
-function isTolerated(key: string, known: Keys): boolean {
-  const read = MATERIAL.filter((each) => each in known).length;
-  return '...' in known || (read > 0 && read < MATERIAL.length && [...MATERIAL, 'exponent'].includes(key));
+/** A whole material may be given where only a part of it is read. But an equation of state must not pass over an exponent. */
+function isOfMaterial(key: string, given: object, known: Keys): boolean {
+  if (!('restDensity' in given && 'soundSpeed' in given) || !MATERIAL.some((each) => each in known)) return false;
+  return MATERIAL.includes(key) && !(key === 'exponent' && 'backgroundPressure' in known);
 }
 
 function refuseFormula(factory: string, path: string, { node }: Scalar): never {
@@ -44,8 +44,9 @@ function check(factory: string, path: string, value: unknown, shape: Shape, isSt
   const [isPlain, spare] = [Object.getPrototypeOf(value) === Object.prototype, spareKeysOf(value)];
   for (const [key, own] of Object.entries(value)) {
     const [inner, isChecked] = [path ? `${path}.${key}` : key, isStrict && isPlain && !spare.includes(key)];
-    if (Object.hasOwn(shape, key)) check(factory, inner, own, shape[key], isChecked);
-    else if (isChecked && own !== undefined && !isTolerated(key, shape))
+    const wanted: Shape | undefined = shape[Object.hasOwn(shape, key) ? key : '...'];
+    if (wanted) check(factory, inner, own, wanted, isChecked);
+    else if (isChecked && own !== undefined && !isOfMaterial(key, value, shape))
       throw new TypeError(`${factory}() has no option "${inner}". ${path ? `"${path}"` : 'It'} takes ${known()}.`);
   }
 }
