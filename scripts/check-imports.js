@@ -71,7 +71,7 @@ function faultOf(workspace, file, specifier) {
     return ENGINE.includes(other) ? undefined : 'is physics, which a back end must not know';
   if (BACK_ENDS.includes(other))
     return isApp || name === 'all' ? undefined : 'is a back end, which only an app may choose';
-  if (name === 'schemes' && /\/(?:internal|unchecked)$/.test(specifier))
+  if (name === 'schemes' && basename(file) !== 'checked.ts' && /\/(?:internal|unchecked)$/.test(specifier))
     return 'is internal, so a user could not copy the scheme';
   const isForBackEnds = ['compiler', 'loops'].includes(other) || specifier === '@spume/core/backend';
   if (isForBackEnds && !ENGINE.includes(name)) return 'is for back ends';

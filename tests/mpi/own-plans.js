@@ -7,6 +7,7 @@ import {
   lattice,
   mass,
   onHost,
+  parameter,
   position,
   reduce,
   scalarField,
@@ -66,7 +67,18 @@ const flooded = await afterSteps(
   4,
 );
 
+const weight = parameter('weight', 1);
+const weighing = await backend.compile(
+  reduce(total, 'sum', () => weight),
+  block([world.rank, 0]),
+);
+weighing.set(weight, 3);
+await weighing.step();
+const weighed = weighing.global(total);
+weighing.dispose();
+
 const found = {
+  weighed,
   refusals: [
     await failureOf(onHost({ reads: [mass], writes: [sum], work: (state) => state }).named('my solver'), block([0, 0])),
     await failureOf(counting, block([0, 0])),

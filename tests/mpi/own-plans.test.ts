@@ -11,11 +11,12 @@ test.skipIf(lacksMpi())("a user's own plans run on MPI, or are refused by name",
     fileURLToPath(new URL('own-plans.js', import.meta.url)),
   ]);
   expect(status, stderr).toBe(0);
-  const { ids, masses, error, flooded, refusals } = JSON.parse(stdout);
+  const { ids, masses, error, flooded, weighed, refusals } = JSON.parse(stdout);
   expect(ids).toEqual([...Array(200).keys()]);
   expect(masses).toEqual(ids.map((id) => (id < 100 ? 1 : 2)));
   expect(error).toBeLessThan(1e-12);
   expect(flooded).toEqual([360_200, 360_200]);
+  expect(weighed).toBe(600);
   expect(refusals).toEqual([
     expect.stringContaining('"my solver" works on particles on the host'),
     expect.stringContaining('says what it "touches"'),

@@ -8,7 +8,7 @@ const gravityOf = (n) => [n(2), n(-9.81)];
 const stepOf = ({ start, step }) => sequence([surfaces(2), ...(start ? [start] : []), step]);
 const solver = { tolerance: 1e-13 };
 const twoPhases = assign(spume.phase, (i) => i(position).at(0).greaterThan(0.5).select(1, 0));
-const each = (names, make) => Object.fromEntries(names.split(' ').map((name) => [name, (n) => make(spume[name], n)]));
+const each = (factories, make) => Object.fromEntries(factories.map((own) => [own.name, (n) => make(own, n)]));
 
 const compressible = (n) => ({
   kernel,
@@ -47,19 +47,26 @@ const heated = (materials, ...rest) =>
 
 /** What makes an operator from `n`, which turns each of its numbers into that number or into a parameter. */
 export const WITH_PARAMETERS = {
-  ...each('molteniDiffusion antuonoDiffusion', (make, n) =>
+  ...each([spume.molteniDiffusion, spume.antuonoDiffusion], (make, n) =>
     make(kernel, { soundSpeed: n(10), delta: n(0.2) }).from('fluid'),
   ),
-  ...each('fourtakasDiffusion hybridDiffusion', (make, n) =>
+  ...each([spume.fourtakasDiffusion, spume.hybridDiffusion], (make, n) =>
     make(kernel, { ...waterOf(n), gravity: gravityOf(n) }).from('fluid'),
   ),
   godunovDiffusion: (n) => spume.godunovDiffusion(kernel, { soundSpeed: n(10), strength: n(0.7) }).from('fluid'),
-  ...each('laminarViscosity centralViscosity newtonianViscosity stressViscosity huAdamsViscosity', (make, n) =>
-    make(kernel, { kinematicViscosity: n(0.01) }).from('fluid'),
+  ...each(
+    [
+      spume.laminarViscosity,
+      spume.centralViscosity,
+      spume.newtonianViscosity,
+      spume.stressViscosity,
+      spume.huAdamsViscosity,
+    ],
+    (make, n) => make(kernel, { kinematicViscosity: n(0.01) }).from('fluid'),
   ),
   powerLaw: (n) =>
     spume.findViscosity(kernel, spume.powerLaw({ consistency: n(2), index: n(0.6), leastShearRate: n(3) })),
-  ...each('carreau cross', (law, n) => spume.findViscosity(kernel, law(plateausOf(n)))),
+  ...each([spume.carreau, spume.cross], (law, n) => spume.findViscosity(kernel, law(plateausOf(n)))),
   herschelBulkley: (n) =>
     spume.findViscosity(
       kernel,
@@ -71,10 +78,12 @@ export const WITH_PARAMETERS = {
   particleDisplacement: (n) =>
     sequence([fill(timeStep, n(1e-3)), spume.particleDisplacement(kernel, { strength: n(0.05) })]),
   adaptiveSmoothing: (n) => spume.adaptiveSmoothing(kernel, { smoothingLength: 0.2, sensitivity: n(0.4) }),
-  ...each('adamiWalls ghostWalls', (make, n) =>
+  ...each([spume.adamiWalls, spume.ghostWalls], (make, n) =>
     sequence([surfaces(2), make(kernel, equationOf(n), { gravity: gravityOf(n) }).state]),
   ),
-  ...each('dynamicWalls mdbcWalls', (make, n) => sequence([surfaces(2), make(kernel, equationOf(n)).state])),
+  ...each([spume.dynamicWalls, spume.mdbcWalls], (make, n) =>
+    sequence([surfaces(2), make(kernel, equationOf(n)).state]),
+  ),
   wallFunction: (n) =>
     sequence([
       surfaces(2),
@@ -126,7 +135,7 @@ export const WITH_PARAMETERS = {
     ]).from('fluid');
   },
   atSpeed: (n) => spume.atSpeed({ above: n(0.5) }),
-  ...each('wcsph deltaPlusSph', (scheme, n) =>
+  ...each([spume.wcsph, spume.deltaPlusSph], (scheme, n) =>
     stepOf(
       scheme({
         ...compressible(n),
