@@ -7,7 +7,7 @@ const OPEN = ['Obstacle', 'WallMaterial'];
 const OPAQUE =
   `Backend Beam BeamState BodyState Contact Field ImplicitWalls Interface Iterable Kernel KernelShape KrylovMethod
   MassProperties OpenBoundaries Paddle Pair Particles Pattern Plan Pose Preconditioner Renewal Rule Rules Shape Shareable Snapshot
-  SolidModel SparseMatrix StructuralSolver Structure Team Walls World`.split(/\s+/);
+  SolidModel SparseMatrix StructuralSolver Structure Team Varied Walls World`.split(/\s+/);
 const NO_NUMBER = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.BooleanLike | TypeFlags.StringLike;
 
 const nameOf = (type) => (type.getAliasSymbol() ?? type.getSymbol())?.name;

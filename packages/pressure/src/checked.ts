@@ -4,7 +4,9 @@ import * as plain from './index.js';
 
 export * from './index.js';
 export const acousticDamper: typeof plain.acousticDamper = /* @__PURE__ */ checked('acousticDamper', plain.acousticDamper, {kernel: 'any', options: {soundSpeed: 'any', strength: 'any'}});
+export const adaptiveDensity: typeof plain.adaptiveDensity = /* @__PURE__ */ checked('adaptiveDensity', plain.adaptiveDensity, {kernel: 'any', options: {smoothingRatio: 'number', tolerance: 'number', mostRounds: 'number', mustConverge: 'any'}});
 export const aggregationMultigrid: typeof plain.aggregationMultigrid = /* @__PURE__ */ checked('aggregationMultigrid', plain.aggregationMultigrid, {__0: {levels: 'number', sweeps: 'number', smoothing: 'any', damping: 'number', overcorrection: 'number', aggregate: 'any'}});
+export const artificialConductivity: typeof plain.artificialConductivity = /* @__PURE__ */ checked('artificialConductivity', plain.artificialConductivity, {kernel: 'any', __1: {alpha: 'any'}});
 export const bulkViscosity: typeof plain.bulkViscosity = /* @__PURE__ */ checked('bulkViscosity', plain.bulkViscosity, {__0: {soundSpeed: 'any', strength: 'any'}});
 export const cellMultigrid: typeof plain.cellMultigrid = /* @__PURE__ */ checked('cellMultigrid', plain.cellMultigrid, {__0: {levels: 'number', sweeps: 'number', smoothing: 'any', damping: 'number', overcorrection: 'number'}});
 export const correctedPressureAcceleration: typeof plain.correctedPressureAcceleration = /* @__PURE__ */ checked('correctedPressureAcceleration', plain.correctedPressureAcceleration, {kernel: 'any'});
@@ -14,8 +16,10 @@ export const exactPressureAcceleration: typeof plain.exactPressureAcceleration =
 export const findCorrections: typeof plain.findCorrections = /* @__PURE__ */ checked('findCorrections', plain.findCorrections, {kernel: 'any'});
 export const findPacking: typeof plain.findPacking = /* @__PURE__ */ checked('findPacking', plain.findPacking, {kernel: 'any', smoothingRatio: 'number'});
 export const findRhieChow: typeof plain.findRhieChow = /* @__PURE__ */ checked('findRhieChow', plain.findRhieChow, {kernel: 'any'});
+export const gasPressure: typeof plain.gasPressure = /* @__PURE__ */ checked('gasPressure', plain.gasPressure, {kernel: 'any'});
 export const gmres: typeof plain.gmres = /* @__PURE__ */ checked('gmres', plain.gmres, {__0: {restart: 'number'}});
 export const holdPressureLevel: typeof plain.holdPressureLevel = /* @__PURE__ */ checked('holdPressureLevel', plain.holdPressureLevel, {__0: {restDensity: 'any', soundSpeed: 'any'}});
+export const idealGas: typeof plain.idealGas = /* @__PURE__ */ checked('idealGas', plain.idealGas, {__0: {adiabaticIndex: 'any'}});
 export const implicitViscosity: typeof plain.implicitViscosity = /* @__PURE__ */ checked('implicitViscosity', plain.implicitViscosity, {kernel: 'any', change: 'any', dimensions: 'number', kinematicViscosity: 'any', options: {onFailure: 'any', onSolve: 'any', method: 'any', preconditioner: 'any', tolerance: 'number', maxIterations: 'number'}});
 export const innerPressureAcceleration: typeof plain.innerPressureAcceleration = /* @__PURE__ */ checked('innerPressureAcceleration', plain.innerPressureAcceleration, {kernel: 'any'});
 export const jumpDissipation: typeof plain.jumpDissipation = /* @__PURE__ */ checked('jumpDissipation', plain.jumpDissipation, {kernel: 'any', __1: {interval: 'any', closingOnly: 'any'}});
@@ -32,6 +36,7 @@ export const riemannContinuity: typeof plain.riemannContinuity = /* @__PURE__ */
 export const riemannDiffusion: typeof plain.riemannDiffusion = /* @__PURE__ */ checked('riemannDiffusion', plain.riemannDiffusion, {kernel: 'any', __1: {soundSpeed: 'any', dissipates: 'any'}});
 export const riemannDissipation: typeof plain.riemannDissipation = /* @__PURE__ */ checked('riemannDissipation', plain.riemannDissipation, {kernel: 'any', __1: {soundSpeed: 'any'}});
 export const shiftedRates: typeof plain.shiftedRates = /* @__PURE__ */ checked('shiftedRates', plain.shiftedRates, {__0: {soundSpeed: 'any'}});
+export const shockViscosity: typeof plain.shockViscosity = /* @__PURE__ */ checked('shockViscosity', plain.shockViscosity, {kernel: 'any', __1: {alpha: 'any', beta: 'any'}});
 export const solveElliptic: typeof plain.solveElliptic = /* @__PURE__ */ checked('solveElliptic', plain.solveElliptic, {unknown: 'any', equations: {coupling: 'any', own: 'any', source: 'any', on: 'any', from: 'any'}, options: {onFailure: 'any', onSolve: 'any', method: 'any', preconditioner: 'any', tolerance: 'number', maxIterations: 'number'}});
 export const solveSparse: typeof plain.solveSparse = /* @__PURE__ */ checked('solveSparse', plain.solveSparse, {matrix: 'any', source: 'number', options: {guess: 'number', places: {coordinates: 'number', radius: 'number'}, method: 'any', preconditioner: 'any', tolerance: 'number', maxIterations: 'number'}});
 export const stiffened: typeof plain.stiffened = /* @__PURE__ */ checked('stiffened', plain.stiffened, {});

@@ -1,4 +1,4 @@
-import { sequence, type KernelShape, type Plan, type Rules } from '@spume/core';
+import { sequence, type KernelShape, type Plan, type Rules, type ScalarLike } from '@spume/core';
 import { adaptiveTimeStep, symplectic } from '@spume/integrators';
 import {
   adaptiveDensity,
@@ -14,7 +14,7 @@ export interface GasDynamics extends IdealGas {
   readonly kernel: KernelShape;
   /** h/Δx. 1.2 by default. */
   readonly smoothingRatio?: number;
-  readonly cfl?: number;
+  readonly cfl?: ScalarLike;
   /** More terms, such as gravity or cooling. */
   readonly terms?: readonly Rules[];
 }

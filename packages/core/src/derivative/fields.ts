@@ -11,6 +11,8 @@ export interface Varied {
   readonly value: number;
 }
 
+type Named = Varied | Pick<Varied, 'name'>;
+
 /** What has no formula is differenced over this share of a value. That is good to about 1e-6. */
 export const SHARE: number = 2 ** -20;
 
@@ -25,7 +27,7 @@ export function tangentName(name: string, by: string): string {
 export const isTangentName = (name: string): boolean => /^d\(.*\)\/d\(/.test(name);
 
 /** The field that holds the derivative of another, in a plan `withDerivatives`. A field that cannot depend on `by` has none. */
-export const derivativeOf = <T extends Value>(field: Field<T>, by: Pick<Varied, 'name'>): Field<T> => ({
+export const derivativeOf = <T extends Value>(field: Field<T>, by: Named): Field<T> => ({
   ...fieldLike(field, tangentName(field.name, by.name)),
   precise: false,
 });

@@ -26,9 +26,7 @@ export class IterationError extends Error {
 }
 
 export function iterationOf(field: string, options: IterationOptions | undefined): Iteration {
-  const { tolerance = NaN, mostRounds = 50, mustConverge = true, ...rest } = options ?? {};
-  const [unknown] = Object.keys(rest);
-  if (unknown) throw new TypeError(`untilConverged() takes tolerance, mostRounds and mustConverge, not "${unknown}"`);
+  const { tolerance = NaN, mostRounds = 50, mustConverge = true } = options ?? {};
   if (!(tolerance >= 0)) throw new RangeError('untilConverged() needs a { tolerance } of 0 or more');
   if (!(Number.isInteger(mostRounds) && mostRounds > 0))
     throw new RangeError(`mostRounds must be a whole number above 0, not ${mostRounds}`);

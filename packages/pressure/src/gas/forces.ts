@@ -14,6 +14,7 @@ import {
   type Pair,
   type Particle,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { gradHFactor } from './density.js';
@@ -21,14 +22,14 @@ import { gasSoundSpeed } from './ideal-gas.js';
 
 export interface ShockViscosity {
   /** 1 by default. */
-  readonly alpha?: number;
+  readonly alpha?: ScalarLike;
   /** 2 by default. It keeps particles from passing through a strong shock. */
-  readonly beta?: number;
+  readonly beta?: ScalarLike;
 }
 
 export interface ArtificialConductivity {
   /** 1 by default. */
-  readonly alpha?: number;
+  readonly alpha?: ScalarLike;
 }
 
 const heating = rateField(internalEnergy);
