@@ -63,7 +63,7 @@ test('one that runs out of rounds fails, or leaves its error to be read', () => 
 test.each([
   [error, heron, undefined, 'needs a { tolerance }'],
   [error, heron, { tolerance: 1, mostRounds: 0 }, 'mostRounds must be a whole number'],
-  [error, heron, { tolerance: 1, maxIterations: 3 }, 'not "maxIterations"'],
+  [error, heron, { tolerance: 1, maxIterations: 3 }, 'has no option "maxIterations"'],
   [root, heron, { tolerance: 1 }, 'needs a global field'],
   [global('other'), heron, { tolerance: 1 }, 'needs rules that write "other"'],
 ])('a faulty iteration is refused', (field, rules, options, message) =>

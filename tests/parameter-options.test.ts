@@ -63,7 +63,6 @@ test.each([
   ['gravity', () => spume.openBoundaries(kernel, [], [], { ...sizes, gravity: [0, p.negate()] })],
   ['soundSpeed', () => spume.openBoundaries(kernel, sounding, [], sizes)],
   ['youngsModulus', () => spume.lagrangianSolid({ youngsModulus: p })],
-  ['globals.own', () => spume.createParticles(1, {}, { globals: { own: [p] } })],
   ['initial', () => spume.scalarField('own', { initial: p })],
 ])('"%s" shapes the plan or is used on the host, so it refuses a parameter', (option, make) => {
   expect(make).toThrow(`needs a plain number for "${option}", so it cannot depend on the parameter "p".`);
@@ -71,4 +70,13 @@ test.each([
 
 test('the energy of compression, which is found on the host, does not freeze a parameter', () => {
   expect(() => sounding.energyAt(1001)).toThrow('to be plain numbers');
+});
+
+test.each([
+  [{}, { globals: { own: [p] } }],
+  [{ fluid: { position: [0], own: p } }],
+  [{ fluid: { position: [0], own: () => p } }],
+  [{ fluid: { position: [0], own: { uniform: [p] } } }],
+])('a state refuses a parameter', (sets, options) => {
+  expect(() => spume.createParticles(1, sets, options)).toThrow('"own" cannot be a parameter or a formula');
 });

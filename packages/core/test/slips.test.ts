@@ -48,7 +48,7 @@ describe('what is no operator', () => {
   test('is refused by the builders', () => {
     const { sequence, whenever, accumulate } = core;
     expect(() => sequence([step, drag])).toThrow('Entry 1 of a list must be an operator, but is the function drag');
-    expect(() => sequence(step, step)).toThrow('Operators and terms go in one array');
+    expect(() => sequence(step)).toThrow('Operators and terms go in one array');
     expect(() => whenever(core.time, [step])).toThrow('What whenever() runs must be an operator, but is an array');
     expect(() => accumulate('x', () => 1)).toThrow('An operator takes a field first');
     expect(() => accumulate(x, 1)).toThrow('needs a formula');

@@ -1,6 +1,6 @@
 import type { NumberArray, Periodicity } from '@spume/neighbours';
 import { checkPeriodicity, coordinatesOf, flatNumbers, shapeOf, transposing } from '@spume/neighbours/internal';
-import { range } from '../language/values.js';
+import { range, Scalar } from '../language/values.js';
 import { FLUID, setOf, type FieldData, type Particles, type ParticleSet } from './particles.js';
 
 type Entry = number | NumberArray;
@@ -15,8 +15,18 @@ export type FieldInput =
 export type FieldInputs = Readonly<Record<string, FieldInput>>;
 export type SetInput = FieldInputs & { readonly position: NumberArray };
 
-const listOf = (name: string, entry: Entry): ArrayLike<number> =>
-  typeof entry === 'number' ? [entry] : flatNumbers(`A value of "${name}" that is no number`, entry);
+function refuseFormula(name: string, given: unknown): void {
+  if (given instanceof Scalar || (Array.isArray(given) && given.some((each) => each instanceof Scalar)))
+    throw new TypeError(
+      `A state holds plain numbers, so "${name}" cannot be a parameter or a formula. Set it in the plan's start, with assign().`,
+    );
+}
+
+function listOf(name: string, entry: Entry): ArrayLike<number> {
+  if (typeof entry === 'number') return [entry];
+  refuseFormula(name, entry);
+  return flatNumbers(`A value of "${name}" that is no number`, entry);
+}
 
 function interleave(name: string, count: number, entryAt: (index: number) => Entry): Float64Array {
   const width = count === 0 ? 0 : listOf(name, entryAt(0)).length;
@@ -49,6 +59,7 @@ export function numbersFor(name: string, input: NumberArray, count: number): Flo
 }
 
 function dataFrom(name: string, input: FieldInput, count: number, positions: FieldData): FieldData {
+  refuseFormula(name, input);
   if (typeof input === 'number' || 'uniform' in input) {
     const values = Float64Array.from(typeof input === 'number' ? [input] : listOf(name, input.uniform));
     return { width: values.length, values, uniform: true };
