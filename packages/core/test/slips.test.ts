@@ -14,6 +14,8 @@ describe('arithmetic', () => {
   test.each([
     [(i) => i(mass).plus(1, 2), '.plus() takes one argument, but got 2: write .plus(a).plus(b)'],
     [(i) => i(mass).max(0, 3), '.max() takes one argument, but got 2'],
+    [(i) => i.sum((j, pair) => pair.mean(mass, x), { support: 2 }), 'pair.mean() takes one field'],
+    [(i) => i.sum((j, pair) => pair.difference(mass, x), { support: 2 }), 'pair.difference() takes one field'],
     [(i) => i(mass).sqrt(3), '.sqrt() takes no arguments, but got 1'],
     [(i) => i(velocity).minus(i(velocity), i(velocity)).norm(), '.minus() takes one argument'],
     [(i) => i(velocity).outer(i(velocity)).at(1), '.at() takes 2 arguments, but got 1'],

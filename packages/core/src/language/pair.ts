@@ -10,6 +10,13 @@ const ofKernel =
     return work(kernel);
   };
 
+/** A second argument is a slip for two particles' values. `map` passes three. */
+const ofQuantity = <Work extends (quantity: never) => unknown>(name: string, work: Work): Work =>
+  ((quantity: never, ...more: readonly unknown[]): unknown => {
+    if (more.length === 1) throw new TypeError(`pair.${name}() takes one field, as in pair.${name}(density)`);
+    return work(quantity);
+  }) as Work;
+
 /** Builds the pair's geometry. `use` hears of every kernel that a term asks for, and whether at one particle's own h. With a `length`, that is h_ij. */
 export function pairOf(
   i: Particle,
@@ -19,6 +26,7 @@ export function pairOf(
   length?: Scalar,
 ): Pair {
   const { dimensions } = i;
+  const difference: Pair['difference'] = (quantity) => zipScalars(i(quantity), j(quantity), (a, b) => a.minus(b));
   const mean: Pair['mean'] = (quantity) =>
     mapScalars(
       zipScalars(i(quantity), j(quantity), (a, b) => a.plus(b)),
@@ -49,8 +57,8 @@ export function pairOf(
         throw new TypeError('pair.at() takes a particle: write pair.at(i) or pair.at(j)');
       return pairOf(i, j, offset, (kernel) => use(kernel, true), particle(smoothingLength));
     },
-    difference: (quantity) => zipScalars(i(quantity), j(quantity), (a, b) => a.minus(b)),
-    mean,
+    difference: ofQuantity('difference', difference),
+    mean: ofQuantity('mean', mean),
     between: (a, b, apart) => pairOf(a, b, apart, use, length),
   };
 }
