@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { checksumOf } from '@spume/io/internal';
 
 /** The packages that a case's own operators can be built of. */
-const ENTRIES = [
+const entries = (): string[] => [
   import.meta.resolve('@spume/core'),
   import.meta.resolve('@spume/kernels'),
   import.meta.resolve('@spume/operators'),
@@ -20,7 +20,8 @@ const ENTRIES = [
 
 /** A checksum of their code. Two builds of one version can differ, so its number would not do. */
 export const releaseOfOperators = (): string =>
-  ENTRIES.map((entry) => dirname(fileURLToPath(entry)))
+  entries()
+    .map((entry) => dirname(fileURLToPath(entry)))
     .flatMap((folder) =>
       readdirSync(folder, { recursive: true, encoding: 'utf8' })
         .filter((file) => file.endsWith('.js'))

@@ -34,3 +34,4 @@ export {
 export type { Strata } from './fill/strata.js';
 export type { Piece } from './shapes/facets.js';
 export { momentsBelow, momentsOf, piecesOf, surfacePointsOf, type Moments } from './shapes/survey.js';
+export { cellMarksOver, markCells, posedMarks, type CellMarks } from './cell-marks.js';

@@ -108,10 +108,10 @@ export function checkUnchanged(notes: Notes, { setup, digests }: Loaded, warn: (
     code ? changesOfCode(code.fingerprints, setup.description) : [],
   ];
   // A case's operators may be built of Spume's own, which another release may have changed.
-  const isSameRelease = ofCode.length === 0 || code?.release === releaseOfOperators();
-  if (!isSameRelease)
+  const mayBeOurs = ofCode.length > 0 && code?.release !== releaseOfOperators();
+  if (mayBeOurs)
     warn("Another build of Spume wrote the checkpoint, and the case's operators, or Spume's under them, have changed");
-  const lines = (ofKeys.length === 0 && isSameRelease ? ofCode : ofKeys)
+  const lines = (ofKeys.length > 0 || mayBeOurs ? ofKeys : ofCode)
     .slice(0, MOST_CHANGES)
     .map((change) => `  ${change}`);
   if (lines.length > 0)

@@ -1,7 +1,17 @@
 // Where no particle can be lost. A solver's threads pass over all that are there, and the host looks only at the rest.
 import { pow } from '@spume/elementary';
 import type { Point, Pose, Shape } from '@spume/geometry';
-import { along, clearanceTest, grown, placed, sizeOf, undone } from '@spume/geometry/internal';
+import {
+  along,
+  cellMarksOver,
+  clearanceTest,
+  grown,
+  markCells,
+  placed,
+  posedMarks,
+  undone,
+  type CellMarks,
+} from '@spume/geometry/internal';
 import type { Sieve } from '@spume/neighbours/internal';
 
 const [CLEAR, UNKNOWN, DOUBTFUL] = [0, 1, 2];
@@ -12,10 +22,7 @@ const MARGIN = 1.01;
 
 /** The cells round a shape in which no point's distance to it is between `low` and `high`, as far as that is known. */
 export class Clearing {
-  readonly #origin: Point;
-  readonly #size: number;
-  readonly #cells: readonly number[];
-  readonly #marks: Uint8Array;
+  readonly #grid: CellMarks;
   readonly #isBallClear: (centre: Point, radius: number) => boolean;
 
   constructor(
@@ -25,51 +32,40 @@ export class Clearing {
   ) {
     this.#isBallClear = clearanceTest(shape, ...between);
     const bounds = grown(shape.bounds, Math.max(0, between[1]) + spacing);
-    const sizes = sizeOf(bounds);
-    const cellsOf = (size: number): number[] => sizes.map((length) => Math.ceil(length / size) + 2);
-    const countOf = (size: number): number => cellsOf(size).reduce((a, b) => a * b);
-    let size = spacing;
-    while (countOf(size) > Math.max(mostCells, pow(3, sizes.length))) size *= 1.1;
-    [this.#origin, this.#size, this.#cells] = [bounds.min.map((x) => x - size), size, cellsOf(size)];
-    this.#marks = new Uint8Array(countOf(size)).fill(CLEAR);
-    this.#fill(
-      sizes.map(() => 1),
-      this.#cells.map((cells) => cells - 1),
-      UNKNOWN,
-    );
+    this.#grid = cellMarksOver(bounds, spacing, Math.max(mostCells, pow(3, bounds.min.length)), CLEAR);
+    const { cells } = this.#grid;
+    const [first, end] = [cells.map(() => 1), cells.map((count) => count - 1)];
+    markCells(this.#grid, first, end, UNKNOWN);
     this.#clearBlocks(
-      sizes.map(() => 0),
-      this.#cells,
+      cells.map(() => 0),
+      cells,
       0,
     );
   }
 
   /** Marks all that is not known to be clear, with the shape in a pose. */
   sieve(pose?: Pose): Sieve {
-    const origin = pose ? placed(pose, this.#origin) : this.#origin;
-    const axes = origin.map((_, axis) =>
-      origin.map((__, k) => (pose ? pose.rotation[k * origin.length + axis] : Number(k === axis)) / this.#size),
-    );
-    return { origin, axes, cells: this.#cells, marks: this.#marks };
+    return posedMarks(this.#grid, pose);
   }
 
   /** Judges the cells at some places, which are interleaved. */
   learn(places: Float64Array, pose?: Pose): void {
-    const [back, cells, point] = [pose && undone(pose), this.#cells, [...this.#origin]];
+    const { origin, size, cells, marks } = this.#grid;
+    const [back, point] = [pose && undone(pose), [...origin]];
     const [home, cell] = [[...point], [...point]];
     for (let first = 0; first < places.length; first += point.length) {
       for (let axis = 0; axis < point.length; axis++) point[axis] = places[first + axis];
       const own = back ? placed(back, point, home) : point;
       for (let axis = 0; axis < point.length; axis++)
-        cell[axis] = Math.max(0, Math.min(cells[axis] - 1, Math.floor((own[axis] - this.#origin[axis]) / this.#size)));
-      if (this.#marks[this.#numberOf(cell)] !== UNKNOWN) continue;
-      this.#marks[this.#numberOf(cell)] = this.#isClear(cell, 1) ? CLEAR : DOUBTFUL;
+        cell[axis] = Math.max(0, Math.min(cells[axis] - 1, Math.floor((own[axis] - origin[axis]) / size)));
+      if (marks[this.#numberOf(cell)] !== UNKNOWN) continue;
+      marks[this.#numberOf(cell)] = this.#isClear(cell, 1) ? CLEAR : DOUBTFUL;
     }
   }
 
   #numberOf(cell: readonly number[]): number {
     let number = 0;
-    for (let axis = cell.length - 1; axis >= 0; axis--) number = number * this.#cells[axis] + cell[axis];
+    for (let axis = cell.length - 1; axis >= 0; axis--) number = number * this.#grid.cells[axis] + cell[axis];
     return number;
   }
 
@@ -79,24 +75,18 @@ export class Clearing {
     if (axis < from.length) {
       for (let index = from[axis]; index < to[axis]; index += side)
         this.#clearBlocks(from.with(axis, index), to.with(axis, Math.min(index + side, to[axis])), level, axis + 1);
-    } else if (this.#isClear(from, side)) this.#fill(from, to, CLEAR);
+    } else if (this.#isClear(from, side)) markCells(this.#grid, from, to, CLEAR);
     else if (level + 1 < BLOCKS.length) this.#clearBlocks(from, to, level + 1);
   }
 
   /** Whether a block is wholly clear, given its first cell. */
   #isClear(first: readonly number[], side: number): boolean {
-    const radius = (MARGIN * side * this.#size * Math.sqrt(first.length)) / 2;
+    const radius = (MARGIN * side * this.#grid.size * Math.sqrt(first.length)) / 2;
     const centre = along(
-      this.#origin,
+      this.#grid.origin,
       first.map((index) => index + side / 2),
-      this.#size,
+      this.#grid.size,
     );
     return this.#isBallClear(centre, radius);
-  }
-
-  /** Marks the cells from one corner up to another. */
-  #fill(first: readonly number[], end: readonly number[], mark: number, axis: number = first.length - 1): void {
-    if (axis === 0) return void this.#marks.fill(mark, this.#numberOf(first), this.#numberOf(first.with(0, end[0])));
-    for (let index = first[axis]; index < end[axis]; index++) this.#fill(first.with(axis, index), end, mark, axis - 1);
   }
 }

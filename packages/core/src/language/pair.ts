@@ -2,20 +2,18 @@ import type { KernelShape, Pair, Particle } from './particle.js';
 import { smoothingLength } from './standard-fields.js';
 import { mapScalars, scalar, zipScalars, type Scalar, type Vector } from './values.js';
 
-const ofKernel =
-  <T>(name: string, work: (kernel: KernelShape) => T) =>
-  (kernel: KernelShape, ...more: readonly unknown[]): T => {
-    if (more.length === 1)
-      throw new TypeError(`pair.${name}() takes only a kernel. For h_j, write pair.at(j).${name}(kernel)`);
-    return work(kernel);
-  };
-
-/** A second argument is a slip for two particles' values. `map` passes three. */
-const ofQuantity = <Work extends (quantity: never) => unknown>(name: string, work: Work): Work =>
-  ((quantity: never, ...more: readonly unknown[]): unknown => {
-    if (more.length === 1) throw new TypeError(`pair.${name}() takes one field, as in pair.${name}(density)`);
-    return work(quantity);
+/** A second argument is a slip, such as a length or the other particle's value. `map` passes three. */
+const takingOne = <Work extends (given: never) => unknown>(work: Work, refusal: string): Work =>
+  ((given: never, ...more: readonly unknown[]): unknown => {
+    if (more.length === 1) throw new TypeError(refusal);
+    return work(given);
   }) as Work;
+
+const ofKernel = <T>(name: string, work: (kernel: KernelShape) => T): typeof work =>
+  takingOne(work, `pair.${name}() takes only a kernel. For h_j, write pair.at(j).${name}(kernel)`);
+
+const ofQuantity = <Work extends (quantity: never) => unknown>(name: string, work: Work): Work =>
+  takingOne(work, `pair.${name}() takes one field, as in pair.${name}(density)`);
 
 /** Builds the pair's geometry. `use` hears of every kernel that a term asks for, and whether at one particle's own h. With a `length`, that is h_ij. */
 export function pairOf(

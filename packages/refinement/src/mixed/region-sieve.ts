@@ -1,5 +1,5 @@
 import type { Pose, Shape } from '@spume/geometry';
-import { along, dot, grown, placed, sizeOf } from '@spume/geometry/internal';
+import { along, cellMarksOver, dot, grown, markCells, posedMarks, sizeOf } from '@spume/geometry/internal';
 import type { Sieve } from '@spume/neighbours/internal';
 
 /** A byte each. A larger shape gets larger cells. */
@@ -27,17 +27,8 @@ export function sievesRound(
   // The distance to an intersection is too short beyond its corners.
   const bounds = grown(shape.bounds, Math.sqrt(shape.bounds.min.length) * distance + spacing);
   if (!sizeOf(bounds).every((length) => length > 0 && length < Infinity)) return () => wholeSieve(bounds.min.length);
-  const cellsOf = (size: number): number[] => sizeOf(bounds).map((length) => Math.ceil(length / size) + 2);
-  const countOf = (size: number): number => cellsOf(size).reduce((a, b) => a * b);
-  let size = spacing;
-  while (countOf(size) > MOST_CELLS) size *= 1.1;
-  const [corner, cells] = [bounds.min.map((x) => x - size), cellsOf(size)];
-  const [marks, normal] = [new Uint8Array(countOf(size)).fill(Number(side === 'further')), corner.map(() => 0.5)];
-
-  function fill(from: Cell, to: Cell, mark: number, axis: number = from.length - 1, row: number = 0): void {
-    if (axis === 0) marks.fill(mark, row * cells[0] + from[0], row * cells[0] + to[0]);
-    else for (let k = from[axis]; k < to[axis]; k++) fill(from, to, mark, axis - 1, row * cells[axis] + k);
-  }
+  const grid = cellMarksOver(bounds, spacing, MOST_CELLS, Number(side === 'further'));
+  const [{ origin, size, cells }, normal] = [grid, bounds.min.map(() => 0.5)];
 
   /** Halves a block of cells until it lies wholly on one side, or is a single cell. */
   function judge(from: Cell, to: Cell): void {
@@ -45,9 +36,9 @@ export function sievesRound(
     const axis = sides.indexOf(Math.max(...sides));
     const radius = size * (Math.sqrt(dot(sides, sides)) / 2 + SLACK);
     const beyond =
-      shape.distance(along(corner, along(from, to, 1), size / 2), normal, distance + 2 * radius) - distance;
-    if (Math.abs(beyond) > radius) return fill(from, to, Number(beyond > 0 === (side === 'further')));
-    if (sides[axis] === 1) return fill(from, to, 1);
+      shape.distance(along(origin, along(from, to, 1), size / 2), normal, distance + 2 * radius) - distance;
+    if (Math.abs(beyond) > radius) return markCells(grid, from, to, Number(beyond > 0 === (side === 'further')));
+    if (sides[axis] === 1) return markCells(grid, from, to, 1);
     const middle = from[axis] + Math.floor(sides[axis] / 2);
     judge(from, to.with(axis, middle));
     judge(from.with(axis, middle), to);
@@ -57,12 +48,5 @@ export function sievesRound(
     cells.map(() => 1),
     cells.map((count) => count - 1),
   );
-  return (pose) => ({
-    origin: pose ? placed(pose, corner) : corner,
-    axes: cells.map((_, axis) =>
-      cells.map((__, k) => (pose ? pose.rotation[k * cells.length + axis] : Number(k === axis)) / size),
-    ),
-    cells,
-    marks,
-  });
+  return (pose) => posedMarks(grid, pose);
 }
