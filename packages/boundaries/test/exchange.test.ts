@@ -5,9 +5,12 @@ import {
   lattice,
   position,
   reference,
+  scalarField,
+  sequence,
   subsetOf,
   valuesOf,
   vector,
+  velocity,
   withFields,
 } from '@spume/core';
 import { cpu } from '@spume/cpu';
@@ -65,6 +68,44 @@ test.each([
   // All the first fluid has gone through.
   expect(Math.min(...whole.sets.fluid.fields.id.values)).toBeGreaterThanOrEqual(180);
   expect([whole.mostGiven >= 180, sifted.mostGiven <= mostGiven]).toEqual([true, true]);
+});
+
+test.each([
+  ['a full buffer', { pressure: () => 0 }, 1],
+  ['an outfall', { isOutfall: true }, 1],
+  ['a buffer that starts empty', { pressure: () => 0 }, 0],
+  ['a stream that turns back', { pressure: () => 1 }, -1],
+])('the threads carry every kind of field through %s, as the host would', async (_, outlet, way) => {
+  const ends = [
+    { ...endAt(0, 1), velocity: () => way || 1 },
+    { ...endAt(3, -1), ...outlet },
+  ];
+  const open = openBoundaries(wendlandC2, water, ends, options);
+  const [age, past, rough] = ['age', 'age (before)', 'rough'].map((name) => scalarField(name, { initial: 0 }));
+  const step = sequence([
+    assign(position, (i) => i(position).plus(vector(placeAt(0.0437 * (way || 1), 0)))),
+    assign(velocity, () => vector(placeAt(way || 1, 0))),
+    assign(past, (i) => i(past).plus(i(age))),
+    assign(age, (i) => i(age).plus(1)),
+    // The machine holds this for the fluid, and the host holds it for the buffer. Only the host holds the dye.
+    assign(rough, (i) => i(rough).plus(i(age))).on('fluid'),
+  ]).on('fluid', BUFFER);
+  const marked = { dye: ([x]) => x, rough: ([, y]) => y };
+  const full = withFields(open.withBuffer(stream(marked)), marked, BUFFER);
+  const state = way === 0 ? subsetOf(full, BUFFER, []) : full;
+  const jobs = new Set();
+  const watcher = (tasks) => tasks.forEach(({ name }) => jobs.add(name));
+  const sets = [];
+  for (const backend of [reference, cpu.with({ precision: 'double', threads: 1, watcher })]) {
+    const solver = await backend.compile({ step, renewal: { ...open.renewal, sifts: open.sifts } }, state);
+    await solver.step(90);
+    sets.push((await solver.read()).sets);
+    solver.dispose();
+  }
+  expect(sets[1]).toEqual(sets[0]);
+  expect(Math.min(...sets[0].fluid.fields.id.values)).toBeGreaterThanOrEqual(180);
+  // Only that way needs the slots of the buffer.
+  expect(jobs).toContain('invert');
 });
 
 test('new particles take no id of the fluid, where its highest falls out and the exchange is not given the rest', () => {

@@ -23,3 +23,4 @@ export { systemIn } from './algebra/plain.js';
 export * from './plan/solve-step.js';
 export { givenData, periodsOf } from './state/particles.js';
 export { nestsOf, roundsOf, type Nest } from './plan/order.js';
+export type { ColumnCopies, Filling } from './plan/edits.js';

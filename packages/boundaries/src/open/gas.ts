@@ -3,6 +3,7 @@ import { FLUID, phase, position, valuesOf, type Particles } from '@spume/core';
 import { findNeighbours } from '@spume/neighbours';
 import { BUFFER, isFed, type Gate } from './opening.js';
 import { addColumn, phaseOf, pointOf, vectorsAt, type BufferSizes, type Spot } from './spots.js';
+import { NONE } from './vacancies.js';
 
 /** In spacings: two particles of gas are a clump within this. */
 const CLUMP = 0.6;
@@ -34,7 +35,7 @@ export function holesIn(gates: readonly Gate[], state: Particles, sizes: BufferS
   for (const gate of gates)
     for (const place of gate.mesh.cells)
       if (place && !isFed(gate) && gases[phaseOf({ gate, place })])
-        addColumn(spots, { gate, place, behind: spacing / 2, index: 0 }, sizes, 2);
+        addColumn(spots, { gate, place, behind: spacing / 2, index: NONE }, sizes, 2);
   const queries = vectorsAt(spots, pointOf);
   const [fluid, buffer] = [FLUID, BUFFER].map(
     (set) => findNeighbours({ dimensions, positions: valuesOf(state, position, set), queries, radius }).start,

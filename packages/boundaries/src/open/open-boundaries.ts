@@ -15,12 +15,13 @@ import {
   type Particles,
   type Renewal,
 } from '@spume/core';
+import { byEdits } from '@spume/core/internal';
 import { plainContact, type Contact } from '../contact.js';
 import type { WallMaterial } from '../walls.js';
 import { bufferOperators, type BufferOperators, type Surroundings } from './buffer.js';
 import { control, type Control } from './control.js';
 import { pistonContact } from './piston.js';
-import { exchanged, fluidBehind, intakeOf, sieveAt } from './exchange.js';
+import { exchangeIn, fluidBehind, intakeOf, LOOKED_AT, sieveAt } from './exchange.js';
 import {
   BUFFER,
   densityAcross,
@@ -100,7 +101,7 @@ export function openBoundaries(
         ...(materials.length > 1 ? [phase, densityAcross] : []),
       ],
       writes: gates.map(({ number }) => intakeOf(number)),
-      work: (state) => exchanged(gates, state, sizes),
+      work: byEdits({ looksAt: LOOKED_AT, editsOf: (state) => exchangeIn(gates, state, sizes) }),
     },
     sifts: { set: FLUID, sieves: gates.map((gate) => sieveAt(gate, sizes)) },
     withBuffer(given) {

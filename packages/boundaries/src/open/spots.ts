@@ -1,5 +1,5 @@
 // Places at an opening, in its own frame, and the fields of the buffer particles there.
-import { FLUID, id, position, valuesOf, type FieldInputs, type Particles } from '@spume/core';
+import { FLUID, id, position, valuesOf, type Particles } from '@spume/core';
 import type { Point } from '@spume/geometry';
 import { along } from '@spume/geometry/internal';
 import { meanDensityTo } from './layers.js';
@@ -102,7 +102,9 @@ export function vectorsAt(spots: readonly Spot[], vectorAt: (spot: Spot) => Poin
   return values;
 }
 
-export const bufferFieldsOf = (spots: readonly Spot[], sizes: BufferSizes): FieldInputs => ({
+type Fields = Readonly<Record<string, Float64Array | number[]>>;
+
+export const bufferFieldsOf = (spots: readonly Spot[], sizes: BufferSizes): Fields => ({
   ...(sizes.restDensities.length > 1 && {
     [densityAcross.name]: spots.map(({ gate, place }) =>
       meanDensityTo(gate, place, sizes.restDensities, sizes.spacing),
@@ -121,7 +123,7 @@ export const fieldsAt = (
   spots: readonly Spot[],
   sizes: BufferSizes,
   firstId: number,
-): FieldInputs & { position: Float64Array } => ({
+): Fields & { position: Float64Array } => ({
   ...bufferFieldsOf(spots, sizes),
   position: vectorsAt(spots, pointOf),
   mass: spots.map((spot) => sizes.restDensities[phaseOf(spot)] * spot.gate.mesh.cellArea * sizes.spacing),

@@ -6,7 +6,8 @@ import { BUFFER, openingNumber, type Gate } from './opening.js';
 import { leastLevel, sectionOf } from './section.js';
 import { addColumn, behindGate, fluidAt, forCellsTaken, placeAt, type BufferSizes, type Spot } from './spots.js';
 
-const NONE = -1;
+/** In place of an index, or of the number of an opening. */
+export const NONE = -1;
 
 const isUnder = (level: number, place: Point): boolean => place[place.length - 1] < level;
 
@@ -52,7 +53,7 @@ function tailsAt(gate: Gate, positions: Float64Array, numbers: Float64Array): [I
   return [tails, depths];
 }
 
-/** Spots behind each column that moves inward, and in each empty column that its gate feeds. */
+/** Spots behind each column that moves inward, and in each empty column that its gate feeds. A gate with no particle has none to copy. */
 export function vacancies(gates: readonly Gate[], state: Particles, sizes: BufferSizes): Spot[] {
   const [positions, velocities, numbers] = [position, velocity, openingNumber].map((field) =>
     valuesOf(state, field, BUFFER),
@@ -61,7 +62,7 @@ export function vacancies(gates: readonly Gate[], state: Particles, sizes: Buffe
   for (const gate of gates) {
     const level = gate.level || gate.findsLevel ? state.globals[imposedAt(gate).name][2] : Infinity;
     const [tails, depths] = tailsAt(gate, positions, numbers);
-    const [isFeeding, anyOwn] = [feeds(gate, timeOf(state)), Math.max(0, numbers.indexOf(gate.number))];
+    const [isFeeding, anyOwn] = [feeds(gate, timeOf(state)), numbers.indexOf(gate.number)];
     const isInward = (index: number): boolean =>
       gate.normal.reduce((sum, part, axis) => sum + part * velocities[index * gate.normal.length + axis], 0) > 0;
     gate.mesh.cells.forEach((place, cell) => {

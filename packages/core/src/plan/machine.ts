@@ -6,6 +6,7 @@ import { isScratch } from '../graph/scratch.js';
 import { position } from '../language/standard-fields.js';
 import { entryOf, givenData, type FieldData, type Particles } from '../state/particles.js';
 import type { Memo } from '../state/snapshot.js';
+import type { ColumnCopies, Edits } from './edits.js';
 import type { Globals } from './globals.js';
 import type { March } from './march.js';
 import type { Program, Variable } from './program.js';
@@ -29,6 +30,8 @@ export interface Sifted {
   copy(): void;
   /** As `reload`, but this set keeps all its particles but some of these, and those of `added` follow them. */
   splice(removed: Uint32Array, added: Particles): Awaitable<boolean>;
+  /** The same, by rows of these particles and of other whole sets. A machine that has this can `read` those sets too. */
+  edit?(removed: Edits['removed'], copies: readonly ColumnCopies[]): boolean;
 }
 
 /** The part of a solver that each back end supplies. Columns come and go interleaved, in the particles' first order. */

@@ -1,9 +1,10 @@
 import { isScratch } from '../graph/scratch.js';
 import type { Field } from '../language/field.js';
 import { position, renewalCount } from '../language/standard-fields.js';
-import type { Particles } from '../state/particles.js';
+import { entryOf, type Particles } from '../state/particles.js';
 import type { Memo } from '../state/snapshot.js';
-import { withOnly } from '../state/subset.js';
+import { joinedTo, subsetOf, withOnly } from '../state/subset.js';
+import { byColumns, copiesIn, editingOf, type Editing } from './edits.js';
 import { heldResults } from './held.js';
 import { liveVariables } from './liveness.js';
 import { readState, stateOf, type Machine, type Sifted, type Wanted } from './machine.js';
@@ -113,10 +114,55 @@ export class ParticleStore {
 
   /** Does a renewal's work, and returns what puts its result in place. So if the work fails, the state can still be saved. */
   async renewing(renewal: Renewal, steps: number): Promise<() => Promise<void>> {
-    const { sets, sees, reads = [], sifts } = renewal;
-    const wanted = this.liveWith(reads).filter(({ set }) => set !== null && sets.includes(set));
     // The rounds at the start may change most particles.
-    const sifted = steps > 0 ? await this.#siftedFor(renewal) : undefined;
+    const [sifted, editing] = [steps > 0 ? await this.#siftedFor(renewal) : undefined, editingOf(renewal)];
+    return editing && sifted?.edit && renewal.sets.every((set) => this.#remainder.hasIds(set))
+      ? this.#editing(renewal, editing, sifted, steps)
+      : this.#replacing(renewal, sifted, steps);
+  }
+
+  /** The variables that a renewal's particles keep. */
+  #carriedBy({ sets, reads }: Renewal): Variable[] {
+    return this.liveWith(reads).filter(({ set }) => set !== null && sets.includes(set));
+  }
+
+  /** The host gets only what the work looks at, and what it must keep for a set that the machine holds less of. */
+  async #editing(
+    renewal: Renewal,
+    { looksAt, editsOf }: Editing,
+    sifted: Sifted,
+    steps: number,
+  ): Promise<() => Promise<void>> {
+    const [carried, others] = [
+      this.#carriedBy(renewal),
+      this.remainder(renewal.sets.filter((set) => set !== sifted.set)),
+    ];
+    const base = { ...others, sets: { ...others.sets, ...this.#remainder.some(sifted.set, sifted.indices).sets } };
+    const isKept = (name: string): boolean =>
+      Object.values(base.sets).some(({ fields }) => entryOf(fields, name)?.uniform === false);
+    const seen = carried.filter(({ name }) => among(looksAt)(name) || isKept(name));
+    const { sets } = await readState({ globals: this.#machine.globals, read: sifted.read }, base, seen);
+    const before = { ...this.readGlobals(), sets };
+    const { removed, copies, globals } = editsOf(before);
+    const known = copies.map((each) => copiesIn(before, each));
+    return async () => {
+      const columns = copies.map((each, k) => byColumns(each, known[k], this.program.variables, carried));
+      if (!sifted.edit?.(removed, columns)) return (await this.#replacing(renewal, sifted, steps))();
+      for (const [set, rows] of Object.entries(removed)) {
+        const added = known
+          .filter((_, k) => copies[k].to === set)
+          .reduce(
+            (all, more) => joinedTo(all, set, more),
+            subsetOf({ ...base, sets: { [set]: base.sets[set] } }, set, []),
+          );
+        this.#remainder.splice(set, set === sifted.set ? rows.map((row) => sifted.indices[row]) : rows, added);
+      }
+      this.#record(renewal, { ...before, globals: { ...before.globals, ...globals } });
+    };
+  }
+
+  async #replacing(renewal: Renewal, sifted: Sifted | undefined, steps: number): Promise<() => Promise<void>> {
+    const [{ sets, sees, reads = [], sifts }, wanted] = [renewal, this.#carriedBy(renewal)];
     const own = await readState(
       this.#machine,
       this.remainder(sets.filter((set) => set !== sifted?.set)),

@@ -98,16 +98,6 @@ export class Heap {
     }
   }
 
-  /** Fills some slots of a set with its last particles, so that all the others come first. */
-  close(set: string, holes: Uint32Array): void {
-    const [kept, isHole] = [this.layout.count(set) - holes.length, new Uint8Array(holes.length)];
-    for (const slot of holes) if (slot >= kept) isHole[slot - kept] = 1;
-    const last = holes.map((_, k) => kept + k).filter((_, k) => !isHole[k]);
-    const inside = holes.filter((slot) => slot < kept);
-    for (const array of [this.ids(set), ...this.layout.columnsOf(set).map((column) => this.column(column))])
-      for (let k = 0; k < inside.length; k++) array[inside[k]] = array[last[k]];
-  }
-
   /** Columns of one set, interleaved, in the particles' first order. */
   read(columns: readonly Column[], into?: Float64Array): Float64Array {
     const ids = this.ids(columns[0].set ?? '');

@@ -12,22 +12,22 @@ import {
   lanewise,
   le,
   load,
-  lt,
   ne,
   max,
   min,
   mul,
   or,
-  select,
   sub,
   type Code,
   type Expression,
 } from '../form/expressions.js';
 import { F64, INT, laneType, type Type } from '../form/types.js';
-import { setWord, wordAt } from '../form/words.js';
+import { wordAt } from '../form/words.js';
 import type { Arguments, Call, Calls } from '../pool/calls.js';
 import type { Runtime } from '../sweep/run.js';
+import { Editor, editorCode, type EditorCode } from './editor.js';
 import { spanOf } from './layout.js';
+import { Scratch } from './mover.js';
 
 type Periodic = Particles['periodic'];
 type Wanted = Parameters<Required<Machine>['sift']>[0];
@@ -77,22 +77,6 @@ const sift =
     });
   };
 
-/** The ids, the rising list of those that are removed, and its length. Each id falls by the count of those before it. */
-function renumber(body: Body, { range: particles, address }: Arguments): void {
-  const [ids, removed, length] = range(3).map(address);
-  body.for('i', particles, (i) => {
-    const own = body.let('id', wordAt(ids, i));
-    const [low, high] = [body.variable('low', 0), body.variable('high', length)];
-    body.while(lt(low.get, high.get), () => {
-      const middle = body.let('middle', div(add(low.get, high.get), 2));
-      const isBefore = body.let('isBefore', lt(wordAt(removed, middle), own));
-      low.set(select(isBefore, add(middle, 1), low.get));
-      high.set(select(isBefore, high.get, middle));
-    });
-    setWord(body, ids, i, sub(own, low.get));
-  });
-}
-
 /** Some slots in the order of their ids, and those. A pair of words is sorted as one number, which needs no comparing function. */
 function inFirstOrder(found: Uint32Array, ids: Uint32Array): Record<'slots' | 'indices', Uint32Array> {
   const pairs = new Uint32Array(2 * found.length);
@@ -101,10 +85,12 @@ function inFirstOrder(found: Uint32Array, ids: Uint32Array): Record<'slots' | 'i
   return { slots: found.map((_, k) => pairs[2 * k]), indices: found.map((_, k) => pairs[2 * k + 1]) };
 }
 
+const pickedFrom = (list: Uint32Array, rows: Uint32Array): Uint32Array => rows.map((row) => list[row]);
+
 /** Finds, reads and replaces a few particles of a set, while the threads do all that grows with the rest. */
 export class Sifter {
   readonly #sift: Call;
-  readonly #renumber: Call;
+  readonly #editorCode: EditorCode;
 
   constructor(
     private readonly program: Program,
@@ -113,24 +99,21 @@ export class Sifter {
     shape: Type,
   ) {
     this.#sift = calls.compile('sift', sift(space.periodic, space.dimensions, laneType(shape)));
-    this.#renumber = calls.compile('renumber', renumber);
+    this.#editorCode = editorCode(calls);
   }
 
   /** It works in the memory from `free` on. `onSplice` hears of the sets that have changed. */
   sift(wanted: Wanted, free: number, runtime: Runtime, onSplice: (sets: readonly string[]) => void): Sifted {
     const [{ heap }, { set }] = [runtime, wanted];
     const { slots, indices } = inFirstOrder(this.#slotsOf(wanted, free, runtime), heap.ids(set));
+    const editor = new Editor(this.#editorCode, runtime, new Scratch(runtime, free));
+    const known = new Map([[set, slots]]);
+    const slotsOf = (name: string): Uint32Array =>
+      known.get(name) ?? (known.set(name, editor.slotsOf(name)).get(name) as Uint32Array);
     return {
       set,
       indices,
-      read(columns: readonly Column[]): Float64Array {
-        const values = new Float64Array(slots.length * columns.length);
-        columns.forEach((column, component) => {
-          const all = heap.column(column);
-          for (let k = 0; k < slots.length; k++) values[k * columns.length + component] = all[slots[k]];
-        });
-        return values;
-      },
+      read: (columns) => editor.read(columns, slotsOf(columns[0].set as string)),
       copy: (): void => {
         const [from, to] = (this.program.renewal?.sifts?.copies ?? []).map((field) => this.#columnOf(set, field));
         heap.column(to).set(heap.column(from));
@@ -140,16 +123,29 @@ export class Sifter {
         // All ranks must decide alike, since a splice builds their lists together.
         const isCrowded = [Number(!heap.hasRoom(added, { [set]: kept }))];
         if ((runtime.peers?.greatest(isCrowded) ?? isCrowded)[0]) return false;
-        heap.words(free, removed.length).set(removed);
-        this.#renumber(runtime, heap.layout.count(set), [heap.layout.ids(set), free, removed.length]);
         let next = 0;
-        heap.close(
+        editor.remove(
           set,
+          removed,
           removed.map((index) => slots[(next = indices.indexOf(index, next))]),
         );
         heap.number(added, { [set]: kept });
         heap.load(this.program, added, { [set]: kept });
         onSplice(Object.keys(added.sets));
+        return true;
+      },
+      edit(removed, copies): boolean {
+        const countOf = (name: string): number =>
+          copies.reduce((sum, { to, rows }) => sum + (to === name ? rows.length : 0), heap.layout.count(name));
+        const sets = Object.entries(removed);
+        if (sets.some(([name, rows]) => countOf(name) - rows.length > heap.layout.room(name))) return false;
+        const slotsAt = (name: string, rows: Uint32Array): Uint32Array => pickedFrom(slotsOf(name), rows);
+        const staged = copies.map((each) => editor.stage(each, each.from ? slotsAt(each.from, each.rows) : each.rows));
+        for (const [name, rows] of sets) {
+          const kept = editor.remove(name, name === set ? pickedFrom(indices, rows) : rows, slotsAt(name, rows));
+          editor.append(name, kept, staged);
+        }
+        onSplice(Object.keys(removed));
         return true;
       },
     };
