@@ -5,7 +5,7 @@ import { manifestIn, root, sourcesOf, workspaces } from './workspaces.js';
 
 /** From the bottom up. A workspace may import only from floors below its own. */
 const FLOORS = [
-  ['elementary', 'schema'],
+  ['elementary', 'options', 'schema'],
   ['neighbours', 'geometry', 'discharge'],
   ['core'],
   ['kernels', 'examples', 'compiler'],
@@ -22,7 +22,7 @@ const FLOORS = [
 ];
 /** Back ends know no physics, and only apps know back ends. */
 const BACK_ENDS = ['cpu', 'native', 'gpu', 'mpi'];
-const ENGINE = ['elementary', 'neighbours', 'core', 'compiler', 'loops'];
+const ENGINE = ['elementary', 'options', 'neighbours', 'core', 'compiler', 'loops'];
 
 /** The folders of `cases`, from the bottom up, and those of them that hold records. */
 const FOLDERS = [

@@ -20,7 +20,7 @@ function textOf({ program, checker }, workspace) {
   });
   return [
     '// Written by "npm run generate", from the types of index.ts.',
-    `import { checked } from '${basename(workspace) === 'core' ? './options/checked.js' : '@spume/core/internal'}';`,
+    "import { checked } from '@spume/options';",
     "import * as plain from './index.js';",
     '',
     "export * from './index.js';",

@@ -1,5 +1,6 @@
 import * as spume from '@spume/all';
 import { sharedOptions, tait, wendlandC2 as kernel } from '@spume/all';
+import { basinStepper } from '@spume/discharge';
 import { expect, test } from 'vitest';
 
 const water = { restDensity: 1000, soundSpeed: 10 };
@@ -24,6 +25,19 @@ test.each([
   ['continuity() takes 1 argument, but got 2.', () => spume.continuity(kernel, { renormalised: true })],
   ['scalarField() has no option "inital"', () => spume.scalarField('own', { inital: 1 })],
   ['createParticles() has no option "period"', () => spume.createParticles(1, {}, { period: [[0, 1]] })],
+  ['box() has no option "radius"', () => spume.box({ min: [0, 0], max: [1, 1], radius: 0.1 })],
+  ['sphere() takes 2 arguments, but got 3.', () => spume.sphere([0, 0], 1, { hollow: true })],
+  ['container() has no option "opened"', () => spume.container(spume.sphere([0, 0], 1), { opened: [] })],
+  [
+    'findNeighbours() has no option "period"',
+    () => spume.findNeighbours({ dimensions: 1, positions: [0], radius: 1, period: [[0, 9]] }),
+  ],
+  ['defineKernel() has no option "radius"', () => spume.defineKernel({ name: 'own', radius: 2 })],
+  ['writeVtkGrid() has no option "spacing"', () => spume.writeVtkGrid({ spacing: 1 }, () => {})],
+  ['checkCase() has no option "dx"', () => spume.checkCase({}, { dx: 0.1 })],
+  ['fit() has no option "runs"', () => spume.fit({}, [], {}, spume.cpu, { runs: 3 })],
+  ['basinStepper() has no option "jet.angle"', () => basinStepper({ jet: { angle: 30 } })],
+  ['automatic() has no option "least"', () => spume.automatic({ otherwise: spume.cpu, least: 1 })],
   ['cpu.with() has no option "thread"', () => spume.cpu.with({ thread: 1 })],
   ['native.with() has no option "double"', () => spume.native.with({ double: true })],
   ['gpu.with() has no option "device"', () => spume.gpu.with({ device: 'any' })],

@@ -1,4 +1,4 @@
-// What a factory takes, read from its type. The shapes are those of packages/core/src/options/checked.ts.
+// What a factory takes, read from its type. The shapes are those of packages/options/src/check.ts.
 import { SymbolFlags, TypeFlags } from 'typescript/sync';
 
 /** These may carry more than is read of them, so only their numbers are checked. */
@@ -6,7 +6,8 @@ const OPEN = ['Obstacle', 'WallMaterial'];
 /** These are what the library makes, or data, and no options at all. */
 const OPAQUE =
   `Backend Beam BeamState BodyState Contact Field ImplicitWalls Interface Iterable Kernel KernelShape KrylovMethod
-  MassProperties OpenBoundaries Paddle Pair Particles Pattern Plan Pose Preconditioner Renewal Rule Rules Shape Shareable Snapshot
+  BasinState Layout MassProperties NeighbourList OpenBoundaries Prepared Problem Setup Solver Measured PackingKernel Finding
+  Paddle Pair Particles Pattern Plan Pose Preconditioner Renewal Rule Rules Shape Shareable Snapshot
   SolidModel SparseMatrix StructuralSolver Structure Team Varied Walls World`.split(/\s+/);
 const NO_NUMBER = TypeFlags.Undefined | TypeFlags.Null | TypeFlags.BooleanLike | TypeFlags.StringLike;
 
@@ -47,7 +48,7 @@ function shapeOf(checker, type, outer) {
   return OPEN.includes(nameOf(type)) ? { ...keys, '...': 'any' } : keys;
 }
 
-/** A shape for each argument, by its name. Undefined unless the function takes options, or makes rules or a formula. */
+/** A shape for each argument, by its name. Undefined unless the function takes options, or makes rules, a shape or a formula. */
 export function argumentsOf(checker, type) {
   const signatures = type.getCallSignatures();
   const isPlain = signatures.length > 0 && type.getProperties().length === 0;
@@ -55,7 +56,7 @@ export function argumentsOf(checker, type) {
   const result = signatures[0].getReturnType();
   if (result.flags & (TypeFlags.NumberLike | TypeFlags.BooleanLike)) return undefined;
   const shapes = signatures.map((each) => shapesOf(checker, each.getParameters(), [])).reduce(joined);
-  const makesRules = ['rules', 'step'].some((key) => result.getProperty(key));
+  const makesPart = ['rules', 'step', 'distance'].some((key) => result.getProperty(key));
   const makesFormula = result.getCallSignatures().length > 0 && Object.values(shapes).includes('number');
-  return makesRules || makesFormula || Object.values(shapes).some(isKeyed) ? shapes : undefined;
+  return makesPart || makesFormula || Object.values(shapes).some(isKeyed) ? shapes : undefined;
 }

@@ -8,7 +8,8 @@ import { lacks } from '../support/lacks.js';
 import config from '../../vitest.config.js';
 
 export const BROWSER = process.env.CHROMIUM ?? '/usr/bin/chromium';
-const DRIVER = '/usr/lib/chromium/vk_swiftshader_icd.json';
+/** The manifest of a card's Vulkan driver in `VULKAN_DRIVER` runs the tests in Node on that card. */
+const DRIVER = process.env.VULKAN_DRIVER ?? '/usr/lib/chromium/vk_swiftshader_icd.json';
 export const SOFTWARE_GPU = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',

@@ -113,7 +113,13 @@ test('@spume/kernels works with its own dependencies alone, in Node and under Vi
     'kernels',
     pack([...new Set(withNeeds('@spume/kernels'))].map((name) => `-w ${name}`).join(' ')),
   );
-  expect(readdirSync(join(folder, 'node_modules/@spume'))).toEqual(['core', 'elementary', 'kernels', 'neighbours']);
+  expect(readdirSync(join(folder, 'node_modules/@spume'))).toEqual([
+    'core',
+    'elementary',
+    'kernels',
+    'neighbours',
+    'options',
+  ]);
   writeFileSync(
     join(folder, 'main.mjs'),
     `import { wendlandC2 } from '@spume/kernels';\nconsole.log(wendlandC2.value(0, 1, 2));`,

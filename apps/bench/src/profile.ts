@@ -4,7 +4,7 @@ import { FLUID, position, smoothingLength, valuesOf, WALL, type Particles } from
 import type { Watcher } from '@spume/cpu/internal';
 import { kernels } from '@spume/kernels';
 import { native } from '@spume/native';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 import type { Figure } from './bench.js';
 
 /** Of the fluid's particles, whose neighbours are counted. */

@@ -1,4 +1,4 @@
-import { fit, measuredIn, type Guess } from '@spume/run';
+import { fit, measuredIn, type Guess } from '@spume/run/unchecked';
 import { counted, figure } from '@spume/schema';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { backendOf, chosenFor, mostParticlesOn } from './backend.js';

@@ -2,7 +2,7 @@
 import { position, valuesOf, type Particles } from '@spume/core';
 import type { Point } from '@spume/geometry';
 import { along, dot } from '@spume/geometry/internal';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 import { motionNumber, toSurface } from './fields.js';
 
 export interface WallSearch {

@@ -71,7 +71,7 @@ export {
   type Rule,
   type Rules,
 } from './plan/rule.js';
-export { sharedOptions } from './options/shared.js';
+export { sharedOptions } from '@spume/options';
 export { joinedRenewals } from './plan/renew.js';
 export { DivergenceError, type Divergence } from './plan/divergence.js';
 export { IterationError, type IterationOptions } from './plan/iteration.js';

@@ -9,7 +9,6 @@ export { isScalarLike } from './language/phase.js';
 export { centreWith, looping, standIn, weighing } from './language/stand-in.js';
 export { ALIKE } from './language/standard-fields.js';
 export { valueOfConstant } from './language/values.js';
-export { checked, type Shape } from './options/checked.js';
 export { byEdits, copiesIn, edited, type Copies, type Edits } from './plan/edits.js';
 export { centredOn, tracedOnce } from './plan/operator.js';
 export { setsOf } from './plan/rule.js';

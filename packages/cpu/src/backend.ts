@@ -1,6 +1,6 @@
 import type { Precision } from '@spume/core';
 import { range, type Shareable } from '@spume/compiler';
-import { checked, type Shape } from '@spume/core/internal';
+import { checked, type Shape } from '@spume/options';
 import { startMachine, threadedBackend, type Processor, type Watcher } from '@spume/loops';
 import { startEngine } from './engine.js';
 import { canShareMemory, spawnThread, type Thread } from './threads.js';

@@ -1,5 +1,5 @@
 import type { CaseInput, ReadFile } from '@spume/cases';
-import { csvHeader, csvRow, readTable, type ColumnSpec } from '@spume/io';
+import { csvHeader, csvRow, readTable, type ColumnSpec } from '@spume/io/unchecked';
 import { decodeText } from '@spume/io/internal';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Element } from './xml/element.js';

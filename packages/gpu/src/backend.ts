@@ -1,6 +1,6 @@
 import type { Backend, Particles, Plan, Precision, Rules, Solver } from '@spume/core';
 import { checkState, programOf, solverOf, type StartMachine } from '@spume/compiler';
-import { checked, type Shape } from '@spume/core/internal';
+import { checked, type Shape } from '@spume/options';
 import { findAdapter, type Adapter, type Mode } from './adapter.js';
 import { GpuError } from './error.js';
 

@@ -14,7 +14,7 @@ import {
   type Particles,
   type Vector,
 } from '@spume/core';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 import { latticeSlope } from '@spume/operators';
 import { screensIn, withinScreens } from '@spume/operators/internal';
 import { mainBody } from './main-body.js';

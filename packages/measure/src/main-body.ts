@@ -1,5 +1,5 @@
 import { position, valuesOf, type Particles } from '@spume/core';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 
 /** The particles of the largest body of fluid that links shorter than `radius` join. That leaves out spray. */
 export function mainBody(state: Particles, radius: number): number[] {

@@ -1,5 +1,5 @@
 import { position, valuesOf, WALL, type Particles } from '@spume/core';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 import { none, some, type Option } from 'fp-ts/lib/Option.js';
 import { mainBody } from './main-body.js';
 

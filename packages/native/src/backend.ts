@@ -1,6 +1,6 @@
 import type { Precision } from '@spume/core';
 import type { Shareable } from '@spume/compiler';
-import { checked, type Shape } from '@spume/core/internal';
+import { checked, type Shape } from '@spume/options';
 import { startMachine, threadedBackend, type Processor, type Watcher } from '@spume/loops';
 import type { InstructionSet } from './c/instructions.js';
 import { findCompiler } from './compiler.js';

@@ -15,7 +15,7 @@ import { rowReader } from '@spume/core/internal';
 import { cos, pow, sin } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import { along, dot } from '@spume/geometry/internal';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 import { screensIn } from '@spume/operators/internal';
 import { level } from './levels.js';
 import { indicesWhere, replaced } from './transfer.js';

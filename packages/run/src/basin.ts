@@ -1,6 +1,6 @@
 // A run of the grid model of thermal discharge, and what is read from it.
 import { loneColumn, type ProbeColumns } from '@spume/cases/internal';
-import { BasinError, flowsOfBasin, nodesAlong, type BasinState } from '@spume/discharge';
+import { BasinError, flowsOfBasin, nodesAlong, type BasinState } from '@spume/discharge/unchecked';
 import { momentsOfBasin, type BasinMoment, type BasinSetup } from '@spume/discharge/internal';
 import type { StructuredGrid } from '@spume/io';
 

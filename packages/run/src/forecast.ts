@@ -1,4 +1,4 @@
-import { checkCase, describeProblem, Simulation, type Setup } from '@spume/cases';
+import { checkCase, describeProblem, Simulation, type Setup } from '@spume/cases/unchecked';
 import { frameFieldsOf } from '@spume/cases/internal';
 import type { Backend, Precision } from '@spume/core';
 import { widthOf } from '@spume/core/internal';

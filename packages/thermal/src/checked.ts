@@ -1,5 +1,5 @@
 // Written by "npm run generate", from the types of index.ts.
-import { checked } from '@spume/core/internal';
+import { checked } from '@spume/options';
 import * as plain from './index.js';
 
 export * from './index.js';

@@ -1,4 +1,4 @@
-import { readTable, type ColumnSpec } from '@spume/io';
+import { readTable, type ColumnSpec } from '@spume/io/unchecked';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import type { Context } from './validation-case.js';
 

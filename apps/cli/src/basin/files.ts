@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { headingsOf } from '@spume/cases/internal';
 import type { BasinSetup } from '@spume/discharge/internal';
-import { csvHeader, csvRow, writeVtkGrid } from '@spume/io';
+import { csvHeader, csvRow, writeVtkGrid } from '@spume/io/unchecked';
 import { FILES, frameFile } from '@spume/io/internal';
 import { plots, section, type Html } from '@spume/report';
 import { type BasinRun, columnsOfBasin, gridOfBasin } from '@spume/run/internal';

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { describeProblem } from '@spume/cases';
-import { flowsOfBasin } from '@spume/discharge';
+import { flowsOfBasin } from '@spume/discharge/unchecked';
 import { FILES } from '@spume/io/internal';
 import { code, facts, section } from '@spume/report';
 import { BASIN_REMEDY, BasinRun } from '@spume/run/internal';

@@ -1,6 +1,13 @@
 import { createHash } from 'node:crypto';
 import { parse } from 'node:path';
-import { checkCase, describeProblem, varying, type Problem, type Setup, type SetupOptions } from '@spume/cases';
+import {
+  checkCase,
+  describeProblem,
+  varying,
+  type Problem,
+  type Setup,
+  type SetupOptions,
+} from '@spume/cases/unchecked';
 import {
   keepsWallOrder,
   parseJson,

@@ -1,13 +1,13 @@
 // Cases of DualSPHysics, which are imported each time that they are loaded.
 import { parse } from 'node:path';
-import { checkCase, type Problem, type Setup, type SetupOptions } from '@spume/cases';
+import { checkCase, type Problem, type Setup, type SetupOptions } from '@spume/cases/unchecked';
 import {
   describeFinding,
   importDualSPHysics,
   type Finding,
   type Imported,
   type ImportOptions,
-} from '@spume/dualsphysics';
+} from '@spume/dualsphysics/unchecked';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { refusalOf } from './files.js';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Team } from '@spume/core/team';
-import { writeCheckpoint, type Checkpoint } from '@spume/io';
+import { writeCheckpoint, type Checkpoint } from '@spume/io/unchecked';
 import { FILES } from '@spume/io/internal';
 import type { Recorded, SavedRun } from '@spume/run';
 import { changesOfCode, changesSince, fingerprintsOf, type CaseNotes } from '@spume/run/internal';

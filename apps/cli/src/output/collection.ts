@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, writeSync } from 'node:fs';
-import { vtkCollection, type FrameEntry } from '@spume/io';
+import { vtkCollection, type FrameEntry } from '@spume/io/unchecked';
 import { COLLECTION_END, collectionLine } from '@spume/io/internal';
 import { currentFile } from './stand-ins.js';
 import { writeWhole } from './write.js';

@@ -3,7 +3,7 @@ import { join, posix } from 'node:path';
 import type { Setup } from '@spume/cases';
 import { frameFieldsOf, liquidIn, restOfFrame, type SensedWalls } from '@spume/cases/internal';
 import { FLUID, WALL, type Particles } from '@spume/core';
-import { writeVtkFrame, writeVtkSurface, type FrameEntry } from '@spume/io';
+import { writeVtkFrame, writeVtkSurface, type FrameEntry } from '@spume/io/unchecked';
 import { FILES, frameFile, FRAMES, pieceFiles, restFileOf, vtkPieces, type FrameKind } from '@spume/io/internal';
 import { freeSurface } from '@spume/measure';
 import { withFiles } from '../exit.js';

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import type { Particles, Snapshot } from '@spume/core';
 import { merged } from '@spume/core/internal';
 import type { Team } from '@spume/core/team';
-import { writeCheckpoint, type Checkpoint } from '@spume/io';
+import { writeCheckpoint, type Checkpoint } from '@spume/io/unchecked';
 import { FILES, readCheckpointBy } from '@spume/io/internal';
 import { isLeft, isRight, left, mapLeft, right, type Either } from 'fp-ts/lib/Either.js';
 import { withFiles } from '../exit.js';

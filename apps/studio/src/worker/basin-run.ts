@@ -1,6 +1,6 @@
 import type { BasinSetup } from '@spume/discharge/internal';
 import { boundsOf } from '@spume/geometry/internal';
-import { writeVtkGrid } from '@spume/io';
+import { writeVtkGrid } from '@spume/io/unchecked';
 import { BASIN_REMEDY, BasinRun, columnsOfBasin, gridOfBasin } from '@spume/run/internal';
 import { arraysIn } from './results.js';
 import { blobOf, type Run } from './run.js';

@@ -1,6 +1,6 @@
 // Keeps a buffer's gas evenly spread, where eddies take it out and in.
 import { FLUID, phase, position, valuesOf, type Particles } from '@spume/core';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 import { BUFFER, isFed, type Gate } from './opening.js';
 import { addColumn, phaseOf, pointOf, vectorsAt, type BufferSizes, type Spot } from './spots.js';
 import { NONE } from './vacancies.js';

@@ -2,7 +2,7 @@ import { toSurface } from '@spume/boundaries';
 import { createParticles, FLUID, scalar, WALL, withFields, type Particles } from '@spume/core';
 import { valueOfConstant } from '@spume/core/internal';
 import { pow } from '@spume/elementary';
-import { fillLayout, type Filling, type PackingKernel } from '@spume/geometry';
+import { fillLayout, type Filling, type PackingKernel } from '@spume/geometry/unchecked';
 import { isBacking, SCREENS } from '@spume/operators/internal';
 import { hasPhases } from '../fluids/phases.js';
 import { firstFields, positiveKernel } from '../records/queries.js';

@@ -1,5 +1,5 @@
 // Builds a case's shapes, and lays them out in cells. No particle is made.
-import { countsOf, difference, type Bounds, type Layout, type Point } from '@spume/geometry';
+import { countsOf, difference, type Bounds, type Layout, type Point } from '@spume/geometry/unchecked';
 import { boundsOfFluids, extentOf, hasPlates, hasTwoLayers, hullOf, isThin, ownerAt } from '@spume/geometry/internal';
 import { kernels } from '@spume/kernels';
 import { figure, type Findings } from '@spume/schema';

@@ -1,4 +1,4 @@
-import { readMesh, readTable, type ColumnSpec, type Table } from '@spume/io';
+import { readMesh, readTable, type ColumnSpec, type Table } from '@spume/io/unchecked';
 import { isStepFile, projectionFileOf, readStep, readTerrain, type Terrain } from '@spume/io/internal';
 import type { Findings, Path } from '@spume/schema';
 import { isLeft, type Either } from 'fp-ts/lib/Either.js';

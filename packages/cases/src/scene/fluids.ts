@@ -1,4 +1,4 @@
-import { box, intersection, type Shape } from '@spume/geometry';
+import { box, intersection, type Shape } from '@spume/geometry/unchecked';
 import { grown, hullOf } from '@spume/geometry/internal';
 import { figure, type Findings, type Path } from '@spume/schema';
 import { hasPhases, type Phases } from '../fluids/phases.js';

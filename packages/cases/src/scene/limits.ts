@@ -1,4 +1,4 @@
-import { layoutOf, type Bounds, type Layout, type Scene, type Shape } from '@spume/geometry';
+import { layoutOf, type Bounds, type Layout, type Scene, type Shape } from '@spume/geometry/unchecked';
 import { estimatedCounts, extentOfScene, sizeOf } from '@spume/geometry/internal';
 import { isStepFile, isTerrainFile } from '@spume/io/internal';
 import { figure, type Findings, type Path } from '@spume/schema';

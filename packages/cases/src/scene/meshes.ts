@@ -1,5 +1,5 @@
 // What a case makes of a mesh: a body or the ground, and in 2-D a section of it.
-import { box, intersection, type Point, type Shape } from '@spume/geometry';
+import { box, intersection, type Point, type Shape } from '@spume/geometry/unchecked';
 import { grown } from '@spume/geometry/internal';
 import type { Ground, Plane, TriangleMesh, Way } from '@spume/geometry/mesh';
 import { isStepFile, isTerrainFile, TERRAIN_UNITS } from '@spume/io/internal';

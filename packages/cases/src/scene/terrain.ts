@@ -1,5 +1,5 @@
 // The part of a file of terrain that a case needs, as triangles in metres.
-import { box, intersection, type Bounds, type Point, type Shape } from '@spume/geometry';
+import { box, intersection, type Bounds, type Point, type Shape } from '@spume/geometry/unchecked';
 import { centreOf, grown, overlapOf, sizeOf } from '@spume/geometry/internal';
 import type { Plane } from '@spume/geometry/mesh';
 import { TERRAIN_UNITS, type Area, type GeoKeys, type Terrain } from '@spume/io/internal';

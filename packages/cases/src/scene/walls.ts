@@ -1,6 +1,6 @@
 import type { Motion } from '@spume/boundaries';
 import type { Scalar, Field } from '@spume/core';
-import { container, transformed, type Scene, type Shape, type Wall as WallShape } from '@spume/geometry';
+import { container, transformed, type Scene, type Shape, type Wall as WallShape } from '@spume/geometry/unchecked';
 import { sizeOf, transformedWall } from '@spume/geometry/internal';
 import { type Findings, suggestion, type Path } from '@spume/schema';
 import { FACES, type Face } from '../keys/axes.js';

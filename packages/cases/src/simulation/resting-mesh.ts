@@ -9,7 +9,7 @@ import {
   type Point,
   type Shape,
   type Triangles,
-} from '@spume/geometry';
+} from '@spume/geometry/unchecked';
 import { along, boundsOf, centreOf, distanceTest, grown, hasPlates, holds, sizeOf } from '@spume/geometry/internal';
 import type { Setup } from '../pipeline/case.js';
 import { freeBodyOf } from '../records/obstacles.js';

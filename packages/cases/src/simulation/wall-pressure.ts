@@ -3,7 +3,7 @@ import type { Particles } from '@spume/core';
 import { pow } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import { along, cross, dot, placed } from '@spume/geometry/internal';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 import type { Setup } from '../pipeline/case.js';
 import { wallSensing, type WallSensor } from '../probes/index.js';
 import { wallFinder } from '../records/obstacles.js';

@@ -1,10 +1,7 @@
 import { evaluator } from '../graph/analysis.js';
-import { nodesOf } from '../graph/graph.js';
-import { isRead, read, type Column, type Node } from '../graph/node.js';
+import { read } from '../graph/node.js';
+import { owners } from './owners.js';
 import { Scalar, vector, type ScalarLike } from './values.js';
-
-/** A formula keeps only its nodes, so a parameter is known by the column that it reads. */
-const owners = new WeakMap<Column, Parameter>();
 
 /** A named number that a solver can change while it runs. It is a `Scalar`, so it stands in any formula. */
 export class Parameter extends Scalar {
@@ -40,10 +37,6 @@ export function parameter(name: string, value: number): Parameter {
   checkValue(name, value);
   return new Parameter(name, value);
 }
-
-/** The parameters that some formulas read. */
-export const parametersIn = (roots: readonly Node[]): Parameter[] =>
-  nodesOf(roots).flatMap((node) => (isRead(node) && owners.get(node.column)) || []);
 
 /** The value of a formula of numbers and parameters, with each parameter as it was made. It does not follow `solver.set`. */
 export function nominal(formula: ScalarLike): number {

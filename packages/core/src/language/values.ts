@@ -2,6 +2,7 @@ import { apply } from '../graph/arithmetic.js';
 import { constant, type Arithmetic, type Node } from '../graph/node.js';
 import { countArguments } from './arity.js';
 import { noteBuilt, noteUsed } from './condition-watch.js';
+import { parametersIn } from './owners.js';
 
 export type ScalarLike = Scalar | number;
 export type Value = Scalar | Vector | Matrix;
@@ -207,6 +208,11 @@ export class Scalar {
   }
   equals(other: ScalarLike): Condition {
     return conditionOf(operate('eq', this, other));
+  }
+  /** @internal For the message of an option that needs a plain number. */
+  unlikeNumber(): string {
+    const [first] = parametersIn([this.node]);
+    return first ? `depend on the parameter "${first.name}"` : 'be a formula';
   }
   /** Catches `a + b` and `a < b`, which JavaScript would otherwise answer with nonsense. */
   valueOf(): never {

@@ -1,7 +1,7 @@
 import { REDUCERS } from '../graph/arithmetic.js';
 import { constant, read, type Column, type Node, type Read } from '../graph/node.js';
 import { scalarField, widthOf, type Field } from '../language/field.js';
-import type { Parameter } from '../language/parameter.js';
+import type { NamedNumber } from '../language/owners.js';
 import { position, renewalCount } from '../language/standard-fields.js';
 import { range } from '../language/values.js';
 import { givenData, quoted, type Particles } from '../state/particles.js';
@@ -76,7 +76,7 @@ export class SymbolTable implements Scope {
   }
 
   /** Makes a parameter a global variable. */
-  declare({ name, value }: Parameter): void {
+  declare({ name, value }: NamedNumber): void {
     const key = keyOf(null, name);
     if (this.#written.has(key))
       throw new PlanError(`has the parameter "${name}", but the plan writes a field of that name`);

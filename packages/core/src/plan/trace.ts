@@ -3,7 +3,7 @@ import { variesWithNeighbour } from '../graph/analysis.js';
 import type { Column, Node, Read, Reducer } from '../graph/node.js';
 import type { Field } from '../language/field.js';
 import { pairOf } from '../language/pair.js';
-import { parametersIn, type Parameter } from '../language/parameter.js';
+import { parametersIn, type NamedNumber } from '../language/owners.js';
 import type { Centre, Neighbourhood, PairTerm, Particle, Quantity } from '../language/particle.js';
 import type { Loops } from '../language/stand-in.js';
 import { areAlike, position, smoothingLength } from '../language/standard-fields.js';
@@ -18,7 +18,7 @@ export interface Scope {
   readonly sets: readonly string[];
   readonly columns: (field: Field, set: string | null) => readonly Column[];
   readonly read: (field: Field, set: string | null, role: Read['op']) => readonly Node[];
-  readonly declare: (parameter: Parameter) => void;
+  readonly declare: (parameter: NamedNumber) => void;
 }
 
 function particleIn(scope: Scope, set: string | null, role: 'own' | 'neighbour', asked?: Set<string>): Particle {

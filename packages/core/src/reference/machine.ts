@@ -1,4 +1,4 @@
-import { findNeighbours, updateNeighbours, type NeighbourList } from '@spume/neighbours';
+import { findNeighbours, updateNeighbours, type NeighbourList } from '@spume/neighbours/unchecked';
 import { plainSystem } from '../algebra/plain.js';
 import { evaluator } from '../graph/analysis.js';
 import { combine, MEANING } from '../graph/arithmetic.js';

@@ -2,7 +2,7 @@
 import { pow } from '@spume/elementary';
 import type { Point, Shape } from '@spume/geometry';
 import { along, dot, type Piece } from '@spume/geometry/internal';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 import { Banded } from '../banded.js';
 
 /** A body's wall particles: their places, and their `toSurface`. */

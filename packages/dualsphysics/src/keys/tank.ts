@@ -1,5 +1,5 @@
 // Finds the hollow figure that holds the fluid, which becomes a container.
-import { container, type Bounds, type Shape } from '@spume/geometry';
+import { container, type Bounds, type Shape } from '@spume/geometry/unchecked';
 import { sizeOf } from '@spume/geometry/internal';
 import type { Canvas, Patch } from '../drawing/canvas.js';
 import { Reach, type Sources } from '../drawing/reach.js';

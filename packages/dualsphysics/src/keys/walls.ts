@@ -1,6 +1,6 @@
 // Makes walls of the boundary's patches: one container, and a solid for each label.
 import type { ShapeInput } from '@spume/cases/internal';
-import { box, type Shape } from '@spume/geometry';
+import { box, type Shape } from '@spume/geometry/unchecked';
 import { grown } from '@spume/geometry/internal';
 import type { Canvas, Patch } from '../drawing/canvas.js';
 import { boxesOver, cuttersOf, shapeOf } from '../drawing/cover.js';

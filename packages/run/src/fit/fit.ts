@@ -8,7 +8,7 @@ import {
   type Problem,
   type Setup,
   type SetupOptions,
-} from '@spume/cases';
+} from '@spume/cases/unchecked';
 import { derivativeTitle, headingsOf, withChanges } from '@spume/cases/internal';
 import type { Backend } from '@spume/core';
 import { Banded } from '@spume/coupling/internal';

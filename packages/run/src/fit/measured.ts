@@ -1,5 +1,5 @@
 import { probesOf, type Setup } from '@spume/cases';
-import { readTable } from '@spume/io';
+import { readTable } from '@spume/io/unchecked';
 import { isLeft, left, right, type Either } from 'fp-ts/lib/Either.js';
 
 /** Readings of some of a case's probes, by the titles of their columns in `probes.csv`. */

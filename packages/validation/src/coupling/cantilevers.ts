@@ -15,7 +15,7 @@ import {
   type Solid,
   type SolidModel,
 } from '@spume/coupling/unchecked';
-import { box, type Point } from '@spume/geometry';
+import { box, type Point } from '@spume/geometry/unchecked';
 import { cubicSpline, wendlandC2 } from '@spume/kernels';
 import { draw, TIME } from '../plots.js';
 import { snapshots, timesTo } from '../simulate.js';

@@ -1,5 +1,5 @@
 // Borhani (1977), who works in feet and degrees Fahrenheit.
-import { basinStepper, flowsOfBasin, startOfBasin, type Basin, type BasinState } from '@spume/discharge';
+import { basinStepper, flowsOfBasin, startOfBasin, type Basin, type BasinState } from '@spume/discharge/unchecked';
 import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, timesTo } from '../simulate.js';
 import { greatest, mean, type Series } from '../statistics.js';

@@ -1,7 +1,7 @@
 import { bufferDepth, cellsOfOpening, type Aperture, type Opening } from '@spume/boundaries/unchecked';
 import { isFed, rampAt } from '@spume/boundaries/internal';
 import { acos } from '@spume/elementary';
-import { box, cylinder, transformed, type Point, type Pose, type Shape } from '@spume/geometry';
+import { box, cylinder, transformed, type Point, type Pose, type Shape } from '@spume/geometry/unchecked';
 import { along, centreOf, dot, placed, sizeOf, turned } from '@spume/geometry/internal';
 import { figure, type Findings, type Path } from '@spume/schema';
 import { FACES, type Face } from '../../keys/axes.js';

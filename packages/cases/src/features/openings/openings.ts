@@ -1,7 +1,7 @@
 import { BUFFER, openBoundaries, type OpenBoundaries } from '@spume/boundaries/unchecked';
 import { hasGasAmongPhases, intakeOf } from '@spume/boundaries/internal';
 import { WALL, withFields, type Operator } from '@spume/core';
-import { union } from '@spume/geometry';
+import { union } from '@spume/geometry/unchecked';
 import { grown, holds } from '@spume/geometry/internal';
 import { timeStepLimit } from '@spume/integrators';
 import { soundFactor } from '@spume/pressure';

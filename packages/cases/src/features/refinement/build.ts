@@ -11,7 +11,7 @@ import {
   type Point,
   type Pose,
   type Shape,
-} from '@spume/geometry';
+} from '@spume/geometry/unchecked';
 import { extentOfScene, grown, hullOf, overlapOf, withLikeScreens } from '@spume/geometry/internal';
 import { kernels } from '@spume/kernels';
 import { spacingAt, type Region, type Zones } from '@spume/refinement';

@@ -3,7 +3,7 @@ import { FLUID, position, subsetOf, valuesOf, WALL, withFields, type FieldData, 
 import { rowReader } from '@spume/core/internal';
 import { countsOf, type Filled, type Filling, type Layout, type Point } from '@spume/geometry';
 import { isPlateBetween } from '@spume/geometry/internal';
-import { findNeighbours } from '@spume/neighbours';
+import { findNeighbours } from '@spume/neighbours/unchecked';
 import { level, tracked } from '@spume/refinement';
 import type { Filler, Prepared } from '../../records/record.js';
 import type { Refined } from './build.js';

@@ -1,6 +1,6 @@
 // A case's structures, from their keys and their shapes.
 import { massPropertiesOf, type MovingBeam, type RigidBody, type SolidLayout, type Support } from '@spume/coupling';
-import { transformed, type Bounds, type Point, type Shape } from '@spume/geometry';
+import { transformed, type Bounds, type Point, type Shape } from '@spume/geometry/unchecked';
 import { along, centreOf, placed, sizeOf, thinnestOf } from '@spume/geometry/internal';
 import { FACES, type Face } from '../../keys/axes.js';
 import type { Prepared, Site } from '../../records/record.js';

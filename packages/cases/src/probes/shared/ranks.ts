@@ -5,7 +5,7 @@ import { gathered, type Team } from '@spume/core/team';
 import type { Bounds, Point } from '@spume/geometry';
 import { along, boundsOf, grown } from '@spume/geometry/internal';
 import type { Body } from '@spume/measure';
-import { findNeighbours, shortestWay, wrapPositions } from '@spume/neighbours';
+import { findNeighbours, shortestWay, wrapPositions } from '@spume/neighbours/unchecked';
 import { cloudOf } from '@spume/neighbours/internal';
 
 const MOST_POINTS_ON_A_LINE = 4096;

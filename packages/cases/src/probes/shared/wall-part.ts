@@ -3,7 +3,14 @@ import { toSurface } from '@spume/boundaries';
 import { position, WALL, type Particles } from '@spume/core';
 import { rowReader } from '@spume/core/internal';
 import { displacement } from '@spume/coupling';
-import { transformed, box as boxShape, type Bounds, type Point, type Pose, type Shape } from '@spume/geometry';
+import {
+  transformed,
+  box as boxShape,
+  type Bounds,
+  type Point,
+  type Pose,
+  type Shape,
+} from '@spume/geometry/unchecked';
 import { along, centreOf, hasPlates, placed, turned, undone } from '@spume/geometry/internal';
 import { FACES, type Face } from '../../keys/axes.js';
 import { freeBodyOf } from '../../records/obstacles.js';

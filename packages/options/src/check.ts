@@ -1,7 +1,4 @@
 // What JavaScript lets pass in silence: unknown options, extra arguments, and a parameter that would have no effect.
-import { parametersIn } from '../language/parameter.js';
-import { Scalar } from '../language/values.js';
-import { quoted } from '../state/particles.js';
 import { spareKeysOf } from './shared.js';
 
 /** A plain number, anything, or options by their keys. An array has the shape of its elements. */
@@ -20,24 +17,24 @@ function isOfMaterial(key: string, given: object, known: Keys): boolean {
   return MATERIAL.includes(key) && !(key === 'exponent' && 'backgroundPressure' in known);
 }
 
-function refuseFormula(factory: string, path: string, { node }: Scalar): never {
-  const [first] = parametersIn([node]);
-  const given = first ? `depend on the parameter "${first.name}"` : 'be a formula';
-  throw new TypeError(`${factory}() needs a plain number for "${path}", so it cannot ${given}.`);
-}
+/** A formula says what it does that a plain number does not, such as "be a formula". */
+const isFormula = (value: NonNullable<unknown>): value is { unlikeNumber(): string } => 'unlikeNumber' in Object(value);
 
 /** `path` is how the message names the value. It is empty for an argument that holds options. */
 function check(factory: string, path: string, value: unknown, shape: Shape, isStrict: boolean): void {
   if (shape === 'any' || value === undefined || value === null) return;
   if (Array.isArray(value)) return value.forEach((each) => check(factory, path, each, shape, isStrict));
-  if (shape === 'number') return value instanceof Scalar ? refuseFormula(factory, path, value) : undefined;
+  if (shape === 'number') {
+    if (!isFormula(value)) return;
+    throw new TypeError(`${factory}() needs a plain number for "${path}", so it cannot ${value.unlikeNumber()}.`);
+  }
   const known = (): string =>
-    quoted(
-      Object.keys(shape)
-        .filter((key) => key !== '...')
-        .sort(),
-    );
-  if (typeof value === 'number' || value instanceof Scalar)
+    Object.keys(shape)
+      .filter((key) => key !== '...')
+      .sort()
+      .map((key) => `"${key}"`)
+      .join(', ');
+  if (typeof value === 'number' || isFormula(value))
     throw new TypeError(`${factory}() got a number where it takes an object with keys among ${known()}.`);
   if (typeof value !== 'object' && typeof value !== 'function') return;
   // An equation of state, or an instance of a class, has more to it than options.

@@ -1,0 +1,2 @@
+export { checked, type Shape } from './check.js';
+export { sharedOptions } from './shared.js';
