@@ -30,6 +30,6 @@ export const entriesOf = (workspace) =>
 export const placeOf = ({ workspace }, file) => `./${posix.join('dist', basename(workspace), file)}`;
 
 /** Entries that only Spume's own packages may use. They can change in any release. */
-const INTERNAL = /\/(?:internal|backend|unchecked)$|^(?:cli|studio|bench|report|compiler|loops|schema)\b/;
+const INTERNAL = /\/(?:internal|backend|real|unchecked)$|^(?:cli|studio|bench|report|compiler|loops|schema)\b/;
 
 export const publicEntries = () => workspaces.flatMap(entriesOf).filter(({ name }) => !INTERNAL.test(name));

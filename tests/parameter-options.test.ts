@@ -59,17 +59,21 @@ test.each([
   ['smoothingRatio', () => spume.findPacking(kernel, p)],
   ['restartEvery', () => spume.verlet([], { maxTimeStep: 1, restartEvery: p })],
   ['solver.tolerance', () => spume.isph({ kernel, speed: 1, smoothingRatio: 1.3, solver: { tolerance: p } })],
-  ['mass', () => spume.rigidBodies([{ mass: p }], { spacing: 0.1 })],
-  ['gravity', () => spume.openBoundaries(kernel, [], [], { ...sizes, gravity: [0, p.negate()] })],
-  ['soundSpeed', () => spume.openBoundaries(kernel, sounding, [], sizes)],
-  ['youngsModulus', () => spume.lagrangianSolid({ youngsModulus: p })],
+  ['elements', () => spume.beamSolver({ elements: p })],
+  ['spacing', () => spume.openBoundaries(kernel, sounding, [], { ...sizes, spacing: p })],
   ['initial', () => spume.scalarField('own', { initial: p })],
-])('"%s" shapes the plan or is used on the host, so it refuses a parameter', (option, make) => {
+])('"%s" shapes the plan, so it refuses a parameter', (option, make) => {
   expect(make).toThrow(`needs a plain number for "${option}", so it cannot depend on the parameter "p".`);
 });
 
-test('the energy of compression, which is found on the host, does not freeze a parameter', () => {
-  expect(() => sounding.energyAt(1001)).toThrow('to be plain numbers');
+test('the energy of compression takes a parameter as the state has it', () => {
+  const squeezed = spume.createParticles(
+    1,
+    { fluid: { position: [0], mass: 1, density: 1001 } },
+    { globals: { p: 2 } },
+  );
+  const wanted = spume.elasticEnergy(squeezed, spume.tait({ restDensity: 1000, soundSpeed: 40 }).energyAt);
+  expect(spume.elasticEnergy(squeezed, sounding.energyAt)).toBeCloseTo(wanted, 15);
 });
 
 test.each([

@@ -18,6 +18,7 @@ import {
   type Value,
   type Vector,
 } from '@spume/core';
+import { parametersAskedBy } from '@spume/core/internal';
 import type { Point, Pose } from '@spume/geometry';
 import { motionNumber, toSurface, wallAcceleration, wallSpin } from './fields.js';
 
@@ -109,6 +110,7 @@ export function movingWalls(motions: readonly Motion[], options: MovingWalls): O
     onHost({
       reads: [time],
       writes: poses,
+      parameters: parametersAskedBy(() => motions.map((motion) => motion(0))),
       sampleEvery: samplingOf(options.interval),
       work: (state) => {
         const now = timeOf(state);

@@ -9,7 +9,7 @@ export {
   type FieldOptions,
 } from './language/field.js';
 export { determinant, eigenvalues, inverse, solve } from './language/linear-algebra.js';
-export { magnitude, nominal, parameter, type Parameter } from './language/parameter.js';
+export { magnitude, parameter, type Parameter } from './language/parameter.js';
 export type { Centre, KernelShape, Neighbourhood, Pair, PairTerm, Particle, Quantity } from './language/particle.js';
 export { byPhase, meanProperty, ofPhase, phase, propertyOf, type Property } from './language/phase.js';
 export { counting, within, type Loops } from './language/stand-in.js';
@@ -104,3 +104,4 @@ export { centreOfMass, kineticEnergy, massWeighted } from './state/totals.js';
 export { isObserverSet, observerSet } from './state/observers.js';
 export { derivativeIn, derivativeOf, type Varied } from './derivative/fields.js';
 export { withDerivatives } from './derivative/plan.js';
+export { nominal, presentValue, type Deferred, type Settable } from './language/present.js';

@@ -30,3 +30,5 @@ export { dependsOn, outlineOf, sketchOf } from './plan/sketch.js';
 export { entrywise, numericOf } from './language/numeric.js';
 export { readingView } from './state/view.js';
 export { numbersFor } from './state/create.js';
+export { asIn, deferring, following, parametersAskedBy } from './language/present.js';
+export type { Shortcut } from './plan/rule.js';

@@ -22,8 +22,10 @@ import {
   type Matrix,
   type Operator,
   type Particle,
+  type Settable,
   type Vector,
 } from '@spume/core';
+import { following, parametersAskedBy } from '@spume/core/internal';
 import type { Point } from '@spume/geometry';
 import { along } from '@spume/geometry/internal';
 import { volumeWeight, weightedMean } from '@spume/operators';
@@ -51,8 +53,7 @@ type Turned = Readonly<Record<'turning' | 'rotation', Point>>;
 /** Intervals, since a step of the run asks for its times in any order. */
 const KEPT = 64;
 
-/** Integrates a tank's turning in whole intervals from the start, so the result does not depend on the times that were asked for before. */
-export function frameOf({ linear, angular, centre, turning, gravity }: TankMotion, interval: number): Frame {
+function plainFrameOf({ linear, angular, centre, turning, gravity }: TankMotion, interval: number): Frame {
   const stepped = (old: Turned, from: number, step: number): Turned => {
     const rate = inSpace(angular(from + step / 2));
     // R's turn in the tank's axes is that of Rᵀ the other way in the world's. So Rᵀ is kept.
@@ -77,6 +78,14 @@ export function frameOf({ linear, angular, centre, turning, gravity }: TankMotio
       angular: inSpace(angular(now)),
     };
   };
+}
+
+/** Integrates a tank's turning in whole intervals from the start, so the result does not depend on the times that were asked for before. */
+export function frameOf(motion: Settable<TankMotion>, interval: number): Frame {
+  // Its histories may ask for parameters too, and what has been integrated then holds only for those values.
+  const asked = parametersAskedBy(() => [motion.linear(0), motion.angular(0)]);
+  const now = following([motion, asked], ([plain]: [TankMotion]) => plainFrameOf(plain, interval));
+  return (moment) => now()(moment);
 }
 
 /** α × r + ω × (ω × r), and 2ω × v. */
@@ -137,6 +146,7 @@ export function inFrame(
   const find = onHost({
     reads: [time],
     sampleEvery,
+    parameters: parametersAskedBy(() => frames.map((frame) => frame?.(0))),
     writes: fields.filter((_, k) => frames[k]),
     work: (state) => ({
       ...state,

@@ -16,8 +16,9 @@ import {
   type Field,
   type Operator,
   type Particles,
+  type ScalarLike,
 } from '@spume/core';
-import { fieldLike, rowReader } from '@spume/core/internal';
+import { asIn, fieldLike, rowReader } from '@spume/core/internal';
 import type { Point } from '@spume/geometry';
 import { turned } from '@spume/geometry/internal';
 import {
@@ -41,6 +42,8 @@ export interface StructuralSolver {
   readonly start: readonly number[];
   /** In s. A longer step of the fluid is cut into substeps. */
   readonly longestStep?: number;
+  /** The parameters that it takes the `presentValue` of. */
+  readonly parameters?: readonly ScalarLike[];
   /** The state a step after some time. The loads are the fluid's alone. */
   advance(state: readonly number[], loads: readonly PointLoad[], step: number, time: number): readonly number[];
   pointAt(state: readonly number[], place: Point): MaterialPoint & { readonly velocity: Point };
@@ -98,6 +101,7 @@ export function hostStructure(
         reads: [stored, arm, atRest(toSurface), motionNumber, ...reads],
         writes: [stored, ...FOLLOWING.map(givenFor)],
         sets: [WALL],
+        parameters: solver.parameters,
         work(state) {
           const own: number[] = [];
           valuesOf(state, motionNumber, WALL).forEach((each, k) => each === number && own.push(k));
@@ -118,10 +122,13 @@ export function hostStructure(
     members: [
       {
         number,
-        readingOf: ({ globals: { [stored.name]: now = solver.start }, dimensions }) => ({
-          at: (place) => solver.pointAt(now, place),
-          reaction: solver.reactionOf?.(now) ?? Array<number>(dimensions).fill(NaN),
-        }),
+        readingOf(state) {
+          const now = state.globals[stored.name] ?? solver.start;
+          return {
+            at: (place) => asIn(state, () => solver.pointAt(now, place)),
+            reaction: asIn(state, () => solver.reactionOf?.(now)) ?? Array<number>(state.dimensions).fill(NaN),
+          };
+        },
       },
     ],
     start: sequence([assign(stored, () => vector(solver.start)), following([], () => solver.start)]),

@@ -10,6 +10,7 @@ import {
   type Particles,
   type Quantity,
   type Scalar,
+  type ScalarLike,
 } from '@spume/core';
 import type { ArrayView } from '@spume/neighbours';
 import { isView, pointsOf } from '@spume/neighbours/internal';
@@ -27,11 +28,16 @@ export interface PointProbe {
    * The greatest slope with which a value is carried from the centre of the nearby fluid to the point. Without it, the
    * fit magnifies the noise in a pressure several times at a wall.
    */
-  readonly steepest?: number;
+  readonly steepest?: ScalarLike;
 }
 
 /** Holds a fitted value within steepest × |r − r̄| of Shepard's mean, which is the fit's value at the centre r̄. */
-const limited = (kernel: KernelShape, quantity: Quantity<Scalar>, value: Field<Scalar>, steepest: number): Operator =>
+const limited = (
+  kernel: KernelShape,
+  quantity: Quantity<Scalar>,
+  value: Field<Scalar>,
+  steepest: ScalarLike,
+): Operator =>
   sequence([
     shepard(kernel, quantity, mean),
     assign(value, (i) => {

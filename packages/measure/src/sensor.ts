@@ -29,6 +29,7 @@ import {
   type Scalar,
   type SetInput,
   type Vector,
+  type ScalarLike,
 } from '@spume/core';
 import { pairOf } from '@spume/core/internal';
 import { volumeWeight } from '@spume/operators';
@@ -50,7 +51,7 @@ export interface PressureSensors {
   /** How many points each face has. A lone one is at the centre. */
   readonly points: number;
   /** As in `pointProbe`, in Pa/m. */
-  readonly steepest: number;
+  readonly steepest: ScalarLike;
   /** Whether the fit may be negative where the mean is not. No by default. */
   readonly suction?: boolean;
   /** The time in which one with a normal follows a change, in s. 0 by default. */

@@ -10,7 +10,7 @@ import {
   type Particles,
   type Vector,
 } from '@spume/core';
-import { readingView } from '@spume/core/internal';
+import { asIn, readingView } from '@spume/core/internal';
 import type { Point } from './sample.js';
 
 /** A force or a momentum, and its moment about a point. In 2-D the moment has one component, anticlockwise. */
@@ -92,7 +92,7 @@ export function potentialEnergy(state: Particles, gravity: Point, datum: Point):
 /** Σ m e(ρ), the energy of compression. */
 export function elasticEnergy(state: Particles, energyAt: (density: number) => number): number {
   const densities = readingView(state, density);
-  return massWeighted(state, (k) => energyAt(densities.get(k)));
+  return asIn(state, () => massWeighted(state, (k) => energyAt(densities.get(k))));
 }
 
 /** A plane, or a part of one. */

@@ -27,15 +27,16 @@ import {
   type Scalar,
   type SetInput,
   type Vector,
+  type ScalarLike,
 } from '@spume/core';
 import type { Point } from './sample.js';
 
 /** What the columns of one set share. The last axis is up. */
 export interface WaterColumns {
   /** The least depth at which a column is wet, in m. */
-  readonly wetDepth: number;
+  readonly wetDepth: ScalarLike;
   /** The fastest that a surface rises or falls, in m/s. */
-  readonly fastest: number;
+  readonly fastest: ScalarLike;
   /** The sets that they read. The fluid by default. */
   readonly fluids?: readonly string[];
   /** The particles that they read. All by default. */
@@ -146,7 +147,7 @@ export function waterColumns(
     greatest(mostProduct, (i) => i(depth).times(i(speed))),
     // An observer that outran the flow would have the lists of neighbours made more often.
     assign(rise, (i) =>
-      i(depth).minus(i(lift).at(-1)).min(i(timeStep).times(fastest)).max(i(timeStep).times(-fastest)),
+      i(depth).minus(i(lift).at(-1)).min(i(timeStep).times(fastest)).max(i(timeStep).times(fastest).negate()),
     ),
     accumulate(lift, upward),
     accumulate(position, upward),

@@ -2,6 +2,7 @@ import {
   assign,
   density,
   nominal,
+  presentValue,
   pressure,
   Scalar,
   scalar,
@@ -31,7 +32,7 @@ export interface Material<T extends ScalarLike = number> {
 export interface EquationOfState<T extends ScalarLike = number> extends Operator, Required<Material<T>> {
   pressureAt(density: Scalar): Scalar;
   densityAt(pressure: Scalar): Scalar;
-  /** e, the energy of compression in J/kg. It is found on the host, so it throws where a constant is a parameter. */
+  /** e, the energy of compression in J/kg. `elasticEnergy` takes it with a state's parameters. */
   energyAt(density: number): number;
 }
 
@@ -50,13 +51,10 @@ export function tait(material: Material<ScalarLike> & { readonly exponent?: Scal
   const densityAt = (p: Scalar): Scalar =>
     p.minus(backgroundPressure).over(stiffness).plus(1).pow(scalar(1).over(exponent)).times(restDensity);
   const energyAt = (rho: number): number => {
-    if (typeof restDensity !== 'number' || typeof soundSpeed !== 'number' || typeof exponent !== 'number')
-      throw new TypeError(
-        'energyAt() needs restDensity, soundSpeed and exponent to be plain numbers, and no parameters.',
-      );
-    const strain = log(rho / restDensity);
-    const work = exponent === 1 ? strain : expm1((exponent - 1) * strain) / (exponent - 1);
-    return (nominal(stiffness) / restDensity) * (work + expm1(-strain));
+    const [rest, power] = [restDensity, exponent].map(presentValue);
+    const strain = log(rho / rest);
+    const work = power === 1 ? strain : expm1((power - 1) * strain) / (power - 1);
+    return (presentValue(stiffness) / rest) * (work + expm1(-strain));
   };
   const operator = assign(pressure, (i) => pressureAt(i(density))).named('equation of state');
   const parts = { restDensity, soundSpeed, backgroundPressure, pressureAt, densityAt, energyAt };

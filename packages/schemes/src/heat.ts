@@ -9,6 +9,7 @@ import {
   type Operator,
   type Plan,
   type Rules,
+  type ScalarLike,
 } from '@spume/core';
 import { symplectic } from '@spume/integrators';
 import {
@@ -32,7 +33,7 @@ export interface Heat {
   readonly heatedWalls?: boolean;
   /** The scheme's openings, and the temperature of what comes in at each. Without one, it is that of the fluid in front. */
   readonly openings?: OpenBoundaries;
-  readonly inflows?: readonly (number | undefined)[];
+  readonly inflows?: readonly (ScalarLike | undefined)[];
   /** What finds the band of a free surface, such as `cenSurface`, and what that exchanges heat with. */
   readonly surface?: Operator;
   readonly surroundings?: Surroundings;

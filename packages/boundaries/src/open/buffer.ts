@@ -24,6 +24,7 @@ import {
   type PairTerm,
   type Particle,
   type Scalar,
+  type ScalarLike,
   type Value,
   type Vector,
 } from '@spume/core';
@@ -56,7 +57,7 @@ const [FIRST_FLUID, OPPOSED] = [[0, 0.05], [0.9, 0.6]] as const; // prettier-ign
 
 export interface Surroundings {
   /** g. None by default. */
-  readonly gravity?: readonly number[];
+  readonly gravity?: readonly ScalarLike[];
   /** Whether there is a free surface, so that an opening can have air in front of it. No by default. */
   readonly freeSurface?: boolean;
   /** Whether each phase is a gas. None is by default. */
@@ -72,13 +73,13 @@ export interface BufferOperators {
   /** Moves the buffer along the normals. */
   readonly rates: Operator;
   /** Sets a field of the buffer: to an opening's own value where fluid comes in there, and else to the fluid's mean in front. */
-  carry(field: Field<Scalar>, values: readonly (number | undefined)[]): Operator;
+  carry(field: Field<Scalar>, values: readonly (ScalarLike | undefined)[]): Operator;
 }
 
 export function bufferOperators(
   openings: readonly Gate[],
   kernel: KernelShape,
-  materials: readonly WallMaterial[],
+  materials: readonly WallMaterial<ScalarLike>[],
   { gravity, freeSurface, gases = [false], spacing: pitch }: Surroundings & { readonly spacing: number },
 ): BufferOperators {
   const [{ backgroundPressure }] = materials;

@@ -9,8 +9,10 @@ import {
   type Operator,
   type Particles,
   type Scalar,
+  type Settable,
   type Vector,
 } from '@spume/core';
+import { following as followingParameters, parametersAskedBy } from '@spume/core/internal';
 import { holdsSurface, isFed, pullAt, type Gate } from './opening.js';
 import type { Sectioned } from './changes.js';
 import { idle, leaving, type Reading } from './leaving.js';
@@ -48,7 +50,7 @@ const memoryOf = ({ number }: Gate): Field<Vector> =>
 
 export interface Control {
   readonly gravity?: readonly number[];
-  readonly materials: readonly WallMaterial[];
+  readonly materials: readonly Pick<WallMaterial, 'restDensity' | 'soundSpeed'>[];
   readonly smoothingLength: number;
   /** A global field by which the speed of sound is multiplied. */
   readonly soundFactor?: Field<Scalar>;
@@ -168,21 +170,26 @@ function withFeedback(gate: Controlled, others: readonly Sectioned[], options: C
 }
 
 /** Looks up what is imposed at the present time, and keeps each opening's filters. */
-export function control(given: readonly Gate[], options: Control): Operator {
+export function control(given: readonly Gate[], options: Settable<Control, 'soundFactor'>): Operator {
   const gates = given.map((gate) => ({
     ...gate,
     section: sectionOf(gate, gate.mesh),
     hasShell: Boolean(shellOf(gate, given)),
   }));
-  const controllers = gates.map((gate, k) =>
-    isSurveyed(gate) ? withFeedback(gate, gates.toSpliced(k, 1), options) : withoutFeedback(gate),
+  const now = followingParameters(options, (plain: Control) =>
+    gates.map((gate, k) =>
+      isSurveyed(gate) ? withFeedback(gate, gates.toSpliced(k, 1), plain) : withoutFeedback(gate),
+    ),
   );
+  const histories = gates.flatMap(({ velocity, discharge, pressure, level }) => [velocity, discharge, pressure, level]);
+  const [controllers, parameters] = [now(), parametersAskedBy(() => [now(), histories.map((at) => at?.(0))])];
   return onHost({
     reads: [time, ...(options.soundFactor ? [options.soundFactor] : []), ...controllers.flatMap(({ reads }) => reads)],
     writes: controllers.flatMap(({ writes }) => writes),
+    parameters,
     work(state) {
       const globals: Record<string, readonly number[]> = {};
-      for (const { writes, valuesAt } of controllers)
+      for (const { writes, valuesAt } of now())
         valuesAt(timeOf(state), state.globals).forEach((values, k) => (globals[writes[k].name] = values));
       return { ...state, globals };
     },

@@ -5,6 +5,7 @@ import {
   id,
   mass,
   phase,
+  presentValue,
   smoothingLength,
   valuesOf,
   velocity,
@@ -14,8 +15,9 @@ import {
   type Operator,
   type Particles,
   type Renewal,
+  type ScalarLike,
 } from '@spume/core';
-import { byEdits } from '@spume/core/internal';
+import { asIn, byEdits, following, parametersAskedBy } from '@spume/core/internal';
 import { plainContact, type Contact } from '../contact.js';
 import type { WallMaterial } from '../walls.js';
 import { bufferOperators, type BufferOperators, type Surroundings } from './buffer.js';
@@ -32,7 +34,7 @@ import {
   toFluid,
   type Opening,
 } from './opening.js';
-import { fieldsAt } from './spots.js';
+import { fieldsAt, type BufferSizes } from './spots.js';
 import { firstSpots } from './vacancies.js';
 
 export interface OpenOptions extends Pick<Control, 'soundFactor' | 'isProjection'>, Surroundings {
@@ -70,21 +72,25 @@ export const bufferDepth = (radius: number, spacing: number): number =>
  */
 export function openBoundaries(
   kernel: KernelShape,
-  material: WallMaterial | readonly WallMaterial[],
+  material: WallMaterial<ScalarLike> | readonly WallMaterial<ScalarLike>[],
   openings: readonly Opening[],
   options: OpenOptions,
 ): OpenBoundaries {
   const { spacing, every = 20 } = options;
   const materials = [material].flat();
-  const sizes = {
-    ...options,
-    restDensities: materials.map(({ restDensity }) => restDensity),
-    depth: bufferDepth(kernel.support * options.smoothingLength, spacing),
-  };
+  const [restDensities, depth] = [
+    materials.map((each) => each.restDensity),
+    bufferDepth(kernel.support * options.smoothingLength, spacing),
+  ];
+  const sizesNow = following({ ...options, restDensities, depth }, (plain: BufferSizes) => plain);
+  const sizes = sizesNow();
   const gates = openings.map((opening, number) => ({ ...opening, number, mesh: cellsOfOpening(opening, spacing) }));
   return {
     ...bufferOperators(gates, kernel, materials, options),
-    driven: control(gates, { ...options, materials }),
+    driven: control(gates, {
+      ...options,
+      materials: materials.map(({ restDensity, soundSpeed }) => ({ restDensity, soundSpeed })),
+    }),
     contact: plainContact(BUFFER),
     piston: pistonContact(gates, options),
     renewal: {
@@ -101,7 +107,11 @@ export function openBoundaries(
         ...(materials.length > 1 ? [phase, densityAcross] : []),
       ],
       writes: gates.map(({ number }) => intakeOf(number)),
-      work: byEdits({ looksAt: LOOKED_AT, editsOf: (state) => exchangeIn(gates, state, sizes) }),
+      work: byEdits({
+        looksAt: LOOKED_AT,
+        editsOf: (state) => asIn(state, () => exchangeIn(gates, state, sizesNow())),
+      }),
+      parameters: parametersAskedBy(() => restDensities.map(presentValue)),
     },
     sifts: { set: FLUID, sieves: gates.map((gate) => sieveAt(gate, sizes)) },
     withBuffer(given) {
@@ -115,7 +125,7 @@ export function openBoundaries(
       const fields = fieldsAt(firstSpots(gates, state, sizes), sizes, state.sets[FLUID].count);
       const { sets } = createParticles(state.dimensions, {
         [BUFFER]: {
-          density: () => materials[0].restDensity,
+          density: () => sizes.restDensities[0],
           ...fields,
           velocity: (place) => place.map(() => 0),
           [smoothingLength.name]: options.smoothingLength,

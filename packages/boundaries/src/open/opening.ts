@@ -8,10 +8,12 @@ import {
   type Field,
   type Particle,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
+import { dot, neg } from '@spume/core/real';
 import type { Point } from '@spume/geometry';
-import { along, dot } from '@spume/geometry/internal';
+import { along } from '@spume/geometry/internal';
 
 /** The set of particles that stand for the fluid beyond the openings. */
 export const BUFFER = 'buffer';
@@ -79,8 +81,8 @@ export const holdsSurface = (opening: Opening): boolean =>
   isHeld(opening) && (opening.level ?? opening.radiation?.level) !== undefined;
 
 /** The pull of gravity down an aperture's last axis. */
-export const pullAt = ({ axes }: Aperture, gravity?: readonly number[]): number =>
-  gravity ? -dot(gravity, axes[axes.length - 1]) : 0;
+export const pullAt = <T extends ScalarLike = number>({ axes }: Aperture, gravity?: readonly T[]): T =>
+  gravity ? neg(dot(gravity, axes[axes.length - 1])) : (0 as T);
 
 export const openingNumber: Field<Scalar> = scalarField('openingNumber');
 /** A buffer particle's place across its opening, from the centre, and its share of the mean speed. Neither changes. */

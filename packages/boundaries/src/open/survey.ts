@@ -20,6 +20,7 @@ import {
   type Operator,
   type Particle,
   type Scalar,
+  type ScalarLike,
   type Vector,
 } from '@spume/core';
 import { along } from '@spume/geometry/internal';
@@ -49,7 +50,7 @@ export const surveyOf = ({ number }: Gate): Field<Vector> =>
 export const mediumOf = ({ number }: Gate): Field<Vector> =>
   vectorField(`medium of opening ${number}`, { global: true, size: () => 2 });
 
-export const hasMedium = ({ radiation }: Gate, materials: readonly WallMaterial[]): boolean =>
+export const hasMedium = ({ radiation }: Gate, materials: readonly object[]): boolean =>
   Boolean(radiation) && materials.length > 1;
 
 /** ΣW and ΣWp over the nodes of the buffer's gas. It is found at an inlet that lets waves out from under one. */
@@ -72,7 +73,7 @@ const COUNTED = 2;
 export function survey(
   gates: readonly Gate[],
   kernel: KernelShape,
-  materials: readonly WallMaterial[],
+  materials: readonly WallMaterial<ScalarLike>[],
   fitted: (i: Centre) => Scalar,
   weight: (i: Particle) => Vector,
   gases: readonly boolean[],

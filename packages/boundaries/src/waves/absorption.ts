@@ -5,6 +5,7 @@ import {
   mass,
   onHost,
   position,
+  presentValue,
   rateField,
   reduce,
   scalar,
@@ -21,19 +22,20 @@ import {
   type Particle,
   type Scalar,
   type ScalarLike,
+  type Settable,
   type Vector,
 } from '@spume/core';
+import { following, parametersAskedBy } from '@spume/core/internal';
+import { along, div, dot } from '@spume/core/real';
 import { atan2, cos, sin } from '@spume/elementary';
-import type { Point } from '@spume/geometry';
-import { along, dot } from '@spume/geometry/internal';
 import { motionNumber } from '../fields.js';
 import type { Paddle } from './paddle.js';
 import { heightOverStroke, wavenumber, type Water } from './theory.js';
 
 export interface DampingZone {
   /** It grows from nothing at the plane through one point to its full rate at the other, and stays so beyond. */
-  readonly from: Point;
-  readonly to: Point;
+  readonly from: readonly ScalarLike[];
+  readonly to: readonly ScalarLike[];
   /** β, in 1/s. */
   readonly rate: ScalarLike;
   /** The flow that it leaves alone. None by default. */
@@ -46,7 +48,7 @@ export function dampingZone({ from, to, rate, velocity: calm = from.map(() => 0)
   return accumulate(acceleration, (i) => {
     const share = i(position)
       .minus(vector(from))
-      .dot(vector(way.map((x) => x / dot(way, way))))
+      .dot(vector(way.map((x) => div(x, dot(way, way)))))
       .max(0)
       .min(1);
     return i(velocity)
@@ -89,7 +91,8 @@ const USUAL_WAVELENGTHS = 10;
 const MOST_LAG = Math.PI / 4;
 
 /** dX/dt = u − X/returnTime − stiffness ∫X dt, where lagTime du/dt = gain (η_wanted − η) − u. */
-type Tuning = Readonly<Record<'gain' | 'lagTime' | 'returnTime' | 'stiffness', number>>;
+const TUNED = ['gain', 'lagTime', 'returnTime', 'stiffness'] as const;
+type Tuning = Readonly<Record<(typeof TUNED)[number], number>>;
 
 /**
  * The integral brings the mean of X back to 0 whatever the mean level does. The piston feeds waves whose frequency is under
@@ -117,8 +120,18 @@ function tuningOf({ paddle, water, reach, length, returnTime = paddle.period }: 
  * SPH, Altomare et al. (2017). They take the long wave's ω/m = √(g/d); here it is that of the paddle's period. A change of the mean
  * level is no wave, and the piston keeps its mean place.
  */
-export function absorbingPiston(piston: AbsorbingPiston): Absorption {
-  const [{ motion, paddle, water, face, reach }, { gain, lagTime, returnTime, stiffness }] = [piston, tuningOf(piston)];
+export function absorbingPiston(piston: Settable<AbsorbingPiston, 'motion'>): Absorption {
+  const { motion, paddle, water, reach } = piston;
+  const asked = parametersAskedBy(() => [paddle.period, paddle.stroke(0), paddle.elevation(0, 0)]);
+  const present = following([piston, asked], ([plain]: [AbsorbingPiston]) => ({ ...plain, ...tuningOf(plain) }));
+  const parameters = parametersAskedBy(present);
+  // The tuning is no formula, so where it follows a parameter, the host gives it.
+  const tunings =
+    parameters.length > 0
+      ? [vectorField(`tuning of piston ${motion}`, { global: true, size: () => TUNED.length })]
+      : [];
+  const tuned = (i: Particle, key: keyof Tuning): ScalarLike =>
+    tunings[0] ? i(tunings[0]).at(TUNED.indexOf(key)) : present()[key];
   const global = (name: string): Field<Scalar> =>
     scalarField(`${name} at piston ${motion}`, { global: true, initial: 0 });
   const [shift, weighed, still, speed] = [pistonShift(motion), global('mass'), global('still mass'), global('speed')];
@@ -149,12 +162,14 @@ export function absorbingPiston(piston: AbsorbingPiston): Absorption {
     driven: sequence([
       onHost({
         reads: [time],
-        writes: [wanted],
-        sampleEvery: paddle.period / SAMPLES_IN_WAVE,
+        writes: [wanted, ...tunings],
+        parameters,
+        sampleEvery: presentValue(paddle.period) / SAMPLES_IN_WAVE,
         work(state) {
-          const now = timeOf(state);
-          const x = paddle.stroke(now) + GAUGE * reach;
-          return { ...state, globals: { [wanted.name]: [face + x, paddle.elevation(x, now)] } };
+          const [now, own] = [timeOf(state), present()];
+          const x = paddle.stroke(now) + GAUGE * own.reach;
+          const tuning = Object.fromEntries(tunings.map(({ name }) => [name, TUNED.map((key) => own[key])]));
+          return { ...state, globals: { ...tuning, [wanted.name]: [own.face + x, paddle.elevation(x, now)] } };
         },
       }),
       sequence([pushed(position, shift), pushed(velocity, speed)]).on(WALL),
@@ -166,10 +181,14 @@ export function absorbingPiston(piston: AbsorbingPiston): Absorption {
         const elevation = i(still)
           .greaterThan(0)
           .select(i(weighed).over(i(still)).minus(1).times(water.depth), 0);
-        return i(wanted).at(1).minus(elevation).times(gain).minus(i(answer)).over(lagTime);
+        return i(wanted).at(1).minus(elevation).times(tuned(i, 'gain')).minus(i(answer)).over(tuned(i, 'lagTime'));
       }),
-      assign(rateField(drift), (i) => i(shift).times(stiffness)),
-      assign(speed, (i) => i(answer).minus(i(shift).over(returnTime)).minus(i(drift))),
+      assign(rateField(drift), (i) => i(shift).times(tuned(i, 'stiffness'))),
+      assign(speed, (i) =>
+        i(answer)
+          .minus(i(shift).over(tuned(i, 'returnTime')))
+          .minus(i(drift)),
+      ),
       assign(rateField(shift), (i) => i(speed)),
     ]).named('absorbing piston'),
   };

@@ -1,3 +1,5 @@
+import type { Deferred, ScalarLike, Settable } from '@spume/core';
+import { following } from '@spume/core/internal';
 import { cosh, sin, sinh, tanh } from '@spume/elementary';
 import {
   elevationOf,
@@ -31,8 +33,7 @@ function secondHarmonic({ amplitude }: WaveComponent, kd: number, depth: number)
   return (amplitude ** 2 / (8 * depth)) * (3 / (tanh(kd) * sinh(kd) ** 2) - 2 / heightOverStroke('piston', kd));
 }
 
-/** X = Σ (a/m) sin(ωt − φ), with m the height over the stroke. It starts from rest, over one period by default. */
-export function seaPaddle(kind: PaddleKind, sea: readonly WaveComponent[], water: Water, ramp?: number): Paddle {
+function forSea([kind, sea, water, ramp]: [PaddleKind, readonly WaveComponent[], Water, number?]): Paddle {
   const period = (2 * Math.PI) / sea.reduce((a, b) => (b.amplitude > a.amplitude ? b : a)).angularFrequency;
   const strokes = sea.map((wave) => {
     const kd = wavenumber(wave.angularFrequency, water) * water.depth;
@@ -55,11 +56,7 @@ export function seaPaddle(kind: PaddleKind, sea: readonly WaveComponent[], water
 /** The paddle starts where the wave is about a thousandth of its height: κ times its distance from the crest. */
 const LEAD = 4;
 
-/**
- * The piston that follows the mean flow under Rayleigh's solitary wave: X = (H/κd) tanh κ(ct − X), with κ² = 3H/4d²(d +
- * H). Goring (1978), PhD thesis, Caltech; Guizien and Barthélemy (2002), J. Hydraul. Res. 40, 321.
- */
-export function solitaryPaddle(height: number, { depth, gravity }: Water): Paddle {
+function forSolitary([height, { depth, gravity }]: [number, Water]): Paddle {
   const kappa = Math.sqrt((3 * height) / (4 * depth ** 2 * (depth + height)));
   const [speed, half] = [Math.sqrt(gravity * (depth + height)), height / (kappa * depth)];
   const start = half * tanh(LEAD);
@@ -77,3 +74,26 @@ export function solitaryPaddle(height: number, { depth, gravity }: Water): Paddl
     elevation: (x, time) => height / cosh(angleAt(x, time)) ** 2,
   };
 }
+
+const asItIs = (now: () => Paddle): Paddle => ({
+  get period(): number {
+    return now().period;
+  },
+  stroke: (time) => now().stroke(time),
+  elevation: (x, time) => now().elevation(x, time),
+});
+
+/** X = Σ (a/m) sin(ωt − φ), with m the height over the stroke. It starts from rest, over one period by default. */
+export const seaPaddle = (
+  kind: PaddleKind,
+  sea: readonly Settable<WaveComponent>[] | Deferred<WaveComponent[]>,
+  water: Settable<Water>,
+  ramp?: ScalarLike,
+): Paddle => asItIs(following([kind, sea, water, ramp], forSea));
+
+/**
+ * The piston that follows the mean flow under Rayleigh's solitary wave: X = (H/κd) tanh κ(ct − X), with κ² = 3H/4d²(d +
+ * H). Goring (1978), PhD thesis, Caltech; Guizien and Barthélemy (2002), J. Hydraul. Res. 40, 321.
+ */
+export const solitaryPaddle = (height: ScalarLike, water: Settable<Water>): Paddle =>
+  asItIs(following([height, water], forSolitary));

@@ -1,5 +1,6 @@
 // Linear theory as in Dean and Dalrymple (1991), Water Wave Mechanics for Engineers and Scientists, chapters 3 and 6.
-import { randomNumbers } from '@spume/core/internal';
+import type { Deferred, Settable } from '@spume/core';
+import { deferring, randomNumbers } from '@spume/core/internal';
 import { cos, exp, pow, sinh, tanh } from '@spume/elementary';
 
 export const SEA_DEFAULTS = { peakedness: 3.3, seed: 1 } as const;
@@ -59,14 +60,22 @@ export function elevationOf(sea: readonly WaveComponent[], water: Water): (x: nu
     );
 }
 
-/** The one component of a regular wave. */
-export const regularSea = ({
-  height,
-  period,
-}: {
+/** One that depends on a parameter can only be given to `seaPaddle`. */
+type Sea = WaveComponent[] | Deferred<WaveComponent[]>;
+
+interface RegularWave {
   readonly height: number;
   readonly period: number;
-}): WaveComponent[] => [{ amplitude: height / 2, angularFrequency: (2 * Math.PI) / period, phase: 0 }];
+}
+
+/** The one component of a regular wave. */
+export function regularSea(wave: RegularWave): WaveComponent[];
+export function regularSea(wave: Settable<RegularWave>): Sea;
+export function regularSea(wave: Settable<RegularWave>): Sea {
+  return deferring(wave, ({ height, period }: RegularWave) => [
+    { amplitude: height / 2, angularFrequency: (2 * Math.PI) / period, phase: 0 },
+  ]);
+}
 
 interface Spectrum {
   readonly peakPeriod: number;
@@ -96,8 +105,7 @@ export interface Jonswap extends Spectrum {
   readonly seed?: number;
 }
 
-/** Random phases, and a random frequency in each band so that the sea never repeats. */
-export function jonswapSea({ significantHeight, seed = SEA_DEFAULTS.seed, ...spectrum }: Jonswap): WaveComponent[] {
+function randomSea({ significantHeight, seed = SEA_DEFAULTS.seed, ...spectrum }: Jonswap): WaveComponent[] {
   const random = randomNumbers(seed);
   const bands = bandsOf(spectrum, () => (1 + random()) / 2);
   const total = bands.reduce((sum, { density }) => sum + density, 0);
@@ -106,6 +114,13 @@ export function jonswapSea({ significantHeight, seed = SEA_DEFAULTS.seed, ...spe
     angularFrequency,
     phase: Math.PI * random(),
   }));
+}
+
+/** Random phases, and a random frequency in each band so that the sea never repeats. */
+export function jonswapSea(spectrum: Jonswap): WaveComponent[];
+export function jonswapSea(spectrum: Settable<Jonswap, 'seed'>): Sea;
+export function jonswapSea(spectrum: Settable<Jonswap, 'seed'>): Sea {
+  return deferring(spectrum, randomSea);
 }
 
 export interface FocusedGroup extends Spectrum {
@@ -120,8 +135,7 @@ export interface FocusedGroup extends Spectrum {
 export const focusTime = ({ time, distance, peakPeriod }: FocusedGroup, water: Water): number =>
   time ?? (2 * distance) / groupSpeed((2 * Math.PI) / peakPeriod, water);
 
-/** NewWave: amplitudes in proportion to the spectrum, all in phase at the focus. Chow (2018), PhD thesis, Manchester, 6.6 to 6.13. */
-export function focusedSea(group: FocusedGroup, water: Water): WaveComponent[] {
+function newWave([group, water]: [FocusedGroup, Water]): WaveComponent[] {
   const bands = bandsOf(group, () => 0.5);
   const total = bands.reduce((sum, { density }) => sum + density, 0);
   return bands.map(({ angularFrequency, density }) => ({
@@ -129,4 +143,11 @@ export function focusedSea(group: FocusedGroup, water: Water): WaveComponent[] {
     angularFrequency,
     phase: angularFrequency * focusTime(group, water) - wavenumber(angularFrequency, water) * group.distance,
   }));
+}
+
+/** NewWave: amplitudes in proportion to the spectrum, all in phase at the focus. Chow (2018), PhD thesis, Manchester, 6.6 to 6.13. */
+export function focusedSea(group: FocusedGroup, water: Water): WaveComponent[];
+export function focusedSea(group: Settable<FocusedGroup>, water: Settable<Water>): Sea;
+export function focusedSea(group: Settable<FocusedGroup>, water: Settable<Water>): Sea {
+  return deferring([group, water], newWave);
 }

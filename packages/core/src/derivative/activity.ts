@@ -29,10 +29,11 @@ export function directionOf(
     if (!isHeld(field))
       for (const home of isRenewed(set) ? (renewal?.sets ?? []) : [set]) active.add(keyOf(home, field));
   };
+  const isRenewalVaried = plan ?? renewal?.parameters?.some((each) => each.name === name);
   for (const { set, name: field, written } of variables) {
     const isSeeded = givenData(particles, set, tangentName(field, name)) || (set === null && field === name);
     // Another plan's renewal may give new particles other values of what no formula writes, such as their mass.
-    if (isSeeded || (plan && isRenewed(set) && !written)) activate(set, field);
+    if (isSeeded || (isRenewalVaried && isRenewed(set) && !written)) activate(set, field);
   }
   const columnOf = (column: Column): Column | undefined =>
     active.has(keyOf(column.set, column.field)) ? tangentColumn(column, name) : undefined;

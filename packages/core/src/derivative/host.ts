@@ -1,4 +1,5 @@
 // Plain code has no graph. Its derivative is a difference: the twin's work on a nudged state, less its own on the true one.
+import { asIn } from '../language/present.js';
 import { position } from '../language/standard-fields.js';
 import type { HostStep } from '../plan/program.js';
 import type { Renewal } from '../plan/rule.js';
@@ -20,6 +21,7 @@ export function hostWithTangent(step: HostStep, own: HostStep, twin: HostStep, a
   const isOfSets = [...own.reads, ...own.writes.map(({ field }) => field)].some(({ global }) => !global);
   return {
     ...step,
+    shortcut: undefined,
     reads: [
       ...step.reads,
       ...[...own.reads, ...(isOfSets ? [position] : [])].map((field) => derivativeOf(field, along)),
@@ -33,7 +35,8 @@ export function hostWithTangent(step: HostStep, own: HostStep, twin: HostStep, a
       })),
     ],
     work(state) {
-      const [result, moved] = [step.work(state), twin.work(nudged(state, along.name, along.step))];
+      const beside = nudged(state, along.name, along.step);
+      const [result, moved] = [step.work(state), asIn(beside, () => twin.work(beside))];
       return writes.reduce((next, { field, set }) => {
         const name = tangentName(field.name, along.name);
         const [from, to] = [result, moved].map((each) =>

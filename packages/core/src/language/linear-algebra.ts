@@ -30,7 +30,7 @@ export function determinant(square: Matrix): Scalar {
 }
 
 /** The inverse of a matrix of up to 4 rows, or `fallback` where |det| is `least` or less. */
-export function inverse(square: Matrix, { least, fallback }: { least: number; fallback: Matrix }): Matrix {
+export function inverse(square: Matrix, { least, fallback }: { least: ScalarLike; fallback: Matrix }): Matrix {
   const indices = range(sizeOf(square, 4));
   const adjugate = matrix(indices.map((row) => indices.map((column) => cofactor(square, column, row))));
   const det = determinant(square);

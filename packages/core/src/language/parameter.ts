@@ -1,4 +1,3 @@
-import { evaluator } from '../graph/analysis.js';
 import { read } from '../graph/node.js';
 import { owners } from './owners.js';
 import { Scalar, vector, type ScalarLike } from './values.js';
@@ -36,16 +35,6 @@ export function parameter(name: string, value: number): Parameter {
   if (typeof name !== 'string' || name === '') throw new TypeError('parameter() takes a name, and then a value.');
   checkValue(name, value);
   return new Parameter(name, value);
-}
-
-/** The value of a formula of numbers and parameters, with each parameter as it was made. It does not follow `solver.set`. */
-export function nominal(formula: ScalarLike): number {
-  if (typeof formula === 'number') return formula;
-  return evaluator(formula.node, (column) => {
-    const owner = owners.get(column);
-    if (!owner) throw new TypeError('The formula reads a field, so it has no value yet');
-    return () => owner.value;
-  })();
 }
 
 /** The length of a vector of numbers and parameters, such as gravity. Plain numbers give a plain number. */

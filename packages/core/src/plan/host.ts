@@ -2,6 +2,7 @@ import type { LinearSystem } from '../algebra/algebra.js';
 import type { Awaitable, Steps } from '../algebra/steps.js';
 import type { Column } from '../graph/node.js';
 import { widthOf } from '../language/field.js';
+import { lookingUp } from '../language/present.js';
 import { valuesOf, type Particles } from '../state/particles.js';
 import type { Globals } from './globals.js';
 import type { HostStep } from './program.js';
@@ -11,11 +12,19 @@ import type { ParticleStore } from './store.js';
 
 /** Does a step's work on the host, and sets the global results. Returns the others, interleaved, with their columns. */
 export function hostResults(
-  { label, work, writes }: HostStep,
+  { label, reads, work, writes }: HostStep,
   state: Particles,
   globals: Pick<Globals, 'set'>,
 ): [readonly Column[], Float64Array][] {
-  const result = work(state);
+  const result = lookingUp(
+    ({ name, value }) => {
+      if (reads.some((each) => each.name === name)) return state.globals[name]?.[0] ?? value;
+      throw new PlanError(
+        `The operator "${label}" asks for the parameter "${name}", which it did not at the start. Name it in "parameters", or ask for it at the time 0 too.`,
+      );
+    },
+    () => work(state),
+  );
   const others: [readonly Column[], Float64Array][] = [];
   for (const { field, set, columns } of writes) {
     const values = set === null ? (result.globals[field.name] ?? []) : valuesOf(result, field, set);

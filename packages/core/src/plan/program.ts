@@ -37,7 +37,7 @@ export const PHASES = ['start', 'step', 'observe'] as const;
 export type Phase = (typeof PHASES)[number];
 
 /** Work on the host, with the scratch columns that take its results. */
-export interface HostStep extends Pick<HostWork, 'reads' | 'sets' | 'sampleEvery' | 'work'> {
+export interface HostStep extends Pick<HostWork, 'reads' | 'sets' | 'sampleEvery' | 'shortcut' | 'work'> {
   readonly label: string;
   readonly writes: readonly {
     readonly field: Field;

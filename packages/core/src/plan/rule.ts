@@ -5,7 +5,7 @@ import type { Reducer } from '../graph/node.js';
 import { scratchName } from '../graph/scratch.js';
 import { fieldLike, scalarField, type Field } from '../language/field.js';
 import type { Centre } from '../language/particle.js';
-import type { Scalar, Value } from '../language/values.js';
+import type { Condition, Scalar, ScalarLike, Value } from '../language/values.js';
 import { FLUID, type Particles } from '../state/particles.js';
 import type { Snapshot } from '../state/snapshot.js';
 import type { Iteration } from './iteration.js';
@@ -21,7 +21,32 @@ export interface HostWork {
    * interpolates between samples that are taken ahead, and need not wait for the host.
    */
   readonly sampleEvery?: number;
+  /** The parameters that it takes the `presentValue` of. */
+  readonly parameters?: readonly ScalarLike[];
+  /** @internal */
+  readonly shortcut?: Shortcut;
   readonly work: (state: Particles) => Particles;
+}
+
+/**
+ * Formulas that give what some work on global fields would, as long as some conditions hold. A machine that is slow to answer
+ * then waits for the host only in the other steps.
+ * @internal
+ */
+export interface Shortcut {
+  /** How many numbers it keeps between steps. They start at 0, and it is tried only while the first is above that. */
+  readonly notes: number;
+  /** Gives those anew, after the work has made a result from a state. */
+  notesAfter(state: Particles, result: Particles): readonly number[];
+  take(
+    read: (field: Field) => readonly ScalarLike[],
+    notes: readonly Scalar[],
+  ): {
+    readonly conditions: readonly (Condition | boolean)[];
+    /** One for each field that the work writes. */
+    readonly results: readonly (readonly ScalarLike[])[];
+    readonly notes: readonly ScalarLike[];
+  };
 }
 
 /** Code that solves an assembled system, and gives a number for each global field that it `writes`. */
@@ -96,6 +121,8 @@ export interface Renewal {
    * @internal
    */
   readonly sifts?: Sifting;
+  /** @internal The parameters that the fields of new particles follow. */
+  readonly parameters?: readonly { readonly name: string }[];
   /** It gets those sets, with what it `reads` and every field that a later step reads, and gives them back with the same fields. */
   readonly work: (state: Particles) => Particles;
 }

@@ -1,6 +1,6 @@
 // An operator carries its own limit on the time step, and says what the limit stands for.
 import { widthOf } from '../language/field.js';
-import { nominal } from '../language/parameter.js';
+import { nominal } from '../language/present.js';
 import type { Centre, Quantity } from '../language/particle.js';
 import { timeStep } from '../language/standard-fields.js';
 import { range, type Scalar, scalar, type Value } from '../language/values.js';

@@ -3,7 +3,9 @@ import { differentiated } from '../derivative/program.js';
 import { apply, REDUCERS } from '../graph/arithmetic.js';
 import { Graph } from '../graph/graph.js';
 import { read, type Node } from '../graph/node.js';
-import type { Field } from '../language/field.js';
+import { scalarField, type Field } from '../language/field.js';
+import { parametersIn } from '../language/owners.js';
+import { scalar } from '../language/values.js';
 import { position } from '../language/standard-fields.js';
 import type { Particles } from '../state/particles.js';
 import { asPlan } from './given.js';
@@ -49,14 +51,17 @@ function statementOf(rule: Rule, set: string | null, symbols: SymbolTable, graph
 
 function hostStepOf(
   rule: Rule,
-  { reads, writes, sets: given, sampleEvery, work }: HostWork,
+  { reads, writes, sets: given, sampleEvery, parameters = [], shortcut, work }: HostWork,
   symbols: SymbolTable,
 ): HostStep {
   const homes = (field: Field, sets: readonly string[]): readonly (string | null)[] => (field.global ? [null] : sets);
   for (const field of reads) for (const set of homes(field, rule.from ?? setsOf(rule))) symbols.read(field, set, 'own');
+  const asked = parametersIn(parameters.map((each) => scalar(each).node));
+  for (const each of asked) symbols.declare(each);
   return {
     label: rule.label,
-    reads,
+    reads: [...reads, ...asked.map(({ name }) => scalarField(name, { global: true }))],
+    shortcut,
     sets: given,
     sampleEvery,
     work,

@@ -1,4 +1,6 @@
 // What passes between a beam's nodes and the points of its section.
+import type { ScalarLike, Settable } from '@spume/core';
+import { following, parametersAskedBy } from '@spume/core/internal';
 import { cos, pow, sin } from '@spume/elementary';
 import type { Point } from '@spume/geometry';
 import type { PointLoad, StructuralSolver } from '../host.js';
@@ -59,8 +61,9 @@ function unpacked(numbers: readonly number[]): BeamState {
   return { displacement, velocity, acceleration, load };
 }
 
-/** A beam for `hostStructure`. A point lies at x(ξ) + y n(θ(ξ)), and has the stress σ = N/A − My/I along the beam. */
-export function beamSolver(beam: MovingBeam, gravity?: Point): StructuralSolver {
+function solverOf([beam, gravity]: [MovingBeam, Point?]): Required<
+  Omit<StructuralSolver, 'longestStep' | 'parameters'>
+> {
   const [[c0, s0], { thickness }, size] = [tangentOf(beam), beam, 3 * beam.elements + 3];
   return {
     start: packed(startOfBeam(beam)),
@@ -88,5 +91,20 @@ export function beamSolver(beam: MovingBeam, gravity?: Point): StructuralSolver 
       const [force, { load }] = [internalForceOf(beam, numbers), unpacked(numbers)];
       return [0, 1].map((axis) => fixedOf(beam).reduce((sum, k) => sum + (k % 3 === axis ? force[k] - load[k] : 0), 0));
     },
+  };
+}
+
+/** A beam for `hostStructure`. A point lies at x(ξ) + y n(θ(ξ)), and has the stress σ = N/A − My/I along the beam. */
+export function beamSolver(
+  beam: Settable<MovingBeam, 'from' | 'to' | 'elements'>,
+  gravity?: readonly ScalarLike[],
+): StructuralSolver {
+  const now = following([beam, gravity], solverOf);
+  return {
+    start: now().start,
+    parameters: parametersAskedBy(now),
+    advance: (...given) => now().advance(...given),
+    pointAt: (...given) => now().pointAt(...given),
+    reactionOf: (numbers) => now().reactionOf(numbers),
   };
 }

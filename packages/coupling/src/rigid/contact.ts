@@ -1,5 +1,6 @@
 // Where bodies touch walls and each other: points of one surface, against the distance to the other.
 import type { Motion } from '@spume/boundaries';
+import type { ScalarLike } from '@spume/core';
 import type { Point, Pose, Shape } from '@spume/geometry';
 import {
   along,
@@ -16,7 +17,7 @@ import { shortestWay, wrapPositions, type Periodicity } from '@spume/neighbours'
 import { COUPLING_DEFAULTS } from '../defaults.js';
 import { pushAt, type Mover, type RigidBody } from './body.js';
 import { rateOf, type Row, type Touch } from './constraints.js';
-import { across, AXES, inSpace, scaled, ZERO } from './space.js';
+import { across, AXES, inSpace, scaled, ZERO, type Parts } from './space.js';
 
 /** A wall that no force moves. Its distance is negative inside it. */
 export interface Obstacle extends Pick<Shape, 'distance'> {
@@ -80,10 +81,10 @@ function thinned(overlaps: readonly Overlap[]): readonly Overlap[] {
 }
 
 /** A body's pose, in its own number of dimensions. */
-export function poseOfBody(
-  { centreOfMass: pivot }: RigidBody,
-  { translation, rotation }: Pick<Mover, 'translation' | 'rotation'>,
-): Pose {
+export function poseOfBody<T extends ScalarLike>(
+  { centreOfMass: pivot }: RigidBody<T>,
+  { translation, rotation }: Pick<Mover<T>, 'translation' | 'rotation'>,
+): Pick<Pose, 'pivot'> & Record<'translation' | 'rotation', Parts<T>> {
   return {
     pivot,
     translation: translation.slice(0, pivot.length),
@@ -99,7 +100,7 @@ export interface Surroundings {
 }
 
 /** What a body may touch. `home` takes a place to where that thing's `distance` is known. */
-interface Other {
+export interface Other {
   readonly distance: Shape['distance'];
   readonly pose?: Pose;
   readonly mover?: Mover;
@@ -107,7 +108,7 @@ interface Other {
   home(place: Point): Point;
 }
 
-function othersOf(
+export function othersOf(
   mover: Mover,
   all: readonly Mover[],
   { obstacles = [], periodic = [] }: Surroundings,

@@ -9,7 +9,6 @@ import {
   fill,
   identity,
   matrixField,
-  nominal,
   scalar,
   sequence,
   sumOverNeighbours,
@@ -23,6 +22,7 @@ import {
   type Particle,
   type ScalarLike,
 } from '@spume/core';
+import { div } from '@spume/core/real';
 import { renormalisation, renormalisationMatrix, stressAcceleration } from '@spume/operators';
 import { COUPLING_DEFAULTS } from '../defaults.js';
 import { displacement, vonMisesStress } from '../structure.js';
@@ -34,6 +34,7 @@ import {
   outerForces,
   shearModulusOf,
   vonMisesOf,
+  waveSpeedOf,
   type Elasticity,
   type Solid,
   type SolidModel,
@@ -119,7 +120,7 @@ const findCauchyStress = (material: Elasticity<ScalarLike>): Operator =>
     }),
   ]);
 
-export interface LagrangianSolid extends Solid {
+export interface LagrangianSolid<T extends ScalarLike = number> extends Solid<T> {
   /** κ. 0.1 by default. */
   readonly hourglass?: ScalarLike;
 }
@@ -128,9 +129,11 @@ export interface LagrangianSolid extends Solid {
 const LEAD = 0.05;
 
 /** Half a drift, the forces, and half a drift, with Δt ≤ 0.5 h/c. */
-export function lagrangianSolid(options: LagrangianSolid): SolidModel {
+export function lagrangianSolid(options: LagrangianSolid): SolidModel;
+export function lagrangianSolid(options: LagrangianSolid<ScalarLike>): SolidModel<ScalarLike>;
+export function lagrangianSolid(options: LagrangianSolid<ScalarLike>): SolidModel<ScalarLike> {
   const { kernel, hourglass, smoothingLength } = options;
-  const soundSpeed = Math.sqrt(nominal(lameOf(options).plus(shearModulusOf(options).times(2))) / options.density);
+  const soundSpeed = waveSpeedOf(lameOf(options).plus(shearModulusOf(options).times(2)), options);
   return {
     start: sequence([renormalisation(kernel), findDeformation(kernel), fill(acceleration, 0)]),
     advance(step) {
@@ -142,7 +145,7 @@ export function lagrangianSolid(options: LagrangianSolid): SolidModel {
       ];
       return sequence([
         drift,
-        findDeformation(kernel, (LEAD * smoothingLength) / soundSpeed),
+        findDeformation(kernel, div(LEAD * smoothingLength, soundSpeed)),
         fill(acceleration, 0),
         ...forces,
         kick(step),
@@ -150,7 +153,7 @@ export function lagrangianSolid(options: LagrangianSolid): SolidModel {
       ]);
     },
     findStress: findCauchyStress(options),
-    longestStep: (0.5 * smoothingLength) / soundSpeed,
+    longestStep: div(0.5 * smoothingLength, soundSpeed),
     staysAtRest: true,
   };
 }

@@ -6,6 +6,8 @@ import {
   identity,
   mass,
   matrixField,
+  nominal,
+  presentValue,
   scalar,
   scalarField,
   vector,
@@ -21,6 +23,7 @@ import {
   type ScalarLike,
   type Vector,
 } from '@spume/core';
+import { parametersAskedBy } from '@spume/core/internal';
 
 /** The usual name of the set of a solid's own particles. */
 export const SOLID = 'solid';
@@ -47,10 +50,10 @@ export const lameOf = (material: Elasticity<ScalarLike>): Scalar =>
     .times(material.poissonRatio)
     .over(scalar(1).minus(scalar(material.poissonRatio).times(2)));
 
-export interface Solid extends Elasticity {
+export interface Solid<T extends ScalarLike = number> extends Elasticity<T> {
   readonly kernel: KernelShape;
   /** As the particles have them at the start. */
-  readonly density: number;
+  readonly density: T;
   readonly smoothingLength: number;
   /** None by default. */
   readonly gravity?: readonly ScalarLike[];
@@ -59,21 +62,27 @@ export interface Solid extends Elasticity {
 }
 
 /** The rules of a solid. They name no set, and act among the particles of the one that they are given. */
-export interface SolidModel {
+export interface SolidModel<T extends ScalarLike = number> {
   readonly start: Rules;
   /** One step, whose length is a global field. It keeps `displacement` and `acceleration`. */
   advance(step: Field<Scalar>): Rules;
   /** Sets `cauchyStress` and `vonMisesStress`. */
   readonly findStress: Rules;
-  readonly longestStep: number;
+  readonly longestStep: T;
   /** Whether `position` stays the place at rest, so that the neighbours never change. */
   readonly staysAtRest: boolean;
+}
+
+/** √(modulus/ρ). It is a plain number, unless that depends on a parameter. */
+export function waveSpeedOf<T extends ScalarLike>(modulus: Scalar, { density }: Solid<T>): T {
+  const speed = modulus.over(density).sqrt();
+  return (parametersAskedBy(() => presentValue(speed)).length > 0 ? speed : nominal(speed)) as T;
 }
 
 export const free = (i: Particle): Scalar => i(clamped).equals(0).select(1, 0);
 
 /** dv/dt = load/m + g − damping · v. */
-export const outerForces = ({ gravity, damping = 0 }: Solid): Operator =>
+export const outerForces = ({ gravity, damping = 0 }: Solid<ScalarLike>): Operator =>
   accumulate(acceleration, (i) => {
     const own = i(solidLoad).over(i(mass)).minus(i(velocity).times(damping));
     return gravity ? own.plus(vector(gravity).times(i(clamped).equals(BEYOND).select(0, 1))) : own;

@@ -30,6 +30,7 @@ import {
   type Plan,
   type Rules,
   type Scalar,
+  type ScalarLike,
   type Value,
   type Vector,
 } from '@spume/core';
@@ -42,9 +43,12 @@ import { solidPointsOf } from './reading.js';
 const inSet = (parts: readonly Rules[], set: string): Operator => sequence(parts).on(set).from(set);
 
 /** A solid with no fluid, at its longest step. */
-export const solidAlone = (model: SolidModel, set: string = SOLID): Plan => ({
+export const solidAlone = (model: SolidModel<ScalarLike>, set: string = SOLID): Plan => ({
   start: inSet([fill(timeStep, model.longestStep), model.start], set),
-  step: inSet([model.advance(timeStep), assign(time, (i) => i(time).plus(i(timeStep)))], set),
+  step: inSet(
+    [fill(timeStep, model.longestStep), model.advance(timeStep), assign(time, (i) => i(time).plus(i(timeStep)))],
+    set,
+  ),
   observe: inSet([model.findStress], set),
 });
 
@@ -72,7 +76,7 @@ const [toRest, toNow] = ['to the place at rest', 'to the present place'].map((na
  * weights. So the solid gets all of the fluid's momentum, and all of its work.
  */
 export function solidStructure(
-  model: SolidModel,
+  model: SolidModel<ScalarLike>,
   { number, spacing, set = SOLID, refinement = 1 }: SolidStructure,
 ): Structure {
   const [count, substep] = ['substeps', 'substep'].map((name) => scalarField(`${name} of ${set}`, { global: true }));
@@ -146,7 +150,7 @@ export function solidStructure(
     ],
     start: sequence([inSet([model.start], set), locate, follow(shares, (w) => w.sum(share)), ride]).named(set),
     advance: sequence([
-      assign(count, (i) => i(timeStep).over(-model.longestStep).floor().negate()),
+      assign(count, (i) => i(timeStep).over(scalar(model.longestStep).negate()).floor().negate()),
       assign(substep, (i) => i(timeStep).over(i(count))),
       inSet(model.staysAtRest ? [assign(toNow, (i) => i(displacement)), spread] : [spread], set),
       repeated(count, inSet([model.advance(substep)], set)),

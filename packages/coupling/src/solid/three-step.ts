@@ -11,7 +11,6 @@ import {
   identity,
   mapScalars,
   matrixField,
-  nominal,
   position,
   pressure,
   scalar,
@@ -29,6 +28,7 @@ import {
   type Scalar,
   type ScalarLike,
 } from '@spume/core';
+import { div } from '@spume/core/real';
 import { artificialViscosity, continuity, jacobianAt, laplacianWeight, stressAcceleration } from '@spume/operators';
 import { pressureAcceleration } from '@spume/pressure';
 import { COUPLING_DEFAULTS } from '../defaults.js';
@@ -40,6 +40,7 @@ import {
   outerForces,
   shearModulusOf,
   vonMisesOf,
+  waveSpeedOf,
   type Solid,
   type SolidModel,
 } from './material.js';
@@ -140,7 +141,7 @@ export const artificialStress = (kernel: KernelShape, strength: ScalarLike = 0.1
     }),
   ]).named('artificial stress');
 
-export interface ThreeStepSolid extends Solid, Pick<ExplicitPressure, 'sweeps'> {
+export interface ThreeStepSolid<T extends ScalarLike = number> extends Solid<T>, Pick<ExplicitPressure, 'sweeps'> {
   /** τ_Y, in Pa. It never yields by default. */
   readonly yieldStress?: ScalarLike;
   /** ε, and α of an artificial viscosity. 0.1 by default. With none, a solid creeps at a strain of 1 %. */
@@ -148,11 +149,13 @@ export interface ThreeStepSolid extends Solid, Pick<ExplicitPressure, 'sweeps'> 
 }
 
 /** Outer forces, the deviatoric stress, and then the pressure, with Δt ≤ 0.15 h/√(G/ρ). The density is carried from step to step. */
-export function threeStepSolid(options: ThreeStepSolid): SolidModel {
+export function threeStepSolid(options: ThreeStepSolid): SolidModel;
+export function threeStepSolid(options: ThreeStepSolid<ScalarLike>): SolidModel<ScalarLike>;
+export function threeStepSolid(options: ThreeStepSolid<ScalarLike>): SolidModel<ScalarLike> {
   const { kernel, yieldStress, sweeps, artificialStress: strength = COUPLING_DEFAULTS.artificialStress } = options;
-  const shearModulus = nominal(shearModulusOf(options));
-  const soundSpeed = Math.sqrt(shearModulus / options.density);
-  const longestStep = (0.15 * options.smoothingLength) / soundSpeed;
+  const shearModulus = shearModulusOf(options);
+  const soundSpeed = waveSpeedOf(shearModulus, options);
+  const longestStep = div(0.15 * options.smoothingLength, soundSpeed);
   const [old, earlier] = [copyOf(velocity, 'start of step'), copyOf(acceleration, 'earlier in the step')];
   const findCauchy = assign(cauchyStress, (i) => i(deviatoricStress).minus(identity(i.dimensions).times(i(pressure))));
   // The artificial stress conserves no energy, and makes a solid flutter unless a viscosity goes with it.

@@ -114,7 +114,13 @@ export class PreciseColumns {
     // The base may cancel the high part, and then what a single cannot hold of it counts.
     const rest = shift === this.#zero && high !== this.#zero ? base - Math.fround(base) : 0;
     const small = graph.apply('add', graph.constant(rest), low);
-    return [shift, high, small].reduce((sum, part) => graph.apply('add', sum, part), graph.constant(base - rest));
+    const large = [shift, high].reduce((sum, part) => graph.apply('add', sum, part), graph.constant(base - rest));
+    // NVIDIA's compiler would else add the small part to a large one, before those have cancelled.
+    return graph.apply('add', high === this.#zero || small === this.#zero ? large : this.#opaque(large), small);
+  }
+
+  #opaque(node: Node): Node {
+    return this.graph.apply('mul', node, read('global', ONE));
   }
 
   #parts(node: Node): Split {
@@ -166,7 +172,7 @@ export class PreciseColumns {
   /** a + b, and what rounding took from it: Knuth's two-sum. */
   #exactSum(a: Node, b: Node): [Node, Node] {
     const { graph } = this;
-    const opaque = (node: Node): Node => graph.apply('mul', node, read('global', ONE));
+    const opaque = (node: Node): Node => this.#opaque(node);
     const sum = graph.apply('add', a, b);
     if (a === this.#zero || b === this.#zero) return [sum, this.#zero];
     const fromB = opaque(graph.apply('sub', opaque(sum), a));

@@ -119,7 +119,7 @@ async function load(
   particles: Particles,
   { lowered, conductor, store, search, sendable, runner }: Parts,
 ): Promise<void> {
-  for (const part of [conductor, store, search]) part.allocate();
+  for (const part of [conductor, store, search, sendable.chorus]) part.allocate();
   await conductor.queue.checkMemory();
   const memo = recalled(program, MEMO);
   const singles = memo && recallerOf(program, lowered, memo, (set) => particles.sets[set].count);

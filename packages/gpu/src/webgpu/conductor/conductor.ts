@@ -8,12 +8,14 @@ import { RoutineWriter, type Routine } from './routine.js';
 /** What a uniform buffer may hold on any adapter. */
 const UNIFORM_WORDS = 2 ** 14;
 
-/** Why a tape may halt. With neither part, it has simply reached its goal. */
+/** Why a tape may halt. With none of these, it has simply reached its goal. */
 export interface Cause {
   /** The column that is no longer finite, given what a pass raised the alarm with. */
   diverged?(alarm: number): Column;
   /** Lets the tape go on from its last mark, which is in some step. */
   remedy?(step: number): void;
+  /** Whether the host must do the work at that mark. The tape goes on from the next. */
+  readonly isDetour?: boolean;
 }
 
 export interface Halt {

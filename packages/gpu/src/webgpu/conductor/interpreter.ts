@@ -91,10 +91,25 @@ const FOLDS = `
   }
   storageBarrier();`;
 
-function caseOf(name: Instruction): string[] {
-  const code = { ...ARITHMETIC, ...OTHERS }[name];
-  return code ? [`      case ${name === 'add' ? 'op_add, op_sub, op_cubic' : `op_${name}`}: { ${code} }`] : [];
+/** Does the instruction `op`, given the code of each. */
+function executed(codes: Readonly<Partial<Record<Instruction, string>>>): string {
+  const cases = Object.entries(codes).flatMap(([name, code]) =>
+    code ? `      case ${name === 'add' ? 'op_add, op_sub, op_cubic' : `op_${name}`}: { ${code} }` : [],
+  );
+  return `
+    let isOrdered = !isNan(x) & !isNan(y);
+    let isLess = below(rankOf(x), rankOf(y));
+    let isEqual = all(rankOf(x) == rankOf(y));
+    var parts: Parts;
+    switch (op) {
+${cases.join('\n')}
+      default: {}
+    }
+    if (${ROUNDED.map((name) => `op == op_${name}`).join(' || ')}) { registers[to] = rounded(parts); }`;
 }
+
+export const ARITHMETIC_IN_WAVES: string = executed({ ...ARITHMETIC, store: 'registers[to] = x;' });
+export const INSTRUCTION_SET: string = INSTRUCTIONS.map((name, k) => `const op_${name} = ${k}u;`).join('\n') + DOUBLES;
 
 const INTERPRETER = `
   if (lane != 0u) { return; }
@@ -113,16 +128,7 @@ const INTERPRETER = `
       for (var power = 3u; power > 0u; power--) { change = (change + singleOf(registers[start + power])) * singleOf(y); }
       x = registers[start];
       y = fromSingle(bitcast<u32>(change));
-    }
-    let isOrdered = !isNan(x) & !isNan(y);
-    let isLess = below(rankOf(x), rankOf(y));
-    let isEqual = all(rankOf(x) == rankOf(y));
-    var parts: Parts;
-    switch (op) {
-${INSTRUCTIONS.flatMap(caseOf).join('\n')}
-      default: {}
-    }
-    if (${ROUNDED.map((name) => `op == op_${name}`).join(' || ')}) { registers[to] = rounded(parts); }
+    }${executed({ ...ARITHMETIC, ...OTHERS })}
   }
   registers[${CONTROL.halt}] = halt;
   registers[${CONTROL.state}] = state;
@@ -137,7 +143,7 @@ export function interpreterShader(
   text.writes(slabs.registers, 'vec2u', 'registers');
   text.writes(slabs.totals, 'u32', 'totals');
   text.writes(uniforms.slab, 'u32', 'uniforms');
-  text.include(INSTRUCTIONS.map((name, k) => `const op_${name} = ${k}u;`).join('\n') + DOUBLES);
+  text.include(INSTRUCTION_SET);
   text.emit(FOLDS + INTERPRETER);
   return text.shader();
 }

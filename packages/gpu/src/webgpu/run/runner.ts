@@ -14,6 +14,7 @@ import type { Routine } from '../conductor/routine.js';
 import type { Store } from '../memory/store.js';
 import type { Search } from '../search/search.js';
 import { Bounds } from './bounds.js';
+import { Patience } from './detour.js';
 import type { Send, Sendable } from './sends.js';
 
 /** The host waits for the device at every multiple of this many steps, and chooses how often to sort. */
@@ -23,6 +24,8 @@ interface Action {
   /** The steps that the run has finished when its turn comes. */
   readonly step: number;
   readonly send: Send;
+  /** What the host does in its place, if it halts for that. */
+  readonly detour?: () => unknown;
 }
 
 /** Parts that the device may `skip` by itself, or blocks whose rounds the host counts. */
@@ -50,6 +53,7 @@ export class Runner {
   steps: number;
   readonly #blocks: readonly Block[];
   readonly #bounds: Bounds;
+  readonly #patience = new Patience();
   readonly #waiting: Action[] = [];
 
   constructor(
@@ -118,7 +122,9 @@ export class Runner {
     for (const part of parts) {
       const sends = this.sendable.sends.get(part);
       if (sends) this.#add(step, ...sends);
-      if (sends || typeof part === 'number') continue;
+      const detour = this.sendable.detours.get(part);
+      if (detour) this.#waiting.push({ step, send: detour.send, detour: () => (reach(step), work(detour.work)) });
+      if (sends || detour || typeof part === 'number') continue;
       const halt = await this.#catchUp(step);
       if (halt) return halt;
       reach(step);
@@ -139,16 +145,20 @@ export class Runner {
     for (let from = 0; from < actions.length;) {
       this.store.forget();
       conductor.hear();
-      for (let mark = from; mark < actions.length; mark++) {
-        conductor.mark(mark);
-        actions[mark].send();
+      let [end, allowed] = [from, this.#patience.shortcuts];
+      for (; end < actions.length && allowed > 0; end++) {
+        conductor.mark(end);
+        actions[end].send();
+        if (actions[end].detour) allowed--;
       }
       const halt = await conductor.settle();
-      from = halt?.mark ?? actions.length;
+      const done = actions.slice(from, (from = halt?.mark ?? end));
+      this.#patience.hear(done.filter(({ detour }) => detour).length, Boolean(halt?.cause.isDetour));
       this.steps = actions[Math.min(from, actions.length - 1)].step;
       if (halt?.cause.diverged) return halt;
       await this.search.tend();
-      if (halt && !halt.cause.remedy) return halt;
+      if (halt?.cause.isDetour) await actions[from++].detour?.();
+      else if (halt && !halt.cause.remedy) return halt;
       halt?.cause.remedy?.(this.steps);
     }
     return undefined;

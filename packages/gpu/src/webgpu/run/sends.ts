@@ -3,8 +3,10 @@ import { isSolve, onlySets, variableOf, type Part, type Program, type Statement 
 import type { Lowered } from '../../lowering/lower.js';
 import { compilePass, type Target } from '../code/pass.js';
 import type { Shader } from '../code/shader.js';
+import { Chorus } from '../conductor/chorus.js';
 import type { Conductor } from '../conductor/conductor.js';
 import type { Search } from '../search/search.js';
+import { detourOf, type Detour } from './detour.js';
 import { Table } from './table.js';
 
 /** Sends some work. It may halt the tape only before it has changed anything, since it is then sent again. */
@@ -15,6 +17,9 @@ export interface Sendable {
   readonly sends: ReadonlyMap<Part, readonly Send[]>;
   readonly shaders: readonly Shader[];
   readonly tables: readonly Table[];
+  /** The work that it does only while a shortcut holds. */
+  readonly detours: ReadonlyMap<Part, Detour>;
+  readonly chorus: Chorus;
 }
 
 function sendOfStatements(statements: readonly Statement[], conductor: Conductor): Send {
@@ -50,12 +55,15 @@ export function sendableOf(
     });
     sends.set(segment, own);
   });
+  const [detours, chorus] = [new Map<Part, Detour>(), new Chorus(conductor)];
   for (const part of program.phases.step) {
-    if (typeof part === 'number' || isSolve(part) || !part.sampleEvery || !variableOf(program, null, time.name))
-      continue;
+    if (typeof part === 'number' || isSolve(part)) continue;
+    const detour = part.shortcut && detourOf(part, program, particles, conductor, chorus);
+    if (detour) detours.set(part, detour);
+    if (!part.sampleEvery || !variableOf(program, null, time.name)) continue;
     const table = new Table(part, program, onlySets(particles, []), conductor);
     tables.push(table);
     sends.set(part, [() => conductor.play(table.lookUp)]);
   }
-  return { sends, shaders, tables };
+  return { sends, shaders: [...shaders, ...chorus.shaders], tables, detours, chorus };
 }

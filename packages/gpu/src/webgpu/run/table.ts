@@ -39,6 +39,9 @@ export class Table {
   readonly #first: number;
   #samples = new Map<number, number[]>();
   #stepsAhead = 1;
+  /** What the work reads beside the time, which is parameters, and their values in the samples. */
+  readonly #settings: readonly Column[];
+  #sampledWith = '';
 
   /** `shape` is the state, with no sets. */
   constructor(
@@ -49,6 +52,9 @@ export class Table {
   ) {
     [this.#now, this.#step] = [time, timeStep].map(({ name }) => variableOf(program, null, name)?.columns[0] as Column);
     this.#columns = work.writes.flatMap(({ columns }) => columns);
+    this.#settings = work.reads.flatMap(
+      ({ name }) => variableOf(program, null, name)?.columns.filter(({ field }) => field !== time.name) ?? [],
+    );
     this.#interval = work.sampleEvery as number;
     const width = 4 * this.#columns.length;
     this.#first = conductor.registers.table(width * MOST_ROWS);
@@ -76,6 +82,12 @@ export class Table {
   /** Sends what some more steps are likely to need. */
   prepare(steps: number): void {
     this.#stepsAhead = steps;
+    const settings = this.#settings.map((column) => this.conductor.globals.get(column)).join();
+    if (settings !== this.#sampledWith) {
+      this.#samples.clear();
+      this.empty();
+    }
+    this.#sampledWith = settings;
     const [from, to] = this.#window.map((column) => this.conductor.globals.get(column));
     const [first, rows] = this.#wanted();
     if (first < from || first + rows > to) this.#fill();
@@ -105,7 +117,11 @@ export class Table {
 
   #sampleAt(moment: number): number[] {
     const values: number[] = [];
-    const state = { ...this.shape, globals: { ...this.shape.globals, [time.name]: [moment] } };
+    const settings = this.#settings.map((column) => [column.field, [this.conductor.globals.get(column)]]);
+    const state = {
+      ...this.shape,
+      globals: { ...this.shape.globals, ...Object.fromEntries(settings), [time.name]: [moment] },
+    };
     hostResults(this.work, state, { set: (_, value) => void values.push(value) });
     return values;
   }
