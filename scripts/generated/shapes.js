@@ -45,6 +45,8 @@ function shapeOf(checker, type, outer) {
     return shapeOf(checker, type.getStringIndexType(), within) === 'number' ? { '...': 'number' } : 'any';
   if (type.getNumberIndexType()) return shapeOf(checker, type.getNumberIndexType(), within);
   const keys = shapesOf(checker, checker.getPropertiesOfType(type), within);
+  // Such as a record whose keys the caller chooses.
+  if (Object.keys(keys).length === 0) return 'any';
   return OPEN.includes(nameOf(type)) ? { ...keys, '...': 'any' } : keys;
 }
 

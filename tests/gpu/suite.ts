@@ -13,6 +13,7 @@ export function gpuSuite(mode, seed, open) {
   const long = sampledIf(seed !== 2);
   // The longest are dealt out, each to one place.
   const dealt = (to) => sampledIf(seed === to);
+  const isSoftware = seed !== 1 || !process.env.VULKAN_DRIVER;
   let place;
   const check = (...args) => place.check(...args);
   beforeAll(async () => void (place = await open()), 120_000);
@@ -140,7 +141,7 @@ export function gpuSuite(mode, seed, open) {
 
   long('a step moves a few bytes, however many the particles', async () => {
     const [few, many] = [await check('traffic', 0.05), await check('traffic', 0.005)];
-    expect(few).toMatchObject({ mode, software: true, up: 0 });
+    expect(few).toMatchObject({ mode, software: isSoftware, up: 0 });
     // WebGL reads a step's totals. WebGPU reads all global fields, once for all the steps.
     expect(few.down).toBeLessThanOrEqual(mode === 'webgl2' ? 64 : 256);
     expect([many.up, many.down]).toEqual([few.up, few.down]);
@@ -158,7 +159,7 @@ export function gpuSuite(mode, seed, open) {
     );
   });
 
-  test('a software adapter is never chosen automatically', async () => {
+  test.runIf(isSoftware)('a software adapter is never chosen automatically', async () => {
     expect(await check('automatic')).toEqual([
       'cpu',
       'cpu',

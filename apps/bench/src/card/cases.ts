@@ -21,6 +21,16 @@ export async function damBreakOf(baseline: CaseInput, particles: number, scheme:
 
 const box = (min: number[], max: number[]): { box: { min: number[]; max: number[] } } => ({ box: { min, max } });
 
+/** A dam break, with a box that floats on its water. */
+export const withFloat = (baseline: CaseInput): CaseInput =>
+  ({
+    ...baseline,
+    walls: [
+      ...(baseline.walls ?? []),
+      { solid: box([0.12, 0.24, 0.24], [0.28, 0.4, 0.4]), structure: { density: 500 } },
+    ],
+  }) as CaseInput;
+
 const tank = (more: Partial<CaseInput> = {}, wall: object = {}, solids: object[] = []): CaseInput =>
   ({
     dimensions: 3,

@@ -5,21 +5,30 @@ import { Simulation } from '@spume/cases';
 import { gpu } from '@spume/gpu';
 import { baselineCase } from '../baseline.js';
 import { agreementOf } from './agreement.js';
-import { damBreakOf, FEATURES, setupOf } from './cases.js';
+import { damBreakOf, FEATURES, setupOf, withFloat } from './cases.js';
 import { timingOf, waitOf } from './timing.js';
 
 /** No part starts unless it is likely to end within this many seconds of the first. */
 const BUDGET = 450;
 const AGREEMENT_STEPS = 40;
 
-/** The particles, the seconds of stepping, and the likely seconds of all the rest. */
-const TIMINGS = [
+interface Row {
+  readonly scheme: 'baseline' | 'default';
+  readonly particles: number;
+  /** The seconds of stepping, and the likely seconds of all the rest. */
+  readonly stepping: number;
+  readonly rest: number;
+  readonly floats?: boolean;
+}
+
+const TIMINGS: readonly Row[] = [
   { scheme: 'baseline', particles: 1e6, stepping: 60, rest: 15 },
   { scheme: 'baseline', particles: 8e6, stepping: 30, rest: 50 },
   { scheme: 'default', particles: 1e6, stepping: 20, rest: 25 },
+  { scheme: 'default', particles: 1e6, stepping: 10, rest: 25, floats: true },
   { scheme: 'default', particles: 8e6, stepping: 15, rest: 80 },
   { scheme: 'baseline', particles: 30e6, stepping: 5, rest: 90 },
-] as const;
+];
 const MOST_BY_SHADER = 8e6;
 
 const { values: flags } = parseArgs({
@@ -68,9 +77,17 @@ for (const [feature, input] of Object.entries(FEATURES))
     ),
   );
 await record('a wait', 0, () => waitOf(backend));
-for (const { scheme, particles, stepping, rest } of TIMINGS)
-  await record(`timing: ${scheme} scheme, ${particles / 1e6} million`, scale * (stepping + rest), async () => {
-    const setup = await damBreakOf(baseline, scale * particles, scheme === 'baseline' ? baseline.scheme : undefined);
-    return timingOf(setup, backend, scale * stepping, particles <= MOST_BY_SHADER);
-  });
+for (const { scheme, particles, stepping, rest, floats } of TIMINGS)
+  await record(
+    `timing: ${scheme} scheme, ${particles / 1e6} million${floats ? ', with a floating box' : ''}`,
+    scale * (stepping + rest),
+    async () => {
+      const setup = await damBreakOf(
+        floats ? withFloat(baseline) : baseline,
+        scale * particles,
+        scheme === 'baseline' ? baseline.scheme : undefined,
+      );
+      return timingOf(setup, backend, scale * stepping, particles <= MOST_BY_SHADER);
+    },
+  );
 console.log(`The figures are in ${flags.out}.`);

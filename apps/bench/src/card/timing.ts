@@ -80,7 +80,7 @@ export async function timingOf(setup: Setup, backend: GpuBackend, seconds: numbe
 
 const WAITS = 200;
 
-/** What a step of no work costs more if the host waits for it. A free body adds one such wait to each step. */
+/** What a step of no work costs more if the host waits for it. Work on the host adds one such wait to each step. */
 export async function waitOf(backend: GpuBackend): Promise<{ millisecondsPerWait: number }> {
   const solver = await backend.compile(
     accumulate(time, () => 1),
