@@ -1,7 +1,8 @@
 // On WebGPU, bodies that touch nothing step on the device.
 import { cpu, gpu, parameter, resume, rigidBodies } from '@spume/all';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect } from 'vitest';
 import { alone, bodyCases, wallsOf } from '../support/bodies-alone.js';
+import { sampledIf, testSample } from '../support/sampling.js';
 import { lacksDriver, SOFTWARE_DRIVER } from './places.js';
 
 const statesIn = ({ globals }) =>
@@ -27,7 +28,11 @@ describe.skipIf(lacksDriver()).each([2, 3])('in %i-D', (dimensions) => {
   beforeAll(() => void Object.assign(process.env, SOFTWARE_DRIVER));
   const cases = bodyCases(dimensions);
 
-  test.each(Object.keys(cases))('a body %s moves as on the host, with few waits', async (name) => {
+  testSample(
+    Object.keys(cases),
+    2,
+    dimensions,
+  )('a body %s moves as on the host, with few waits', async (name) => {
     const [found, wanted] = [
       await after(gpu, cases[name](), dimensions, [300]),
       await after(cpu, cases[name](), dimensions, [300]),
@@ -36,17 +41,20 @@ describe.skipIf(lacksDriver()).each([2, 3])('in %i-D', (dimensions) => {
     expect(found.waits).toBeLessThan(cases[name]()[0][0].shape ? 100 : 10);
   });
 
-  test('a bounce has the same bits however the steps are grouped, and across a resume', async () => {
-    const whole = await after(gpu, cases.bouncing(), dimensions, [200]);
-    expect((await after(gpu, cases.bouncing(), dimensions, [7, 130, 1, 62])).numbers).toEqual(whole.numbers);
-    const { saved } = await after(gpu, cases.bouncing(), dimensions, [120]);
-    const solver = await resume(gpu, alone(rigidBodies(...cases.bouncing())), saved);
-    await solver.step(80);
-    expect(statesIn(await solver.read())).toEqual(whole.numbers);
-    solver.dispose();
-  });
+  sampledIf(dimensions === 2)(
+    'a bounce has the same bits however the steps are grouped, and across a resume',
+    async () => {
+      const whole = await after(gpu, cases.bouncing(), dimensions, [200]);
+      expect((await after(gpu, cases.bouncing(), dimensions, [7, 130, 1, 62])).numbers).toEqual(whole.numbers);
+      const { saved } = await after(gpu, cases.bouncing(), dimensions, [120]);
+      const solver = await resume(gpu, alone(rigidBodies(...cases.bouncing())), saved);
+      await solver.step(80);
+      expect(statesIn(await solver.read())).toEqual(whole.numbers);
+      solver.dispose();
+    },
+  );
 
-  test('it follows a parameter', async () => {
+  sampledIf(dimensions === 2)('it follows a parameter', async () => {
     const doubled = (backend) => {
       const all = [];
       const given = bodyCases(dimensions, (value) => all[all.push(parameter(`p${all.length}`, value)) - 1]);

@@ -82,7 +82,7 @@ testSample(
     [VISCOSITY, { kinematicViscosity: 1 }, 0, 0.5],
     [
       'fluids[0].rheology.herschelBulkley.yieldStress',
-      { rheology: { herschelBulkley: { yieldStress: 0.2, consistency: 0.5, regularisation: 100 } } },
+      { rheology: { herschelBulkley: { yieldStress: 0.2, consistency: 0.5 } } },
       0.3,
       0.3,
     ],

@@ -62,7 +62,7 @@ const [PLASTIC, THINNING, THICKENING]: Law[] = [
 ];
 
 export const rheologyCases: readonly ValidationCase[] = [
-  channelOf('bingham-channel', PLASTIC, { herschelBulkley: { ...PLASTIC, regularisation: 100 } }),
+  channelOf('bingham-channel', PLASTIC, { herschelBulkley: PLASTIC }),
   channelOf('shear-thinning-channel', THINNING, {
     powerLaw: { consistency: THINNING.consistency, index: THINNING.index },
   }),

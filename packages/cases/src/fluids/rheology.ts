@@ -19,6 +19,9 @@ import { BINGHAM_INDEX, type RheologyInput } from '../keys/rheology.js';
 /** A regularised fluid at rest may take this many steps in the time of one that sound allows. */
 const VISCOUS_STEPS = 6;
 
+/** Of the flow's shear rate: that under which a law is regularised, at most. */
+const CREEP = 0.01;
+
 /** The law of a fluid whose defaults are filled in. */
 export function rheologyOf({ rheology: law }: Fluid): Rheology | undefined {
   if (law?.powerLaw) return powerLaw(law.powerLaw as PowerLaw);
@@ -42,14 +45,17 @@ export function regularised(law: RheologyInput, affordable: number, shearRate: n
     const { consistency, index } = law.powerLaw;
     const reached = index < 1 ? pow(affordable / consistency, 1 / (index - 1)) : Infinity;
     return {
-      powerLaw: { ...law.powerLaw, leastShearRate: law.powerLaw.leastShearRate ?? Math.min(reached, 0.01 * shearRate) },
+      powerLaw: {
+        ...law.powerLaw,
+        leastShearRate: law.powerLaw.leastShearRate ?? Math.min(reached, CREEP * shearRate),
+      },
     };
   }
   if (!law.herschelBulkley) return law;
   const {
     yieldStress,
     index = BINGHAM_INDEX,
-    regularisation = Math.max(affordable / yieldStress, 20 / shearRate),
+    regularisation = Math.max(affordable / yieldStress, 1 / (CREEP * shearRate)),
   } = law.herschelBulkley;
   return { herschelBulkley: { ...law.herschelBulkley, index, regularisation } };
 }

@@ -17,7 +17,10 @@ const laws = {
     record({
       consistency,
       index: needed(positive, 'n: under 1 for a fluid that thins with shear'),
-      leastShearRate: maybe(positive, 'In 1/s. Below it the viscosity stays the same. The default suits the time step'),
+      leastShearRate: maybe(
+        positive,
+        'In 1/s. Below it the viscosity stays the same. The default keeps the creep under 1 % of the flow',
+      ),
     }),
     'μ = K γ̇ⁿ⁻¹',
   ),
