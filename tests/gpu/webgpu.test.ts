@@ -4,10 +4,12 @@ import {
   accumulate,
   assign,
   createParticles,
+  lattice,
   onHost,
   position,
   reference,
   repeated,
+  scalar,
   scalarField,
   sequence,
   time,
@@ -62,6 +64,16 @@ describe.skipIf(lacksDriver())('on WebGPU', () => {
   });
   afterEach(() => vi.restoreAllMocks());
   const limitBuffers = (bytes) => vi.spyOn(connection, 'mostBytes', 'get').mockReturnValue(bytes);
+
+  test('lists hold more neighbours than a thread can note', async () => {
+    const count = scalarField('count');
+    const counting = assign(count, (i) => i.sum(() => scalar(1), { support: 2 }));
+    const cube = createParticles(3, { fluid: { position: lattice([14, 14, 14], 1), smoothingLength: 3.03 } });
+    const solver = await gpu.compile(counting, cube);
+    await solver.step();
+    expect(valuesOf(await solver.read(), count)).toEqual(valuesOf(counting(cube), count));
+    solver.dispose();
+  });
 
   test('lists hold the pairs that only the larger smoothing length reaches', async () => {
     const particles = sizedSamples['lengths of their own'];

@@ -6,6 +6,7 @@ import type { Conductor } from '../conductor/conductor.js';
 import type { Routine } from '../conductor/routine.js';
 import { INDEX_BITS, OTHER_BUFFERS, RECORD_BYTES, type Layout } from '../memory/layout.js';
 import type { Cells } from './cells.js';
+import { Runs } from './runs.js';
 import type { Skin } from './skin.js';
 
 /** A row has one word for each lane. A group's lists are a row of their lengths, and then a row for each entry. */
@@ -107,8 +108,11 @@ export class Lists {
         text.comment(`${relation.target} among ${relation.source}`);
         const eachEntry = (visit: (entry: string, fits: string) => void): void =>
           text.block(`if (${i} < ${text.word(count)})`, () => this.#eachWithinSkin(text, relation, i, visit));
-        const length = text.variable('length', '0u');
-        eachEntry((_, fits) => text.emit(`${length} = select(${2 ** 30}u, ${length} + 1u, ${fits});`));
+        const [length, runs] = [text.variable('length', '0u'), new Runs(text)];
+        eachEntry((entry, fits) => {
+          text.emit(`${length} = select(${2 ** 30}u, ${length} + 1u, ${fits});`);
+          runs.add(entry);
+        });
         text.emit(`if (${length} > 0u) { atomicMax(&longest, ${length}); }`);
         text.emit('workgroupBarrier();');
         text.block('if (lane == 0u)', () => {
@@ -128,7 +132,9 @@ export class Lists {
           const list = this.#listAt(text, 'firstRow');
           const row = text.variable('row', '0u');
           list.write(row, length);
-          eachEntry((entry) => (text.emit(`${row}++;`), list.write(row, entry)));
+          const write = (entry: string): void => (text.emit(`${row}++;`), list.write(row, entry));
+          text.block(`if (${runs.isWhole})`, () => runs.each(length, write));
+          text.block('else', () => eachEntry(write));
         });
       });
     }
