@@ -18,6 +18,7 @@ const NOT_PHYSICS = [
   'examples',
   'mpi',
   'elementary',
+  'options',
   'neighbours',
   'geometry',
   'core',

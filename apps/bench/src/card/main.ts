@@ -27,7 +27,7 @@ const TIMINGS: readonly Row[] = [
   { scheme: 'default', particles: 1e6, stepping: 20, rest: 25 },
   { scheme: 'default', particles: 1e6, stepping: 10, rest: 25, floats: true },
   { scheme: 'default', particles: 8e6, stepping: 15, rest: 80 },
-  { scheme: 'baseline', particles: 30e6, stepping: 5, rest: 90 },
+  { scheme: 'baseline', particles: 30e6, stepping: 20, rest: 60 },
 ];
 const MOST_BY_SHADER = 8e6;
 
@@ -46,7 +46,10 @@ const [scale, backend, baseline] = [
 ];
 if (!(scale > 0)) throw new RangeError(`--scale must be a number above 0, not "${flags.scale}"`);
 
-const first = await Simulation.start(await damBreakOf(baseline, 0, baseline.scheme), backend);
+const first = await Simulation.start(await damBreakOf(baseline, 0, baseline.scheme), backend).catch((error: Error) => {
+  console.error(error.message);
+  return process.exit(2);
+});
 const { name, software } = first.solver.device?.() ?? {};
 first.dispose();
 console.error(`On ${name}${software ? ', which is software: no speed is given' : ''}`);
