@@ -29,18 +29,20 @@ export function validationFiles() {
   const records = JSON.parse(readFileSync(RECORDS, 'utf8'));
   const [run, left] = [true, false].map((wanted) => validationCases.filter(({ name }) => name in records === wanted));
   const sum = (part) => run.reduce((total, { name }) => total + part(records[name]), 0);
+  const countOf = (kind) => run.filter(({ against }) => against === kind).length;
   const verdictOf = (record) =>
     missesOf(record) > 0 ? `**${missesOf(record)} of ${record.results.length} miss**` : 'Passes';
   return {
     'docs/validation-results.md': page(
       '# Validation results',
-      `These are the full forms of \`spume validate\`, on \`cpu\` in single precision, against the reference values that are built in. Of ${sum(({ results }) => results.length)} figures in ${run.length} cases, ${sum(missesOf)} miss. [Validation](validation.md) gives the set-ups, and what is known of each miss. A time is that of one core. The cases ran on several server processors, whose speeds differ by a factor of up to 2.5. Together the times make ${(sum(({ coreSeconds }) => coreSeconds) / 3600).toFixed(1)} hours.`,
+      `These are the full forms of \`spume validate\`, on \`cpu\` in single precision, against the reference values that are built in. Of ${sum(({ results }) => results.length)} figures in ${run.length} cases, ${sum(missesOf)} miss. Of the cases, ${countOf('experiment')} compare with an experiment, ${countOf('theory')} with theory and ${countOf('benchmark')} with a published computation; ${countOf('self')} with other runs of ours, and ${countOf('invariant')} check an invariant. [Validation](validation.md) gives the set-ups, and what is known of each miss. A time is that of one core. The cases ran on several server processors, whose speeds differ by a factor of up to 2.5. Together the times make ${(sum(({ coreSeconds }) => coreSeconds) / 3600).toFixed(1)} hours.`,
       left.length > 0 &&
         `${left.length} more cases have no record here yet: ${left.map(({ name }) => `\`${name}\``).join(', ')}.`,
       table([
-        ['Case', 'Result', 'Time'],
-        ...run.map(({ name }) => [
+        ['Case', 'Against', 'Result', 'Time'],
+        ...run.map(({ name, against }) => [
           `[\`${name}\`](#${name})`,
+          against,
           verdictOf(records[name]),
           duration(records[name].coreSeconds),
         ]),

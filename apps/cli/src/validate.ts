@@ -91,8 +91,8 @@ export async function validate(names: readonly string[], options: ValidateOption
   const print = (data: unknown, rows: readonly (readonly string[])[]): void =>
     console.log(options.json ? JSON.stringify(data, null, 2) : table(rows));
   if (options.list) {
-    const entries = chosen.map(({ name, method, source }) => ({ case: name, method, source }));
-    print(entries, [['Case', 'Method', 'Compared with'], ...entries.map(Object.values)]);
+    const entries = chosen.map(({ name, method, against, source }) => ({ case: name, method, against, source }));
+    print(entries, [['Case', 'Method', 'Against', 'Compared with'], ...entries.map(Object.values)]);
     return EXIT.done;
   }
   const context = {

@@ -17,7 +17,7 @@ export const toSurface: Field<Vector> = vectorField('toSurface');
 export const motionNumber: Field<Scalar> = scalarField('motionNumber');
 /** The acceleration that a wall's motion gives its particles. */
 export const wallAcceleration: Field<Vector> = vectorField('wallAcceleration', { initial: 0 });
-/** That of the frame in which the run is made, at a wall particle. */
+/** That of the frame in which the run is made. At a wall it is minus any force on the fluid beside it that its pressure must hold. */
 export const frameAcceleration: Field<Vector> = vectorField('frameAcceleration', { initial: 0 });
 /** Ω = Ṙ Rᵀ of a rigid wall, in 1/s: its velocity changes by Ω r over a way r. */
 export const wallSpin: Field<Matrix> = matrixField('wallSpin', { initial: 0 });

@@ -26,6 +26,7 @@ import {
 import { volumeWeight } from '@spume/operators';
 import { seenAs, type Contact, type Values } from './contact.js';
 import {
+  frameAcceleration,
   surfaceVelocity,
   toPatch,
   toSurface,
@@ -50,8 +51,11 @@ export interface ImplicitWallOptions extends Omit<WallOptions, 'suction'> {
 }
 
 export interface ImplicitWalls extends Tied {
-  /** Mirrors the fluid's velocity for `contact`, about the wall's own as it is so many steps ahead. `prepare` serves `friction`. */
-  reflect(steps: number): Operator;
+  /**
+   * Mirrors the fluid's velocity for `contact`, about the wall's own as it is so many steps ahead. `prepare` serves `friction`.
+   * Where the rows hold `frameAcceleration`, the wall must fall with it as the predicted fluid has, or it would count twice.
+   */
+  reflect(steps: number, isFrameInRows?: boolean): Operator;
   /**
    * Adds −p n dA to the `wallForce` of some particles, which need a `wallArea`. A sum over pairs would hold a deep body fast, since
    * it changes with the gap to the fluid's first row, and nothing in a projection closes that gap.
@@ -107,8 +111,10 @@ export function implicitWalls(kernel: KernelShape, options: ImplicitWallOptions)
         within(i, { around }).sum((j, pair) => j(velocity).times(fitWeightOf(i, kernel)(j, pair))),
         i(velocity),
       );
-  const ahead = (i: Particle, steps: number): Vector =>
-    i(velocity).plus(i(wallAcceleration).times(i(timeStep).times(steps)));
+  const ahead = (i: Particle, steps: number, isFrameInRows: boolean): Vector =>
+    i(velocity)
+      .plus(i(wallAcceleration).times(i(timeStep).times(steps)))
+      .minus(i(frameAcceleration).times(i(timeStep).times(Number(isFrameInRows))));
   const onWalls = (operator: Operator): Operator =>
     operator
       .on(wall)
@@ -129,8 +135,8 @@ export function implicitWalls(kernel: KernelShape, options: ImplicitWallOptions)
         ),
       ]),
     ),
-    reflect: (steps) =>
-      onWalls(assign(sliding, (i) => slidingVelocity(fluidVelocity(i), ahead(i, steps), wallNormal(i)))),
+    reflect: (steps, isFrameInRows = false) =>
+      onWalls(assign(sliding, (i) => slidingVelocity(fluidVelocity(i), ahead(i, steps, isFrameInRows), wallNormal(i)))),
     pressureLoad: (where) =>
       onWalls(
         accumulate(wallForce, (i) => {

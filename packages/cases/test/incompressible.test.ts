@@ -1,8 +1,8 @@
 import { wetness } from '@spume/boundaries/internal';
-import { particlesOf, planOf } from '@spume/cases';
+import { particlesOf, planOf, Simulation } from '@spume/cases';
 import { kineticEnergy, position, pressure, rowsOf, valuesOf, velocity } from '@spume/core';
 import { cpu } from '@spume/cpu';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { box, runTo, setUp, tank, warningsOf } from './tank.js';
 import { mean, named } from './fixtures/incompressible.js';
 
@@ -91,3 +91,31 @@ test.each(['isph', 'isph-rhie-chow'])(
     expect(kineticEnergy(last.state)).toBeLessThan(kineticEnergy(first.state));
   },
 );
+
+describe('a body force that the walls of a full tank hold', () => {
+  const shape = box([0, 0], [0.6, 0.4]);
+  const full = { spacing: 0.04, walls: [{ container: shape }], fluids: [{ shape }] };
+  const warm = { thermalConductivity: 1, heatCapacity: 4000, expansion: 0.01, temperature: 320 };
+  const forces = {
+    'a frame': { gravity: [0, 0], acceleration: { linear: [-2, 0] } },
+    buoyancy: { gravity: [-10, 0], fluids: [{ shape, ...warm }], heat: { referenceTemperature: 300 } },
+  };
+
+  test.each([
+    ['isph', 'a frame'],
+    ['isph', 'buoyancy'],
+    ['isph-corrective', 'a frame'],
+    ['isph-pps', 'a frame'],
+  ])('leaves the fluid of %s at rest under %s, with the pressure ρax', async (name, force) => {
+    const simulation = await Simulation.start(
+      await setUp({ ...full, ...forces[force], scheme: { name, speed: 1 } }),
+      cpu,
+    );
+    await simulation.solver.step(20);
+    const state = await simulation.read();
+    simulation.dispose();
+    const pressures = valuesOf(state, 'pressure');
+    expect(Math.max(...valuesOf(state, 'velocity').map(Math.abs))).toBeLessThan(1e-4);
+    expect(Math.max(...pressures) - Math.min(...pressures)).toBeCloseTo(1000 * 2 * 0.56, 0);
+  });
+});

@@ -124,7 +124,7 @@ function accelerationIn(i: Particle, field: Field<Vector>): Vector {
 }
 
 export interface InFrame {
-  /** Finds the frames at the present time, and the walls' `frameAcceleration`. Give it to an integrator as `driven`, after any motion. */
+  /** Finds the frames at the present time, and each particle's `frameAcceleration`. Give it to an integrator as `driven`, after any motion. */
   readonly driven: Operator;
   /** dv/dt = −(a + α × r + ω × (ω × r) + 2ω × v). */
   readonly force: Operator;
@@ -161,7 +161,11 @@ export function inFrame(
     frames.length > 1 ? weightedMean(w, volumeWeight(kernel), of) : of(w),
   );
   return {
-    driven: sequence([find, ...(hasWalls ? [onWalls.on(WALL).from(FLUID)] : [])]).named('frame'),
+    driven: sequence([
+      find,
+      assign(frameAcceleration, of).on(FLUID),
+      ...(hasWalls ? [onWalls.on(WALL).from(FLUID)] : []),
+    ]).named('frame'),
     force: accumulate(acceleration, (i) => of(i).negate()).named('frame'),
   };
 }

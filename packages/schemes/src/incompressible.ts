@@ -84,6 +84,8 @@ export interface Projection extends Pick<Fractions, 'trial' | 'extrapolated' | '
   readonly wallRows?: boolean;
   /** Whether the fluid's own rows hold gravity, which then stays out of the prediction. */
   readonly holdsGravity?: boolean;
+  /** Whether either kind of rows holds `frameAcceleration` too. Its force is in the prediction all the same. */
+  readonly holdsFrame?: boolean;
   /** The prediction's forces, in place of the viscosity of one fluid; and more that put no load on a wall. */
   readonly viscous?: Operator;
   readonly forces?: Operator;
@@ -206,7 +208,7 @@ export function projected(options: Incompressible, core: Projection): Plan {
       project: all([
         trial === 'midpoint' ? openings?.flow : all([place, survey]),
         core.kick && seeing(core.kick, options, walls?.friction),
-        walls?.reflect(toEndOfStep - (wallRows ? 1 : 0)),
+        walls?.reflect(toEndOfStep - (wallRows ? 1 : 0), core.holdsFrame),
         seeing(core.project(boundaries), options, walls?.contact),
         loads,
         coupling?.takeWallForce,

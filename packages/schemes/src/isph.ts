@@ -83,6 +83,7 @@ export function isph(options: Isph): Plan {
       force: correctedPressureAcceleration(kernel),
       load: trueToLattice(pressureAcceleration(kernel), options),
       wallRows: true,
+      holdsFrame: true,
     },
   );
 }

@@ -61,6 +61,7 @@ export const buoyancy = (dimensions: number): ValidationCase => ({
   name: `buoyancy-${dimensions}d`,
   method: 'two-clock',
   source: 'Archimedes: F = ρgV',
+  against: 'theory',
   async measure(context) {
     const counts = (dimensions === 2 ? [10, 20, 40] : [10, 20]).slice(0, context.quick ? -1 : undefined);
     const end = (dimensions === 2 ? 2 : 1) / (context.quick ? 2 : 1);

@@ -64,6 +64,7 @@ export const cavity: ValidationCase = {
   name: 'cavity',
   method: 'wcsph',
   source: 'Ghia, Ghia and Shin (1982), Re 100',
+  against: 'benchmark',
   async measure(context) {
     const profiles = PROFILES.map((table) => pointsOf(table, context));
     const count = context.quick ? 40 : 80;

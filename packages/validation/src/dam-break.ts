@@ -4,7 +4,7 @@ import { draw } from './plots.js';
 import { boxOf, follow, timesTo, type Choice } from './simulate.js';
 import { greatest } from './statistics.js';
 import { pointsOf, type Point, type Table } from './tables.js';
-import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
+import { against, near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
 
 const WIDTH = 0.146;
 const TIME_SCALE = Math.sqrt(WIDTH / (2 * 9.81));
@@ -62,9 +62,15 @@ async function collapse(across: number, scheme: Choice, context: Context): Promi
       greatest([0, ...leads(experiment).map((lead) => -lead)]),
       0.03,
     ),
-    small('greatest gap to the published simulation', greatest(leads(SIMULATION).map(Math.abs)), 0.1),
-    near('time of impact, s', times[seen.findIndex((front) => front > 4 - 1 / across)] ?? NaN, 0.25, 0.2),
-    small('particles lost by 1 s', lost),
+    against(
+      'benchmark',
+      small('greatest gap to the published simulation', greatest(leads(SIMULATION).map(Math.abs)), 0.1),
+    ),
+    against(
+      'benchmark',
+      near('time of impact, s', times[seen.findIndex((front) => front > 4 - 1 / across)] ?? NaN, 0.25, 0.2),
+    ),
+    against('invariant', small('particles lost by 1 s', lost)),
   ];
 }
 
@@ -75,12 +81,14 @@ export const damBreaks: readonly ValidationCase[] = [
     name: 'dam-break',
     method: 'two-clock',
     source,
+    against: 'experiment',
     measure: (context) => collapse(context.quick ? 24 : 80, {}, context),
   },
   {
     name: 'dam-break-isph',
     method: 'isph-projection',
     source,
+    against: 'experiment',
     measure: (context) => collapse(context.quick ? 24 : 40, { name: 'isph' }, context),
   },
 ];

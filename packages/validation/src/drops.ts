@@ -4,7 +4,7 @@ import { acceleration, accumulate, massWeighted, position, valuesOf, type Partic
 import { draw, TIME } from './plots.js';
 import { boxOf, follow, record, timesTo } from './simulate.js';
 import { greatest, scaled, total } from './statistics.js';
-import { small, type ValidationCase } from './validation-case.js';
+import { against, small, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'delta-plus-multiphase';
 
@@ -35,6 +35,7 @@ export const oscillatingDrop: ValidationCase = {
   name: 'oscillating-drop',
   method: METHOD,
   source: 'The exact solution, Monaghan and Rafiee (2013)',
+  against: 'theory',
   async measure(context) {
     const [soundSpeed, end] = [15, context.quick ? 4.8 : 9.6];
     const input: CaseInput = {
@@ -59,7 +60,10 @@ export const oscillatingDrop: ValidationCase = {
           greatest(seen.map(({ time }) => semiAxis(time))),
         0.05,
       ),
-      small('greatest change of area', greatest(seen.map(({ area }) => Math.abs(area - 1))), 0.02),
+      against(
+        'invariant',
+        small('greatest change of area', greatest(seen.map(({ area }) => Math.abs(area - 1))), 0.02),
+      ),
     ];
   },
 };
@@ -79,6 +83,7 @@ export const rotatingSquare: ValidationCase = {
   name: 'rotating-square',
   method: METHOD,
   source: 'No torque acts, and no work is done; the patch is that of Colagrossi (2005)',
+  against: 'invariant',
   async measure(context) {
     const soundSpeed = 7;
     const input: CaseInput = {
@@ -101,9 +106,9 @@ export const rotatingSquare: ValidationCase = {
     );
     const [spin, energy] = shares.map((column) => greatest(column.map(([, share]) => Math.abs(share - 1))));
     return [
-      small('greatest change of angular momentum, to ωt = 4', spin, 0.02),
+      against('invariant', small('greatest change of angular momentum, to ωt = 4', spin, 0.02)),
       // The artificial viscosity grows with the spacing, so the coarse form loses more.
-      ...(context.quick ? [] : [small('greatest change of kinetic energy', energy, 0.05)]),
+      against('invariant', small('greatest change of kinetic energy', energy, 0.05)),
     ];
   },
 };

@@ -105,5 +105,7 @@ export async function compare(
     };
   });
   const isClosed = run.input.walls?.every(({ open }) => !open);
-  return isClosed ? [...figures, { metric: 'particles lost', value: lost, reference: 0, tolerance: 0 }] : figures;
+  return isClosed
+    ? [...figures, { metric: 'particles lost', value: lost, reference: 0, tolerance: 0, against: 'invariant' }]
+    : figures;
 }

@@ -52,6 +52,7 @@ import { activeAbsorption, focusedGroup, regularWave, solitaryWave } from './wav
 export { TableError } from './tables.js';
 export {
   runValidation,
+  type Against,
   type Context,
   type Outcome,
   type Plot,

@@ -15,6 +15,7 @@ export const leaks: ValidationCase = {
   name: 'tight-walls',
   method: 'wcsph',
   source: 'No fluid passes a wall',
+  against: 'invariant',
   async measure(context) {
     const figures: Measurement[] = [];
     for (const dimensions of context.quick ? [2] : [2, 3]) {

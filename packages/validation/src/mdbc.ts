@@ -6,7 +6,7 @@ import { drawHydrostatic, hydrostaticErrors, pressureProfile } from './hydrostat
 import { draw, TIME } from './plots.js';
 import { boxOf, follow, G, tankOf, timesTo } from './simulate.js';
 import { greatest, mean, peakOf, periodOf, rootMeanSquare, type Series } from './statistics.js';
-import { near, small, type Context, type ValidationCase } from './validation-case.js';
+import { against, near, small, type Context, type ValidationCase } from './validation-case.js';
 
 const PAPER = {
   walls: 'mdbc',
@@ -62,14 +62,15 @@ export const wedge: ValidationCase = {
   name: 'mdbc-wedge',
   method: 'mdbc',
   source: 'Hydrostatics, in the tank of English et al. (2022)',
+  against: 'theory',
   async measure(context) {
     const [modified, plain] = [await overWedge('mdbc', context), await overWedge('dynamic', context)];
     return [
       small('RMS pressure error in the fluid / ρgH', modified.fluidError, 0.02),
       small('RMS pressure error on the wall / ρgH', modified.wallError, 0.04),
       small('rise of the first row / spacing', modified.rise, 0.25),
-      small('kinetic energy over that with dynamic walls', modified.energy / plain.energy, 1),
-      small('error on the wall over that with dynamic walls', modified.wallError / plain.wallError, 1),
+      against('self', small('kinetic energy over that with dynamic walls', modified.energy / plain.energy, 1)),
+      against('self', small('error on the wall over that with dynamic walls', modified.wallError / plain.wallError, 1)),
     ];
   },
 };
@@ -79,6 +80,7 @@ export const rollingTank: ValidationCase = {
   name: 'mdbc-sloshing',
   method: 'mdbc',
   source: 'Linear theory: T = 2π/√(gk tanh kH)',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const [length, depth, end] = [0.9, 0.093, 8];
@@ -101,7 +103,7 @@ export const rollingTank: ValidationCase = {
     draw(context, [TIME, "x of the water's centre, m"], { Spume: seen }, { 'at rest': length / 2 });
     return [
       near('free period, s', periodOf(seen.filter(([time]) => time > period)), period, 0.03),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };
@@ -111,6 +113,7 @@ export const jet: ValidationCase = {
   name: 'mdbc-dam-break-3d',
   method: 'mdbc',
   source: 'The time of the highest jet in English et al. (2022)',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const input = {
@@ -128,7 +131,7 @@ export const jet: ValidationCase = {
     draw(context, [TIME, 'height of the jet, m'], { Spume: seen });
     return [
       { metric: 'time of the highest jet, s', value: peakOf(seen)[0], reference: 0.8, tolerance: 0.2 },
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };
@@ -138,6 +141,7 @@ export const bucket: ValidationCase = {
   name: 'mdbc-bucket',
   method: 'mdbc',
   source: "The wall's true surface, which the first particles start half a spacing from",
+  against: 'invariant',
   async measure(context) {
     const [radius, spacing, end] = [0.25, context.quick ? 0.0125 : 0.00625, context.quick ? 2 : 4];
     const input = {
@@ -173,7 +177,7 @@ export const bucket: ValidationCase = {
         0.5,
       ),
       small('deepest particle in the wall / spacing', Math.max(0, ...seen.map(({ inside }) => inside)), 0.5),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };

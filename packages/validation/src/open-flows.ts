@@ -7,7 +7,7 @@ import { isSome } from 'fp-ts/lib/Option.js';
 import { draw, TIME } from './plots.js';
 import { boxOf, follow, G, timesTo } from './simulate.js';
 import { greatest, mean, type Series } from './statistics.js';
-import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
+import { against, near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'variable-resolution-buffers';
 const [LENGTH, WIDTH, DEPTH, SPEED] = [0.5, 0.12, 0.2, 0.5];
@@ -71,9 +71,9 @@ async function channel(dimensions: number, degrees: number, context: Context): P
 
 const figuresOf = ({ inflow, outflow, stray, lost }: Channel, how: string): Measurement[] => [
   near(`flow in over that imposed${how}`, inflow, 1, 0.01),
-  near(`flow out over flow in${how}`, outflow / inflow, 1, 0.01),
+  against('invariant', near(`flow out over flow in${how}`, outflow / inflow, 1, 0.01)),
   small(`greatest change of level / spacing${how}`, stray, 0.5),
-  small(`particles lost${how}`, lost),
+  against('invariant', small(`particles lost${how}`, lost)),
 ];
 
 /** A level channel without friction, for ten times as long as the water takes to pass; and the same, turned. */
@@ -81,6 +81,7 @@ export const openChannel = (dimensions: number): ValidationCase => ({
   name: `open-channel-${dimensions}d`,
   method: METHOD,
   source: 'Uniform flow, which keeps its depth and its discharge in any frame',
+  against: 'theory',
   isLong: dimensions === 3,
   async measure(context) {
     const straight = await channel(dimensions, 0, context);
@@ -89,8 +90,8 @@ export const openChannel = (dimensions: number): ValidationCase => ({
     return [
       ...figuresOf(straight, ''),
       ...figuresOf(askew, ', turned by 13°'),
-      near('flow out, turned over straight', askew.outflow / straight.outflow, 1, 0.01),
-      near('depth, turned over straight', askew.level / straight.level, 1, 0.02),
+      against('self', near('flow out, turned over straight', askew.outflow / straight.outflow, 1, 0.01)),
+      against('self', near('depth, turned over straight', askew.level / straight.level, 1, 0.02)),
     ];
   },
 });

@@ -21,6 +21,7 @@ export const poiseuille: ValidationCase = {
   name: 'poiseuille',
   method: 'wcsph',
   source: 'The exact series, as in Morris, Fox and Zhu (1997)',
+  against: 'theory',
   async measure(context) {
     const count = context.quick ? 20 : 50;
     const flow = viscousFlow({

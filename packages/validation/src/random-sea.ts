@@ -26,6 +26,7 @@ export const jonswapWaves: ValidationCase = {
   name: 'jonswap-sea',
   method: 'wave-basin',
   source: 'The spectrum of Hasselmann et al. (1973), over 100 peak periods',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const flume = flumeCase({

@@ -26,6 +26,7 @@ const channelOf = (
   name,
   method: 'two-clock',
   source: 'The exact profile, as in Bird, Armstrong and Hassager (1987)',
+  against: 'theory',
   async measure(context) {
     const [spacing, end] = [context.quick ? 0.1 : 0.05, 8];
     const shape = boxOf([0, -1], [12 * spacing, 1]);

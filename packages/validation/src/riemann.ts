@@ -1,13 +1,14 @@
 import { drawHydrostatic, hydrostaticErrors, pressureProfile } from './hydrostatics.js';
 import { follow, G, tankOf, WATER } from './simulate.js';
 import { rootMeanSquare } from './statistics.js';
-import { near, small, type ValidationCase } from './validation-case.js';
+import { against, near, small, type ValidationCase } from './validation-case.js';
 
 /** The still tank of the paper, without its air. */
 export const riemannTank: ValidationCase = {
   name: 'riemann-still-water',
   method: 'riemann-wall-penalty',
   source: 'Hydrostatics, in the tank of Rezavand, Zhang and Hu (2022)',
+  against: 'theory',
   async measure(context) {
     const [depth, end] = [0.5, context.quick ? 4 : 10];
     const input = {
@@ -27,9 +28,9 @@ export const riemannTank: ValidationCase = {
     drawHydrostatic(context, 'Spume', last.profile);
     return [
       near('mechanical energy, J/m', last.energy, (WATER * G * depth ** 2) / 2, 0.005),
-      small('its drift after 2 s', last.energy / early.energy - 1, 0.001),
+      against('invariant', small('its drift after 2 s', last.energy / early.energy - 1, 0.001)),
       small('RMS pressure error / ρgH', rootMeanSquare(hydrostaticErrors(last.profile)), 0.04),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };

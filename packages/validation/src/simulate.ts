@@ -76,10 +76,12 @@ export async function stepped({ plan, particles }: Model, steps: number, { backe
 export async function follow<T>(
   given: UserCase,
   times: readonly number[],
-  { backend }: Context,
+  { backend, onDefaults }: Context,
   look: (snapshot: Snapshot, probes: readonly number[], extremes: Readonly<Record<string, Extremes>>) => T,
 ): Promise<{ seen: T[]; lost: number; extremes: Readonly<Record<string, Extremes>> }> {
   const setup = await setupOf(given);
+  if (Object.entries(given.input.scheme ?? {}).every(([key, value]) => key === 'name' || value === undefined))
+    onDefaults?.();
   const [simulation, probes] = [await Simulation.start(setup, backend), probesOf(setup)];
   try {
     const seen: T[] = [];

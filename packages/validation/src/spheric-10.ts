@@ -67,10 +67,9 @@ export const spheric10: ValidationCase = {
   name: 'spheric-10',
   method: 'two-clock',
   source: 'Botia-Vera et al. (2010), 5th SPHERIC workshop',
+  against: 'experiment',
   measure: (context) =>
-    context.quick
-      ? compare(sloshingCase(12, 3, context.readTable), [MEASURED], FEATURES, context)
-      : compare(sloshingCase(24, 8, context.readTable), [MEASURED], FEATURES, context),
+    compare(sloshingCase(context.quick ? 12 : 24, 8, context.readTable), [MEASURED], FEATURES, context),
 };
 
 /** The greatest pressure of the first impact, over every step. */
@@ -84,6 +83,7 @@ export const spheric10Peak: ValidationCase = {
   name: 'spheric-10-peak',
   method: 'two-clock',
   source: spheric10.source,
+  against: 'experiment',
   isLong: true,
   async measure(context) {
     const peaks: (readonly [number, number])[] = [];

@@ -100,9 +100,19 @@ const FEATURES: readonly Feature[] = [
 ];
 
 /** A dam break strikes a box. */
+/** In s: just after the impact. */
+const EARLY = 0.5;
+
 export const spheric2: ValidationCase = {
   name: 'spheric-2',
   method: 'two-clock',
   source: 'Kleefsman et al. (2005), J. Comput. Phys. 206, 363',
-  measure: (context) => compare(context.quick ? caseOf(16, 0.5) : caseOf(20, 3), SENSORS, FEATURES, context),
+  against: 'experiment',
+  async measure(context) {
+    if (!context.quick) return compare(caseOf(20, 3), SENSORS, FEATURES, context);
+    // The front needs a finer spacing than there is time for in the whole run.
+    const later = FEATURES.filter(({ until }) => until > EARLY);
+    const whole = await compare(caseOf(10, 3), SENSORS, later, context);
+    return [...(await compare(caseOf(16, EARLY), SENSORS, FEATURES, context)), ...whole];
+  },
 };

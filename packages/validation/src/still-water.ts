@@ -11,6 +11,7 @@ export const stillWater = (dimensions: number): ValidationCase => ({
   name: `still-water-${dimensions}d`,
   method: 'two-clock',
   source: 'Hydrostatics: p = ρg(H − z)',
+  against: 'theory',
   async measure(context) {
     const across = dimensions === 2 ? [1] : [0.2, 0.2];
     const spacing = (dimensions === 2 ? 0.01 : 0.02) * (context.quick ? 1.25 : 1);
@@ -49,7 +50,7 @@ export const stillWater = (dimensions: number): ValidationCase => ({
         reference: 0,
         tolerance: 0.5,
       },
-      { metric: 'particles lost', value: lost, reference: 0, tolerance: 0 },
+      { metric: 'particles lost', value: lost, reference: 0, tolerance: 0, against: 'invariant' },
     ];
   },
 });

@@ -85,6 +85,7 @@ export const taylorGreen: ValidationCase = {
   name: 'taylor-green',
   method: 'wcsph',
   source: SOURCE,
+  against: 'theory',
   measure: (context) => refine({ kinematicViscosity: 0.1, soundSpeed: 50, end: 0.1 }, context),
 };
 
@@ -127,6 +128,7 @@ export const taylorGreenEulerian: ValidationCase = {
   name: 'taylor-green-eulerian',
   method: 'turbulence-high-order',
   source: SOURCE,
+  against: 'theory',
   async measure(context) {
     const errorAt = async (count: number, kernel: KernelName, smoothingRatio: number): Promise<number> =>
       (
@@ -161,6 +163,7 @@ export const taylorGreenShifted: ValidationCase = {
   name: 'taylor-green-shifted',
   method: 'turbulence-high-order',
   source: SOURCE,
+  against: 'theory',
   async measure(context) {
     const count = context.quick ? 48 : 64;
     const { seen } = await follow({ input: caseOf(count, CLASSIC) }, [0.5], context, ({ state }) =>

@@ -4,7 +4,7 @@ import { position, rowsOf } from '@spume/core';
 import { draw, TIME } from './plots.js';
 import { boxOf, follow, G, record, tankOf, timesTo, WATER } from './simulate.js';
 import { mean, meanOf, peakOf, since } from './statistics.js';
-import { near, small, type ValidationCase } from './validation-case.js';
+import { against, near, small, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'multi-node-ghost-particles';
 const SPACING = 0.01;
@@ -29,6 +29,7 @@ export const twoLevels: ValidationCase = {
   name: 'thin-wall',
   method: METHOD,
   source: 'Hydrostatics: F = ρg(H₁² − H₂²)/2',
+  against: 'theory',
   async measure(context) {
     const [deep, shallow, end] = [0.4, 0.2, context.quick ? 1 : 4];
     const input = {
@@ -60,7 +61,13 @@ export const twoLevels: ValidationCase = {
         Math.max(Math.abs(left - deep), Math.abs(right - shallow)) / SPACING,
         1,
       ),
-      small('particles that crossed or were lost', lost + Math.abs(seen[seen.length - 1].onLeft - seen[0].onLeft)),
+      against(
+        'invariant',
+        against(
+          'invariant',
+          small('particles that crossed or were lost', lost + Math.abs(seen[seen.length - 1].onLeft - seen[0].onLeft)),
+        ),
+      ),
     ];
   },
 };
@@ -69,6 +76,7 @@ export const plate: ValidationCase = {
   name: 'thin-plate',
   method: METHOD,
   source: 'Archimedes: F = ρgV',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const input = {
@@ -81,7 +89,10 @@ export const plate: ValidationCase = {
     const { columns, lost } = await record(input, 0.02, context);
     const lift = WATER * G * 0.4 * 0.04;
     draw(context, [TIME, 'lift, N/m'], { Spume: columns[1] }, { Archimedes: lift });
-    return [near('lift, N/m', meanOf(since(columns[1], 3)), lift, 0.05), small('particles lost', lost)];
+    return [
+      near('lift, N/m', meanOf(since(columns[1], 3)), lift, 0.05),
+      against('invariant', small('particles lost', lost)),
+    ];
   },
 };
 
@@ -90,6 +101,7 @@ export const breakwater: ValidationCase = {
   name: 'slotted-breakwater',
   method: METHOD,
   source: 'Aristodemo, Meringolo and Veltri (2016): the rear wall takes less than the front one',
+  against: 'self',
   isLong: true,
   async measure(context) {
     const [depth, length, front] = [0.4, 2.5, 1.92];
@@ -110,7 +122,7 @@ export const breakwater: ValidationCase = {
     const [onFront, onRear] = columns.map((column) => peakOf(column)[1]);
     return [
       small("rear wall's peak pressure over the front wall's, at the still level", onRear / onFront, 1),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };

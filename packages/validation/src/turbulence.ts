@@ -20,7 +20,7 @@ import { curl, laminarViscosity } from '@spume/operators';
 import { draw, TIME } from './plots.js';
 import { boxOf, follow, timesTo } from './simulate.js';
 import { greatest, mean } from './statistics.js';
-import { near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
+import { against, near, small, type Context, type Measurement, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'turbulence-high-order';
 
@@ -81,6 +81,7 @@ export const taylorGreen3d: ValidationCase = {
   name: 'taylor-green-3d',
   method: METHOD,
   source: 'The 512³ spectral solution at Re 1600 and t = 3, of the High-Order CFD Workshop (case C3.5)',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const { energy, enstrophy } = SPECTRAL;
@@ -88,10 +89,13 @@ export const taylorGreen3d: ValidationCase = {
     return [
       near('kinetic energy, fourth order at 32³', fourth.energy, energy, 0.015),
       near('enstrophy', fourth.enstrophy, enstrophy, 0.2),
-      small(
-        "enstrophy's error over that of second order",
-        (fourth.enstrophy - enstrophy) / (second.enstrophy - enstrophy),
-        0.5,
+      against(
+        'self',
+        small(
+          "enstrophy's error over that of second order",
+          (fourth.enstrophy - enstrophy) / (second.enstrophy - enstrophy),
+          0.5,
+        ),
       ),
     ];
   },
@@ -155,7 +159,10 @@ async function balance(frame: 'eulerian' | 'ale', tolerance: number, context: Co
   const found = (mean(seen.map(({ loss }) => loss)) + growth) / mean(seen.map(({ squared }) => squared));
   return [
     near(`(ε + dE/dt)/3v², ${frame}`, found, forcing, tolerance),
-    small(`greatest change of density, ${frame}`, greatest(seen.map(({ spread }) => spread)), 0.02),
+    against(
+      'invariant',
+      small(`greatest change of density, ${frame}`, greatest(seen.map(({ spread }) => spread)), 0.02),
+    ),
   ];
 }
 
@@ -163,6 +170,7 @@ export const forcedTurbulence: ValidationCase = {
   name: 'forced-turbulence',
   method: METHOD,
   source: 'The exact balance of energy under linear forcing, Lundgren (2003)',
+  against: 'theory',
   isLong: true,
   measure: async (context) => [...(await balance('eulerian', 0.1, context)), ...(await balance('ale', 0.2, context))],
 };

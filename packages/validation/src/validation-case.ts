@@ -26,7 +26,15 @@ export interface Context {
   readonly readTable?: (file: string) => string | Uint8Array;
   /** Hears of each plot as it is drawn. */
   readonly plot?: (plot: Plot) => void;
+  /** @internal Hears of each run of a case file that leaves its scheme's keys to their defaults. */
+  readonly onDefaults?: () => void;
 }
+
+/**
+ * What a reference value is: a measurement, an exact solution or a law, a published computation or correlation, another run of
+ * ours, or something that must not change or happen. Only the first three kinds come from outside.
+ */
+export type Against = 'experiment' | 'theory' | 'benchmark' | 'self' | 'invariant';
 
 /** A figure passes if it lies within `tolerance` of `reference`. */
 export interface Measurement {
@@ -34,7 +42,12 @@ export interface Measurement {
   readonly value: number;
   readonly reference: number;
   readonly tolerance: number;
+  /** That of its case by default. */
+  readonly against?: Against;
 }
+
+/** A figure whose reference is of another kind than its case's. */
+export const against = (kind: Against, figure: Measurement): Measurement => ({ ...figure, against: kind });
 
 /** A figure that should be 0, such as an error or a count of lost particles. */
 export const small = (metric: string, value: number, tolerance: number = 0): Measurement => ({
@@ -59,6 +72,9 @@ export const near = (metric: string, value: number, reference: number, fraction:
 export interface Result extends Measurement {
   readonly case: string;
   readonly method: string;
+  readonly against: Against;
+  /** Whether all runs of its case are case files that set nothing under `scheme` but its name. */
+  readonly defaults: boolean;
   readonly pass: boolean;
 }
 
@@ -67,6 +83,7 @@ export interface ValidationCase {
   readonly method: string;
   /** The theory or publication that the reference values come from. */
   readonly source: string;
+  readonly against: Against;
   /** Whether it has no quick form. */
   readonly isLong?: boolean;
   measure(context: Context): Promise<readonly Measurement[]>;
@@ -92,7 +109,14 @@ function merged(plots: readonly Plot[]): Plot[] {
 /** Runs a case and judges its figures. A run that diverges is a miss. */
 export async function runValidation(validation: ValidationCase, given: Omit<Context, 'plot'>): Promise<Outcome> {
   const plots: Plot[] = [];
-  const context = { ...given, plot: (plot: Plot): number => plots.push(plot) };
+  // A run that does not say otherwise, such as one of a plan that is put together by hand, has no defaults.
+  const runs = { all: 0, withDefaults: 0 };
+  const context: Context = {
+    ...given,
+    backend: { ...given.backend, compile: (plan, particles) => (runs.all++, given.backend.compile(plan, particles)) },
+    plot: (plot) => plots.push(plot),
+    onDefaults: () => runs.withDefaults++,
+  };
   const measurements = await validation.measure(context).catch((error: unknown): Measurement[] => {
     if (!(
       error instanceof DivergenceError ||
@@ -102,12 +126,14 @@ export async function runValidation(validation: ValidationCase, given: Omit<Cont
       error instanceof RefinementError
     ))
       throw error;
-    return [{ metric: `divergences: ${error.message}`, value: 1, reference: 0, tolerance: 0 }];
+    return [{ metric: `divergences: ${error.message}`, value: 1, reference: 0, tolerance: 0, against: 'invariant' }];
   });
   const results = measurements.map((each) => ({
     case: validation.name,
     method: validation.method,
     ...each,
+    against: each.against ?? validation.against,
+    defaults: runs.all > 0 && runs.withDefaults === runs.all,
     pass: Math.abs(each.value - each.reference) <= each.tolerance,
   }));
   return { results, plots: merged(plots) };

@@ -4,7 +4,7 @@ import type { Point } from '@spume/geometry';
 import { draw } from './plots.js';
 import { boxOf, record } from './simulate.js';
 import { amplitudeOf, meanOf, periodOf, scaled, since } from './statistics.js';
-import { near, small, type ValidationCase } from './validation-case.js';
+import { against, near, small, type ValidationCase } from './validation-case.js';
 
 const METHOD = 'variable-resolution-buffers';
 
@@ -58,6 +58,7 @@ const cylinder = (name: string, spacing: number, more: Partial<CaseInput> = {}):
   name,
   method: METHOD,
   source: 'Ricci (2023), at Re 100; others that he lists give St 0.165 to 0.177 and C_D 1.35 to 1.36',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const input = { ...wakeCase([-5, -5], [11, 5], spacing, 50), ...more };
@@ -75,7 +76,7 @@ const cylinder = (name: string, spacing: number, more: Partial<CaseInput> = {}):
         reference: 0.35,
         tolerance: 0.15,
       },
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 });
@@ -84,6 +85,7 @@ const sphere: ValidationCase = {
   name: 'zones-sphere',
   method: METHOD,
   source: 'Johnson and Patel (1999), J. Fluid Mech. 378, 19, at Re 100',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const refinement = { spacing: 0.1, regions: [{ shape: boxOf([-1, -1, -1], [1.6, 1, 1]) }] };
@@ -97,7 +99,7 @@ const sphere: ValidationCase = {
     return [
       near('mean drag coefficient', meanOf(since(drag, 4)), 1.09, 0.15),
       small('mean coefficient of the side force', Math.hypot(...across.map((each) => meanOf(since(each, 4)))), 0.05),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };

@@ -23,6 +23,7 @@ export const regularWave = (paddle: 'piston' | 'flap', scheme?: Choice): Validat
   name: `regular-wave-${scheme?.name ?? paddle}`,
   method: METHOD,
   source: 'Linear wavemaker theory, Biésel and Suquet (1951)',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const flume = {
@@ -53,6 +54,7 @@ export const activeAbsorption: ValidationCase = {
   name: 'absorbing-piston',
   method: METHOD,
   source: 'Linear theory: a wave that is reflected once stands at twice its height',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const length = (4 * Math.PI) / wavenumber((2 * Math.PI) / WAVE.period, WATER);
@@ -76,6 +78,7 @@ export const solitaryWave: ValidationCase = {
   name: 'solitary-wave',
   method: METHOD,
   source: 'Rayleigh (1876): it keeps its height, at the speed √(g(d + H))',
+  against: 'theory',
   async measure(context) {
     const height = 0.15;
     const flume = {
@@ -99,6 +102,7 @@ export const focusedGroup = (name: string, spacing: number, scheme?: Choice): Va
   name,
   method: METHOD,
   source: 'Linear theory, for the group of Chow (2018)',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const focused = { crest: 0.05, distance: 7.52, peakPeriod: 1 / 0.61 };

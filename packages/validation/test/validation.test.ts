@@ -49,3 +49,17 @@ test('a table with a gap is refused', () => {
 
 test("MacCamy and Fuchs's load on the column is that of the card", () =>
   expect(diffractionLoad()).toBeCloseTo(887.5, 0));
+
+test('each figure says what it is compared with, and whether its case left the scheme alone', async () => {
+  const kindsOf = async (name) => {
+    const found = validationCases.find((each) => each.name === name);
+    const { results } = await runValidation(found, { backend: cpu, quick: true });
+    return results.map(({ against, defaults }) => [against, defaults]);
+  };
+  expect(await kindsOf('tilted-duct')).toEqual([
+    ['theory', true],
+    ['invariant', true],
+  ]);
+  // Its plan is put together by hand.
+  expect((await kindsOf('poiseuille'))[0]).toEqual(['theory', false]);
+});

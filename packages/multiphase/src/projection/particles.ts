@@ -1,4 +1,5 @@
 // Projection where the density jumps: Hu and Adams (2007), J. Comput. Phys. 227, 264, and Shadloo (2013).
+import { frameAcceleration } from '@spume/boundaries';
 import {
   acceleration,
   accumulate,
@@ -76,7 +77,15 @@ export function phaseProjection(kernel: KernelShape, options: PhaseProjection): 
       source: (i) =>
         (isSolid ? isSolid(i).select(0, squeeze(i)) : squeeze(i))
           .over(i(timeStep))
-          .minus(seeping(i).sum((j, pair) => laplacianWeight(kernel, j, pair).times(headOf(pair, gravity)), { from }))
+          .minus(
+            seeping(i).sum(
+              (j, pair) =>
+                laplacianWeight(kernel, j, pair).times(
+                  headOf(pair, gravity).minus(pair.offset.dot(i(frameAcceleration))),
+                ),
+              { from },
+            ),
+          )
           .times(weight(i)),
     },
   };

@@ -82,6 +82,7 @@ function coreOf(options: Phases, inertia: Quantity<Scalar>, survey?: Operator, f
     force: phasePressureAcceleration(kernel, sets),
     load: trueToLattice(pressureAcceleration(kernel), options),
     holdsGravity: true,
+    holdsFrame: true,
   };
 }
 
@@ -142,7 +143,7 @@ export function ppsIsph(given: Pps): Plan {
     ]);
   return projected(options, {
     ...coreOf(options, density),
-    ...(options.grid && { project: onGrid }),
+    ...(options.grid && { project: onGrid, holdsFrame: false }),
     viscous: viscousTerms(options, huAdamsViscosity),
     lastShift: isCorrected
       ? densityCorrection(kernel, smoothingRatio, { ...solver, tolerance: CORRECTION_TOLERANCE })

@@ -6,7 +6,15 @@ import { along } from '@spume/geometry/internal';
 import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, record, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
 import { greatest, mean, meanOf, since, valueAt, type Series } from '../statistics.js';
-import { below, near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
+import {
+  against,
+  below,
+  near,
+  small,
+  type Context,
+  type Measurement,
+  type ValidationCase,
+} from '../validation-case.js';
 
 const METHOD = 'block-apr';
 const [WIDTH, HEIGHT, DEPTH] = [0.2, 0.1, 0.3];
@@ -68,7 +76,7 @@ function settledOf({ heave, tilt, lost }: Awaited<ReturnType<typeof floated>>, {
     small('error of the draught, in spacings', (meanOf(late) * across) / HEIGHT, 1),
     below('late heave over the first', reachOf(late, meanOf(late)) / Math.abs(heave[0][1] - meanOf(late)), 0.5),
     small('greatest tilt, degrees', reachOf(tilt), 5),
-    small('particles lost', lost),
+    against('invariant', small('particles lost', lost)),
   ];
 }
 
@@ -78,6 +86,7 @@ const floating = (name: string, change: Partial<Float>, quick?: Partial<Float>):
   name,
   method: METHOD,
   source: "Archimedes' principle",
+  against: 'theory',
   isLong: !quick,
   async measure(context) {
     const float = { ...HALF, ...change, ...(context.quick && quick) };
@@ -89,6 +98,7 @@ const heavePeriod: ValidationCase = {
   name: 'heave-period',
   method: METHOD,
   source: 'Finer runs of our own',
+  against: 'self',
   isLong: true,
   async measure(context) {
     const periods = [];
@@ -113,6 +123,7 @@ const neutral: ValidationCase = {
   name: 'neutral-body',
   method: METHOD,
   source: "Archimedes' principle",
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const { heave, tilt } = await floated({ ...HALF, share: 1, start: 0.2, length: 1 }, context);
@@ -134,6 +145,7 @@ const entry = ({ density, points, computed }: (typeof GREENHOW_LIN)[number]): Va
   method: METHOD,
   source:
     'The experiment of Greenhow and Lin (1983), and a boundary-element computation, as Sun et al. (2018) give them',
+  against: 'experiment',
   isLong: true,
   async measure(context) {
     const diameter = 0.11;
@@ -161,7 +173,10 @@ const entry = ({ density, points, computed }: (typeof GREENHOW_LIN)[number]): Va
     draw(context, ['t√(g/D)', 'depth / D'], { Spume: depths }, { measured: points, 'boundary elements': computed });
     return Object.entries({ measured: points, computed }).flatMap(([kind, wanted]) =>
       wanted.map(([time, depth]) =>
-        near(`depth over D at t√(g/D) = ${time}, against the ${kind} one`, valueAt(depths, time), depth, 0.1),
+        against(
+          kind === 'measured' ? 'experiment' : 'benchmark',
+          near(`depth over D at t√(g/D) = ${time}, against the ${kind} one`, valueAt(depths, time), depth, 0.1),
+        ),
       ),
     );
   },
@@ -171,6 +186,7 @@ const exchange: ValidationCase = {
   name: 'body-momentum',
   method: METHOD,
   source: "Newton's third law",
+  against: 'invariant',
   async measure(context) {
     const mass = 20;
     const input: CaseInput = {

@@ -106,6 +106,7 @@ const beamCantilever: ValidationCase = {
   name: 'cantilever-beam',
   method: 'sph-fea-coupling',
   source: 'The first mode of Euler and Bernoulli',
+  against: 'theory',
   async measure(context) {
     const [length, modulus, speed] = [0.2, 1.68e6, 0.529];
     const [beam, omega] = [beamOf(length, modulus), frequencyOf(length, modulus)];
@@ -127,6 +128,7 @@ const threeStepCantilever: ValidationCase = {
   name: 'cantilever-three-step',
   method: 'sph-elastic-solid-fsi',
   source: 'The first mode of Euler and Bernoulli, with the modulus 4G of an incompressible plate',
+  against: 'theory',
   async measure(context) {
     const [length, shearModulus, tipSpeed] = [0.2, 6e5, 0.05];
     const material = { kernel: cubicSpline, youngsModulus: 3 * shearModulus, poissonRatio: 0.5 };
@@ -174,6 +176,7 @@ const csm3Beam: ValidationCase = {
   name: 'csm3-beam',
   method: 'sph-fea-coupling',
   source: TUREK_HRON,
+  against: 'benchmark',
   async measure(context) {
     const beam = beamOf(CSM3.length, CSM3.youngsModulus / (1 - CSM3.poissonRatio ** 2));
     return csm3FiguresOf(tipOfBeam(beam, startOfBeam(beam), CSM3.gravity, CSM3.end), context);
@@ -184,6 +187,7 @@ const csm3Elastic: ValidationCase = {
   name: 'csm3-elastic',
   method: 'block-apr',
   source: TUREK_HRON,
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const strip: Strip = {

@@ -4,7 +4,7 @@ import { position, rowsOf } from '@spume/core';
 import type { Point } from '@spume/geometry';
 import { along, dot } from '@spume/geometry/internal';
 import { draw, TIME } from '../plots.js';
-import { boxOf, follow, G, record, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
+import { boxOf, follow, G, record, tankOf, timesTo, WATER } from '../simulate.js';
 import {
   greatest,
   mean,
@@ -17,7 +17,7 @@ import {
   valueAt,
   type Series,
 } from '../statistics.js';
-import { near, small, type Measurement, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type Measurement, type ValidationCase } from '../validation-case.js';
 
 type Keys = NonNullable<NonNullable<CaseInput['walls']>[number]['structure']>;
 
@@ -25,6 +25,7 @@ const column: ValidationCase = {
   name: 'column-on-beam',
   method: 'sph-fea-coupling',
   source: 'A clamped beam of Euler and Bernoulli under an even load',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const [depth, thickness, density, youngsModulus, count] = [2, 0.05, 2700, 67.5e9, 64];
@@ -86,12 +87,10 @@ export const ANTOCI: readonly Series[] = [
 interface Gate {
   readonly keys: Keys;
   readonly end: number;
-  readonly scheme?: Choice;
 }
 
-const gateCase = ({ keys, end, scheme }: Gate): CaseInput => ({
+const gateCase = ({ keys, end }: Gate): CaseInput => ({
   dimensions: 2,
-  scheme,
   spacing: THICKNESS / 2,
   fluids: [{ shape: boxOf([0.1, 0.14]) }],
   walls: [
@@ -127,6 +126,7 @@ const gate = (
   name,
   method,
   source: 'The elastic gate of Antoci, Gallati and Sibilla (2007)',
+  against: 'experiment',
   isLong: true,
   async measure(context) {
     const { seen } = await follow(
@@ -158,8 +158,11 @@ const gate = (
     );
     return [
       ...judge(tip),
-      small('particles through the plate', greatest(seen.map(({ through }) => through))),
-      small('greatest stretch of its middle line', greatest(seen.map(({ stretch }) => stretch - 1)), 0.1),
+      against('invariant', small('particles through the plate', greatest(seen.map(({ through }) => through)))),
+      against(
+        'invariant',
+        small('greatest stretch of its middle line', greatest(seen.map(({ stretch }) => stretch - 1)), 0.1),
+      ),
     ];
   },
 });
@@ -180,33 +183,15 @@ const byPeak = ([outward]: readonly Series[]): Measurement[] => [
   near('time of the peak, s', peakOf(outward)[0], 0.15, 1 / 3),
 ];
 
-/** In Pa. Martínez-Estévez et al. do not say that they divide it by 1 − ν², so it is taken as the plate's own. */
-const MODULUS = 6.5e6;
-
-/** Their fluid. */
-const THEIRS: Choice = {
-  walls: 'mdbc',
-  wallCondition: 'zero-velocity',
-  smoothingRatio: 1.2,
-  artificialViscosity: 0,
-  smagorinsky: 0.12,
-  soundSpeed: 50,
-};
-
 export const plateCases: readonly ValidationCase[] = [
   column,
   gate(
     'gate-beam',
     'sph-fea-coupling',
-    { keys: { model: 'beam', youngsModulus: MODULUS, plate: false, elements: 32, alpha: 0 }, end: 0.4, scheme: THEIRS },
+    { keys: { model: 'beam', youngsModulus: 6.5e6, poissonRatio: 0.5, elements: 32 }, end: 0.4 },
     byHistory,
   ),
-  gate(
-    'gate-elastic',
-    'block-apr',
-    { keys: { youngsModulus: MODULUS * (1 - 0.47 ** 2), poissonRatio: 0.47 }, end: 0.4 },
-    byHistory,
-  ),
+  gate('gate-elastic', 'block-apr', { keys: { youngsModulus: 7.8e6, poissonRatio: 0.47 }, end: 0.4 }, byHistory),
   gate(
     'gate-three-step',
     'sph-elastic-solid-fsi',

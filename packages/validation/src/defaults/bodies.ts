@@ -3,12 +3,13 @@ import type { CaseInput } from '@spume/cases';
 import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, record, tankOf, timesTo, WATER } from '../simulate.js';
 import { amplitudeOf, scaled, since } from '../statistics.js';
-import { near, small, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type ValidationCase } from '../validation-case.js';
 import { discOf, lastOf, meanSince, ofDefault } from './common.js';
 
 const sinkingDisc = ofDefault({
   name: 'sinking-disc',
   source: "Newton's law, with an added mass of 1.2 in this tank and no drag",
+  against: 'theory',
   async measure(context) {
     const exact = (time: number): number => (0.5 * 0.02 * G * time ** 2) / (1.02 + 1.2);
     const figures = [];
@@ -48,6 +49,7 @@ const boxIn = (density: number, bottom: number, end: number): CaseInput => ({
 const lightBox = ofDefault({
   name: 'foam-box',
   source: 'Archimedes: a draught of 1 mm',
+  against: 'theory',
   async measure(context) {
     const end = context.quick ? 0.5 : 1.5;
     const draught = scaled((await record(boxIn(10, DEPTH, end), 0.02, context)).columns[1], -1);
@@ -59,12 +61,13 @@ const lightBox = ofDefault({
 const heavyBox = ofDefault({
   name: 'gold-box',
   source: 'Mass is conserved, and a box twenty times as dense as water ends on the bed',
+  against: 'invariant',
   async measure(context) {
     const { columns, lost } = await record(boxIn(20 * WATER, DEPTH, 1.5), 0.02, context);
     draw(context, [TIME, 'displacement, m'], { Spume: columns[1] }, { 'on the bed': -DEPTH });
     return [
       small('height over the bed, in spacings', (lastOf(columns[1]) + DEPTH) / SPACING, 0.25),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 });
@@ -72,6 +75,7 @@ const heavyBox = ofDefault({
 const onTheBed = ofDefault({
   name: 'box-on-the-bed',
   source: 'Archimedes: F = ρgV',
+  against: 'theory',
   async measure(context) {
     const [heavy, light] = [
       await record(boxIn(2 * WATER, 0, 1), 0.02, context),
@@ -94,6 +98,7 @@ const onTheBed = ofDefault({
 const shakenTank = ofDefault({
   name: 'shaken-tank',
   source: "Newton's law for a full tank: F = mAω²",
+  against: 'theory',
   async measure(context) {
     const [period, amplitude, shape] = [1 / 3, 0.02, boxOf([2, 0.2])];
     const input: CaseInput = {
@@ -114,6 +119,7 @@ const shakenTank = ofDefault({
 const fallingWater = ofDefault({
   name: 'falling-water',
   source: 'A wall lets nothing through, and takes all the momentum',
+  against: 'invariant',
   async measure(context) {
     const [end, every] = [0.8, 0.0005];
     const figures = [];
@@ -143,7 +149,7 @@ const fallingWater = ofDefault({
         [`${degrees}°`]: early.map((each) => [each.time, each.momentum]),
       });
       figures.push(
-        small(`particles lost, with the floor at ${degrees}°`, lost),
+        against('invariant', small(`particles lost, with the floor at ${degrees}°`, lost)),
         near(
           `impulse over the change of momentum, at ${degrees}°`,
           impulse / (momentum + 0.04 * WATER * G * time),

@@ -3,7 +3,7 @@ import type { CaseInput } from '@spume/cases';
 import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, record, timesTo } from '../simulate.js';
 import { greatest, rootMeanSquare, valueAt, type Series } from '../statistics.js';
-import { near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
 import { meanSince, ofDefault } from './common.js';
 
 const [PERIOD, END, EVERY, ROWS] = [1.5, 3, 0.05, 3000];
@@ -57,6 +57,7 @@ async function compared(label: string, surge: number, roll: number, context: Con
 const tankFrame = ofDefault({
   name: 'tank-frame',
   source: 'Our own run with the same motion of the walls; and the slope a/g of a surface at rest',
+  against: 'self',
   async measure(context) {
     const [braking, apart] = [0.3 * G, 0.6];
     const { columns } = await record(
@@ -73,7 +74,7 @@ const tankFrame = ofDefault({
     );
     const [back, front] = columns.map((level) => meanSince(level, 6));
     return [
-      near('slope of the surface under steady braking', (front - back) / apart, braking / G, 0.02),
+      against('theory', near('slope of the surface under steady braking', (front - back) / apart, braking / G, 0.02)),
       ...(await compared('surge', 0.06, 0, context)),
       ...(await compared('roll', 0, 0.1, context)),
     ];

@@ -50,6 +50,7 @@ async function inBend(across: number, context: Context): Promise<Measurement> {
 const thinJets = ofDefault({
   name: 'thin-jets',
   source: "Bernoulli's equation, and the balance of momentum",
+  against: 'theory',
   async measure(context) {
     const figures = [...(await onPlate(4, context)), await inBend(2, context)];
     return context.quick ? figures : [...figures, ...(await onPlate(8, context)), await inBend(4, context)];
@@ -76,6 +77,7 @@ const archOf = (inner: number, outer: number): Shape => ({
 const siphon = ofDefault({
   name: 'siphon',
   source: 'Hydrostatics: in an even pipe with no friction, the pressure falls by ρg with height',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const [spacing, inner] = [BORE / 8, OUTER - BORE];

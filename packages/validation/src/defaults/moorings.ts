@@ -24,6 +24,7 @@ function pullFor(height: number, span: number): number {
 const mooredFloat = ofDefault({
   name: 'catenary-mooring',
   source: 'The static catenary of a chain on a level bed, Irvine (1981), "Cable structures"',
+  against: 'theory',
   async measure(context) {
     const structure = {
       density: 400,

@@ -14,6 +14,7 @@ const WEIR_COEFFICIENT = 0.848;
 const weir = ofDefault({
   name: 'broad-crested-weir',
   source: 'q = 0.848 √g (2H/3)^1.5, Bos (1989), "Discharge measurement structures", ILRI 20',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const [pool, height, length, end] = [0.8, 0.4, 0.65, 6];
@@ -97,6 +98,7 @@ const reflection = (name: string, send: Sender, outlet: Opening): ValidationCase
   ofDefault({
     name,
     source: 'A wave runs on down an endless channel, and none of it comes back',
+    against: 'theory',
     async measure(context) {
       const figures = [];
       for (const [end, towards] of [

@@ -11,6 +11,7 @@ import { ofDefault } from './common.js';
 const wave = ofDefault({
   name: 'standing-wave',
   source: 'Linear theory: water loses under 0.2 % of its height in a period',
+  against: 'theory',
   async measure(context) {
     const figures = [];
     for (const amplitude of context.quick ? [0.05] : [0.05, 0.01]) {
@@ -30,6 +31,7 @@ const wave = ofDefault({
 const stillOverWedge = ofDefault({
   name: 'still-over-wedge',
   source: 'Hydrostatics, against the 0.15 % of √(gH) that wcsph leaves',
+  against: 'theory',
   async measure(context) {
     const figures = [];
     for (const end of context.quick ? [2] : [2, 30]) {
@@ -46,6 +48,7 @@ const stillOverWedge = ofDefault({
 const vortices = ofDefault({
   name: 'taylor-green-lattice',
   source: 'The exact decay, Taylor and Green (1937)',
+  against: 'theory',
   async measure(context) {
     const { seen } = await follow({ input: latticeVortices(64) }, timesTo(1, 0.05), context, (snapshot) => ({
       point: [snapshot.time, kineticEnergy(snapshot.state)] as const,

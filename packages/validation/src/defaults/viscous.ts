@@ -5,7 +5,7 @@ import { draw, TIME } from '../plots.js';
 import { boxOf, record, tankOf, WATER } from '../simulate.js';
 import { greatest, type Series } from '../statistics.js';
 import { pointsOf } from '../tables.js';
-import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
+import { against, below, near, small, type Context, type ValidationCase } from '../validation-case.js';
 import { discOf, lastOf, meanSince, ofDefault } from './common.js';
 
 const turning = (rate: number): { steady: { degreesPerSecond: number } } => ({
@@ -15,6 +15,7 @@ const turning = (rate: number): { steady: { degreesPerSecond: number } } => ({
 const drum = ofDefault({
   name: 'turning-drum',
   source: 'Rigid rotation: v = Ωr, and no stress',
+  against: 'theory',
   async measure(context) {
     const [radius, rate, viscosity] = [0.05, 2, 0.005];
     const runAt = async (spacing: number): Promise<Series[]> => {
@@ -45,6 +46,7 @@ const drum = ofDefault({
 const couette = ofDefault({
   name: 'circular-couette',
   source: 'The exact torque, 4πμΩa²b²/(b² − a²)',
+  against: 'theory',
   async measure(context) {
     const [a, b, viscosity] = [0.05, 0.1, 0.004];
     const input = {
@@ -88,6 +90,7 @@ const duct = (name: string, { spacing, size, viscosity, speed, end, gravity }: D
   ofDefault({
     name,
     source: 'Plane Poiseuille flow: dp/dx = 12μU/H²',
+    against: 'theory',
     async measure(context) {
       const [length, width] = size;
       const input: CaseInput = {
@@ -124,6 +127,7 @@ const duct = (name: string, { spacing, size, viscosity, speed, end, gravity }: D
 const tiltedDuct = ofDefault({
   name: 'tilted-duct',
   source: 'Plug flow between walls with free slip',
+  against: 'theory',
   async measure(context) {
     const [degrees, speed] = [13, 0.5];
     const [cosine, sine] = [Math.cos, Math.sin].map((f) => f((degrees * Math.PI) / 180));
@@ -151,7 +155,7 @@ const tiltedDuct = ofDefault({
     draw(context, [TIME, 'speed in the middle, m/s'], { Spume: speeds }, { imposed: speed });
     return [
       near('speed, m/s', meanSince(speeds, 3), speed, 0.01),
-      near('mass, kg per m', meanSince(mass, 3), 160, 0.01),
+      against('invariant', near('mass, kg per m', meanSince(mass, 3), 160, 0.01)),
     ];
   },
 });
@@ -194,6 +198,7 @@ async function cavityErrors(count: number, context: Context): Promise<Record<'ex
 const cavity = ofDefault({
   name: 'cavity-convergence',
   source: 'Botella and Peyret (1998), and Ghia, Ghia and Shin (1982), Re 100',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const [coarse, fine] = [await cavityErrors(40, context), await cavityErrors(80, context)];

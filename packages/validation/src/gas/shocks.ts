@@ -17,7 +17,7 @@ import { gasDynamics } from '@spume/schemes';
 import { scatter } from '../plots.js';
 import { snapshots } from '../simulate.js';
 import { mean } from '../statistics.js';
-import { near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
 import { blast, shockTube, type GasState } from './exact.js';
 
 const RATIO = 1.2;
@@ -68,6 +68,7 @@ const sodTube: ValidationCase = {
   name: 'sod-tube',
   method: 'gas-dynamics',
   source: "The exact solution of Sod's (1978) shock tube",
+  against: 'theory',
   async measure(context) {
     const [gamma, count] = [1.4, context.quick ? 400 : 1600];
     const [left, right] = [
@@ -113,7 +114,7 @@ const sodTube: ValidationCase = {
         mean(samples.map((each) => Math.abs(each.density / exact(each.x).density - 1))),
         0.02,
       ),
-      small('drift of the energy', energyOf(state) / energyOf(particles) - 1, 1e-3),
+      against('invariant', small('drift of the energy', energyOf(state) / energyOf(particles) - 1, 1e-3)),
     ];
   },
 };
@@ -123,6 +124,7 @@ const sedovBlast: ValidationCase = {
   name: 'sedov-blast',
   method: 'gas-dynamics',
   source: "Sedov's (1959) self-similar solution of a cylindrical blast",
+  against: 'theory',
   async measure(context) {
     const [gamma, count, lastRadius] = [5 / 3, context.quick ? 40 : 128, 0.4];
     const [solution, mass, h] = [blast(gamma, 2), count ** -2, RATIO / count];
@@ -172,9 +174,8 @@ const sedovBlast: ValidationCase = {
     return [
       { metric: 'radius of the densest gas', value: mean(densest.map(({ x }) => x)), reference: radius, tolerance: h },
       near('kinetic share of the energy', kineticEnergy(state) / energyOf(state), solution.kineticShare, width),
-      // In the quick form the core holds little but the particles that were heated at the start.
-      ...(context.quick ? [] : [near('pressure in the core', level, exactLevel, width)]),
-      small('drift of the energy', energyOf(state) - 1, 0.005),
+      near('pressure in the core', level, exactLevel, width),
+      against('invariant', small('drift of the energy', energyOf(state) - 1, 0.005)),
     ];
   },
 };

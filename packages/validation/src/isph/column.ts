@@ -3,7 +3,7 @@ import { elevations, flumeCase, type Flume } from '../flume.js';
 import { draw, TIME } from '../plots.js';
 import { G, record, WATER } from '../simulate.js';
 import { amplitudeOf, mean } from '../statistics.js';
-import { near, small, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type ValidationCase } from '../validation-case.js';
 
 const [DEPTH, PERIOD, RADIUS, PLACE] = [0.5, 1.25, 0.125, 2];
 
@@ -27,6 +27,7 @@ export const columnInWaves: ValidationCase = {
   name: 'column-in-waves',
   method: 'wave-basin',
   source: 'MacCamy and Fuchs (1954), with the wave height of a 2-D run of our own',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const waves = { depth: DEPTH, regular: { height: 0.08, period: PERIOD } };
@@ -57,7 +58,7 @@ export const columnInWaves: ValidationCase = {
         diffractionLoad() * amplitude,
         0.25,
       ),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };

@@ -27,7 +27,7 @@ import { relaxedIsph } from '@spume/schemes';
 import { draw } from '../plots.js';
 import { boxOf, G, setupOf, snapshots, stepped, tankOf, WATER, type Model } from '../simulate.js';
 import { mean } from '../statistics.js';
-import { below, near, small, type Measurement, type ValidationCase } from '../validation-case.js';
+import { against, below, near, small, type Measurement, type ValidationCase } from '../validation-case.js';
 import { iterationsIn, pressureGap } from './projection.js';
 
 const METHOD = 'background-cell-multigrid';
@@ -74,6 +74,7 @@ export const multigridScaling: ValidationCase = {
   name: 'multigrid-scaling',
   method: METHOD,
   source: 'Osaki, Morikawa and Asai, for the ranking',
+  against: 'self',
   async measure(context) {
     const count = async (sizes: readonly number[], preconditioner: Preconditioner): Promise<number> =>
       iterationsIn(await stepped(blockModel(sizes, { method: conjugateGradients, preconditioner }), 1, context));
@@ -113,6 +114,7 @@ export const relaxedDamBreak: ValidationCase = {
   name: 'dam-break-relaxed-3d',
   method: METHOD,
   source: 'Osaki, Morikawa and Asai, for the ranking',
+  against: 'self',
   isLong: true,
   async measure(context) {
     const input = {
@@ -151,7 +153,7 @@ export const relaxedDamBreak: ValidationCase = {
       small('MGCG(2,4) over MGCG(1,4)', iterationsIn(two) / iterationsIn(one), 1),
       small('MGCG(2,4) over CG', iterationsIn(two) / iterationsIn(plain), 0.6),
       small("gap to CG's pressure", Math.max(pressureGap(one, plain), pressureGap(two, plain)), 1e-5),
-      near('mean density inside, over that at the start', interiorPacking(state), 1, 0.02),
+      against('invariant', near('mean density inside, over that at the start', interiorPacking(state), 1, 0.02)),
     ];
   },
 };

@@ -68,6 +68,7 @@ export const impulsivePlate: ValidationCase = {
   name: 'impulsive-plate',
   method: METHOD,
   source: 'Peregrine (1972), for small times, as in Chow (2018)',
+  against: 'theory',
   async measure(context) {
     const [coarse, fine] = [await plateErrors(0.025, 0.6, context), await plateErrors(0.0125, 0.6, context)];
     return [
@@ -83,6 +84,7 @@ export const stillIsph: ValidationCase = {
   name: 'still-water-isph',
   method: 'wave-basin',
   source: 'Hydrostatics, from the centres of the top row',
+  against: 'theory',
   async measure(context) {
     const spacing = 0.005;
     const input: CaseInput = {
@@ -119,6 +121,7 @@ export const pressureSolvers: ValidationCase = {
   name: 'pressure-solvers',
   method: METHOD,
   source: 'Chow (2018), for the rankings. The solvers are compared with each other',
+  against: 'self',
   async measure(context) {
     const tenSteps = async (preconditioner: Choice['preconditioner'], isCold: boolean = false): Promise<Particles> => {
       const setup = await setupOf({

@@ -4,7 +4,15 @@ import { draw, scatter, TIME } from '../plots.js';
 import { follow, G, record, timesTo, type Choice } from '../simulate.js';
 import { greatest, peakOf, rootMeanSquare } from '../statistics.js';
 import { measuredIn, type Point } from '../tables.js';
-import { below, near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
+import {
+  against,
+  below,
+  near,
+  small,
+  type Context,
+  type Measurement,
+  type ValidationCase,
+} from '../validation-case.js';
 
 const method = 'isph-run-up-rough-beach';
 const LO_SHAO: Choice = { name: 'isph-lo-shao' };
@@ -68,6 +76,7 @@ const solitary: ValidationCase = {
   name: 'solitary-wave-lo-shao',
   method,
   source: 'Boussinesq (1872): it keeps its height, at the speed √(g(d + H))',
+  against: 'theory',
   async measure(context) {
     const [depth, height] = [0.18, 0.04];
     const input = beachCase({
@@ -120,6 +129,7 @@ const synolakis = (name: string, scheme: Choice): ValidationCase => ({
   name,
   method,
   source: 'Synolakis (1987)',
+  against: 'experiment',
   isLong: true,
   async measure(context) {
     const depth = 0.15;
@@ -158,7 +168,7 @@ const synolakis = (name: string, scheme: Choice): ValidationCase => ({
     return [
       near('run-up / d', greatest(seen.map(([height]) => height)), 0.551, 0.2),
       ...errors.map((each, k) => small(`RMS error of η/d at t√(g/d) = ${moments[k]}`, rootMeanSquare(each), 0.05)),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 });
@@ -184,6 +194,7 @@ const roughness: ValidationCase = {
   name: 'run-up-rough',
   method,
   source: 'Hejazi, Ghavami and Aslani, for the orderings',
+  against: 'self',
   isLong: true,
   async measure(context) {
     const figures: Measurement[] = [];

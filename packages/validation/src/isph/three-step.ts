@@ -4,10 +4,10 @@ import { firstAbove, meanOver } from '../experiment.js';
 import { elevations } from '../flume.js';
 import { draw, TIME } from '../plots.js';
 import { boxOf, G, record, WATER } from '../simulate.js';
-import { STANDING_PERIOD, standingWave } from '../standing-wave.js';
+import { STANDING_PERIOD, standingWave, waveLossOf } from '../standing-wave.js';
 import { amplitudeOf, periodOf, phaseOf } from '../statistics.js';
 import { measuredIn } from '../tables.js';
-import { near, small, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type ValidationCase } from '../validation-case.js';
 
 const method = 'three-step-isph-waves';
 const scheme = { name: 'isph-three-step' } as const;
@@ -16,6 +16,7 @@ const damBreak: ValidationCase = {
   name: 'dam-break-three-step',
   method,
   source: 'Buchner (2002)',
+  against: 'experiment',
   isLong: true,
   async measure(context) {
     const [height, length] = [0.6, 3.22];
@@ -44,7 +45,7 @@ const damBreak: ValidationCase = {
     return [
       near('mean pressure / ρgH, t√(g/H) from 3.5 to 5.2', meanOver(3.5, 5.2).of(computed), 0.54, 0.2),
       { metric: 't√(g/H) of the impact', value: firstAbove(0.2, 0, 4).of(computed), reference: 2.5, tolerance: 0.3 },
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };
@@ -53,11 +54,15 @@ const standing: ValidationCase = {
   name: 'standing-wave-three-step',
   method,
   source: 'Linear theory',
+  against: 'theory',
   async measure(context) {
-    const momentum = await standingWave({ scheme, spacing: 0.025, amplitude: 0.04, periods: 2.2 }, context);
+    const momentum = await standingWave({ scheme, spacing: 0.025, amplitude: 0.04, periods: 3 }, context);
     const theory = (time: number): number => momentum[0][1] * Math.cos((2 * Math.PI * time) / STANDING_PERIOD);
     draw(context, [TIME, 'momentum, kg/s'], { Spume: momentum }, { theory });
-    return [near('period, s', periodOf(momentum), STANDING_PERIOD, 0.05)];
+    return [
+      near('period, s', periodOf(momentum), STANDING_PERIOD, 0.05),
+      small('height lost in a period', waveLossOf(momentum), 0.01),
+    ];
   },
 };
 
@@ -65,6 +70,7 @@ const piston: ValidationCase = {
   name: 'piston-wave-three-step',
   method,
   source: 'Linear wavemaker theory, in the flume of Amanifard et al. (2012)',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const [depth, period, height] = [0.65, 1.5, 0.127];

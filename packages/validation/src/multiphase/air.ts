@@ -5,7 +5,7 @@ import { drawHydrostatic } from '../hydrostatics.js';
 import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, record, timesTo, WATER, type Choice } from '../simulate.js';
 import { greatest, mean, meanOf, periodOf, rootMeanSquare, slopeOf } from '../statistics.js';
-import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
+import { against, below, near, small, type Context, type ValidationCase } from '../validation-case.js';
 import { layersOf, rowsIn, type Row } from './common.js';
 
 const [DELTA, RIEMANN] = ['delta-plus-multiphase', 'riemann-wall-penalty'];
@@ -26,6 +26,7 @@ const still: ValidationCase = {
   name: 'water-under-air',
   method: DELTA,
   source: 'Hydrostatics, in the tank of Huang et al.',
+  against: 'theory',
   async measure(context) {
     const [spacing, end] = [1 / 25, (context.quick ? 2 : 20) / Math.sqrt(G)];
     const scheme = { name: 'delta-plus', soundSpeed: 31.3, artificialViscosity: 0.1 } as const;
@@ -47,8 +48,8 @@ const still: ValidationCase = {
         0.064,
       ),
       near('slope of pressure in the water, Pa/m', -slopeOf(water.map(({ y, p }) => [y, p])), WATER * G, 0.02),
-      small('farthest into the other phase, in spacings', intrusion(rows, 1) / spacing, 1),
-      small('particles lost', lost),
+      against('invariant', small('farthest into the other phase, in spacings', intrusion(rows, 1) / spacing, 1)),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };
@@ -57,6 +58,7 @@ const spring: ValidationCase = {
   name: 'air-spring',
   method: DELTA,
   source: 'Linear acoustics: ρ_w c_w tan(ωL/2c_w) = ρ_a c_a cot(ωL/c_a)',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const part = (from: number): ReturnType<typeof boxOf> => boxOf([from, 0], [from + 0.5, 0.24]);
@@ -89,6 +91,7 @@ const damBreak: ValidationCase = {
   name: 'dam-break-air',
   method: DELTA,
   source: 'Huang et al., for the ranking. The air keeps its volume, so its mean pressure stays near 0',
+  against: 'self',
   isLong: true,
   async measure(context) {
     const drift = async (frame: Choice['frame']): Promise<{ pressure: number; lost: number }> => {
@@ -117,7 +120,7 @@ const damBreak: ValidationCase = {
     const [consistent, plain] = [await drift('ale'), await drift('lagrangian')];
     return [
       small('mean air pressure from 1.3 s, over that without the δu terms', consistent.pressure / plain.pressure, 0.5),
-      small('particles lost', consistent.lost),
+      against('invariant', small('particles lost', consistent.lost)),
     ];
   },
 };
@@ -160,15 +163,16 @@ const riemannStill: ValidationCase = {
   name: 'riemann-water-under-air',
   method: RIEMANN,
   source: 'Hydrostatics, in the tank of Rezavand, Zhang and Hu (2022)',
+  against: 'theory',
   async measure(context) {
     const [early, last] = await riemannTank(0.02, context.quick ? 2.5 : 10, context);
     const finer = context.quick ? [] : (await riemannTank(0.01, 3, context)).slice(1);
     return [
       near('mechanical energy of the water, J/m', last.energy, (WATER * G) / 8, 0.005),
-      small('its drift after 2 s', last.energy / early.energy - 1, 0.001),
+      against('invariant', small('its drift after 2 s', last.energy / early.energy - 1, 0.001)),
       small('RMS pressure error / ρgH', last.error, 0.04),
       ...finer.map(({ error }) => below('that error at half the spacing, over it', error / last.error, 1)),
-      small('farthest into the other phase, in spacings', last.intrusion, 1),
+      against('invariant', small('farthest into the other phase, in spacings', last.intrusion, 1)),
     ];
   },
 };
@@ -177,6 +181,7 @@ const sloshing: ValidationCase = {
   name: 'riemann-sloshing',
   method: RIEMANN,
   source: 'Rezavand, Zhang and Hu (2022), as a slice of their tank',
+  against: 'self',
   isLong: true,
   async measure(context) {
     const [length, height, depth, spacing, period] = [1.3, 0.9, 0.18, 0.02, 1 / 0.496];
@@ -224,8 +229,11 @@ const sloshing: ValidationCase = {
       await run({ noPenetration: false, wallPenalty: 0 }, 3.8),
     ];
     return [
-      small('deepest air in a wall, in spacings', guarded.deepest, 1),
-      small('with no guard: most air in the walls, over that without the penalty', alone.crossed / bare.crossed, 1),
+      against('invariant', small('deepest air in a wall, in spacings', guarded.deepest, 1)),
+      against(
+        'self',
+        small('with no guard: most air in the walls, over that without the penalty', alone.crossed / bare.crossed, 1),
+      ),
       { metric: 'time of the first strong impact, s', value: guarded.impact, reference: 1.75, tolerance: 0.15 },
     ];
   },

@@ -4,7 +4,7 @@ import { draw, TIME } from '../plots.js';
 import { boxOf, follow, timesTo, type Choice } from '../simulate.js';
 import { greatest } from '../statistics.js';
 import { measuredIn } from '../tables.js';
-import { near, small, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type ValidationCase } from '../validation-case.js';
 import { rowsIn, type Row } from './common.js';
 
 /** The bubble's material, and the benchmark's top speed and final height. */
@@ -28,9 +28,9 @@ function bubbleCase(number: number, spacing: number, scheme: Choice): CaseInput 
     surfaceTension: [{ between: ['liquid', 'bubble'], coefficient }],
     walls: [
       { container: boxOf([1, 2]), open: ['-y', '+y'], condition: 'free-slip' },
-      ...[-thick, 2].map((y) => ({ solid: boxOf([-thick, y], [1 + thick, y + thick]) })),
+      ...[-thick, 2].map((y) => ({ solid: boxOf([-thick, y], [1 + thick, y + thick]), condition: 'no-slip' as const })),
     ],
-    scheme: { wallCondition: 'no-slip', ...scheme },
+    scheme,
     probes: (['riseSpeed', 'centroid'] as const).map((measure) => ({ measure, of: 'bubble' })),
     time: { end: 3 },
   };
@@ -53,6 +53,7 @@ const bubble = (
   name,
   method,
   source: `Hysing et al. (2009), case ${number}`,
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const input = bubbleCase(number, 1 / across, scheme);
@@ -78,17 +79,14 @@ const bubble = (
       near('top speed, m/s', greatest(seen.map(({ speed }) => speed)), wanted.speed, tolerances[0]),
       near('height at 3 s, m', last.height, wanted.height, tolerances[1]),
       // The second bubble sheds its skirts.
-      ...(number === 1 ? [small('stray particles', last.strays)] : []),
-      small('particles lost', lost),
+      ...(number === 1 ? [against('invariant', small('stray particles', last.strays))] : []),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 });
 
-/** The repulsion is a tenth of ρgR. The usual damper leaves the box ringing by 3 % of the top speed. */
-const COMPRESSIBLE: Choice = { name: 'hu-adams', repulsion: 24.5, acousticDamper: 3 };
-
 export const bubbleCases: readonly ValidationCase[] = [
-  bubble('rising-bubble', 'multiphase-interfaces-convection', 1, 80, COMPRESSIBLE, [0.05, 0.03]),
+  bubble('rising-bubble', 'multiphase-interfaces-convection', 1, 80, { name: 'hu-adams' }, [0.05, 0.03]),
   bubble('rising-bubble-isph', 'electrohydrodynamics', 1, 80, { name: 'isph-corrective' }, [0.05, 0.02]),
   bubble('rising-bubble-2', 'electrohydrodynamics', 2, 112, { name: 'isph-corrective' }, [0.05, 0.03]),
 ];

@@ -2,7 +2,7 @@ import type { CaseInput } from '@spume/cases';
 import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, record, timesTo, type Choice } from '../simulate.js';
 import { greatest, mean, periodOf } from '../statistics.js';
-import { near, small, type Measurement, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type Measurement, type ValidationCase } from '../validation-case.js';
 import { circleOf, dropIn, pressureJump, radialProfile, rowsIn } from './common.js';
 
 const SZEWC = 'multiphase-interfaces-convection';
@@ -14,6 +14,7 @@ const laplace: ValidationCase = {
   name: 'laplace-pressure',
   method: 'multiphase-isph-corrective',
   source: 'Laplace: Δp = σ/R. With no tension, nothing moves',
+  against: 'theory',
   async measure(context) {
     const [spacing, end] = [0.01, context.quick ? 1 : 3.6];
     const common = { spacing, fields: { pressure: () => 0 }, time: { end } };
@@ -45,6 +46,7 @@ const squareDrop: ValidationCase = {
   name: 'square-drop',
   method: SZEWC,
   source: 'Laplace, for the circle of the same area: Δp = σ√π/a',
+  against: 'theory',
   async measure(context) {
     const [side, material] = [0.6, { density: 1, kinematicViscosity: 0.2 }];
     const forms: readonly [string, Choice][] = [
@@ -57,13 +59,10 @@ const squareDrop: ValidationCase = {
     const end = 2 * side ** 1.5;
     const figures: Measurement[] = [];
     for (const [name, scheme] of context.quick ? forms.slice(0, 1) : forms) {
-      // The drop starts with no more pressure than the bulk.
-      const fields = { mass: 1 / 60 ** 2, density: () => 1, pressure: () => 0 };
       const input = {
         ...dropIn(1, squareOf(side), [material, material], 1),
         spacing: 1 / 60,
         scheme,
-        fields,
         time: { end },
       };
       const { seen } = await follow({ input }, timesTo(end, end / 100).slice(-10), context, ({ state }) => ({
@@ -82,6 +81,7 @@ const oscillation: ValidationCase = {
   name: 'capillary-drop',
   method: SZEWC,
   source: 'Rayleigh (1879): T = 2π√(ρR³/6σ)',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const [radius, strain] = [0.1875, 1.5];
@@ -111,7 +111,7 @@ const oscillation: ValidationCase = {
     draw(context, [TIME, 'deformation'], { Spume: columns[0] }, { 'Rayleigh, with no viscosity': inviscid });
     return [
       near('period at a density ratio of 1,000, s', periodOf(columns[0]), period, 0.05),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };
@@ -133,6 +133,7 @@ const inField = (
   name,
   method: 'electrohydrodynamics',
   source: "Feng's theory for a drop in 2-D, as in Shadloo (2013)",
+  against: 'theory',
   isLong,
   async measure(context) {
     const [side, radius, viscosity, permittivity] = [0.04, 0.005, 0.1, 0.6];

@@ -33,6 +33,7 @@ const rayleighTaylor: ValidationCase = {
   name: 'rayleigh-taylor',
   method,
   source: 'Chandrasekhar (1961), with viscosity and surface tension',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const run = (share: number, end: number): Promise<Series> =>
@@ -91,6 +92,7 @@ const kelvinHelmholtz: ValidationCase = {
   name: 'kelvin-helmholtz',
   method,
   source: 'Linear theory for a vortex sheet, Chandrasekhar (1961)',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const run = (richardson: number, end: number, across: number = 150): Promise<Series> =>
@@ -119,7 +121,7 @@ const kelvinHelmholtz: ValidationCase = {
       return { metric: `growth rate over a sheet's, at Ri ${richardson}`, value, reference: 0.9, tolerance: 0.15 };
     };
     // A stable layer's two waves beat, so it is followed through a whole beat. An unstable one doubles in a third of a second.
-    return [await share(0.01, 0.9), await share(0.5, 1.2), stable('at Ri 1.3', await run(1.3, 2.4, 75), 1)];
+    return [await share(0.01, 0.9), await share(0.5, 1.2), stable('at Ri 1.3', await run(1.3, 2.4, 75), 0.1)];
   },
 };
 

@@ -5,7 +5,7 @@ import { wendlandC2 } from '@spume/kernels';
 import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, timesTo, type Choice } from '../simulate.js';
 import { greatest, mean, rootMeanSquare } from '../statistics.js';
-import { below, small, type Context, type ValidationCase } from '../validation-case.js';
+import { against, below, small, type Context, type ValidationCase } from '../validation-case.js';
 import { largestGap, layersOf, rowsIn, type Row } from './common.js';
 
 const method = 'multiphase-variable-h';
@@ -32,6 +32,7 @@ const couette: ValidationCase = {
   name: 'two-layer-couette',
   method,
   source: 'The exact profile, with the same stress in both layers',
+  against: 'theory',
   async measure(context) {
     const speed = 1e-3;
     const [width, top] = [12 * SPACING, 2 * HALF];
@@ -60,6 +61,7 @@ const poiseuille: ValidationCase = {
   name: 'two-layer-poiseuille',
   method,
   source: 'The exact profile under a body force',
+  against: 'theory',
   async measure(context) {
     const [force, densities, viscosities] = [1e-4, [500, 1000], [2.5e-4, 1e-3]];
     const rows = await channel(densities[0], { gravity: [force, 0] }, context);
@@ -100,6 +102,7 @@ const voids: ValidationCase = {
   name: 'rayleigh-taylor-voids',
   method,
   source: 'Alvarado-Rodríguez et al.: no void opens',
+  against: 'invariant',
   isLong: true,
   async measure(context) {
     const spacing = 0.02;
@@ -129,7 +132,7 @@ const voids: ValidationCase = {
     const [gap, wider] = [adaptive, plain].map(gapIn);
     return [
       small('largest gap to a particle at 5 s, in spacings', gap, 1.2),
-      below("that gap, over that of the paper's plain scheme", gap / wider, 1),
+      against('self', below("that gap, over that of the paper's plain scheme", gap / wider, 1)),
       below(
         'lowest heavy fluid, m',
         Math.max(0, -greatest(adaptive.flatMap(({ y, phase }) => (phase === 1 ? [-y] : [])))),

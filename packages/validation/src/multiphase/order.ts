@@ -6,13 +6,14 @@ import { findPacking, packing } from '@spume/pressure';
 import { draw, TIME } from '../plots.js';
 import { boxOf, follow, setupOf, snapshots, timesTo, type Choice } from '../simulate.js';
 import { mean, meanOf, periodOf, rootMeanSquare, since } from '../statistics.js';
-import { near, small, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type ValidationCase } from '../validation-case.js';
 import { largestGap, rowsIn } from './common.js';
 
 const obstacle = (name: string, across: number, choice: Choice): ValidationCase => ({
   name,
   method: 'multiphase-isph-corrective',
   source: 'Shadloo (2013), at Re 320',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const [side, speed, end] = [0.7, 0.457, 150];
@@ -47,8 +48,8 @@ const obstacle = (name: string, across: number, choice: Choice): ValidationCase 
     draw(context, [TIME, 'speed across the wake, m/s'], { Spume: computed });
     return [
       near('Strouhal number', side / (speed * periodOf(since(computed, end / 2))), 0.142, 0.15),
-      small('largest gap in the wake, in spacings', seen[seen.length - 1].gap, 1.2),
-      small('particles lost', lost),
+      against('invariant', small('largest gap in the wake, in spacings', seen[seen.length - 1].gap, 1.2)),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 });
@@ -65,6 +66,7 @@ const cavity: ValidationCase = {
   name: 'density-correction',
   method: 'multiphase-interfaces-convection',
   source: 'Szewc (2013) for the density; Ghia, Ghia and Shin (1982) at Re 1000',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const run = async (label: string, choice: Choice): Promise<{ error: number; speed: number }> => {
@@ -97,7 +99,7 @@ const cavity: ValidationCase = {
     ];
     return [
       small('RMS error of density', corrected.error, 0.003),
-      small('that error, over the one without the correction', corrected.error / plain.error, 0.1),
+      against('self', small('that error, over the one without the correction', corrected.error / plain.error, 0.1)),
       near('u at (0.5, 0.1719) / the lid speed', corrected.speed, -0.38289, 0.15),
       near('the same, projected on a grid', grid.speed, -0.38289, 0.15),
     ];

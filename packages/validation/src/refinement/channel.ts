@@ -17,7 +17,7 @@ import { gathering } from '@spume/refinement';
 import { draw } from '../plots.js';
 import { boxOf, follow, record, timesTo, type Choice } from '../simulate.js';
 import { meanOf, rootMeanSquare, since, type Series } from '../statistics.js';
-import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
+import { against, below, near, small, type Context, type ValidationCase } from '../validation-case.js';
 import { swirlingFlow } from '../wakes.js';
 import { CARDS } from './common.js';
 
@@ -87,6 +87,7 @@ const deep: ValidationCase = {
   name: 'submerged-cylinder',
   method: CARDS.projection,
   source: 'Reichl, Hourigan and Thompson (2005), J. Fluid Mech. 533, 269, at Re 180 and Fr 0.3',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const { drag, lift, lost } = await forcesIn(DEEP, context);
@@ -99,7 +100,7 @@ const deep: ValidationCase = {
     return [
       near('mean drag coefficient', meanOf(since(drag, 35)), 1.54, 0.15),
       { metric: 'mean lift coefficient', value: meanOf(since(lift, 35)), reference: -0.125, tolerance: 0.075 },
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };
@@ -108,6 +109,7 @@ const suppression: ValidationCase = {
   name: 'suppressed-shedding',
   method: CARDS.projection,
   source: 'Moballa, Chern and Borthwick (2020): at Re 150 the wake sheds at Fr 0.2, and not at 0.6',
+  against: 'self',
   isLong: true,
   async measure(context) {
     const swings = [];
@@ -142,6 +144,7 @@ const checkerboard: ValidationCase = {
   name: 'rhie-chow',
   method: CARDS.projection,
   source: 'A run of our own without the interpolation',
+  against: 'self',
   isLong: true,
   async measure(context) {
     const found = [];

@@ -29,7 +29,7 @@ import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, stepped, timesTo } from '../simulate.js';
 import { greatest, rootMeanSquare, total, valueAt, type Series } from '../statistics.js';
 import { pattern, pressure } from '../taylor-green.js';
-import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
+import { against, below, near, small, type Context, type ValidationCase } from '../validation-case.js';
 import { CARDS, driftOf, happens, ROUNDING } from './common.js';
 
 const METHOD = CARDS['local-steps'];
@@ -68,6 +68,7 @@ const operators: ValidationCase = {
   name: 'mixed-operators',
   method: METHOD,
   source: "The exact derivatives, within twice the paper's errors",
+  against: 'theory',
   async measure(context) {
     const step = sequence([
       gradient(gaussian, f, slope, { renormalised: true }),
@@ -101,7 +102,10 @@ const operators: ValidationCase = {
           2 * ofSlope,
         ),
         small(`that of the Laplacian, ${how}`, error, 2 * ofCurvature),
-        below(`0.05 over that of the plain Laplacian, ${how}`, 0.05 / errorOf(rowsOf(state, plain), curvature), 1),
+        against(
+          'self',
+          below(`0.05 over that of the plain Laplacian, ${how}`, 0.05 / errorOf(rowsOf(state, plain), curvature), 1),
+        ),
       );
     }
     return figures;
@@ -140,6 +144,7 @@ const drop: ValidationCase = {
   name: 'local-steps-drop',
   method: METHOD,
   source: 'The exact solution, Monaghan and Rafiee (2013); and a run of our own with one step for all',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const [local, global] = [await swing('local-steps', context), await swing('splitting', context)];
@@ -149,8 +154,8 @@ const drop: ValidationCase = {
       rootMeanSquare(local.axis.slice(0, -1).map(([time, a]) => a - valueAt(other, time)));
     return [
       small('RMS error of the semi-axis, m', gapTo(exact), 0.02),
-      small('RMS difference from the run with one step, m', gapTo(global.axis), 0.002),
-      small('greatest change of mass', driftOf(local.masses), ROUNDING),
+      against('self', small('RMS difference from the run with one step, m', gapTo(global.axis), 0.002)),
+      against('invariant', small('greatest change of mass', driftOf(local.masses), ROUNDING)),
     ];
   },
 };
@@ -172,6 +177,7 @@ const vortices: ValidationCase = {
   name: 'local-steps-vortices',
   method: METHOD,
   source: 'The exact decay, Taylor and Green (1937)',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const { seen } = await follow({ input: vortexCase(50, MIDDLE, 1) }, timesTo(1, 0.1), context, ({ time, state }) => {
@@ -203,7 +209,7 @@ const vortices: ValidationCase = {
     return [
       near('kinetic energy over that at the start', last.energy / first.energy, last.decay ** 2, 0.05),
       small('relative L2 error of velocity', last.error, 0.05),
-      small('change of mass', driftOf(seen.map(({ mass }) => mass)), ROUNDING),
+      against('invariant', small('change of mass', driftOf(seen.map(({ mass }) => mass)), ROUNDING)),
       happens(
         'particles both split and merge',
         last.newest.every((number) => number > greatest(first.newest)),

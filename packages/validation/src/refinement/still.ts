@@ -8,7 +8,7 @@ import { level } from '@spume/refinement';
 import { drawHydrostatic, pressureProfile } from '../hydrostatics.js';
 import { boxOf, follow, G, setupOf, snapshots, tankOf, timesTo, WATER, type Choice } from '../simulate.js';
 import { greatest, rootMeanSquare } from '../statistics.js';
-import { small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
+import { against, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
 import { LONG_STEPS } from '../wakes.js';
 import { CARDS, countIn, driftOf, ROUNDING, type Refinement } from './common.js';
 
@@ -65,8 +65,8 @@ async function rest(
       mass: massOf(state),
     }),
   );
-  // Where levels overlap, a whole row of fine particles changes level as the water settles.
-  const row = method === 'zones' ? spacing / 4 : method === 'blocks' ? spacing / 2 : ROUNDING;
+  // Where levels overlap, the count of mass depends on which level a particle belongs to.
+  const drift = method === 'zones' || method === 'blocks' ? 0.002 : ROUNDING;
   const [where, late] = [top < 1 ? 'under water' : 'through the surface', seen.slice(5)];
   drawHydrostatic(context, `fine ${where}`, seen[seen.length - 1].profile);
   return [
@@ -76,7 +76,7 @@ async function rest(
       0.02,
     ),
     small(`RMS speed / √(gH), ${where}`, greatest(late.map(({ speed }) => speed)), 0.01),
-    small(`change of mass, ${where}`, driftOf(seen.map(({ mass }) => mass)), row),
+    against('invariant', small(`change of mass, ${where}`, driftOf(seen.map(({ mass }) => mass)), drift)),
   ];
 }
 
@@ -85,6 +85,7 @@ const still = (method: Method): ValidationCase => ({
   name: `still-${method}`,
   method: CARDS[method],
   source: SOURCE,
+  against: 'theory',
   async measure(context) {
     // A tank rings at first, with or without refinement, so even a quick run is judged only from 0.5 s.
     const [spacing, end] = context.quick ? [1 / 24, 1] : method === 'zones' ? [0.02, 5] : [1 / 32, 2];
@@ -98,6 +99,7 @@ const wavyInterface: ValidationCase = {
   name: 'splitting-tank',
   method: CARDS.splitting,
   source: SOURCE,
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const wave = Array.from({ length: 101 }, (_, k) => [k / 200, 0.5 + 0.25 * Math.sin((8 * Math.PI * k) / 200)]);
@@ -123,7 +125,7 @@ const wavyInterface: ValidationCase = {
       ),
       small('kinetic energy / MgH', kineticEnergy(last) / massOf(last) / G, 1e-6),
       small('RMS drift / finest spacing', rootMeanSquare(moves.map((move) => Math.sqrt(dot(move, move)))) / 0.01, 0.25),
-      small('particles gained', countIn(last) - countIn(first)),
+      against('invariant', small('particles gained', countIn(last) - countIn(first))),
     ];
   },
 };

@@ -6,7 +6,7 @@ import { flumeCase } from '../flume.js';
 import { draw, TIME } from '../plots.js';
 import { boxOf, follow, G, tankOf, timesTo, WATER } from '../simulate.js';
 import { amplitudeOf, greatest, meanOf, periodOf, scaled, since, valueAt, type Series } from '../statistics.js';
-import { near, small, type Context, type ValidationCase } from '../validation-case.js';
+import { against, near, small, type Context, type ValidationCase } from '../validation-case.js';
 import { LONG_STEPS } from '../wakes.js';
 import { CARDS, countIn, driftOf, FINER_RUN, gapBetween, happens, ROUNDING, uniformOf } from './common.js';
 
@@ -44,6 +44,7 @@ const waves: ValidationCase = {
   name: 'zones-waves',
   method: CARDS.zones,
   source: 'The flume of Ricci (2023), and linear wavemaker theory',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const flume = flumeCase({
@@ -69,9 +70,9 @@ const waves: ValidationCase = {
     );
     return [
       near('height of the wave in the zone, m', inside, 0.2, 0.2),
-      near('that over the height before the zone', inside / before, 1, 0.1),
+      against('self', near('that over the height before the zone', inside / before, 1, 0.1)),
       near('period, s', periodOf(since(columns[1], 5)), 2, 0.02),
-      small('greatest change of mass', driftOf(masses), 0.003),
+      against('invariant', small('greatest change of mass', driftOf(masses), 0.003)),
     ];
   },
 };
@@ -80,6 +81,7 @@ const square: ValidationCase = {
   name: 'splitting-square',
   method: CARDS.splitting,
   source: `No torque acts. For the energy: ${FINER_RUN.toLowerCase()}`,
+  against: 'invariant',
   isLong: true,
   async measure(context) {
     const input: CaseInput = {
@@ -96,13 +98,19 @@ const square: ValidationCase = {
     const [own, uniform] = await both(input, 20, context);
     drawBoth(context, 'kinetic energy', own.columns[1], uniform.columns[1]);
     return [
-      small('greatest change of angular momentum', driftOf(own.columns[0].map(([, value]) => value)), 0.01),
-      small(
-        'greatest difference of kinetic energy from the uniform run',
-        gapBetween(own.columns[1], uniform.columns[1]),
-        0.03,
+      against(
+        'invariant',
+        small('greatest change of angular momentum', driftOf(own.columns[0].map(([, value]) => value)), 0.01),
       ),
-      small('greatest change of mass', driftOf(own.masses), ROUNDING),
+      against(
+        'self',
+        small(
+          'greatest difference of kinetic energy from the uniform run',
+          gapBetween(own.columns[1], uniform.columns[1]),
+          0.03,
+        ),
+      ),
+      against('invariant', small('greatest change of mass', driftOf(own.masses), ROUNDING)),
       happens('particles split during the run', greatest(own.counts) > own.counts[0]),
     ];
   },
@@ -112,6 +120,7 @@ const damBreak: ValidationCase = {
   name: 'splitting-dam-break',
   method: CARDS.splitting,
   source: FINER_RUN,
+  against: 'self',
   isLong: true,
   async measure(context) {
     const unit = 1 / Math.sqrt(G);
@@ -135,7 +144,7 @@ const damBreak: ValidationCase = {
       near('time of the impact over that of the uniform run', impacts, 1, 0.03),
       near('mean pressure from t√(g/H) = 3 to 4 over that of the uniform run', loads, 1, 0.1),
       small('particles at t√(g/H) = 3 over those of the uniform run', own.counts[300] / uniform.counts[300], 0.65),
-      small('greatest change of mass', driftOf(own.masses), ROUNDING),
+      against('invariant', small('greatest change of mass', driftOf(own.masses), ROUNDING)),
     ];
   },
 };
@@ -152,6 +161,7 @@ const wedge: ValidationCase = {
   name: 'splitting-wedge',
   method: CARDS.splitting,
   source: 'The experiment of Zhao, Faltinsen and Aarsnes, as Michel et al. (2025) give it',
+  against: 'experiment',
   isLong: true,
   async measure(context) {
     const solid = {
@@ -187,10 +197,17 @@ const wedge: ValidationCase = {
         'with no water': (time) => 6.15 * time + (G * time ** 2) / 2,
       },
     );
-    return WEDGE.flatMap(([time, depth, speed]) => [
-      near(`depth at ${time} s, m`, depthAt(time), depth, 0.02),
-      near(`speed at ${time} s, m/s`, (depthAt(time + 4e-4) - depthAt(time - 4e-4)) / 8e-4, speed, 0.03),
-    ]);
+    // What the water takes off a free fall. At the first time, that is too little of the depth to be measured.
+    return WEDGE.flatMap(([time, depth, speed], k) => {
+      const [freeDepth, freeSpeed] = [6.15 * time + (G * time ** 2) / 2, 6.15 + G * time];
+      const own = (depthAt(time + 4e-4) - depthAt(time - 4e-4)) / 8e-4;
+      return [
+        ...(k > 0
+          ? [near(`depth lost to the water at ${time} s, m`, freeDepth - depthAt(time), freeDepth - depth, 0.1)]
+          : []),
+        near(`speed lost to the water at ${time} s, m/s`, freeSpeed - own, freeSpeed - speed, 0.1),
+      ];
+    });
   },
 };
 
@@ -217,6 +234,7 @@ const entry: ValidationCase = {
   name: 'blocks-entry',
   method: CARDS.blocks,
   source: FINER_RUN,
+  against: 'self',
   isLong: true,
   async measure(context) {
     const input = entryCase(20, 0.2);
@@ -232,7 +250,7 @@ const entry: ValidationCase = {
         gapBetween(own.columns[1], uniform.columns[1]),
         0.05,
       ),
-      small('greatest change of mass', driftOf(own.masses), 0.01),
+      against('invariant', small('greatest change of mass', driftOf(own.masses), 0.01)),
       small('most particles over those of the uniform run', greatest(own.counts) / uniform.counts[0], 0.5),
       happens('blocks switch on during the run', greatest(own.counts) > own.counts[0] + 500),
     ];
@@ -244,6 +262,7 @@ const gate: ValidationCase = {
   name: 'blocks-gate',
   method: CARDS.blocks,
   source: FINER_RUN,
+  against: 'self',
   isLong: true,
   async measure(context) {
     const structure = {

@@ -27,6 +27,7 @@ const slab: ValidationCase = {
   name: 'convective-slab',
   method: 'single-phase-thermocapillarity',
   source: 'Carslaw and Jaeger (1959), at Bi 10 and Fo 0.5',
+  against: 'theory',
   async measure(context) {
     const [half, end] = [1e-3, 0.39];
     const errorAt = async (across: number): Promise<number> => {
@@ -82,6 +83,7 @@ const stefan: ValidationCase = {
   name: 'stefan',
   method: 'multiphase-interfaces-convection',
   source: "Neumann's solution for water that freezes, in Carslaw and Jaeger (1959), section 11.2",
+  against: 'theory',
   async measure(context) {
     const [length, spacing, density, end] = [0.1, 1e-3, 1000, 3000];
     const [water, ice] = [
@@ -134,6 +136,7 @@ const insulated: ValidationCase = {
   name: 'insulated-box',
   method: 'multiphase-interfaces-convection',
   source: 'The conservation of heat, while a hot column collapses into a cold pool of another fluid',
+  against: 'invariant',
   async measure(context) {
     const { columns } = await record(
       {

@@ -2,8 +2,16 @@
 import type { CaseInput } from '@spume/cases';
 import { draw, TIME } from '../plots.js';
 import { boxOf, record, type Choice } from '../simulate.js';
-import { greatest, meanOf, scaled, since } from '../statistics.js';
-import { below, near, small, type Context, type Measurement, type ValidationCase } from '../validation-case.js';
+import { greatest, meanOf, periodOf, scaled, since } from '../statistics.js';
+import {
+  against,
+  below,
+  near,
+  small,
+  type Context,
+  type Measurement,
+  type ValidationCase,
+} from '../validation-case.js';
 
 const [SZEWC, MOBALLA] = ['multiphase-interfaces-convection', 'isph-thermal-convection'];
 const [COLD, HOT] = [299.5, 300.5];
@@ -72,10 +80,39 @@ const DE_VAHL_DAVIS = [
   { rayleigh: 1e5, nusselt: 4.519, end: 0.22 },
 ];
 
+/** βΔT of the warm layer, which then has half the density. */
+const LIGHTENING = 0.5;
+
+/**
+ * The first seiche between two layers in the unit box: ω² = gk (ρ₁ − ρ₂) tanh(k/2)/(ρ₁ + ρ₂). Lamb (1932), §231. A warm layer
+ * that kept its inertia, as Boussinesq has it, would swing 15 % more slowly.
+ */
+async function seiche(scheme: Choice, heat: CaseInput['heat'], context: Context): Promise<Measurement> {
+  const period = (2 * Math.PI) / Math.sqrt((Math.PI * LIGHTENING * Math.tanh(Math.PI / 2)) / (2 - LIGHTENING));
+  const fluid = { density: 1, kinematicViscosity: 1e-4, thermalConductivity: 1e-9, heatCapacity: 1 };
+  const input: CaseInput = {
+    dimensions: 2,
+    spacing: 1 / 120,
+    gravity: [0, -1],
+    fluids: [{ ...fluid, expansion: LIGHTENING, temperature: 300, fill: { level: 1 } }],
+    fields: { temperature: ([x, y]) => (y > 0.5 + 0.06 * Math.cos(Math.PI * x) ? 301 : 300) },
+    walls: [{ container: boxOf([1, 1]), condition: 'free-slip' }],
+    heat,
+    // Set-up cannot tell from a function how fast the flow will be. √(gH) bounds it.
+    scheme: { ...scheme, ...(scheme.name === 'isph' ? { speed: 1 } : { soundSpeed: 10 }) },
+    probes: [{ velocityAt: [0.5, 0.25] }],
+    time: { end: 2.3 * period },
+  };
+  const [speed] = (await record(input, period / 50, context)).columns;
+  draw(context, [TIME, 'speed under a seiche'], { Spume: speed });
+  return against('theory', near('period of a seiche under a layer of half the density', periodOf(speed), period, 0.05));
+}
+
 const sideHeated = (name: string, scheme: Choice, tolerance: number, heat?: CaseInput['heat']): ValidationCase => ({
   name,
   method: SZEWC,
   source: 'de Vahl Davis (1983)',
+  against: 'benchmark',
   isLong: name !== 'heated-cavity',
   async measure(context) {
     const figures = [];
@@ -84,7 +121,7 @@ const sideHeated = (name: string, scheme: Choice, tolerance: number, heat?: Case
       const [hot] = await settled(input, { label: `Ra ${rayleigh.toExponential()}`, published: nusselt }, context);
       figures.push(near(`Nusselt number at Ra ${rayleigh.toExponential()}`, hot, nusselt, tolerance));
     }
-    return figures;
+    return heat ? [...figures, await seiche(scheme, heat, context)] : figures;
   },
 });
 
@@ -93,6 +130,7 @@ const refined: ValidationCase = {
   name: 'heated-cavity-refined',
   method: SZEWC,
   source: 'de Vahl Davis (1983)',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const [{ rayleigh, nusselt, end }, figures] = [DE_VAHL_DAVIS[0], [] as Measurement[]];
@@ -115,6 +153,7 @@ const air: ValidationCase = {
   name: 'heated-cavity-air',
   method: 'droplet-wetting-marangoni',
   source: 'de Vahl Davis (1983) at Ra 1e5, in the cavity of Cen et al.',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const [side, count] = [0.04, 79];
@@ -156,6 +195,7 @@ const benard: ValidationCase = {
   name: 'rayleigh-benard',
   method: MOBALLA,
   source: 'Ouertatani, Ben Cheikh, Ben Beya and Lili (2008)',
+  against: 'benchmark',
   async measure(context) {
     const full = [
       { rayleigh: 1e4, across: 50, end: 0.6, nusselt: 2.158, tolerance: 0.03 },
@@ -177,7 +217,7 @@ const benard: ValidationCase = {
       const at = `at Ra ${rayleigh.toExponential()}`;
       figures.push(
         near(`Nusselt number ${at}`, floor, nusselt, tolerance),
-        small(`the lid's over the floor's, less 1, ${at}`, lid / floor - 1, 0.02),
+        against('invariant', small(`the lid's over the floor's, less 1, ${at}`, lid / floor - 1, 0.02)),
       );
     }
     return figures;
@@ -188,6 +228,7 @@ const hotCylinder: ValidationCase = {
   name: 'hot-cylinder',
   method: MOBALLA,
   source: 'Moukalled and Acharya (1996), at Ra 1e5; Moballa, Chern and Odhiambo (2013) for the rotation',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const [diameter, prandtl] = [0.2, 0.7];
@@ -216,7 +257,7 @@ const hotCylinder: ValidationCase = {
     const [still, turning] = [await nusselt(0), await nusselt(100)];
     return [
       near('Nusselt number', still, 3.825, 0.06),
-      below('that with rotation at Re 100, over it', turning / still, 1),
+      against('self', below('that with rotation at Re 100, over it', turning / still, 1)),
     ];
   },
 };
@@ -225,6 +266,7 @@ const stream: ValidationCase = {
   name: 'hot-cylinder-in-stream',
   method: MOBALLA,
   source: 'Pan (2006), at Re 40 and Pr 0.7',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const [reynolds, count, reach] = [40, 81, 4];

@@ -3,7 +3,7 @@ import { basinStepper, flowsOfBasin, startOfBasin, type Basin, type BasinState }
 import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, timesTo } from '../simulate.js';
 import { greatest, mean, type Series } from '../statistics.js';
-import { below, near, small, type Measurement, type ValidationCase } from '../validation-case.js';
+import { against, below, near, small, type Measurement, type ValidationCase } from '../validation-case.js';
 import { bodyForce } from '@spume/operators';
 import { rowsOf, velocity } from '@spume/core';
 
@@ -44,6 +44,7 @@ const sample: ValidationCase = {
   name: 'discharge-sample',
   method: METHOD,
   source: 'The printout of Borhani (1977) after 50 steps, which matches a vertical viscosity of 1 ft²/s',
+  against: 'benchmark',
   async measure(context) {
     const { velocity: [u, v], thickness } = after({ ...riverOf(1, Infinity), form: 'published' }, 50); // prettier-ignore
     const figures = PRINTED.flatMap(([i, j, k, ...wanted]) => {
@@ -69,6 +70,7 @@ const heated: ValidationCase = {
   name: 'discharge-heated-jet',
   method: METHOD,
   source: 'The balance of volume, and Table 8 of Borhani (1977)',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const basin = riverOf(0.4, 500);
@@ -90,9 +92,9 @@ const heated: ValidationCase = {
       tolerance: 0.5 / 1.8,
     };
     return [
-      near('outflow, m³/s', outflow, (1770 + 1150) * FOOT ** 3, 0.0015),
+      against('theory', near('outflow, m³/s', outflow, (1770 + 1150) * FOOT ** 3, 0.0015)),
       outlet,
-      small("farthest outside the inflows' and the air's temperatures, K", outside),
+      against('invariant', small("farthest outside the inflows' and the air's temperatures, K", outside)),
       below(
         "the bed's rise at the outlet, over the surface's",
         (temperature.get(8, 3, 0) - kelvin(75)) / (temperature.get(8, 3, 4) - kelvin(75)),
@@ -106,6 +108,7 @@ const duct: ValidationCase = {
   name: 'square-duct',
   method: METHOD,
   source: 'The series for laminar flow in a square duct, at Re 20.83',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const [spacing, viscosity, end] = [1 / 20, 1 / 20.83, 0.3 * 20.83];

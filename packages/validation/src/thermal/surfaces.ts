@@ -4,7 +4,7 @@ import { rowsIn } from '../multiphase/common.js';
 import { draw, scatter, TIME } from '../plots.js';
 import { boxOf, follow, record, timesTo, WATER, type Choice } from '../simulate.js';
 import { greatest, mean, meanOf, periodOf, scaled, since } from '../statistics.js';
-import { below, near, small, type Context, type ValidationCase } from '../validation-case.js';
+import { against, below, near, small, type Context, type ValidationCase } from '../validation-case.js';
 
 const [BIERWISCH, CEN] = ['single-phase-thermocapillarity', 'droplet-wetting-marangoni'];
 const GLYCOL = { density: 1113, kinematicViscosity: 0.0161 / 1113, surfaceTension: 0.0484 };
@@ -18,6 +18,7 @@ const square = (name: string, method: string, scheme: Choice): ValidationCase =>
   name,
   method,
   source: "Laplace's law, for the drop of Bierwisch (2021)",
+  against: 'theory',
   async measure(context) {
     const [side, end] = [6e-3, 0.3];
     const input: CaseInput = {
@@ -35,7 +36,10 @@ const square = (name: string, method: string, scheme: Choice): ValidationCase =>
     });
     const exact = (GLYCOL.surfaceTension * Math.sqrt(Math.PI)) / side;
     draw(context, [TIME, 'pressure inside, Pa'], { Spume: seen }, { Laplace: exact });
-    return [near('pressure inside, Pa', meanOf(seen.slice(-20)), exact, 0.05), small('particles lost', lost)];
+    return [
+      near('pressure inside, Pa', meanOf(seen.slice(-20)), exact, 0.05),
+      against('invariant', small('particles lost', lost)),
+    ];
   },
 });
 
@@ -43,6 +47,7 @@ const swinging: ValidationCase = {
   name: 'swinging-drop',
   method: CEN,
   source: "Rayleigh's period, ω² = 6σ/ρR³, and Laplace's law",
+  against: 'theory',
   async measure(context) {
     const [radius, surfaceTension] = [1e-3, 0.072];
     const frequency = Math.sqrt((6 * surfaceTension) / (WATER * radius ** 3));
@@ -64,7 +69,10 @@ const swinging: ValidationCase = {
     return [
       near('period, s', periodOf(stretch), period, 0.03),
       near('mean pressure, Pa', mean(seen.slice(40).map(({ inside }) => inside)), surfaceTension / radius, 0.03),
-      small('drift, in radii', Math.hypot(mean(rows.map(({ x }) => x)), mean(rows.map(({ y }) => y))) / radius, 0.1),
+      against(
+        'invariant',
+        small('drift, in radii', Math.hypot(mean(rows.map(({ x }) => x)), mean(rows.map(({ y }) => y))) / radius, 0.1),
+      ),
     ];
   },
 };
@@ -118,6 +126,7 @@ const glycolDrop: ValidationCase = {
   name: 'sessile-drop',
   method: BIERWISCH,
   source: 'The round cap of the same area, at 60°',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const radius = 3e-3 * Math.SQRT2;
@@ -136,6 +145,7 @@ const angles: ValidationCase = {
   name: 'contact-angles',
   method: CEN,
   source: "Young's angle",
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const figures = [];
@@ -158,6 +168,7 @@ const migration: ValidationCase = {
   name: 'migrating-drop',
   method: CEN,
   source: 'The round cap at 53°; a drop creeps towards the cold',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const scheme = { soundSpeed: 2 };
@@ -185,7 +196,7 @@ const migration: ValidationCase = {
     return [
       near('height, m', height, capOf((Math.PI * OIL_RADIUS ** 2) / 2, 53).height, 0.08),
       below('a spacing, over the way towards the cold in 0.2 s', driven > 0 ? OIL_SPACING / driven : Infinity, 1),
-      below("the drift without Marangoni's force, over that way", Math.abs(idle / driven), 1 / 3),
+      against('self', below("the drift without Marangoni's force, over that way", Math.abs(idle / driven), 1 / 3)),
     ];
   },
 };
@@ -194,6 +205,7 @@ const impact: ValidationCase = {
   name: 'glycerin-impact',
   method: CEN,
   source: 'The correlation of Roisman (2009), at We 51 and Re 27',
+  against: 'benchmark',
   isLong: true,
   async measure(context) {
     const [diameter, speed, density, viscosity, surfaceTension] = [2.45e-3, 1.04, 1220, 0.116, 0.063];
@@ -234,7 +246,7 @@ const impact: ValidationCase = {
     );
     return [
       near('greatest spread, in diameters', greatest(columns[0].map(([, value]) => value)) / diameter, wanted, 0.2),
-      small('particles lost', lost),
+      against('invariant', small('particles lost', lost)),
     ];
   },
 };
@@ -243,6 +255,7 @@ const layer = (name: string, method: string, choice: Choice): ValidationCase => 
   name,
   method,
   source: 'The return flow of Levich (1962): u = (τH/4μ)(3y²/H² − 2y/H)',
+  against: 'theory',
   isLong: true,
   async measure(context) {
     const [depth, length, across, viscosity, slope, gradient] = [1e-3, 6e-3, 20, 0.02, -1e-4, -3e3];

@@ -1,10 +1,14 @@
-import { byPhase } from '@spume/core';
+import { frameAcceleration } from '@spume/boundaries';
+import { assign, byPhase, FLUID, scalar, sequence, vector, WALL, type Operator } from '@spume/core';
 import { cbrt } from '@spume/elementary';
 import { along, sizeOf } from '@spume/geometry/internal';
+import { volumeWeight, weightedMean } from '@spume/operators';
 import { boussinesq, densityFactor, nonBoussinesq, type Expansion } from '@spume/thermal/unchecked';
 import { hasPhases } from '../../fluids/phases.js';
 import type { Described } from '../../keys/case.js';
-import type { Feature, Outline } from '../../records/record.js';
+import { present } from '../../records/needs.js';
+import { positiveKernel } from '../../records/queries.js';
+import type { Feature, Outline, Settling } from '../../records/record.js';
 import { BUOYANCY, type HeatKeys } from './keys.js';
 import { temperatureRange } from './temperatures.js';
 
@@ -16,6 +20,24 @@ const isNonBoussinesq = ({ heat }: Described<HeatKeys>): boolean => heat?.buoyan
 function expansionIn({ description, phases }: Outline<HeatKeys>): Expansion & { readonly gravity: readonly number[] } {
   const { gravity = [], referenceTemperature = 0 } = description.heat ?? {};
   return { gravity, referenceTemperature, expansion: byPhase(phases.materials.map(({ expansion = 0 }) => expansion)) };
+}
+
+/** Walls hold the buoyancy beside them as they do a frame's force. Else the first row of fluid is pressed on to them. */
+function onWalls(setup: Settling & Outline<HeatKeys>): Operator[] {
+  if (!setup.scheme.offers.includes('wall rows') || setup.walls.length === 0) return [];
+  const [expansion, weight] = [expansionIn(setup), volumeWeight(positiveKernel(setup))];
+  const isInFrame = 'accelerations' in setup;
+  return [
+    assign(frameAcceleration, (w) => {
+      const own = vector(expansion.gravity).times(
+        weightedMean(w, weight, (j) => scalar(1).minus(densityFactor(expansion)(j))),
+      );
+      return isInFrame ? own.plus(w(frameAcceleration)) : own;
+    })
+      .on(WALL)
+      .from(FLUID)
+      .named('buoyancy'),
+  ];
 }
 
 /** Fluid that heat makes lighter. */
@@ -89,7 +111,8 @@ export const buoyancy: Feature<HeatKeys> = {
       ),
     ];
   },
-  options: (setup) => ({
+  options: (setup, { before }) => ({
+    before: onWalls(setup).reduce((all, each) => sequence([...present([all]), each]), before),
     inertiaFactor: isNonBoussinesq(setup.description) ? densityFactor(expansionIn(setup)) : undefined,
   }),
 };

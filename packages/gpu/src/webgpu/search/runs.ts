@@ -20,7 +20,7 @@ export class Runs {
   }
 
   add(entry: string): void {
-    const [{ text }, count, last] = [this, this.#count, this.#last];
+    const [text, count, last] = [this.text, this.#count, this.#last];
     const own = text.let('entry', entry);
     text.block(`if (${last}.y == 0u || ${own} - ${last}.x >= 32u)`, () => {
       text.emit(`if (${count} - 1u < ${MOST_RUNS}u) { runs[${count} - 1u] = ${last}; }`);
@@ -31,7 +31,7 @@ export class Runs {
 
   /** Goes through so many entries, in the order in which they were added. */
   each(length: string, visit: (entry: string) => void): void {
-    const [{ text }, count, last] = [this, this.#count, this.#last];
+    const [text, count, last] = [this.text, this.#count, this.#last];
     const [next, run] = [text.variable('next', '0u'), text.variable('run', 'vec2u()')];
     text.for('k', ['0u', length], () => {
       text.emit(
