@@ -1,7 +1,8 @@
-// On WebGPU, bodies that touch nothing step on the device.
-import { cpu, gpu, parameter, resume, rigidBodies } from '@spume/all';
-import { beforeAll, describe, expect } from 'vitest';
+// On WebGPU, walls that follow a motion and bodies that touch nothing step on the device.
+import { cpu, gpu, parameter, resume, rigidBodies, valuesOf } from '@spume/all';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { alone, bodyCases, wallsOf } from '../support/bodies-alone.js';
+import { ON_THE_HOST } from '../support/host-parameters.js';
 import { sampledIf, testSample } from '../support/sampling.js';
 import { lacksDriver, SOFTWARE_DRIVER } from './places.js';
 
@@ -63,4 +64,20 @@ describe.skipIf(lacksDriver()).each([2, 3])('in %i-D', (dimensions) => {
     };
     expect((await doubled(gpu)).numbers).toEqual(nearly((await doubled(cpu)).numbers));
   });
+});
+
+test.skipIf(lacksDriver())("a wavemaker's table is made anew when its parameters are set", async () => {
+  Object.assign(process.env, SOFTWARE_DRIVER);
+  const all = [];
+  const [plan, state] = ON_THE_HOST['a regular wave']((value) => all[all.push(parameter(`p${all.length}`, value)) - 1]);
+  const places = [];
+  for (const backend of [gpu, cpu]) {
+    const solver = await backend.compile(plan, state);
+    await solver.step(90);
+    solver.set(all[0], 2 * all[0].value);
+    await solver.step(2);
+    places.push([...valuesOf(await solver.read(), 'position', 'wall')]);
+    solver.dispose();
+  }
+  expect(places[0]).toEqual(nearly(places[1]));
 });

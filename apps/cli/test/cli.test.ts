@@ -140,7 +140,17 @@ test('validate prints JSON, and exits with 1 on a miss', () => {
   writeFileSync(join(cwd, 'dam-break-front-koshizuka-oka-1996.csv'), 'T,Z\n1,3.9\n');
   const { status, stdout } = spume('validate', 'dam-break', '--quick', '--json', '--reference', '.');
   const results = JSON.parse(stdout);
-  expect(Object.keys(results[0])).toEqual(['case', 'method', 'metric', 'value', 'reference', 'tolerance', 'pass']);
+  expect(Object.keys(results[0])).toEqual([
+    'case',
+    'method',
+    'metric',
+    'value',
+    'reference',
+    'tolerance',
+    'against',
+    'defaults',
+    'pass',
+  ]);
   expect(results.filter(({ pass }) => !pass).map(({ metric }) => metric)).toEqual([
     'greatest lag of the front behind the experiment',
   ]);

@@ -1,5 +1,5 @@
 // The step of bodies that touch nothing and need no substeps, as formulas. A GPU takes it without the host.
-import { time, timeOf, timeStep, type Particles, type ScalarLike } from '@spume/core';
+import { presentValue, scalar, time, timeOf, timeStep, type Particles, type ScalarLike } from '@spume/core';
 import type { Shortcut } from '@spume/core/internal';
 import { isBelow, mul, norm, type Truth } from '@spume/core/real';
 import { Mover, type RigidBody } from './body.js';
@@ -18,25 +18,26 @@ export interface Bodies {
   readonly given: readonly RigidBody<ScalarLike>[];
   readonly gravity?: Parts<ScalarLike>;
   now(): { readonly bodies: readonly RigidBody[]; readonly world: BodyWorld };
+  readonly parameters: readonly ScalarLike[];
   readonly fields: readonly BodyFields[];
   readonly skins: readonly (Cluster | undefined)[];
 }
 
-/** The notes are the `Room`, each body's pose when that was found, and the sag of each heavy line. */
+/** The notes are the `Room`, each body's pose when that was found, the sag of each heavy line, and the parameters then. */
 const [ROOM, POSE, SAG] = [2, 12, 2];
 
-function notesAfter({ now, fields, skins }: Bodies, state: Particles, { globals }: Particles): number[] {
+function notesAfter({ now, parameters, fields, skins }: Bodies, state: Particles, { globals }: Particles): number[] {
   const { bodies, world } = now();
   const movers = bodies.map((body, k) => new Mover(body, unpacked(globals[fields[k].stored.name])));
   const { travel, until } = roomOf(movers, skins, world, timeOf(state), state.globals[timeStep.name][0]);
   const notes = [travel, until, ...movers.flatMap(({ translation, rotation }) => [...translation, ...rotation])];
   for (const mover of movers)
     pullsOf(mover, movers, (cable, span) => (notes.push(...sagOf(cable, span)), catenary(cable, span)));
-  return notes;
+  return [...notes, ...parameters.map(presentValue)];
 }
 
 function taken(
-  { given, gravity, fields, skins }: Bodies,
+  { given, gravity, parameters, fields, skins }: Bodies,
   readAll: Reader<ScalarLike>,
   old: readonly ScalarLike[],
 ): ReturnType<Shortcut['take']> {
@@ -44,7 +45,10 @@ function taken(
   const read: Reader<ScalarLike> = (field) =>
     isPlanar && fields.some(({ stored }) => stored === field) ? inPlane(readAll(field)) : readAll(field);
   const [[step], [end], [travel, until], notes] = [read(timeStep), read(time), old, [...old]];
-  const conditions: Truth[] = [isBelow(end, until)];
+  const conditions: Truth[] = [
+    isBelow(end, until),
+    ...parameters.map((each, k) => scalar(each).equals(old[old.length - parameters.length + k])),
+  ];
   /** Serves one look at all the lines, which goes on from the last. */
   const hanger = (): Hang<ScalarLike> => {
     let next = ROOM + POSE * given.length;
@@ -89,7 +93,7 @@ export function shortcutFor(all: Bodies): Shortcut | undefined {
   const { bodies, world } = all.now();
   if (world.frame || bodies.length > MOST_BODIES) return undefined;
   const lines = all.given.flatMap(({ moorings = [] }) => moorings.filter(({ weight }) => weight));
-  const notes = ROOM + POSE * bodies.length + SAG * lines.length;
+  const notes = ROOM + POSE * bodies.length + SAG * lines.length + all.parameters.length;
   return {
     notes,
     notesAfter(state, result) {

@@ -143,7 +143,7 @@ export function rigidBodies(given: readonly RigidBody<ScalarLike>[], options: Ri
       moving(
         [timeStep, time, ...parts.map(({ load }) => load)],
         stepped,
-        shortcutFor({ given, gravity: options.gravity, now, fields: parts, skins }),
+        shortcutFor({ given, gravity: options.gravity, now, parameters, fields: parts, skins }),
       ),
     ]).named('rigid bodies'),
   };

@@ -84,7 +84,7 @@ const DE_VAHL_DAVIS = [
 const LIGHTENING = 0.5;
 
 /**
- * The first seiche between two layers in the unit box: ω² = gk (ρ₁ − ρ₂) tanh(k/2)/(ρ₁ + ρ₂). Lamb (1932), §231. A warm layer
+ * The first seiche between two layers in the unit box: ω² = gk (ρ₁ − ρ₂) tanh(k/2)/(ρ₁ + ρ₂). A warm layer
  * that kept its inertia, as Boussinesq has it, would swing 15 % more slowly.
  */
 async function seiche(scheme: Choice, heat: CaseInput['heat'], context: Context): Promise<Measurement> {
