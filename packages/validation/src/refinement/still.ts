@@ -90,7 +90,7 @@ const still = (method: Method): ValidationCase => ({
     // A tank rings at first, with or without refinement, so even a quick run is judged only from 0.5 s.
     const [spacing, end] = context.quick ? [1 / 24, 1] : method === 'zones' ? [0.02, 5] : [1 / 32, 2];
     const crossing = await rest(method, context.quick ? spacing : 1 / 32, [0.5, 1.2], Math.min(2, end), context);
-    return context.quick ? crossing : [...(await rest(method, spacing, [0, 0.5], end, context)), ...crossing];
+    return [...(await rest(method, spacing, [0, 0.5], end, context)), ...crossing];
   },
 });
 
